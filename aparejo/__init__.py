@@ -25,7 +25,7 @@ if TYPE_CHECKING:
         Wall,
     )
     from engine.calc.checks import Check
-    from engine.codes.base import Response
+    from engine.design.results import Response
     from engine.messages import InputError, Message
 
 __all__ = [

@@ -8,12 +8,12 @@ from typing import Any
 from aparejo.project import Project
 from aparejo.settings.resolve import Setting
 from aparejo.version import __version__
-from engine.analysis.bond_beams import bond_beam_runs
 from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check
-from engine.codes.base import Design, MemberType
+from engine.design.bond_beams.runs import bond_beam_runs
+from engine.design.results import Design, MemberType
 from engine.model.fields import Curve, Measure
-from engine.quantities.rings import run_type
+from engine.quantities.bond_beams import run_type
 from engine.text import Translate
 
 FORMAT = 1

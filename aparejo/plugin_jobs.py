@@ -11,16 +11,16 @@ from tempfile import TemporaryDirectory
 
 import click
 
+from aparejo.commands.new_project import project_labels
 from aparejo.language import LANGUAGES, translator
 from aparejo.project import load, settings_beside
 from aparejo.result import design
-from aparejo.starting import project_labels
 from dxf_bridge import starter
 from dxf_bridge.conventions import parse_storeys
 from dxf_bridge.overlay import overlay_document
+from dxf_bridge.plugin.findings import Stop, stops_of, stops_of_refusal
 from dxf_bridge.plugin.lisp import Pair, dumps, read_request
 from dxf_bridge.plugin.steps import Changes, Step, entity_steps, table_steps
-from dxf_bridge.plugin.stops import Stop, stops_of, stops_of_refusal
 from dxf_bridge.reading.document import open_drawing, unreadable
 from engine.calc.wording import verdict_text
 from engine.messages import InputError, Message, refusal

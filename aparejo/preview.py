@@ -6,7 +6,7 @@ from html import escape
 from aparejo.preview_charts import charts_picture, diagrams_picture
 from dxf_bridge.annotate.shapes import LINE_PITCH, Box, Label, Line, Picture, Shape, Solid
 from dxf_bridge.annotate.sheet import Heading, on_its_own
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.text import Translate, printable
 
 _PIXELS_PER_METRE = 75

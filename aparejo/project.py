@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 
 from aparejo.marks import checked_mark
 from aparejo.settings import sources, steel
-from aparejo.settings.beside import results_beside
-from aparejo.settings.beside import settings_beside as settings_beside
 from aparejo.settings.plausibility import judge_values
 from aparejo.settings.resolve import Setting, Settings, resolve, resolve_general
 from aparejo.settings.schema import CONFIRMED
+from aparejo.settings.sidecar_files import results_beside
+from aparejo.settings.sidecar_files import settings_beside as settings_beside
 from aparejo.settings.steel import Fixed
 from aparejo.settings.wall_names import Place, keep_names, places_in
 from aparejo.version import __version__

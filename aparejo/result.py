@@ -11,8 +11,8 @@ from aparejo.language import LANGUAGES, system_language, translator
 from aparejo.output import Origin, Written, write_files
 from aparejo.project import AnyPath, Project
 from engine.calc.checks import Check, Subject, Verdict, not_checked
-from engine.codes.base import Design, Response
-from engine.codes.coverage import OWN_RULE, with_load_path
+from engine.design.coverage import OWN_RULE, with_load_path
+from engine.design.results import Design, Response
 from engine.messages import InputError, Message, refusal
 from engine.quantities import quantity_tables
 from engine.text import Translate, _

@@ -2,7 +2,7 @@
 
 from aparejo.project import Project
 from dxf_bridge.sheets import Titles, construction_sheets, sheets_dxf, sheets_pdf
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.text import Translate
 
 

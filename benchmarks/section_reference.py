@@ -1,4 +1,4 @@
-"""Solves wall sections with concreteproperties, and stores its answers for tests/systems/test_section.py.
+"""Solves wall sections with concreteproperties, and stores its answers for the tests of the interaction diagram.
 
 It imports nothing of Aparejo's. Run it in an environment of its own:
 
@@ -18,7 +18,7 @@ from concreteproperties.pre import add_bar
 from sectionproperties.pre.geometry import Geometry
 from shapely import box, union_all
 
-OUTPUT = Path(__file__).resolve().parent.parent / "tests" / "systems" / "concreteproperties.json"
+OUTPUT = Path(__file__).resolve().parent.parent / "tests" / "engine" / "analysis" / "concreteproperties.json"
 SHARES_OF_SQUASH = (-0.5, 0.0, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7)
 """A negative one is of the steel's yield force."""
 

@@ -10,7 +10,7 @@ from dxf_bridge.annotate.shapes import Picture
 from dxf_bridge.annotate.sheet import Heading, on_drawing
 from dxf_bridge.annotate.space import Space
 from dxf_bridge.markup import Markup
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.text import Translate
 from engine.units import LENGTH_UNITS
 

@@ -45,8 +45,8 @@ def blank_drawing(unit: str) -> Drawing:
 def choose_unit(document: Drawing, asked: str | None) -> tuple[str, bool, list[Message]]:
     """The unit in which to size the symbols, and whether it is sure enough to be stated in the drawing."""
     from dxf_bridge.tracing.existing import stated_unit
+    from dxf_bridge.tracing.inventory import Survey
     from dxf_bridge.tracing.layers import choose
-    from dxf_bridge.tracing.survey import Survey
 
     if asked:
         return asked, True, []

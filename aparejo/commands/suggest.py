@@ -29,17 +29,20 @@ def suggest(
     from aparejo.language import translator
     from aparejo.project import load
     from aparejo.result import design
-    from aparejo.suggest import ways
+    from aparejo.suggest import alternatives
     from aparejo.suggest.files import write_suggestions
     from aparejo.suggest.wording import account
     from engine.calc.wording import sentence, verdict_text
 
     project = load(plan, settings, parse_overrides(assignments), results=out)
     translate = translator(lang, project.settings.code.country)
-    trials, seconds = trials or ways.DEFAULT_TRIALS, ways.DEFAULT_SECONDS if seconds is None else seconds
+    trials, seconds = (
+        trials or alternatives.DEFAULT_TRIALS,
+        alternatives.DEFAULT_SECONDS if seconds is None else seconds,
+    )
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(translate(_("Trying designs")), total=trials)
-        found = ways.suggest(project, trials, seconds, lambda: bar.advance(task))
+        found = alternatives.suggest(project, trials, seconds, lambda: bar.advance(task))
     for heading, lines in account(found):
         click.secho(translate(heading), bold=True)
         for line in lines:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 
-from engine.calc.expression import Apply, Expr, Number, Quantity, Scope
+from engine.calc.expression import OPPOSITES, Apply, Expr, Number, Quantity, Scope
 
 _GUARD = 0.001
 """A floor up to this only keeps a divisor from zero, or an edited value from turning negative."""
 _HAIR = 1e-6
+_MIRRORED = str.maketrans("<>", "><")
 
 
 class Case:
@@ -36,10 +37,8 @@ class Case:
             return Number(self.value_of(expression))
         if operation == "if":
             test, then, otherwise = expression.terms
-            holds = bool(self.value_of(test))
-            if isinstance(test, Apply) and test.operation == "<=":
-                self._note(self._reduced(test.terms[0]), self._reduced(test.terms[1]), holds)
-            return self._reduced(then if holds else otherwise)
+            self._explain(test)
+            return self._reduced(then if self.value_of(test) else otherwise)
         terms = list(map(self._reduced, expression.terms))
         needed = [term for place, term in enumerate(terms) if not self._idle(expression, place, term)]
         if operation == "floor" and isinstance(terms[0], Quantity) and self.value_of(terms[0]).is_integer():
@@ -57,11 +56,19 @@ class Case:
             return abs(term.value - 1) < _HAIR
         return term.value == 0 and (whole.operation == "+" or (whole.operation == "-" and place == 1))
 
-    def _note(self, left: Expr, right: Expr, holds: bool) -> None:
-        """a − b ≤ 0 reads better as a ≤ b, and 0 ≤ a as a ≥ 0."""
-        if isinstance(left, Apply) and left.operation == "-" and isinstance(right, Number) and right.value == 0:
-            left, right = left.terms
-        if not isinstance(left, Number):
-            self.conditions.append((left, "<=" if holds else ">", right))
-        elif not isinstance(right, Number):
-            self.conditions.append((right, ">=" if holds else "<", left))
+    def _explain(self, test: Expr) -> None:
+        """Notes the comparisons and flags that decide a condition, each as it holds."""
+        holds = bool(self.value_of(test))
+        if isinstance(test, Apply) and test.operation in ("any", "all", "not"):
+            for term in test.terms:
+                if test.operation == "not" or bool(self.value_of(term)) == holds:
+                    self._explain(term)
+        elif isinstance(test, Apply) and test.operation in OPPOSITES:
+            left, right = map(self._reduced, test.terms)
+            relation = test.operation if holds else OPPOSITES[test.operation]
+            if not isinstance(left, Number):
+                self.conditions.append((left, relation, right))
+            elif not isinstance(right, Number):
+                self.conditions.append((right, relation.translate(_MIRRORED), left))
+        elif not isinstance(flag := self._reduced(test), Number):
+            self.conditions.append((flag, "=", Number(self.value_of(flag))))

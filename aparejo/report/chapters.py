@@ -16,21 +16,21 @@ from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check, Subject
 from engine.calc.table import Table, WordColumn
 from engine.calc.wording import STATUSES, ratio_text, subject_text, worst_of_each_rule
-from engine.codes import base
-from engine.codes.base import Design
+from engine.design import results
+from engine.design.results import Design
 from engine.quantities.tables import BARS_SHEET, QUANTITIES_SHEET
 from engine.text import Text, _
 from engine.units import KN, KN_M, KPA, M
 
-_DEMAND_SHEETS = (base.SEISMIC_SHEET, base.REGULARITY_SHEET)
-_RESPONSE_SHEETS = (base.MODES_SHEET, base.STOREYS_SHEET)
+_DEMAND_SHEETS = (results.SEISMIC_SHEET, results.REGULARITY_SHEET)
+_RESPONSE_SHEETS = (results.MODES_SHEET, results.STOREYS_SHEET)
 _OWN_CHAPTERS = (
-    base.DATA_SHEET,
-    base.LOADS_SHEET,
+    results.DATA_SHEET,
+    results.LOADS_SHEET,
     *_DEMAND_SHEETS,
     *_RESPONSE_SHEETS,
-    base.DRIFTS_SHEET,
-    base.FORCES_SHEET,
+    results.DRIFTS_SHEET,
+    results.FORCES_SHEET,
 )
 _CHECKS_IN_SUMMARY, _WARNINGS_IN_SUMMARY = 16, 3
 _LONGEST_WARNING = 260
@@ -126,7 +126,7 @@ class Chapters:
         code = self.project.settings.code
         self.document.heading(_("Codes and materials"))
         self.document.paragraph(_("The design follows {code}.", code=code.title), *code.basis)
-        self.sheets(base.DATA_SHEET)
+        self.sheets(results.DATA_SHEET)
 
     def loads(self) -> None:
         document, code = self.document, self.project.settings.code
@@ -153,7 +153,7 @@ class Chapters:
             ((number_runs(storeys), *row) for row, storeys in slabs.items()),
             "lLLNNNN",
         )
-        self.sheets(base.LOADS_SHEET)
+        self.sheets(results.LOADS_SHEET)
         names = {check.combination for check in self.design.checks if check.combination}
         if not names:
             return
@@ -175,15 +175,15 @@ class Chapters:
         self.document.heading(_("Model and response"))
         self.document.paragraph(*prose.model(self.design), *self.project.settings.code.model_basis)
         self.sheets(*_RESPONSE_SHEETS)
-        self.sheets(base.FORCES_SHEET)
+        self.sheets(results.FORCES_SHEET)
         self.document.figures(figures.diagram_figures(self.design, self.document.translate))
 
     def drifts(self) -> None:
-        if not any(table.sheet == base.DRIFTS_SHEET for table in self.design.tables):
+        if not any(table.sheet == results.DRIFTS_SHEET for table in self.design.tables):
             return
         self.document.heading(_("Drifts and stability"))
         self.document.paragraph(*prose.drift(self.design))
-        self.sheets(base.DRIFTS_SHEET)
+        self.sheets(results.DRIFTS_SHEET)
 
     def walls(self) -> None:
         document = self.document

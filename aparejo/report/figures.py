@@ -13,7 +13,7 @@ from aparejo.report.document import Words
 from dxf_bridge.annotate.plan import ink_of
 from engine.arrays import Floats
 from engine.calc.chart import Chart
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.geometry import axes_at, parts_of
 from engine.text import Translate, _
 

@@ -7,7 +7,7 @@ from aparejo.report.tables import number_runs
 from aparejo.settings.resolve import Setting
 from aparejo.workbook.inputs import in_units
 from engine.calc.wording import sentence, worst_first
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.fields import Measure
 from engine.text import Text, _
 

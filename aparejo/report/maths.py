@@ -102,13 +102,16 @@ def worked(quantity: Quantity, values: Mapping[Quantity, float], name_of: Callab
         text = render(expression, False)[0]
         return text if isinstance(expression, Number) else f"{text} = {_string(figure(case.value_of(expression)))}"
 
+    def condition(left: Expr, relation: str, right: Expr) -> str:
+        return side(left) if relation == "=" and isinstance(right, Number) else f"{side(left)} {relation} {side(right)}"
+
     own, result = _own_unit(quantity.system, quantity.unit), float(Scope(values)[quantity])
     converted = result != 0 and bool(own.label) and not math.isclose(own.size, quantity.unit.size)
     return Worked(
         "" if isinstance(case.expression, Number) else render(case.expression, False)[0],
         render(case.expression, True)[0],
         (*([with_unit(result, own)] if converted else []), with_unit(result, quantity.unit)),
-        tuple(dict.fromkeys(f"{side(left)} {relation} {side(right)}" for left, relation, right in case.conditions)),
+        tuple(dict.fromkeys(condition(*each) for each in case.conditions)),
         not isinstance(case.expression, Apply),
     )
 
@@ -117,7 +120,7 @@ def _applied(operation: str, terms: list[_Part], numeric: bool) -> _Part:
     texts = [text for text, _level in terms]
     if operation == "-" and texts[0] == "0" and not numeric:
         return f"-{_wrapped(terms[1], _PRODUCT)}", _SUM
-    if operation in ("+", "-", "<="):
+    if operation in ("+", "-"):
         # A negative number keeps its brackets after either sign.
         if texts[1].startswith("-"):
             return f"{texts[0]} {operation} ({texts[1]})", _SUM

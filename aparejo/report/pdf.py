@@ -13,7 +13,7 @@ from aparejo.report.chapters import Chapters
 from aparejo.report.document import Document
 from aparejo.report.extras import bad_logo, read_logo, read_section
 from engine.calc.wording import verdict_text
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.text import Translate, _
 
 _MARKS = {"fail": _("THIS DESIGN FAILS"), "incomplete": _("THIS DESIGN IS INCOMPLETE")}

@@ -8,12 +8,12 @@ import shapely
 
 from aparejo.preview import svg_bytes
 from aparejo.report.document import Words
-from dxf_bridge.annotate.placing import Placer
+from dxf_bridge.annotate.label_layout import Placer
 from dxf_bridge.annotate.plan import RATIO_BANDS, ink_of, rectangle
 from dxf_bridge.annotate.shapes import Box, Ink, Line, Picture, Shape, Solid, circle
 from dxf_bridge.annotate.sheet import regions_of
 from engine.calc.wording import ratio_text, worst_of_each_rule
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.building import Storey
 from engine.model.geometry import SQUARE, Point, Segment, ends_of, parts_of
 from engine.text import _

@@ -9,7 +9,7 @@ from engine.analysis.gravity import DEAD, LIVE
 from engine.analysis.models import MODEL_NAMES
 from engine.calc.table import Column, WordColumn
 from engine.calc.wording import amount, ratio_text, subject_text, worst_first
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.text import Text, _
 from engine.units import KN, Unit
 

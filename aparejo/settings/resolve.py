@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from aparejo.settings.schema import CONFIRMED, FAMILIES, SECTIONS, General, ProjectSpec
 from aparejo.settings.sources import Key, Typed
 from engine.codes import PACKAGES, load_code
-from engine.codes.base import Code
+from engine.codes.interface import Code
 from engine.messages import InputError, Message
 from engine.model import specs as tables
 from engine.model.costing import PriceSpec, QuantitySpec, unit_defaults

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from aparejo.settings.sources import Key, Typed
 from engine.calc.table import Column, Editable
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.messages import InputError, Message
 from engine.model.fields import Measure, Reader, SettingError, Whole, closest
 from engine.model.specs import MAX_STOREYS

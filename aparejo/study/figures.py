@@ -59,7 +59,7 @@ def _figures(case: Case) -> Figures:
     from aparejo.project import load
     from aparejo.result import design
     from engine.calc.wording import sentence, worst_of_each_rule
-    from engine.codes.detailing import STEEL_DENSITY
+    from engine.design.detailing import STEEL_DENSITY
 
     result = design(load(Path(case.plan), case.settings, case.overrides))
     response, designed, code = result.response, result.design, result.project.settings.code

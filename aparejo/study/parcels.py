@@ -8,7 +8,7 @@ from functools import cache
 from os import PathLike
 from pathlib import Path
 
-from aparejo.settings.beside import results_beside, settings_beside
+from aparejo.settings.sidecar_files import results_beside, settings_beside
 from aparejo.study.cases import WORKBOOK, Case
 from aparejo.study.figures import Figures, not_run, run_case
 from aparejo.study.program import program_id

@@ -7,7 +7,7 @@ import os
 from functools import cache
 from pathlib import Path
 
-from aparejo.settings.beside import settings_beside
+from aparejo.settings.sidecar_files import settings_beside
 from aparejo.study.cases import WORKBOOK, Case
 from aparejo.study.figures import Figures, digest_of
 from aparejo.study.program import program_id

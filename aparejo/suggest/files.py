@@ -8,9 +8,9 @@ from aparejo.output import Written, write_files
 from aparejo.settings.plausibility import names_curve
 from aparejo.settings.schema import CONFIRMED
 from aparejo.settings.spectra import curve_text
-from aparejo.suggest.ways import Suggestions
+from aparejo.suggest.alternatives import Suggestions
 from aparejo.suggest.wording import account
-from dxf_bridge.amend import amended_drawing
+from dxf_bridge.edit_marks import amended_drawing
 from engine.model.fields import Curve
 from engine.text import Translate
 

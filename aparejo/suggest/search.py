@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import product
 
-from aparejo.suggest.moves import Move, Scheme, overlap, with_levels
+from aparejo.suggest.design_changes import Move, Scheme, overlap, with_levels
 from aparejo.suggest.trials import OutOfBudget, Trial, Trials
 from engine.model.geometry import BEARING
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from aparejo.project import Project, build
-from aparejo.suggest.moves import STRENGTH_FACTORS, Scheme, overlap
-from aparejo.suggest.realise import Realised, Realiser
+from aparejo.suggest.apply import Realised, Realiser
+from aparejo.suggest.design_changes import STRENGTH_FACTORS, Scheme, overlap
 from dxf_bridge import markup
 from engine.calc.checks import Check
 from engine.calc.wording import worst_first
-from engine.codes.base import Design
-from engine.codes.coverage import with_load_path
+from engine.design.coverage import with_load_path
+from engine.design.results import Design
 from engine.messages import InputError
 from engine.model.building import Building
 from engine.model.geometry import BEARING, Point

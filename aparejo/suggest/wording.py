@@ -3,10 +3,10 @@
 from collections import defaultdict
 
 from aparejo.project import Project
-from aparejo.suggest.moves import Move, stepped, system_of
-from aparejo.suggest.realise import typed_settings
+from aparejo.suggest.alternatives import Suggestions
+from aparejo.suggest.apply import typed_settings
+from aparejo.suggest.design_changes import Move, stepped, system_of
 from aparejo.suggest.trials import Trial
-from aparejo.suggest.ways import Suggestions
 from dxf_bridge import markup
 from engine.calc.wording import ratio_text, sentence, worst_of_each_rule
 from engine.text import Text, _

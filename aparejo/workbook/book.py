@@ -20,7 +20,7 @@ from aparejo.workbook.tables import UPRIGHT_WIDTHS, lay_rows, lay_upright
 from engine.calc.chart import Chart
 from engine.calc.table import Table
 from engine.calc.wording import sentence
-from engine.codes.base import DATA_SHEET, SHEET_ORDER, Design
+from engine.design.results import DATA_SHEET, SHEET_ORDER, Design
 from engine.text import Text, Translate, _
 
 _PROSE_LETTERS = 165

@@ -15,7 +15,7 @@ from aparejo.workbook.reading import open_workbook
 from aparejo.workbook.record import EditedSettings
 from aparejo.workbook.setting_edits import SettingEdits
 from aparejo.workbook.steel_edits import SteelEdits
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.messages import InputError, Message
 from engine.model.building import Building
 from engine.text import _

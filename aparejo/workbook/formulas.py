@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable
 
-from engine.calc.expression import Apply, Expr, Number, Quantity
+from engine.calc.expression import OPPOSITES, Apply, Expr, Number, Quantity
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(1, 5)
-_PRECEDENCE = {"<=": 0, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
-_FUNCTIONS = {"sqrt": "SQRT", "min": "MIN", "max": "MAX", "if": "IF", "floor": "INT"}
+_PRECEDENCE = dict.fromkeys(OPPOSITES, 0) | {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
+_FUNCTIONS = {"floor": "INT", "any": "OR", "all": "AND"}
+"""Those that a spreadsheet calls by another name."""
 
 _Part = tuple[str, int]
 
@@ -33,8 +34,8 @@ def _applied(operation: str, terms: list[_Part]) -> _Part:
         key, *pairs = (text for text, _level in terms)
         tests = "".join(f"IF({key}={known},{value}," for known, value in zip(pairs[::2], pairs[1::2], strict=True))
         return tests + "0" + ")" * (len(pairs) // 2), _ATOM
-    if operation in _FUNCTIONS:
-        return f"{_FUNCTIONS[operation]}({','.join(text for text, _level in terms)})", _ATOM
+    if operation not in _PRECEDENCE:
+        return f"{_FUNCTIONS.get(operation, operation.upper())}({','.join(text for text, _level in terms)})", _ATOM
     level = _PRECEDENCE[operation]
     left, right = terms
     return _wrapped(left, level + (operation == "^")) + operation + _wrapped(right, level + (operation in "-/^")), level

@@ -25,7 +25,7 @@ from aparejo.workbook.record import (
 )
 from engine.calc.table import Column, Editable, Linked, Table
 from engine.calc.wording import STATUSES
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.fields import Measure
 
 _ALL_FORMULAS = Fingerprint(numbers=0, total=0, squares=0)

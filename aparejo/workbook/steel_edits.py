@@ -11,7 +11,7 @@ from aparejo.workbook.blue_cells import EditedBook, Row, content, listed, same
 from aparejo.workbook.locating import Found
 from aparejo.workbook.record import Plain, SteelColumn, SteelTable
 from aparejo.workbook.spreadsheet import Cell
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.messages import Message, refusal
 from engine.model.building import Building, Wall
 from engine.model.fields import SettingError

@@ -12,7 +12,7 @@ from aparejo.workbook.inputs import EDITED_LIVE
 from aparejo.workbook.links import Links
 from engine.calc.table import Outcome, WordColumn
 from engine.calc.wording import SCOPE_LABELS, STATUSES, VERDICTS, subject_text, worst_first
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.text import Text, _
 
 _WIDTHS = (48, 19, 12, 11, 16, 24)

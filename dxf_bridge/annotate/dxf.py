@@ -14,7 +14,7 @@ from dxf_bridge.annotate.space import Space
 from dxf_bridge.conventions import RESULT_PREFIX
 from dxf_bridge.markup import Markup
 from dxf_bridge.saving import dxf_bytes
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.text import Translate, printable
 from engine.units import LENGTH_UNITS
 

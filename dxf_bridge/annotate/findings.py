@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from dxf_bridge.annotate.shapes import Ink
-from engine.analysis.wall_continuity import stopping_walls
+from engine.analysis.discontinuous_walls import stopping_walls
 from engine.calc.checks import Check
-from engine.codes.base import Design, PlacedColumn
+from engine.design.results import Design, PlacedColumn
 from engine.messages import Message
 from engine.model.geometry import Point
 from engine.text import Text

@@ -21,7 +21,7 @@ from dxf_bridge.annotate.shapes import (
 from dxf_bridge.conventions import RESULT_PREFIX
 from engine.calc.checks import Check
 from engine.calc.wording import STATUSES, sentence, verdict_text, worst_first
-from engine.codes.base import Design, MemberType
+from engine.design.results import Design, MemberType
 from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from dxf_bridge.annotate.findings import Findings, Note, Spot, message_ink, spots_of
-from dxf_bridge.annotate.placing import Placer
+from dxf_bridge.annotate.label_layout import Placer
 from dxf_bridge.annotate.shapes import (
     SMALL_HEIGHT,
     TITLE_HEIGHT,
@@ -22,14 +22,14 @@ from dxf_bridge.annotate.shapes import (
     text_width,
 )
 from dxf_bridge.conventions import RESULT_PREFIX
-from engine.analysis.bond_beams import bond_beam_runs
 from engine.analysis.tributary import Cells
 from engine.calc.checks import Check
 from engine.calc.wording import ratio_text, sentence, worst_first
-from engine.codes.base import Design
+from engine.design.bond_beams.runs import bond_beam_runs
+from engine.design.results import Design
 from engine.model.building import Storey, Wall
 from engine.model.geometry import Point, Segment, parts_of
-from engine.quantities.rings import run_type
+from engine.quantities.bond_beams import run_type
 from engine.text import Text, Translate, _
 
 RATIO_BANDS = ((0.5, Ink.LIGHT), (0.85, Ink.MODERATE), (float("inf"), Ink.HEAVY))

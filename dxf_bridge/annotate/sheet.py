@@ -13,7 +13,7 @@ from dxf_bridge.annotate.shapes import Picture, in_rows
 from dxf_bridge.annotate.space import Space
 from dxf_bridge.markup import Plan
 from engine.analysis.tributary import Cells
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.building import Storey
 from engine.text import Translate
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from engine.analysis.freedoms import is_braced
+from engine.analysis.degrees_of_freedom import is_braced
 from engine.messages import Message
 from engine.model.building import Storey
 from engine.model.geometry import BEARING, EPSILON, ends_of

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.graph.axes import TOUCHING, Axis, crossing
-from engine.analysis.wall_continuity import MAX_BRIDGED_GAP, MIN_DISCONTINUOUS_LENGTH
+from engine.analysis.discontinuous_walls import MAX_BRIDGED_GAP, MIN_DISCONTINUOUS_LENGTH
 from engine.messages import Message
 from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
 from engine.text import _

@@ -8,11 +8,11 @@ from dxf_bridge.sheets.coupling import main_bars
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.levels import Column, Placing, Web
 from dxf_bridge.sheets.shapes import Block, Fill, Insert, Path, Pen, Shape, rectangle
-from engine.codes.detailing import CouplingType, WallLayout
-from engine.quantities.coupling import hoop_places
-from engine.quantities.placing import Frame, beam_stirrups, column_stirrups, level_places, spread
-from engine.quantities.rings import BeamCage
-from engine.quantities.uprights import Upright
+from engine.design.bar_layout import Frame, beam_stirrups, column_stirrups, level_places, spread
+from engine.design.detailing import CouplingType, WallLayout
+from engine.quantities.bond_beams import BeamCage
+from engine.quantities.coupling_beams import hoop_places
+from engine.quantities.vertical_bars import Upright
 
 _CRANK = 6
 _LAP_OFFSET = 0.02

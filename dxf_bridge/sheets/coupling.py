@@ -8,10 +8,10 @@ from dxf_bridge.sheets.figure import Figure, metres, scale_to_fit
 from dxf_bridge.sheets.sections import bar_dots, between, cross_tie, hoop, section_scale
 from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import table
-from engine.codes.detailing import CouplingBeam, CouplingType, Detailing
+from engine.design.bar_layout import Frame
+from engine.design.detailing import CouplingBeam, CouplingType, Detailing
 from engine.model.geometry import Point
-from engine.quantities.coupling import SIDE_BAR_REACH, embedments, hoop_places, slope
-from engine.quantities.placing import Frame
+from engine.quantities.coupling_beams import SIDE_BAR_REACH, embedments, hoop_places, slope
 from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 

@@ -7,10 +7,10 @@ from dxf_bridge.sheets.figure import SMALL, Figure, metres
 from dxf_bridge.sheets.sections import hoop
 from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import notes, table
-from engine.codes.base import MemberType
-from engine.codes.detailing import Bar, BarRule
+from engine.design.bar_layout import Frame, spread
+from engine.design.detailing import Bar, BarRule
+from engine.design.results import MemberType
 from engine.quantities import Quantities
-from engine.quantities.placing import Frame, spread
 from engine.quantities.tables import NO_LAPS
 from engine.text import Text, Translate, _
 

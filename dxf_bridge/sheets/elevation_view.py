@@ -13,9 +13,9 @@ from dxf_bridge.sheets.lettering import width_of
 from dxf_bridge.sheets.levels import Hole, Level, Pier, Tier, placed
 from dxf_bridge.sheets.plans import storeys_text
 from dxf_bridge.sheets.shapes import Fill, Insert, Pen, Words, rectangle
+from engine.design.bar_layout import Frame
 from engine.model.geometry import Segment
-from engine.quantities.placing import Frame
-from engine.quantities.rings import Span
+from engine.quantities.bond_beams import Span
 from engine.text import Translate, _
 
 # In millimetres of paper.

@@ -16,9 +16,9 @@ from dxf_bridge.sheets.plans import storeys_text
 from dxf_bridge.sheets.sections import EndType
 from dxf_bridge.sheets.shapes import Paragraph, Pen
 from dxf_bridge.sheets.tabular import legend
-from engine.codes.base import MemberType
+from engine.design.bar_layout import Frame
+from engine.design.results import MemberType
 from engine.model.geometry import EPSILON, Point
-from engine.quantities.placing import Frame
 from engine.text import Text, Translate, _
 
 _SMALLEST_SCALE = 100

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from dxf_bridge.annotate import shapes as marks
-from dxf_bridge.annotate.placing import Placer
+from dxf_bridge.annotate.label_layout import Placer
 from dxf_bridge.sheets.figure import SMALL, TEXT, Figure
 from dxf_bridge.sheets.lettering import width_of
 from dxf_bridge.sheets.shapes import Pen, Words

@@ -7,13 +7,13 @@ from itertools import groupby
 
 from dxf_bridge.sheets.axes import Axis
 from dxf_bridge.sheets.sections import EndType, end_types
-from engine.codes.base import MemberType, PlacedColumn
-from engine.codes.detailing import CouplingType, WallLayout
+from engine.design.bar_layout import Frame, Splice, faces
+from engine.design.detailing import CouplingType, WallLayout
+from engine.design.results import MemberType, PlacedColumn
 from engine.model.building import Storey, Wall, Weight
+from engine.quantities.bond_beams import BeamCage, Span, beams_over
 from engine.quantities.openings import LaidOpening, Surround
-from engine.quantities.placing import Frame, Splice, faces
-from engine.quantities.rings import BeamCage, Span, beams_over
-from engine.quantities.uprights import Stretch, Upright, steel_over, uprights
+from engine.quantities.vertical_bars import Stretch, Upright, steel_over, uprights
 from engine.text import Text
 
 Placing = tuple[float, int]

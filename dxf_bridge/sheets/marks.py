@@ -10,7 +10,7 @@ from dxf_bridge.sheets.labels import Labels
 from dxf_bridge.sheets.shapes import Circle, Pen
 from dxf_bridge.sheets.tabular import notes
 from engine.calc.wording import sentence, worst_first
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.geometry import Point, Segment
 from engine.text import Text, Translate, _
 

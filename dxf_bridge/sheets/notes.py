@@ -9,7 +9,7 @@ from dxf_bridge.sheets.tabular import notes, table
 from dxf_bridge.sheets.title_block import VERDICT_MARKS
 from engine.calc.table import WordColumn
 from engine.calc.wording import SCOPE_LABELS, amount, sentence, verdict_text, worst_of_each_rule
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.fields import Measure, Section, at_storey, reader_of
 from engine.model.specs import WallType
 from engine.quantities.tables import storey_ranges

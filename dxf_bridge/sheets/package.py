@@ -14,9 +14,9 @@ from dxf_bridge.sheets.schedule import schedule_figures
 from dxf_bridge.sheets.sections import name_ends, section_figures
 from dxf_bridge.sheets.tabular import table
 from dxf_bridge.sheets.title_block import TitleBlock, Titles
-from engine.codes.base import Design
+from engine.design.bar_layout import Frame
+from engine.design.results import Design
 from engine.quantities import take_quantities
-from engine.quantities.placing import Frame
 from engine.text import Translate, _
 
 _MOST_STOREYS_ON_A2 = 5

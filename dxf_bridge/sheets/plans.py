@@ -19,12 +19,12 @@ from dxf_bridge.sheets.labels import Labels
 from dxf_bridge.sheets.marks import PlanMarks
 from dxf_bridge.sheets.shapes import Block, Fill, Insert, Path, Pen, rectangle, turned
 from dxf_bridge.sheets.tabular import legend
-from engine.codes.base import MemberType
-from engine.codes.detailing import CouplingBeam
+from engine.design.bar_layout import Frame
+from engine.design.detailing import CouplingBeam
+from engine.design.results import MemberType
 from engine.model.building import Beam, Building, Storey, Wall
 from engine.model.geometry import BEARING, Point, Segment
-from engine.quantities.placing import Frame
-from engine.quantities.rings import beams_over
+from engine.quantities.bond_beams import beams_over
 from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 

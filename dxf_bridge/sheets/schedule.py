@@ -3,10 +3,10 @@
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.shapes import Block, Path, Pen
 from dxf_bridge.sheets.tabular import Cell, table
-from engine.codes.base import Design
+from engine.design.results import Design
 from engine.model.geometry import Point
 from engine.quantities import Quantities
-from engine.quantities.bars import USES, Form
+from engine.quantities.bar_schedule import USES, Form
 from engine.quantities.tables import LEFT_OUT, NO_LAPS, sides_text, storey_ranges
 from engine.text import Text, Translate, _
 

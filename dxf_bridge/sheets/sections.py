@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import Figure, metres
 from dxf_bridge.sheets.shapes import Circle, Pen
-from engine.codes.base import MemberType
-from engine.codes.detailing import Bar, Detailing, WallEnd, WallLayout
+from engine.design.bar_layout import Frame, cross_ties
+from engine.design.detailing import Bar, Detailing, WallEnd, WallLayout
+from engine.design.results import MemberType
 from engine.model.building import Wall
 from engine.model.geometry import Point
-from engine.quantities.placing import Frame, cross_ties
-from engine.quantities.uprights import end_places
+from engine.quantities.vertical_bars import end_places
 from engine.text import Text, Translate, _
 
 _WEB_SHOWN = 0.25

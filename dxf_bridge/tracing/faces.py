@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from dxf_bridge.tracing.door_arcs import Swing, leaves_of
 from dxf_bridge.tracing.geometry import SLOP, THICKEST, THINNEST, Box, Floats, Indices, Lines, bodies, lengths_of
 from dxf_bridge.tracing.linework import Linework
-from dxf_bridge.tracing.swings import Swing, leaves_of
 
 _SPECK = 0.004
 _GRID_LINE = 4.0

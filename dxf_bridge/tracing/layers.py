@@ -6,9 +6,9 @@ from fnmatch import fnmatchcase
 
 from dxf_bridge.tracing.candidates import Candidate, candidate, completes, ranked, rows_on
 from dxf_bridge.tracing.geometry import Box, hull_of, total_length
+from dxf_bridge.tracing.inventory import Survey
 from dxf_bridge.tracing.names import Role, boundary_walls, local_name, role_of
 from dxf_bridge.tracing.scale import HEADER_UNITS, infer_unit
-from dxf_bridge.tracing.survey import Survey
 from dxf_bridge.tracing.titles import storeys_named
 from engine.messages import InputError, Message, refusal
 from engine.text import _, fold

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from dxf_bridge.tracing.door_arcs import Swing, leaves_of
 from dxf_bridge.tracing.geometry import (
     PARALLEL,
     SLOP,
@@ -24,7 +25,6 @@ from dxf_bridge.tracing.geometry import (
 )
 from dxf_bridge.tracing.junctions import free_ends, outward
 from dxf_bridge.tracing.merging import holds
-from dxf_bridge.tracing.swings import Swing, leaves_of
 from dxf_bridge.tracing.symbols import Symbols
 
 NARROWEST = 0.4

@@ -9,7 +9,7 @@ import shapely
 
 from dxf_bridge.tracing.alignment import align
 from dxf_bridge.tracing.geometry import Box, Doubt, total_length
-from dxf_bridge.tracing.survey import Label
+from dxf_bridge.tracing.inventory import Label
 from dxf_bridge.tracing.titles import Title, count_from_one, names_a_plan, read_title
 from dxf_bridge.tracing.views import View, find_views
 from dxf_bridge.tracing.walls import Found

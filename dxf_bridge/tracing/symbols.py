@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dxf_bridge.tracing.door_arcs import DOOR_LEAF, Swing
 from dxf_bridge.tracing.faces import without_leaves
 from dxf_bridge.tracing.geometry import Floats, Lines, Wall, lengths_of, rows_of
+from dxf_bridge.tracing.inventory import Survey
 from dxf_bridge.tracing.linework import Linework, together
 from dxf_bridge.tracing.names import Role, role_of
-from dxf_bridge.tracing.survey import Survey
-from dxf_bridge.tracing.swings import DOOR_LEAF, Swing
 
 _FIXTURE = 3.6
 """The diagonal of a dining table with its chairs."""

@@ -12,10 +12,10 @@ from dxf_bridge.tracing import layers as wall_layers
 from dxf_bridge.tracing import slabs
 from dxf_bridge.tracing.existing import Existing, has_project, read_existing, stated_unit
 from dxf_bridge.tracing.geometry import Box, Doubt, Lines, Wall, middles, total_length
+from dxf_bridge.tracing.inventory import Label, Survey
 from dxf_bridge.tracing.names import Role, role_of
 from dxf_bridge.tracing.plans import number_as_asked, number_by_titles, titled_views
 from dxf_bridge.tracing.storeys import Plan, span_label, stack
-from dxf_bridge.tracing.survey import Label, Survey
 from dxf_bridge.tracing.titles import is_open_air
 from dxf_bridge.tracing.views import View
 from dxf_bridge.tracing.walls import Found, split_partitions

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.freedoms import Freedoms
+from engine.analysis.degrees_of_freedom import Freedoms
 from engine.analysis.lateral import LateralModel, Moduli, at_foot, beam_terms
 from engine.arrays import Floats, total_by
 from engine.model.building import Building, WallArrays

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from engine.analysis.freedoms import Freedoms
+from engine.analysis.degrees_of_freedom import Freedoms
 from engine.analysis.lateral import LateralModel
-from engine.analysis.shaking import Shaking
+from engine.analysis.seismic_response import Shaking
 from engine.arrays import Floats
 
 

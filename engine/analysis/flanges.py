@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from engine.analysis.interaction_diagram import Shapes
 from engine.analysis.joints import Joints
-from engine.analysis.section import Shapes
 from engine.arrays import Floats, Ints, Mask
 from engine.model.building import Building, WallArrays
 from engine.model.geometry import BEARING

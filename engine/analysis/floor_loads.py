@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from engine.analysis.bearing import Bearing, Reactions
+from engine.analysis.beam_reactions import Bearing, Reactions
 from engine.analysis.overhangs import Overhangs, find_overhangs
 from engine.analysis.tributary import Cells, cut_slab
 from engine.arrays import Floats, Ints

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.freedoms import Freedoms
+from engine.analysis.degrees_of_freedom import Freedoms
 from engine.arrays import Floats, Ints
 from engine.model.building import Building, WallArrays
 

@@ -1,7 +1,7 @@
 """The three lateral models behind one call."""
 
 from engine.analysis.cantilever import cantilever_model, storey_model
-from engine.analysis.freedoms import Freedoms
+from engine.analysis.degrees_of_freedom import Freedoms
 from engine.analysis.lateral import LateralModel, Moduli
 from engine.arrays import Floats
 from engine.model.building import Building

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from engine.analysis.bearing import MIN_BACKSPAN, Bearing
+from engine.analysis.beam_reactions import MIN_BACKSPAN, Bearing
 from engine.analysis.tributary import Cells, Shapes
 from engine.arrays import Floats, Ints, Mask, largest_by
 from engine.model.building import Storey

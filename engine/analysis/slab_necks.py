@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from engine.analysis.shaking import Shaking
+from engine.analysis.seismic_response import Shaking
 from engine.arrays import Floats, Mask
 from engine.model.building import Storey
 from engine.model.geometry import BEARING, Point

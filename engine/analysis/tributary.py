@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from engine.analysis.bearing import Bearing
+from engine.analysis.beam_reactions import Bearing
 from engine.arrays import Floats, Ints
 from engine.model.building import Slab
 from engine.model.geometry import BEARING, EPSILON, axes_at, sample

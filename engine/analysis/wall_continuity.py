@@ -1,102 +1,98 @@
-"""Tells a wall that stops above the foundation from the masonry that merely bridges a door or window."""
+"""A wall through its storeys: how high it goes, where it starts anew, and which ends line up."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Floats, Mask
-from engine.model.building import Building, DiscontinuousWall, Storey, Wall
-from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
-
-MAX_BRIDGED_GAP = 2.4
-"""Over a gap up to this wide a wall arches, and an ordinary lintel carries the rest."""
-MIN_DISCONTINUOUS_LENGTH = 0.4
-"""A shorter stretch could not be a structural wall, and weighs as a partition."""
+from engine.arrays import Floats, Ints, Mask
+from engine.model.building import Building
+from engine.model.geometry import BEARING
 
 
-@dataclass(frozen=True)
-class StoppingWall:
-    """A stretch of wall, marked structural, whose load has no way down through walls."""
+@dataclass(frozen=True, eq=False)
+class Stacks:
+    """Over some of the building's walls. Every index is a place in `rows`."""
 
-    wall: DiscontinuousWall
-    storey: int
-    gap: float | None
-    """Between the nearest walls below, along its line. None if there is no wall to one side."""
-    lowest: bool
-    """False where it stands on another that stops."""
+    building: Building
+    rows: Ints
 
+    @cached_property
+    def below(self) -> Ints:
+        """-1 on the foundation, or on a wall that is not among these."""
+        index = np.full(len(self.building.walls) + 1, -1)
+        index[self.rows] = np.arange(len(self.rows))
+        return index[self.building.arrays.parent[self.rows]]
 
-def stopping_walls(building: Building) -> tuple[StoppingWall, ...]:
-    """The discontinuous walls of every storey, less those that bridge an ordinary opening."""
-    found: list[StoppingWall] = []
-    lower: list[StoppingWall] = []
-    judged: dict[object, list[tuple[DiscontinuousWall, float | None]]] = {}
-    for below, storey in zip(building.storeys, building.storeys[1:], strict=False):
-        own: list[StoppingWall] = []
-        if storey.discontinuous_walls:
-            key = (
-                tuple((wall.start, wall.end, wall.thickness, wall.handle) for wall in storey.discontinuous_walls),
-                tuple(wall.type.name for wall in storey.discontinuous_walls),
-                *(ends_of(pieces).tobytes() for pieces in (storey.walls, below.walls, below.openings)),
-            )
-            if key not in judged:
-                judged[key] = _not_bridging(storey, below)
-            under = ends_of([each.wall for each in lower])
-            own = [StoppingWall(wall, storey.number, gap, not _lies_over(wall, under)) for wall, gap in judged[key]]
-        found += own
-        lower = own
-    return tuple(found)
+    @cached_property
+    def _upper(self) -> list[Ints]:
+        """The walls that stand on another, floor by floor."""
+        floors = self.building.arrays.floor[self.rows]
+        return [np.nonzero((floors == floor) & (self.below >= 0))[0] for floor in range(1, floors.max() + 1)]
 
+    @cached_property
+    def end_below(self) -> Ints:
+        """As [wall, start or end]: the end under it, numbered along the flattened array; -1 if none."""
+        ends = self.building.arrays.ends[self.rows]
+        gaps = np.linalg.norm(ends[:, :, None] - ends[self.below][:, None], axis=3)
+        found = (gaps.min(axis=2) <= BEARING) & (self.below >= 0)[:, None]
+        return np.where(found, 2 * self.below[:, None] + gaps.argmin(axis=2), -1)
 
-def _not_bridging(storey: Storey, below: Storey) -> list[tuple[DiscontinuousWall, float | None]]:
-    found = []
-    own, under, openings = (ends_of(pieces) for pieces in (storey.walls, below.walls, below.openings))
-    for wall in storey.discontinuous_walls:
-        if wall.length < MIN_DISCONTINUOUS_LENGTH - EPSILON:
-            continue
-        places, _in_line = _meetings(wall, under, below.walls)
-        before, after = places[places[:, 0] <= BEARING, 1], places[places[:, 1] >= wall.length - BEARING, 0]
-        gap = float(after.min() - before.max()) if len(before) and len(after) else None
-        places, in_line = _meetings(wall, own, storey.walls)
-        abuts = np.column_stack(
-            [(places[:, 0] <= end + BEARING) & (places[:, 1] >= end - BEARING) for end in (0, wall.length)]
-        )
-        held = abuts[in_line].any() or _touches(wall, openings)
-        if not (held and gap is not None and gap <= MAX_BRIDGED_GAP + 1e-3):
-            found.append((wall, gap))
-    return found
+    @cached_property
+    def starts(self) -> Mask:
+        """Where a hinge would form: the lowest storey in which the wall has these ends."""
+        return np.asarray((self.end_below < 0).any(axis=1))
 
+    @cached_property
+    def start(self) -> Ints:
+        """Each wall's storey that `starts`."""
+        found = np.arange(len(self.rows))
+        for upper in self._upper:
+            found[upper] = np.where(self.starts[upper], upper, found[self.below[upper]])
+        return found
 
-def _in_axes_of(line: Segment, ends: Floats) -> tuple[Floats, Floats]:
-    """The distance of each end along the line and to its left, both as [segment, start or end]."""
-    dx, dy = line.direction
-    return (ends - line.start) @ (dx, dy), (ends - line.start) @ (-dy, dx)
+    @cached_property
+    def foot_level(self) -> Floats:
+        return (self.building.levels - self.building.heights)[self.building.arrays.floor[self.rows]]
 
+    @cached_property
+    def total_height(self) -> Floats:
+        """From the foundation to the top of the highest wall that each carries."""
+        return self.largest_above(self.building.levels[self.building.arrays.floor[self.rows]])
 
-def _meetings(line: Segment, ends: Floats, walls: Sequence[Wall]) -> tuple[Floats, Mask]:
-    """Where these walls lie along the line or cross it, as [wall, first or last], and which lie along it."""
-    along, aside = _in_axes_of(line, ends)
-    half = np.array([wall.thickness for wall in walls]) / 2
-    near = np.abs(aside) <= half[:, None] + BEARING + EPSILON
-    in_line, step = near.all(axis=1), aside[:, 0] - aside[:, 1]
-    fraction = np.clip(aside[:, 0] / np.where(np.abs(step) > EPSILON, step, np.inf), 0, 1)
-    crossing = along[:, 0] + fraction * (along[:, 1] - along[:, 0])
-    places = np.where(in_line[:, None], np.sort(along), np.column_stack([crossing - half, crossing + half]))
-    meets = near.any(axis=1) | (aside[:, 0] * aside[:, 1] < 0)
-    return places[meets], in_line[meets]
+    @cached_property
+    def unbroken(self) -> Mask:
+        """Walls that keep both ends from the foundation to their top."""
+        broken = self.starts & (self.foot_level > 0)
+        return np.asarray(self.largest_below(self.largest_above(broken * 1.0)) == 0)
 
+    def largest_above(self, values: Floats) -> Floats:
+        """Of each wall and all that it carries."""
+        found = values.copy()
+        for upper in reversed(self._upper):
+            np.maximum.at(found, self.below[upper], found[upper])
+        return found
 
-def _touches(wall: DiscontinuousWall, ends: Floats) -> bool:
-    """Whether any of these segments lies in its line, under it or against one of its ends."""
-    along, aside = _in_axes_of(wall, ends)
-    in_line = (np.abs(aside) <= wall.thickness / 2 + BEARING).all(axis=1)
-    return bool((in_line & (along.max(axis=1) >= -BEARING) & (along.min(axis=1) <= wall.length + BEARING)).any())
+    def largest_below(self, values: Floats) -> Floats:
+        """Of each wall and all that carry it."""
+        found = values.copy()
+        for upper in self._upper:
+            found[upper] = np.maximum(found[upper], found[self.below[upper]])
+        return found
 
+    def largest_above_ends(self, values: Floats) -> Floats:
+        """As [wall, start or end]: of each end and those in line over it."""
+        found = values.copy()
+        for upper in reversed(self._upper):
+            under = self.end_below[upper]
+            np.maximum.at(found.reshape(-1), under[under >= 0], found[upper][under >= 0])
+        return found
 
-def _lies_over(wall: DiscontinuousWall, ends: Floats) -> bool:
-    """Whether these segments cover all but a sliver of it."""
-    along, aside = _in_axes_of(wall, ends)
-    in_line = (np.abs(aside) <= wall.thickness / 2 + BEARING).all(axis=1)
-    covered = np.ptp(np.clip(along[in_line], 0, wall.length), axis=1).sum()
-    return bool(covered > 0 and wall.length - covered < MIN_DISCONTINUOUS_LENGTH)
+    def carried_up(self, begins: Mask, continues: Mask) -> Mask:
+        """As [wall, start or end]: the ends that stand on one which `begins` something, or in which it `continues`."""
+        present, handed = begins.copy(), np.zeros_like(begins)
+        for upper in self._upper:
+            under = self.end_below[upper]
+            handed[upper] = (under >= 0) & present.reshape(-1)[under]
+            present[upper] |= handed[upper] & continues[upper]
+        return handed

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.wall_continuity import MIN_DISCONTINUOUS_LENGTH, stopping_walls
+from engine.analysis.discontinuous_walls import MIN_DISCONTINUOUS_LENGTH, stopping_walls
 from engine.arrays import Floats
 from engine.model.building import Building, DiscontinuousWall, Storey
 from engine.model.geometry import BEARING, EPSILON, Segment, ends_of

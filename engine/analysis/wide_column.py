@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from engine.analysis.freedoms import Freedoms
+from engine.analysis.degrees_of_freedom import Freedoms
 from engine.analysis.joints import Joints, find_joints
 from engine.analysis.lateral import LateralModel, Lintels, Moduli, at_foot, beam_terms
 from engine.arrays import Floats, Ints

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from engine.codes.base import Code
+from engine.codes.interface import Code
 
 PACKAGES = {
     "nsr-10": "nsr10",

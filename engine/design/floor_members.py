@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import shapely
 
-from engine.analysis.bearing import BeamSupport
+from engine.analysis.beam_reactions import BeamSupport
 from engine.analysis.floor_loads import DEAD, HANGING, SEISMIC_LIVE, STANDING, FloorLoads
 from engine.analysis.overhangs import projections
 from engine.arrays import Floats, Ints, Mask, largest_by

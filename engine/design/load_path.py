@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from engine.analysis.discontinuous_walls import MAX_BRIDGED_GAP, StoppingWall, stopping_walls
 from engine.analysis.floor_loads import DEAD, LIVE, FloorLoads
 from engine.analysis.gravity import Gravity
-from engine.analysis.wall_continuity import MAX_BRIDGED_GAP, StoppingWall, stopping_walls
 from engine.arrays import Mask
 from engine.design.floor_members import FloorMember, beam_spans, long_spans, partition_loads, slab_overhangs
 from engine.messages import Level, Message

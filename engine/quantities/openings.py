@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from engine.codes.base import MemberType
+from engine.design.results import MemberType
 from engine.model.building import Opening
-from engine.quantities.rings import BeamCage, Span
+from engine.quantities.bond_beams import BeamCage, Span
 
 _SLIVER = 0.005
 

@@ -8,10 +8,10 @@ from operator import add
 from engine.calc.checks import Subject
 from engine.calc.expression import Expr, Number, Quantity
 from engine.calc.table import CellRef, Linked, SettingRef, Table
-from engine.codes.base import Design
-from engine.codes.detailing import Bar
+from engine.design.detailing import Bar
+from engine.design.results import Design
 from engine.model.costing import PER_KG, PER_M3
-from engine.quantities.bars import FORMS, USES, Piece
+from engine.quantities.bar_schedule import FORMS, USES, Piece
 from engine.quantities.totals import Quantities, take_quantities
 from engine.text import Text, _
 from engine.units import COUNT, M, Unit

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from engine.codes.base import Design
-from engine.codes.detailing import Bar
+from engine.design.bar_layout import Frame
+from engine.design.detailing import Bar
+from engine.design.results import Design
 from engine.model.building import Storey, Weight
 from engine.model.costing import PriceSpec
 from engine.model.specs import WallType
-from engine.quantities.bars import BarLine, bar_schedule
-from engine.quantities.placing import Frame
-from engine.quantities.rings import beams_over
+from engine.quantities.bar_schedule import BarLine, bar_schedule
+from engine.quantities.bond_beams import beams_over
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from engine.analysis.shaking import push
+from engine.analysis.seismic_response import push
 from tests.support import WEIGHTLESS, build
 
 REFERENCE = json.loads((Path(__file__).parent / "data" / "opensees.json").read_text(encoding="utf-8"))

@@ -12,10 +12,10 @@ from pytest import approx
 import aparejo
 from engine.analysis.cantilever import storey_stiffness
 from engine.analysis.lateral import Moduli
-from engine.analysis.shaking import find_modes
+from engine.analysis.seismic_response import find_modes
 from engine.calc.expression import Scope
-from engine.codes.nsr10 import forces, spectrum
-from engine.codes.nsr10.materials import find_materials
+from engine.codes.nsr10.materials.properties import find_materials
+from engine.codes.nsr10.seismic import base_shear, spectrum
 from tests.support import WEIGHTLESS, box, build
 
 PUBLISHED = json.loads((Path(__file__).parent / "data" / "published.json").read_text(encoding="utf-8"))
@@ -67,10 +67,10 @@ def test_base_shear_scaling(case):
             spectrum.AV: site["Av"],
             spectrum.BUILDING_HEIGHT: site["height"],
             spectrum.MODEL_PERIOD: case["model_period"],
-            forces.WEIGHT: case["static_shear"] / case["Sa"],
-            forces.MODAL_SHEAR: case["modal_shear"],
-            forces.LEAST_SHARE: forces.least_modal_share(regular=False),
+            base_shear.WEIGHT: case["static_shear"] / case["Sa"],
+            base_shear.MODAL_SHEAR: case["modal_shear"],
+            base_shear.LEAST_SHARE: base_shear.least_modal_share(regular=False),
         }
     )
-    found = [scope[quantity] for quantity in (spectrum.TA, spectrum.CU, spectrum.PERIOD, spectrum.SA, forces.SCALE)]
+    found = [scope[quantity] for quantity in (spectrum.TA, spectrum.CU, spectrum.PERIOD, spectrum.SA, base_shear.SCALE)]
     assert found == approx([site["Ta"], site["Cu"], case["period"], case["Sa"], case["factor"]], rel=0.01)

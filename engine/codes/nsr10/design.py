@@ -3,37 +3,29 @@
 import numpy as np
 
 from engine.analysis.gravity import accumulate, take_off, wall_weights
-from engine.analysis.lateral_spans import lateral_spans
 from engine.arrays import Floats
 from engine.calc.table import Table
-from engine.codes.base import Design, Response
-from engine.codes.load_tables import loads_table, storeys_table
-from engine.codes.nsr10 import (
-    diaphragm_necks,
-    diaphragm_rigidity,
-    diaphragms,
-    discontinuous,
-    drift,
-    notes,
-    overrides,
-    response_tables,
-    scope,
-    seismic_tables,
-    wind,
-)
-from engine.codes.nsr10.as_drawn import measure_as_drawn
+from engine.codes.nsr10 import notes, wind
 from engine.codes.nsr10.combinations import wall_forces
+from engine.codes.nsr10.confined.confining_elements import find_frame
 from engine.codes.nsr10.confined.design import ConfinedDesign, check_confined, settle
-from engine.codes.nsr10.confined.frame import find_frame
 from engine.codes.nsr10.confined.sizing import least_sections
-from engine.codes.nsr10.earthquake import Earthquake, shake
-from engine.codes.nsr10.flexible_floors import unchecked_flexible_floors
-from engine.codes.nsr10.material_tables import material_messages, material_tables, wall_strengths
-from engine.codes.nsr10.materials import Materials, find_materials
+from engine.codes.nsr10.diaphragms import forces, necks, rigidity
+from engine.codes.nsr10.diaphragms.flexible import unchecked_flexible_floors
+from engine.codes.nsr10.materials.properties import Materials, find_materials
+from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
+from engine.codes.nsr10.regularity import discontinuous_walls, overrides
+from engine.codes.nsr10.regularity.as_drawn import measure_as_drawn
 from engine.codes.nsr10.reinforced_walls import SystemDesign, WallSet, interaction_sheet
+from engine.codes.nsr10.seismic import drift, response_tables, system_limits
+from engine.codes.nsr10.seismic import tables as seismic_tables
+from engine.codes.nsr10.seismic.earthquake import Earthquake, shake
+from engine.codes.nsr10.seismic.site import resolve_site
 from engine.codes.nsr10.settings import site_spec
-from engine.codes.nsr10.site import resolve_site
 from engine.codes.nsr10.title_e import house
+from engine.design.bond_beams.lateral_spans import lateral_spans
+from engine.design.load_tables import loads_table, storeys_table
+from engine.design.results import Design, Response
 from engine.model.building import Building
 from engine.model.specs import Specs
 
@@ -118,25 +110,25 @@ def design(building: Building) -> Design:
     interaction, diagrams = interaction_sheet(curves) if curves else (None, [])
     site = seismic_tables.site_table(earthquake)
     base_shear = seismic_tables.base_shear_table(earthquake, site)
-    overturning = diaphragms.overturning_table(earthquake)
-    flexible = [] if by_title_e else diaphragm_rigidity.flexible_slabs(earthquake, materials)
+    overturning = forces.overturning_table(earthquake)
+    flexible = [] if by_title_e else rigidity.flexible_slabs(earthquake, materials)
     tables: list[Table | None] = [
         *of_materials,
         *confined.tables,
         loads_table(response),
         site,
         base_shear,
-        scope.system_table(earthquake),
-        scope.method_table(earthquake),
+        system_limits.system_table(earthquake),
+        system_limits.method_table(earthquake),
         storeys_table(response),
         seismic_tables.storey_forces_table(earthquake),
         seismic_tables.irregularity_table(earthquake),
-        discontinuous.stopping_table(earthquake),
-        scope.wall_area_table(earthquake, site) if confined.tables else None,
-        scope.stiffness_table(earthquake),
+        discontinuous_walls.stopping_table(earthquake),
+        system_limits.wall_area_table(earthquake, site) if confined.tables else None,
+        system_limits.stiffness_table(earthquake),
         overturning,
-        diaphragms.diaphragm_table(earthquake, materials.heavier),
-        diaphragm_rigidity.rigidity_table(flexible),
+        forces.diaphragm_table(earthquake, materials.heavier),
+        rigidity.rigidity_table(flexible),
         response_tables.modes_table(earthquake),
         response_tables.wall_forces_table(earthquake),
         drifts,
@@ -149,20 +141,20 @@ def design(building: Building) -> Design:
         *material_messages(materials),
         *confined.messages,
         *(message for other in others for message in other.messages),
-        *scope.supervision_messages(building),
+        *system_limits.supervision_messages(building),
         *drift.drift_messages(earthquake),
         *(() if by_title_e else drift.allowance_messages(earthquake, materials, drifts)),
         *wind.wind_messages(earthquake),
-        *diaphragms.overturning_messages(overturning),
-        *diaphragm_rigidity.rigidity_messages(flexible),
+        *forces.overturning_messages(overturning),
+        *rigidity.rigidity_messages(flexible),
     ]
     charts = [seismic_tables.spectrum_chart(earthquake), *response_tables.charts(earthquake, drifts), *diagrams]
     of_title_a = [
-        *scope.pending_checks(earthquake),
-        *diaphragms.toppling(earthquake, overturning),
-        *diaphragm_rigidity.overloaded_walls(flexible, tables),
-        *diaphragm_necks.overloaded_necks(earthquake, tables),
-        *discontinuous.unchecked_supports(earthquake),
+        *system_limits.pending_checks(earthquake),
+        *forces.toppling(earthquake, overturning),
+        *rigidity.overloaded_walls(flexible, tables),
+        *necks.overloaded_necks(earthquake, tables),
+        *discontinuous_walls.unchecked_supports(earthquake),
         *unchecked_flexible_floors(building, earthquake.site.spec.use_group),
     ]
     uses_forces = not by_title_e or bool(lateral_spans(building))
@@ -180,7 +172,7 @@ def design(building: Building) -> Design:
             *(() if by_title_e else of_title_a),
             # Title E takes seismic forces only for the bond beams that span sideways.
             *(overrides.contradicted_settings(earthquake, materials) if uses_forces else ()),
-            *scope.undesigned_walls(building, {*confined.bond_beams, *wall_steel}),
+            *system_limits.undesigned_walls(building, {*confined.bond_beams, *wall_steel}),
             *confined.pending,
             *(check for other in others for check in other.pending),
         ),

@@ -7,20 +7,20 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.analysis.section import Reduction, Sections, State
-from engine.analysis.stacks import Stacks
+from engine.analysis.interaction_diagram import Reduction, Sections, State
+from engine.analysis.wall_continuity import Stacks
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.chart import Chart, Series
 from engine.calc.checks import PASSING_RATIO, Check, Rule, Subject
 from engine.calc.expression import Quantity, Scope, minimum
 from engine.calc.table import Linked, SettingRef, Table
-from engine.codes.base import MemberType, WallSteel
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.codes.nsr10.combinations import WallForces
 from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, MU, PU
-from engine.codes.nsr10.diaphragms import face_loads
-from engine.codes.nsr10.earthquake import Earthquake
-from engine.codes.nsr10.materials import Materials
+from engine.codes.nsr10.diaphragms.forces import face_loads
+from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.results import MemberType, WallSteel
 from engine.messages import Message, refusal
 from engine.model.building import Building, Wall
 from engine.text import Text, _

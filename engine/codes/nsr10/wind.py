@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.codes.nsr10.earthquake import Earthquake
-from engine.codes.nsr10.seismic_tables import DIRECTIONS
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.tables import DIRECTIONS
 from engine.messages import Message
 from engine.text import _
 

@@ -3,8 +3,8 @@
 import math
 from functools import cache
 
-from engine.codes.detailing import EIGHTH, Bar, BarRule, round_up
 from engine.codes.ntc.units import KGF_CM2
+from engine.design.detailing import EIGHTH, Bar, BarRule, round_up
 from engine.model.specs import ConfinementSpec
 from engine.text import _
 

@@ -5,13 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.bond_beams import bond_beam_runs, open_rings
-from engine.analysis.lateral_spans import LateralSpan, lateral_spans, leaning_weights
 from engine.arrays import Floats, Ints
 from engine.calc.checks import PASSING_RATIO, Rule, Subject
 from engine.calc.expression import Quantity, Scope, floor, maximum, minimum, sqrt, when
 from engine.calc.table import Table
-from engine.codes.base import BEAMS_SHEET
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
 from engine.codes.ntc.earthquake import Earthquake
@@ -19,6 +16,9 @@ from engine.codes.ntc.edition import Masonry
 from engine.codes.ntc.sizing import BAR_OPTIONS
 from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_PER_M
 from engine.codes.ntc.walls import OWN_RULE, column_rules, detail
+from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, leaning_weights
+from engine.design.bond_beams.runs import bond_beam_runs, open_rings
+from engine.design.results import BEAMS_SHEET
 from engine.model.building import Building
 from engine.model.specs import CONCRETE_WEIGHT
 from engine.text import _

@@ -6,13 +6,13 @@ from engine.arrays import Floats
 from engine.calc.chart import Chart, Series
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.base import DRIFTS_SHEET, SEISMIC_SHEET
-from engine.codes.load_tables import LEVEL
 from engine.codes.ntc import resistance, seismic_tables
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.drift import DRIFT_RATIO, Drifts
 from engine.codes.ntc.earthquake import Earthquake
 from engine.codes.ntc.torsion import DIRECTIONS
+from engine.design.load_tables import LEVEL
+from engine.design.results import DRIFTS_SHEET, SEISMIC_SHEET
 from engine.text import Text, _
 
 

@@ -5,12 +5,12 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.base import SCHEDULE_SHEET
-from engine.codes.load_tables import HEIGHT, storey_subjects
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.edition import Masonry
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.walls import MOST_HEIGHT_BETWEEN_BEAMS, detail
+from engine.design.load_tables import HEIGHT, storey_subjects
+from engine.design.results import SCHEDULE_SHEET
 from engine.model.building import Building, Storey
 from engine.model.geometry import BEARING, ends_of
 from engine.text import _

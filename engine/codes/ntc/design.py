@@ -11,8 +11,7 @@ from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.conversion import Conversion
 from engine.calc.expression import evaluate
 from engine.calc.table import Column, WordColumn
-from engine.codes.base import Code, Design
-from engine.codes.load_tables import loads_table, storeys_table, wall_diagrams
+from engine.codes.interface import Code
 from engine.codes.ntc import notes, resistance, seismic_tables, steel_tables, walls
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.charts import charts
@@ -46,6 +45,8 @@ from engine.codes.ntc.settings import (
 from engine.codes.ntc.sizing import choose_steel
 from engine.codes.ntc.units import KGF_M2, METRIC, SI
 from engine.codes.ntc.wall_table import check_walls
+from engine.design.load_tables import loads_table, storeys_table, wall_diagrams
+from engine.design.results import Design
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.fields import Section

@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from engine.codes.base import Design
-from engine.codes.detailing import EIGHTH, Detailing, Notes, Run, WallLayout, round_bar
 from engine.codes.ntc import anchorage
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.units import KGF_CM2
+from engine.design.detailing import EIGHTH, Detailing, Notes, Run, WallLayout, round_bar
+from engine.design.results import Design
 from engine.model.building import Wall
 from engine.text import _
 

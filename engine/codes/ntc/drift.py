@@ -9,7 +9,6 @@ from engine.arrays import Floats, from_top, largest_by
 from engine.calc.checks import PASSING_RATIO, Check, Rule, not_checked
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import CellRef, Linked, Table
-from engine.codes.base import DRIFTS_SHEET
 from engine.codes.ntc.combinations import seismic_cases
 from engine.codes.ntc.earthquake import ORTHOGONAL_SHARE, Along, Earthquake
 from engine.codes.ntc.edition import DriftState
@@ -17,6 +16,7 @@ from engine.codes.ntc.materials import SOFTENING
 from engine.codes.ntc.symbols import GREATEST, H
 from engine.codes.ntc.torsion import DIRECTION, direction_subjects
 from engine.codes.ntc.units import CM_FINE, DRIFT, TF
+from engine.design.results import DRIFTS_SHEET
 from engine.text import _
 from engine.units import FACTOR
 

@@ -6,16 +6,14 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from engine.analysis.freedoms import number_freedoms
+from engine.analysis.degrees_of_freedom import number_freedoms
+from engine.analysis.direct_shear import shift
 from engine.analysis.gravity import Gravity
 from engine.analysis.lateral import LateralModel
 from engine.analysis.mass import floor_weights
 from engine.analysis.models import build_model
-from engine.analysis.shaking import Modes, Shaking, find_modes, push, rayleigh_period
-from engine.analysis.translation import shift
+from engine.analysis.seismic_response import Modes, Shaking, find_modes, push, rayleigh_period
 from engine.arrays import Floats, from_top, total_by
-from engine.codes.base import Mode, Response, Seismic
-from engine.codes.load_tables import wall_subjects
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.as_drawn import measure_as_drawn
 from engine.codes.ntc.edition import Edition, Regularity, Simplified, Survey
@@ -23,6 +21,8 @@ from engine.codes.ntc.materials import Materials
 from engine.codes.ntc.settings import strip_thickness
 from engine.codes.ntc.spectrum import Spectrum
 from engine.codes.ntc.torsion import Rigidity, Torsion, find_rigidity, find_torsion
+from engine.design.load_tables import wall_subjects
+from engine.design.results import Mode, Response, Seismic
 from engine.model.building import Building
 from engine.model.geometry import EPSILON
 from engine.units import GRAVITY

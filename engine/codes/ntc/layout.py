@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 
 from engine.analysis.gravity import DEAD, LIVE, Takeoff
-from engine.analysis.lateral_spans import lateral_spans
 from engine.arrays import Floats, Mask
 from engine.calc.expression import Quantity
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.edition import Masonry
 from engine.codes.ntc.settings import FloorSpec, ReinforcementSpec, section, slab_thickness
 from engine.codes.ntc.units import CM
+from engine.design.bond_beams.lateral_spans import lateral_spans
 from engine.model.building import Building, Storey, TieColumn, Wall
 from engine.model.geometry import BEARING, EPSILON, SQUARE, ends_of
 from engine.model.specs import CONCRETE_WEIGHT

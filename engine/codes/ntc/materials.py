@@ -9,11 +9,11 @@ from engine.arrays import Floats, Ints
 from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Quantity, evaluate, sqrt, when
 from engine.calc.table import Linked, SettingRef, Table, from_setting
-from engine.codes.base import DATA_SHEET
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.edition import Masonry
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.units import CM, KGF_CM2
+from engine.design.results import DATA_SHEET
 from engine.messages import InputError, Message
 from engine.model.building import Building
 from engine.model.fields import at_storey

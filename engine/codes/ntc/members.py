@@ -10,7 +10,6 @@ import numpy as np
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, Scope, minimum
 from engine.calc.table import Table
-from engine.codes.base import DRAWING_SLACK, SCHEDULE_SHEET, EndZone, MemberType, PlacedColumn, WallSteel, enlargement
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.bond_beams import DEPTH, WIDTH, design_bond_beams
 from engine.codes.ntc.earthquake import Earthquake
@@ -21,6 +20,15 @@ from engine.codes.ntc.sizing import BAR_OPTIONS, Steel
 from engine.codes.ntc.units import CM, CM2
 from engine.codes.ntc.wall_table import WallSheet
 from engine.codes.ntc.walls import column_rules, detail
+from engine.design.results import (
+    DRAWING_SLACK,
+    SCHEDULE_SHEET,
+    EndZone,
+    MemberType,
+    PlacedColumn,
+    WallSteel,
+    enlargement,
+)
 from engine.messages import Message
 from engine.model.building import Building, TieColumn
 from engine.model.geometry import EPSILON

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from engine.analysis.shaking import push
+from engine.analysis.seismic_response import push
 from engine.arrays import Floats, from_top, total_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum
 from engine.calc.table import Linked, Table
-from engine.codes.load_tables import FLOOR_AREA
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
 from engine.codes.ntc.earthquake import Earthquake, floor_forces
 from engine.codes.ntc.torsion import DIRECTION, direction_subjects
 from engine.codes.ntc.units import KGF, KGF_CM2, SHARE, TF
 from engine.codes.ntc.wall_table import WallSheet
+from engine.design.load_tables import FLOOR_AREA
 from engine.text import Text, _
 from engine.units import M2
 

@@ -8,15 +8,15 @@ from engine.arrays import Floats, Mask, from_top, total_by
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
-from engine.codes.base import MODES_SHEET, SEISMIC_SHEET
-from engine.codes.load_tables import LEVEL, storey_subjects
-from engine.codes.mode_tables import add_mass_shares
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import FAVOURABLE_FACTOR, SEISMIC_FACTOR, Combination
 from engine.codes.ntc.earthquake import Earthquake, listed_modes
 from engine.codes.ntc.torsion import DIRECTION, DIRECTIONS, direction_subjects
 from engine.codes.ntc.units import TF, TF_M
 from engine.codes.ntc.walls import detail
+from engine.design.load_tables import LEVEL, storey_subjects
+from engine.design.mode_tables import add_mass_shares
+from engine.design.results import MODES_SHEET, SEISMIC_SHEET
 from engine.text import _
 from engine.units import FACTOR, G, M
 

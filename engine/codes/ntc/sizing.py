@@ -6,7 +6,6 @@ from itertools import product
 
 import numpy as np
 
-from engine.analysis.economy import few_types
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import PASSING_RATIO, Rule
 from engine.calc.expression import Quantity, Scope
@@ -14,6 +13,7 @@ from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import WallForces
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.walls import WallRules
+from engine.design.section_grouping import few_types
 from engine.model.building import Building
 from engine.model.geometry import EPSILON
 

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from engine.arrays import Floats
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Expr, Quantity, Scope, when
-from engine.codes.base import beyond_the_curve
 from engine.codes.ntc.symbols import A0, PERIOD, PLATEAU, TA, TB
+from engine.design.results import beyond_the_curve
 from engine.messages import Message
 from engine.model.fields import Curve
 from engine.text import Text, _

@@ -5,10 +5,10 @@ import numpy as np
 from engine.arrays import Floats, largest_by, total_by
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.load_tables import storey_subjects
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.units import CM2, SHARE
 from engine.codes.ntc.wall_table import WallSheet
+from engine.design.load_tables import storey_subjects
 from engine.model.building import Building
 from engine.text import _
 from engine.units import Unit

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.shaking import Shaking
+from engine.analysis.seismic_response import Shaking
 from engine.arrays import Floats, Ints, Mask, from_top, total_by
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum, when

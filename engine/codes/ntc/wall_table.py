@@ -9,8 +9,6 @@ from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import PASSING_RATIO, Check, Rule
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Column, Editable, Group, Outcome, Table, WordColumn
-from engine.codes.base import WALLS_SHEET
-from engine.codes.load_tables import wall_subjects
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import WallForces
 from engine.codes.ntc.earthquake import Earthquake
@@ -18,6 +16,8 @@ from engine.codes.ntc.materials import Materials
 from engine.codes.ntc.sizing import Steel, Values, bending_cases, shear_cases
 from engine.codes.ntc.torsion import DIRECTION, DIRECTIONS
 from engine.codes.ntc.walls import WallRules
+from engine.design.load_tables import wall_subjects
+from engine.design.results import WALLS_SHEET
 from engine.text import Text, _
 
 _NOTE = _(

@@ -6,14 +6,14 @@ from itertools import pairwise
 import numpy as np
 
 from engine.analysis.plan_shape import skew_angles
-from engine.analysis.recesses import recess_share, voids_of
+from engine.analysis.reentrant_corners import recess_share, voids_of
 from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.base import REGULARITY_SHEET
 from engine.codes.ntc.edition import Regularity, Survey, contradiction, discontinuous_note
 from engine.codes.ntc_cdmx_2004.settings import SeismicSpec
+from engine.design.results import REGULARITY_SHEET
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.geometry import SQUARE

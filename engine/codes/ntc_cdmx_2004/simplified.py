@@ -5,10 +5,10 @@ import numpy as np
 from engine.arrays import total_by
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.base import SEISMIC_SHEET
 from engine.codes.ntc.edition import Simplified, Survey, has_hollow_units
 from engine.codes.ntc.symbols import GREATEST
 from engine.codes.ntc.walls import detail
+from engine.design.results import SEISMIC_SHEET
 from engine.model.geometry import EPSILON
 from engine.text import _
 from engine.units import FACTOR, G, M

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.recesses import recess_share, voids_of
+from engine.analysis.reentrant_corners import recess_share, voids_of
 from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.base import REGULARITY_SHEET
 from engine.codes.ntc.edition import Regularity, Survey, contradiction, discontinuous_note
 from engine.codes.ntc_cdmx_2023.settings import IRREGULARITIES
+from engine.design.results import REGULARITY_SHEET
 from engine.messages import Message
 from engine.text import Text, _
 from engine.units import FACTOR

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.calc.expression import Scope
 from engine.calc.table import Linked
-from engine.codes.nsr10.concrete import ends as e
+from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import walls as w
 from engine.codes.nsr10.concrete.coupling import coupling_beams
 from engine.codes.nsr10.concrete.limits import joined_sections, unchecked_columns

@@ -11,10 +11,10 @@ from engine.analysis.flanges import Flanges
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, Scope, floor, maximum, minimum
-from engine.codes.load_tables import THICKNESS
-from engine.codes.nsr10.concrete import ends as e
+from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import walls as w
 from engine.codes.nsr10.reinforced_walls import LEAST, Values
+from engine.design.load_tables import THICKNESS
 from engine.model.geometry import BEARING
 from engine.text import _
 from engine.units import COUNT, MM, MM2

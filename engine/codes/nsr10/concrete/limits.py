@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.checks import Check, not_checked
-from engine.codes.nsr10.concrete.ends import GROSS_AREA, MODULUS, STRESS_SHARES
+from engine.codes.nsr10.concrete.boundary_elements import GROSS_AREA, MODULUS, STRESS_SHARES
 from engine.codes.nsr10.concrete.model import COLUMN_LENGTH, Concrete
 from engine.codes.nsr10.confined.walls import MU, PU
 from engine.messages import Message

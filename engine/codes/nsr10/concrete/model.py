@@ -7,20 +7,20 @@ import numpy as np
 
 from engine.analysis.flanges import Flanges, find_flanges
 from engine.analysis.gravity import DEAD
+from engine.analysis.interaction_diagram import STEEL_MODULUS, Reduction, Sections
 from engine.analysis.joints import Joints, find_joints
 from engine.analysis.lateral import LateralModel
-from engine.analysis.section import STEEL_MODULUS, Reduction, Sections
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.expression import Scope
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_CASES, SEISMIC_FACTORS
-from engine.codes.nsr10.concrete import ends as e
+from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import walls as w
 from engine.codes.nsr10.concrete.flange_zones import FlangeZones, find_zones
 from engine.codes.nsr10.confined.members import COVER, FC, FY
 from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, FACE_LOAD, MU, PU
 from engine.codes.nsr10.reinforced_walls import Values, WallSet, widened
 from engine.codes.nsr10.wall_tops.design import WallTops
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.model.geometry import EPSILON
 
 _FLANGE_REACH = 0.25  # C.21.9.5.2

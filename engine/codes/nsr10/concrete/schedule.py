@@ -4,14 +4,14 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, Scope
-from engine.codes.base import WallSteel
-from engine.codes.load_tables import HEIGHT, THICKNESS
-from engine.codes.nsr10.concrete import ends as e
+from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import walls as w
 from engine.codes.nsr10.concrete.model import Trial
 from engine.codes.nsr10.concrete.sizing import END_NAMES, THICKEST_WIRE
 from engine.codes.nsr10.confined.members import BAR_DIAMETERS, COVER
 from engine.codes.nsr10.reinforced_walls import marks_of, rounded_up, widened
+from engine.design.load_tables import HEIGHT, THICKNESS
+from engine.design.results import WallSteel
 from engine.text import Text, _
 
 _KINDS = ("none", "ties", "special")

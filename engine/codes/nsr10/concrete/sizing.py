@@ -6,9 +6,8 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.expression import Scope
-from engine.codes.load_tables import LENGTH
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.concrete import ends as e
+from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import flange_zones as f
 from engine.codes.nsr10.concrete import walls as w
 from engine.codes.nsr10.concrete.model import Concrete, Steel, Trial
@@ -25,6 +24,7 @@ from engine.codes.nsr10.reinforced_walls import (
     same,
     widened,
 )
+from engine.design.load_tables import LENGTH
 
 WEB_KEYS = {"curtains": w.CURTAINS, "web_diameter": w.DIAMETER, "web_spacing": w.SPACING}
 END_KEYS = {"bars": e.BARS, "bar_size": e.BAR_SIZE, "zone": e.ZONE}

@@ -8,9 +8,8 @@ from engine.arrays import Ints
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import CellRef, Column, Editable, Linked, Table
-from engine.codes.load_tables import LENGTH, THICKNESS
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.concrete import ends as e
+from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import flange_zones as f
 from engine.codes.nsr10.concrete import walls as w
 from engine.codes.nsr10.concrete.model import Trial
@@ -19,6 +18,7 @@ from engine.codes.nsr10.confined.members import COVER, FC, FY
 from engine.codes.nsr10.confined.walls import FACE_LOAD, MU, PU, VU
 from engine.codes.nsr10.reinforced_walls import DIAGRAM_MOMENT, flexure_rule, kinds_table, share_of_analysed
 from engine.codes.nsr10.wall_tops.rules import FREE_TOP, TOP_FORCE
+from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 
 END_LABELS = (_("Start"), _("End"))

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.bond_beams import BondBeamRun, OpenRing, open_rings
-from engine.analysis.lateral_spans import LateralSpan, lateral_spans, leaning_weights
 from engine.arrays import Floats, Ints, largest_by
 from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Given, Table
-from engine.codes.base import BEAMS_SHEET
 from engine.codes.nsr10.confined import bond_beam_rules as rules
 from engine.codes.nsr10.confined import members
-from engine.codes.nsr10.confined.frame import Frame
-from engine.codes.nsr10.diaphragms import face_loads
-from engine.codes.nsr10.earthquake import Earthquake
+from engine.codes.nsr10.confined.confining_elements import Frame
+from engine.codes.nsr10.diaphragms.forces import face_loads
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, leaning_weights
+from engine.design.bond_beams.runs import BondBeamRun, OpenRing, open_rings
+from engine.design.results import BEAMS_SHEET
 from engine.messages import Message
 from engine.model.geometry import Segment
 from engine.text import _

@@ -8,9 +8,9 @@ from engine.analysis.lateral import LateralModel
 from engine.arrays import Floats, total_by
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, WallForces, combination_names, wall_forces
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
-from engine.codes.nsr10.confined.frame import Sized
-from engine.codes.nsr10.diaphragms import face_loads
-from engine.codes.nsr10.earthquake import Earthquake
+from engine.codes.nsr10.confined.confining_elements import Sized
+from engine.codes.nsr10.diaphragms.forces import face_loads
+from engine.codes.nsr10.seismic.earthquake import Earthquake
 
 
 @dataclass(frozen=True, eq=False)

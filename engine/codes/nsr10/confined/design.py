@@ -8,17 +8,17 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
-from engine.codes.base import MemberType, PlacedColumn
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, ring_messages, ring_table, span_table
+from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.confined.demands import Demands, find_demands
-from engine.codes.nsr10.confined.frame import Frame
 from engine.codes.nsr10.confined.member_tables import beam_tables, column_table, enlargement_messages
 from engine.codes.nsr10.confined.schedule import beam_schedule, column_schedule, concrete_table
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinforcement, least_reinforcement, resize
 from engine.codes.nsr10.confined.wall_table import wall_table
-from engine.codes.nsr10.earthquake import Earthquake
-from engine.codes.nsr10.material_tables import wall_strengths
-from engine.codes.nsr10.materials import Materials
+from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.materials.tables import wall_strengths
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Message
 from engine.text import _
 

@@ -8,14 +8,14 @@ from engine.arrays import Floats, Ints
 from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Table
-from engine.codes.base import BEAMS_SHEET, COLUMNS_SHEET, DRAWING_SLACK, enlargement
-from engine.codes.load_tables import HEIGHT
 from engine.codes.nsr10.confined import members as m
 from engine.codes.nsr10.confined import walls as w
+from engine.codes.nsr10.confined.confining_elements import Sized
 from engine.codes.nsr10.confined.demands import Demands
-from engine.codes.nsr10.confined.frame import Sized
 from engine.codes.nsr10.confined.schedule import Schedule
 from engine.codes.nsr10.confined.sizing import beam_forces, drawn_sections, pushing_harder
+from engine.design.load_tables import HEIGHT
+from engine.design.results import BEAMS_SHEET, COLUMNS_SHEET, DRAWING_SLACK, enlargement
 from engine.messages import Message
 from engine.text import _
 from engine.units import MM, MM2

@@ -3,7 +3,7 @@
 from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
-from engine.codes.nsr10.materials import concrete_modulus
+from engine.codes.nsr10.materials.properties import concrete_modulus
 from engine.model.geometry import parts_of
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, MM, MM2, MPA, N_MM_SYSTEM, M

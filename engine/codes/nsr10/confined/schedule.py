@@ -9,11 +9,11 @@ from engine.arrays import Ints
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Editable, Linked, Table, from_setting
-from engine.codes.base import DATA_SHEET, SCHEDULE_SHEET, EndZone, MemberType
 from engine.codes.nsr10.confined import members as m
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Options, Reinforcement
-from engine.codes.nsr10.site import Hazard
+from engine.codes.nsr10.seismic.site import Hazard
+from engine.design.results import DATA_SHEET, SCHEDULE_SHEET, EndZone, MemberType
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec
 from engine.text import Text, _

@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.analysis.economy import few_types
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import PASSING_RATIO, Rule
 from engine.calc.expression import Quantity, Scope
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.confined import members as m
 from engine.codes.nsr10.confined import walls as w
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, Spans
 from engine.codes.nsr10.confined.catalogue import MAX_WIDENING, Catalogue, altered, make_catalogue, material_values
+from engine.codes.nsr10.confined.confining_elements import Frame, Sized
 from engine.codes.nsr10.confined.demands import Demands
-from engine.codes.nsr10.confined.frame import Frame, Sized
-from engine.codes.nsr10.materials import FM, Materials
+from engine.codes.nsr10.materials.properties import FM, Materials
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.section_grouping import few_types
 from engine.model.geometry import EPSILON
 from engine.model.specs import Specs
 

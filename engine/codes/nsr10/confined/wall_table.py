@@ -5,16 +5,16 @@ import numpy as np
 from engine.arrays import Floats, argmax_by
 from engine.calc.expression import Scope
 from engine.calc.table import Linked, Table
-from engine.codes.base import WALLS_SHEET
-from engine.codes.load_tables import wall_subjects
 from engine.codes.nsr10.confined import members as m
 from engine.codes.nsr10.confined import walls as w
+from engine.codes.nsr10.confined.confining_elements import Frame, Sized
 from engine.codes.nsr10.confined.demands import Demands
-from engine.codes.nsr10.confined.frame import Frame, Sized
 from engine.codes.nsr10.confined.schedule import Schedule
 from engine.codes.nsr10.confined.sizing import wall_geometry
-from engine.codes.nsr10.materials import FM
-from engine.codes.nsr10.site import Hazard
+from engine.codes.nsr10.materials.properties import FM
+from engine.codes.nsr10.seismic.site import Hazard
+from engine.design.load_tables import wall_subjects
+from engine.design.results import WALLS_SHEET
 from engine.text import _
 
 

@@ -2,10 +2,10 @@
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, evaluate, maximum, minimum, sqrt
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.codes.nsr10.confined.members import COMPRESSION_STRENGTH, FY, PHI_COMPRESSION, PHI_SHEAR, TENSION_STRENGTH
-from engine.codes.nsr10.materials import FM, slenderness_factor, squash_load
-from engine.codes.nsr10.site import Hazard
+from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
+from engine.codes.nsr10.seismic.site import Hazard
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.model.specs import WallType
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, KPA, M2, MM2, MPA, MPA_SYSTEM, PER_M, M

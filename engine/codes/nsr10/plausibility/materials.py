@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.calc.expression import evaluate
-from engine.codes.nsr10.materials import RM, Material, is_grouted, strength_inputs
+from engine.codes.nsr10.materials.properties import RM, Material, is_grouted, strength_inputs
 from engine.codes.plausibility.doubts import ROUNDING, Doubt
 from engine.codes.plausibility.materials import confining_concrete_doubts, modulus_doubts, shown, too_strong
 from engine.model.fields import at_storey

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.codes.nsr10.seismic.site import Site, resolve_site
+from engine.codes.nsr10.seismic.spectrum import FA, FV, Spectrum
 from engine.codes.nsr10.settings import SiteSpec, site_spec
-from engine.codes.nsr10.site import Site, resolve_site
-from engine.codes.nsr10.spectrum import FA, FV, Spectrum
 from engine.codes.plausibility.doubts import ROUNDING, Doubt
 from engine.codes.plausibility.spectra import ELASTIC_REMEDY, SPECTRUM_KEY, curve_doubts
 from engine.messages import InputError

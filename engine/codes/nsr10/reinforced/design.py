@@ -4,11 +4,10 @@ import numpy as np
 
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Editable, Linked, Table
-from engine.codes.load_tables import THICKNESS
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.confined.members import FY
 from engine.codes.nsr10.confined.walls import FACE_LOAD, MU, PU
-from engine.codes.nsr10.materials import FM
+from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.reinforced import detailing as d
 from engine.codes.nsr10.reinforced import limits
 from engine.codes.nsr10.reinforced import walls as w
@@ -28,6 +27,7 @@ from engine.codes.nsr10.reinforced_walls import (
 )
 from engine.codes.nsr10.wall_tops.design import design_wall_tops
 from engine.codes.nsr10.wall_tops.rules import FREE_TOP, TOP_FORCE
+from engine.design.load_tables import THICKNESS
 from engine.text import _
 
 _WATCHED = {quantity: share_of_analysed(quantity) for quantity in (FM, FY, w.AREA, w.END_STEEL, w.WEB_STEEL)}

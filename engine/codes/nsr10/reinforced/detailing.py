@@ -2,12 +2,12 @@
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Number, Quantity, floor, lookup, maximum, minimum, sqrt, when
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.codes.nsr10.confined.members import BAR_AREAS, BAR_DIAMETERS, FY
 from engine.codes.nsr10.confined.walls import SLENDERNESS
-from engine.codes.nsr10.materials import FM
+from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.reinforced import walls as w
 from engine.codes.nsr10.reinforced_walls import GREATEST, LEAST, THICKEN
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KN, KN_M, MM, MM2, MM_FINE, MPA, N_MM_SYSTEM, PERCENT, M, Unit
 

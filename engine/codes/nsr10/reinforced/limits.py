@@ -4,8 +4,8 @@ import numpy as np
 import shapely
 
 from engine.calc.checks import Check, Subject, not_checked
-from engine.codes.load_tables import LENGTH
 from engine.codes.nsr10.reinforced_walls import WallSet
+from engine.design.load_tables import LENGTH
 from engine.messages import Message
 from engine.model.geometry import BEARING, EPSILON
 from engine.text import _

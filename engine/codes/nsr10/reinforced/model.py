@@ -5,19 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.section import Reduction, Sections, Shapes, nominal
+from engine.analysis.interaction_diagram import Reduction, Sections, Shapes, nominal
 from engine.arrays import Floats, Ints
 from engine.calc.expression import Scope
-from engine.codes.load_tables import HEIGHT, LENGTH
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.confined.members import FY
 from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, FACE_LOAD, MU, PU, VU, least_thickness
-from engine.codes.nsr10.materials import FM
+from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.reinforced import detailing as d
 from engine.codes.nsr10.reinforced import walls as w
 from engine.codes.nsr10.reinforced.cells import Cells, place_bars
 from engine.codes.nsr10.reinforced_walls import Values, WallSet, widened
 from engine.codes.nsr10.wall_tops.design import WallTops
+from engine.design.load_tables import HEIGHT, LENGTH
 from engine.model.geometry import EPSILON
 
 SETTINGS = {

@@ -3,16 +3,16 @@
 import numpy as np
 
 from engine.arrays import Floats
-from engine.codes.base import WallSteel
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.codes.nsr10.confined.members import BAR_AREAS
 from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT
-from engine.codes.nsr10.materials import GROUT_WEIGHT, solid_weight
+from engine.codes.nsr10.materials.properties import GROUT_WEIGHT, solid_weight
 from engine.codes.nsr10.reinforced import detailing as d
 from engine.codes.nsr10.reinforced import walls as w
 from engine.codes.nsr10.reinforced.model import Trial
 from engine.codes.nsr10.reinforced.sizing import KEYS
 from engine.codes.nsr10.reinforced_walls import marks_of, rounded_up
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.results import WallSteel
 from engine.text import Text, _
 
 _TIE_SPACING = 0.2  # D.5.8.5(c)

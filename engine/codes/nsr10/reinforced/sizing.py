@@ -9,7 +9,7 @@ from engine.calc.checks import Rule
 from engine.calc.expression import Scope
 from engine.codes.nsr10.confined.members import BAR_AREAS, FY
 from engine.codes.nsr10.confined.walls import PU, VU
-from engine.codes.nsr10.materials import FM
+from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.reinforced import detailing as d
 from engine.codes.nsr10.reinforced import walls as w
 from engine.codes.nsr10.reinforced.cells import Cells

@@ -8,15 +8,15 @@ from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Table
-from engine.codes.base import EndZone, MemberType, PlacedColumn
 from engine.codes.nsr10.confined import members
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, Spans, ring_table, span_table
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
-from engine.codes.nsr10.confined.frame import Frame
+from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.confined.schedule import concrete_table
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, least_beams, least_sections, with_spans
 from engine.codes.nsr10.reinforced_walls import rounded_up
 from engine.codes.nsr10.title_e.rules import RING
+from engine.design.results import EndZone, MemberType, PlacedColumn
 from engine.model.specs import ConfinementSpec
 
 MIN_BEAM_WIDTH = 0.11

@@ -4,14 +4,14 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass
 
-from engine.analysis.bond_beams import BondBeamRun
 from engine.calc.expression import Scope
 from engine.codes.nsr10.confined import members
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
 from engine.codes.nsr10.confined.bond_beam_rules import LATERAL_SHEAR
-from engine.codes.nsr10.confined.frame import Frame
-from engine.codes.nsr10.earthquake import Earthquake
-from engine.codes.nsr10.materials import Materials
+from engine.codes.nsr10.confined.confining_elements import Frame
+from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.design.bond_beams.runs import BondBeamRun
 from engine.messages import Message
 from engine.text import _
 from engine.units import MM2, MPA

@@ -4,26 +4,26 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.analysis.bond_beams import bond_beam_runs, open_rings
 from engine.calc.checks import PASSING_RATIO, Rule, Subject
 from engine.calc.expression import Quantity, Scope, maximum
 from engine.calc.table import Column, Given, Table
-from engine.codes.base import MemberType, PlacedColumn
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS, wall_subjects
 from engine.codes.nsr10.confined import members, walls
 from engine.codes.nsr10.confined.bond_beam_checks import ring_messages
-from engine.codes.nsr10.confined.frame import Frame
+from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.confined.sizing import drawn_sections
-from engine.codes.nsr10.earthquake import Earthquake
-from engine.codes.nsr10.materials import Materials
-from engine.codes.nsr10.seismic_tables import DIRECTIONS
+from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.site import Site
+from engine.codes.nsr10.seismic.tables import DIRECTIONS
 from engine.codes.nsr10.settings import title_e_spec
-from engine.codes.nsr10.site import Site
 from engine.codes.nsr10.title_e import rules as r
 from engine.codes.nsr10.title_e.confining_members import bond_beam_tables, prescribed_beams, prescribed_columns
 from engine.codes.nsr10.title_e.cross_walls import supported_spans
 from engine.codes.nsr10.title_e.openings import find_runs
 from engine.codes.nsr10.title_e.wall_lengths import WallSums, flexible_floor_share, lengths_to_the_roof, wall_sums
+from engine.design.bond_beams.runs import bond_beam_runs, open_rings
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS, wall_subjects
+from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Level, Message
 from engine.model.building import Building
 from engine.model.geometry import BEARING, EPSILON

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import shapely
 
-from engine.analysis.bond_beams import BondBeamRun
+from engine.design.bond_beams.runs import BondBeamRun
 from engine.model.building import Opening, Storey, Wall
 from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
 

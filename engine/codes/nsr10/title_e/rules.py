@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
-from engine.codes.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.codes.nsr10.confined import bond_beam_rules, members, walls
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KPA, M2, MM, MPA, NUMBER, M, Unit
 

@@ -8,16 +8,16 @@ from itertools import product
 import numpy as np
 import shapely
 
-from engine.analysis.bond_beams import BondBeamRun
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Rule
 from engine.calc.expression import Scope
 from engine.calc.table import Linked, Table
-from engine.codes.base import MemberType
 from engine.codes.nsr10.confined.members import BAR_AREAS, COVER, FC, FY
 from engine.codes.nsr10.reinforced_walls import Values, WallSet, excess, widened
 from engine.codes.nsr10.wall_tops import rules
 from engine.codes.nsr10.wall_tops.spans import Spans
+from engine.design.bond_beams.runs import BondBeamRun
+from engine.design.results import MemberType
 from engine.messages import Message
 from engine.model.geometry import BEARING, EPSILON
 from engine.text import _

@@ -4,11 +4,11 @@ import math
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
-from engine.codes.load_tables import HEIGHT, LENGTH
 from engine.codes.nsr10.confined.bond_beam_rules import MAX_SPAN_IN_WIDTHS
 from engine.codes.nsr10.confined.members import BAR_AREAS, BAR_DIAMETERS, COVER, FC, FY
 from engine.codes.nsr10.confined.walls import FACE_LOAD
-from engine.codes.nsr10.materials import concrete_modulus
+from engine.codes.nsr10.materials.properties import concrete_modulus
+from engine.design.load_tables import HEIGHT, LENGTH
 from engine.model.specs import CONCRETE_WEIGHT
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KN, KN_M, KN_PER_M, KPA, MM, MM2, MPA, N_MM_SYSTEM, PERCENT, M

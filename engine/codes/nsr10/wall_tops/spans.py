@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.bond_beams import BondBeamRun, bond_beam_runs
 from engine.analysis.gravity import DEAD
-from engine.analysis.lateral_spans import LateralSpan, lateral_spans, leaning_weights
 from engine.analysis.mass import seismic_load
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Subject
-from engine.codes.load_tables import HEIGHT
 from engine.codes.nsr10.confined.members import FY
 from engine.codes.nsr10.reinforced_walls import Values, WallSet
 from engine.codes.nsr10.wall_tops import rules
+from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, leaning_weights
+from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
+from engine.design.load_tables import HEIGHT
 from engine.model.building import Wall
 from engine.model.geometry import BEARING, EPSILON, Segment
 

@@ -1,0 +1,69 @@
+"""The places that the drafter steps through after a check, in the drawing's own coordinates."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ezdxf import bbox
+from ezdxf.document import Drawing
+
+from dxf_bridge.markup import Markup
+from engine.calc.checks import Check
+from engine.calc.wording import sentence, worst_first
+from engine.design.results import Design
+from engine.messages import Message
+from engine.model.geometry import Point
+from engine.text import Translate
+from engine.units import LENGTH_UNITS
+
+_MARGIN = 3.0
+"""Metres of the surroundings that a view shows."""
+
+
+@dataclass(frozen=True)
+class Stop:
+    centre: Point
+    height: float
+    text: str
+
+
+def stops_of(design: Design, source: Markup, translate: Translate) -> list[Stop]:
+    """Each wall, storey or place that does not pass, worst first; then each warning that has a place."""
+    storeys = design.response.building.storeys
+    walls = {(wall.id, wall.storey): wall for storey in storeys for wall in storey.walls}
+    groups: dict[tuple[int | None, Sequence[Point]], dict[str, Check]] = defaultdict(dict)
+    for check in worst_first(check for check in design.checks if check.status != "pass"):
+        left, bottom, right, top = storeys[min(check.storey or 1, len(storeys)) - 1].outline.bounds
+        points: Sequence[Point] = (check.subject.at,) if check.subject.at else ((left, bottom), (right, top))
+        if wall := walls.get((check.element or "", check.storey or 0)):
+            points = (wall.start, wall.end)
+        groups[check.storey, points].setdefault(check.name if wall else str(sentence(check)), check)
+    stops = [
+        _stop(source, storey, points, " ".join(translate(sentence(check)) for check in checks.values()))
+        for (storey, points), checks in groups.items()
+    ]
+    return stops + [
+        _stop(source, message.storey, [message.at], message.describe(translate))
+        for message in design.messages
+        if message.level == "warning" and message.at
+    ]
+
+
+def _stop(source: Markup, storey: int | None, points: Sequence[Point], text: str) -> Stop:
+    size = LENGTH_UNITS[source.units]
+    dx, dy = next((plan.offset for plan in source.plans if plan.storeys[0] <= (storey or 0) <= plan.storeys[1]), (0, 0))
+    xs, ys = zip(*points, strict=True)
+    centre = (((min(xs) + max(xs)) / 2 + dx) / size, ((min(ys) + max(ys)) / 2 + dy) / size)
+    return Stop(centre, (max(max(xs) - min(xs), max(ys) - min(ys)) + _MARGIN) / size, text)
+
+
+def stops_of_refusal(document: Drawing, messages: Iterable[Message], translate: Translate) -> list[Stop]:
+    """By entity, since a refusal may come before the unit is known."""
+    stops = []
+    for message in messages:
+        entity = document.entitydb.get(message.handle or "")
+        # A block that holds itself has no size.
+        box = bbox.extents([] if entity is None or message.code == "blocks-too-deep" else [entity], fast=True)
+        if box.has_data and 0 < (side := max(box.size.x, box.size.y)) < 1e12:
+            stops.append(Stop((box.center.x, box.center.y), 1.5 * side, message.describe(translate)))
+    return stops

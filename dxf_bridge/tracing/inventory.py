@@ -1,0 +1,183 @@
+"""The architect's entities, sorted by layer and role, and turned into plain lines only when a stage asks."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from ezdxf.document import Drawing
+from ezdxf.entities import Arc, DXFGraphic, Insert, MText, Text
+from ezdxf.math import Vec3
+
+from dxf_bridge.conventions import block_kind, is_result, parse_layer, unescaped
+from dxf_bridge.reading.flatten import Placed, block_name, flatten
+from dxf_bridge.reading.shapes import Point, world
+from dxf_bridge.tracing.door_arcs import Swing, swings_in, with_a_leaf
+from dxf_bridge.tracing.linework import FARTHEST, Linework, linework_of, together
+from dxf_bridge.tracing.names import Role, role_of
+
+_BROKEN_LINE = re.compile(r"hidden|dash|center|centre|phantom|dot|oculta|trazo|centro|eje|tracej|iso\d", re.IGNORECASE)
+_LETTER = 0.8
+"""The width of a letter, over its height."""
+_TEXTS = ("TEXT", "MTEXT")
+_SYMBOLS = (Role.DOOR, Role.WINDOW, Role.COLUMN, Role.OTHER)
+
+
+class Label(NamedTuple):
+    text: str
+    at: Point
+    height: float
+
+
+class Survey:
+    def __init__(self, document: Drawing) -> None:
+        self.document = document
+        self.markup: list[Placed] = []
+        self.layers: dict[str, list[Placed]] = defaultdict(list)
+        self.symbols: dict[Role, list[Placed]] = defaultdict(list)
+        """What is inside blocks that are named as doors, windows, columns or furniture."""
+        self.texts: list[Placed] = []
+        self.external: set[str] = set()
+        self.opaque: set[str] = set()
+        """Layers with objects of an architectural add-on, which hold no plain geometry."""
+        self._parts: dict[str, list[Linework]] = {}
+        self._dashed: dict[str, Linework] = {}
+        self._symbol_lines = cache(lambda role: linework_of(self.symbols[role]))
+        self._role_of_handle = cache(self._named_role)
+        self._layer_is_broken = cache(self._has_broken_lines)
+        self._sort()
+
+    def _sort(self) -> None:
+        is_markup = cache(lambda layer: parse_layer(layer) is not None)
+        spelling = cache(lambda layer: self.document.layers.get(layer).dxf.name if self._defines(layer) else layer)
+        for placed in flatten(self.document, lambda layer: not is_result(layer)):
+            entity, kind = placed.entity, placed.entity.dxftype()
+            if is_markup(placed.layer) or (isinstance(entity, Insert) and block_kind(block_name(entity))):
+                self.markup.append(placed)
+            elif isinstance(entity, Insert):
+                self.external.add(block_name(entity))
+            elif kind in _TEXTS:
+                self.texts.append(placed)
+            elif kind == "ACAD_PROXY_ENTITY" or kind.startswith("AEC"):
+                self.opaque.add(placed.layer)
+            elif not isinstance(entity, DXFGraphic):
+                continue
+            elif placed.matrix is not None and (role := self._role_of_block(placed)) in _SYMBOLS:
+                self.symbols[role].append(placed)
+            else:
+                self.layers[spelling(placed.layer)].append(placed)
+        for insert in self.document.modelspace():
+            if isinstance(insert, Insert) and not is_markup(insert.dxf.layer) and not is_result(insert.dxf.layer):
+                self.texts += [Placed(attribute, insert.dxf.layer, insert.dxf.handle) for attribute in insert.attribs]
+
+    def _defines(self, layer: str) -> bool:
+        return bool(self.document.layers.has_entry(layer))
+
+    def _role_of_block(self, placed: Placed) -> Role:
+        """What the name of its block, or else of the outermost one, says of an entity with no layer of its own."""
+        if placed.entity.dxf.layer != "0":
+            return Role.UNKNOWN
+        own = self._role_of_handle(placed.entity.dxf.owner)
+        return self._role_of_handle(placed.handle) if own is Role.UNKNOWN else own
+
+    def _named_role(self, handle: str) -> Role:
+        named = self.document.entitydb.get(handle)
+        if named is None or named.dxftype() not in ("INSERT", "BLOCK_RECORD"):
+            return Role.UNKNOWN
+        return role_of(block_name(named) if isinstance(named, Insert) else named.dxf.get("name", ""))
+
+    def is_hidden(self, layer: str) -> bool:
+        entry = self.document.layers.get(layer) if self._defines(layer) else None
+        return entry is not None and bool(entry.is_off() or entry.is_frozen())
+
+    def named(self, *roles: Role) -> list[str]:
+        return sorted(layer for layer in self.layers if role_of(layer) in roles)
+
+    def parts(self, layer: str) -> list[Linework]:
+        """A layer's own entities, and then each nameless block that takes the layer from its insertion."""
+        if layer not in self._parts:
+            solid: list[Placed] = []
+            dashed: list[Placed] = []
+            for placed in self.layers[layer]:
+                (dashed if self._is_broken(placed) else solid).append(placed)
+            blocks: dict[int | None, list[Placed]] = {None: []}
+            # Dashes show what lies above or below the cut, unless the whole layer is drawn so.
+            for placed in solid or dashed:
+                inherits = placed.matrix is not None and placed.entity.dxf.layer == "0"
+                is_nameless = inherits and self._role_of_block(placed) is Role.UNKNOWN
+                blocks.setdefault(id(placed.matrix) if is_nameless else None, []).append(placed)
+            self._parts[layer] = [linework_of(block) for block in blocks.values()]
+            self._dashed[layer] = linework_of(dashed if solid else ())
+        return self._parts[layer]
+
+    def linework(self, layers: Iterable[str]) -> Linework:
+        return together(part for layer in layers for part in self.parts(layer))
+
+    def _with_dashes(self, layers: Iterable[str]) -> Linework:
+        """A door's swing is often dashed."""
+        shown = [layer for layer in layers if not self.is_hidden(layer)]
+        return together([self.linework(shown), *(self._dashed[layer] for layer in shown)])
+
+    def of_role(self, role: Role, besides: Iterable[str] = ()) -> Linework:
+        """The visible layers and the blocks that are named for this role."""
+        layers = (layer for layer in self.named(role) if layer not in besides and not self.is_hidden(layer))
+        return together([self.linework(layers), self._symbol_lines(role)])
+
+    def _is_broken(self, placed: Placed) -> bool:
+        linetype = placed.entity.dxf.get("linetype")
+        if linetype is None or linetype.upper() == "BYLAYER":
+            return self._layer_is_broken(placed.layer)
+        return bool(_BROKEN_LINE.search(linetype))
+
+    def _has_broken_lines(self, layer: str) -> bool:
+        return self._defines(layer) and bool(_BROKEN_LINE.search(self.document.layers.get(layer).dxf.linetype))
+
+    @cached_property
+    def door_swings(self) -> list[Swing]:
+        """Arcs on the layers and in the blocks of doors and windows."""
+        roles = (Role.DOOR, Role.WINDOW)
+        return swings_in(together([self._with_dashes(self.named(*roles)), *map(self._symbol_lines, roles)]))
+
+    @cached_property
+    def quarter_circles(self) -> list[Swing]:
+        """Arcs of a door's sweep on layers that are not named for doors."""
+        others = (
+            placed for layer in self.named(Role.OTHER) if not self.is_hidden(layer) for placed in self.layers[layer]
+        )
+        # Doors are often left among the furniture. Only loose arcs count there, since its blocks are full of curves.
+        arcs = [placed for placed in others if placed.matrix is None and isinstance(placed.entity, Arc)]
+        drawn = together([self._with_dashes(self.named(Role.UNKNOWN, Role.WALL)), linework_of(arcs)])
+        return [swing for swing in swings_in(drawn) if swing.is_quarter]
+
+    @cached_property
+    def door_radii(self) -> list[float]:
+        swings = self.door_swings
+        if not swings and self.quarter_circles:
+            swings = with_a_leaf(self.quarter_circles, self.linework(self.named(Role.UNKNOWN, Role.WALL)).rows())
+        return [swing.radius for swing in swings]
+
+    def labels(self, scale: float) -> list[Label]:
+        labels = (_label(placed) for placed in self.texts)
+        return [
+            Label(text, (x * scale, y * scale), height * scale)
+            for text, (x, y), height in labels
+            if abs(x) + abs(y) + height < FARTHEST
+        ]
+
+
+def _label(placed: Placed) -> Label:
+    """Placed at about the middle of its text, since a long title starts well to the side of its drawing."""
+    entity = placed.entity
+    assert isinstance(entity, Text | MText)
+    text = unescaped(str(entity.plain_text()))
+    letters = max(map(len, text.splitlines()), default=0)
+    if isinstance(entity, MText):
+        height, side = entity.dxf.char_height, 1 - (entity.dxf.attachment_point - 1) % 3
+        ahead = Vec3.from_deg_angle(entity.get_rotation(), side * _LETTER * height * letters / 2)
+        middle = Vec3(entity.dxf.insert) + ahead
+    else:
+        height, start = entity.dxf.height, Vec3(entity.dxf.insert)
+        ahead = Vec3.from_deg_angle(entity.dxf.rotation, _LETTER * height * letters / 2)
+        middle = entity.ocs().to_wcs(entity.dxf.get("align_point", start) if entity.dxf.halign else start + ahead)
+    return Label(text, world(placed, middle), height * (1.0 if placed.matrix is None else placed.matrix.uy.magnitude))

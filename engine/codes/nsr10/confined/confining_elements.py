@@ -1,0 +1,250 @@
+"""The tie-columns and bond beams of a building as arrays. A seat is one tie-column as a part of one wall."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from engine.arrays import Floats, Ints, Mask, largest_by, total_by
+from engine.design.bond_beams.gaps import BondBeamGaps, bond_beam_gaps
+from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
+from engine.model.building import Building, TieColumn
+from engine.model.geometry import Point
+from engine.model.specs import CONCRETE_WEIGHT
+
+_LEAST_LEVER = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    building: Building
+    rows: Ints
+    """The confined walls' rows in `building.arrays`. A wall's index below is its place in this list."""
+    columns: tuple[TieColumn, ...]
+    seat_wall: Ints
+    seat_column: Ints
+    seat_place: Floats
+    """Along the wall from its start. A wall's seats are consecutive and in order."""
+
+    @cached_property
+    def seat_row(self) -> Ints:
+        return self.rows[self.seat_wall]
+
+    @cached_property
+    def seats_of_column(self) -> Ints:
+        return np.bincount(self.seat_column, minlength=len(self.columns))
+
+    @cached_property
+    def seats_of_wall(self) -> list[Ints]:
+        return np.split(np.arange(len(self.seat_wall)), np.nonzero(np.diff(self.seat_wall))[0] + 1)
+
+    @cached_property
+    def column_below(self) -> Ints:
+        """-1 where there is none."""
+        index = {(column.id, column.storey): number for number, column in enumerate(self.columns)}
+        return np.array([index.get((column.id, column.storey - 1), -1) for column in self.columns])
+
+    @cached_property
+    def wall_below(self) -> Ints:
+        """The confined wall that each wall stands on, or -1."""
+        parents = self.building.arrays.parent[self.rows]
+        return np.where(np.isin(parents, self.rows), np.searchsorted(self.rows, parents), -1)
+
+    @cached_property
+    def _leading(self) -> Mask:
+        """The seats in a column's thickest wall, or among equals its longest."""
+        walls = self.building.arrays
+        rank = np.round(walls.thickness[self.seat_row], 6) * 1e6 + np.round(walls.length[self.seat_row], 4)
+        return np.asarray(rank == self.column_max(rank)[self.seat_column])
+
+    @cached_property
+    def depth_direction(self) -> Floats:
+        """A column's depth runs along its leading wall."""
+        directions = np.zeros((len(self.columns), 2))
+        directions[self.seat_column[self._leading]] = self.building.arrays.direction[self.seat_row[self._leading]]
+        return directions
+
+    @cached_property
+    def parallel(self) -> Mask:
+        cosines = (self.building.arrays.direction[self.seat_row] * self.depth_direction[self.seat_column]).sum(axis=1)
+        return np.asarray(np.round(cosines**2, 6) > 0.5)
+
+    @cached_property
+    def square(self) -> Mask:
+        """Columns between two equal walls, which neither may lead."""
+        return self.column_max((self._leading & ~self.parallel).astype(float)) > 0
+
+    @cached_property
+    def lengthwise(self) -> Mask:
+        """The seats whose wall runs along the column's depth."""
+        return self.parallel & ~self.square[self.seat_column]
+
+    @cached_property
+    def wall_index(self) -> dict[tuple[str, int], int]:
+        """Each confined wall's index, by its id and storey."""
+        walls = self.building.walls
+        return {(walls[row].id, walls[row].storey): index for index, row in enumerate(self.rows.tolist())}
+
+    @cached_property
+    def runs(self) -> list[BondBeamRun]:
+        """The runs of bond beam of all storeys, those of other systems included."""
+        return [run for runs in bond_beam_runs(self.building) for run in runs]
+
+    @cached_property
+    def gaps_in_runs(self) -> BondBeamGaps:
+        """The stretches of those runs that have no wall under them."""
+        return bond_beam_gaps(self.building)
+
+    @cached_property
+    def wall_beam(self) -> Ints:
+        """Each wall's bond beam: a run over confined walls, with the links that take its type."""
+        run_of = {(wall.id, wall.storey): number for number, run in enumerate(self.runs) for wall in run.walls}
+        return np.unique([run_of[wall] for wall in self.wall_index], return_inverse=True)[1]
+
+    @cached_property
+    def run_lead(self) -> Ints:
+        """For each run, the wall whose bond beam it is, or -1 for a run of another system."""
+        return np.array([self.wall_index.get((run.lead.id, run.storey), -1) for run in self.runs])
+
+    @cached_property
+    def beam_length(self) -> Floats:
+        """The length of each bond beam, with its links."""
+        own = self.run_lead >= 0
+        lengths = np.array([run.length for run in self.runs])[own]
+        return np.asarray(np.bincount(self.wall_beam[self.run_lead[own]], lengths), dtype=float)
+
+    @cached_property
+    def beam_thickness(self) -> Floats:
+        """The thickness of the thickest confined wall under each bond beam."""
+        return self.beam_max(self.building.arrays.thickness[self.rows])
+
+    def beam_max(self, by_wall: Floats) -> Floats:
+        """The largest of the rows of each bond beam's walls."""
+        order = np.argsort(self.wall_beam, kind="stable")
+        counts = np.bincount(self.wall_beam)
+        return np.maximum.reduceat(by_wall[order], np.cumsum(counts) - counts)
+
+    def column_max(self, by_seat: Floats) -> Floats:
+        return largest_by(self.seat_column, by_seat, len(self.columns), -np.inf)
+
+    def wall_sum(self, by_seat: Floats) -> Floats:
+        return total_by(self.seat_wall, by_seat, len(self.rows))
+
+    def wall_max(self, by_seat: Floats) -> Floats:
+        return largest_by(self.seat_wall, by_seat, len(self.rows))
+
+    def gaps(self, places: Floats) -> Floats:
+        """From each seat to the next in its wall; zero after the last."""
+        return np.where(np.diff(self.seat_wall, append=-1) == 0, np.diff(places, append=0.0), 0.0)
+
+
+def find_frame(building: Building) -> Frame:
+    columns = tuple(column for storey in building.storeys for column in storey.tie_columns)
+    numbers = {(column.id, column.storey): number for number, column in enumerate(columns)}
+    counts = np.array([len(wall.tie_columns) for wall in building.walls])
+    (rows,) = np.nonzero(counts)
+    seat_wall = np.repeat(np.arange(len(rows)), counts[rows])
+    seat_column = np.array(
+        [numbers[column.id, column.storey] for wall in building.walls for column in wall.tie_columns], dtype=int
+    )
+    walls, seat_row = building.arrays, rows[seat_wall]
+    offsets = np.reshape([column.at for column in columns], (-1, 2))[seat_column] - walls.ends[seat_row, 0]
+    places = np.clip((offsets * walls.direction[seat_row]).sum(axis=1), 0.0, walls.length[seat_row])
+    return Frame(building, rows, columns, seat_wall, seat_column, places)
+
+
+@dataclass(frozen=True, eq=False)
+class Sized:
+    """The frame's geometry once its members have sections."""
+
+    frame: Frame
+    column_width: Floats
+    column_depth: Floats
+    beam_width: Floats
+    """By wall, as `beam_depth` is."""
+    beam_depth: Floats
+
+    @cached_property
+    def along(self) -> Floats:
+        columns = self.frame.seat_column
+        return np.where(self.frame.lengthwise, self.column_depth[columns], self.column_width[columns])
+
+    @cached_property
+    def area(self) -> Floats:
+        return (self.column_width * self.column_depth)[self.frame.seat_column]
+
+    @cached_property
+    def places(self) -> Floats:
+        """Each seat's centre. A column that leads no further lies within its wall, or flush with the wall across it."""
+        frame, walls = self.frame, self.frame.building.arrays
+        length, columns = walls.length[frame.seat_row], frame.seat_column
+        across = frame.column_max(np.where(frame.lengthwise, 0.0, walls.thickness[frame.seat_row]))[columns]
+        inset = np.maximum(np.minimum(self.along, length - _LEAST_LEVER) - across, 0.0) / 2
+        ends_here = frame.lengthwise & (np.bincount(columns, frame.lengthwise)[columns] == 1)
+        return np.where(ends_here, np.clip(frame.seat_place, inset, length - inset), frame.seat_place)
+
+    @cached_property
+    def panels(self) -> Floats:
+        return np.maximum(self.frame.gaps(self.places), 0.0)
+
+    @cached_property
+    def end_to_end(self) -> Floats:
+        return np.maximum(self.frame.wall_sum(self.frame.gaps(self.places)), _LEAST_LEVER)
+
+    @cached_property
+    def adjoining_panel(self) -> Floats:
+        """The wider of the two beside each seat."""
+        return np.maximum(self.panels, np.roll(self.panels, 1))
+
+    @cached_property
+    def clear_panel(self) -> Floats:
+        return self.frame.wall_max(self.panels - (self.along + np.roll(self.along, -1)) / 2)
+
+    @cached_property
+    def face_width(self) -> Floats:
+        """The length of wall that leans on each seat."""
+        frame = self.frame
+        before, after = np.roll(self.panels, 1) / 2, self.panels / 2
+        first, last = np.diff(frame.seat_wall, prepend=-1) != 0, np.diff(frame.seat_wall, append=-1) != 0
+        length = frame.building.arrays.length[frame.seat_row]
+        return np.where(first, self.places, before) + np.where(last, length - self.places, after)
+
+    @cached_property
+    def area_share(self) -> Floats:
+        """D.10.7-5: Aci / Act."""
+        return self.area / self.frame.wall_sum(self.area)[self.frame.seat_wall]
+
+    @cached_property
+    def lever(self) -> Floats:
+        """D.10.7-7 with its sign: the seat's compression per unit of moment."""
+        frame = self.frame
+        arms = self.places - frame.wall_sum(self.area_share * self.places)[frame.seat_wall]
+        return self.area * arms / frame.wall_sum(self.area * arms**2)[frame.seat_wall]
+
+    def extra_weight(self) -> Floats:
+        """For each of the building's walls, what its concrete weighs beyond the masonry that it replaces.
+
+        That includes its share of the bond beams over openings and gaps.
+        """
+        frame, building = self.frame, self.frame.building
+        walls, rows = building.arrays, frame.rows
+        unit_weight = np.array([building.walls[row].type.unit_weight for row in rows.tolist()])
+        shared = frame.seats_of_column[frame.seat_column]
+        concrete = (
+            frame.wall_sum(self.area / shared) * walls.height[rows]
+            + self.beam_width * self.beam_depth * walls.length[rows]
+        )
+        replaced = walls.thickness[rows] * (
+            frame.wall_sum(self.along / shared) * walls.height[rows] + self.beam_depth * walls.length[rows]
+        )
+        extra = np.zeros(len(walls))
+        extra[rows] = np.maximum(concrete * CONCRETE_WEIGHT - np.minimum(replaced, concrete) * unit_weight, 0.0)
+        sections = np.where(frame.run_lead >= 0, (self.beam_width * self.beam_depth)[frame.run_lead], 0.0)
+        extra += frame.gaps_in_runs.weight_on_walls(sections, len(walls))
+        return extra * building.specs.analysis.self_weight
+
+    def centres(self) -> list[Point]:
+        frame, walls = self.frame, self.frame.building.arrays
+        points = np.array([column.at for column in frame.columns])
+        moved = walls.direction[frame.seat_row] * (self.places - frame.seat_place)[:, None]
+        return [(x, y) for x, y in (points + total_by(frame.seat_column, moved, len(points))).tolist()]

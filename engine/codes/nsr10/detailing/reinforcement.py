@@ -1,0 +1,205 @@
+"""C.7 and C.12: laps and hooks, and where the steel that was designed for a wall lies."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+from engine.calc.expression import Number, Quantity, evaluate
+from engine.codes.nsr10.confined.members import BAR_DIAMETERS
+from engine.codes.nsr10.detailing.general_notes import drawing_notes
+from engine.codes.nsr10.detailing.lap_splices import lap_length
+from engine.design.detailing import (
+    Bar,
+    BarRule,
+    CouplingBeam,
+    CouplingType,
+    Detailing,
+    HoopedZone,
+    Run,
+    WallEnd,
+    WallLayout,
+    round_bar,
+    round_up,
+)
+from engine.design.results import Design
+from engine.model.building import Wall
+from engine.model.geometry import SQUARE, Segment, parts_of
+from engine.model.specs import ConfinementSpec
+from engine.text import _
+from engine.units import MM, MPA
+
+_MASSES = {2: 0.250, 3: 0.560, 4: 0.994, 5: 1.552, 6: 2.235, 7: 3.042, 8: 3.973}  # Table C.3.5.3-2, kg/m
+_BARS = {size: Bar(round(BAR_DIAMETERS[size] * MM.size, 6), f"N.º {size}", mass) for size, mass in _MASSES.items()}
+_BY_DIAMETER = {bar.diameter: bar for bar in _BARS.values()}
+_DEEP_POUR = 0.3  # C.12.2.4(a)
+_WIDEST_STEP = 0.075  # C.7.8.1.5
+_END_PITCH = 0.1
+_CELL_TIES = 0.2  # D.5.8.5(c)
+_MASONRY_COVER = 0.04  # D.4.2.4.1
+_BASIS = _(
+    "In concrete, laps are of class B (C.12.15), with ld by C.12.2.2. In grouted cells they follow D.4.2.5. Hooks "
+    "follow C.7.1 and C.7.2, and their anchorage C.12.5. A cut length is the sum of the outside dimensions."
+)
+
+
+def detailed(designed: Design) -> Design:
+    building = designed.response.building
+    detailing = Detailing(
+        bar=_bar,
+        rule=partial(bar_rule, building.specs.confinement),
+        basis=_BASIS,
+        deep_pour=_DEEP_POUR,
+        widest_step=_WIDEST_STEP,
+        layout=partial(_layout, designed),
+        coupling_beams=partial(_coupling_beams, designed),
+        notes=partial(drawing_notes, building),
+    )
+    return replace(designed, detailing=detailing)
+
+
+def _bar(size: int) -> Bar:
+    """An engineer may fix a size that the table lacks. Its checks fail, and it is still counted."""
+    return _BARS.get(size) or round_bar(size * 25.4 / 8 * MM.size, f"N.º {size}")
+
+
+def _by_diameter(diameter: float) -> Bar:
+    return _BY_DIAMETER.get(round(diameter, 6)) or round_bar(diameter)
+
+
+@cache
+def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarRule:
+    """For uncoated bars in concrete of normal weight."""
+    db = bar.diameter
+    stress = spec.fy / MPA.size / min(math.sqrt(spec.fc / MPA.size), 8.3)  # C.12.1.2
+    length = lap_length(Number(db / MM.size), Number(spec.cover / MM.size), Number(stress))
+    lap = evaluate(Quantity("", _("Lap"), equation=length), {}) * MM.size
+    bend = (6 if db <= 0.026 else 8) * db  # Table C.7.2
+    tie_bend = 4 * db if db <= 0.016 else bend  # C.7.2.2
+    return BarRule(
+        lap=round_up(max(lap, 0.3), 0.05),
+        top_lap=round_up(max(1.3 * lap, 0.3), 0.05),
+        anchorage=round_up(max(0.24 * stress * db, 8 * db, 0.15)),  # C.12.5.1, C.12.5.2
+        hook=round_up(12 * db + bend / 2 + db),  # C.7.1.2
+        bend=round_up(bend, 0.001),
+        tie_hook=round_up(max(6 * db, 0.075) + tie_bend / 2 + db),  # C.7.1.4
+        tie_bend=round_up(tie_bend, 0.001),
+    )
+
+
+def _layout(design: Design, wall: Wall) -> WallLayout | None:
+    if (steel := design.wall_steel.get((wall.id, wall.storey))) is None:
+        return None
+    if wall.type.spec.system == "concrete":
+        return _concrete(wall, steel.data)
+    return _masonry(wall, design.response.building.storeys[wall.storey - 1].height, steel.data)
+
+
+def _masonry(wall: Wall, height: float, data: Mapping[str, Any]) -> WallLayout:
+    spec, cells = wall.type.spec, data["cells"]
+    assert spec.cell_spacing and spec.face_shell and spec.net_area, "filled in when the settings are loaded"
+    width = wall.thickness - 2 * spec.face_shell
+    side = min(width, (1 - spec.net_area) * wall.thickness * spec.cell_spacing / width)
+    at_end = min(data["end_bars"], cells // 2)
+    end = WallEnd(_bar(data["end_bar_size"]), at_end, 1, round(at_end * spec.cell_spacing, 6), data["end_lap"])
+    if data["tied_cells"]:
+        end = replace(end, hoop=_bar(3), hoop_spacing=_CELL_TIES, tied_cells=data["tied_cells"])
+    inner = data["bar_cells"][at_end : len(data["bar_cells"]) - at_end]
+    places = tuple(round((cell - 0.5) * wall.length / cells, 4) for cell in inner)
+    # Level bars lap only in a wall longer than the stock, and then as the vertical bars do.
+    lap, half_slab = max(data["lap"], data["end_lap"]), (spec.slab_thickness or 0.1) / 2
+    bands = (*([half_slab] if wall.storey == 1 else []), height - half_slab)
+    level = [
+        Run(round_bar(data["wire_diameter"]), 2, data["wire_spacing"], lap, "joint"),
+        Run(_bar(3), 2, height, lap, at=bands),  # D.7.3.3(c), D.8.3.3(c)
+    ]
+    if data["beam_bars"]:
+        level.append(Run(_bar(data["beam_bar_size"]), data["beam_bars"], data["beam_spacing"], lap))
+    return WallLayout(
+        (Run(_bar(data["bar_size"]), 1, data["bar_spacing"], data["lap"], at=places),),
+        tuple(level),
+        (end, end) if at_end else (None, None),
+        cover=_MASONRY_COVER,
+        cell=spec.cell_spacing,
+        cells=cells,
+        cell_side=round(side, 3),
+        all_grouted=data["fully_grouted"],
+    )
+
+
+def _concrete(wall: Wall, data: Mapping[str, Any]) -> WallLayout:
+    web, hoops = data["web"], data["hoops"]
+
+    def end_of(end: Mapping[str, Any]) -> WallEnd | None:
+        if not end["bars"]:
+            return None
+        layers = 1 if end["legs"] >= end["bars"] else 2
+        span = max(end["zone"], round(_END_PITCH * math.ceil(end["bars"] / layers), 6))
+        bars = WallEnd(_bar(end["bar_size"]), end["bars"], layers, span, end["lap"])
+        if not end["zone"]:
+            return bars
+        return replace(bars, hoop=_bar(hoops["size"]), hoop_spacing=hoops["spacing"])
+
+    run = Run(_by_diameter(web["diameter"]), web["curtains"], web["spacing"], web["lap"], web["kind"])
+    level = () if run.kind == "mesh" else (run,)
+    zones = tuple(
+        HoopedZone(
+            zone["from"],
+            WallEnd(
+                run.bar,
+                2 * zone["legs"],
+                2,
+                round(zone["to"] - zone["from"], 4),
+                0.0,
+                _bar(hoops["size"]),
+                hoops["spacing"],
+            ),
+        )
+        for zone in data["flange_zones"]
+    )
+    ends = (end_of(data["start"]), end_of(data["end"]))
+    return WallLayout((run,), level, ends, wall.type.spec.cover or 0.0, zones=zones)
+
+
+def _coupling_beams(design: Design) -> tuple[CouplingBeam, ...]:
+    walls = {(wall.id, wall.storey): wall for wall in design.response.building.walls}
+    found = []
+    for (name, storey), steel in design.wall_steel.items():
+        data: Mapping[str, Any] = steel.data
+        for beam in (beam for beam in data.get("coupling_beams", ()) if beam["between"][0] == name):
+            first, second = (walls[each, storey] for each in beam["between"])
+            axis = Segment(first.point_at(beam["along"][0]), second.point_at(beam["along"][1]))
+            found.append((_coupling_type(beam, axis, first, second), storey, (first.id, second.id), axis))
+    names = {kind: f"VA{number}" for number, kind in enumerate(sorted({kind for kind, *_place in found}), 1)}
+    return tuple(CouplingBeam(names[beam[0]], *beam) for beam in found)
+
+
+def _coupling_type(beam: Mapping[str, Any], axis: Segment, first: Wall, second: Wall) -> CouplingType:
+    width, depth, cover, hoop = beam["width"], beam["depth"], beam["cover"], _bar(beam["hoops"]["size"])
+
+    def room_in(wall: Wall) -> float:
+        """The span reaches the axis of a wall that lies across it. Room beyond the anchorage tells no type apart."""
+        along = abs(sum(a * b for a, b in zip(wall.direction, axis.direction, strict=True))) > math.cos(2 * SQUARE)
+        return float(round(min(max((wall.length if along else wall.thickness / 2) - cover, 0.0), beam["anchorage"]), 2))
+
+    kind = CouplingType(
+        round(beam["span"], 3),
+        width,
+        depth,
+        beam["bars"],
+        _bar(beam["bar_size"]),
+        hoop,
+        beam["hoops"]["spacing"],
+        cover,
+        beam["anchorage"],
+        (room_in(first), room_in(second)),
+    )
+    if not beam["diagonal"]:
+        return kind
+    from engine.codes.nsr10.concrete.coupling import DISTRIBUTED_RATIO, LEG_PITCH  # masonry need not import concrete
+
+    across, along = (int(parts_of(side - 2 * cover, LEG_PITCH * MM.size)) - 1 for side in (depth, width))
+    # Each leg holds a bar, and there are more if those make less than the ratio.
+    least = 2 * math.ceil(DISTRIBUTED_RATIO * width * depth / (math.pi / 2 * hoop.diameter**2))
+    return replace(kind, rise=beam["rise"], ties=(across, along), side_bars=max(2 * (across + along) + 4, least))

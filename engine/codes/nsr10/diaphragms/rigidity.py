@@ -1,0 +1,168 @@
+"""A.3.6.7.2 and A.3.6.8.1: whether a slab that is said to be rigid can be so, and what follows where it cannot."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.analysis.drift import centre_drift
+from engine.analysis.lateral import wall_stiffness
+from engine.analysis.slab_bending import SlabProfile, slab_profile, slab_sway
+from engine.calc.checks import Check, Rule, Subject, not_checked
+from engine.calc.expression import Quantity
+from engine.calc.table import Table
+from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.seismic.drift import DRIFT_LIMIT, drift_limits
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.tables import DIRECTIONS
+from engine.design.load_tables import HEIGHT
+from engine.design.results import DRIFTS_SHEET
+from engine.messages import Message
+from engine.model.building import Storey, Wall
+from engine.model.geometry import Point
+from engine.text import _
+from engine.units import FACTOR, MM_FINE
+
+MAX_RIGID_SLENDERNESS = 3.0
+"""A concrete slab no longer than this many depths is rigid. NSR-10 gives no figure, and this one is Aparejo's."""
+MAX_RIGID_RATIO = 2.0  # A.3.6.7.2(a)
+_SLAB_THICKNESS = 0.1
+_NOTICEABLE = 1.1
+
+_RATIO = Quantity("δmax/δavg", _("Greatest sway of the slab over the mean of its walls"), FACTOR, "A.3.6.7.2")
+_SWAY = Quantity("δmax", _("Greatest sway of the slab"), MM_FINE, "A.3.6.8.1")
+_ALLOWED = Quantity("max δ", _("Greatest allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
+DEFLECTION = Rule(
+    "diaphragm-deflection",
+    _("Deflection of the diaphragm"),
+    "A.3.6.8.1",
+    _SWAY,
+    _ALLOWED,
+    remedy=_("Add a cross wall where the slab sways most."),
+    strength=False,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class FlexibleSlab:
+    """A floor that the model holds rigid, and that A.3.6.7.2 finds flexible along one direction."""
+
+    storey: Storey
+    axis: int
+    at: Point
+    """Where it sways most."""
+    sway: float
+    ratio: float
+    drift_limit: float
+    growth: dict[Wall, float]
+    """Each wall's force under this slab over that under a rigid one, where it is noticeably more."""
+
+
+def slab_thickness(storey: Storey) -> float:
+    """Of solid concrete: 0.10 m, or less where the settings say so. A deeper slab may be ribbed."""
+    return min(_SLAB_THICKNESS, *(wall.type.spec.slab_thickness or _SLAB_THICKNESS for wall in storey.walls))
+
+
+def flexible_slabs(earthquake: Earthquake, materials: Materials) -> list[FlexibleSlab]:
+    """The slender floors that sway over twice as much as their walls, each under its own static force.
+
+    The walls share that force by their own stiffness, and give way as much as the storey drifts in the model.
+    """
+    model = earthquake.response.model
+    building, walls = model.building, model.building.arrays
+    own, limits = wall_stiffness(walls, model.moduli), drift_limits(earthquake).reshape(2, -1)
+    found = []
+    for axis, (direction, each) in enumerate(zip(building.axes, earthquake.directions, strict=True)):
+        static = each.static.shaking
+        forces = -np.diff(static.storey_shears, append=0.0)
+        drifts = static.direct(centre_drift(model, direction))
+        profiles: dict[object, SlabProfile | None] = {}
+        for floor, (storey, rows) in enumerate(zip(building.storeys, walls.by_floor, strict=True)):
+            if any(slab.flexible for slab in storey.slabs):
+                continue
+            if (shape := (storey.outline, storey.area)) not in profiles:
+                profile = slab_profile(storey, direction)
+                profiles[shape] = profile if profile.slenderness > MAX_RIGID_SLENDERNESS else None
+            if not (slender := profiles[shape]):
+                continue
+            share = building.alignment[rows, axis]
+            springs = own[rows] * forces[floor] / (drifts[floor] * (own[rows] @ share))
+            modulus = materials.confining_modulus * slab_thickness(storey)
+            sway = slab_sway(slender, direction, walls.middle[rows], walls.direction[rows], springs, modulus)
+            peak = int(np.round(np.abs(sway.slab) / np.abs(sway.slab).max(), 6).argmax())
+            mean = np.average(np.abs(sway.walls), weights=walls.length[rows] * share)
+            if (ratio := float(abs(sway.slab[peak]) / mean)) <= MAX_RIGID_RATIO:
+                continue
+            growth = np.abs(sway.walls) / np.maximum(np.abs(sway.walls_if_rigid), 0.01 * mean) * (share > 0.25)
+            across = np.array([direction[1], -direction[0]])
+            x, y = slender.places[peak] * across + (earthquake.response.floors[floor].centre @ direction) * direction
+            grown = {wall: by for wall, by in zip(storey.walls, growth.tolist(), strict=True) if by > _NOTICEABLE}
+            size = float(abs(sway.slab[peak]) * forces[floor])
+            found.append(FlexibleSlab(storey, axis, (float(x), float(y)), size, ratio, limits[axis, floor], grown))
+    return found
+
+
+def rigidity_table(slabs: list[FlexibleSlab]) -> Table | None:
+    """The sway of each flexible slab against the drift that the walls along it may take."""
+    if not slabs:
+        return None
+    subjects = [Subject(storey=slab.storey.number, member=DIRECTIONS[slab.axis], at=slab.at) for slab in slabs]
+    note = _("The slab is a deep beam of solid concrete on its walls, 0.10 m thick, or walls.slab_thickness if less.")
+    table = Table("slab-sway", _("Slabs that are not rigid"), DRIFTS_SHEET, subjects, _("Direction"), note=note)
+    given = {
+        _RATIO: [slab.ratio for slab in slabs],
+        HEIGHT: [slab.storey.height for slab in slabs],
+        DRIFT_LIMIT: [slab.drift_limit for slab in slabs],
+        _SWAY: [slab.sway for slab in slabs],
+    }
+    table.check(DEFLECTION, given)
+    return table
+
+
+def rigidity_messages(slabs: list[FlexibleSlab]) -> list[Message]:
+    """A warning at each flexible slab."""
+    return [
+        Message(
+            "warning",
+            "diaphragm-not-rigid",
+            _(
+                "Along {axis}, this slab sways {ratio:.1f} times as much as its walls, so it is not rigid "
+                "(A.3.6.7.2). Design it and its chords as a beam in its own plane.",
+                axis=DIRECTIONS[slab.axis],
+                ratio=slab.ratio,
+            ),
+            slab.at,
+            storey=slab.storey.number,
+        )
+        for slab in slabs
+    ]
+
+
+def wall_ratios(tables: Iterable[Table | None]) -> dict[tuple[str | None, int | None], float]:
+    """The greater of each wall's ratios in shear and in flexure, by its id and storey."""
+    worked: dict[tuple[str | None, int | None], float] = {}
+    for check in (check for table in tables if table for check in table.checks):
+        if check.name in ("shear", "flexure") and check.ratio is not None:
+            worked[check.element, check.storey] = max(worked.get((check.element, check.storey), 0.0), check.ratio)
+    return worked
+
+
+def overloaded_walls(slabs: list[FlexibleSlab], tables: Iterable[Table | None]) -> list[Check]:
+    """The walls that pass only because the model holds a flexible slab rigid."""
+    worked = wall_ratios(tables) if slabs else {}
+    return [
+        not_checked(
+            Subject(wall.id, wall.storey, at=wall.middle),
+            "diaphragm-rigidity",
+            _("Rigidity of the diaphragm"),
+            "A.3.6.7.2",
+            _(
+                "The slab is too slender to be rigid, and sends this wall about {growth:.1f} times the force that it "
+                "was designed for. Add or lengthen walls near it, or make the slab's diaphragm flexible.",
+                growth=growth,
+            ),
+        )
+        for slab in slabs
+        for wall, growth in slab.growth.items()
+        if growth * worked.get((wall.id, wall.storey), 1.0) > 1
+    ]

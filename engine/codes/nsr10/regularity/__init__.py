@@ -1,0 +1,1 @@
+"""A.3.3: irregularities in plan and in height."""

@@ -1,0 +1,65 @@
+"""Table A.3-5 and A.3.6.12: what the code bars, and what it asks, where walls stop above the foundation."""
+
+import numpy as np
+
+from engine.calc.checks import Check, Rule, Subject, not_checked
+from engine.calc.expression import Quantity
+from engine.calc.table import Table
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.tables import DIRECTIONS
+from engine.design.results import REGULARITY_SHEET
+from engine.text import _
+from engine.units import KN_PER_M
+
+_STOPPING = Quantity("Ks", _("Stiffness of the walls that stop on this storey's slab"), KN_PER_M)
+_CARRYING = Quantity("K", _("Stiffness of this storey's walls"), KN_PER_M)
+STIFF_ON_SOFT = Rule(
+    "stiff-on-soft",
+    _("Stiffer walls that stop above the base"),
+    "A.3.2.4.4",
+    _STOPPING,
+    _CARRYING,
+    None,
+    _("Table A.3-5 bars this. Carry the walls down to the foundation, or make them light partitions."),
+    False,
+)
+
+
+def stopping_table(earthquake: Earthquake) -> Table | None:
+    """The walls that stop on each slab against those under it, by direction. None where no wall stops."""
+    drawn = earthquake.drawn
+    floors, axes = np.nonzero(drawn.stopping_stiffness > 1e-3 * drawn.stiffness)
+    if not len(floors):
+        return None
+    subjects = [
+        Subject(storey=floor + 1, member=DIRECTIONS[axis])
+        for floor, axis in zip(floors.tolist(), axes.tolist(), strict=True)
+    ]
+    note = _("Each wall's stiffness is that of one storey as an uncracked cantilever.")
+    table = Table(
+        "stopping-walls", _("Walls that stop above the base"), REGULARITY_SHEET, subjects, _("Direction"), note=note
+    )
+    given = {_STOPPING: drawn.stopping_stiffness[floors, axes], _CARRYING: drawn.stiffness[floors, axes]}
+    table.check(STIFF_ON_SOFT, given)
+    return table
+
+
+def unchecked_supports(earthquake: Earthquake) -> list[Check]:
+    """A.3.6.12, once for each storey in which 4P or 4A is present, at its longest offset wall."""
+    if earthquake.site.hazard == "low":
+        return []
+    present = [item for item in earthquake.irregularities if item.type in ("4P", "4A") and item.present]
+    storeys = {storey for item in present for storey in item.storeys}
+    offset = [each for each in earthquake.drawn.offsets if each.out_of_plane or each.in_plane >= 1]
+    longest = {each.storey: each.wall for each in sorted(offset, key=lambda each: each.wall.length)}
+    reason = _(
+        "What carries an offset wall must be designed for Ω0 times the earthquake, and detailed as DES, which "
+        "Aparejo does not do. Carry the wall down to the foundation, or mark it as a partition."
+    )
+    label = _("Supports of discontinuous walls")
+    return [
+        not_checked(
+            Subject(storey=storey, at=longest[storey].middle), "discontinuous-support", label, "A.3.6.12", reason
+        )
+        for storey in sorted(storeys & set(longest))
+    ]

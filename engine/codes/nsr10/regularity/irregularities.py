@@ -1,0 +1,210 @@
+"""Tables A.3-6 and A.3-7: each irregularity, with the figure that decides it."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.analysis import plan_shape
+from engine.analysis.drift import centre_drift, edge_ratios
+from engine.analysis.seismic_response import Shaking
+from engine.arrays import Floats, Ints, largest_by
+from engine.codes.nsr10.regularity import exemptions
+from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAKNESS, AsDrawn, over_next
+from engine.codes.nsr10.seismic.site import Site
+from engine.codes.nsr10.seismic.structural_systems import System
+from engine.codes.nsr10.settings import PLAN_IRREGULARITIES, SeismicSpec
+from engine.model.building import Building
+from engine.model.geometry import SQUARE
+from engine.text import Text, _
+
+TORSIONAL = frozenset({"1aP", "1bP"})
+_SEVERE = ("1bP", "4P", "1bA", "4A", "5bA")
+_ASKED_IN_LOW_HAZARD = ("1aP", "1bP", "5aA", "5bA")
+_ASKED_IN_INTERMEDIATE_HAZARD = (*_ASKED_IN_LOW_HAZARD, "3P", "4P", "4A")
+_MIXED_IN_HEIGHT = _("Present: systems mixed in height (A.3.2.4)")
+
+
+@dataclass(frozen=True)
+class Irregularity:
+    """One test of the tables, with its figure in the worst storey."""
+
+    type: str
+    measure: Text
+    figure: float
+    limit: float
+    storey: int | None
+    present: bool
+    counts: bool = False
+    """Whether it lowers R. A.3.3.6 and A.3.3.7 waive some."""
+    finding: Text | None = None
+    storeys: tuple[int, ...] = ()
+    """All those in which it was found."""
+    binding: bool = False
+    """Whether it was found and the code has no waiver for it, whatever the settings say."""
+    waiver: exemptions.Waiver | None = None
+
+    @property
+    def own_factor(self) -> float:
+        """Its φ in the table."""
+        return 0.8 if self.type in _SEVERE else 0.9
+
+    @property
+    def factor(self) -> float:
+        return self.own_factor if self.counts else 1.0
+
+    @property
+    def in_plan(self) -> bool:
+        return self.type in PLAN_IRREGULARITIES
+
+
+def _above(kind: str, measure: Text, by_storey: Floats, limit: float, or_at: bool = False) -> Irregularity:
+    figures = np.round(by_storey.reshape(len(by_storey), -1).max(axis=1), 6)
+    storeys = tuple((np.nonzero(figures >= limit if or_at else figures > limit)[0] + 1).tolist())
+    worst = int(figures.argmax()) + 1
+    return Irregularity(kind, measure, float(figures.max()), limit, worst, bool(storeys), storeys=storeys)
+
+
+def _below(kind: str, measure: Text, by_storey: Floats, limit: float) -> Irregularity:
+    found = _above(kind, measure, -by_storey, -limit)
+    return replace(found, figure=-found.figure, limit=limit)
+
+
+def _storey_drifts(static: list[Shaking]) -> Floats:
+    return np.column_stack([push.direct(centre_drift(push.model, push.direction)) for push in static])
+
+
+def _offset_floors(drawn: AsDrawn) -> Ints:
+    return np.array([each.storey - 1 for each in drawn.offsets], dtype=int)
+
+
+def _in_plan(building: Building, drawn: AsDrawn, static: list[Shaking]) -> list[Irregularity]:
+    twist = np.column_stack([edge_ratios(push)[0] for push in static])
+    flexible = np.array(
+        [sum(slab.shape.area for slab in storey.slabs if slab.flexible) / storey.area for storey in building.storeys]
+    )
+    count = len(building.storeys)
+    skew = np.degrees(largest_by(building.arrays.floor, plan_shape.skew_angles(building), count))
+    offsets = np.array([each.out_of_plane for each in drawn.offsets])
+    edge = _("Larger edge drift over the mean of both edges")
+    return [
+        _above("1aP", edge, twist, 1.2),
+        _above("1bP", edge, twist, 1.4),
+        _above("2P", _("Lesser side of a re-entrant corner over the plan's size"), drawn.reentrant_shares, 0.15),
+        _above("3P", _("Voids and recesses over the gross area"), drawn.open_shares, 0.5),
+        _above(
+            "3P", _("Change in the flexible share of the floor"), np.abs(np.diff(flexible, prepend=flexible[0])), 0.5
+        ),
+        _above(
+            "4P",
+            _("Longest wall with none in its plane below, in m"),
+            largest_by(_offset_floors(drawn), offsets, count),
+            0,
+        ),
+        _above("5P", _("Angle of a wall to the principal axes, in degrees"), skew, round(math.degrees(SQUARE), 6)),
+    ]
+
+
+def _stiffness_ratios(drawn: AsDrawn, stiffness: Floats, storeys: int) -> Floats:
+    """The model lacks the walls that stop, and they stiffen their storey as much as they add to its walls' stiffness.
+
+    Cantilevers sway more in each storey up, which must not hide that, so the model's own ratio counts as 1 at most.
+    """
+    modelled = over_next(stiffness, storeys)
+    return np.minimum(modelled, np.minimum(modelled, 1) * over_next(drawn.stiffening, storeys))
+
+
+def _in_height(drawn: AsDrawn, static: list[Shaking], weights: Floats) -> list[Irregularity]:
+    stiffness = np.column_stack([push.storey_shears for push in static]) / _storey_drifts(static)
+    to_next, to_three = _("Stiffness over the storey above"), _("Stiffness over the mean of the three above")
+    heavier = np.maximum(over_next(weights), over_next(weights[::-1])[::-1])
+    if len(weights) > 1:
+        # A lighter roof does not count against the floor under it.
+        heavier[-2] = weights[-2] / weights[-3] if len(weights) > 2 else 1.0
+    wider = np.maximum(over_next(drawn.extents), over_next(drawn.extents[::-1])[::-1])
+    offsets = largest_by(_offset_floors(drawn), np.array([each.in_plane for each in drawn.offsets]), len(weights))
+    weaker = _("Shear strength over the storey above")
+    return [
+        _below("1aA", to_next, _stiffness_ratios(drawn, stiffness, 1), 0.7),
+        _below("1aA", to_three, _stiffness_ratios(drawn, stiffness, 3), 0.8),
+        _below("1bA", to_next, _stiffness_ratios(drawn, stiffness, 1), 0.6),
+        _below("1bA", to_three, _stiffness_ratios(drawn, stiffness, 3), 0.7),
+        _above("2A", _("Mass over an adjacent floor"), heavier, 1.5),
+        _above("3A", _("Width of the wall system over an adjacent storey"), wider, 1.3),
+        _above("4A", _("Offset of a wall in its plane over its length"), offsets, 1, or_at=True),
+        _below("5aA", weaker, drawn.strength_ratios, 0.8),
+        _below("5bA", weaker, drawn.strength_ratios, EXTREME_WEAKNESS),
+    ]
+
+
+def first_change_of_system(building: Building, systems: list[System]) -> int | None:
+    """The lowest floor at which a wall stands on one of another system, or a system ends (A.3.2.5(a))."""
+    walls = building.arrays
+    if len(set(map(id, systems))) == 1:
+        return None
+    changes = [
+        int(walls.floor[row])
+        for row, below in enumerate(walls.parent.tolist())
+        if below >= 0 and systems[row] is not systems[below]
+    ]
+    in_storey = [set(map(id, systems[rows])) for rows in walls.by_floor]
+    changes += [floor for floor in range(1, len(in_storey)) if in_storey[floor] != in_storey[floor - 1]]
+    return min(changes, default=None)
+
+
+def find_irregularities(
+    building: Building,
+    site: Site,
+    choices: SeismicSpec,
+    static: list[Shaking],
+    weights: Floats,
+    drawn: AsDrawn,
+    systems: list[System],
+) -> tuple[Irregularity, ...]:
+    """Every test of both tables, judged by the hazard, the use group and the engineer's settings."""
+    found = _in_plan(building, drawn, static) + _in_height(drawn, static, weights)
+    change = first_change_of_system(building, systems)
+    if change is not None and weights[change:].sum() >= 0.1 * weights.sum():
+        found = [
+            replace(item, present=True, finding=_MIXED_IN_HEIGHT, storey=item.storey if item.present else change + 1)
+            if item.type == "5aA"
+            else item
+            for item in found
+        ]
+    drifts = _storey_drifts(static) / drawn.stiffening
+    return tuple(
+        _judge(replace(item, waiver=exemptions.waiver_of(item.type, item.storeys, building, drifts)), site, choices)
+        for item in found
+    )
+
+
+def _unasked(kind: str, site: Site) -> str | None:
+    """The clause that lets this irregularity go unexamined at the site."""
+    group = site.spec.use_group
+    if site.hazard == "low" and group in ("I", "II") and kind not in _ASKED_IN_LOW_HAZARD:
+        return "A.3.3.6"
+    if site.hazard == "intermediate" and group == "I" and kind not in _ASKED_IN_INTERMEDIATE_HAZARD:
+        return "A.3.3.7"
+    return None
+
+
+def _judge(item: Irregularity, site: Site, choices: SeismicSpec) -> Irregularity:
+    unasked = _unasked(item.type, site)
+    waiver = item.waiver.clause if item.waiver and item.waiver.holds else None
+    item = replace(item, binding=item.present and not unasked and not waiver)
+    if item.type in (choices.assume or ()):
+        return replace(item, present=True, counts=True, finding=_("Present, by the engineer's setting"))
+    if not item.present:
+        return replace(item, finding=_("Absent"))
+    if item.type in (choices.dismiss or ()):
+        finding = (
+            _("Found, and dismissed by a setting that the code does not allow")
+            if item.binding
+            else _("Found, and dismissed by the engineer's setting under {clause}", clause=unasked or waiver)
+        )
+        return replace(item, present=False, finding=finding)
+    if unasked:
+        return replace(item, finding=_("Present, and waived by {clause}", clause=unasked))
+    if waiver:
+        return replace(item, counts=True, finding=_("Present; {clause} lets the engineer dismiss it", clause=waiver))
+    return replace(item, counts=True, finding=item.finding or _("Present"))

@@ -1,0 +1,1 @@
+"""Title A: the site, the spectrum, the base shear and the drift."""

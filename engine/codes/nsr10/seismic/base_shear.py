@@ -1,0 +1,118 @@
+"""A.4 and A.5: the seismic forces along one direction, by the static or the modal method."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.analysis.lateral import LateralModel
+from engine.analysis.seismic_response import Modes, Shaking, push, rayleigh_period
+from engine.arrays import Floats
+from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
+from engine.codes.nsr10.seismic.spectrum import (
+    BUILDING_HEIGHT,
+    CU,
+    FV,
+    LEAST_CU,
+    MODEL_PERIOD,
+    PERIOD,
+    SA,
+    TA,
+    Spectrum,
+)
+from engine.model.building import Building
+from engine.text import _
+from engine.units import FACTOR, GRAVITY, KN
+
+ACCIDENTAL_ECCENTRICITY = 0.05  # A.3.6.7.1
+MIN_STORAGE_LOAD = 6.0  # Table B.4.2.1-1, light storage
+
+WEIGHT = Quantity("W", _("Seismic weight"), KN, "A.4.3")
+EXPONENT = Quantity("k", _("Exponent of the height"), FACTOR, "A.4.3.2", minimum(maximum(0.75 + 0.5 * PERIOD, 1), 2))
+STATIC_SHEAR = Quantity("Vs", _("Static base shear"), KN, "A.4.3-1", SA * WEIGHT)
+MODAL_SHEAR = Quantity("Vt", _("Modal base shear"), KN, "A.5.4.4")
+LEAST_SHARE = Quantity("", _("Least share of Vs"), clause="A.5.4.5")
+SCALE = Quantity("", _("Scale factor"), FACTOR, "A.5.4.5", maximum(LEAST_SHARE * STATIC_SHEAR / MODAL_SHEAR, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    spectrum: Spectrum
+    model_period: float
+    period: float
+    static_shear: float
+    shaking: Shaking
+    modal_shear: float | None = None
+    scale: float = 1.0
+    least_shear: float = 0.0
+
+    @property
+    def sa(self) -> float:
+        return float(self.spectrum(self.period))
+
+    @property
+    def base_shear(self) -> float:
+        return self.static_shear if self.modal_shear is None else self.modal_shear * self.scale
+
+
+def stored_share(live: float) -> float:
+    """The live load that counts as mass (A.4.3): a quarter of one as great as a store's, and none of any other."""
+    return 0.25 * live if live >= MIN_STORAGE_LOAD else 0.0
+
+
+def period_inputs(spectrum: Spectrum, height: float) -> dict[Quantity, float]:
+    """A user's spectrum may come without Fv, and then Cu takes its least value."""
+    return {BUILDING_HEIGHT: height, **spectrum.given, **({} if FV in spectrum.given else {CU: LEAST_CU})}
+
+
+def force_pattern(building: Building, weights: Floats, period: float) -> Floats:
+    """A.4.3-3: each floor's share of the base shear."""
+    shares = weights * building.levels ** evaluate(EXPONENT, {PERIOD: period})
+    return np.asarray(shares / shares.sum())
+
+
+def eccentricities(building: Building, direction: Floats) -> Floats:
+    across = np.array([[-direction[1], direction[0]]])
+    return ACCIDENTAL_ECCENTRICITY * np.array([np.ptp(storey.extent(across)) for storey in building.storeys])
+
+
+def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) -> Forces:
+    building = model.building
+    weights = model.freedoms.floor_masses(direction) * GRAVITY
+    given = period_inputs(spectrum, building.levels[-1])
+    period = evaluate(TA, given)
+    # The pattern depends on the period, and the period barely on the pattern (A.4.2.3).
+    for _round in range(3):
+        model_period = rayleigh_period(model, direction, force_pattern(building, weights, period))
+        period = evaluate(PERIOD, given | {MODEL_PERIOD: model_period})
+    shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weights.sum()})
+    shaking = push(model, direction, shear * force_pattern(building, weights, period))
+    return Forces(spectrum, model_period, period, shear, shaking.twisted(eccentricities(building, direction)))
+
+
+def least_modal_share(regular: bool) -> float:
+    return 0.8 if regular else 0.9
+
+
+def modal_forces(
+    modes: Modes, direction: Floats, spectrum: Spectrum, regular: bool, combination: str | None = None
+) -> Forces:
+    """Every mode is used, so the 90 % of A.5.4.2 is always reached."""
+    building = modes.model.building
+    options = building.specs.analysis
+    model_period = float(modes.periods[modes.fundamental(direction)])
+    period = evaluate(PERIOD, period_inputs(spectrum, building.levels[-1]) | {MODEL_PERIOD: model_period})
+    shaking = modes.shake(direction, spectrum, combination or options.combination)
+    modal_shear = float(shaking.storey_shears[0])
+    scope = Scope(
+        {
+            SA: spectrum(period),
+            WEIGHT: modes.model.freedoms.floor_masses(direction).sum() * GRAVITY,
+            MODAL_SHEAR: modal_shear,
+            LEAST_SHARE: least_modal_share(regular),
+        }
+    )
+    scale = float(scope[SCALE]) if options.scaling else 1.0
+    twisted = shaking.scaled(scale).twisted(eccentricities(building, direction))
+    static_shear = float(scope[STATIC_SHEAR])
+    least = least_modal_share(regular) * static_shear
+    return Forces(spectrum, model_period, period, static_shear, twisted, modal_shear, scale, least)

@@ -1,0 +1,183 @@
+"""A.6: drift, stability and the gap to neighbours."""
+
+import numpy as np
+
+from engine.analysis.drift import centre_drift, wall_end_drifts
+from engine.analysis.seismic_response import Shaking
+from engine.analysis.wall_continuity import Stacks
+from engine.arrays import Floats, largest_by
+from engine.calc.checks import Rule
+from engine.calc.expression import Quantity, minimum, when
+from engine.calc.table import CellRef, Linked, Table
+from engine.codes.nsr10.materials.properties import SOFTENING, Materials
+from engine.codes.nsr10.regularity.irregularities import TORSIONAL
+from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.spectrum import IMPORTANCE
+from engine.codes.nsr10.seismic.tables import direction_subjects
+from engine.codes.nsr10.settings import seismic_spec
+from engine.design.load_tables import HEIGHT, LEVEL, storey_subjects
+from engine.design.results import DRIFTS_SHEET
+from engine.messages import Message
+from engine.model.geometry import EPSILON
+from engine.text import _
+from engine.units import FACTOR, KN, MM, MM_FINE, PERCENT, Unit
+
+_MASONRY_LIMIT, _CONCRETE_LIMIT = 0.005, 0.01  # A.6.4.1.4, table A.6.4-1
+CRACKED_SHARE = 0.7  # A.6.4.1.1
+MIN_SLENDERNESS = 2.0
+"""A wall's whole height over its length. A.6.4.1.3 gives no figure, and this one is that of C.21.9.4.1."""
+_FINE = Unit("", decimals=4)
+
+_CENTRE_DRIFT = Quantity("Δcm", _("Drift at the centre of mass"), MM_FINE, "A.6.3.1.1")
+_ELASTIC_DRIFT = Quantity("Δ0", _("Drift where it is checked"), MM_FINE, "A.6.3.1")
+_LOAD = Quantity("P", _("Dead and live load"), KN)
+_SHEAR = Quantity("V", _("Elastic storey shear"), KN)
+_STABILITY = Quantity(
+    "Q", _("Stability index"), _FINE, "A.6.2-2", _LOAD * _CENTRE_DRIFT * SOFTENING / (_SHEAR * HEIGHT)
+)
+_MOST_STABILITY = Quantity("max Q", _("Greatest allowed"), clause="A.6.2.3")
+_SECOND_ORDER = Quantity(
+    "1/(1−Q)",
+    _("P-delta factor"),
+    clause="A.6.2.3",
+    equation=when(_STABILITY <= 0.1, 1, 1 / (1 - minimum(_STABILITY, 0.9))),
+)
+_CRACKED = Quantity("", _("Factor for cracked sections"), clause="A.6.4.1.1")
+_UNWEIGHTED = Quantity("", _("Factor that takes out the importance factor"), FACTOR, "A.6.2.1.2")
+_DRIFT = Quantity(
+    "Δ", _("Drift"), MM_FINE, "A.6.3.1", _ELASTIC_DRIFT * SOFTENING * _SECOND_ORDER * _CRACKED * _UNWEIGHTED
+)
+DRIFT_RATIO = Quantity("Δ/H", _("Drift over height"), PERCENT, equation=_DRIFT / HEIGHT)
+DRIFT_LIMIT = Quantity("max Δ/H", _("Drift limit"), PERCENT, "A.6.4-1")
+_ALLOWED = Quantity("max Δ", _("Greatest allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
+
+_STIFFEN = _("Add or lengthen walls in this direction.")
+DRIFT = Rule("drift", _("Drift"), "A.6.4.1", _DRIFT, _ALLOWED, remedy=_STIFFEN)
+STABILITY = Rule("stability", _("Stability"), "A.6.2.3", _STABILITY, _MOST_STABILITY, remedy=_STIFFEN)
+
+
+def _checked_drift(shaking: Shaking, at_wall_ends: bool) -> Floats:
+    model = shaking.model
+    walls, freedoms = model.building.arrays, model.freedoms
+    drift = shaking.direct(centre_drift(model, shaking.direction))
+    of_walls = largest_by(walls.floor, shaking.with_torsion(model.wall_drift), len(drift))
+    for floor in range(len(drift)):
+        if not all(body and body.whole for body in freedoms.bodies[max(floor - 1, 0) : floor + 1]):
+            drift[floor] = max(drift[floor], of_walls[floor])
+        elif at_wall_ends:
+            drift[floor] = max(drift[floor], wall_end_drifts(shaking, floor).max())
+    return drift
+
+
+def _code_limit(earthquake: Earthquake) -> float:
+    return _CONCRETE_LIMIT if all(system.concrete for system in earthquake.systems) else _MASONRY_LIMIT
+
+
+def drift_limits(earthquake: Earthquake) -> Floats:
+    """The drift limit along X in each storey, then along Y.
+
+    A.6.4.1.3 lets a setting raise that of masonry only where every wall is slender and nothing couples them.
+    """
+    building, usual = earthquake.response.building, _code_limit(earthquake)
+    chosen, count = seismic_spec(building.specs).drift_limit or usual, len(building.storeys)
+    if chosen <= usual or building.specs.analysis.model == "wide-column":
+        return np.full(2 * count, min(chosen, usual))
+    walls = building.arrays
+    masonry = np.array([not system.concrete for system in earthquake.systems])
+    squat = masonry & (Stacks(building, np.arange(len(walls))).total_height < MIN_SLENDERNESS * walls.length - EPSILON)
+    barred = largest_by(walls.floor, (squat[:, None] & (building.alignment > 0.25)) * 1.0, count)
+    return np.where(barred.T.ravel() > 0, usual, chosen)
+
+
+def _allowances(earthquake: Earthquake, materials: Materials) -> dict[str, tuple[Quantity, float]]:
+    """The factors on drift that the code offers this building, by the setting that takes each."""
+    return {
+        "cracked_drift": (_CRACKED, CRACKED_SHARE if materials.cracking.max() <= CRACKED_SHARE else 1.0),
+        "drift_without_importance": (_UNWEIGHTED, 1 / earthquake.site.spectra[0].given[IMPORTANCE]),
+    }
+
+
+def drift_table(earthquake: Earthquake, materials: Materials, material_table: Table) -> Table:
+    building = earthquake.response.building
+    choices = seismic_spec(building.specs)
+    at_wall_ends = bool(earthquake.present & TORSIONAL)
+    where = _("at the ends of the walls") if at_wall_ends else _("at the centre of mass")
+    note = _(
+        "Under the elastic forces, not divided by R. Drift is checked {where}; next to a flexible floor, in each wall.",
+        where=where,
+    )
+    subjects = direction_subjects(earthquake)
+    table = Table("drifts", _("Drifts"), DRIFTS_SHEET, subjects, _("Direction"), note=note)
+    table.editing_note = _("If a strength is overtyped, drifts follow the modulus of the material that softens most.")
+    shakings = [direction.forces.shaking for direction in earthquake.directions]
+    every_material = [CellRef(material_table[SOFTENING], row) for row in range(len(materials.kinds))]
+    given = {
+        HEIGHT: np.tile(building.heights, 2),
+        _LOAD: np.tile(earthquake.storey_loads, 2),
+        _SHEAR: np.concatenate([shaking.storey_shears for shaking in shakings]),
+        _CENTRE_DRIFT: np.concatenate(
+            [shaking.direct(centre_drift(shaking.model, shaking.direction)) for shaking in shakings]
+        ),
+        _ELASTIC_DRIFT: np.concatenate(
+            [each.envelope(lambda shaking: _checked_drift(shaking, at_wall_ends)) for each in earthquake.directions]
+        ),
+    }
+    table.add(
+        _("From the analysis"),
+        {**given, SOFTENING: Linked(np.ones(len(subjects)), [every_material] * len(subjects), "max")},
+    )
+    table.check(STABILITY, {_MOST_STABILITY: 0.3})
+    taken = {
+        quantity: factor if getattr(choices, key) else 1.0
+        for key, (quantity, factor) in _allowances(earthquake, materials).items()
+    }
+    table.add(_("Drift"), taken, [DRIFT_RATIO])
+    table.check(DRIFT, {DRIFT_LIMIT: drift_limits(earthquake)})
+    return table
+
+
+def drift_messages(earthquake: Earthquake) -> list[Message]:
+    if drift_limits(earthquake).max() <= _code_limit(earthquake):
+        return []
+    text = _(
+        "The drift limit is over 0.5 % in the storeys and directions whose masonry walls are all slender. The engineer "
+        "answers for their failing in flexure, and for lintels and sills that do not couple them (A.6.4.1.3)."
+    )
+    return [Message("warning", "drift-limit-raised", text)]
+
+
+def allowance_messages(earthquake: Earthquake, materials: Materials, table: Table) -> list[Message]:
+    """Where drift fails, and would pass with the code's allowances that the settings do not take."""
+    choices = seismic_spec(earthquake.response.building.specs)
+    unused = {
+        f"seismic.{key} = true": factor
+        for key, (_quantity, factor) in _allowances(earthquake, materials).items()
+        if factor < 1 and not getattr(choices, key)
+    }
+    worst = float((table[DRIFT_RATIO].values / table[DRIFT_LIMIT].values).max())
+    eased = worst * float(np.prod(list(unused.values())))
+    text = _(
+        "Drift is {worst:.2f} times its limit. With what the code allows (A.6.2.1.2, A.6.4.1.1) it is {eased:.2f} "
+        "times: set {settings}.",
+        worst=worst,
+        eased=eased,
+        settings=tuple(unused),
+    )
+    return [Message("warning", "drift-allowance", text)] if eased <= 1 < worst else []
+
+
+def gap_table(earthquake: Earthquake) -> Table | None:
+    """Table A.6.5-1. None where it asks for no gap."""
+    building = earthquake.response.building
+    if earthquake.site.hazard == "low" or len(building.storeys) < 3:
+        return None
+    shares = (0.0, 0.0, 0.01) if len(building.storeys) == 3 else (0.01, 0.02, 0.03)
+    cases = (
+        _("No neighbour, or it left its own gap"),
+        _("Neighbour left no gap; slabs align"),
+        _("Neighbour left no gap; slabs do not align"),
+    )
+    gaps = [Quantity("", case, MM, "A.6.5-1", share * LEVEL) for case, share in zip(cases, shares, strict=True)]
+    table = Table("gap", _("Least gap to the property line"), DRIFTS_SHEET, storey_subjects(building))
+    table.add(_("Gap"), {LEVEL: building.levels}, gaps)
+    return table

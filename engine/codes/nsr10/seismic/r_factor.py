@@ -1,0 +1,130 @@
+"""A.3.2 and A.3.3: the response modification factor R in each principal direction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.analysis.drift import edge_ratios
+from engine.analysis.seismic_response import Shaking
+from engine.arrays import Floats, Mask
+from engine.calc.expression import Quantity, Scope
+from engine.codes.nsr10.regularity.as_drawn import storey_strength
+from engine.codes.nsr10.regularity.irregularities import Irregularity
+from engine.codes.nsr10.seismic.structural_systems import System
+from engine.codes.nsr10.settings import SeismicSpec
+from engine.messages import Message
+from engine.model.building import Building
+from engine.model.geometry import EPSILON, SQUARE
+from engine.text import Text, _
+from engine.units import FACTOR
+
+R0 = Quantity("R0", _("Basic factor of the system"), clause="A.3-1")
+PHI_P = Quantity("φp", _("Factor for plan irregularity"), clause="A.3-6")
+PHI_A = Quantity("φa", _("Factor for irregularity in height"), clause="A.3-7")
+PHI_R = Quantity("φr", _("Factor for lack of redundancy"), clause="A.3.3.8")
+REDUCTION = Quantity("R", _("Response modification factor"), FACTOR, "A.3.3-1", PHI_A * PHI_P * PHI_R * R0)
+
+_WALLS_TRIED = 4
+"""Each costs a new model. They are the walls with the most shear times distance from the centre of rigidity."""
+_PERIMETER = 0.1
+"""A wall within this share of the plan's width from a side is on the perimeter. The figure is Aparejo's."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    factors: dict[Quantity, Floats]
+    """Each for the two principal directions."""
+    redundancy: tuple[Text, ...]
+    messages: tuple[Message, ...]
+    measured_redundancy: tuple[float, ...]
+    """φr in each direction, whatever the settings say."""
+
+    @property
+    def values(self) -> Floats:
+        return Scope(self.factors)[REDUCTION]
+
+
+def basic_factors(building: Building, systems: list[System]) -> Floats:
+    """The lowest R0 among the walls that resist each direction, and at most 1.25 times the other's (A.3.2.5)."""
+    r0 = np.array([system.r0 for system in systems])
+    lowest = np.array([r0[share > np.sin(SQUARE) ** 2].min() for share in building.alignment.T])
+    return np.asarray(np.minimum(lowest, 1.25 * lowest.min()))
+
+
+def _has_two_bays_on_each_side(building: Building, floor: int) -> bool:
+    """Whether the walls along each of the four sides add up to twice the storey's height."""
+    walls, rows = building.arrays, building.arrays.by_floor[floor]
+    ends, lengths = walls.ends[rows] @ building.axes.T, walls.length[rows, None] * building.alignment[rows]
+    least, most = ends.min(axis=(0, 1)), ends.max(axis=(0, 1))
+    places = (ends.mean(axis=1) - least) / np.maximum(most - least, EPSILON)
+    # A side that is least or greatest along one axis runs along the other.
+    sides = [(lengths[:, ::-1] * near).sum(axis=0) for near in (places <= _PERIMETER, places >= 1 - _PERIMETER)]
+    return bool(np.min(sides) >= 2 * building.heights[floor] - EPSILON)
+
+
+def redundancy(
+    static: Shaking,
+    axis: int,
+    systems: list[System],
+    wall_strength: Floats,
+    without: Callable[[Mask], Shaking],
+    regular_in_plan: bool,
+) -> tuple[float, Text]:
+    """A.3.3.8.2(d): the effect of losing one slender concrete wall. `without` repeats the push with walls left out."""
+    building, walls = static.model.building, static.model.building.arrays
+    along = building.alignment[:, axis]
+    ductile = np.array([system.concrete and system.dissipation != "DMI" for system in systems]) & (along > 0.5)
+    if not ductile.any():
+        return 1.0, _("No requirement for this system")
+    loaded = static.storey_shears > 0.35 * static.storey_shears[0]
+    (rows,) = np.nonzero(ductile & loaded[walls.floor] & (walls.height > walls.length))
+    if not len(rows):
+        return 1.0, _("No wall is taller than it is long")
+    if regular_in_plan and all(_has_two_bays_on_each_side(building, floor) for floor in np.nonzero(loaded)[0].tolist()):
+        return 1.0, _("Regular in plan, with two bays of wall on each side")
+    loss = float((wall_strength * along / storey_strength(building, wall_strength)[walls.floor, axis])[rows].max())
+    if loss > 0.33:
+        return 0.75, _("Losing one wall takes {loss:.0%} of its storey's strength", loss=loss)
+    across = building.axes[1 - axis]
+    arms = np.abs((walls.middle - static.model.rigidity_centres()[walls.floor]) @ across)
+    ranked = rows[np.argsort(-np.round(static.direct(static.model.shear) * arms, 6)[rows], kind="stable")]
+    ids = np.array([wall.id for wall in building.walls])
+    tried = list(dict.fromkeys(ids[ranked]))[:_WALLS_TRIED]
+    twist = max(float(edge_ratios(without(ids == name))[0][loaded].max()) for name in tried)
+    text = _(
+        "Losing one wall takes {loss:.0%} of the strength, and leaves an edge drift ratio of {twist:.2f}",
+        loss=loss,
+        twist=twist,
+    )
+    return (0.75 if twist > 1.4 else 1.0), text
+
+
+def find_reduction(
+    basic: Floats,
+    irregularities: tuple[Irregularity, ...],
+    redundancies: list[tuple[float, Text]],
+    choices: SeismicSpec,
+) -> Reduction:
+    found = {
+        PHI_P: np.full(2, min(item.factor for item in irregularities if item.in_plan)),
+        PHI_A: np.full(2, min(item.factor for item in irregularities if not item.in_plan)),
+        PHI_R: np.array([factor for factor, _reason in redundancies]),
+    }
+    messages = []
+    for quantity, chosen in ((PHI_P, choices.phi_p), (PHI_A, choices.phi_a), (PHI_R, choices.phi_r)):
+        if chosen:
+            least = float(found[quantity].min())
+            text = _(
+                "{symbol} = {chosen:g} is the engineer's setting; Aparejo finds {found:g}.",
+                symbol=quantity.symbol,
+                chosen=chosen,
+                found=least,
+            )
+            messages.append(Message("warning" if chosen > least else "info", "factor-overridden", text))
+            found[quantity] = np.full(2, chosen)
+    if choices.dismiss:
+        text = _("The engineer's setting dismisses the irregularities {types}.", types=choices.dismiss)
+        messages.append(Message("warning", "irregularity-dismissed", text))
+    measured, reasons = zip(*redundancies, strict=True)
+    return Reduction({R0: basic, **found}, reasons, tuple(messages), measured)

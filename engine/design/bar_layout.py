@@ -1,0 +1,240 @@
+"""Where members and bars lie in a wall. The quantities count these places, and the sheets draw them."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import pairwise
+
+from engine.design.bond_beams.runs import storey_rings
+from engine.design.detailing import CouplingBeam, Run, WallLayout
+from engine.design.results import Design, MemberType, PlacedColumn
+from engine.model.building import Opening, Storey, Wall
+from engine.model.geometry import EPSILON, Point
+from engine.quantities.bond_beams import (
+    BeamCage,
+    LaidBeam,
+    Span,
+    beam_cage,
+    beams_over,
+    between,
+    column_seats,
+    lay_beams,
+)
+from engine.quantities.openings import LaidOpening, surround
+
+
+def cross_ties(kind: MemberType, cover: float) -> tuple[int, int]:
+    """How many span the section's width, and how many its depth. Each goes where the legs are furthest apart."""
+    zone, across, along = kind.end_zone, 0, 0
+    for _tie in range(zone.ties if zone else 0):
+        if (kind.depth - 2 * cover) / (across + 1) >= (kind.width - 2 * cover) / (along + 1):
+            across += 1
+        else:
+            along += 1
+    return across, along
+
+
+@lru_cache(maxsize=4096)
+def spread(first: float, last: float, widest: float) -> tuple[float, ...]:
+    """Even places from the first to the last, no further apart than `widest`."""
+    gaps = max(math.ceil((last - first) / widest - EPSILON), 1)
+    return tuple(first + (last - first) * step / gaps for step in range(gaps + 1)) if last > first else (first,)
+
+
+@lru_cache(maxsize=1024)
+def column_stirrups(kind: MemberType, height: float, joint: float) -> tuple[tuple[float, ...], int]:
+    """Their heights over the floor, and how many lie in the end zones. The upper zone runs on through the `joint`."""
+    zone = kind.end_zone
+    if zone is None:
+        return spread(0.0, height, kind.stirrup_spacing)[:-1], 0
+    upper = height - joint - zone.length
+    if upper <= zone.length + EPSILON:
+        places = spread(0.0, height, zone.spacing)[:-1]
+        return places, len(places)
+    foot, head = spread(0.0, zone.length, zone.spacing), spread(upper, height, zone.spacing)[:-1]
+    return (*foot, *spread(zone.length, upper, kind.stirrup_spacing)[1:-1], *head), len(foot) + len(head)
+
+
+def beam_stirrups(kind: MemberType, bay: Span) -> tuple[float, ...]:
+    """Their places along one bay of a bond beam, closer in the end zones of a type that has them."""
+    (first, last), zone = bay, kind.end_zone
+    if zone is None:
+        return spread(first, last, kind.stirrup_spacing)
+    low, high = first + zone.length, last - zone.length
+    if high < low + zone.spacing:
+        return spread(first, last, zone.spacing)
+    middle = spread(low, high, kind.stirrup_spacing)[1:-1]
+    return (*spread(first, low, zone.spacing), *middle, *spread(high, last, zone.spacing))
+
+
+def level_places(run: Run, height: float) -> tuple[float, ...]:
+    """Each in the middle of its share of the storey."""
+    if run.at is not None:
+        return run.at
+    return tuple((low + high) / 2 for low, high in pairwise(spread(0.0, height, run.spacing)))
+
+
+@dataclass(frozen=True)
+class Seat:
+    """A tie-column as one of its walls sees it."""
+
+    placed: PlacedColumn
+    first: float
+    last: float
+
+
+@dataclass(frozen=True)
+class Splice:
+    """How a tie-column's bars meet those of the one above."""
+
+    lap: float
+    runs_on: bool
+    """Whether its own bars lap them. If not, they end in hooks."""
+    starters: int
+    """Short bars that run a lap each way from the floor, for the bars above that nothing else laps."""
+    size: int
+
+
+def faces(placed: PlacedColumn, origin: Point, direction: Point) -> tuple[float, float]:
+    """Where a tie-column begins and ends along a line."""
+    (x, y), (dx, dy), kind = placed.direction, direction, placed.type
+    half = (abs(x * dx + y * dy) * kind.depth + abs(x * dy - y * dx) * kind.width) / 2
+    along = (placed.centre[0] - origin[0]) * dx + (placed.centre[1] - origin[1]) * dy
+    return round(along - half, 4), round(along + half, 4)
+
+
+class Frame:
+    """How a design's members meet."""
+
+    def __init__(self, design: Design) -> None:
+        self.design, self.building = design, design.response.building
+        self.columns = {(placed.column.id, placed.column.storey): placed for placed in design.columns}
+        self._seats: dict[tuple[str, int], list[Seat]] = {}
+        self._openings: dict[int, list[LaidOpening]] = {}
+        self._layouts: dict[tuple[str, int], WallLayout | None] = {}
+
+    def beam(self, wall: Wall) -> MemberType | None:
+        """The type of the bond beam that runs over the wall."""
+        return self._beam_types.get((wall.id, wall.storey))
+
+    def beams(self, storey: int) -> tuple[LaidBeam, ...]:
+        """The continuous bond beams at the top of a storey."""
+        return self._beams[storey - 1]
+
+    def intermediate_beam(self, wall: Wall) -> BeamCage | None:
+        """Each bond beam between one floor and the next. It cannot cross a door, so it ends with its wall."""
+        if self.design.detailing.intermediate_beams and (kind := self.beam(wall)):
+            return beam_cage(self.design, kind, self.reach(wall), self.panels(wall))
+        return None
+
+    def height(self, storey: int) -> float:
+        return self.building.storeys[storey - 1].height
+
+    def seats(self, wall: Wall) -> list[Seat]:
+        if (key := (wall.id, wall.storey)) not in self._seats:
+            placed = (self.columns.get((column.id, column.storey)) for column in wall.tie_columns)
+            start, direction = wall.start, wall.direction
+            self._seats[key] = [Seat(each, *faces(each, start, direction)) for each in placed if each]
+        return self._seats[key]
+
+    def panels(self, wall: Wall) -> list[tuple[float, float]]:
+        """The stretches of the wall between its tie-columns."""
+        length = round(wall.length, 4)
+        edges = [(0.0, 0.0), *((seat.first, seat.last) for seat in self.seats(wall)), (length, length)]
+        return [(left[1], right[0]) for left, right in pairwise(edges) if right[0] - left[1] > 0.005]
+
+    def reach(self, wall: Wall) -> tuple[float, float]:
+        """From the far face of its first tie-column to that of its last."""
+        seats = self.seats(wall)
+        return min([0.0, *(seat.first for seat in seats)]), max([round(wall.length, 4), *(seat.last for seat in seats)])
+
+    def above(self, placed: PlacedColumn) -> PlacedColumn | None:
+        return self.columns.get((placed.column.id, placed.column.storey + 1))
+
+    def splice(self, placed: PlacedColumn) -> Splice | None:
+        if (above := self.above(placed)) is None:
+            return None
+        detailing, (dx, dy), own, other = self.design.detailing, placed.direction, placed.type, above.type
+        step = max(
+            abs(low - high)
+            for axis in ((dx, dy), (-dy, dx))
+            for low, high in zip(faces(placed, placed.centre, axis), faces(above, placed.centre, axis), strict=True)
+        )
+        lap = detailing.rule(detailing.bar(max(own.bar_size, other.bar_size))).lap
+        runs_on = step < detailing.widest_step - EPSILON
+        return Splice(lap, runs_on, max(other.bars - own.bars * runs_on, 0) if lap else 0, other.bar_size)
+
+    def joint(self, placed: PlacedColumn) -> float:
+        """The depth of the deepest bond beam on it."""
+        return self._joints.get((placed.column.id, placed.column.storey), 0.0)
+
+    def walls_on(self, wall: Wall) -> list[Wall]:
+        return self._carried.get((wall.id, wall.storey), [])
+
+    def layout(self, wall: Wall) -> WallLayout | None:
+        if (key := (wall.id, wall.storey)) not in self._layouts:
+            self._layouts[key] = self.design.detailing.layout(wall)
+        return self._layouts[key]
+
+    def openings(self, storey: Storey) -> list[LaidOpening]:
+        """Each door and window, with what is built under and over it."""
+        if storey.number not in self._openings:
+            over = beams_over(self.beams(storey.number), storey.openings)
+            seats = column_seats(storey.openings, self._by_storey[storey.number - 1])
+            self._openings[storey.number] = [
+                self._opening(opening, storey, beam if under > opening.length / 2 else None, [at for at, _c in own])
+                for opening, (beam, under), own in zip(storey.openings, over, seats, strict=True)
+            ]
+        return self._openings[storey.number]
+
+    def _opening(self, opening: Opening, storey: Storey, beam: MemberType | None, seats: list[Span]) -> LaidOpening:
+        """A framing beam reaches the far face of each jamb's tie-column, and stops at a jamb that has none."""
+        slab = opening.structural * (opening.type.spec.slab_thickness or 0.0)
+        soffit, span = round(storey.height - (beam.depth if beam else slab), 4), round(opening.length, 4)
+        framed = opening.structural and self.design.detailing.frames_openings
+        around = surround(round(opening.sill, 4), round(opening.head, 4), soffit, beam, framed)
+        clear, framing = between((0.0, span), seats), None
+        if beam and any(band.kind == "beam" for band in around.bands):
+            first = min((low for low, _high in seats if low < 0), default=0.0)
+            last = max((high for _low, high in seats if high > span), default=span)
+            framing = beam_cage(self.design, beam, (first, last), clear)
+        return LaidOpening(opening, around, tuple(clear), framing)
+
+    @cached_property
+    def _by_storey(self) -> list[list[PlacedColumn]]:
+        columns: list[list[PlacedColumn]] = [[] for _storey in self.building.storeys]
+        for placed in self.design.columns:
+            columns[placed.column.storey - 1].append(placed)
+        return columns
+
+    @cached_property
+    def _beams(self) -> list[tuple[LaidBeam, ...]]:
+        if not self.design.bond_beams:
+            return [()] * len(self.building.storeys)
+        storeys = zip(storey_rings(self.building), self._by_storey, strict=True)
+        return [lay_beams(self.design, rings, columns) for rings, columns in storeys]
+
+    @cached_property
+    def _beam_types(self) -> dict[tuple[str, int], MemberType]:
+        beams = (beam for storey in self._beams for beam in storey)
+        return {(wall.id, wall.storey): beam.cage.type for beam in beams for wall in beam.run.walls}
+
+    @cached_property
+    def coupling_beams(self) -> tuple[CouplingBeam, ...]:
+        return self.design.detailing.coupling_beams()
+
+    @cached_property
+    def _carried(self) -> dict[tuple[str | None, int], list[Wall]]:
+        carried: dict[tuple[str | None, int], list[Wall]] = {}
+        for wall in self.building.walls:
+            carried.setdefault((wall.below, wall.storey - 1), []).append(wall)
+        return carried
+
+    @cached_property
+    def _joints(self) -> dict[tuple[str, int], float]:
+        depths: dict[tuple[str, int], float] = {}
+        for beam in (beam for storey in self._beams for beam in storey):
+            for placed in beam.columns:
+                key = (placed.column.id, placed.column.storey)
+                depths[key] = max(depths.get(key, 0.0), beam.cage.type.depth)
+        return depths

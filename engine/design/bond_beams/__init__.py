@@ -1,0 +1,1 @@
+"""Where a storey's bond beams run, whether their rings close, and what each spans."""

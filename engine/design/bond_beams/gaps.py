@@ -1,0 +1,99 @@
+"""The stretches of bond beam that have no structural wall under them, and the walls that they rest on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from engine.arrays import Floats, Ints, total_by
+from engine.design.bond_beams.runs import BondBeamRun, storey_rings
+from engine.model.building import Building, Storey
+from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
+from engine.model.specs import CONCRETE_WEIGHT
+
+
+@dataclass(frozen=True, eq=False)
+class BondBeamGaps:
+    """One row for each stretch between two walls. `run` counts through the runs of all storeys in order."""
+
+    run: Ints
+    ends: Floats
+    already_weighed: Floats
+    """The drawn beam, or the masonry over an opening, whose place the bond beam takes."""
+    bearing_gap: Ints
+    bearing_wall: Ints
+    """Rows of `Building.arrays`. With `bearing_gap` and `bearing_share`, where each stretch's weight goes."""
+    bearing_share: Floats
+
+    @property
+    def length(self) -> Floats:
+        """The length of each stretch."""
+        return np.asarray(np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1))
+
+    def weight_on_walls(self, section_areas: Floats, walls: int) -> Floats:
+        """The weight that the concrete over gaps adds to each wall, given the section area of each run."""
+        weight = np.maximum(section_areas[self.run] * self.length * CONCRETE_WEIGHT - self.already_weighed, 0.0)
+        return total_by(self.bearing_wall, weight[self.bearing_gap] * self.bearing_share, walls)
+
+
+def bond_beam_gaps(building: Building) -> BondBeamGaps:
+    """The gaps of all storeys."""
+    found: dict[object, BondBeamGaps] = {}
+    columns, runs_before, gaps_before = [], 0, 0
+    for storey, rings, rows in zip(building.storeys, storey_rings(building), building.arrays.by_floor, strict=True):
+        key = (rings.network, id(storey.weights))
+        if key not in found:
+            found[key] = _storey_gaps(storey, rings.runs, building.specs.confinement.beam_depth)
+        own = found[key]
+        bearings = (own.bearing_gap + gaps_before, own.bearing_wall + rows.start, own.bearing_share)
+        columns.append((own.run + runs_before, own.ends, own.already_weighed, *bearings))
+        runs_before, gaps_before = runs_before + len(rings.runs), gaps_before + len(own.run)
+    return BondBeamGaps(*map(np.concatenate, zip(*columns, strict=True)))
+
+
+def _storey_gaps(storey: Storey, runs: tuple[BondBeamRun, ...], depth: float) -> BondBeamGaps:
+    walls = shapely.STRtree(shapely.linestrings(ends_of(storey.walls)))
+    pieces = list(_between_walls(runs, walls))
+    run, ends = np.array([index for index, _piece in pieces], dtype=int), ends_of([piece for _index, piece in pieces])
+    tips = shapely.points(ends.reshape(-1, 2))
+    nearest = walls.query_nearest(tips, return_distance=True, all_matches=False)[1]
+    # Walls that are equally near share the weight, or a mirrored plan would differ.
+    tip, wall = walls.query(tips, "dwithin", nearest + 100 * EPSILON)
+    masonry = np.array([runs[index].lead.type.unit_weight * depth for index in run.tolist()])
+    return BondBeamGaps(run, ends, _already_weighed(storey, ends, masonry), tip // 2, wall, 0.5 / np.bincount(tip)[tip])
+
+
+def _between_walls(runs: tuple[BondBeamRun, ...], walls: shapely.STRtree) -> Iterator[tuple[int, Segment]]:
+    """Each gap of each run, cut where it passes over a cross wall."""
+    whole = [
+        (index, Segment(run.point_at(first), run.point_at(last)))
+        for index, run in enumerate(runs)
+        for first, last in run.gaps
+    ]
+    lines = shapely.linestrings(ends_of([gap for _index, gap in whole]))
+    which, wall = walls.query(lines, "dwithin", BEARING + EPSILON)
+    met = shapely.get_coordinates(shapely.shortest_line(lines[which], walls.geometries[wall]))[::2]
+    cuts: list[list[float]] = [[] for _gap in whole]
+    for number, (x, y) in zip(which.tolist(), met.tolist(), strict=True):
+        gap = whole[number][1]
+        if BEARING < (along := gap.locate((x, y))[0]) < gap.length - BEARING:
+            cuts[number].append(along)
+    for (index, gap), places in zip(whole, cuts, strict=True):
+        for first, last in pairwise([0.0, *sorted(places), gap.length]):
+            if last > first + EPSILON:
+                yield index, Segment(gap.point_at(first), gap.point_at(last))
+
+
+def _already_weighed(storey: Storey, ends: Floats, masonry: Floats) -> Floats:
+    """`masonry` is, for each gap, the weight of a square metre of wall as high as the least bond beam."""
+    weights = [weight for weight in storey.weights if weight.kind != "sill"]
+    length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)[:, None, None]
+    dx, dy = np.moveaxis((ends[:, 1] - ends[:, 0])[:, None, None] / length[..., None], 3, 0)
+    x, y = np.moveaxis(ends_of(weights) - ends[:, None, None, 0], 3, 0)
+    thickness = np.array([weight.thickness for weight in weights])
+    in_line = np.abs(y * dx - x * dy).max(axis=2) <= thickness / 2 + EPSILON
+    overlap = np.ptp(np.clip(x * dx + y * dy, 0, length), axis=2) * in_line
+    most = np.where([weight.kind == "beam" for weight in weights], np.inf, np.outer(masonry, thickness))
+    return np.asarray((overlap * np.minimum([weight.per_metre for weight in weights], most)).sum(axis=1))

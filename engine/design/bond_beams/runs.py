@@ -1,0 +1,108 @@
+"""The bond beams at the top of each storey, as continuous runs that close into rings."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+from engine.design.bond_beams.layout import lay_out_rings
+from engine.design.bond_beams.network import Network
+from engine.model.building import Building, Storey, Wall
+from engine.model.geometry import BEARING, Point, Segment
+
+
+@dataclass(frozen=True)
+class BondBeamRun(Segment):
+    """One straight continuous bond beam, by its axis: over piers, doors, windows and gaps alike."""
+
+    storey: int
+    walls: tuple[Wall, ...]
+    """The piers under it, in order from its start. A link that only closes a ring has none."""
+    lead: Wall
+    """The wall whose type of bond beam it takes."""
+
+    def stretch_of(self, segment: Segment) -> tuple[float, float]:
+        """Where a wall or an opening in its line starts and ends, as distances from its start."""
+        one, other = self.locate(segment.start)[0], self.locate(segment.end)[0]
+        return min(one, other), max(one, other)
+
+    @cached_property
+    def gaps(self) -> tuple[tuple[float, float], ...]:
+        """The stretches with no structural wall under them, as distances from its start."""
+        gaps, reached = [], 0.0
+        for first, last in (*map(self.stretch_of, self.walls), (self.length, self.length)):
+            if first > reached + BEARING / 10:
+                gaps.append((reached, first))
+            reached = max(reached, last)
+        return tuple(gaps)
+
+
+@dataclass(frozen=True)
+class OpenRing:
+    """A place where no ring could be closed: a free end, or a group of walls that nothing ties to the rest."""
+
+    at: Point
+    run: BondBeamRun
+    length: float
+    """Of the bond beam that is left outside the rings."""
+
+
+@dataclass(frozen=True, eq=False)
+class StoreyRings:
+    """A storey's runs, in the order of its network's lines. Identical storeys share one network."""
+
+    network: Network
+    runs: tuple[BondBeamRun, ...]
+
+
+_CACHE: WeakKeyDictionary[Building, tuple[StoreyRings, ...]] = WeakKeyDictionary()
+
+
+def bond_beam_runs(building: Building) -> tuple[tuple[BondBeamRun, ...], ...]:
+    """The runs of each storey. Every structural wall, of whatever system, is under exactly one."""
+    return tuple(rings.runs for rings in storey_rings(building))
+
+
+def open_rings(building: Building) -> tuple[OpenRing, ...]:
+    """The places, in all storeys, where the bond beams could not be closed into one set of rings."""
+    found = []
+    for rings in storey_rings(building):
+        network = rings.network
+        found += [OpenRing(network.point(end), rings.runs[end.line], run) for end, run in network.open_ends.items()]
+        for group in sorted(set(network.groups) - {0, *(network.groups[end.line] for end in network.open_ends)}):
+            runs = [run for run, own in zip(rings.runs, network.groups, strict=True) if own == group]
+            found.append(OpenRing(runs[0].start, runs[0], sum(run.length for run in runs)))
+    return tuple(found)
+
+
+def storey_rings(building: Building) -> tuple[StoreyRings, ...]:
+    """The runs of each storey with their network, laid out once for each building and each distinct plan."""
+    if building not in _CACHE:
+        networks: dict[object, Network] = {}
+        made = []
+        for storey in building.storeys:
+            plan = _plan_of(storey)
+            if plan not in networks:
+                networks[plan] = lay_out_rings(storey)
+            made.append(StoreyRings(networks[plan], _runs(networks[plan], storey)))
+        _CACHE[building] = tuple(made)
+    return _CACHE[building]
+
+
+def _plan_of(storey: Storey) -> object:
+    """All that the layout reads, and whether each slab holds the walls."""
+    return (
+        tuple((wall.start, wall.end, wall.thickness, bool(wall.tie_columns)) for wall in storey.walls),
+        tuple((each.start, each.end) for each in storey.openings if each.structural),
+        tuple((each.start, each.end) for each in storey.beams),
+        tuple((each.start, each.end, each.kind) for each in storey.weights),
+        tuple((slab.shape.wkb, slab.flexible) for slab in storey.slabs),
+        storey.outline.wkb,
+    )
+
+
+def _runs(network: Network, storey: Storey) -> tuple[BondBeamRun, ...]:
+    runs = []
+    for line in network.lines:
+        walls = sorted((storey.walls[index] for index in line.walls), key=lambda wall: line.locate(wall.middle)[0])
+        runs.append(BondBeamRun(line.start, line.end, storey.number, tuple(walls), storey.walls[line.lead]))
+    return tuple(runs)

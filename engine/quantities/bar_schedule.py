@@ -1,0 +1,242 @@
+"""The bar schedule: every piece of steel, with its shape and its cut length."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from string import digits
+from typing import Literal, NamedTuple
+
+from engine.design.bar_layout import Frame, Splice, beam_stirrups, column_stirrups, cross_ties, level_places, spread
+from engine.design.detailing import STEEL_DENSITY, Bar, CouplingType, Run, WallEnd, WallLayout, round_up
+from engine.design.results import MemberType, WallSteel
+from engine.model.building import Wall
+from engine.quantities.bond_beams import BeamCage, Span, lapped_pieces
+from engine.quantities.coupling_beams import embedments, hoop_places, main_length, side_length
+from engine.quantities.vertical_bars import Stretch, steel_over, uprights
+from engine.text import Text, _
+
+Form = Literal["straight", "L", "U", "hoop", "tie", "mesh", "bulk"]
+Use = Literal["main", "diagonal", "stirrup", "cross-tie", "upright", "level", "mesh", "end", "starter", "bulk"]
+USES: dict[Use, Text] = {
+    "main": _("Main bar"),
+    "diagonal": _("Diagonal bar"),
+    "stirrup": _("Stirrup"),
+    "cross-tie": _("Cross-tie"),
+    "upright": _("Vertical bar"),
+    "level": _("Horizontal bar"),
+    "mesh": _("Mesh"),
+    "end": _("End bar"),
+    "starter": _("Starter bar"),
+    "bulk": _("Not detailed"),
+}
+FORMS: dict[Form, Text] = {
+    "straight": _("Straight"),
+    "L": _("One hook"),
+    "U": _("Two hooks"),
+    "hoop": _("Closed"),
+    "tie": _("Hooked tie"),
+    "mesh": _("Panel"),
+    "bulk": _("By weight"),
+}
+UNSIZED = Bar(math.inf, "—", 1.0)
+"""Steel that a code gives by volume alone. Its length is its mass."""
+_MESH_WIDTH = 2.4
+_CUT_TO_LENGTH = ("main", "diagonal", "level", "mesh", "bulk")
+
+
+class Piece(NamedTuple):
+    bar: Bar
+    form: Form
+    sides: tuple[float, ...]
+    """Outside dimensions, the hook last."""
+    length: float
+
+
+@dataclass(frozen=True)
+class BarLine:
+    """All the equal pieces of one type of member."""
+
+    mark: int
+    member: str
+    use: Use
+    piece: Piece
+    by_storey: tuple[tuple[int, int], ...]
+    """Each storey that has any, and how many."""
+    walls: tuple[str, ...] = ()
+    """Those that it is cut to the length of. A beam over or between several is named by the first and the last."""
+
+    @property
+    def count(self) -> int:
+        return sum(count for _storey, count in self.by_storey)
+
+    @property
+    def mass(self) -> float:
+        return self.count * self.piece.length * self.piece.bar.mass
+
+
+_Cut = tuple[Use, Piece, int]
+
+
+def _bent(bar: Bar, length: float, hook: float = 0.0, hooks: int = 0) -> Piece:
+    length = round_up(length)
+    if not (hook and hooks):
+        return Piece(bar, "straight", (length,), length)
+    return Piece(bar, "L" if hooks == 1 else "U", (length, hook), round(length + hooks * hook, 6))
+
+
+class _Cutter:
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.detailing = frame, frame.design.detailing
+        self.cover = frame.building.specs.confinement.cover
+        self.stock = frame.building.specs.quantities.stock_length
+
+    def _hoop(self, bar: Bar, width: float, depth: float) -> Piece:
+        sides = (round(width, 3), round(depth, 3), self.detailing.rule(bar).tie_hook)
+        return Piece(bar, "hoop", sides, round_up(2 * sum(sides)))
+
+    def _tie(self, bar: Bar, span: float) -> Piece:
+        hook = self.detailing.rule(bar).tie_hook
+        return Piece(bar, "tie", (round(span, 3), hook), round_up(span + 2 * hook))
+
+    def _stirrup(self, kind: MemberType) -> Piece:
+        bar = self.detailing.bar(kind.stirrup_size)
+        return self._hoop(bar, kind.width - 2 * self.cover, kind.depth - 2 * self.cover)
+
+    def _upright(self, bar: Bar, height: float, lap: float | None, cover: float) -> Piece:
+        """It laps the bar above, or ends in a hook where there is none."""
+        return _bent(bar, height - cover, self.detailing.rule(bar).hook, 1) if lap is None else _bent(bar, height + lap)
+
+    def _level(self, use: Use, bar: Bar, pieces: tuple[Span, ...], hook: float, count: int) -> Iterator[_Cut]:
+        """One bar in lapped pieces, hooked at its two ends."""
+        for index, (first, last) in enumerate(pieces):
+            yield use, _bent(bar, last - first, hook, (index == 0) + (index == len(pieces) - 1)), count
+
+    def column(self, kind: MemberType, height: float, joint: float, splice: Splice | None) -> Iterator[_Cut]:
+        bar_of = self.detailing.bar
+        lap = splice.lap if splice and splice.runs_on else None
+        yield "main", self._upright(bar_of(kind.bar_size), height, lap, self.cover), kind.bars
+        if splice:
+            yield "starter", _bent(bar_of(splice.size), 2 * splice.lap), splice.starters
+        places, in_zones = column_stirrups(kind, height, joint)
+        yield "stirrup", self._stirrup(kind), len(places)
+        for side, count in zip((kind.width, kind.depth), cross_ties(kind, self.cover), strict=True):
+            yield "cross-tie", self._tie(bar_of(kind.stirrup_size), side - 2 * self.cover), count * in_zones
+
+    def beam(self, cage: BeamCage) -> Iterator[_Cut]:
+        kind, bar = cage.type, self.detailing.bar(cage.type.bar_size)
+        yield from self._level("main", bar, cage.bars, self.detailing.rule(bar).hook, kind.bars)
+        yield "stirrup", self._stirrup(kind), sum(len(beam_stirrups(kind, bay)) for bay in cage.bays)
+
+    def wall(self, wall: Stretch, height: float, thickness: float, above: tuple[Stretch, ...]) -> Iterator[_Cut]:
+        layout, bars = wall.layout, uprights(wall, above)
+        for bar in bars:
+            if bar.use == "starter":
+                yield bar.use, _bent(bar.bar, 2 * (bar.lap or 0.0)), bar.count
+            elif bar.use != "mesh":
+                yield bar.use, self._upright(bar.bar, height, bar.lap, layout.cover), bar.count
+        for run in (run for run in layout.upright if run.kind == "mesh"):
+            lap = max((bar.lap or 0.0 for bar in bars if bar.use == "mesh"), default=0.0)
+            yield "mesh", _mesh(run, wall.length, height + lap), run.layers
+        for run in layout.level:
+            hook = 0.0 if run.kind == "joint" else self.detailing.rule(run.bar).hook
+            count = run.layers * len(level_places(run, height))
+            pieces = lapped_pieces((layout.cover, wall.length - layout.cover), run.lap, hook, self.stock)
+            yield from self._level("level", run.bar, pieces, hook, count)
+        for end in (*filter(None, layout.ends), *(zone.bars for zone in layout.zones)):
+            yield from self.hoops(end, layout, thickness, height)
+
+    def hoops(self, end: WallEnd, layout: WallLayout, thickness: float, height: float) -> Iterator[_Cut]:
+        span = end.span
+        if not (end.hoop and span):
+            return
+        sets, core = len(spread(0.0, height, end.hoop_spacing)) - 1, thickness - 2 * layout.cover
+        if end.tied_cells:
+            yield "stirrup", self._hoop(end.hoop, layout.cell_side, layout.cell_side), sets * end.tied_cells
+        else:
+            # A hoop longer than the stock is made of several, each sharing a bay of bars with the next.
+            whole, bay = span - 2 * layout.cover, span / max(end.rows - 1, 1)
+            longest = self.stock / 2 - core - self.detailing.rule(end.hoop).tie_hook - 0.01
+            parts = 1 if whole <= longest else max(math.ceil((whole - bay) / max(longest - bay, 0.1)), 1)
+            yield "stirrup", self._hoop(end.hoop, core, (whole + (parts - 1) * bay) / parts), sets * parts
+            yield "cross-tie", self._tie(end.hoop, core), sets * max(end.rows - 2 * parts, 0)
+
+    def coupling(self, kind: CouplingType) -> Iterator[_Cut]:
+        hooks, sets = sum(end.hooked for end in embedments(kind)), len(hoop_places(kind))
+        piece = _bent(kind.bar, main_length(kind), self.detailing.rule(kind.bar).hook, hooks)
+        yield "diagonal" if kind.rise else "main", piece, 2 * kind.bars
+        yield "level", _bent(kind.hoop, side_length(kind)), kind.side_bars
+        core = (kind.width - 2 * kind.cover, kind.depth - 2 * kind.cover)
+        yield "stirrup", self._hoop(kind.hoop, *core), sets
+        for side, count in zip(core, kind.ties, strict=True):
+            yield "cross-tie", self._tie(kind.hoop, side), sets * count
+
+    def bulk(self, mass: float) -> Iterator[_Cut]:
+        yield "bulk", Piece(UNSIZED, "bulk", (), mass), int(mass > 0)
+
+
+def _mesh(run: Run, length: float, height: float) -> Piece:
+    """Its length is that of all its wires, with a lap between one sheet and the next."""
+    width, height = round_up(length + run.lap * (math.ceil(length / _MESH_WIDTH) - 1)), round_up(height)
+    return Piece(run.bar, "mesh", (width, height), round_up(2 * width * height / run.spacing))
+
+
+def _in_wall(frame: Frame, wall: Wall, steel: WallSteel) -> tuple[object, ...]:
+    if (layout := frame.layout(wall)) is None:
+        return _Cutter.bulk, round(steel.bar_volume * STEEL_DENSITY, 2)
+    first, last = frame.reach(wall)
+    own = Stretch(layout, 0.0, round(last - first, 4))
+    return _Cutter.wall, own, frame.height(wall.storey), wall.thickness, steel_over(frame, wall)
+
+
+def _members(frame: Frame) -> Iterator[tuple[str, int, str, tuple[object, ...]]]:
+    """Each member's name, its storey, its wall, and the cutter's method with all that it needs."""
+    design = frame.design
+    for placed in design.columns:
+        storey = placed.column.storey
+        job = (_Cutter.column, placed.type, frame.height(storey), frame.joint(placed), frame.splice(placed))
+        yield placed.type.name, storey, "", job
+    for wall in frame.building.walls:
+        if cage := frame.intermediate_beam(wall):
+            yield from [
+                (cage.type.name, wall.storey, wall.id, (_Cutter.beam, cage))
+            ] * design.detailing.intermediate_beams
+        if steel := design.wall_steel.get((wall.id, wall.storey)):
+            yield steel.mark, wall.storey, wall.id, _in_wall(frame, wall, steel)
+    for coupling in frame.coupling_beams:
+        yield coupling.name, coupling.storey, "-".join(coupling.walls), (_Cutter.coupling, coupling.type)
+    for level in frame.building.storeys:
+        for beam in frame.beams(level.number):
+            yield beam.cage.type.name, level.number, beam.where, (_Cutter.beam, beam.cage)
+        for laid in frame.openings(level):
+            for band in laid.surround.bands:
+                if band.kind == "beam" and laid.framing:
+                    yield laid.framing.type.name, level.number, "", (_Cutter.beam, laid.framing)
+
+
+def bar_schedule(frame: Frame) -> tuple[BarLine, ...]:
+    """Equal members are cut once, however many there are."""
+    cutter = _Cutter(frame)
+    jobs: dict[tuple[str, tuple[object, ...]], list[tuple[int, str]]] = defaultdict(list)
+    for name, storey, wall, job in _members(frame):
+        jobs[name, job].append((storey, wall))
+    counts: dict[tuple[str, Use, Piece], Counter[int]] = defaultdict(Counter)
+    walls: dict[tuple[str, Use, Piece], set[str]] = defaultdict(set)
+    for (name, (method, *arguments)), places in jobs.items():
+        assert callable(method)
+        for use, piece, count in (cut for cut in method(cutter, *arguments) if cut[2]):
+            by_storey = counts[name, use, piece]
+            for storey, _wall in places:
+                by_storey[storey] += count
+            if use in _CUT_TO_LENGTH:
+                walls[name, use, piece].update(wall for _storey, wall in places if wall)
+    uses = list(USES)
+    ordered = sorted(counts, key=lambda key: (_by_number(key[0]), uses.index(key[1]), key[2]))
+    return tuple(
+        BarLine(mark, *key, tuple(sorted(counts[key].items())), tuple(sorted(walls[key], key=_by_number)))
+        for mark, key in enumerate(ordered, 1)
+    )
+
+
+def _by_number(name: str) -> tuple[str, int, str]:
+    return name.rstrip(digits), len(name), name

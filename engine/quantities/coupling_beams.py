@@ -1,0 +1,42 @@
+"""Where the bars of a coupling beam lie. The schedule cuts them, and the sheets draw them."""
+
+import math
+from dataclasses import dataclass
+
+from engine.design.bar_layout import spread
+from engine.design.detailing import CouplingType
+
+_FIRST_HOOP = 0.05
+SIDE_BAR_REACH = 0.15
+"""How far a bar of the distributed steel enters each wall, where it can. The figure is Aparejo's."""
+
+
+@dataclass(frozen=True)
+class Embedment:
+    """Of the main bars, in one wall, along the bar."""
+
+    length: float
+    hooked: bool
+    """The wall is too short for a straight bar."""
+
+
+def slope(kind: CouplingType) -> float:
+    return math.atan2(kind.rise, kind.span)
+
+
+def embedments(kind: CouplingType) -> list[Embedment]:
+    reaches = (room / math.cos(slope(kind)) for room in kind.room)
+    return [Embedment(min(reach, kind.anchorage), reach < kind.anchorage) for reach in reaches]
+
+
+def main_length(kind: CouplingType) -> float:
+    """Without its hooks."""
+    return math.hypot(kind.span, kind.rise) + sum(end.length for end in embedments(kind))
+
+
+def side_length(kind: CouplingType) -> float:
+    return kind.span + sum(min(SIDE_BAR_REACH, room) for room in kind.room)
+
+
+def hoop_places(kind: CouplingType) -> tuple[float, ...]:
+    return spread(_FIRST_HOOP, kind.span - _FIRST_HOOP, kind.hoop_spacing)
