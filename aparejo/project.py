@@ -9,15 +9,15 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from aparejo.marks import checked_mark
-from aparejo.settings import sources, steel
-from aparejo.settings.plausibility import judge_values
-from aparejo.settings.resolve import Setting, Settings, resolve, resolve_general
+from aparejo.python_marks import checked_mark
+from aparejo.settings import fixed_steel, sources
+from aparejo.settings.fixed_steel import FixedSteel
+from aparejo.settings.plausibility import check_plausibility
+from aparejo.settings.resolve import Settings, resolve, resolve_general
 from aparejo.settings.schema import CONFIRMED
-from aparejo.settings.sidecar_files import results_beside
-from aparejo.settings.sidecar_files import settings_beside as settings_beside
-from aparejo.settings.steel import Fixed
-from aparejo.settings.wall_names import Place, keep_names, places_in
+from aparejo.settings.setting import Setting
+from aparejo.settings.sidecar_files import results_beside, settings_beside
+from aparejo.settings.wall_names import WallPosition, keep_names, positions_in
 from aparejo.version import __version__
 from dxf_bridge import markup
 from dxf_bridge.graph.assemble import assemble
@@ -32,7 +32,7 @@ from engine.model.specs import WallType
 from engine.text import _
 
 if TYPE_CHECKING:
-    from aparejo.workbook.edits import Edits
+    from aparejo.settings.edits.workbook import WorkbookEdits
 
 WORKBOOK = "workbook"
 """An override of this name gives the edited workbook, which is how --workbook reaches every command."""
@@ -50,7 +50,7 @@ class Project:
     drawing: OpenDrawing | None = None
     inputs: tuple[Path, ...] = ()
     """The files that it was read from, which no result may replace."""
-    steel: tuple[Fixed, ...] = ()
+    steel: tuple[FixedSteel, ...] = ()
     edited_settings: Mapping[str, float | str | list[float | str]] = field(default_factory=dict)
     """Those that came from an edited workbook, which the next workbook carries on."""
 
@@ -120,7 +120,7 @@ def load(
         raise refusal("settings-missing", text)
     with edits.explaining() if edits else nullcontext():
         marked = read_marks(entities, resolve_general(typed).units)
-        first, last = steel.from_settings(earlier), steel.from_settings(latest)
+        first, last = fixed_steel.from_settings(earlier), fixed_steel.from_settings(latest)
         project = _assembled(path.stem, replace(marked, messages=drawing.messages + marked.messages), typed)
     memories = [_earlier_walls(path, results), *([edits.places] if edits else [])]
     building = keep_names(project.building, memories, [each.name for each in first + last])
@@ -141,24 +141,24 @@ def load(
     return _with_steel(project, fixed)
 
 
-def _read_edits(workbook: Path) -> "Edits":
-    from aparejo.workbook.edits import Edits  # brings openpyxl, which is slow to import
+def _read_edits(workbook: Path) -> "WorkbookEdits":
+    from aparejo.settings.edits.workbook import WorkbookEdits  # brings openpyxl, which is slow to import
 
-    return Edits.read(workbook)
+    return WorkbookEdits.read(workbook)
 
 
-def _earlier_walls(drawing: Path, results: AnyPath | None) -> list[Place]:
+def _earlier_walls(drawing: Path, results: AnyPath | None) -> list[WallPosition]:
     files = [Path(results) / f"{drawing.stem}.json"] if results is not None else []
-    return next(filter(None, map(places_in, files + results_beside(drawing))), [])
+    return next(filter(None, map(positions_in, files + results_beside(drawing))), [])
 
 
-def _with_steel(project: Project, fixed: Iterable[Fixed]) -> Project:
+def _with_steel(project: Project, fixed: Iterable[FixedSteel]) -> Project:
     """Its code then also says which of that steel the design took."""
-    kept = steel.layered(fixed)
+    kept = fixed_steel.layered(fixed)
     if not kept:
         return project
-    specs, code = replace(project.building.specs, steel=steel.as_specs(kept)), project.settings.code
-    auditing = replace(code, design=lambda building: steel.audited(code.design(building), kept))
+    specs, code = replace(project.building.specs, steel=fixed_steel.as_specs(kept)), project.settings.code
+    auditing = replace(code, design=lambda building: fixed_steel.audited(code.design(building), kept))
     settings = replace(project.settings, specs=specs, code=auditing)
     return replace(project, settings=settings, building=replace(project.building, specs=specs), steel=kept)
 
@@ -166,10 +166,10 @@ def _with_steel(project: Project, fixed: Iterable[Fixed]) -> Project:
 def build(marks: Iterable[Mark], settings: Mapping[str, object], name: str = "building") -> Project:
     """A project without a drawing. `settings` has the shape of a settings file, or keys such as "walls.fm"."""
     listed, typed = tuple(map(checked_mark, marks)), sources.from_mapping(settings, "Python", Path())
-    return _with_steel(_assembled(name, Markup(listed), typed), steel.from_settings(typed))
+    return _with_steel(_assembled(name, Markup(listed), typed), fixed_steel.from_settings(typed))
 
 
-def _assembled(name: str, marked: Markup, typed: dict[sources.Key, sources.Typed]) -> Project:
+def _assembled(name: str, marked: Markup, typed: dict[sources.Key, sources.RawValue]) -> Project:
     settings = resolve(typed, marked.highest_storey)
     code, specs = settings.code, settings.specs
 
@@ -192,5 +192,5 @@ def _assembled(name: str, marked: Markup, typed: dict[sources.Key, sources.Typed
     if not settings.specs.analysis.self_weight:
         text = _("analysis.self_weight is false: the dead load must include the walls, tie-columns and beams.")
         messages.append(Message("warning", "weightless", text))
-    settings, doubts = judge_values(settings, building)
+    settings, doubts = check_plausibility(settings, building)
     return Project(name, settings, marked, building, (*marked.messages, *messages, *doubts))

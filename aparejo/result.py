@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from aparejo.json_result import json_bytes, json_document
 from aparejo.language import LANGUAGES, system_language, translator
-from aparejo.output import Origin, Written, write_files
+from aparejo.output.files import Origin, Written, write_files
+from aparejo.output.json_result import json_bytes, json_document
 from aparejo.project import AnyPath, Project
 from engine.calc.checks import Check, Subject, Verdict, not_checked
 from engine.design.coverage import OWN_RULE, with_load_path
@@ -45,11 +45,11 @@ def design(project: Project) -> "Result":
     with _explaining(project):
         designed = with_load_path(project.settings.code.design(project.building))
     designed = replace(designed, tables=designed.tables + quantity_tables(designed))
-    pending = designed.pending + doubtful_input(project)
+    pending = designed.pending + input_error_checks(project)
     return Result(project, replace(designed, pending=pending, messages=project.messages + designed.messages))
 
 
-def doubtful_input(project: Project) -> tuple[Check, ...]:
+def input_error_checks(project: Project) -> tuple[Check, ...]:
     """A check not made for each error in the input: with it, the model may not be the building that was meant."""
     return tuple(
         not_checked(
@@ -99,7 +99,7 @@ class Result:
 
     def files(self, lang: str | None = None) -> dict[str, bytes]:
         """Each result file's name and content."""
-        from aparejo.preview import preview_bytes
+        from aparejo.output.preview import preview_bytes
         from aparejo.workbook.book import workbook_bytes
         from dxf_bridge.annotate.sheet import Heading
 
@@ -154,8 +154,8 @@ class Result:
         self, folder: AnyPath, lang: str | None = None, sections: Iterable[AnyPath] = (), logo: AnyPath | None = None
     ) -> Written:
         """Also writes the report and the sheets. `sections` are text files to add, and `logo` is for the cover."""
+        from aparejo.output.sheets import sheet_files
         from aparejo.report.pdf import report_bytes
-        from aparejo.sheets import sheet_files
 
         project, lang = self.project, lang or system_language()
         translate, added, picture = self.translator(lang), list(map(Path, sections)), Path(logo) if logo else None

@@ -78,7 +78,7 @@ def plan_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def parse_overrides(assignments: Iterable[str]) -> dict[str, object]:
-    from aparejo.settings.files import parse_value
+    from aparejo.settings.text_files import parse_value
 
     overrides = {}
     for assignment in assignments:

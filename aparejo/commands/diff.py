@@ -15,7 +15,7 @@ from engine.text import _, printable
 @speaks
 def diff(old: Path, new: Path, lang: str) -> None:
     """What changed between two runs. / Qué cambió entre dos corridas."""
-    from aparejo.diff import differences, read_result
+    from aparejo.output.json_diff import differences, read_result
 
     translate, before, after = translator(lang), read_result(old), read_result(new)
     topics = differences(before, after)

@@ -28,7 +28,7 @@ from engine.units import LENGTH_UNITS
 def new(plan: Path, architect: Path | None, units: str | None, lang: str) -> None:
     """Starts a drawing and its settings. / Empieza un plano y sus datos."""
     from aparejo.commands.new_project import project_labels, settings_template
-    from aparejo.output import write_files
+    from aparejo.output.files import write_files
     from dxf_bridge import starter, template
     from dxf_bridge.reading.document import open_drawing
     from dxf_bridge.saving import dxf_bytes

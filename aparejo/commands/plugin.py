@@ -63,7 +63,7 @@ def uninstall(folder: Path | None, lang: str) -> None:
 @speaks
 def serve(request: Path, lang: str) -> None:
     """Answers one request of the plug-in, in the language that the request names."""
-    from aparejo import plugin_jobs
+    from aparejo.commands import plugin_jobs
 
     plugin_jobs.serve(request)
 

@@ -30,9 +30,9 @@ def report(
     lang: str,
 ) -> Exit:
     """Also writes the report and the sheets. / Escribe además la memoria y los planos."""
+    from aparejo.commands.summary import print_summary
     from aparejo.project import load
     from aparejo.result import design
-    from aparejo.terminal import print_summary
 
     result = design(load(plan, settings, parse_overrides(assignments), results=out))
     written = result.write_report(out or plan.with_name(f"{plan.stem}-results"), lang, sections, logo)

@@ -12,9 +12,9 @@ from aparejo.commands.common import Exit, parse_overrides, plan_options, speaks
 @speaks
 def run(plan: Path, settings: Path | None, assignments: tuple[str, ...], out: Path | None, lang: str) -> Exit:
     """Checks and designs a marked-up plan. / Revisa y diseña un plano marcado."""
+    from aparejo.commands.summary import print_summary
     from aparejo.project import load
     from aparejo.result import design
-    from aparejo.terminal import print_summary
 
     result = design(load(plan, settings, parse_overrides(assignments), results=out))
     written = result.write(out or plan.with_name(f"{plan.stem}-results"), lang)

@@ -57,7 +57,7 @@ def trace(
     lang: str,
 ) -> None:
     """Finds the walls in an architect's plan. / Encuentra los muros en el plano del arquitecto."""
-    from aparejo.output import write_files
+    from aparejo.output.files import write_files
     from dxf_bridge.reading.document import open_drawing
     from dxf_bridge.saving import dxf_bytes
     from dxf_bridge.tracing.tracer import Options, collector_paused, trace_drawing

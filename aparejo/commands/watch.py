@@ -19,8 +19,9 @@ _PAUSE = 0.3
 @speaks
 def watch(plan: Path, settings: Path | None, assignments: tuple[str, ...], out: Path | None, lang: str) -> Exit:
     """Runs again on each save. / Revisa de nuevo cada vez que se guarda."""
-    from aparejo.project import load, settings_beside
-    from aparejo.watching import Watcher
+    from aparejo.commands.watcher import Watcher
+    from aparejo.project import load
+    from aparejo.settings.sidecar_files import settings_beside
 
     if not plan.is_file():
         raise refusal("file-missing", _("{file} does not exist.", file=str(plan)))

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from aparejo.settings.files import read_text
+from aparejo.settings.text_files import read_text
 from dxf_bridge.reading.document import unreadable
 from engine.messages import refusal
 from engine.text import _

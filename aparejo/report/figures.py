@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from aparejo.preview import svg_bytes
-from aparejo.preview_charts import charts_picture, diagrams_picture
+from aparejo.output.preview import svg_bytes
+from aparejo.output.preview_charts import charts_picture, diagrams_picture
 from aparejo.report.document import Words
 from dxf_bridge.annotate.plan import ink_of
 from engine.arrays import Floats

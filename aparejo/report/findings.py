@@ -1,11 +1,9 @@
 """The last chapter: all that fails, was assumed or was left unchecked."""
 
-from aparejo.json_result import setting_value
 from aparejo.project import Project
 from aparejo.report.document import Document, Words
 from aparejo.report.tables import number_runs
-from aparejo.settings.resolve import Setting
-from aparejo.workbook.inputs import in_units
+from aparejo.settings.setting import Setting, in_units, setting_value
 from engine.calc.wording import sentence, worst_first
 from engine.design.results import Design
 from engine.model.fields import Measure

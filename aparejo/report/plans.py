@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 import numpy as np
 import shapely
 
-from aparejo.preview import svg_bytes
+from aparejo.output.preview import svg_bytes
 from aparejo.report.document import Words
 from dxf_bridge.annotate.label_layout import Placer
 from dxf_bridge.annotate.plan import RATIO_BANDS, ink_of, rectangle

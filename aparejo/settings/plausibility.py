@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import PureWindowsPath
 
-from aparejo.settings.resolve import Setting, Settings, confirming_reader
+from aparejo.settings.resolve import Settings, confirming_reader
 from aparejo.settings.schema import CONFIRMED
+from aparejo.settings.setting import Setting
 from engine.codes.plausibility.doubts import Doubt
 from engine.messages import Message
 from engine.model.building import Building
@@ -113,7 +114,7 @@ def _doubts(settings: Settings, building: Building) -> Iterator[Doubt]:
     yield from settings.code.plausibility.of_building(building)
 
 
-def judge_values(settings: Settings, building: Building) -> tuple[Settings, list[Message]]:
+def check_plausibility(settings: Settings, building: Building) -> tuple[Settings, list[Message]]:
     """An error for each value that is hard to believe, or a warning if the engineer stands by it.
 
     The settings come back with an entry under `confirmed` for each value that its unit confirmed, because the JSON, the
@@ -186,7 +187,7 @@ def _objection(doubted: _Doubted, storeys: list[int]) -> Message:
     return Message("error", "implausible-value", text)
 
 
-def ordinary_range(settings: Settings, building: Building, key: str, storey: int | None = None) -> tuple[float, float]:
+def plausible_range(settings: Settings, building: Building, key: str, storey: int | None = None) -> tuple[float, float]:
     """The values, in kN and m, that a material's setting may take as a bare number without a new doubt.
 
     If its present value is itself unusual, that value alone.

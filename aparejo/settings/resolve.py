@@ -7,7 +7,8 @@ from typing import TypeVar
 from pydantic import ValidationError
 
 from aparejo.settings.schema import CONFIRMED, FAMILIES, SECTIONS, General, ProjectSpec
-from aparejo.settings.sources import Key, Typed
+from aparejo.settings.setting import Setting
+from aparejo.settings.sources import Key, RawValue
 from engine.codes import PACKAGES, load_code
 from engine.codes.interface import Code
 from engine.messages import InputError, Message
@@ -15,22 +16,11 @@ from engine.model import specs as tables
 from engine.model.costing import PriceSpec, QuantitySpec, unit_defaults
 from engine.model.fields import Curve, CurveFile, Measure, Phrase, Reader, Section, SettingError, closest, reader_of
 from engine.model.specs import MAX_STOREYS, SlabSpec, Specs, WallSpec, WallType
-from engine.text import Text, _
+from engine.text import _
 
 _S = TypeVar("_S", bound=Section)
 _L = TypeVar("_L", tables.StoreySpec, SlabSpec)
 _DERIVES_STRENGTH = {"fcu", "fcp", "unit_height"}
-
-
-@dataclass(frozen=True)
-class Setting:
-    key: str
-    reader: Reader
-    value: object
-    source: Text | str | None
-    """None for a default."""
-    typed: object = None
-    """The value as it was written, with its unit if it had one."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +32,7 @@ class Settings:
     listed: tuple[Setting, ...]
 
 
-def resolve_general(typed: dict[Key, Typed]) -> General:
+def resolve_general(typed: dict[Key, RawValue]) -> General:
     resolver = _Resolver(typed)
     general = resolver.section(General, ())
     if general is None:
@@ -50,7 +40,7 @@ def resolve_general(typed: dict[Key, Typed]) -> General:
     return general
 
 
-def resolve(typed: dict[Key, Typed], highest_storey: int) -> Settings:
+def resolve(typed: dict[Key, RawValue], highest_storey: int) -> Settings:
     """`highest_storey` is the highest that the drawing names, and the default number of storeys."""
     code = load_code(resolve_general(typed).code)
     resolver = _Resolver(typed)
@@ -111,13 +101,13 @@ def confirming_reader(reader: Reader) -> Reader:
 
 
 def _read_curve(path: Path) -> Curve:
-    from aparejo.settings.spectra import read_curve  # few runs need it
+    from aparejo.settings.spectrum.curve import read_curve  # few runs need it
 
     return read_curve(path)
 
 
 def _translation(key: Key, known: list[Key]) -> str | None:
-    from aparejo.settings.spanish import english_keys  # only a refusal needs it
+    from aparejo.settings.spanish_keys import english_keys  # only a refusal needs it
 
     return next(english_keys(key, known), None)
 
@@ -128,7 +118,7 @@ def _codes_with(key: Key) -> tuple[str, ...]:
 
 
 class _Resolver:
-    def __init__(self, typed: dict[Key, Typed]) -> None:
+    def __init__(self, typed: dict[Key, RawValue]) -> None:
         self.typed = typed
         self.problems: list[Message] = []
         self.listed: dict[Key, Setting] = {}

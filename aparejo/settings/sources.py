@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from aparejo.settings.files import parse_value, read_toml
 from aparejo.settings.schema import CONFIRMED, FAMILIES, SECTIONS, SPANISH_TAGS
+from aparejo.settings.text_files import parse_value, read_toml
 from engine.codes import PACKAGES, load_code
 from engine.messages import refusal
 from engine.model.fields import Section
@@ -16,7 +16,7 @@ Key = tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Typed:
+class RawValue:
     """A value as it was typed, and where."""
 
     value: object
@@ -50,16 +50,16 @@ def _flatten(table: Mapping[str, object], prefix: Key = ()) -> Iterator[tuple[Ke
             yield _key(parts), value
 
 
-def from_mapping(table: Mapping[str, object], source: Text | str, folder: Path) -> dict[Key, Typed]:
-    found: dict[Key, Typed] = {}
+def from_mapping(table: Mapping[str, object], source: Text | str, folder: Path) -> dict[Key, RawValue]:
+    found: dict[Key, RawValue] = {}
     for key, value in _flatten(table):
         if key in found and found[key].value != value:
             raise refusal("setting-twice", _("{key} is given twice in {source}.", key=".".join(key), source=source))
-        found[key] = Typed(value, source, folder)
+        found[key] = RawValue(value, source, folder)
     return found
 
 
-def from_file(path: Path) -> dict[Key, Typed]:
+def from_file(path: Path) -> dict[Key, RawValue]:
     return from_mapping(read_toml(path), path.name, path.parent)
 
 
@@ -81,13 +81,13 @@ def _key_of_tag(tag: str) -> str:
     return _tags(load_code(code).sections for code in PACKAGES).get(word, tag)
 
 
-def from_attributes(attributes: Mapping[str, str], folder: Path) -> dict[Key, Typed]:
+def from_attributes(attributes: Mapping[str, str], folder: Path) -> dict[Key, RawValue]:
     """A tag is a key, with `.` or `_` between its parts; or the last part alone, if only one table has it."""
-    found: dict[Key, Typed] = {}
+    found: dict[Key, RawValue] = {}
     for tag, text in attributes.items():
         name = _key_of_tag(tag)
         key = _key(tuple(name.split(".")))
         value = text if key[0] == "project" else parse_value(text)
-        if found.setdefault(key, Typed(value, "AP-PROYECTO", folder)).value != value:
+        if found.setdefault(key, RawValue(value, "AP-PROYECTO", folder)).value != value:
             raise refusal("setting-twice", _("{key} is given twice in {source}.", key=name, source="AP-PROYECTO"))
     return found

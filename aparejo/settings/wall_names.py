@@ -18,7 +18,7 @@ _NAME = re.compile(r"M[XYD][1-9]\d{0,5}")
 _LARGEST_FILE = 200_000_000
 
 
-class Place(NamedTuple):
+class WallPosition(NamedTuple):
     """Where a wall of that name stood."""
 
     name: str
@@ -27,13 +27,13 @@ class Place(NamedTuple):
     end: Point
 
 
-def places_in(results: Path) -> list[Place]:
+def positions_in(results: Path) -> list[WallPosition]:
     """From an earlier PLAN.json. One that is missing or damaged remembers nothing."""
     try:
         if results.stat().st_size > _LARGEST_FILE:
             return []
         return [
-            Place(str(wall["id"]), int(wall["storey"]), _point(wall["start"]), _point(wall["end"]))
+            WallPosition(str(wall["id"]), int(wall["storey"]), _point(wall["start"]), _point(wall["end"]))
             for wall in json.loads(results.read_bytes())["walls"]
         ]
     except (OSError, ValueError, KeyError, TypeError, RecursionError):
@@ -47,7 +47,7 @@ def _point(values: Sequence[float]) -> Point:
     return x, y
 
 
-def unmoved(places: Iterable[Place], building: Building) -> dict[tuple[str, int], Wall]:
+def unmoved_walls(places: Iterable[WallPosition], building: Building) -> dict[tuple[str, int], Wall]:
     """The wall that now stands in each place, by the place's name and storey. Both its ends must be where they were."""
     nearby: dict[tuple[int, int, int], list[Wall]] = {}
     for wall in building.walls:
@@ -69,12 +69,14 @@ def unmoved(places: Iterable[Place], building: Building) -> dict[tuple[str, int]
     return found
 
 
-def keep_names(building: Building, memories: Sequence[Sequence[Place]], reserved: Iterable[str] = ()) -> Building:
+def keep_names(
+    building: Building, memories: Sequence[Sequence[WallPosition]], reserved: Iterable[str] = ()
+) -> Building:
     """A new or moved wall takes a number above all that are remembered or `reserved`, so no old name points at it."""
     names: dict[str, str] = {}
     for places in memories:
         taken = set(names.values())
-        for (name, _storey), wall in unmoved(places, building).items():
+        for (name, _storey), wall in unmoved_walls(places, building).items():
             if wall.id not in names and name not in taken and _NAME.fullmatch(name):
                 names[wall.id] = name
                 taken.add(name)

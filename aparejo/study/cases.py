@@ -8,7 +8,7 @@ from itertools import product
 from os import PathLike
 from pathlib import Path
 
-from aparejo.settings.files import read_toml
+from aparejo.settings.text_files import read_toml
 from engine.messages import InputError, refusal
 from engine.model.fields import closest
 from engine.text import Text, _

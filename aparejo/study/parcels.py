@@ -95,9 +95,11 @@ def _spectrum_in(plan: Path, settings: Path | None, workbook: Path | None) -> Pa
         attributes = read_entities(open_drawing(plan).document).project_attributes()
         typed = sources.from_attributes(attributes, plan.parent) | typed
     if workbook:
-        from aparejo.workbook.edits import Edits
+        from aparejo.settings.edits.workbook import WorkbookEdits
 
-        typed |= sources.from_mapping(Edits.read(workbook).settings(typed), workbook.name, (settings or plan).parent)
+        typed |= sources.from_mapping(
+            WorkbookEdits.read(workbook).settings(typed), workbook.name, (settings or plan).parent
+        )
     return typed[_SPECTRUM].file if _SPECTRUM in typed and isinstance(typed[_SPECTRUM].value, str) else None
 
 

@@ -25,7 +25,7 @@ from os import PathLike
 from pathlib import Path
 
 from aparejo.language import system_language
-from aparejo.output import Written, write_files
+from aparejo.output.files import Written, write_files
 from aparejo.study.cases import Case, Study
 from aparejo.study.cluster import Cluster
 from aparejo.study.figures import NOT_RUN, Figures, not_run, run_case

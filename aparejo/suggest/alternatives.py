@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from aparejo.project import Project
-from aparejo.result import design, doubtful_input
+from aparejo.result import design, input_error_checks
 from aparejo.suggest.design_changes import Kind, Move, find_moves, system_of
 from aparejo.suggest.search import NOTHING, Search
 from aparejo.suggest.trials import Trial, Trials
@@ -50,7 +50,7 @@ def suggest(
         runs = Trials(project, seconds, progress)
         current = runs.full(NOTHING)
         runs.draft(NOTHING)
-        unmade = (*(current.design.pending if current.design else ()), *doubtful_input(project))
+        unmade = (*(current.design.pending if current.design else ()), *input_error_checks(project))
         by_fixed_steel = tuple(
             check for check in (design(project).checks if project.steel else ()) if check.status == "fail"
         )

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from aparejo.json_result import setting_value
 from aparejo.project import Project
 from aparejo.settings.schema import CONFIRMED
+from aparejo.settings.setting import setting_value
 from aparejo.suggest.design_changes import STRENGTH_FACTORS, Move, Scheme, free_walls, overlap, stepped, system_of
 from dxf_bridge import markup
 from engine.model.building import Wall

@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-from aparejo.output import Written, write_files
+from aparejo.output.files import Written, write_files
 from aparejo.settings.plausibility import names_curve
 from aparejo.settings.schema import CONFIRMED
-from aparejo.settings.spectra import curve_text
+from aparejo.settings.spectrum.curve import curve_text
 from aparejo.suggest.alternatives import Suggestions
 from aparejo.suggest.wording import account
 from dxf_bridge.edit_marks import amended_drawing

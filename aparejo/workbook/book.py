@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from aparejo.project import Project
+from aparejo.settings.setting import in_units
 from aparejo.workbook.canvas import Canvas, Sheet
 from aparejo.workbook.cells import write_column, write_outcome
 from aparejo.workbook.charts import ChartData
 from aparejo.workbook.diagrams import write_diagrams
 from aparejo.workbook.grid import Grid
 from aparejo.workbook.guards import write_guards
-from aparejo.workbook.inputs import in_units, write_inputs, write_states
+from aparejo.workbook.inputs import write_inputs, write_states
 from aparejo.workbook.links import Links
 from aparejo.workbook.live_limits import live_limits
 from aparejo.workbook.recording import write_record

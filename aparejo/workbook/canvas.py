@@ -8,7 +8,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from aparejo.workbook.bulk import BulkWorksheet
+from aparejo.workbook.bulk_writer import BulkWorksheet
 from engine.text import Text, Translate
 
 _BLUE, _RED, _NAVY = "#0000FF", "#C00000", "#1F3864"

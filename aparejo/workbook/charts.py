@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
-from aparejo.preview_charts import SERIES_INKS, axis_title
+from aparejo.output.preview_charts import SERIES_INKS, axis_title
 from aparejo.workbook.canvas import Sheet
 from engine.calc.chart import Chart
 

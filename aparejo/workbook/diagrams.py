@@ -2,7 +2,7 @@
 
 from itertools import cycle
 
-from aparejo.preview_charts import SERIES_INKS, axis_title
+from aparejo.output.preview_charts import SERIES_INKS, axis_title
 from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.charts import CHART_ROWS, add_series, new_chart, place_chart
 from engine.calc.chart import Diagrams

@@ -6,8 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from aparejo.json_result import setting_value
-from aparejo.settings.resolve import Setting
+from aparejo.settings.setting import Setting, shown_values
 from aparejo.workbook.canvas import Sheet, holds, quoted
 from aparejo.workbook.grid import Block, Strip
 from aparejo.workbook.live_limits import Limits
@@ -15,7 +14,6 @@ from aparejo.workbook.validation import validate_setting
 from engine.calc.table import SettingRef
 from engine.model.fields import Measure
 from engine.text import _
-from engine.units import Unit
 
 KEY, STOREY, VALUE, UNIT, USED, _EFFECT, _STATE = 1, 2, 3, 4, 5, 7, 8
 """Columns of the table of settings."""
@@ -72,26 +70,6 @@ class Inputs:
         reader = self.settings[reference.key].reader
         assert isinstance(reader, Measure)
         return reader.unit.size
-
-
-def in_units(setting: Setting, units: Mapping[Unit, Unit]) -> Setting:
-    """The same setting, shown in the unit that the design is."""
-    reader = setting.reader
-    if not isinstance(reader, Measure) or reader.unit not in units:
-        return setting
-    unit = units[reader.unit]
-    low, high = (limit * reader.unit.size / unit.size for limit in (reader.low, reader.high))
-    return replace(setting, reader=replace(reader, unit=unit, low=low, high=high))
-
-
-def shown_values(setting: Setting) -> list[float | str]:
-    """What its blue cell holds, or that of each storey."""
-    value = setting_value(setting)
-    if isinstance(value, list):
-        return value if isinstance(setting.reader, Measure) else [", ".join(value)]
-    if isinstance(value, bool):
-        return [str(value).lower()]
-    return [value if isinstance(value, int | float) else str(value)]
 
 
 def write_inputs(sheet: Sheet, row: int, settings: Sequence[Setting]) -> tuple[Inputs, int]:

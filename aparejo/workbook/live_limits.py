@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from aparejo.project import Project
-from aparejo.settings.plausibility import ordinary_range
-from aparejo.settings.resolve import Setting
+from aparejo.settings.plausibility import plausible_range
+from aparejo.settings.setting import Setting
 from engine.model.fields import Measure
 
 Limits = Callable[[Setting, int | None], tuple[float, float]]
@@ -19,7 +19,7 @@ def live_limits(project: Project) -> Limits:
         assert isinstance(reader, Measure)
         if setting.key.startswith("prices."):
             return reader.low, reader.high
-        low, high = ordinary_range(project.settings, project.building, setting.key, storey)
+        low, high = plausible_range(project.settings, project.building, setting.key, storey)
         return low / reader.unit.size * (1 - _ROUNDING), high / reader.unit.size * (1 + _ROUNDING)
 
     return limits

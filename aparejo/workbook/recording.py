@@ -7,12 +7,7 @@ import numpy as np
 from xlsxwriter.utility import xl_range_abs
 
 from aparejo.project import Project
-from aparejo.settings.steel import SECTION_KEYS
-from aparejo.workbook.canvas import Sheet
-from aparejo.workbook.cells import NO_RATIO, NOT_APPLICABLE
-from aparejo.workbook.grid import Block, Grid, Strip
-from aparejo.workbook.inputs import KEY, STOREY, VALUE, Inputs, shown_values
-from aparejo.workbook.record import (
+from aparejo.settings.edits.record import (
     RECORD_NAME,
     EditedSettings,
     Fingerprint,
@@ -23,6 +18,12 @@ from aparejo.workbook.record import (
     SteelTable,
     range_name,
 )
+from aparejo.settings.fixed_steel import SECTION_KEYS
+from aparejo.settings.setting import shown_values
+from aparejo.workbook.canvas import Sheet
+from aparejo.workbook.cells import NO_RATIO, NOT_APPLICABLE
+from aparejo.workbook.grid import Block, Grid, Strip
+from aparejo.workbook.inputs import KEY, STOREY, VALUE, Inputs
 from engine.calc.table import Column, Editable, Linked, Table
 from engine.calc.wording import STATUSES
 from engine.design.results import Design

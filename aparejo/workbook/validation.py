@@ -2,7 +2,7 @@
 
 import contextlib
 
-from aparejo.settings.steel import read_steel, steel_limits
+from aparejo.settings.fixed_steel import read_steel, steel_limits
 from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.grid import Strip
 from engine.calc.table import Column

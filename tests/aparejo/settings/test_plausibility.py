@@ -5,7 +5,7 @@ from pytest import approx
 
 import aparejo
 from aparejo import Slab
-from aparejo.settings.plausibility import ordinary_range
+from aparejo.settings.plausibility import plausible_range
 from tests.engine.codes.ntc.support import OF_2004, OF_2023
 from tests.support import SAMPLES, SETTINGS, box, build, corners, result_of, ring
 
@@ -137,4 +137,4 @@ def test_a_unit_confirms_only_its_own_storey():
 
 def test_the_ordinary_range_ends_where_the_doubts_begin():
     project = build(box(), {"walls.fcu": 20})
-    assert ordinary_range(project.settings, project.building, "walls.fm")[1] == approx(0.6 * 20e3, rel=0.025)
+    assert plausible_range(project.settings, project.building, "walls.fm")[1] == approx(0.6 * 20e3, rel=0.025)

@@ -9,7 +9,7 @@ from ezdxf.entities import factory
 from ezdxf.lldxf.extendedtags import ExtendedTags
 from ezdxf.lldxf.types import DXFTag, DXFVertex, tag_type
 
-from aparejo.plugin_jobs import serve
+from aparejo.commands.plugin_jobs import serve
 from tests.dxf_bridge.drafter.autolisp import Dotted, Interpreter, LispError, car, cdr
 
 ESCAPE = object()

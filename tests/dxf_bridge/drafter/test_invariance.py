@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 import aparejo
 from aparejo.settings import sources
-from aparejo.settings.files import read_toml
 from aparejo.settings.resolve import resolve
+from aparejo.settings.text_files import read_toml
 from dxf_bridge.conventions import Kind, block_kind, parse_layer, parse_storeys
 from dxf_bridge.misspellings import meant_layer
 from dxf_bridge.reading.entities import read_entities

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from aparejo import plugin_jobs
+from aparejo.commands import plugin_jobs
 from aparejo.language import translator
 from dxf_bridge.plugin import install
 from dxf_bridge.plugin.lisp import dumps, read_request

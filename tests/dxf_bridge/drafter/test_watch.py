@@ -6,7 +6,7 @@ from pathlib import Path
 import ezdxf
 import pytest
 
-from aparejo.output import write_files
+from aparejo.output.files import write_files
 from tests.dxf_bridge.drafter import house
 
 

@@ -14,7 +14,7 @@ from ezdxf.tools.text import plain_text
 from pytest import approx
 
 import aparejo
-from aparejo.sheets import sheet_files
+from aparejo.output.sheets import sheet_files
 from dxf_bridge.sheets import Titles, construction_sheets
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.labels import Labels

@@ -10,7 +10,7 @@ from pytest import approx
 
 import aparejo
 from aparejo import Opening, Slab, Void, Wall
-from aparejo.diff import differences
+from aparejo.output.json_diff import differences
 from engine.codes.nsr10.confined.bond_beam_rules import LEANING_WEIGHT
 from tests.engine.codes.nsr10.plans import CONCRETE, check_of
 from tests.support import box, build, checks, codes, corners, failing, random_house, result_of, ring, table_of

@@ -4,10 +4,10 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 
-from aparejo.workbook.blue_cells import EditedBook, listed, plain
-from aparejo.workbook.locating import Found, locate
-from aparejo.workbook.record import Fingerprint, Layout
-from aparejo.workbook.spreadsheet import Cell
+from aparejo.settings.edits.input_cells import EditedBook, listed, plain
+from aparejo.settings.edits.record import Fingerprint, Layout
+from aparejo.settings.edits.spreadsheet import Cell
+from aparejo.settings.edits.table_location import Found, locate
 from engine.messages import Message
 from engine.text import Text, _
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from aparejo.settings.sources import Key, Typed
+from aparejo.settings.sources import Key, RawValue
 from engine.calc.table import Column, Editable
 from engine.design.results import Design
 from engine.messages import InputError, Message
@@ -26,7 +26,7 @@ _LABEL = _("Steel")
 
 
 @dataclass(frozen=True)
-class Fixed:
+class FixedSteel:
     """One value, in kN and m, for a wall or a type."""
 
     name: str
@@ -99,7 +99,7 @@ def _spread(key: Key, value: object) -> Iterator[tuple[int | None, object]]:
         yield from enumerate(value, 1) if isinstance(value, list | tuple) and value else [(None, value)]
 
 
-def from_settings(typed: Mapping[Key, Typed]) -> list[Fixed]:
+def from_settings(typed: Mapping[Key, RawValue]) -> list[FixedSteel]:
     """A value for all storeys comes before one for some, and so gives way to it."""
     fixed, problems = [], []
     for key, given in sorted(
@@ -107,7 +107,7 @@ def from_settings(typed: Mapping[Key, Typed]) -> list[Fixed]:
     ):
         try:
             fixed += [
-                Fixed(key[1].upper(), storey, key[-1], read_steel(key[-1], value), given.source)
+                FixedSteel(key[1].upper(), storey, key[-1], read_steel(key[-1], value), given.source)
                 for storey, value in _spread(key, given.value)
             ]
         except SettingError as error:
@@ -124,9 +124,9 @@ def from_settings(typed: Mapping[Key, Typed]) -> list[Fixed]:
     return fixed
 
 
-def layered(fixed: Iterable[Fixed]) -> tuple[Fixed, ...]:
+def layered(fixed: Iterable[FixedSteel]) -> tuple[FixedSteel, ...]:
     """Later wins, and a value for all storeys replaces earlier ones for any."""
-    kept: dict[tuple[str, str], dict[int | None, Fixed]] = {}
+    kept: dict[tuple[str, str], dict[int | None, FixedSteel]] = {}
     for each in fixed:
         if each.storey is None:
             kept.pop((each.name, each.key), None)
@@ -134,7 +134,7 @@ def layered(fixed: Iterable[Fixed]) -> tuple[Fixed, ...]:
     return tuple(each for by_storey in kept.values() for each in by_storey.values())
 
 
-def as_specs(fixed: Iterable[Fixed]) -> dict[tuple[str, int | None], dict[str, float]]:
+def as_specs(fixed: Iterable[FixedSteel]) -> dict[tuple[str, int | None], dict[str, float]]:
     steel: dict[tuple[str, int | None], dict[str, float]] = {}
     for each in fixed:
         steel.setdefault((each.name, each.storey), {})[each.key] = each.value
@@ -161,7 +161,7 @@ def where(name: str, storey: int | None) -> Text | str:
     return name if storey is None else _("{name}, storey {number}", name=name, number=storey)
 
 
-def audited(design: Design, fixed: tuple[Fixed, ...]) -> Design:
+def audited(design: Design, fixed: tuple[FixedSteel, ...]) -> Design:
     """Tells what was fixed, and what was fixed in vain. A mistyped key is refused."""
     found = _in_design(design)
     names = {name for name, _key in found}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from aparejo.json_result import FORMAT
+from aparejo.output.json_result import FORMAT
 from dxf_bridge.reading.document import unreadable
 from engine.calc.wording import STATUSES, verdict_text
 from engine.messages import refusal

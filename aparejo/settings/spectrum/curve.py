@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
-from aparejo.settings import headings
-from aparejo.settings.tables import Row, is_error, quantity_in, read_tables
+from aparejo.settings.spectrum import headings
+from aparejo.settings.spectrum.tables import Row, is_error, quantity_in, read_tables
 from engine.messages import InputError, refusal
 from engine.model.fields import Curve
 from engine.text import Text, _, fold

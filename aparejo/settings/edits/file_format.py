@@ -6,8 +6,8 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from aparejo.workbook.record import RECORD_NAME, Record
-from aparejo.workbook.spreadsheet import Spreadsheet
+from aparejo.settings.edits.record import RECORD_NAME, Record
+from aparejo.settings.edits.spreadsheet import Spreadsheet
 from dxf_bridge.reading.document import unreadable
 from engine.messages import InputError, refusal
 from engine.text import Text, _

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from aparejo.settings.files import read_content, read_text
+from aparejo.settings.text_files import read_content, read_text
 from engine.messages import refusal
 from engine.text import _
 from engine.units import SECOND, G, size_of_named, split_quantity

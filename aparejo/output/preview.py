@@ -3,7 +3,7 @@
 import math
 from html import escape
 
-from aparejo.preview_charts import charts_picture, diagrams_picture
+from aparejo.output.preview_charts import charts_picture, diagrams_picture
 from dxf_bridge.annotate.shapes import LINE_PITCH, Box, Label, Line, Picture, Shape, Solid
 from dxf_bridge.annotate.sheet import Heading, on_its_own
 from engine.design.results import Design

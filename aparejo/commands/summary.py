@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from aparejo.commands.common import print_messages
-from aparejo.output import Written
+from aparejo.output.files import Written
 from aparejo.result import Result
 from engine.calc.wording import STATUSES, ratio_text, sentence, subject_text, verdict_text, worst_of_each_rule
 from engine.messages import Message

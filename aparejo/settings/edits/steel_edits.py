@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from aparejo.settings.steel import Fixed, layered, read_steel, where
-from aparejo.settings.wall_names import Place, unmoved
-from aparejo.workbook.blue_cells import EditedBook, Row, content, listed, same
-from aparejo.workbook.locating import Found
-from aparejo.workbook.record import Plain, SteelColumn, SteelTable
-from aparejo.workbook.spreadsheet import Cell
+from aparejo.settings.edits.input_cells import EditedBook, Row, content, listed, same
+from aparejo.settings.edits.record import Plain, SteelColumn, SteelTable
+from aparejo.settings.edits.spreadsheet import Cell
+from aparejo.settings.edits.table_location import Found
+from aparejo.settings.fixed_steel import FixedSteel, layered, read_steel, where
+from aparejo.settings.wall_names import WallPosition, unmoved_walls
 from engine.design.results import Design
 from engine.messages import Message, refusal
 from engine.model.building import Building, Wall
@@ -25,17 +25,19 @@ class SteelEdits:
 
     source: EditedBook
 
-    def read(self, building: Building, design: Callable[[Building], Design], given: Sequence[Fixed]) -> list[Fixed]:
+    def read(
+        self, building: Building, design: Callable[[Building], Design], given: Sequence[FixedSteel]
+    ) -> list[FixedSteel]:
         """Under the names that the walls have now. What was typed for a wall that has moved is reported."""
-        source, places = self.source.path.name, [Place(*wall) for wall in self.source.record.walls]
+        source, places = self.source.path.name, [WallPosition(*wall) for wall in self.source.record.walls]
         fixed = {
-            (name, storey, key): Fixed(name, storey, key, value, source, typed, True)
+            (name, storey, key): FixedSteel(name, storey, key, value, source, typed, True)
             for name, storey, key, value, typed in self.source.record.kept_steel
         }
         for number, table in enumerate(self.source.record.tables):
             self._apply(number, table, fixed)
         self._report_hidden(fixed.values(), given)
-        walls, old_names = unmoved(places, building), {place.name for place in places}
+        walls, old_names = unmoved_walls(places, building), {place.name for place in places}
         placed, lost = [], []
         for each in fixed.values():
             wall = walls.get((each.name, each.storey or 0))
@@ -60,8 +62,8 @@ class SteelEdits:
         return self._without_strays(placed, walls, lambda: design(building))
 
     def _without_strays(
-        self, fixed: list[Fixed], walls: Mapping[tuple[str, int], Wall], design: Callable[[], Design]
-    ) -> list[Fixed]:
+        self, fixed: list[FixedSteel], walls: Mapping[tuple[str, int], Wall], design: Callable[[], Design]
+    ) -> list[FixedSteel]:
         """Types are chosen afresh in each run, and an edited one may not pass to walls that had another."""
         design = cache(design)
         for table in self.source.record.tables:
@@ -81,9 +83,9 @@ class SteelEdits:
                 self.source.messages.append(Message("warning", "edit-unmatched", text))
         return fixed
 
-    def _apply(self, number: int, table: SteelTable, fixed: dict[tuple[str, int | None, str], Fixed]) -> None:
+    def _apply(self, number: int, table: SteelTable, fixed: dict[tuple[str, int | None, str], FixedSteel]) -> None:
         def hold(row: Row, key: str, value: float) -> None:
-            fixed.setdefault((*row, key), Fixed(*row, key, value, self.source.path.name, False, True))
+            fixed.setdefault((*row, key), FixedSteel(*row, key, value, self.source.path.name, False, True))
 
         for row, index, changes in self._changed_rows(number, table):
             for group in {column.group for column, _value in changes}:
@@ -92,7 +94,7 @@ class SteelEdits:
                     hold(row, column.key, column.values[index] * column.size)
             for column, value in changes:
                 if value is not None:
-                    fixed[*row, column.key] = Fixed(*row, column.key, value, self.source.path.name, True, True)
+                    fixed[*row, column.key] = FixedSteel(*row, column.key, value, self.source.path.name, True, True)
             for group in {column.group for column, value in changes if value is None}:
                 typed = {column.key for column, value in changes if value is not None}
                 for column in (column for column in table.columns if column.group == group and column.key not in typed):
@@ -174,7 +176,7 @@ class SteelEdits:
         except SettingError as error:
             raise self.source.invalid(cell, column.key, error, unit * column.length) from error
 
-    def _report_hidden(self, fixed: Iterable[Fixed], given: Sequence[Fixed]) -> None:
+    def _report_hidden(self, fixed: Iterable[FixedSteel], given: Sequence[FixedSteel]) -> None:
         """Warns where the settings fix other steel than the workbook showed, and an edit overrides it."""
         settings = {(each.name, each.storey, each.key): each for each in layered(given)}
         written = {

@@ -4,51 +4,51 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from aparejo.settings import steel
-from aparejo.settings.resolve import Setting
-from aparejo.settings.sources import Key, Typed, from_mapping
-from aparejo.settings.steel import Fixed
-from aparejo.settings.wall_names import Place
-from aparejo.workbook.blue_cells import EditedBook, listed
-from aparejo.workbook.overtyped import report_overtyped
-from aparejo.workbook.reading import open_workbook
-from aparejo.workbook.record import EditedSettings
-from aparejo.workbook.setting_edits import SettingEdits
-from aparejo.workbook.steel_edits import SteelEdits
+from aparejo.settings import fixed_steel
+from aparejo.settings.edits.file_format import open_workbook
+from aparejo.settings.edits.input_cells import EditedBook, listed
+from aparejo.settings.edits.overwritten_cells import report_overtyped
+from aparejo.settings.edits.record import EditedSettings
+from aparejo.settings.edits.setting_edits import SettingEdits
+from aparejo.settings.edits.steel_edits import SteelEdits
+from aparejo.settings.fixed_steel import FixedSteel
+from aparejo.settings.setting import Setting
+from aparejo.settings.sources import Key, RawValue, from_mapping
+from aparejo.settings.wall_names import WallPosition
 from engine.design.results import Design
 from engine.messages import InputError, Message
 from engine.model.building import Building
 from engine.text import _
 
 
-class Edits:
+class WorkbookEdits:
     """`settings` is called first, since the rest depends on what the other sources of settings say."""
 
     def __init__(self, source: EditedBook) -> None:
         self.path, self.messages = source.path, source.messages
         self._source, self._settings = source, SettingEdits(source)
-        self._earlier: Mapping[Key, Typed] = {}
+        self._earlier: Mapping[Key, RawValue] = {}
 
     @classmethod
-    def read(cls, path: Path) -> "Edits":
+    def read(cls, path: Path) -> "WorkbookEdits":
         """Those of the workbook at `path`, which Aparejo must have written."""
         source = EditedBook(path, *open_workbook(path))
         report_overtyped(source)
         return cls(source)
 
     @property
-    def places(self) -> list[Place]:
+    def places(self) -> list[WallPosition]:
         """Where each wall stood when the workbook was written."""
-        return [Place(*wall) for wall in self._source.record.walls]
+        return [WallPosition(*wall) for wall in self._source.record.walls]
 
-    def settings(self, earlier: Mapping[Key, Typed]) -> EditedSettings:
+    def settings(self, earlier: Mapping[Key, RawValue]) -> EditedSettings:
         """As they would be typed in a settings file. An emptied cell goes back to the `earlier` sources."""
         self._earlier = earlier
         return self._settings.read(earlier)
 
-    def typed(self, folder: Path) -> dict[Key, Typed]:
+    def typed(self, folder: Path) -> dict[Key, RawValue]:
         """The same settings, each with its cell as its source. A file's name is resolved against `folder`."""
-        found: dict[Key, Typed] = {}
+        found: dict[Key, RawValue] = {}
         for key, value in self._settings.edited.items():
             cell = self._settings.cells.get(key)
             found |= from_mapping({key: value}, self._source.at(cell) if cell else self.path.name, folder)
@@ -73,9 +73,9 @@ class Edits:
         """Warns of settings that differ from the workbook's, other than those `edited` in it or after it."""
         self._settings.compare(used, edited)
 
-    def steel(self, building: Building, design: Callable[[Building], Design]) -> list[Fixed]:
+    def steel(self, building: Building, design: Callable[[Building], Design]) -> list[FixedSteel]:
         """Under the names that the walls have now. What was typed for a wall that has moved is reported."""
         with self.explaining():
-            fixed = SteelEdits(self._source).read(building, design, steel.from_settings(self._earlier))
+            fixed = SteelEdits(self._source).read(building, design, fixed_steel.from_settings(self._earlier))
         self.messages += self._changed_cells()
         return fixed

@@ -6,13 +6,12 @@ from dataclasses import asdict
 from typing import Any
 
 from aparejo.project import Project
-from aparejo.settings.resolve import Setting
+from aparejo.settings.setting import setting_value, ten_figures
 from aparejo.version import __version__
 from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check
 from engine.design.bond_beams.runs import bond_beam_runs
 from engine.design.results import Design, MemberType
-from engine.model.fields import Curve, Measure
 from engine.quantities.bond_beams import run_type
 from engine.text import Translate
 
@@ -20,8 +19,7 @@ FORMAT = 1
 
 
 def _number(value: float | None) -> float | None:
-    """Ten figures: enough for any use, and few enough that rounding noise seldom shows in a diff."""
-    return None if value is None else float(f"{round(float(value), 12):.10g}") + 0.0
+    return None if value is None else ten_figures(value)
 
 
 def _point(point: Iterable[float] | None) -> list[float] | None:
@@ -95,17 +93,6 @@ def json_document(project: Project, design: Design, translate: Translate) -> dic
         "assumptions": [translate(text) for text in design.assumptions],
         "not_covered": [translate(text) for text in design.not_covered],
     }
-
-
-def setting_value(setting: Setting) -> object:
-    """As it would be typed in a settings file."""
-    value: Any = setting.value
-    if isinstance(setting.reader, Measure):
-        numbers = [
-            _number(item / setting.reader.unit.size) for item in (value if isinstance(value, tuple) else [value])
-        ]
-        return numbers if len(numbers) > 1 else numbers[0]
-    return value.name if isinstance(value, Curve) else list(value) if isinstance(value, tuple) else value
 
 
 def _member(kind: MemberType) -> dict[str, Any]:

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from aparejo.settings.steel import where
-from aparejo.workbook.locating import Found, by_names, locate
-from aparejo.workbook.record import Layout, Plain, Record, range_name
-from aparejo.workbook.spreadsheet import Cell, Spreadsheet
+from aparejo.settings.edits.record import Layout, Plain, Record, range_name
+from aparejo.settings.edits.spreadsheet import Cell, Spreadsheet
+from aparejo.settings.edits.table_location import Found, by_names, locate
+from aparejo.settings.fixed_steel import where
 from engine.messages import InputError, Level, Message, refusal
 from engine.model.fields import SettingError
 from engine.text import Text, _

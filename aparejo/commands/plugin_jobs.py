@@ -13,8 +13,9 @@ import click
 
 from aparejo.commands.new_project import project_labels
 from aparejo.language import LANGUAGES, translator
-from aparejo.project import load, settings_beside
+from aparejo.project import load
 from aparejo.result import design
+from aparejo.settings.sidecar_files import settings_beside
 from dxf_bridge import starter
 from dxf_bridge.conventions import parse_storeys
 from dxf_bridge.overlay import overlay_document

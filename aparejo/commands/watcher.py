@@ -7,11 +7,11 @@ from pathlib import Path
 import click
 
 from aparejo.commands.common import Exit, print_messages
+from aparejo.commands.summary import print_summary
 from aparejo.language import translator
-from aparejo.output import Written, write_files
+from aparejo.output.files import Written, write_files
 from aparejo.project import Project
 from aparejo.result import design
-from aparejo.terminal import print_summary
 from dxf_bridge.annotate.panel import Page
 from dxf_bridge.annotate.shapes import TITLE_HEIGHT, Box, Ink
 from dxf_bridge.overlay import overlay_bytes

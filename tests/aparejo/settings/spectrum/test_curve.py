@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from aparejo.settings.spectra import curve_text, read_curve
+from aparejo.settings.spectrum.curve import curve_text, read_curve
 from tests.engine.codes.ntc.support import OF_2004, OF_2023
 from tests.support import SETTINGS, box
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
-from aparejo.workbook.record import Layout
-from aparejo.workbook.spreadsheet import Area, Cell, Spreadsheet
+from aparejo.settings.edits.record import Layout
+from aparejo.settings.edits.spreadsheet import Area, Cell, Spreadsheet
 
 _REACH = 12
 """How many rows from where its name says a table's headings are looked for."""

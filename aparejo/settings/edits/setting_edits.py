@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from aparejo.settings.resolve import Setting
+from aparejo.settings.edits.input_cells import EditedBook, Row, content, plain, same
+from aparejo.settings.edits.record import EditedSettings, Plain, SettingCells
+from aparejo.settings.edits.spreadsheet import Cell
+from aparejo.settings.edits.table_location import Found
 from aparejo.settings.schema import FAMILIES, SECTIONS, General
-from aparejo.settings.sources import Key, Typed
-from aparejo.workbook.blue_cells import EditedBook, Row, content, plain, same
-from aparejo.workbook.inputs import shown_values
-from aparejo.workbook.locating import Found
-from aparejo.workbook.record import EditedSettings, Plain, SettingCells
-from aparejo.workbook.spreadsheet import Cell
+from aparejo.settings.setting import Setting, shown_values
+from aparejo.settings.sources import Key, RawValue
 from engine.codes import load_code
 from engine.messages import Message
 from engine.model.fields import CurveFile, Measure, Phrase, Reader, Section, SettingError, items_of, reader_of
@@ -29,9 +28,9 @@ class SettingEdits:
     edited: EditedSettings = field(default_factory=EditedSettings)
     cells: dict[str, Cell] = field(default_factory=dict)
     """The blue cell of each edited key."""
-    _earlier: dict[str, Typed] = field(default_factory=dict)
+    _earlier: dict[str, RawValue] = field(default_factory=dict)
 
-    def read(self, earlier: Mapping[Key, Typed]) -> EditedSettings:
+    def read(self, earlier: Mapping[Key, RawValue]) -> EditedSettings:
         """As they would be typed in a settings file. An emptied cell goes back to the `earlier` sources."""
         source, record = self.source, self.source.record
         self._earlier = {".".join(key): typed for key, typed in earlier.items()}

@@ -1,0 +1,1 @@
+"""Reads an elastic response spectrum from a text file or a spreadsheet."""
