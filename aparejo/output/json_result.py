@@ -77,7 +77,7 @@ def json_document(project: Project, design: Design, translate: Translate) -> dic
             _member(kind) | {"remark": kind.remark and translate(kind.remark)}
             for kind in (*design.column_types, *design.beam_types)
         ],
-        "ground_load": _number(response.gravity.takeoff.on_ground),
+        "ground_load": _number(response.gravity.takedown.on_ground),
         "checks": [_check(check, translate) for check in design.checks],
         "messages": [
             {
@@ -134,7 +134,7 @@ def _walls(design: Design) -> list[dict[str, Any]]:
                 "proposed_tie_columns": [
                     _point(column.at) for column in wall.tie_columns if column.origin == "missing"
                 ],
-                "tributary_area": _number(gravity.takeoff.area[row]),
+                "tributary_area": _number(gravity.takedown.area[row]),
                 "dead_load": _number(gravity.axial[row, DEAD]),
                 "live_load": _number(gravity.axial[row, LIVE:].sum()),
                 "shear_elastic": _xy(response.shear_elastic[row]),

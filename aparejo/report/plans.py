@@ -102,7 +102,7 @@ class _Plan:
 
     def paint(self) -> Picture:
         storey, shapes = self.storey, self.picture.shapes
-        regions = regions_of(self.design.response.gravity.takeoff.cells[storey.number - 1])
+        regions = regions_of(self.design.response.gravity.takedown.cells[storey.number - 1])
         shapes += [self.outline(region.exterior, Ink.AREA) for region, _area in regions]
         rings = shapely.get_rings(shapely.get_parts([slab.shape for slab in storey.slabs]))
         shapes += [self.outline(ring, Ink.FAINT) for ring in rings]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.analysis.gravity import DEAD, LIVE
-from engine.analysis.models import MODEL_NAMES
+from engine.analysis.model_selection import MODEL_NAMES
 from engine.calc.table import Column, WordColumn
 from engine.calc.wording import amount, ratio_text, subject_text, worst_first
 from engine.design.results import Design
@@ -139,7 +139,7 @@ def load_path(design: Design) -> list[Text]:
             "nearer support along its span."
         ),
         _("Beams and lintels hand their load to the walls at their ends, and partitions follow the slab under them."),
-        *([cantilevers] if any(floor.framing.overhangs for floor in response.gravity.takeoff.floors) else []),
+        *([cantilevers] if any(floor.framing.overhangs for floor in response.gravity.takedown.floors) else []),
         _(
             "The walls bring {dead} of dead load and {live} of live load to the foundation, and the seismic weight "
             "is {weight}.",

@@ -8,7 +8,7 @@ from aparejo.result import design, input_error_checks
 from aparejo.suggest.design_changes import Kind, Move, find_moves, system_of
 from aparejo.suggest.search import NOTHING, Search
 from aparejo.suggest.trials import Trial, Trials
-from engine.analysis.gravity import remembering_slabs
+from engine.analysis.gravity import cached_framing
 from engine.calc.checks import Check
 
 DEFAULT_TRIALS = 70
@@ -46,7 +46,7 @@ def suggest(
     kinds: Iterable[Kind] | None = None,
 ) -> Suggestions:
     """The same input and number of `trials` give the same answer, unless `seconds` run out first."""
-    with remembering_slabs():
+    with cached_framing():
         runs = Trials(project, seconds, progress)
         current = runs.full(NOTHING)
         runs.draft(NOTHING)

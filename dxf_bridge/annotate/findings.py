@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from dxf_bridge.annotate.shapes import Ink
-from engine.analysis.discontinuous_walls import stopping_walls
+from engine.analysis.discontinuous_walls import wall_discontinuities
 from engine.calc.checks import Check
 from engine.design.results import Design, PlacedColumn
 from engine.messages import Message
@@ -67,7 +67,7 @@ def findings_by_storey(design: Design) -> dict[int | None, Findings]:
             found[min(message.storey or 1, count) if message.at else None].messages.append(message)
     for placed in design.columns:
         found[placed.column.storey].columns.append(placed)
-    for each in stopping_walls(design.response.building):
+    for each in wall_discontinuities(design.response.building):
         found[each.storey].stopping_walls.add((each.wall.start, each.wall.end))
     return found
 

@@ -22,7 +22,7 @@ from dxf_bridge.annotate.shapes import (
     text_width,
 )
 from dxf_bridge.conventions import RESULT_PREFIX
-from engine.analysis.tributary import Cells
+from engine.analysis.tributary import TributaryCells
 from engine.calc.checks import Check
 from engine.calc.wording import ratio_text, sentence, worst_first
 from engine.design.bond_beams.runs import bond_beam_runs
@@ -208,7 +208,7 @@ class PlanPainter:
                 clear = wall.thickness / 2 + self._cloud_room(wall)
                 self.shapes += self.placer.beside(self.layer("ACERO"), Ink.PLAIN, steel.mark, wall, clear, SMALL_HEIGHT)
         for run, kind in self.rings if len(self.design.beam_types) > 1 else ():
-            clear = run.lead.thickness / 2 + self._cloud_room(run.lead)
+            clear = run.governing_wall.thickness / 2 + self._cloud_room(run.governing_wall)
             self.shapes += self.placer.beside(self.layer("VIGAS"), Ink.RING, kind.name, run, clear, SMALL_HEIGHT)
         for text, point in centres:
             self.shapes += self.placer.near(self.layer("CENTROS"), Ink.CENTRE, text, point, SMALL_HEIGHT)
@@ -280,7 +280,7 @@ class PlanPainter:
         return len(by_wall)
 
 
-def tributary_regions(cells: Cells) -> list[tuple[shapely.Polygon, float]]:
+def tributary_regions(cells: TributaryCells) -> list[tuple[shapely.Polygon, float]]:
     """The slab that bears on each wall or beam, piece by piece, with its area."""
     regions = []
     for support in np.unique(cells.supports):

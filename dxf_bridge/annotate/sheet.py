@@ -12,7 +12,7 @@ from dxf_bridge.annotate.plan import PlanPainter, tributary_regions
 from dxf_bridge.annotate.shapes import Picture, in_rows
 from dxf_bridge.annotate.space import Space
 from dxf_bridge.markup import Plan
-from engine.analysis.tributary import Cells
+from engine.analysis.tributary import TributaryCells
 from engine.design.results import Design
 from engine.model.building import Storey
 from engine.text import Translate
@@ -21,7 +21,7 @@ __all__ = ["Heading", "on_drawing", "on_its_own", "regions_of"]
 
 
 @lru_cache(maxsize=8)
-def regions_of(cells: Cells) -> list[tuple[shapely.Polygon, float]]:
+def regions_of(cells: TributaryCells) -> list[tuple[shapely.Polygon, float]]:
     """Typical storeys share their cells, and the drawing and the preview share their storeys."""
     return tributary_regions(cells)
 
@@ -39,7 +39,7 @@ def _standalone(design: Design, storey: Storey, findings: Findings, translate: T
 
 def _with_notes(design: Design, storey: Storey, findings: Findings, translate: Translate) -> Picture:
     painter = PlanPainter(design, storey, findings, translate)
-    picture = painter.paint(regions_of(design.response.gravity.takeoff.cells[storey.number - 1]), standalone=True)
+    picture = painter.paint(regions_of(design.response.gravity.takedown.cells[storey.number - 1]), standalone=True)
     if painter.notes:
         left, bottom, _right, _top = picture.box
         picture.shapes += notes_picture(painter.notes, storey.number, translate).at(left, bottom - 0.4).shapes
@@ -62,7 +62,7 @@ def on_drawing(design: Design, plans: Sequence[Plan], space: Space, heading: Hea
                 design, storey, findings[storey.number], translate, space.texts_in(storey.outline.bounds, offset)
             )
             picture = painter.paint(
-                regions_of(design.response.gravity.takeoff.cells[storey.number - 1]), standalone=False
+                regions_of(design.response.gravity.takedown.cells[storey.number - 1]), standalone=False
             ).moved(*offset)
             whole.shapes += picture.shapes
             # A stray entity's warning may lie far off, and is no part of the plan.

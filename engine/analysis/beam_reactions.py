@@ -35,7 +35,7 @@ class Reactions:
     """The point loads on each beam, those of other beams included: distances from its start, and loads."""
 
 
-class Bearing:
+class FloorSupports:
     """A storey's supports: its walls first, then each beam that rests on something."""
 
     def __init__(self, storey: Storey) -> None:

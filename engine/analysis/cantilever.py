@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from engine.analysis.degrees_of_freedom import Freedoms
-from engine.analysis.lateral import LateralModel, Moduli, at_foot, beam_terms
+from engine.analysis.degrees_of_freedom import DegreesOfFreedom
+from engine.analysis.lateral_model import LateralModel, Moduli, at_base, timoshenko_stiffness
 from engine.arrays import Floats, total_by
 from engine.model.building import Building, WallArrays
 
 
-def cantilever_model(building: Building, freedoms: Freedoms, moduli: Moduli) -> LateralModel:
+def cantilever_model(building: Building, dofs: DegreesOfFreedom, moduli: Moduli) -> LateralModel:
     """Each wall is a Timoshenko cantilever. Piers that stand on one wall share its rotation there."""
     walls = building.arrays
-    sway, bending = beam_terms(walls.height, walls.length, walls.thickness, moduli)
-    drift = freedoms.walls - at_foot(walls, freedoms.walls)
+    sway, bending = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)
+    drift = dofs.walls - at_base(walls, dofs.walls)
     rotation = _rotations(walls, drift, sway, bending)
-    shear = sway[:, None] * (drift - (walls.height / 2)[:, None] * (rotation + at_foot(walls, rotation)))
-    return _from_shears(building, freedoms, moduli, drift, shear)
+    shear = sway[:, None] * (drift - (walls.height / 2)[:, None] * (rotation + at_base(walls, rotation)))
+    return _from_shears(building, dofs, moduli, drift, shear)
 
 
 def _rotations(walls: WallArrays, drift: Floats, sway: Floats, bending: Floats) -> Floats:
@@ -34,16 +34,16 @@ def _rotations(walls: WallArrays, drift: Floats, sway: Floats, bending: Floats) 
     return rotation
 
 
-def storey_model(building: Building, freedoms: Freedoms, moduli: Moduli, floor_forces: Floats) -> LateralModel:
+def storey_model(building: Building, dofs: DegreesOfFreedom, moduli: Moduli, floor_forces: Floats) -> LateralModel:
     """A shear building, with the springs of `storey_stiffness`."""
-    drift = freedoms.walls - at_foot(building.arrays, freedoms.walls)
+    drift = dofs.walls - at_base(building.arrays, dofs.walls)
     springs = storey_stiffness(building.arrays, moduli, floor_forces)
-    return _from_shears(building, freedoms, moduli, drift, springs[:, None] * drift)
+    return _from_shears(building, dofs, moduli, drift, springs[:, None] * drift)
 
 
 def storey_stiffness(walls: WallArrays, moduli: Moduli, floor_forces: Floats) -> Floats:
     """Each storey's shear over its drift, for the wall alone under this pattern of forces."""
-    sway, bending = beam_terms(walls.height, walls.length, walls.thickness, moduli)
+    sway, bending = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)
     # Piers on one wall share its part of the pattern as they would share a sway.
     share = np.ones(len(walls))
     for rows in walls.by_floor[1:]:
@@ -68,9 +68,9 @@ def _moments(walls: WallArrays, shear: Floats) -> tuple[Floats, Floats]:
     return foot, foot - own
 
 
-def _from_shears(building: Building, freedoms: Freedoms, moduli: Moduli, drift: Floats, shear: Floats) -> LateralModel:
+def _from_shears(
+    building: Building, dofs: DegreesOfFreedom, moduli: Moduli, drift: Floats, shear: Floats
+) -> LateralModel:
     stiffness = drift.T @ shear
     foot, head = _moments(building.arrays, shear)
-    return LateralModel(
-        building, freedoms, moduli, (stiffness + stiffness.T) / 2, shear, foot, head, np.zeros_like(shear)
-    )
+    return LateralModel(building, dofs, moduli, (stiffness + stiffness.T) / 2, shear, foot, head, np.zeros_like(shear))

@@ -18,23 +18,27 @@ _ONE_WAY = _("The structure is a mechanism: its structural walls run one way onl
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class RigidDiaphragm:
     """A floor's rigid part: its freedoms x, y and turn start at `first`, and are taken at `centre`."""
 
-    first: int
+    first_dof: int
     centre: Floats
     weight: float
-    whole: bool
+    covers_floor: bool
     """False when part of the floor is flexible."""
+
+    @property
+    def rotation_dof(self) -> int:
+        return self.first_dof + 2
 
 
 @dataclass(frozen=True, eq=False)
-class Freedoms:
+class DegreesOfFreedom:
     """Each matrix here, and each called a map elsewhere, turns the freedoms' displacements into some other quantity."""
 
     walls: Floats
     """The map of each wall's displacement at its top, in its own plane."""
-    bodies: tuple[Body | None, ...]
+    diaphragms: tuple[RigidDiaphragm | None, ...]
     masses: Floats
     mass_map: Floats
     """The map of each mass's movement."""
@@ -53,9 +57,9 @@ class Freedoms:
     def inertia(self, direction: Floats) -> Floats:
         """As [floor, freedom]: the forces that a unit acceleration of that floor alone calls for."""
         moved = self.masses * (self.mass_map @ self.ground @ direction)
-        return (np.equal.outer(np.arange(len(self.bodies)), self.mass_floor) * moved) @ self.mass_map
+        return (np.equal.outer(np.arange(len(self.diaphragms)), self.mass_floor) * moved) @ self.mass_map
 
-    def floor_mean(self, direction: Floats) -> Floats:
+    def mean_displacement(self, direction: Floats) -> Floats:
         """The map of each floor's mean displacement. Transposed, it spreads a floor's force as its mass is spread."""
         return self.inertia(direction) / self.floor_masses(direction)[:, None]
 
@@ -66,9 +70,9 @@ class Freedoms:
         """The map of displacements of points on a floor's rigid part. Floor -1 is the ground."""
         found = np.zeros((len(points), self.count))
         if floor >= 0:
-            body = self.bodies[floor]
+            body = self.diaphragms[floor]
             assert body is not None
-            found[:, body.first : body.first + 3] = _rigid_rows(points - body.centre, direction)
+            found[:, body.first_dof : body.first_dof + 3] = _rigid_rows(points - body.centre, direction)
         return found
 
 
@@ -85,10 +89,10 @@ class _Block:
     masses: Floats
     mass_map: Floats
     ground: Floats
-    body: Body | None
+    body: RigidDiaphragm | None
 
 
-def number_freedoms(building: Building, weights: list[FloorWeight], all_flexible: bool = False) -> Freedoms:
+def number_dofs(building: Building, weights: list[FloorWeight], all_flexible: bool = False) -> DegreesOfFreedom:
     blocks = [_floor_block(building, floor, weight, all_flexible) for floor, weight in enumerate(weights)]
     firsts = np.cumsum([0] + [len(block.ground) for block in blocks]).tolist()
 
@@ -100,10 +104,10 @@ def number_freedoms(building: Building, weights: list[FloorWeight], all_flexible
             ]
         )
 
-    return Freedoms(
+    return DegreesOfFreedom(
         walls=stacked([block.walls for block in blocks]),
-        bodies=tuple(
-            block.body and replace(block.body, first=first) for block, first in zip(blocks, firsts, strict=False)
+        diaphragms=tuple(
+            block.body and replace(block.body, first_dof=first) for block, first in zip(blocks, firsts, strict=False)
         ),
         masses=np.concatenate([block.masses for block in blocks]),
         mass_map=stacked([block.mass_map for block in blocks]),
@@ -141,7 +145,7 @@ def _rigid_block(building: Building, floor: int, weight: FloorWeight, tied: Mask
     moves = _rigid_rows(walls.middle[rows] - centre, walls.direction[rows]) * tied[:, None]
     _refuse_mechanism(moves, centre, floor)
     masses = np.array([weight.total, weight.total, weight.polar_moment(centre)]) / GRAVITY
-    return _Block(moves, masses, np.eye(3), np.eye(3, 2), Body(0, centre, weight.total, whole))
+    return _Block(moves, masses, np.eye(3), np.eye(3, 2), RigidDiaphragm(0, centre, weight.total, whole))
 
 
 def _refuse_mechanism(moves: Floats, centre: Floats, floor: int) -> None:

@@ -16,7 +16,7 @@ MIN_DISCONTINUOUS_LENGTH = 0.4
 
 
 @dataclass(frozen=True)
-class StoppingWall:
+class WallDiscontinuity:
     """A stretch of wall, marked structural, whose load has no way down through walls."""
 
     wall: DiscontinuousWall
@@ -27,13 +27,13 @@ class StoppingWall:
     """False where it stands on another that stops."""
 
 
-def stopping_walls(building: Building) -> tuple[StoppingWall, ...]:
+def wall_discontinuities(building: Building) -> tuple[WallDiscontinuity, ...]:
     """The discontinuous walls of every storey, less those that bridge an ordinary opening."""
-    found: list[StoppingWall] = []
-    lower: list[StoppingWall] = []
+    found: list[WallDiscontinuity] = []
+    lower: list[WallDiscontinuity] = []
     judged: dict[object, list[tuple[DiscontinuousWall, float | None]]] = {}
     for below, storey in zip(building.storeys, building.storeys[1:], strict=False):
-        own: list[StoppingWall] = []
+        own: list[WallDiscontinuity] = []
         if storey.discontinuous_walls:
             key = (
                 tuple((wall.start, wall.end, wall.thickness, wall.handle) for wall in storey.discontinuous_walls),
@@ -43,7 +43,9 @@ def stopping_walls(building: Building) -> tuple[StoppingWall, ...]:
             if key not in judged:
                 judged[key] = _not_bridging(storey, below)
             under = ends_of([each.wall for each in lower])
-            own = [StoppingWall(wall, storey.number, gap, not _lies_over(wall, under)) for wall, gap in judged[key]]
+            own = [
+                WallDiscontinuity(wall, storey.number, gap, not _lies_over(wall, under)) for wall, gap in judged[key]
+            ]
         found += own
         lower = own
     return tuple(found)

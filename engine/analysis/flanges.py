@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.interaction_diagram import Shapes
+from engine.analysis.interaction_diagram import SectionShapes
 from engine.analysis.joints import Joints
 from engine.arrays import Floats, Ints, Mask
 from engine.model.building import Building, WallArrays
@@ -25,7 +25,7 @@ class Flanges:
     rows: Ints
     places: Floats
     """Along the web."""
-    met_at: Floats
+    positions_on_flange: Floats
     """Along the flange's own wall."""
     overhangs: Floats
     """From the web's faces, as [web, flange, toward the start or the end of the flange's wall]."""
@@ -39,10 +39,10 @@ class Flanges:
         return np.where(self.widths > 0, self.walls.thickness[self.rows], 0.0)
 
     @cached_property
-    def shapes(self) -> Shapes:
+    def shapes(self) -> SectionShapes:
         """The web comes first. It reaches the far face of a flange at its end."""
         start, end = self.places - self.thickness / 2, self.places + self.thickness / 2
-        return Shapes(
+        return SectionShapes(
             np.column_stack([np.minimum(start.min(axis=1), 0.0), start]),
             np.column_stack([np.maximum(end.max(axis=1), self.walls.length[self.webs]), end]),
             np.column_stack([self.walls.thickness[self.webs], self.widths]),
@@ -77,23 +77,23 @@ def find_flanges(building: Building, joints: Joints, webs: Ints, longest: Floats
     """Only `webs` serve as flanges. An overhang stops at its wall's end, halfway to the next web, or at `longest`."""
     walls = building.arrays
     index = {row: number for number, row in enumerate(webs.tolist())}
-    first, second = walls.direction[joints.meeting_rows].transpose(1, 0, 2)
-    square = (np.abs((first * second).sum(axis=1)) <= _MOST_SKEW) & np.isin(joints.meeting_rows, webs).all(axis=1)
+    first, second = walls.direction[joints.junction_rows].transpose(1, 0, 2)
+    square = (np.abs((first * second).sum(axis=1)) <= _MOST_SKEW) & np.isin(joints.junction_rows, webs).all(axis=1)
     crossed: dict[int, list[tuple[float, int, float]]] = {row: [] for row in index}
     for (one, other), (on_one, on_other) in zip(
-        joints.meeting_rows[square].tolist(), joints.meeting_places[square].tolist(), strict=True
+        joints.junction_rows[square].tolist(), joints.junction_positions[square].tolist(), strict=True
     ):
         crossed[one].append((on_one, other, on_other))
         crossed[other].append((on_other, one, on_one))
 
     thickness, length = walls.thickness.tolist(), walls.length.tolist()
     count = max(1, *map(len, crossed.values()))
-    rows, (places, met_at) = np.repeat(webs[:, None], count, axis=1), np.zeros((2, len(webs), count))
+    rows, (places, positions_on_flange) = np.repeat(webs[:, None], count, axis=1), np.zeros((2, len(webs), count))
     overhangs = np.zeros((len(webs), count, 2))
     for web, crossings in crossed.items():
         for slot, (place, flange, met) in enumerate(sorted(crossings)):
             where = index[web], slot
-            rows[where], places[where], met_at[where] = flange, place, met
+            rows[where], places[where], positions_on_flange[where] = flange, place, met
             for side, (sign, room) in enumerate(((-1, met), (1, length[flange] - met))):
                 halves = [
                     (sign * (other_at - met) - (thickness[web] + thickness[other]) / 2) / 2
@@ -101,4 +101,4 @@ def find_flanges(building: Building, joints: Joints, webs: Ints, longest: Floats
                     if sign * (other_at - met) > BEARING
                 ]
                 overhangs[(*where, side)] = max(min(room - thickness[web] / 2, longest[index[web]], *halves), 0.0)
-    return Flanges(walls, webs, rows, places, met_at, overhangs)
+    return Flanges(walls, webs, rows, places, positions_on_flange, overhangs)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from engine.analysis.beam_reactions import Bearing, Reactions
+from engine.analysis.beam_reactions import FloorSupports, Reactions
 from engine.analysis.overhangs import Overhangs, find_overhangs
-from engine.analysis.tributary import Cells, cut_slab
+from engine.analysis.tributary import TributaryCells, tributary_cells
 from engine.arrays import Floats, Ints
 from engine.model.building import Storey, Weight
 from engine.model.geometry import EPSILON, ends_of, sample
@@ -25,8 +25,8 @@ _Applied = tuple[Ints, Floats, Floats]
 class Framing:
     """How a floor spans, whatever it weighs."""
 
-    bearing: Bearing
-    cells: Cells
+    supports: FloorSupports
+    cells: TributaryCells
     slab_of_cell: Ints
     overhangs: Overhangs | None
 
@@ -58,9 +58,9 @@ class FloorLoads:
 
 def find_framing(storey: Storey) -> Framing:
     """The supports of a storey's slabs, the cells that each takes, and the overhangs."""
-    bearing = Bearing(storey)
-    parts = [cut_slab(slab, bearing) for slab in storey.slabs]
-    cells = parts[0] if len(parts) == 1 else Cells.join(parts)
+    bearing = FloorSupports(storey)
+    parts = [tributary_cells(slab, bearing) for slab in storey.slabs]
+    cells = parts[0] if len(parts) == 1 else TributaryCells.join(parts)
     slab_of_cell = np.repeat(np.arange(len(parts)), [len(part.areas) for part in parts])
     rigid = np.array([slab.built_rigid for slab in storey.slabs])[slab_of_cell]
     return Framing(bearing, cells, slab_of_cell, find_overhangs(storey, bearing, cells, rigid))
@@ -83,7 +83,7 @@ def load_floor(storey: Storey, framing: Framing, weights: Sequence[Weight]) -> F
         loads[:, AREA] = 0
         applied.append((couples.supports, couples.points, loads))
     on_slab, of_lines = _line_loads(weights, framing)
-    reactions = framing.bearing.reactions(*map(np.concatenate, zip(*applied, *of_lines, strict=True)))
+    reactions = framing.supports.reactions(*map(np.concatenate, zip(*applied, *of_lines, strict=True)))
     return FloorLoads(framing, tuple(weights), per_area, on_slab, reactions)
 
 
@@ -92,7 +92,7 @@ def _line_loads(weights: Sequence[Weight], framing: Framing) -> tuple[PointLoads
     cells, overhangs = framing.cells, framing.overhangs
     points, owner, share = sample(ends_of(weights), _LINE_LOAD_SPACING)
     geometries = np.asarray(shapely.points(points))
-    direct, supports = framing.bearing.tree.query(geometries, "dwithin", 0.041)
+    direct, supports = framing.supports.tree.query(geometries, "dwithin", 0.041)
     rest = np.setdiff1d(np.arange(len(points)), direct)
     through, cell = np.zeros((2, 0), dtype=int)
     if len(rest):
@@ -111,7 +111,7 @@ def _line_loads(weights: Sequence[Weight], framing: Framing) -> tuple[PointLoads
     if overhangs and len(borne):
         standing, anchored = overhangs.cantilevered(points[borne], cell, cells)
         roots, held, at = cells.points[cell[standing]], cells.supports[cell[standing]], points[borne[standing]]
-        lever[standing] = np.maximum(*np.abs(framing.bearing.offsets(held, at)))
+        lever[standing] = np.maximum(*np.abs(framing.supports.offsets(held, at)))
         couples = overhangs.plate.backspans(roots, held, at, anchored)
         forces = loads[borne[standing[couples.source]]] * couples.factors[:, None]
         applied.append((couples.supports, couples.points, forces))

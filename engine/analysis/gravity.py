@@ -12,7 +12,7 @@ from engine.analysis.floor_loads import AREA, HANGING, SEISMIC_LIVE, FloorLoads,
 from engine.analysis.floor_loads import DEAD as DEAD
 from engine.analysis.floor_loads import LIVE as LIVE
 from engine.analysis.floor_loads import ROOF_LIVE as ROOF_LIVE
-from engine.analysis.tributary import Cells
+from engine.analysis.tributary import TributaryCells
 from engine.arrays import Floats, total_by
 from engine.messages import Message
 from engine.model.building import Building
@@ -20,7 +20,7 @@ from engine.text import _
 
 
 @dataclass(frozen=True, eq=False)
-class Takeoff:
+class LoadTakedown:
     """What each wall takes at its own storey's slab. Rows are those of `Building.arrays`."""
 
     floors: tuple[FloorLoads, ...]
@@ -38,15 +38,15 @@ class Takeoff:
         return np.concatenate([floor.reactions.axial[:, AREA] for floor in self.floors])
 
     @cached_property
-    def carried(self) -> Floats:
+    def line_loads(self) -> Floats:
         """Partitions, sills, lintels and beams."""
         return np.concatenate([floor.reactions.axial[:, HANGING:].sum(axis=1) for floor in self.floors])
 
     @cached_property
-    def cells(self) -> tuple[Cells, ...]:
+    def cells(self) -> tuple[TributaryCells, ...]:
         return tuple(floor.framing.cells for floor in self.floors)
 
-    def with_seismic_live(self) -> "Takeoff":
+    def with_seismic_live(self) -> "LoadTakedown":
         """The same, with the live load that acts during an earthquake in place of the greatest."""
         slab, moment = self.slab * (1, 0, 0), self.moment * (1, 0, 0)
         slab[:, LIVE] = np.concatenate([floor.reactions.axial[:, SEISMIC_LIVE] for floor in self.floors])
@@ -55,8 +55,8 @@ class Takeoff:
 
 
 @dataclass(frozen=True, eq=False)
-class Gravity:
-    takeoff: Takeoff
+class GravityLoads:
+    takedown: LoadTakedown
     own_weight: Floats
     axial: Floats
     """At the foot of each wall, as [wall, DEAD or LIVE or ROOF_LIVE]."""
@@ -68,7 +68,7 @@ _REMEMBERED: ContextVar[dict[object, Framing] | None] = ContextVar("slabs", defa
 
 
 @contextmanager
-def remembering_slabs() -> Iterator[None]:
+def cached_framing() -> Iterator[None]:
     """For a search: buildings that differ only in their walls' thickness and material share their tributary areas."""
     token = _REMEMBERED.set({})
     try:
@@ -77,7 +77,7 @@ def remembering_slabs() -> Iterator[None]:
         _REMEMBERED.reset(token)
 
 
-def take_off(building: Building) -> Takeoff:
+def load_takedown(building: Building) -> LoadTakedown:
     floors, messages = [], []
     remembered = _REMEMBERED.get()
     framings = {} if remembered is None else remembered
@@ -100,27 +100,27 @@ def take_off(building: Building) -> Takeoff:
         text = _("This beam rests on nothing, so it carries no slab.")
         messages += [
             Message("warning", "beam-unsupported", text, beam.middle, beam.handle, storey.number)
-            for beam in framing.bearing.loose_beams
+            for beam in framing.supports.loose_beams
             if beam.handle
         ]
     axial = np.concatenate([floor.reactions.axial for floor in floors])
     moment = np.concatenate([floor.reactions.moment for floor in floors])
     moment[:, DEAD] += moment[:, HANGING:].sum(axis=1)
     on_ground = sum(weight.per_metre * weight.length for weight in building.storeys[0].weights if not weight.hangs)
-    return Takeoff(tuple(floors), axial[:, :SEISMIC_LIVE], moment[:, :SEISMIC_LIVE], on_ground, tuple(messages))
+    return LoadTakedown(tuple(floors), axial[:, :SEISMIC_LIVE], moment[:, :SEISMIC_LIVE], on_ground, tuple(messages))
 
 
-def accumulate(building: Building, takeoff: Takeoff, own_weight: Floats) -> Gravity:
+def accumulate_loads(building: Building, takedown: LoadTakedown, own_weight: Floats) -> GravityLoads:
     walls = building.arrays
-    axial = takeoff.slab.copy()
-    axial[:, DEAD] += takeoff.carried + own_weight
-    moment = takeoff.moment.copy()
+    axial = takedown.slab.copy()
+    axial[:, DEAD] += takedown.line_loads + own_weight
+    moment = takedown.moment.copy()
     for rows in reversed(walls.by_floor[1:]):
         parent = walls.parent[rows]
         offset = ((walls.middle[rows] - walls.middle[parent]) * walls.direction[parent]).sum(axis=1)
         moment += total_by(parent, moment[rows] + axial[rows] * offset[:, None], len(walls))
         axial += total_by(parent, axial[rows], len(walls))
-    return Gravity(takeoff, own_weight, axial, moment)
+    return GravityLoads(takedown, own_weight, axial, moment)
 
 
 def wall_weights(building: Building) -> Floats:

@@ -7,23 +7,23 @@ import numpy as np
 
 from engine.arrays import Floats, Ints, Mask
 
-CRUSHING_STRAIN = 0.003
+ULTIMATE_STRAIN = 0.003
 STEEL_MODULUS = 200e6
 
 _SEARCH = np.concatenate([[1e-6], np.geomspace(0.004, 0.1, 9)[:-1], np.linspace(0.1, 1.2, 16), [1.6, 3.0, 1e3]])
 """Depths of the neutral axis over the section's, between which each answer is sought."""
 _REFINEMENTS = 3
 
-Reduction = Callable[[Floats, Floats], Floats]
+StrengthReduction = Callable[[Floats, Floats], Floats]
 """The strength reduction factor, from the strain of the last bar in tension and the nominal axial load."""
 
 
-def nominal(_strain: Floats, axial: Floats) -> Floats:
+def no_reduction(_strain: Floats, axial: Floats) -> Floats:
     return np.ones_like(axial)
 
 
 @dataclass(frozen=True, eq=False)
-class Shapes:
+class SectionShapes:
     """Rectangles along one axis, as [section, rectangle]. Where two overlap, their widths add."""
 
     start: Floats
@@ -44,7 +44,7 @@ class Shapes:
         return np.column_stack([self.start.min(axis=1), self.end.max(axis=1)])
 
     @property
-    def moduli(self) -> Floats:
+    def section_moduli(self) -> Floats:
         """The elastic section modulus at each edge."""
         centroid = self.centroid[:, None]
         inertia = (self.width * ((self.end - centroid) ** 3 - (self.start - centroid) ** 3)).sum(axis=1) / 3
@@ -52,7 +52,7 @@ class Shapes:
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class UltimateState:
     """Sections at their strength, as [section, case]. Compression is positive."""
 
     depth: Floats
@@ -72,49 +72,49 @@ class State:
 
 
 @dataclass(frozen=True, eq=False)
-class Sections:
+class WallSections:
     """Sections that are crushed at their first edge. `turned` crushes the other."""
 
-    shapes: Shapes
+    shapes: SectionShapes
     places: Floats
     """Of the bars, as [section, bar]."""
     steel: Floats
     block_stress: Floats
-    block_share: Floats
+    block_depth_ratio: Floats
     """The depth of the stress block over that of the neutral axis."""
     fy: Floats
 
-    def turned(self) -> "Sections":
+    def mirrored(self) -> "WallSections":
         shapes = self.shapes
-        return replace(self, shapes=Shapes(-shapes.end, -shapes.start, shapes.width), places=-self.places)
+        return replace(self, shapes=SectionShapes(-shapes.end, -shapes.start, shapes.width), places=-self.places)
 
-    def take(self, rows: Ints | Mask) -> "Sections":
-        shapes = Shapes(self.shapes.start[rows], self.shapes.end[rows], self.shapes.width[rows])
-        return Sections(shapes, *(getattr(self, field.name)[rows] for field in fields(self)[1:]))
+    def select(self, rows: Ints | Mask) -> "WallSections":
+        shapes = SectionShapes(self.shapes.start[rows], self.shapes.end[rows], self.shapes.width[rows])
+        return WallSections(shapes, *(getattr(self, field.name)[rows] for field in fields(self)[1:]))
 
-    def at_depths(self, depth: Floats, reduction: Reduction = nominal) -> State:
+    def at_depths(self, depth: Floats, reduction: StrengthReduction = no_reduction) -> UltimateState:
         shapes, edge = self.shapes, self.shapes.edges[:, :1]
         start, bars = (shapes.start - edge)[:, None], self.places - edge
-        block = (self.block_share[:, None] * depth)[..., None]
+        block = (self.block_depth_ratio[:, None] * depth)[..., None]
         end = np.clip(block, start, (shapes.end - edge)[:, None])
         pressed = (end - start) * (shapes.width * self.block_stress[:, None])[:, None]
 
         fy = self.fy[:, None, None]
-        stress = np.clip(STEEL_MODULUS * CRUSHING_STRAIN * (1 - bars[:, None] / depth[..., None]), -fy, fy)
+        stress = np.clip(STEEL_MODULUS * ULTIMATE_STRAIN * (1 - bars[:, None] / depth[..., None]), -fy, fy)
         stress -= (bars[:, None] < block) * self.block_stress[:, None, None]
         of_steel = stress @ np.stack([self.steel, self.steel * bars], axis=2)
 
         axial = pressed.sum(axis=2) + of_steel[..., 0]
         about_edge = (pressed * (start + end)).sum(axis=2) / 2 + of_steel[..., 1]
         last_bar = np.where(self.steel > 0, bars, 0.0).max(axis=1, keepdims=True)
-        factor = reduction(CRUSHING_STRAIN * (last_bar / depth - 1), axial)
-        return State(depth, axial, axial * (shapes.centroid[:, None] - edge) - about_edge, factor)
+        factor = reduction(ULTIMATE_STRAIN * (last_bar / depth - 1), axial)
+        return UltimateState(depth, axial, axial * (shapes.centroid[:, None] - edge) - about_edge, factor)
 
-    def diagram(self, reduction: Reduction = nominal, shares: Floats = _SEARCH) -> State:
+    def diagram(self, reduction: StrengthReduction = no_reduction, shares: Floats = _SEARCH) -> UltimateState:
         """From pure tension to pure compression."""
         return self.at_depths(np.ptp(self.shapes.edges, axis=1)[:, None] * shares, reduction)
 
-    def under(self, loads: Floats, reduction: Reduction = nominal) -> State:
+    def at_axial_loads(self, loads: Floats, reduction: StrengthReduction = no_reduction) -> UltimateState:
         """The state whose reduced axial load is each of `loads`. A load beyond the diagram leaves no moment.
 
         A wide flange can fold the reduced diagram back on itself; the deepest neutral axis is then the one found.
@@ -134,8 +134,8 @@ class Sections:
             found = _points(self.at_depths(on_chord()[2], reduction))
             low, high = np.where(found[0] < distinct, found, low), np.where(found[0] < distinct, high, found)
         axial, moment, depth, factor = on_chord()[..., repeats.ravel()]
-        return State(depth, axial / factor, np.where(inside[:, repeats.ravel()], moment / factor, 0.0), factor)
+        return UltimateState(depth, axial / factor, np.where(inside[:, repeats.ravel()], moment / factor, 0.0), factor)
 
 
-def _points(state: State) -> Floats:
+def _points(state: UltimateState) -> Floats:
     return np.array([state.design_axial, state.design_moment, state.depth, state.factor])

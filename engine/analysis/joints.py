@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from engine.analysis.lateral import SHAPE_FACTOR, Moduli
+from engine.analysis.lateral_model import SHAPE_FACTOR, Moduli
 from engine.arrays import Floats, Ints
 from engine.model.building import Building, Storey
 from engine.model.geometry import BEARING, EPSILON, SQUARE, Point, Segment, ends_of
@@ -23,8 +23,8 @@ _SLAB_PROBE = 0.3
 class Joints:
     """Rows are those of `Building.arrays`, and places are along each wall. Arrays are [joint or lintel, side]."""
 
-    meeting_rows: Ints
-    meeting_places: Floats
+    junction_rows: Ints
+    junction_positions: Floats
     lintel_rows: Ints
     lintel_places: Floats
     lintel_toward: Floats

@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from engine.analysis.beam_reactions import MIN_BACKSPAN, Bearing
-from engine.analysis.tributary import Cells, Shapes
+from engine.analysis.beam_reactions import MIN_BACKSPAN, FloorSupports
+from engine.analysis.tributary import Shapes, TributaryCells
 from engine.arrays import Floats, Ints, Mask, largest_by
 from engine.model.building import Storey
 from engine.model.geometry import BEARING, EPSILON
@@ -31,7 +31,7 @@ def _turned(directions: Floats, angles: Floats) -> Floats:
 class FloorPlate:
     """A storey's slabs as one plate, across which rays look for supports."""
 
-    def __init__(self, storey: Storey, bearing: Bearing) -> None:
+    def __init__(self, storey: Storey, bearing: FloorSupports) -> None:
         self.bearing = bearing
         self.margin = float(bearing.half_widths.max()) + BEARING
         self.shape = shapely.union_all([slab.shape for slab in storey.slabs])
@@ -138,7 +138,7 @@ class Overhangs:
     """Whether slab and supports behind it hold it down."""
     couples: Couples
 
-    def cantilevered(self, points: Floats, cell: Ints, cells: Cells) -> tuple[Ints, Mask]:
+    def cantilevered(self, points: Floats, cell: Ints, cells: TributaryCells) -> tuple[Ints, Mask]:
         """Which of these points, each borne by a cell, stand on an overhang, and whether it is held down."""
         point, piece = shapely.STRtree(self.shapes).query(shapely.points(points), "dwithin", self.plate.margin)
         own = self.cell[piece] == cell[point]
@@ -149,14 +149,14 @@ class Overhangs:
         return point[free], self.anchored[piece[free]]
 
 
-def projections(shapes: Shapes, supports: Ints, bearing: Bearing) -> tuple[Floats, Ints, Floats]:
+def projections(shapes: Shapes, supports: Ints, bearing: FloorSupports) -> tuple[Floats, Ints, Floats]:
     """The corners of these shapes, the shape of each, and its distance from that shape's support, square to it."""
     corners, owner = shapely.get_coordinates(shapes, return_index=True)
     aside, beyond = bearing.offsets(supports[owner], corners)
     return corners, owner, np.maximum(np.abs(aside), beyond)
 
 
-def _pieces_at_edges(plate: FloorPlate, cells: Cells) -> tuple[Shapes, Ints, Floats]:
+def _pieces_at_edges(plate: FloorPlate, cells: TributaryCells) -> tuple[Shapes, Ints, Floats]:
     """The cells that reach a free edge, split along their supports: each piece, its cell and its projection."""
     bearing = plate.bearing
     ledge = bearing.half_widths[cells.supports] + BEARING + EPSILON
@@ -176,7 +176,7 @@ def _pieces_at_edges(plate: FloorPlate, cells: Cells) -> tuple[Shapes, Ints, Flo
     return shapes[kept], cell[kept], projection[kept]
 
 
-def find_overhangs(storey: Storey, bearing: Bearing, cells: Cells, rigid: Mask) -> Overhangs | None:
+def find_overhangs(storey: Storey, bearing: FloorSupports, cells: TributaryCells, rigid: Mask) -> Overhangs | None:
     """Slab overhangs where it runs from its support to a free edge, and no supports lie round it.
 
     `rigid` tells the cells of a rigid slab, which a flexible one behind it cannot hold down.

@@ -18,7 +18,7 @@ def _plate(storey: Storey, axes: Floats) -> BaseGeometry:
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(closed))))
 
 
-def reentrant_share(storey: Storey, axes: Floats) -> float:
+def reentrant_corner_ratio(storey: Storey, axes: Floats) -> float:
     """For the deepest re-entrant corner, the lesser of its two sides over the plan's size in that direction."""
     plate = _plate(storey, axes)
     size = np.diff(np.reshape(plate.bounds, (2, 2)), axis=0)[0]
@@ -32,7 +32,7 @@ def reentrant_share(storey: Storey, axes: Floats) -> float:
     return max(shares)
 
 
-def open_share(storey: Storey, axes: Floats) -> float:
+def open_area_ratio(storey: Storey, axes: Floats) -> float:
     """Voids and recesses over the gross area."""
     return max(0.0, 1 - storey.area / _plate(storey, axes).convex_hull.area)
 

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from engine.analysis.plan_shape import reentrant_share
+from engine.analysis.plan_shape import reentrant_corner_ratio
 from engine.arrays import Floats
 from engine.model.building import Storey
 
@@ -26,11 +26,11 @@ def _filled(shape: BaseGeometry) -> BaseGeometry:
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(shape))))
 
 
-def recess_share(storey: Storey, axes: Floats) -> float:
+def reentrant_depth_ratio(storey: Storey, axes: Floats) -> float:
     """The deepest recess over the plan's size in that direction. A slot counts by its depth, however narrow."""
     plate = _filled(_closed(storey.outline, axes))
     box = np.reshape(plate.bounds, (2, 2))
-    shares = [reentrant_share(storey, axes)]
+    shares = [reentrant_corner_ratio(storey, axes)]
     for pocket in _pieces(plate.envelope.difference(plate)):
         bounds = np.reshape(pocket.bounds, (2, 2))
         opens = (np.abs(bounds - box) < _SLIVER).any(axis=0)
@@ -39,6 +39,6 @@ def recess_share(storey: Storey, axes: Floats) -> float:
     return max(shares)
 
 
-def voids_of(storey: Storey, axes: Floats) -> list[BaseGeometry]:
+def slab_voids(storey: Storey, axes: Floats) -> list[BaseGeometry]:
     slabs = _closed(shapely.union_all([slab.shape for slab in storey.slabs]), axes)
     return _pieces(_filled(_closed(storey.outline, axes)).difference(slabs).buffer(-_SLIVER).buffer(_SLIVER))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.analysis.lateral import LateralModel
+from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats
 from engine.units import GRAVITY
 
@@ -14,7 +14,7 @@ DAMPING = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Shaking:
+class SeismicResponse:
     """A model's elastic response to ground motion along one direction. A static response has one shape."""
 
     model: LateralModel
@@ -22,7 +22,7 @@ class Shaking:
     shapes: Floats
     """Displacements as [freedom, mode]."""
     correlation: Floats
-    twist: Floats
+    torsion_shape: Floats
     """Displacements under accidental torsion, which acts either way."""
 
     def direct(self, quantity: Floats) -> Floats:
@@ -31,12 +31,12 @@ class Shaking:
         return np.asarray(np.sqrt(np.maximum(((modal @ self.correlation) * modal).sum(axis=-1), 0.0)))
 
     def with_torsion(self, quantity: Floats) -> Floats:
-        return self.direct(quantity) + np.abs(quantity @ self.twist)
+        return self.direct(quantity) + np.abs(quantity @ self.torsion_shape)
 
     def signed(self, quantity: Floats, torsion: int = 0) -> Floats:
         """For a static response alone. `torsion` is 1, -1 or 0."""
         (shape,) = self.shapes.T
-        return np.asarray(quantity @ (shape + torsion * self.twist))
+        return np.asarray(quantity @ (shape + torsion * self.torsion_shape))
 
     @property
     def storey_shears(self) -> Floats:
@@ -48,30 +48,30 @@ class Shaking:
         heights = self.model.building.heights
         return self.direct(np.triu(np.ones((len(heights), 1)) * heights) @ self.model.storey_shear(self.direction))
 
-    def scaled(self, factor: float) -> "Shaking":
-        return replace(self, shapes=self.shapes * factor, twist=self.twist * factor)
+    def scaled(self, factor: float) -> "SeismicResponse":
+        return replace(self, shapes=self.shapes * factor, torsion_shape=self.torsion_shape * factor)
 
-    def twisted(self, eccentricities: Floats) -> "Shaking":
+    def with_accidental_torsion(self, eccentricities: Floats) -> "SeismicResponse":
         """With each rigid floor's force shifted sideways by its eccentricity."""
-        freedoms = self.model.freedoms
+        dofs = self.model.dofs
         forces = -np.diff(self.storey_shears, append=0.0)
-        weights = freedoms.floor_masses(self.direction) * GRAVITY
-        torques = np.zeros(freedoms.count)
-        for body, force, weight, eccentricity in zip(freedoms.bodies, forces, weights, eccentricities, strict=True):
+        weights = dofs.floor_masses(self.direction) * GRAVITY
+        torques = np.zeros(dofs.count)
+        for body, force, weight, eccentricity in zip(dofs.diaphragms, forces, weights, eccentricities, strict=True):
             if body is not None:
-                torques[body.first + 2] = abs(force) * body.weight / weight * eccentricity
-        return replace(self, twist=self.model.flexibility @ torques)
+                torques[body.rotation_dof] = abs(force) * body.weight / weight * eccentricity
+        return replace(self, torsion_shape=self.model.flexibility @ torques)
 
 
-def push(model: LateralModel, direction: Floats, floor_forces: Floats) -> Shaking:
+def static_response(model: LateralModel, direction: Floats, floor_forces: Floats) -> SeismicResponse:
     """Forces at the centres of mass."""
-    displacements = model.flexibility @ (floor_forces @ model.freedoms.floor_mean(direction))
-    return Shaking(model, direction, displacements[:, None], np.ones((1, 1)), np.zeros_like(displacements))
+    displacements = model.flexibility @ (floor_forces @ model.dofs.mean_displacement(direction))
+    return SeismicResponse(model, direction, displacements[:, None], np.ones((1, 1)), np.zeros_like(displacements))
 
 
 def rayleigh_period(model: LateralModel, direction: Floats, floor_forces: Floats) -> float:
-    sway = push(model, direction, floor_forces).signed(model.freedoms.floor_mean(direction))
-    return 2 * math.pi * math.sqrt(model.freedoms.floor_masses(direction) @ sway**2 / (floor_forces @ sway))
+    sway = static_response(model, direction, floor_forces).signed(model.dofs.mean_displacement(direction))
+    return 2 * math.pi * math.sqrt(model.dofs.floor_masses(direction) @ sway**2 / (floor_forces @ sway))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +84,7 @@ class Modes:
     """As [freedom, mode], each of unit modal mass."""
 
     def participation(self, direction: Floats) -> Floats:
-        return np.asarray(self.model.freedoms.inertia(direction).sum(axis=0) @ self.shapes)
+        return np.asarray(self.model.dofs.inertia(direction).sum(axis=0) @ self.shapes)
 
     def mass_ratios(self, direction: Floats) -> Floats:
         squares = self.participation(direction) ** 2
@@ -93,18 +93,20 @@ class Modes:
     def fundamental(self, direction: Floats) -> int:
         return int(np.round(self.mass_ratios(direction), 9).argmax())
 
-    def shake(self, direction: Floats, spectrum: Callable[[Floats], Floats], combination: str = "cqc") -> Shaking:
+    def spectral_response(
+        self, direction: Floats, spectrum: Callable[[Floats], Floats], combination: str = "cqc"
+    ) -> SeismicResponse:
         """`spectrum` gives Sa in g."""
         sways = spectrum(self.periods) * GRAVITY * (self.periods / (2 * math.pi)) ** 2
         shapes = self.shapes * self.participation(direction) * sways
         ratio = np.divide.outer(self.periods, self.periods)
         # Modes of one period have no shape of their own, so even SRSS must add them first.
         correlation = _cqc(ratio) if combination == "cqc" else np.isclose(ratio, 1, rtol=1e-6, atol=0).astype(float)
-        return Shaking(self.model, direction, shapes, correlation, np.zeros(len(shapes)))
+        return SeismicResponse(self.model, direction, shapes, correlation, np.zeros(len(shapes)))
 
 
 def find_modes(model: LateralModel) -> Modes:
-    root = np.linalg.cholesky(model.freedoms.mass_matrix)
+    root = np.linalg.cholesky(model.dofs.mass_matrix)
     # In terms of flexibility, the long periods that matter are the accurate ones.
     values, vectors = np.linalg.eigh(root.T @ model.flexibility @ root)
     periods = 2 * math.pi * np.sqrt(np.maximum(values[::-1], 1e-20))

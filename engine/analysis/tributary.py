@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from engine.analysis.beam_reactions import Bearing
+from engine.analysis.beam_reactions import FloorSupports
 from engine.arrays import Floats, Ints
 from engine.model.building import Slab
 from engine.model.geometry import BEARING, EPSILON, axes_at, sample
@@ -20,7 +20,7 @@ _TARGET_SITES = 1500
 
 
 @dataclass(frozen=True, eq=False)
-class Cells:
+class TributaryCells:
     shapes: Shapes
     areas: Floats
     supports: Ints
@@ -28,12 +28,12 @@ class Cells:
     """Where on its support each cell bears."""
 
     @staticmethod
-    def join(parts: list["Cells"]) -> "Cells":
+    def join(parts: list["TributaryCells"]) -> "TributaryCells":
         columns = zip(*((part.shapes, part.areas, part.supports, part.points) for part in parts), strict=True)
-        return Cells(*map(np.concatenate, columns))
+        return TributaryCells(*map(np.concatenate, columns))
 
 
-def cut_slab(slab: Slab, bearing: Bearing) -> Cells:
+def tributary_cells(slab: Slab, bearing: FloorSupports) -> TributaryCells:
     # GEOS loses digits far from the origin, as survey coordinates are.
     origin = np.round(np.mean(np.reshape(slab.shape.bounds, (2, 2)), axis=0), 6)
     ends = np.round(bearing.ends - origin, 8)
@@ -47,14 +47,16 @@ def cut_slab(slab: Slab, bearing: Bearing) -> Cells:
         else:
             strips, unspanned = _strips(shape, slab.span, ends, bearing.half_widths)
             parts += [strips] if unspanned.is_empty else [strips, _nearest_cells(unspanned, *sites)]
-    cells = Cells.join(parts)
+    cells = TributaryCells.join(parts)
     if not np.isclose(cells.areas.sum(), slab.shape.area, rtol=1e-5):
         raise ArithmeticError("tributary areas do not sum to the slab's area")
     shapes = shapely.transform(cells.shapes, lambda points: points + origin)
-    return Cells(shapes, cells.areas * slab.shape.area / cells.areas.sum(), cells.supports, cells.points + origin)
+    return TributaryCells(
+        shapes, cells.areas * slab.shape.area / cells.areas.sum(), cells.supports, cells.points + origin
+    )
 
 
-def _sites(shape: BaseGeometry, ends: Floats, bearing: Bearing) -> tuple[Floats, Ints]:
+def _sites(shape: BaseGeometry, ends: Floats, bearing: FloorSupports) -> tuple[Floats, Ints]:
     """Points along the supports that lie under the slab or at its edge."""
     total = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1).sum()
     spacing = float(np.clip(np.round(total / _TARGET_SITES + EPSILON, 2), _FINEST_SPACING, _COARSEST_SPACING))
@@ -73,12 +75,12 @@ def _sites(shape: BaseGeometry, ends: Floats, bearing: Bearing) -> tuple[Floats,
     return points[keep], owner[keep]
 
 
-def _nearest_cells(shape: BaseGeometry, points: Floats, owner: Ints) -> Cells:
+def _nearest_cells(shape: BaseGeometry, points: Floats, owner: Ints) -> TributaryCells:
     """Each point of the shape goes to the nearest site, which is the 45-degree rule in a rectangular room."""
     sites, site_of, sharing = np.unique(np.round(points, 6), axis=0, return_inverse=True, return_counts=True)
     site_of = site_of.reshape(-1)
     cells = _voronoi(sites, shape)
-    return Cells(cells[site_of], (shapely.area(cells) / sharing)[site_of], owner, points)
+    return TributaryCells(cells[site_of], (shapely.area(cells) / sharing)[site_of], owner, points)
 
 
 def _voronoi(sites: Floats, shape: BaseGeometry) -> Shapes:
@@ -101,7 +103,7 @@ def _voronoi(sites: Floats, shape: BaseGeometry) -> Shapes:
     raise ArithmeticError("the slab could not be divided among its supports")
 
 
-def _strips(shape: BaseGeometry, span: float, ends: Floats, half_widths: Floats) -> tuple[Cells, BaseGeometry]:
+def _strips(shape: BaseGeometry, span: float, ends: Floats, half_widths: Floats) -> tuple[TributaryCells, BaseGeometry]:
     """Strips along the span, split midway between supports, and what is left with no support in line."""
     axes = axes_at(span)
     supports = np.round(ends @ axes.T, 8)
@@ -127,7 +129,7 @@ def _strips(shape: BaseGeometry, span: float, ends: Floats, half_widths: Floats)
     shapes = np.asarray(shapely.polygons(np.reshape(quads, (-1, 4, 2)) @ axes))
     leftovers = np.asarray(shapely.polygons(np.reshape(unspanned, (-1, 4, 2)) @ axes))
     leftover = shapely.union_all(shapely.make_valid(leftovers[shapely.area(leftovers) > 1e-9]))
-    return Cells(
+    return TributaryCells(
         shapes, shapely.area(shapes), np.array(owners, dtype=int), np.reshape(points, (-1, 2)) @ axes
     ), leftover
 

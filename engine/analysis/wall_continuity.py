@@ -11,7 +11,7 @@ from engine.model.geometry import BEARING
 
 
 @dataclass(frozen=True, eq=False)
-class Stacks:
+class WallContinuity:
     """Over some of the building's walls. Every index is a place in `rows`."""
 
     building: Building
@@ -39,48 +39,48 @@ class Stacks:
         return np.where(found, 2 * self.below[:, None] + gaps.argmin(axis=2), -1)
 
     @cached_property
-    def starts(self) -> Mask:
+    def is_critical_section(self) -> Mask:
         """Where a hinge would form: the lowest storey in which the wall has these ends."""
         return np.asarray((self.end_below < 0).any(axis=1))
 
     @cached_property
-    def start(self) -> Ints:
+    def critical_section(self) -> Ints:
         """Each wall's storey that `starts`."""
         found = np.arange(len(self.rows))
         for upper in self._upper:
-            found[upper] = np.where(self.starts[upper], upper, found[self.below[upper]])
+            found[upper] = np.where(self.is_critical_section[upper], upper, found[self.below[upper]])
         return found
 
     @cached_property
-    def foot_level(self) -> Floats:
+    def base_level(self) -> Floats:
         return (self.building.levels - self.building.heights)[self.building.arrays.floor[self.rows]]
 
     @cached_property
     def total_height(self) -> Floats:
         """From the foundation to the top of the highest wall that each carries."""
-        return self.largest_above(self.building.levels[self.building.arrays.floor[self.rows]])
+        return self.max_above(self.building.levels[self.building.arrays.floor[self.rows]])
 
     @cached_property
-    def unbroken(self) -> Mask:
+    def is_continuous(self) -> Mask:
         """Walls that keep both ends from the foundation to their top."""
-        broken = self.starts & (self.foot_level > 0)
-        return np.asarray(self.largest_below(self.largest_above(broken * 1.0)) == 0)
+        broken = self.is_critical_section & (self.base_level > 0)
+        return np.asarray(self.max_below(self.max_above(broken * 1.0)) == 0)
 
-    def largest_above(self, values: Floats) -> Floats:
+    def max_above(self, values: Floats) -> Floats:
         """Of each wall and all that it carries."""
         found = values.copy()
         for upper in reversed(self._upper):
             np.maximum.at(found, self.below[upper], found[upper])
         return found
 
-    def largest_below(self, values: Floats) -> Floats:
+    def max_below(self, values: Floats) -> Floats:
         """Of each wall and all that carry it."""
         found = values.copy()
         for upper in self._upper:
             found[upper] = np.maximum(found[upper], found[self.below[upper]])
         return found
 
-    def largest_above_ends(self, values: Floats) -> Floats:
+    def max_above_ends(self, values: Floats) -> Floats:
         """As [wall, start or end]: of each end and those in line over it."""
         found = values.copy()
         for upper in reversed(self._upper):
@@ -88,7 +88,7 @@ class Stacks:
             np.maximum.at(found.reshape(-1), under[under >= 0], found[upper][under >= 0])
         return found
 
-    def carried_up(self, begins: Mask, continues: Mask) -> Mask:
+    def continued_upward(self, begins: Mask, continues: Mask) -> Mask:
         """As [wall, start or end]: the ends that stand on one which `begins` something, or in which it `continues`."""
         present, handed = begins.copy(), np.zeros_like(begins)
         for upper in self._upper:

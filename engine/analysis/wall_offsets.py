@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.discontinuous_walls import MIN_DISCONTINUOUS_LENGTH, stopping_walls
+from engine.analysis.discontinuous_walls import MIN_DISCONTINUOUS_LENGTH, wall_discontinuities
 from engine.arrays import Floats
 from engine.model.building import Building, DiscontinuousWall, Storey
 from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
@@ -28,7 +28,7 @@ def wall_offsets(building: Building) -> tuple[WallOffset, ...]:
     """The offset of every wall that stops, the lowest storey first."""
     found = (
         _offset(each.wall, building.storeys[each.storey - 1], building.storeys[each.storey - 2])
-        for each in stopping_walls(building)
+        for each in wall_discontinuities(building)
         if each.lowest
     )
     return tuple(filter(None, found))

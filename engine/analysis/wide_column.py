@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from engine.analysis.degrees_of_freedom import Freedoms
+from engine.analysis.degrees_of_freedom import DegreesOfFreedom
 from engine.analysis.joints import Joints, find_joints
-from engine.analysis.lateral import LateralModel, Lintels, Moduli, at_foot, beam_terms
+from engine.analysis.lateral_model import LateralModel, Lintels, Moduli, at_base, timoshenko_stiffness
 from engine.arrays import Floats, Ints
 from engine.model.building import Building, WallArrays
 from engine.model.geometry import EPSILON
@@ -47,7 +47,9 @@ def _scaled(factors: Floats, matrix: sparse.csr_array) -> sparse.csr_array:
     return sparse.diags_array(factors) @ matrix
 
 
-def wide_column_model(building: Building, freedoms: Freedoms, moduli: Moduli, slab_strip: float = 0.0) -> LateralModel:
+def wide_column_model(
+    building: Building, dofs: DegreesOfFreedom, moduli: Moduli, slab_strip: float = 0.0
+) -> LateralModel:
     walls, panels = building.arrays, _panels(building.arrays)
     row = np.repeat(np.arange(len(walls)), panels.parts)
     part = np.arange(len(row)) - np.repeat(np.cumsum(panels.parts) - panels.parts, panels.parts)
@@ -61,7 +63,7 @@ def wide_column_model(building: Building, freedoms: Freedoms, moduli: Moduli, sl
     lean, curvature = _scaled(height / 2, head_turn + foot_turn), head_turn - foot_turn
 
     own = Moduli(moduli.elastic[row], moduli.shear[row])
-    sway, bending = beam_terms(height, length, walls.thickness[row], own)
+    sway, bending = timoshenko_stiffness(height, length, walls.thickness[row], own)
     axial = own.elastic * walls.thickness[row] * length / height
     springs = [(lean, sway), (curvature, bending), (shortening, axial)]
     joints = find_joints(building, moduli, slab_strip)
@@ -69,7 +71,7 @@ def wide_column_model(building: Building, freedoms: Freedoms, moduli: Moduli, sl
     strains = sparse.vstack([strain for strain, _stiffness in springs], format="csr")
     inner = strains.T @ _scaled(np.concatenate([stiffness for _strain, stiffness in springs]), strains)
 
-    drift = freedoms.walls - at_foot(walls, freedoms.walls)
+    drift = dofs.walls - at_base(walls, dofs.walls)
     gather = sparse.csr_array((np.ones(len(row)), (row, np.arange(len(row)))))
     lean_force = gather @ _scaled(sway, lean)
     factors = splu(inner.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
@@ -86,7 +88,7 @@ def wide_column_model(building: Building, freedoms: Freedoms, moduli: Moduli, sl
     moments = (racking * arm[:, :1] + flexing, racking * arm[:, 1:] - flexing)
     return LateralModel(
         building,
-        freedoms,
+        dofs,
         moduli,
         (stiffness + stiffness.T) / 2,
         shear,
@@ -105,7 +107,7 @@ def _moment_shares(joints: Joints) -> Floats:
 
 def _joint_springs(joints: Joints, panels: _Panels, rigid: float) -> list[tuple[sparse.csr_array, Floats]]:
     """Each is the map of a deformation, and its stiffness."""
-    (first, second), (first_place, second_place) = joints.meeting_rows.T, joints.meeting_places.T
+    (first, second), (first_place, second_place) = joints.junction_rows.T, joints.junction_positions.T
     slip = panels.vertical(first, first_place) - panels.vertical(second, second_place)
     rises, slopes = [], []
     for rows, places, toward in zip(joints.lintel_rows.T, joints.lintel_places.T, joints.lintel_toward.T, strict=True):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from engine.calc.checks import Check, Subject, not_checked
-from engine.design.load_path import follow_loads
+from engine.design.load_path import trace_load_path
 from engine.design.load_tables import load_path_table
 from engine.design.results import Design
 from engine.text import _
@@ -22,7 +22,7 @@ _BEYOND_THE_WALLS = {
 def with_load_path(design: Design) -> Design:
     """The design with its table of floor members, and with a check not made for each heavy load on one."""
     response = design.response
-    path = follow_loads(response.building, response.gravity)
+    path = trace_load_path(response.building, response.gravity)
     unchecked = tuple(
         not_checked(Subject(storey=each.storey, at=each.at), "load-path", _("Load path"), OWN_RULE, each.text)
         for each in path.messages

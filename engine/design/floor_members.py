@@ -57,7 +57,7 @@ def _service(loads: Floats) -> Floats:
 
 def beam_spans(floor: FloorLoads) -> list[FloorMember]:
     """Each span and each cantilever of the floor's beams and lintels, taken as simply supported."""
-    bearing, members = floor.framing.bearing, []
+    bearing, members = floor.framing.supports, []
     for beam in bearing.beams:
         distances, loads = floor.reactions.on_beams[beam]
         service = _service(loads)
@@ -156,7 +156,7 @@ def _central(points: Floats) -> Point:
 def _half_spans(floor: FloorLoads, storey: Storey) -> tuple[Floats, Ints, Floats]:
     """The corners of the cells that span, the cell of each, and its distance from that cell's support."""
     cells, overhangs = floor.framing.cells, floor.framing.overhangs
-    corners, cell, reach = projections(cells.shapes, cells.supports, floor.framing.bearing)
+    corners, cell, reach = projections(cells.shapes, cells.supports, floor.framing.supports)
     angles = np.array([np.nan if slab.span is None else slab.span for slab in storey.slabs])
     angle = angles[floor.framing.slab_of_cell[cell]]
     x, y = (corners - cells.points[cell]).T
@@ -200,7 +200,7 @@ def _by_panel(floor: FloorLoads, points: Floats, values: Floats, slabs: Ints) ->
 
     def hidden_from(point: Floats) -> Mask:
         lines = shapely.linestrings(np.stack([np.broadcast_to(point + EPSILON, points.shape), points], axis=1))
-        return np.isin(np.arange(len(points)), floor.framing.bearing.tree.query(lines, "intersects")[0])
+        return np.isin(np.arange(len(points)), floor.framing.supports.tree.query(lines, "intersects")[0])
 
     while len(points):
         top = int(values.argmax())

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from engine.analysis.discontinuous_walls import MAX_BRIDGED_GAP, StoppingWall, stopping_walls
+from engine.analysis.discontinuous_walls import MAX_BRIDGED_GAP, WallDiscontinuity, wall_discontinuities
 from engine.analysis.floor_loads import DEAD, LIVE, FloorLoads
-from engine.analysis.gravity import Gravity
+from engine.analysis.gravity import GravityLoads
 from engine.arrays import Mask
 from engine.design.floor_members import FloorMember, beam_spans, long_spans, partition_loads, slab_overhangs
 from engine.messages import Level, Message
@@ -50,10 +50,10 @@ class LoadPath:
     """An error for each heavy load on something unchecked, and a warning for each long span."""
 
 
-def follow_loads(building: Building, gravity: Gravity) -> LoadPath:
+def trace_load_path(building: Building, gravity: GravityLoads) -> LoadPath:
     """The floor members of a building, and the findings on them and on the walls that do not reach the foundation."""
     storeys_of: dict[FloorLoads, list[int]] = {}
-    for number, floor in enumerate(gravity.takeoff.floors, 1):
+    for number, floor in enumerate(gravity.takedown.floors, 1):
         storeys_of.setdefault(floor, []).append(number)
     members: dict[FloorMember, list[int]] = {}
     findings: dict[Message, list[int]] = {}
@@ -69,7 +69,7 @@ def follow_loads(building: Building, gravity: Gravity) -> LoadPath:
             if member.kind != "lintel" or member.span > MAX_BRIDGED_GAP + 1e-3:
                 members.setdefault(member, []).extend(numbers)
     messages = [
-        *(_discontinuous(each) for each in stopping_walls(building) if each.lowest),
+        *(_discontinuous(each) for each in wall_discontinuities(building) if each.lowest),
         *(_in_storeys(message, sorted(numbers)) for message, numbers in findings.items()),
         *_uplift(building, gravity),
     ]
@@ -86,7 +86,7 @@ def _finding(level: Level, code: str, text: Text, at: Point, handle: str | None)
     return Message(level, code, text, place, handle)
 
 
-def _discontinuous(found: StoppingWall) -> Message:
+def _discontinuous(found: WallDiscontinuity) -> Message:
     wall = found.wall
     text = _(
         "{length:.2f} m of structural wall does not reach the foundation, and the slab or beam that carries it is not "
@@ -212,7 +212,7 @@ def _spans(floor: FloorLoads, storey: Storey) -> Iterator[Message]:
         yield _finding("warning", "long-span", text, peak.at, slab.handle)
 
 
-def _uplift(building: Building, gravity: Gravity) -> Iterator[Message]:
+def _uplift(building: Building, gravity: GravityLoads) -> Iterator[Message]:
     """A cantilever may lift a wall that is too light to hold it down."""
     net = gravity.axial[:, DEAD] + np.minimum(gravity.axial[:, LIVE:], 0).sum(axis=1)
     for row in np.nonzero(net < -EPSILON)[0].tolist():

@@ -51,22 +51,22 @@ def storey_subjects(building: Building) -> list[Subject]:
 
 
 def loads_table(response: Response) -> Table:
-    building, gravity, takeoff = response.building, response.gravity, response.gravity.takeoff
+    building, gravity, takedown = response.building, response.gravity, response.gravity.takedown
     note = _(
         "Unfactored loads. Those at the foot of storey 1 are the reactions on the foundation. "
         "A further {weight:.1f} kN ({tonnes:.1f} tf) of partitions and sills stands on the ground.",
-        weight=takeoff.on_ground,
-        tonnes=takeoff.on_ground / (1000 * KILOGRAM_FORCE),
+        weight=takedown.on_ground,
+        tonnes=takedown.on_ground / (1000 * KILOGRAM_FORCE),
     )
     table = Table("loads", _("Gravity loads on each wall"), LOADS_SHEET, wall_subjects(building), note=note)
-    slab_live = takeoff.slab[:, LIVE] + takeoff.slab[:, ROOF_LIVE]
-    own_storey = takeoff.slab[:, DEAD] + takeoff.carried + gravity.own_weight
-    table.add(_("Geometry"), {LENGTH: building.arrays.length, _AREA: takeoff.area})
+    slab_live = takedown.slab[:, LIVE] + takedown.slab[:, ROOF_LIVE]
+    own_storey = takedown.slab[:, DEAD] + takedown.line_loads + gravity.own_weight
+    table.add(_("Geometry"), {LENGTH: building.arrays.length, _AREA: takedown.area})
     table.add(
         _("Dead load"),
         {
-            _SLAB_DEAD: takeoff.slab[:, DEAD],
-            _CARRIED: takeoff.carried,
+            _SLAB_DEAD: takedown.slab[:, DEAD],
+            _CARRIED: takedown.line_loads,
             _OWN: gravity.own_weight,
             _DEAD_ABOVE: np.round(gravity.axial[:, DEAD] - own_storey, 9),
         },
@@ -124,13 +124,13 @@ def storeys_table(response: Response) -> Table:
     return table
 
 
-def wall_diagrams(building: Building, shear: Floats, foot_moment: Floats, head_moment: Floats) -> Diagrams:
+def wall_diagrams(building: Building, shear: Floats, base_moment: Floats, top_moment: Floats) -> Diagrams:
     """Each wall's seismic design shear and moment up its height, from their sizes in each of `building.walls`."""
     names = tuple(dict.fromkeys(wall.id for wall in building.walls))
     index = {name: number for number, name in enumerate(names)}
     shears, moments = np.zeros((2, len(names), len(building.storeys), 2))
     place = ([index[wall.id] for wall in building.walls], building.arrays.floor)
-    shears[place], moments[place] = shear[:, None], np.column_stack([foot_moment, head_moment])
+    shears[place], moments[place] = shear[:, None], np.column_stack([base_moment, top_moment])
     values = {
         Quantity("V", _("Shear"), KN): shears.reshape(len(names), -1),
         Quantity("M", _("Moment"), KN_M): moments.reshape(len(names), -1),

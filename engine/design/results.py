@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from engine.analysis.gravity import Gravity
-from engine.analysis.lateral import LateralModel
+from engine.analysis.gravity import GravityLoads
+from engine.analysis.lateral_model import LateralModel
 from engine.analysis.mass import FloorWeight
 from engine.arrays import Floats
 from engine.calc.chart import Chart, Diagrams
@@ -68,7 +68,7 @@ class Response:
     """Loads and seismic response. Arrays have a row for each of `building.walls`, or for each storey."""
 
     building: Building
-    gravity: Gravity
+    gravity: GravityLoads
     floors: tuple[FloorWeight, ...]
     model: LateralModel
     method: str

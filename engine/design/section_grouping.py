@@ -8,7 +8,7 @@ TYPE_PENALTY = 0.04
 """A type is kept only if it saves this share of the whole cost."""
 
 
-def few_types(costs: Floats) -> Ints:
+def group_sections(costs: Floats) -> Ints:
     """For costs as [member, type], infinite where a type does not serve, the type of each member.
 
     Each member needs one finite cost. The answer does not depend on the members' order.

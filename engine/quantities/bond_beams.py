@@ -46,7 +46,7 @@ class LaidBeam:
 
 def run_type(design: Design, run: BondBeamRun) -> MemberType | None:
     """The type of a run's bond beam, which is never lighter than that of any of its walls. None if it has none."""
-    kinds = filter(None, (design.bond_beams.get((wall.id, run.storey)) for wall in (run.lead, *run.walls)))
+    kinds = filter(None, (design.bond_beams.get((wall.id, run.storey)) for wall in (run.governing_wall, *run.walls)))
     return max(kinds, key=lambda kind: (kind.steel_area, kind.width * kind.depth, -kind.stirrup_spacing), default=None)
 
 
@@ -111,7 +111,11 @@ def lay_beams(design: Design, rings: StoreyRings, columns: Sequence[PlacedColumn
         reach = (min(edges), max(edges))
         bays = between(reach, [*taken, *(span for span, own in joints if not own)])
         cage = beam_cage(design, kind, reach, bays, run.gaps)
-        walls = run.walls or [runs[joint.other].lead for joint in rings.network.joints[index]] or [run.lead]
+        walls = (
+            run.walls
+            or [runs[joint.other].governing_wall for joint in rings.network.joints[index]]
+            or [run.governing_wall]
+        )
         where = "-".join(dict.fromkeys((walls[0].id, walls[-1].id)))
         laid.append(LaidBeam(run, cage, tuple(placed for _span, placed in seats), where))
     return tuple(laid)
@@ -175,7 +179,7 @@ def beams_over(beams: Sequence[LaidBeam], pieces: Sequence[Segment]) -> list[tup
     starts, axes, lengths = _frames([beam.run for beam in beams])
     ends = ends_of(pieces).reshape(-1, 2).T
     along, aside = np.moveaxis((axes @ (ends - starts[:, :, None])).reshape(len(beams), 2, -1, 2), 1, 0)
-    half = np.array([[max(beam.cage.type.width, beam.run.lead.thickness) / 2 + EPSILON] for beam in beams])
+    half = np.array([[max(beam.cage.type.width, beam.run.governing_wall.thickness) / 2 + EPSILON] for beam in beams])
     shared = np.ptp(np.clip(along, 0, lengths[:, None, None]), axis=2) * (np.abs(aside).max(axis=2) <= half)
     return [
         (beams[most].cage.type, length) if length > _SLIVER else (None, 0.0)

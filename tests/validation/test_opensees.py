@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from engine.analysis.seismic_response import push
+from engine.analysis.seismic_response import static_response
 from tests.support import WEIGHTLESS, build
 
 REFERENCE = json.loads((Path(__file__).parent / "data" / "opensees.json").read_text(encoding="utf-8"))
@@ -31,8 +31,8 @@ def response_of(case, model):
 def test_cantilever_pushes(case, axis, direction):
     response, expected = response_of(case, "cantilever"), case[f"cantilever_push_{axis}"]
     model, direction = response.model, np.array(direction)
-    pushed = push(model, direction, np.array(case["floor_forces"]))
-    assert pushed.signed(model.freedoms.floor_mean(direction)) == approx(expected["floor_displacements"], rel=1e-3)
+    pushed = static_response(model, direction, np.array(case["floor_forces"]))
+    assert pushed.signed(model.dofs.mean_displacement(direction)) == approx(expected["floor_displacements"], rel=1e-3)
     order = {frozenset(map(tuple, axis)): index for index, axis in enumerate(REFERENCE["wall_axes"])}
     shears = [
         expected["wall_shears_by_storey"][wall.storey - 1][order[frozenset((wall.start, wall.end))]]

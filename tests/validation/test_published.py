@@ -11,7 +11,7 @@ from pytest import approx
 
 import aparejo
 from engine.analysis.cantilever import storey_stiffness
-from engine.analysis.lateral import Moduli
+from engine.analysis.lateral_model import Moduli
 from engine.analysis.seismic_response import find_modes
 from engine.calc.expression import Scope
 from engine.codes.nsr10.materials.properties import find_materials

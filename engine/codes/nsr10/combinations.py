@@ -37,8 +37,8 @@ class WallForces:
     axial: Floats
     head_axial: Floats
     shear: Floats
-    foot_moment: Floats
-    head_moment: Floats
+    base_moment: Floats
+    top_moment: Floats
 
 
 def wall_forces(earthquake: Earthquake) -> WallForces:
@@ -48,8 +48,8 @@ def wall_forces(earthquake: Earthquake) -> WallForces:
         for quantity in (
             lambda model: model.axial,
             lambda model: model.shear,
-            lambda model: model.foot_moment,
-            lambda model: model.head_moment,
+            lambda model: model.base_moment,
+            lambda model: model.top_moment,
         )
     )
     load = gravity.axial @ GRAVITY_FACTORS + axial

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.gravity import accumulate, take_off, wall_weights
+from engine.analysis.gravity import accumulate_loads, load_takedown, wall_weights
 from engine.arrays import Floats
 from engine.calc.table import Table
 from engine.codes.nsr10 import notes, wind
@@ -44,12 +44,12 @@ class _Analyser:
         self.site = resolve_site(site_spec(building.specs))
         self.materials = find_materials(building)
         self.drawn = measure_as_drawn(building, self.materials)
-        self.takeoff = take_off(building)
+        self.takedown = load_takedown(building)
         self.frame = find_frame(building)
 
     def __call__(self, extra_weight: Floats) -> Earthquake:
         weights = wall_weights(self.building) * self.materials.heavier + extra_weight
-        gravity = accumulate(self.building, self.takeoff, weights)
+        gravity = accumulate_loads(self.building, self.takedown, weights)
         return shake(self.building, self.site, self.materials, gravity, self.drawn)
 
 

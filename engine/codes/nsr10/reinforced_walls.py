@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.analysis.interaction_diagram import Reduction, Sections, State
-from engine.analysis.wall_continuity import Stacks
+from engine.analysis.interaction_diagram import StrengthReduction, UltimateState, WallSections
+from engine.analysis.wall_continuity import WallContinuity
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.chart import Chart, Series
 from engine.calc.checks import PASSING_RATIO, Check, Rule, Subject
@@ -86,8 +86,8 @@ class WallSet:
         return [self.building.walls[row] for row in self.rows.tolist()]
 
     @cached_property
-    def stacks(self) -> Stacks:
-        return Stacks(self.building, self.rows)
+    def stacks(self) -> WallContinuity:
+        return WallContinuity(self.building, self.rows)
 
     @cached_property
     def subjects(self) -> list[Subject]:
@@ -96,7 +96,7 @@ class WallSet:
     @cached_property
     def forces(self) -> WallForces:
         forces = self.all_forces
-        names = ("axial", "head_axial", "shear", "foot_moment", "head_moment")
+        names = ("axial", "head_axial", "shear", "base_moment", "top_moment")
         return replace(forces, **{name: getattr(forces, name)[self.rows] for name in names})
 
     @cached_property
@@ -224,7 +224,12 @@ class Interaction:
 
 
 def critical_diagrams(
-    table: Table, sections: Sections, reduction: Callable[[Ints], Reduction], cap: Floats, axial: Floats, moment: Floats
+    table: Table,
+    sections: WallSections,
+    reduction: Callable[[Ints], StrengthReduction],
+    cap: Floats,
+    axial: Floats,
+    moment: Floats,
 ) -> list[Interaction]:
     """For the walls that work hardest in bending, each in its worst storey. Demands are [wall, case]."""
     outcome = next(group.outcome for group in table.groups if group.outcome and group.outcome.rule.name == "flexure")
@@ -242,9 +247,9 @@ def critical_diagrams(
     found = []
     for row in list(distinct.values())[:_CHARTED_WALLS]:
         rows = np.array([row])
-        section = sections.take(rows)
+        section = sections.select(rows)
         forth, back = (
-            _up_to(each.diagram(reduction(rows), _CHART_SHARES), cap[row]) for each in (section.turned(), section)
+            _up_to(each.diagram(reduction(rows), _CHART_SHARES), cap[row]) for each in (section.mirrored(), section)
         )
         curve = Series("φPn, φMn", np.append(forth[0], -back[0, ::-1]), np.append(forth[1], back[1, ::-1]))
         demands = np.unique(np.round([moment[row], axial[row]], 3), axis=1)
@@ -252,7 +257,7 @@ def critical_diagrams(
     return found
 
 
-def _up_to(diagram: State, cap: float) -> Floats:
+def _up_to(diagram: UltimateState, cap: float) -> Floats:
     """Moments and loads of one section's diagram, cut where it first reaches the axial strength."""
     points = np.vstack([diagram.design_moment, diagram.design_axial])
     over = int((points[1] > cap).argmax())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from engine.analysis.lateral import Moduli, beam_terms
+from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
 from engine.arrays import Floats, total_by
 from engine.codes.ntc.torsion import Rigidity
 from engine.model.building import Building, DiscontinuousWall, Storey
@@ -36,7 +36,7 @@ def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, dia
     """Adds the discontinuous walls to the model's storeys, in proportion to their stiffness with both ends held."""
     walls, count = building.arrays, len(building.storeys)
     areas = (walls.length * walls.thickness)[:, None] * building.alignment
-    sway = beam_terms(walls.height, walls.length, walls.thickness, moduli)[0][:, None] * building.alignment
+    sway = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)[0][:, None] * building.alignment
     area, own_sway = total_by(walls.floor, areas, count), total_by(walls.floor, sway, count)
     strength = total_by(walls.floor, areas * diagonal_strength[:, None], count)
     gain, shift, extent, lengths = np.zeros((4, count, 2))
@@ -52,7 +52,9 @@ def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, dia
         few = (length * thickness * over_opening) @ shares <= MAX_OPENING_SHARE * area[floor] + EPSILON
         shares = shares * (1 - np.outer(over_opening, few))
         typical = Moduli(moduli.elastic[rows].mean(keepdims=True), moduli.shear[rows].mean(keepdims=True))
-        added = beam_terms(np.full(len(length), storey.height), length, thickness, typical)[0][:, None] * shares
+        added = (
+            timoshenko_stiffness(np.full(len(length), storey.height), length, thickness, typical)[0][:, None] * shares
+        )
         usual = float(diagonal_strength[rows].mean())
         strength[floor] += (length * thickness * [_strength_of(each, storey, usual) for each in stretches]) @ shares
         gain[floor], lengths[floor] = added.sum(axis=0) / own_sway[floor], length @ shares

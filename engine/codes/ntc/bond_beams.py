@@ -16,7 +16,7 @@ from engine.codes.ntc.edition import Masonry
 from engine.codes.ntc.sizing import BAR_OPTIONS
 from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_PER_M
 from engine.codes.ntc.walls import OWN_RULE, column_rules, detail
-from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, leaning_weights
+from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import bond_beam_runs, open_rings
 from engine.design.results import BEAMS_SHEET
 from engine.model.building import Building
@@ -132,7 +132,7 @@ def design_bond_beams(
     loaded = [index for index, span in enumerate(lateral_spans(building)) if span.walls]
     if loaded:
         spans = [lateral_spans(building)[index] for index in loaded]
-        loads = _loads(earthquake, spans, leaning_weights(building, earthquake.response.gravity.takeoff)[loaded])
+        loads = _loads(earthquake, spans, out_of_plane_weights(building, earthquake.response.gravity.takedown)[loaded])
         runs = np.array([run_of[span.walls[0].id, span.run.storey] for span in spans])
         _strengthen(sections, runs, loads, masonry, context)
         tables.append(_span_table(spans, [sections[run] for run in runs], loads, context))
@@ -204,7 +204,7 @@ def _ring_tables(building: Building) -> list[Table]:
     found = open_rings(building)
     if not found:
         return []
-    subjects = [Subject(ring.run.lead.id, ring.run.storey, at=ring.at) for ring in found]
+    subjects = [Subject(ring.run.governing_wall.id, ring.run.storey, at=ring.at) for ring in found]
     table = Table("bond-beam-rings", _("Rings of bond beam"), BEAMS_SHEET, subjects)
     length, most = Quantity("", _("Bond beam outside any closed ring"), M), Quantity("", s.GREATEST, M)
     remedy = _("Draw a wall, a beam or a slab from here to another wall, or mark this wall as a partition.")

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from engine.analysis.gravity import DEAD, LIVE, accumulate
+from engine.analysis.gravity import DEAD, LIVE, accumulate_loads
 from engine.arrays import Floats, Mask
 from engine.codes.ntc.earthquake import ORTHOGONAL_SHARE, Earthquake
 from engine.codes.ntc.settings import ChecksSpec, section
@@ -99,8 +99,8 @@ class WallForces:
     unfactored_axial: Floats
     """At the head, where it is least."""
     shear: Floats
-    foot_moment: Floats
-    head_moment: Floats
+    base_moment: Floats
+    top_moment: Floats
     service_axial: Floats
     """By wall: dead and instantaneous live load, at the head."""
     seismic_sizes: tuple[Floats, ...]
@@ -111,7 +111,7 @@ class WallForces:
 def wall_forces(earthquake: Earthquake, combinations: list[Combination]) -> WallForces:
     response = earthquake.response
     gravity, model = response.gravity, response.model
-    instant = accumulate(response.building, gravity.takeoff.with_seismic_live(), gravity.own_weight)
+    instant = accumulate_loads(response.building, gravity.takedown.with_seismic_live(), gravity.own_weight)
     factors = np.array([(each.dead, each.live, each.instantaneous) for each in combinations]).T
     picks = np.array([[each.case == case for each in combinations] for case in range(len(_SIGNS))], dtype=float)
 
@@ -119,7 +119,7 @@ def wall_forces(earthquake: Earthquake, combinations: list[Combination]) -> Wall
         loads = [greatest[:, DEAD], greatest[:, LIVE:].sum(axis=1), instantaneous[:, LIVE:].sum(axis=1)]
         return np.asarray(np.column_stack(loads) @ factors)
 
-    maps = (model.axial, model.shear, model.foot_moment, model.head_moment)
+    maps = (model.axial, model.shear, model.base_moment, model.top_moment)
     axial, shear, foot, head = (SEISMIC_FACTOR * seismic_cases(earthquake, each) @ picks for each in maps)
     load, service = of_gravity(gravity.axial, instant.axial) + axial, instant.axial.sum(axis=1)
     eccentric = np.abs(of_gravity(gravity.moment, instant.moment))
@@ -129,8 +129,8 @@ def wall_forces(earthquake: Earthquake, combinations: list[Combination]) -> Wall
         head_axial=load - np.outer(gravity.own_weight, factors[0]),
         unfactored_axial=(service - gravity.own_weight)[:, None] + axial / SEISMIC_FACTOR,
         shear=np.abs(shear),
-        foot_moment=eccentric + np.abs(foot),
-        head_moment=eccentric + np.abs(head),
+        base_moment=eccentric + np.abs(foot),
+        top_moment=eccentric + np.abs(head),
         service_axial=service - gravity.own_weight,
         seismic_sizes=tuple(np.abs(effect).max(axis=1) for effect in (shear, foot, head)),
         seismic_axial=np.abs(axial).max(axis=1),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.gravity import accumulate, take_off, wall_weights
+from engine.analysis.gravity import accumulate_loads, load_takedown, wall_weights
 from engine.arrays import Mask
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.conversion import Conversion
@@ -109,9 +109,9 @@ class _Analysis:
 
 
 def _analyse(building: Building, edition: Edition) -> _Analysis:
-    materials, takeoff = find_materials(building, edition.masonry), take_off(building)
-    layout = find_layout(building, takeoff, edition.masonry)
-    gravity = accumulate(building, takeoff, wall_weights(building) + concrete_weight(building, layout))
+    materials, takedown = find_materials(building, edition.masonry), load_takedown(building)
+    layout = find_layout(building, takedown, edition.masonry)
+    gravity = accumulate_loads(building, takedown, wall_weights(building) + concrete_weight(building, layout))
     return _Analysis(materials, layout, shake(building, edition, materials, gravity))
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.analysis.drift import can_twist, point_drift
+from engine.analysis.drift import has_rigid_diaphragms, point_drift
 from engine.arrays import Floats, from_top, largest_by
 from engine.calc.checks import PASSING_RATIO, Check, Rule, not_checked
 from engine.calc.expression import Quantity, Scope
@@ -45,12 +45,12 @@ def storey_drifts(earthquake: Earthquake) -> Floats:
     in_plane = np.abs(seismic_cases(earthquake, model.wall_drift)).max(axis=1)
     worst = largest_by(2 * rigidity.floor + rigidity.axis, in_plane, shears.size).reshape(-1, 2)
     for floor, rows in enumerate(building.arrays.by_floor):
-        for axis in (0, 1) if can_twist(model.freedoms, floor) else ():
+        for axis in (0, 1) if has_rigid_diaphragms(model.dofs, floor) else ():
             across = building.axes[1 - axis]
             places = building.arrays.ends[rows] @ across
             edges = np.array([places.min(), places.max()])
             sizes = np.abs(
-                earthquake.direct(point_drift(model.freedoms, floor, edges[:, None] * across, building.axes[axis]))
+                earthquake.direct(point_drift(model.dofs, floor, edges[:, None] * across, building.axes[axis]))
             )
             arms = edges - rigidity.centre[floor, axis]
             own = sizes[:, axis] * (1 + torsion.gains[floor, axis, (arms > 0).astype(int)] * np.abs(arms))
@@ -72,7 +72,7 @@ def _unscaled(along: Along) -> Along:
 def check_drifts(earthquake: Earthquake, materials: Table) -> Drifts:
     """In the workbook, a weaker masonry that is typed in raises the drift in proportion."""
     edition, response = earthquake.edition, earthquake.response
-    building, freedoms = response.building, response.model.freedoms
+    building, dofs = response.building, response.model.dofs
     if response.method == "modal" and not edition.scales_drift:
         earthquake = replace(earthquake, directions=tuple(map(_unscaled, earthquake.directions)))
     table = Table(
@@ -80,7 +80,7 @@ def check_drifts(earthquake: Earthquake, materials: Table) -> Drifts:
     )
     centres = np.column_stack(
         [
-            along.design.direct(freedoms.floor_mean(axis))
+            along.design.direct(dofs.mean_displacement(axis))
             for along, axis in zip(earthquake.directions, building.axes, strict=True)
         ]
     )

@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from engine.analysis.degrees_of_freedom import number_freedoms
-from engine.analysis.direct_shear import shift
-from engine.analysis.gravity import Gravity
-from engine.analysis.lateral import LateralModel
+from engine.analysis.degrees_of_freedom import number_dofs
+from engine.analysis.direct_shear import direct_shear_response
+from engine.analysis.gravity import GravityLoads
+from engine.analysis.lateral_model import LateralModel
 from engine.analysis.mass import floor_weights
-from engine.analysis.models import build_model
-from engine.analysis.seismic_response import Modes, Shaking, find_modes, push, rayleigh_period
+from engine.analysis.model_selection import build_model
+from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes, rayleigh_period, static_response
 from engine.arrays import Floats, from_top, total_by
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.as_drawn import measure_as_drawn
@@ -39,13 +39,13 @@ class Along:
     read_at: float
     """The period at which the spectrum is read."""
     static_forces: Floats
-    modal: Shaking
+    modal: SeismicResponse
     """Before any scaling."""
     least_shear: float
     scale: float
-    design: Shaking
+    design: SeismicResponse
     """In a static run the floors are held from turning, and FAT brings in all the torsion."""
-    elastic: Shaking
+    elastic: SeismicResponse
     """At the centres of mass, scaled as `design` is."""
     sa: float
     reduction: float
@@ -89,10 +89,10 @@ class Earthquake:
         """As [direction, freedom]: displacements under accidental torsion, turning as the static torsion does."""
         model, rigidity = self.response.model, self.rigidity
         side = np.where((rigidity.eccentricity * self.storey_shears).sum(axis=0) < 0, -1, 1) * (-1, 1)
-        torques = np.zeros((model.freedoms.count, 2))
-        for body, torque in zip(model.freedoms.bodies, floor_forces(self._accidental_torques()) * side, strict=True):
+        torques = np.zeros((model.dofs.count, 2))
+        for body, torque in zip(model.dofs.diaphragms, floor_forces(self._accidental_torques()) * side, strict=True):
             if body is not None:
-                torques[body.first + 2] = torque
+                torques[body.rotation_dof] = torque
         return np.asarray((model.flexibility @ torques).T)
 
     def _accidental_torques(self) -> Floats:
@@ -100,8 +100,8 @@ class Earthquake:
         building, shears = self.response.building, self.storey_shears
         shares = self.edition.accidental_shares(len(shears))
         torques = np.vstack([shears * (shares * self.rigidity.twists)[:, None] * self.rigidity.width, np.zeros(2)])
-        for floor, body in reversed(list(enumerate(self.response.model.freedoms.bodies))):
-            if body is not None and not body.whole:
+        for floor, body in reversed(list(enumerate(self.response.model.dofs.diaphragms))):
+            if body is not None and not body.covers_floor:
                 flexible = floor_forces(shears)[floor] * (1 - body.weight / self.weights[floor])
                 width = np.ptp(rigid_extent(building, floor), axis=0)[::-1]
                 torques[floor] = np.maximum((shears[floor] - flexible) * shares[floor] * width, torques[floor + 1])
@@ -113,7 +113,7 @@ class Earthquake:
         if self.response.method == "modal":
             return np.asarray(direct + np.abs(accidental))
         free = np.column_stack([along.elastic.signed(quantity) / along.reduction for along in self.directions])
-        if any(body is not None and not body.whole for body in self.response.model.freedoms.bodies):
+        if any(body is not None and not body.covers_floor for body in self.response.model.dofs.diaphragms):
             # The walls under the flexible part blur which way the rigid part turns, so both ways are taken.
             return np.asarray(np.abs([direct, 1.5 * free - 0.5 * direct, free]).max(axis=0) + np.abs(accidental))
         return np.asarray(np.abs([direct, 1.5 * free - 0.5 * direct + accidental, free - accidental]).max(axis=0))
@@ -132,14 +132,14 @@ def rigid_extent(building: Building, floor: int) -> Floats:
     return np.array([along.min(axis=0), along.max(axis=0)])
 
 
-def _edge_ratios(static: Shaking, axis: int, weights: Floats) -> Floats:
+def _edge_ratios(static: SeismicResponse, axis: int, weights: Floats) -> Floats:
     """For each floor, the larger displacement of its two edges over their mean; 1 if it is mostly flexible."""
-    building, freedoms = static.model.building, static.model.freedoms
+    building, dofs = static.model.building, static.model.dofs
     ratios = np.ones(len(weights))
-    for floor, body in enumerate(freedoms.bodies):
+    for floor, body in enumerate(dofs.diaphragms):
         if body is not None and body.weight >= weights[floor] / 2:
             edges = rigid_extent(building, floor)[:, 1 - axis, None] * building.axes[1 - axis]
-            moved = static.signed(freedoms.at_points(floor, edges, building.axes[axis]))
+            moved = static.signed(dofs.at_points(floor, edges, building.axes[axis]))
             ratios[floor] = np.abs(moved).max() / max(abs(moved.mean()), np.abs(moved).max() / 100)
     return ratios
 
@@ -161,7 +161,7 @@ def _along(
 ) -> Along:
     model = modes.model
     building, options = model.building, model.building.specs.analysis
-    weights = model.freedoms.floor_masses(axis) * GRAVITY
+    weights = model.dofs.floor_masses(axis) * GRAVITY
     linear = _pattern(weights, building.levels)
     period = (
         float(modes.periods[modes.fundamental(axis)]) if method == "modal" else rayleigh_period(model, axis, linear)
@@ -176,18 +176,23 @@ def _along(
         forces = (first * linear + second * _pattern(weights, building.levels, 2)) * sa / reduction
     if coefficient is not None:
         forces, sa, reduction = linear * coefficient, coefficient * spectrum.given[s.Q], spectrum.given[s.Q]
-    modal = modes.shake(axis, spectrum.reduced, options.combination)
+    modal = modes.spectral_response(axis, spectrum.reduced, options.combination)
     least = float(scope[edition.least_shear(spectrum)] * weights.sum())
     scale = max(1.0, least / float(modal.storey_shears[0])) if options.scaling else 1.0
     if method == "modal":
-        design, elastic = modal.scaled(scale), modes.shake(axis, spectrum.elastic, options.combination).scaled(scale)
+        design, elastic = (
+            modal.scaled(scale),
+            modes.spectral_response(axis, spectrum.elastic, options.combination).scaled(scale),
+        )
     else:
-        design, elastic = shift(model, axis, forces), push(model, axis, forces * reduction)
+        design, elastic = direct_shear_response(model, axis, forces), static_response(model, axis, forces * reduction)
     return Along(period, read_at, forces, modal, least, scale, design, elastic, sa, reduction)
 
 
 def _rigidity(model: LateralModel, forces: Floats, mass_centres: Floats) -> Rigidity:
-    shifts = [shift(model, axis, column) for axis, column in zip(model.building.axes, forces.T, strict=True)]
+    shifts = [
+        direct_shear_response(model, axis, column) for axis, column in zip(model.building.axes, forces.T, strict=True)
+    ]
     return find_rigidity(shifts, forces, mass_centres)
 
 
@@ -195,7 +200,7 @@ def floor_forces(storey_shears: Floats) -> Floats:
     return np.asarray(-np.diff(storey_shears, axis=0, append=0.0))
 
 
-def shake(building: Building, edition: Edition, materials: Materials, gravity: Gravity) -> Earthquake:
+def shake(building: Building, edition: Edition, materials: Materials, gravity: GravityLoads) -> Earthquake:
     specs = building.specs
     floors = floor_weights(building, gravity.own_weight)
     weights, centres = np.array([floor.total for floor in floors]), np.array([floor.centre for floor in floors])
@@ -203,7 +208,7 @@ def shake(building: Building, edition: Edition, materials: Materials, gravity: G
     model = build_model(
         specs.analysis.model or "wide-column",
         building,
-        number_freedoms(building, floors),
+        number_dofs(building, floors),
         materials.moduli,
         linear,
         strip_thickness(building),
@@ -215,7 +220,9 @@ def shake(building: Building, edition: Edition, materials: Materials, gravity: G
         centres,
         surveyed,
         measure_as_drawn(building, surveyed, materials.moduli, materials[s.VM]),
-        np.column_stack([_edge_ratios(push(model, building.axes[axis], linear), axis, weights) for axis in (0, 1)]),
+        np.column_stack(
+            [_edge_ratios(static_response(model, building.axes[axis], linear), axis, weights) for axis in (0, 1)]
+        ),
     )
     regularity = edition.regularity(survey)
     spectrum = edition.spectrum(building, regularity)
@@ -245,7 +252,9 @@ def shake(building: Building, edition: Edition, materials: Materials, gravity: G
     else:
         shears = np.column_stack([each.elastic.direct(model.shear) for each in reported])
     listed = listed_modes(modes) if method == "modal" else ()
-    response = Response(building, gravity, tuple(floors), model, method, x, y, listed, shears, gravity.takeoff.messages)
+    response = Response(
+        building, gravity, tuple(floors), model, method, x, y, listed, shears, gravity.takedown.messages
+    )
     return Earthquake(
         edition, response, spectrum, regularity, modes, directions, rigidity, torsion, static_height, simplified
     )

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from engine.analysis.gravity import DEAD, LIVE, Takeoff
+from engine.analysis.gravity import DEAD, LIVE, LoadTakedown
 from engine.arrays import Floats, Mask
 from engine.calc.expression import Quantity
 from engine.codes.ntc import symbols as s
@@ -108,11 +108,11 @@ def _widest_gap(wall: Wall) -> float:
     return max(last - first for first, last in pairwise(stops))
 
 
-def find_layout(building: Building, takeoff: Takeoff, masonry: Masonry) -> Layout:
+def find_layout(building: Building, takedown: LoadTakedown, masonry: Masonry) -> Layout:
     specs, walls = building.specs, building.arrays
     interior, on_continuous_slab, even = _slab_restraint(building)
     factors = np.where(interior & on_continuous_slab, K_INTERIOR, np.where(_free_tops(building), K_FREE, K_END))
-    light = takeoff.slab[:, LIVE:].sum(axis=1) <= takeoff.slab[:, DEAD] + EPSILON
+    light = takedown.slab[:, LIVE:].sum(axis=1) <= takedown.slab[:, DEAD] + EPSILON
     bearing = np.minimum(section(specs, FloorSpec).bearing or np.inf, walls.thickness)
     least_depth = np.maximum(walls.thickness, masonry.least_column_depth * CM.size)
     drawn = [max(drawn_size(wall.tie_columns[end], wall.direction) for end in (0, -1)) for wall in building.walls]

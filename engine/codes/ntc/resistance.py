@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.seismic_response import push
+from engine.analysis.seismic_response import static_response
 from engine.arrays import Floats, from_top, total_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum
@@ -71,7 +71,7 @@ def resistance_table(earthquake: Earthquake, sheet: WallSheet, service: Floats) 
     forces = floor_forces(earthquake.storey_shears).T
     signed = np.column_stack(
         [
-            push(model, direction, own).signed(model.axial)
+            static_response(model, direction, own).signed(model.axial)
             for direction, own in zip(model.building.axes, forces, strict=True)
         ]
     )[np.arange(len(axis)), axis]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.analysis.gravity import DEAD, LIVE
-from engine.analysis.models import MODEL_NAMES
+from engine.analysis.model_selection import MODEL_NAMES
 from engine.arrays import Floats, Mask, from_top, total_by
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum
@@ -115,9 +115,9 @@ def weights_table(earthquake: Earthquake) -> Table:
     table = Table("weights", _("Weight of each storey"), WEIGHTS_SHEET, storey_subjects(building), note=note)
     own = np.column_stack(
         [
-            gravity.takeoff.slab[:, DEAD],
-            gravity.own_weight + gravity.takeoff.carried,
-            gravity.takeoff.slab[:, LIVE:].sum(axis=1),
+            gravity.takedown.slab[:, DEAD],
+            gravity.own_weight + gravity.takedown.line_loads,
+            gravity.takedown.slab[:, LIVE:].sum(axis=1),
         ]
     )
     slabs, walls, live = total_by(building.arrays.floor, own, len(building.storeys)).T

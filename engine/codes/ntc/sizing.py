@@ -13,7 +13,7 @@ from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import WallForces
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.walls import WallRules
-from engine.design.section_grouping import few_types
+from engine.design.section_grouping import group_sections
 from engine.model.building import Building
 from engine.model.geometry import EPSILON
 
@@ -42,7 +42,7 @@ class Steel:
 def bending_cases(forces: WallForces) -> dict[Quantity, Floats]:
     """At the foot of the wall, then at its head."""
     return {
-        s.MU: np.hstack([forces.foot_moment, forces.head_moment]),
+        s.MU: np.hstack([forces.base_moment, forces.top_moment]),
         s.PU_BENDING: np.hstack([forces.axial, forces.head_axial]),
     }
 
@@ -157,5 +157,5 @@ class _Search:
         serves = own.copy()
         serves[walls, tried] = self._excess(rows[walls], kinds[tried]) <= best[rows[walls]] * (1 + 1e-9)
         costs = weights * self.volume[rows, None]
-        chosen[rows] = kinds[few_types(np.where(serves, costs / max(costs[own].mean(), 1e-12) + EPSILON, np.inf))]
+        chosen[rows] = kinds[group_sections(np.where(serves, costs / max(costs[own].mean(), 1e-12) + EPSILON, np.inf))]
         return chosen

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.seismic_response import Shaking
+from engine.analysis.seismic_response import SeismicResponse
 from engine.arrays import Floats, Ints, Mask, from_top, total_by
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum, when
@@ -111,7 +111,7 @@ def wall_axes(building: Building) -> Ints:
     return (np.round(building.alignment[:, 1], 9) > 0.5).astype(int)
 
 
-def find_rigidity(shifts: Sequence[Shaking], floor_forces: Floats, mass_centres: Floats) -> Rigidity:
+def find_rigidity(shifts: Sequence[SeismicResponse], floor_forces: Floats, mass_centres: Floats) -> Rigidity:
     """`shifts` are the responses to `floor_forces`, as [storey, direction], with the floors held from turning."""
     model = shifts[0].model
     building, walls = model.building, model.building.arrays
@@ -143,7 +143,7 @@ def find_rigidity(shifts: Sequence[Shaking], floor_forces: Floats, mass_centres:
         centre=across,
         eccentricity=np.round(shear_centre - across, 9),
         storey_shear=storey_shear,
-        twists=np.array([body is not None and body.whole for body in model.freedoms.bodies]),
+        twists=np.array([body is not None and body.covers_floor for body in model.dofs.diaphragms]),
     )
 
 

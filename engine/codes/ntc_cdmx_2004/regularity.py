@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.analysis.plan_shape import skew_angles
-from engine.analysis.reentrant_corners import recess_share, voids_of
+from engine.analysis.reentrant_corners import reentrant_depth_ratio, slab_voids
 from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity
@@ -59,7 +59,7 @@ def _eccentricity(survey: Survey) -> float:
 
 def _voids(building: Building) -> tuple[float, float, float]:
     """The largest void's side over the plan's, the largest share of a floor that is void, and how many voids move."""
-    voids = [voids_of(storey, building.axes) for storey in building.storeys]
+    voids = [slab_voids(storey, building.axes) for storey in building.storeys]
     sides, shares = [], []
     for storey, own in zip(building.storeys, voids, strict=True):
         size = np.ptp(storey.extent(building.axes), axis=0)
@@ -91,7 +91,7 @@ def _measures(survey: Survey) -> list[_Measure]:
         _Measure(
             4,
             _("Recesses and projections over the plan's size"),
-            max(recess_share(each, building.axes) for each in distinct),
+            max(reentrant_depth_ratio(each, building.axes) for each in distinct),
             0.2,
         ),
         _Measure(5, _("Floors that are not rigid"), flexible, 0),

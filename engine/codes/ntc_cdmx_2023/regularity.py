@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.reentrant_corners import recess_share, voids_of
+from engine.analysis.reentrant_corners import reentrant_depth_ratio, slab_voids
 from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity
@@ -59,8 +59,8 @@ def _measures(survey: Survey) -> dict[str, _Measure]:
     plans = [tuple(slab.shape for slab in storey.slabs) for storey in storeys]
     shapes = {
         plan: (
-            recess_share(storey, building.axes),
-            sum(void.area for void in voids_of(storey, building.axes)) / storey.outline.area,
+            reentrant_depth_ratio(storey, building.axes),
+            sum(void.area for void in slab_voids(storey, building.axes)) / storey.outline.area,
         )
         for plan, storey in dict(zip(plans, storeys, strict=True)).items()
     }

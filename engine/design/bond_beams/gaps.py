@@ -20,7 +20,7 @@ class BondBeamGaps:
 
     run: Ints
     ends: Floats
-    already_weighed: Floats
+    displaced_weight: Floats
     """The drawn beam, or the masonry over an opening, whose place the bond beam takes."""
     bearing_gap: Ints
     bearing_wall: Ints
@@ -34,7 +34,7 @@ class BondBeamGaps:
 
     def weight_on_walls(self, section_areas: Floats, walls: int) -> Floats:
         """The weight that the concrete over gaps adds to each wall, given the section area of each run."""
-        weight = np.maximum(section_areas[self.run] * self.length * CONCRETE_WEIGHT - self.already_weighed, 0.0)
+        weight = np.maximum(section_areas[self.run] * self.length * CONCRETE_WEIGHT - self.displaced_weight, 0.0)
         return total_by(self.bearing_wall, weight[self.bearing_gap] * self.bearing_share, walls)
 
 
@@ -48,7 +48,7 @@ def bond_beam_gaps(building: Building) -> BondBeamGaps:
             found[key] = _storey_gaps(storey, rings.runs, building.specs.confinement.beam_depth)
         own = found[key]
         bearings = (own.bearing_gap + gaps_before, own.bearing_wall + rows.start, own.bearing_share)
-        columns.append((own.run + runs_before, own.ends, own.already_weighed, *bearings))
+        columns.append((own.run + runs_before, own.ends, own.displaced_weight, *bearings))
         runs_before, gaps_before = runs_before + len(rings.runs), gaps_before + len(own.run)
     return BondBeamGaps(*map(np.concatenate, zip(*columns, strict=True)))
 
@@ -61,7 +61,7 @@ def _storey_gaps(storey: Storey, runs: tuple[BondBeamRun, ...], depth: float) ->
     nearest = walls.query_nearest(tips, return_distance=True, all_matches=False)[1]
     # Walls that are equally near share the weight, or a mirrored plan would differ.
     tip, wall = walls.query(tips, "dwithin", nearest + 100 * EPSILON)
-    masonry = np.array([runs[index].lead.type.unit_weight * depth for index in run.tolist()])
+    masonry = np.array([runs[index].governing_wall.type.unit_weight * depth for index in run.tolist()])
     return BondBeamGaps(run, ends, _already_weighed(storey, ends, masonry), tip // 2, wall, 0.5 / np.bincount(tip)[tip])
 
 

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import shapely
 
-from engine.analysis.gravity import Takeoff
+from engine.analysis.gravity import LoadTakedown
 from engine.analysis.mass import seismic_load
 from engine.arrays import Floats
 from engine.design.bond_beams.network import Network
@@ -32,7 +32,7 @@ class LateralSpan(Segment):
     run: BondBeamRun
     span: float
     """Between the supports. It is more than the length where the beam goes on round a slight bend."""
-    held: tuple[bool, bool]
+    is_supported: tuple[bool, bool]
     """Whether a support holds it at its start, and at its end."""
     cross_walls: tuple[BondBeamRun, ...] = ()
     """The runs at its ends that hold it by their walls alone, since they reach no rigid slab."""
@@ -44,7 +44,7 @@ class LateralSpan(Segment):
     @property
     def supports(self) -> int:
         """2 for a span, 1 for a cantilever, and 0 for a wall that nothing holds."""
-        return sum(self.held)
+        return sum(self.is_supported)
 
     @property
     def walls(self) -> tuple[Wall, ...]:
@@ -191,7 +191,9 @@ def _stretches(network: Network, storey: Storey, braced: Sequence[bool]) -> list
     return found
 
 
-def leaning_weights(building: Building, takeoff: Takeoff, spans: Sequence[LateralSpan] | None = None) -> Floats:
+def out_of_plane_weights(
+    building: Building, takedown: LoadTakedown, spans: Sequence[LateralSpan] | None = None
+) -> Floats:
     """The seismic weight that leans on each span, by default on all, in kN/m and without the bond beam's own.
 
     It is half of the walls below and above, whatever the analysis takes them to weigh, and the flexible slab, lintels
@@ -209,7 +211,7 @@ def leaning_weights(building: Building, takeoff: Takeoff, spans: Sequence[Latera
         above.setdefault(parent, []).append(row)
     weights = []
     for span in spans:
-        middle, reach = shapely.Point(span.middle), span.length / 2 + span.run.lead.thickness / 2 + BEARING
+        middle, reach = shapely.Point(span.middle), span.length / 2 + span.run.governing_wall.thickness / 2 + BEARING
         storey = building.storeys[span.run.storey - 1]
         near = [slab for slab in storey.slabs if slab.flexible and shapely.dwithin(slab.shape, middle, reach)]
         slab_load = max(map(seismic_load, near), default=0.0)
@@ -221,7 +223,7 @@ def leaning_weights(building: Building, takeoff: Takeoff, spans: Sequence[Latera
         ]
         for wall in span.run.walls:
             row = row_of[wall.id, wall.storey]
-            borne = max(slab_load * takeoff.area[row], 0.0) + max(takeoff.carried[row], 0.0)
+            borne = max(slab_load * takedown.area[row], 0.0) + max(takedown.line_loads[row], 0.0)
             loads.append((*span.covered_by(wall), half[row] + borne / wall.length))
             loads += [(*span.covered_by(building.walls[upper]), half[upper]) for upper in above.get(row, ())]
         weights.append(_uniform_equivalent(np.reshape(loads, (-1, 3)), span))
@@ -234,7 +236,7 @@ def _uniform_equivalent(loads: Floats, span: LateralSpan) -> float:
     forces, centres = intensity * (last - first), (first + last) / 2
     total, at_end = forces.sum(), forces @ centres
     if span.supports < 2:
-        return float(max(total, 2 * (at_end if span.held[0] else total - at_end)))
+        return float(max(total, 2 * (at_end if span.is_supported[0] else total - at_end)))
     behind = np.maximum(_STATIONS[:, None] - first, 0) ** 2 - np.maximum(_STATIONS[:, None] - last, 0) ** 2
     moments = (total - at_end) * _STATIONS - behind @ intensity / 2
     return float(max(8 * moments.max(), 2 * at_end, 2 * (total - at_end)))

@@ -94,7 +94,7 @@ def _merged(lines: Sequence[Line], walls: Sequence[Wall], cover: _Cover | None =
                 chains.append((first, last, [line]))
         for first, last, parts in chains:
             own = tuple(index for part in parts for index in part.walls)
-            if leads := own or [part.lead for part in parts if part.lead >= 0]:
+            if leads := own or [part.governing_wall for part in parts if part.governing_wall >= 0]:
                 lead = _leading(walls, leads)
                 merged.append(Line(base.point_at(first), base.point_at(last), walls[lead].thickness, own, lead))
     return merged
@@ -131,7 +131,7 @@ def _first_met(start: Point, direction: Point, ends: Floats, reach: float, among
 
 def _link(network: Network, end: LineEnd, to: Point) -> Line:
     line = network.lines[end.line]
-    return Line(network.point(end), to, line.thickness, (), line.lead)
+    return Line(network.point(end), to, line.thickness, (), line.governing_wall)
 
 
 def _rays(network: Network, cover: _Cover, ends: Iterable[LineEnd], groups: Sequence[int]) -> list[Line]:

@@ -16,11 +16,11 @@ MAX_STUB = 1.5
 
 @dataclass(frozen=True)
 class Line(Segment):
-    """The axis of a run. `walls` and `lead` are places in the storey's list of walls."""
+    """The axis of a run. `walls` and `governing_wall` are places in the storey's list of walls."""
 
     thickness: float
     walls: tuple[int, ...]
-    lead: int
+    governing_wall: int
 
     @property
     def reach(self) -> float:

@@ -17,7 +17,7 @@ class BondBeamRun(Segment):
     storey: int
     walls: tuple[Wall, ...]
     """The piers under it, in order from its start. A link that only closes a ring has none."""
-    lead: Wall
+    governing_wall: Wall
     """The wall whose type of bond beam it takes."""
 
     def stretch_of(self, segment: Segment) -> tuple[float, float]:
@@ -104,5 +104,5 @@ def _runs(network: Network, storey: Storey) -> tuple[BondBeamRun, ...]:
     runs = []
     for line in network.lines:
         walls = sorted((storey.walls[index] for index in line.walls), key=lambda wall: line.locate(wall.middle)[0])
-        runs.append(BondBeamRun(line.start, line.end, storey.number, tuple(walls), storey.walls[line.lead]))
+        runs.append(BondBeamRun(line.start, line.end, storey.number, tuple(walls), storey.walls[line.governing_wall]))
     return tuple(runs)

@@ -14,7 +14,7 @@ from aparejo.suggest.design_changes import find_moves, with_levels
 from aparejo.suggest.search import NOTHING
 from aparejo.suggest.trials import Trials
 from aparejo.suggest.wording import account
-from engine.analysis.gravity import remembering_slabs
+from engine.analysis.gravity import cached_framing
 from tests.support import SAMPLES, box, build, by_wall, corners, draw_box, read_json, result_of, run, save
 
 HEAVY = {"storeys.dead": 9, "walls.thickness": 0.12, "walls.fm": 6}
@@ -55,7 +55,7 @@ def test_the_search_is_within_five_per_cent_of_the_enumerated_optimum(front, dea
     sides = [Locked((x, 0), (x, 7)) for x in (0, 5)]
     project, kinds = build([*weak(front), *sides], HEAVY | {"storeys.dead": dead}), ("strength", "thickness")
     moves = [move for move in find_moves(project, 1) if move.kind in kinds]
-    with remembering_slabs():
+    with cached_framing():
         trials = Trials(project, 1e9, lambda: None)
         trials.allowed = 10**6
         levels = product(*(range(move.top + 1) for move in moves))

@@ -73,7 +73,7 @@ def test_areas_agree_with_a_fine_grid_of_nearest_walls():
 def test_sill_and_lintel_still_weigh():
     def weight(*openings):
         response = aparejo.analyse(build([*box(6, 4), Partition((0, 2), (6, 2), 0.1), *openings]))
-        return response.gravity.axial[:, 0].sum() + response.gravity.takeoff.on_ground
+        return response.gravity.axial[:, 0].sum() + response.gravity.takedown.on_ground
 
     assert weight() - weight(Opening((2, 2), (3.5, 2), height=1.0, sill=0.9)) == approx(1.5 * 1.0 * 0.1 * 18)
 
@@ -99,7 +99,7 @@ def test_reactions_sum_to_the_weight(seed):
     # Bond beams run on across the gaps, and none is over 0.25 m by 0.25 m.
     assert 0.99 * walls <= gravity.own_weight.sum() <= 1.01 * walls + gaps * 0.25**2 * 24
     dead = sum(slab.shape.area * 5 for slab in slabs) + others + gravity.own_weight.sum()
-    assert reactions[0] + gravity.takeoff.on_ground == approx(dead, rel=1e-9)
+    assert reactions[0] + gravity.takedown.on_ground == approx(dead, rel=1e-9)
     assert reactions[1] == approx(2 * sum(slab.shape.area for slab in slabs) + 3 * 2, rel=1e-9)
 
 

@@ -6,17 +6,17 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from engine.analysis.interaction_diagram import Sections, Shapes
+from engine.analysis.interaction_diagram import SectionShapes, WallSections
 from engine.codes.nsr10.concrete import walls as concrete
 from engine.codes.nsr10.reinforced import walls as masonry
 
 REFERENCE = json.loads(Path(__file__).with_name("concreteproperties.json").read_text())
 
 
-def section_of(rectangles, bars, block_stress, block_share, fy=420e3):
+def section_of(rectangles, bars, block_stress, block_depth_ratio, fy=420e3):
     """Rectangles are (start, end, width), and bars (place, area)."""
-    shapes = Shapes(*np.array(rectangles, dtype=float).T[:, None])
-    return Sections(shapes, *np.array(bars).T[:, None], *np.array([[block_stress], [block_share], [fy]]))
+    shapes = SectionShapes(*np.array(rectangles, dtype=float).T[:, None])
+    return WallSections(shapes, *np.array(bars).T[:, None], *np.array([[block_stress], [block_depth_ratio], [fy]]))
 
 
 @pytest.mark.parametrize("name", ["rectangle", "tee", "ell"])
@@ -31,7 +31,7 @@ def test_diagram_agrees_with_concreteproperties(name, crushed):
     )
     points = [point for point in given["points"] if point["crushed"] == crushed]
     loads = np.array([[point["axial"] / 1e3 for point in points]])
-    state = (section if crushed == "first" else section.turned()).under(loads)
+    state = (section if crushed == "first" else section.mirrored()).at_axial_loads(loads)
     assert state.moment[0] == pytest.approx([point["moment"] / 1e6 for point in points], rel=0.01)
     assert state.depth[0] == pytest.approx([point["depth"] / 1e3 for point in points], rel=0.01)
 
@@ -43,7 +43,9 @@ MASONRY = section_of([(0, 2, 0.19)], [(0.1, 400e-6), (1.9, 400e-6)], 9600, 0.85)
 def test_masonry_in_pure_bending_with_one_layer_of_steel():
     """D.5.6-2 and D.5.6-3."""
     section = section_of([(0, 2, 0.19)], [(1.9, 400e-6)], 9600, 0.85)
-    assert section.under(np.zeros((1, 1))).moment[0, 0] == pytest.approx(168 * (1.9 - 168 / 1824 / 2), rel=1e-4)
+    assert section.at_axial_loads(np.zeros((1, 1))).moment[0, 0] == pytest.approx(
+        168 * (1.9 - 168 / 1824 / 2), rel=1e-4
+    )
 
 
 def test_masonry_at_the_balanced_point():
@@ -51,7 +53,7 @@ def test_masonry_at_the_balanced_point():
     displaced = 9600 * 400e-6
     load = 1824 * block - displaced
     moment = 1824 * block * (1 - block / 2) + (2 * 168 - displaced) * 0.9
-    state = MASONRY.under(np.array([[load]]))
+    state = MASONRY.at_axial_loads(np.array([[load]]))
     assert (state.moment[0, 0], state.depth[0, 0]) == pytest.approx((moment, block / 0.85), rel=2e-3)
 
 
@@ -63,7 +65,7 @@ def test_masonry_diagram_runs_from_the_steels_yield_to_the_squash_load():
 
 @pytest.mark.parametrize("load", [-336.1, 3977.0, np.nan])
 def test_a_load_beyond_the_diagram_leaves_no_moment(load):
-    assert not MASONRY.under(np.array([[load]])).moment[0, 0] > 0
+    assert not MASONRY.at_axial_loads(np.array([[load]])).moment[0, 0] > 0
 
 
 def test_reduced_diagram_is_read_at_the_factored_load():
@@ -71,7 +73,9 @@ def test_reduced_diagram_is_read_at_the_factored_load():
     nominal = 600 / 0.6
     block = (nominal + 3.84) / 1824
     moment = 1824 * block * (1 - block / 2) + (336 - 3.84) * 0.9
-    state = MASONRY.under(np.array([[600.0]]), lambda _strain, axial: masonry.bending_factor(axial, np.array(365.0)))
+    state = MASONRY.at_axial_loads(
+        np.array([[600.0]]), lambda _strain, axial: masonry.bending_factor(axial, np.array(365.0))
+    )
     assert state.design_moment[0, 0] == pytest.approx(0.6 * moment, rel=1e-3)
 
 

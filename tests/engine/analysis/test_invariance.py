@@ -58,7 +58,7 @@ def test_wall_forces_balance_the_floors(seed, model):
     loads = np.random.default_rng(seed).uniform(-100, 100, (len(building.storeys), 3))
     moves = np.linalg.solve(response.model.stiffness, loads.ravel())
     shear, moment, axial = (
-        each @ moves for each in (response.model.shear, response.model.foot_moment, response.model.axial)
+        each @ moves for each in (response.model.shear, response.model.base_moment, response.model.axial)
     )
     centres = np.array([floor.centre for floor in response.floors])
     torques = loads[:, 2] + centres[:, 0] * loads[:, 1] - centres[:, 1] * loads[:, 0]

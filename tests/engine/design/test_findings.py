@@ -8,8 +8,8 @@ from pytest import approx
 
 import aparejo
 from aparejo import Beam, Opening, Partition, Slab, Wall
-from engine.analysis.gravity import accumulate, take_off, wall_weights
-from engine.design.load_path import follow_loads
+from engine.analysis.gravity import accumulate_loads, load_takedown, wall_weights
+from engine.design.load_path import trace_load_path
 from tests.engine.design.houses import SETTINGS, ordinary_house
 from tests.support import box, build, checks, corners, result_of, ring, table_of
 
@@ -19,7 +19,9 @@ HALL = box(7, 10)
 
 def findings(marks, settings=None):
     building = build(marks, SETTINGS | (settings or {})).building
-    return follow_loads(building, accumulate(building, take_off(building), wall_weights(building))).messages
+    return trace_load_path(
+        building, accumulate_loads(building, load_takedown(building), wall_weights(building))
+    ).messages
 
 
 def errors(marks, settings=None):

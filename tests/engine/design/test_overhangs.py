@@ -6,7 +6,7 @@ from pytest import approx
 
 import aparejo
 from aparejo import Beam, Partition, Slab, Void, Wall
-from engine.analysis.gravity import DEAD, LIVE, take_off
+from engine.analysis.gravity import DEAD, LIVE, load_takedown
 from tests.engine.design.houses import SETTINGS, ordinary_house
 from tests.support import WEIGHTLESS, box, build, corners, ring
 
@@ -15,7 +15,7 @@ ONE_WAY = {"slab_types.A.span": "y"}
 
 def slab_loads(marks, settings=None, kind=DEAD):
     building = build(marks, settings).building
-    loads = take_off(building).slab[:, kind]
+    loads = load_takedown(building).slab[:, kind]
     return {wall.id: load for wall, load in zip(building.storeys[0].walls, loads, strict=False)}
 
 
@@ -53,7 +53,7 @@ def test_with_no_wall_straight_behind_the_side_walls_hold_it_down():
 def test_a_wall_on_the_tip_of_an_overhang_has_its_couple():
     marks = [*box(6, 4), Slab(corners(6, 1, 0, -1))]
     plain, loaded = (
-        take_off(build(marks + more, {"storeys.count": 2}).building).carried[:2]
+        load_takedown(build(marks + more, {"storeys.count": 2}).building).line_loads[:2]
         for more in ([], [Partition((2, -0.9), (4, -0.9), 0.1, storeys=2)])
     )
     weight = 2 * 0.1 * 2.5 * 18
@@ -63,7 +63,7 @@ def test_a_wall_on_the_tip_of_an_overhang_has_its_couple():
 def test_a_cantilever_beam_lifts_its_far_support():
     marks = [*box(6, 4), Beam((3, -2), (3, 4))]
     plain, loaded = (
-        take_off(build(marks + more, {"storeys.count": 2}).building).carried[:2]
+        load_takedown(build(marks + more, {"storeys.count": 2}).building).line_loads[:2]
         for more in ([], [Partition((3, -2), (3, -1), 0.1, storeys=2)])
     )
     assert loaded - plain == approx([4.5 * (1 + 1.5 / 4), -4.5 * 1.5 / 4])
@@ -73,7 +73,7 @@ def test_a_beam_that_cantilevers_from_the_end_of_a_wall_bends_it():
     marks = [*ring(corners(6, 4))[::2], Wall((0, 1), (0, 3)), Wall((6, 0), (6, 4)), Beam((0, 3), (0, 3.7))]
     building = build([*marks, Slab(corners(6, 4), "A")], ONE_WAY).building
     row = [wall.id for wall in building.walls].index("MY1")
-    assert take_off(building).moment[row, DEAD] == approx(0.15 * 0.25 * 24 * 0.7**2 / 2)
+    assert load_takedown(building).moment[row, DEAD] == approx(0.15 * 0.25 * 24 * 0.7**2 / 2)
 
 
 @pytest.mark.parametrize(
@@ -86,13 +86,13 @@ def test_a_beam_that_cantilevers_from_the_end_of_a_wall_bends_it():
     ids=["drawn to the outer face", "beside a stair well", "on three sides"],
 )
 def test_a_slab_that_spans_is_no_overhang(marks):
-    overhangs = take_off(build(marks).building).floors[0].framing.overhangs
+    overhangs = load_takedown(build(marks).building).floors[0].framing.overhangs
     assert overhangs is None or overhangs.areas.sum() < 0.1
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_couples_of_any_floor_balance_its_overhangs(seed):
-    for floor in take_off(build(ordinary_house(seed), SETTINGS).building).floors:
+    for floor in load_takedown(build(ordinary_house(seed), SETTINGS).building).floors:
         overhangs, cells = floor.framing.overhangs, floor.framing.cells
         couples, held = overhangs.couples, overhangs.anchored
         forces = couples.factors * overhangs.areas[couples.source]
@@ -104,5 +104,5 @@ def test_the_couples_of_any_floor_balance_its_overhangs(seed):
 
 def test_the_live_load_during_an_earthquake_follows_the_same_path():
     marks = [*box(6, 4), Slab(corners(2, 1, 2, -1))]
-    takeoff = aparejo.analyse(build(marks, WEIGHTLESS | {"storeys.live_seismic": 0.5})).gravity.takeoff
-    assert takeoff.with_seismic_live().slab == approx(takeoff.slab * np.array([1, 0.25, 0]))
+    takedown = aparejo.analyse(build(marks, WEIGHTLESS | {"storeys.live_seismic": 0.5})).gravity.takedown
+    assert takedown.with_seismic_live().slab == approx(takedown.slab * np.array([1, 0.25, 0]))

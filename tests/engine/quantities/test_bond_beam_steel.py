@@ -149,7 +149,7 @@ def test_the_beams_concrete_is_the_union_of_their_plans_less_the_tie_columns(see
         return shapely.LineString([start, end]).buffer(width / 2, cap_style=cap)
 
     for number, runs in enumerate(bond_beam_runs(design.response.building), 1):
-        kinds = [design.bond_beams[run.lead.id, number] for run in runs]
+        kinds = [design.bond_beams[run.governing_wall.id, number] for run in runs]
         columns = [
             band(
                 *((x + side * dx * kind.depth, y + side * dy * kind.depth) for side in (-0.5, 0.5)), kind.width, "flat"

@@ -4,8 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from engine.analysis.beam_reactions import Bearing
-from engine.analysis.lateral import LateralModel
+from engine.analysis.beam_reactions import FloorSupports
+from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints
 from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Expr, Quantity, Scope, floor, lookup, maximum, minimum, sqrt, when
@@ -280,15 +280,15 @@ def _figures(table: Table, beam: int) -> dict[str, object]:
 
 def _gravity_loads(concrete: Concrete, axes: list[Segment], beside: Ints) -> Floats:
     """On the safe side: the peak of its share of slab all along it, and a whole storey of wall."""
-    building, cells = concrete.set.building, concrete.set.earthquake.response.gravity.takeoff.cells
+    building, cells = concrete.set.building, concrete.set.earthquake.response.gravity.takedown.cells
     areas: dict[tuple[int, Segment], float] = {}
-    bearings: dict[int, Bearing] = {}
+    bearings: dict[int, FloorSupports] = {}
     loads = []
     for axis, wall in zip(axes, (concrete.set.walls[index] for index in beside.tolist()), strict=True):
         storey, own = building.storeys[wall.storey - 1], cells[wall.storey - 1]
         if (id(own), axis) not in areas:
             if id(own) not in bearings:
-                bearings[id(own)] = Bearing(storey)
+                bearings[id(own)] = FloorSupports(storey)
             under = [
                 len(storey.walls) + number
                 for number, beam in enumerate(bearings[id(own)].beams)

@@ -63,7 +63,7 @@ def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> Flan
     """`within` is [web, flange]. Stretches that touch are one, of the highest grade among their walls."""
     webs, slots = np.nonzero(within)
     grades, lengths = ends[w.GRADE][:, 0], flanges.walls.length[flanges.webs]
-    rows, met = index[webs, slots], flanges.met_at[webs, slots]
+    rows, met = index[webs, slots], flanges.positions_on_flange[webs, slots]
     reach = flanges.overhangs[webs, slots] + ends[THICKNESS][webs] / 2
     found = np.column_stack(
         [

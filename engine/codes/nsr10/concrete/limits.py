@@ -21,7 +21,7 @@ def unchecked_columns(concrete: Concrete) -> list[Check]:
         "It is at most 2.5 times as long as it is thick, so it must be detailed as a column, which Aparejo does not "
         "do. Lengthen it, or mark it as a partition."
     )
-    alone = ~np.isin(concrete.set.rows, concrete.joints.meeting_rows)
+    alone = ~np.isin(concrete.set.rows, concrete.joints.junction_rows)
     (rows,) = np.nonzero((concrete.pier | alone) & (concrete.length <= COLUMN_LENGTH * concrete.thickness + EPSILON))
     return [
         not_checked(
@@ -42,7 +42,7 @@ def joined_sections(concrete: Concrete) -> tuple[list[Check], list[Message]]:
     that could call for a boundary element, the design has not placed it.
     """
     walls = concrete.set
-    joined = walls.stacks.largest_above(_joined_lengths(concrete))
+    joined = walls.stacks.max_above(_joined_lengths(concrete))
     if not joined.any():
         return [], []
     edge = concrete.edge_stress

@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.analysis.flanges import Flanges, find_flanges
 from engine.analysis.gravity import DEAD
-from engine.analysis.interaction_diagram import STEEL_MODULUS, Reduction, Sections
+from engine.analysis.interaction_diagram import STEEL_MODULUS, StrengthReduction, WallSections
 from engine.analysis.joints import Joints, find_joints
-from engine.analysis.lateral import LateralModel
+from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_CASES, SEISMIC_FACTORS
@@ -96,13 +96,13 @@ class Concrete:
         axial, moment = (force @ GRAVITY_FACTORS for force in flanges.resultants(weight, gravity.moment))
 
         def seismic(model: LateralModel) -> Floats:
-            return np.vstack(flanges.resultants(model.axial, model.head_moment if head else model.foot_moment))
+            return np.vstack(flanges.resultants(model.axial, model.top_moment if head else model.base_moment))
 
         floors = np.tile(self.set.building.arrays.floor[self.set.rows], 2)
         swing, sway = np.split(earthquake.effects(seismic, floors, earthquake.orthogonal) @ SEISMIC_FACTORS, 2)
         return axial + swing, _SENSES * moment[:, None] + np.abs(sway)[:, None]
 
-    def reduction(self, rows: Ints | slice = slice(None)) -> Reduction:
+    def reduction(self, rows: Ints | slice = slice(None)) -> StrengthReduction:
         yield_strain = self.given[FY][rows, None] / STEEL_MODULUS
         return lambda strain, _axial: w.bending_factor(strain, yield_strain)
 
@@ -110,7 +110,10 @@ class Concrete:
     def edge_stress(self) -> Values:
         """The seismic combination that stresses each end most."""
         shapes, cases = self.flanges.shapes, self.seismic.ravel()
-        section = {e.GROSS_AREA: shapes.areas.sum(axis=1, keepdims=True).repeat(2, axis=1), e.MODULUS: shapes.moduli}
+        section = {
+            e.GROSS_AREA: shapes.areas.sum(axis=1, keepdims=True).repeat(2, axis=1),
+            e.MODULUS: shapes.section_moduli,
+        }
         moment = self.moment[..., cases]
         forces = {PU: np.broadcast_to(self.axial[:, None, cases], moment.shape), MU: moment}
         worst = Scope(widened(section, 3) | forces)[e.STRESS].argmax(axis=2)[..., None]
@@ -122,21 +125,21 @@ class Concrete:
         walls, stacks, earthquake = self.set, self.set.stacks, self.set.earthquake
         shares = np.array([e.STRESS_SHARES[grade] for grade in walls.grades])
         stress = Scope(self.edge_stress)[e.STRESS] / walls.strength[:, None]
-        over_another = stacks.carried_up(stress > shares[:, :1], stress > shares[:, 1:])
+        over_another = stacks.continued_upward(stress > shares[:, :1], stress > shares[:, 1:])
 
         floors = np.zeros(len(walls), dtype=int)
-        reduced = earthquake.effects(lambda model: model.freedoms.walls[walls.rows], floors, earthquake.orthogonal)
+        reduced = earthquake.effects(lambda model: model.dofs.walls[walls.rows], floors, earthquake.orthogonal)
         sway = reduced.max(axis=1) * max(direction.reduction for direction in earthquake.directions)
-        drift = stacks.largest_above(sway) / stacks.total_height
+        drift = stacks.max_above(sway) / stacks.total_height
 
         method = walls.spec("boundary_method")
-        hinges = stacks.unbroken & ~self.pier & (stacks.total_height >= _LEAST_ASPECT * self.length)
-        arm = walls.forces.foot_moment.max(axis=1) / np.maximum(self.given[w.PEAK_SHEAR], EPSILON)
+        hinges = stacks.is_continuous & ~self.pier & (stacks.total_height >= _LEAST_ASPECT * self.length)
+        arm = walls.forces.base_moment.max(axis=1) / np.maximum(self.given[w.PEAK_SHEAR], EPSILON)
         by_wall = {
             e.DRIFT: np.maximum(drift, [e.LEAST_DRIFTS[grade] for grade in walls.grades]),
             e.USES_STRESS: (self.grade > 0) & (~hinges | (method != "auto")),
             e.USES_DISPLACEMENT: (self.grade > 0) & hinges & (method != "stress"),
-            e.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[stacks.start],
+            e.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[stacks.critical_section],
             e.MOST_EDGE_RATIO: np.full(len(walls), e.DENSEST),
             e.MOST_LEG_SPACING: np.full(len(walls), e.WIDEST_LEGS),
         }
@@ -168,7 +171,7 @@ class Trial:
     def by_wall(self) -> Values:
         return self.concrete.given | self.steel.web | {w.END_STEEL: self.end_steel.sum(axis=1)}
 
-    def sections(self, whole: bool) -> Sections:
+    def sections(self, whole: bool) -> WallSections:
         """A flange's own end bars serve its own bending, so they count only in the `whole` section, to its harm."""
         concrete, bars = self.concrete, self._bars
         flanges, index, length = concrete.flanges, concrete.flange_index, concrete.length[:, None]
@@ -176,12 +179,14 @@ class Trial:
         from_edge = inset + _END_LUMPS * np.maximum(bars[e.SPAN][..., None] - 2 * inset, 0.0)
         in_flanges = self.ratio[index] * flanges.thickness * flanges.widths
         if whole:
-            to_ends = np.stack([flanges.met_at, concrete.length[index] - flanges.met_at], axis=2)
+            to_ends = np.stack(
+                [flanges.positions_on_flange, concrete.length[index] - flanges.positions_on_flange], axis=2
+            )
             reached = to_ends - concrete.thickness[:, None, None] / 2 - flanges.overhangs < bars[e.SPAN][index]
             in_flanges = in_flanges + (self.end_steel[index] * reached).sum(axis=2) * (flanges.widths > 0)
         web = self.ratio[:, None] * concrete.thickness[:, None] * length / len(_WEB_LUMPS)
         strength = concrete.given[FC][index].min(axis=1).clip(max=concrete.given[FC])
-        return Sections(
+        return WallSections(
             flanges.shapes,
             np.hstack([_WEB_LUMPS * length, from_edge[:, 0], length - from_edge[:, 1], flanges.places]),
             np.hstack(
@@ -200,7 +205,7 @@ class Trial:
     def bending(self) -> tuple[Floats, Floats]:
         """φMn and φ, laid out as `Concrete.moment`."""
         concrete, sections = self.concrete, self.sections(whole=False)
-        states = [each.under(concrete.axial, concrete.reduction()) for each in (sections, sections.turned())]
+        states = [each.at_axial_loads(concrete.axial, concrete.reduction()) for each in (sections, sections.mirrored())]
         return np.stack([state.design_moment for state in states], 1), np.stack([state.factor for state in states], 1)
 
     @cached_property
@@ -208,7 +213,7 @@ class Trial:
         """The deepest neutral axis and the largest Mn under the seismic combinations, by end."""
         concrete, sections = self.concrete, self.sections(whole=True)
         loads = concrete.axial[:, concrete.seismic[0]]
-        states = [each.under(loads) for each in (sections, sections.turned())]
+        states = [each.at_axial_loads(loads) for each in (sections, sections.mirrored())]
         depth = np.minimum(np.column_stack([state.depth.max(axis=1) for state in states]), 2 * concrete.length[:, None])
         return depth, np.column_stack([state.moment.max(axis=1) for state in states])
 
@@ -219,7 +224,7 @@ class Trial:
         moment = concrete.moment[..., concrete.seismic[0]]
         steady, sway = (moment - moment[:, ::-1]) / 2, moment.mean(axis=1).max(axis=1)
         growth = (self._at_nominal_strength[1] - steady.min(axis=2)).max(axis=1) / np.maximum(sway, EPSILON)
-        return stacks.largest_below(np.where(stacks.starts, np.clip(growth, 1.0, 99.0), 0.0))
+        return stacks.max_below(np.where(stacks.is_critical_section, np.clip(growth, 1.0, 99.0), 0.0))
 
     @property
     def by_end(self) -> Values:
@@ -242,8 +247,8 @@ class Trial:
             | {e.NEUTRAL_AXIS: self._at_nominal_strength[0]}
         )
         scope = Scope(given)
-        at_base = (scope[e.USES_DISPLACEMENT] * scope[e.BY_DISPLACEMENT])[stacks.start]
-        rise = (stacks.foot_level - stacks.foot_level[stacks.start])[:, None]
+        at_base = (scope[e.USES_DISPLACEMENT] * scope[e.BY_DISPLACEMENT])[stacks.critical_section]
+        rise = (stacks.base_level - stacks.base_level[stacks.critical_section])[:, None]
         carried = e.SPECIAL * at_base * ((rise > 0) & (rise < scope[e.ELEMENT_HEIGHT] - EPSILON))
         need = Scope(given | {e.CARRIED: carried})[e.NEED]
 

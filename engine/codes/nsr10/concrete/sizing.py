@@ -118,7 +118,7 @@ class _Sizer:
         # A moment asks for bars at the end that it lifts, and at the other too once the concrete is what gives out.
         crushed = np.take_along_axis(factor, worst, 2)[..., 0] < w.PHI_TENSION - 0.1
         wanted = present + np.maximum(step[:, ::-1], step * crushed)
-        ends = self._ends(trial, concrete.set.stacks.largest_above_ends(wanted))
+        ends = self._ends(trial, concrete.set.stacks.max_above_ends(wanted))
 
         self.confined[trial.flange_zones.rows] = True
         stuck = ((lacking[:, ::-1] > 0) & (Scope(ends)[e.STEEL] <= present)).any(axis=1)

@@ -15,7 +15,7 @@ from engine.codes.nsr10.confined import members
 from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.diaphragms.forces import face_loads
 from engine.codes.nsr10.seismic.earthquake import Earthquake
-from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, leaning_weights
+from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, OpenRing, open_rings
 from engine.design.results import BEAMS_SHEET
 from engine.messages import Message
@@ -52,15 +52,15 @@ class Spans:
 def find_spans(frame: Frame, earthquake: Earthquake, too_weak: Sequence[BondBeamRun] = ()) -> Spans:
     """The spans with their loads. A span takes the acceleration that its wall takes out of plane."""
     building = frame.building
-    spans = tuple(span for span in lateral_spans(building, too_weak) if span.run.lead.tie_columns)
+    spans = tuple(span for span in lateral_spans(building, too_weak) if span.run.governing_wall.tie_columns)
     if not spans:
         return Spans((), np.zeros(0, dtype=int), {})
-    leads = np.array([frame.wall_index[span.run.lead.id, span.run.storey] for span in spans])
-    masonry = np.array([span.run.lead.type.unit_weight * span.run.lead.thickness for span in spans])
+    leads = np.array([frame.wall_index[span.run.governing_wall.id, span.run.storey] for span in spans])
+    masonry = np.array([span.run.governing_wall.type.unit_weight * span.run.governing_wall.thickness for span in spans])
     values = {
         rules.SPAN: np.array([span.span for span in spans]),
         rules.SUPPORTS: np.array([float(span.supports) for span in spans]),
-        rules.LEANING_WEIGHT: leaning_weights(building, earthquake.response.gravity.takeoff, spans),
+        rules.LEANING_WEIGHT: out_of_plane_weights(building, earthquake.response.gravity.takedown, spans),
         rules.COEFFICIENT: face_loads(earthquake)[frame.rows[leads]] / masonry,
         rules.BARE_LENGTH: _bare_lengths(frame, spans),
     }
@@ -83,7 +83,8 @@ def _bare_lengths(frame: Frame, spans: tuple[LateralSpan, ...]) -> Floats:
 def span_table(spans: Spans, section: Given, names: Sequence[str], materials: Table) -> Table:
     """The checks of each span. `section` gives the quantities of `SECTION`, and `materials` the strengths."""
     subjects = [
-        Subject((span.walls or (span.run.lead,))[0].id, span.run.storey, at=span.middle) for span in spans.spans
+        Subject((span.walls or (span.run.governing_wall,))[0].id, span.run.storey, at=span.middle)
+        for span in spans.spans
     ]
     note = _(
         "Where no rigid slab holds the top of a wall, its bond beam does, as a simple span between cross walls or as "
@@ -106,14 +107,14 @@ def _between(segment: Segment) -> str:
 
 
 def _open_rings(frame: Frame) -> list[OpenRing]:
-    return [ring for ring in open_rings(frame.building) if ring.run.lead.tie_columns]
+    return [ring for ring in open_rings(frame.building) if ring.run.governing_wall.tie_columns]
 
 
 def ring_table(frame: Frame, rule: Rule = rules.RING) -> Table:
     """The check that each run of bond beam is part of a closed ring."""
-    runs, opened = [run for run in frame.runs if run.lead.tie_columns], _open_rings(frame)
+    runs, opened = [run for run in frame.runs if run.governing_wall.tie_columns], _open_rings(frame)
     places, counts = {id(ring.run): ring.at for ring in opened}, Counter(id(ring.run) for ring in opened)
-    subjects = [Subject(run.lead.id, run.storey, at=places.get(id(run), run.middle)) for run in runs]
+    subjects = [Subject(run.governing_wall.id, run.storey, at=places.get(id(run), run.middle)) for run in runs]
     note = _(
         "A run is one straight bond beam, over walls, openings and gaps, named by the wall whose type it takes. "
         "A stub of up to 1.5 m needs no ring of its own."
@@ -136,7 +137,7 @@ def ring_messages(frame: Frame) -> list[Message]:
             "bond-beam-open",
             _(
                 "The bond beam of wall {wall} closes no ring here, which leaves {length:.2f} m of it untied. {cure}",
-                wall=ring.run.lead.id,
+                wall=ring.run.governing_wall.id,
                 length=ring.length,
                 cure=rules.CLOSE_THE_RING,
             ),

@@ -104,7 +104,7 @@ class Frame:
     @cached_property
     def run_lead(self) -> Ints:
         """For each run, the wall whose bond beam it is, or -1 for a run of another system."""
-        return np.array([self.wall_index.get((run.lead.id, run.storey), -1) for run in self.runs])
+        return np.array([self.wall_index.get((run.governing_wall.id, run.storey), -1) for run in self.runs])
 
     @cached_property
     def beam_length(self) -> Floats:

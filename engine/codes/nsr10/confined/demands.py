@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.lateral import LateralModel
+from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, total_by
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, WallForces, combination_names, wall_forces
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
@@ -32,7 +32,7 @@ def find_demands(sized: Sized, earthquake: Earthquake) -> Demands:
     walls, rows = building.arrays, frame.seat_row
     forces = wall_forces(earthquake)
     share, lever = sized.area_share[:, None], np.abs(sized.lever)[:, None]
-    sections = ((forces.axial[rows], forces.foot_moment[rows]), (forces.head_axial[rows], forces.head_moment[rows]))
+    sections = ((forces.axial[rows], forces.base_moment[rows]), (forces.head_axial[rows], forces.top_moment[rows]))
     compression = frame.column_max(np.max([share * axial + lever * moment for axial, moment in sections], axis=0))
     tension = frame.column_max(np.max([lever * moment - share * axial for axial, moment in sections], axis=0))
 
@@ -73,7 +73,7 @@ def _from_all_its_walls(sized: Sized, earthquake: Earthquake) -> Floats:
         return total_by(frame.seat_column, by_seat, len(frame.columns))
 
     def seismic(model: LateralModel) -> Floats:
-        return summed(model.axial, model.foot_moment)
+        return summed(model.axial, model.base_moment)
 
     floors = np.array([column.storey - 1 for column in frame.columns])
     effects = earthquake.effects(seismic, floors, earthquake.columns_orthogonal)

@@ -18,7 +18,7 @@ from engine.codes.nsr10.confined.confining_elements import Frame, Sized
 from engine.codes.nsr10.confined.demands import Demands
 from engine.codes.nsr10.materials.properties import FM, Materials
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
-from engine.design.section_grouping import few_types
+from engine.design.section_grouping import group_sections
 from engine.model.geometry import EPSILON
 from engine.model.specs import Specs
 
@@ -53,7 +53,7 @@ class Options:
         serves = ratios <= np.where(reachable <= PASSING_RATIO, PASSING_RATIO, reachable * 1.05)
         if not may_shrink and serves[np.arange(len(serves)), self.chosen].all():
             return self
-        chosen = few_types(np.where(serves, self.costs, np.inf))
+        chosen = group_sections(np.where(serves, self.costs, np.inf))
         return self if np.array_equal(chosen, self.chosen) else replace(self, chosen=chosen)
 
     def as_fixed(self, specs: Specs, prefix: str) -> "Options":

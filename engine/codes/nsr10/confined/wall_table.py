@@ -72,7 +72,7 @@ def _check_flexure(table: Table, sized: Sized, demands: Demands, columns: Schedu
     """At the foot and the head of the wall, for the tie-column that reaches its strength first."""
     frame, forces = sized.frame, demands.forces
     axial = np.hstack([forces.axial, forces.head_axial])
-    moment = np.hstack([forces.foot_moment, forces.head_moment])
+    moment = np.hstack([forces.base_moment, forces.top_moment])
     strengths = (m.COMPRESSION_STRENGTH, m.TENSION_STRENGTH)
     by_seat = {
         w.AREA_SHARE: sized.area_share,

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from engine.analysis.slab_necks import Neck, find_necks, neck_transfer
+from engine.analysis.diaphragm_constrictions import Constriction, find_constrictions, transfer_force
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
 from engine.codes.nsr10.diaphragms.forces import floor_accelerations
@@ -20,7 +20,7 @@ _MIN_STEEL_STRESS = 0.0018 * 420 * MPA.size  # C.7.12.2.1
 _PHI_TENSION, _PHI_SHEAR = 0.9, 0.6  # C.9.3.2, C.9.3.4
 
 
-def _strength(neck: Neck, storey: Storey, concrete: float, pulled: bool) -> float:
+def _strength(neck: Constriction, storey: Storey, concrete: float, pulled: bool) -> float:
     """Of a solid slab with the least steel, in tension or in shear (C.21.11.9)."""
     shear = _PHI_SHEAR * (0.17 * math.sqrt(concrete / MPA.size) * MPA.size + _MIN_STEEL_STRESS)
     return neck.width * slab_thickness(storey) * (_PHI_TENSION * _MIN_STEEL_STRESS if pulled else shear)
@@ -31,7 +31,7 @@ def overloaded_necks(earthquake: Earthquake, tables: Iterable[Table | None]) -> 
     building = earthquake.response.building
     rigid = [storey for storey in building.storeys if not any(slab.flexible for slab in storey.slabs)]
     shapes = {(storey.outline, storey.area): storey for storey in rigid}
-    necks = {key: find_necks(storey, building.axes) for key, storey in shapes.items()}
+    necks = {key: find_constrictions(storey, building.axes) for key, storey in shapes.items()}
     if not any(necks.values()):
         return []
     worked, found = wall_ratios(tables), []
@@ -42,12 +42,12 @@ def overloaded_necks(earthquake: Earthquake, tables: Iterable[Table | None]) -> 
         for neck in necks[storey.outline, storey.area]:
             for name, direction in zip(DIRECTIONS, earthquake.directions, strict=True):
                 static = direction.static.shaking
-                if not (transfer := neck_transfer(neck, floor, static, inertia[floor])):
+                if not (transfer := transfer_force(neck, floor, static, inertia[floor])):
                     continue
                 pulled = bool(abs(neck.normal @ static.direction) > 0.5)
                 strength = _strength(neck, storey, building.specs.confinement.fc, pulled)
                 excess = transfer.force - strength * direction.reduction
-                spare = transfer.helped_shear * (1 / ratios[transfer.helped].max(initial=1e-3) - 1)
+                spare = transfer.relieved_shear * (1 / ratios[transfer.relieved_walls].max(initial=1e-3) - 1)
                 if excess > max(spare, 0.0):
                     reason = _reason(name, neck, transfer.force / direction.reduction, strength)
                     overloaded.append((round(excess, 3), Subject(storey=storey.number, at=neck.at), reason))
@@ -57,7 +57,7 @@ def overloaded_necks(earthquake: Earthquake, tables: Iterable[Table | None]) -> 
     return found
 
 
-def _reason(axis: Text | str, neck: Neck, force: float, strength: float) -> Text:
+def _reason(axis: Text | str, neck: Constriction, force: float, strength: float) -> Text:
     return _(
         "Along {axis}, part of the floor sends {force:.0f} kN to the other part's walls through {width:.2f} m of "
         "slab, which holds {strength:.0f} kN with the least steel. Aparejo does not design collectors. Widen the slab "

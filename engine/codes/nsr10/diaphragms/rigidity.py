@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.analysis.diaphragm_deflection import DiaphragmProfile, diaphragm_deflection, diaphragm_profile
 from engine.analysis.drift import centre_drift
-from engine.analysis.lateral import wall_stiffness
-from engine.analysis.slab_bending import SlabProfile, slab_profile, slab_sway
+from engine.analysis.lateral_model import wall_stiffness
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
@@ -76,19 +76,19 @@ def flexible_slabs(earthquake: Earthquake, materials: Materials) -> list[Flexibl
         static = each.static.shaking
         forces = -np.diff(static.storey_shears, append=0.0)
         drifts = static.direct(centre_drift(model, direction))
-        profiles: dict[object, SlabProfile | None] = {}
+        profiles: dict[object, DiaphragmProfile | None] = {}
         for floor, (storey, rows) in enumerate(zip(building.storeys, walls.by_floor, strict=True)):
             if any(slab.flexible for slab in storey.slabs):
                 continue
             if (shape := (storey.outline, storey.area)) not in profiles:
-                profile = slab_profile(storey, direction)
+                profile = diaphragm_profile(storey, direction)
                 profiles[shape] = profile if profile.slenderness > MAX_RIGID_SLENDERNESS else None
             if not (slender := profiles[shape]):
                 continue
             share = building.alignment[rows, axis]
             springs = own[rows] * forces[floor] / (drifts[floor] * (own[rows] @ share))
             modulus = materials.confining_modulus * slab_thickness(storey)
-            sway = slab_sway(slender, direction, walls.middle[rows], walls.direction[rows], springs, modulus)
+            sway = diaphragm_deflection(slender, direction, walls.middle[rows], walls.direction[rows], springs, modulus)
             peak = int(np.round(np.abs(sway.slab) / np.abs(sway.slab).max(), 6).argmax())
             mean = np.average(np.abs(sway.walls), weights=walls.length[rows] * share)
             if (ratio := float(abs(sway.slab[peak]) / mean)) <= MAX_RIGID_RATIO:

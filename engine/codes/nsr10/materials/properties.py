@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.lateral import Moduli, concrete_moduli
+from engine.analysis.lateral_model import Moduli, concrete_moduli
 from engine.arrays import Floats, Ints
 from engine.calc.expression import Expr, Quantity, evaluate, minimum, sqrt, when
 from engine.messages import refusal

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.analysis import plan_shape
-from engine.analysis.discontinuous_walls import stopping_walls
-from engine.analysis.lateral import Moduli, beam_terms
+from engine.analysis.discontinuous_walls import wall_discontinuities
+from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
 from engine.analysis.wall_offsets import WallOffset, wall_offsets
 from engine.arrays import Floats, total_by
 from engine.codes.nsr10.materials.properties import Material, Materials
@@ -60,7 +60,7 @@ def _properties(kind: Material) -> tuple[float, float, float]:
 def _strength_and_stiffness(properties: Floats, length: Floats, thickness: Floats, height: Floats) -> Floats:
     """As [wall, strength or stiffness]. The stiffness is of the wall's own storey as an uncracked cantilever."""
     stress, elastic, shear = properties.reshape(-1, 3).T
-    sway, bending = beam_terms(height, length, thickness, Moduli(elastic, shear))
+    sway, bending = timoshenko_stiffness(height, length, thickness, Moduli(elastic, shear))
     return np.column_stack([stress * length * thickness, 1 / (1 / sway + height**2 / (4 * bending))])
 
 
@@ -90,7 +90,7 @@ def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
     own = _strength_and_stiffness(of_kinds[materials.of_wall], walls.length, walls.thickness, walls.height)
     modelled = total_by(walls.floor, own[:, :, None] * building.alignment[:, None], count)
 
-    offsets, stopping = wall_offsets(building), [(each.wall, each.storey) for each in stopping_walls(building)]
+    offsets, stopping = wall_offsets(building), [(each.wall, each.storey) for each in wall_discontinuities(building)]
     every = [(wall, storey.number) for storey in building.storeys for wall in storey.discontinuous_walls]
     with_stopping = modelled + _totals(stopping, building, materials)
     with_all = modelled + _totals(every, building, materials)
@@ -104,7 +104,10 @@ def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
     floor_of = np.concatenate([walls.floor, [storey - 1 for _wall, storey in stopping]])
     by_shape = {(storey.outline, storey.area): storey for storey in building.storeys}
     shapes = {
-        key: (plan_shape.reentrant_share(storey, building.axes), plan_shape.open_share(storey, building.axes))
+        key: (
+            plan_shape.reentrant_corner_ratio(storey, building.axes),
+            plan_shape.open_area_ratio(storey, building.axes),
+        )
         for key, storey in by_shape.items()
     }
     corners, openings = np.array([shapes[storey.outline, storey.area] for storey in building.storeys]).T

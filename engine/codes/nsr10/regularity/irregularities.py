@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.analysis import plan_shape
 from engine.analysis.drift import centre_drift, edge_ratios
-from engine.analysis.seismic_response import Shaking
+from engine.analysis.seismic_response import SeismicResponse
 from engine.arrays import Floats, Ints, largest_by
 from engine.codes.nsr10.regularity import exemptions
 from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAKNESS, AsDrawn, over_next
@@ -70,7 +70,7 @@ def _below(kind: str, measure: Text, by_storey: Floats, limit: float) -> Irregul
     return replace(found, figure=-found.figure, limit=limit)
 
 
-def _storey_drifts(static: list[Shaking]) -> Floats:
+def _storey_drifts(static: list[SeismicResponse]) -> Floats:
     return np.column_stack([push.direct(centre_drift(push.model, push.direction)) for push in static])
 
 
@@ -78,7 +78,7 @@ def _offset_floors(drawn: AsDrawn) -> Ints:
     return np.array([each.storey - 1 for each in drawn.offsets], dtype=int)
 
 
-def _in_plan(building: Building, drawn: AsDrawn, static: list[Shaking]) -> list[Irregularity]:
+def _in_plan(building: Building, drawn: AsDrawn, static: list[SeismicResponse]) -> list[Irregularity]:
     twist = np.column_stack([edge_ratios(push)[0] for push in static])
     flexible = np.array(
         [sum(slab.shape.area for slab in storey.slabs if slab.flexible) / storey.area for storey in building.storeys]
@@ -114,7 +114,7 @@ def _stiffness_ratios(drawn: AsDrawn, stiffness: Floats, storeys: int) -> Floats
     return np.minimum(modelled, np.minimum(modelled, 1) * over_next(drawn.stiffening, storeys))
 
 
-def _in_height(drawn: AsDrawn, static: list[Shaking], weights: Floats) -> list[Irregularity]:
+def _in_height(drawn: AsDrawn, static: list[SeismicResponse], weights: Floats) -> list[Irregularity]:
     stiffness = np.column_stack([push.storey_shears for push in static]) / _storey_drifts(static)
     to_next, to_three = _("Stiffness over the storey above"), _("Stiffness over the mean of the three above")
     heavier = np.maximum(over_next(weights), over_next(weights[::-1])[::-1])
@@ -156,7 +156,7 @@ def find_irregularities(
     building: Building,
     site: Site,
     choices: SeismicSpec,
-    static: list[Shaking],
+    static: list[SeismicResponse],
     weights: Floats,
     drawn: AsDrawn,
     systems: list[System],

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.interaction_diagram import Reduction, Sections, Shapes, nominal
+from engine.analysis.interaction_diagram import SectionShapes, StrengthReduction, WallSections, no_reduction
 from engine.arrays import Floats, Ints
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import SEISMIC_CASES
@@ -61,12 +61,12 @@ class Masonry:
             }
         )
         self.axial = np.hstack([forces.axial, forces.head_axial])
-        self.moment = np.hstack([forces.foot_moment, forces.head_moment])
+        self.moment = np.hstack([forces.base_moment, forces.top_moment])
         """Both as [wall, combination at the foot and then at the head]."""
         # The larger moment with the lesser load is the worst of any level of the storey.
         self.shear_cases: Values = {
             VU: forces.shear[:, SEISMIC_CASES],
-            MU: np.maximum(forces.foot_moment, forces.head_moment)[:, SEISMIC_CASES],
+            MU: np.maximum(forces.base_moment, forces.top_moment)[:, SEISMIC_CASES],
             PU: forces.head_axial[:, SEISMIC_CASES],
         }
 
@@ -107,12 +107,12 @@ class Trial:
         return np.minimum(places, scope[w.CELLS][:, None] - 1), np.take_along_axis(areas, places, axis=1)
 
     @cached_property
-    def sections(self) -> Sections:
+    def sections(self) -> WallSections:
         """D.5.4.4.2: as wide as the effective area makes it. Crossing walls are not counted on."""
         masonry, scope, (cells, areas) = self.masonry, self.scope, self.bar_cells
         length = masonry.length[:, None]
-        return Sections(
-            Shapes(np.zeros_like(length), length, scope[w.AREA][:, None] / length),
+        return WallSections(
+            SectionShapes(np.zeros_like(length), length, scope[w.AREA][:, None] / length),
             (cells + 0.5) * length / scope[w.CELLS][:, None],
             areas,
             w.BLOCK_STRESS * masonry.given[FM],
@@ -120,13 +120,13 @@ class Trial:
             masonry.given[FY],
         )
 
-    def reduction(self, rows: Ints | slice = slice(None)) -> Reduction:
+    def reduction(self, rows: Ints | slice = slice(None)) -> StrengthReduction:
         transition = self.scope[w.TRANSITION][rows, None]
         return lambda _strain, axial: w.bending_factor(axial, transition)
 
-    def _weaker_sense(self, loads: Floats, reduction: Reduction) -> Floats:
-        both = (self.sections, self.sections.turned())
-        return np.asarray(np.minimum(*(each.under(loads, reduction).design_moment for each in both)))
+    def _weaker_sense(self, loads: Floats, reduction: StrengthReduction) -> Floats:
+        both = (self.sections, self.sections.mirrored())
+        return np.asarray(np.minimum(*(each.at_axial_loads(loads, reduction).design_moment for each in both)))
 
     @cached_property
     def bending(self) -> Floats:
@@ -137,13 +137,13 @@ class Trial:
     def behaviour(self) -> Values:
         """Whether each wall hinges before it shears, and what follows from that."""
         masonry, stacks, forces = self.masonry, self.masonry.set.stacks, self.masonry.set.forces
-        moments = self._weaker_sense(forces.axial[:, SEISMIC_CASES], nominal)
+        moments = self._weaker_sense(forces.axial[:, SEISMIC_CASES], no_reduction)
         cases = masonry.shear_cases
         strength = Scope(widened(self.known | {w.IN_HINGE: 0.0}, 2) | cases)[w.FULL_SHEAR]
-        yields = strength * forces.foot_moment[:, SEISMIC_CASES] > cases[VU] * moments
+        yields = strength * forces.base_moment[:, SEISMIC_CASES] > cases[VU] * moments
         loaded = cases[VU] >= 0.5 * cases[VU].max(axis=1, keepdims=True)
-        hinges = (yields & loaded).any(axis=1)[stacks.start]
-        near_base = stacks.foot_level - stacks.foot_level[stacks.start] < masonry.length - EPSILON
+        hinges = (yields & loaded).any(axis=1)[stacks.critical_section]
+        near_base = stacks.base_level - stacks.base_level[stacks.critical_section] < masonry.length - EPSILON
 
         edge = widened(self.known, 2) | {d.EDGE_LOAD: masonry.axial, d.EDGE_MOMENT: masonry.moment}
         stresses = Scope(edge)[d.STRESS]
@@ -151,7 +151,7 @@ class Trial:
         stress = (stresses[rows, worst] / masonry.given[FM])[:, None].repeat(2, axis=1)
         trigger = masonry.boundary_share
         begins = hinges[:, None] & (stress > trigger[:, None])
-        over_another = stacks.carried_up(begins, stress > d.STOPS_UNDER).any(axis=1)
+        over_another = stacks.continued_upward(begins, stress > d.STOPS_UNDER).any(axis=1)
         return {
             w.HINGES: hinges.astype(float),
             w.IN_HINGE: (hinges & near_base).astype(float),
@@ -159,5 +159,5 @@ class Trial:
             d.EDGE_LOAD: masonry.axial[rows, worst],
             d.EDGE_MOMENT: masonry.moment[rows, worst],
             d.STRESS_SHARE: np.where(over_another, d.STOPS_UNDER, trigger),
-            d.CARRIED: (begins[stacks.start, 0] & near_base).astype(float),
+            d.CARRIED: (begins[stacks.critical_section, 0] & near_base).astype(float),
         }

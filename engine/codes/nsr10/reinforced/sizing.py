@@ -106,7 +106,7 @@ class _Sizer:
         }
         self.free_size = np.isnan(fixed["bar_size"])[:, None]
         self.largest_end, self.largest_web = (
-            -masonry.set.stacks.largest_below(-np.nan_to_num(size, nan=np.inf))[:, None]
+            -masonry.set.stacks.max_below(-np.nan_to_num(size, nan=np.inf))[:, None]
             for size in (fixed["end_bar_size"], np.fmin(fixed["bar_size"], fixed["end_bar_size"]))
         )
         """What the bars that are fixed further down can carry."""
@@ -141,7 +141,7 @@ class _Sizer:
         pulled_apart = (trial.bending <= 0).any(axis=1)
         short = (lacking > 0) | pulled_apart
         step = np.maximum(lacking / (masonry.given[FY] * _LEVER * masonry.length), 0.3 * present * pulled_apart) + 1e-6
-        self.end_steel = masonry.set.stacks.largest_above(np.where(short, present + step, self.end_steel))
+        self.end_steel = masonry.set.stacks.max_above(np.where(short, present + step, self.end_steel))
         if not may_shrink:
             self.end_cells = np.maximum(self.end_cells, scope[d.CELLS_TO_TIE])
         self.end_cells = self.end_cells * ~self.relieved
@@ -158,7 +158,7 @@ class _Sizer:
         stacks, bars, sizes = self.masonry.set.stacks, self.ends[w.END_BARS], self.ends[w.END_BAR_SIZE]
         over = _over_ends(trial.cells)
         needed = np.take_along_axis(over, np.minimum(bars, over.shape[1] - 1).astype(int), axis=1)
-        most = stacks.largest_above_ends(trial.steel[w.END_BARS][:, None].repeat(2, axis=1))
+        most = stacks.max_above_ends(trial.steel[w.END_BARS][:, None].repeat(2, axis=1))
         fewest, in_line = np.zeros(len(most)), stacks.end_below >= 0
         np.maximum.at(fewest, stacks.end_below[in_line] // 2, most[in_line])
         return np.asarray(0.05 * (sizes < needed) + 0.02 * (bars < fewest[:, None]))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.analysis.interaction_diagram import CRUSHING_STRAIN
+from engine.analysis.interaction_diagram import ULTIMATE_STRAIN
 from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
@@ -104,7 +104,7 @@ AXIAL = Rule(
     _("Thicken it, use stronger masonry, or grout more cells."),
 )
 
-_BALANCED = BLOCK_SHARE * CRUSHING_STRAIN / (CRUSHING_STRAIN + FY / 200_000)
+_BALANCED = BLOCK_SHARE * ULTIMATE_STRAIN / (ULTIMATE_STRAIN + FY / 200_000)
 """The depth of the stress block over d, when the steel just yields."""
 TRANSITION = Quantity(
     "Pt",

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.lateral import LateralModel
-from engine.analysis.seismic_response import Modes, Shaking, push, rayleigh_period
+from engine.analysis.lateral_model import LateralModel
+from engine.analysis.seismic_response import Modes, SeismicResponse, rayleigh_period, static_response
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
 from engine.codes.nsr10.seismic.spectrum import (
@@ -40,7 +40,7 @@ class Forces:
     model_period: float
     period: float
     static_shear: float
-    shaking: Shaking
+    shaking: SeismicResponse
     modal_shear: float | None = None
     scale: float = 1.0
     least_shear: float = 0.0
@@ -77,7 +77,7 @@ def eccentricities(building: Building, direction: Floats) -> Floats:
 
 def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) -> Forces:
     building = model.building
-    weights = model.freedoms.floor_masses(direction) * GRAVITY
+    weights = model.dofs.floor_masses(direction) * GRAVITY
     given = period_inputs(spectrum, building.levels[-1])
     period = evaluate(TA, given)
     # The pattern depends on the period, and the period barely on the pattern (A.4.2.3).
@@ -85,8 +85,10 @@ def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) ->
         model_period = rayleigh_period(model, direction, force_pattern(building, weights, period))
         period = evaluate(PERIOD, given | {MODEL_PERIOD: model_period})
     shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weights.sum()})
-    shaking = push(model, direction, shear * force_pattern(building, weights, period))
-    return Forces(spectrum, model_period, period, shear, shaking.twisted(eccentricities(building, direction)))
+    shaking = static_response(model, direction, shear * force_pattern(building, weights, period))
+    return Forces(
+        spectrum, model_period, period, shear, shaking.with_accidental_torsion(eccentricities(building, direction))
+    )
 
 
 def least_modal_share(regular: bool) -> float:
@@ -101,18 +103,18 @@ def modal_forces(
     options = building.specs.analysis
     model_period = float(modes.periods[modes.fundamental(direction)])
     period = evaluate(PERIOD, period_inputs(spectrum, building.levels[-1]) | {MODEL_PERIOD: model_period})
-    shaking = modes.shake(direction, spectrum, combination or options.combination)
+    shaking = modes.spectral_response(direction, spectrum, combination or options.combination)
     modal_shear = float(shaking.storey_shears[0])
     scope = Scope(
         {
             SA: spectrum(period),
-            WEIGHT: modes.model.freedoms.floor_masses(direction).sum() * GRAVITY,
+            WEIGHT: modes.model.dofs.floor_masses(direction).sum() * GRAVITY,
             MODAL_SHEAR: modal_shear,
             LEAST_SHARE: least_modal_share(regular),
         }
     )
     scale = float(scope[SCALE]) if options.scaling else 1.0
-    twisted = shaking.scaled(scale).twisted(eccentricities(building, direction))
+    twisted = shaking.scaled(scale).with_accidental_torsion(eccentricities(building, direction))
     static_shear = float(scope[STATIC_SHEAR])
     least = least_modal_share(regular) * static_shear
     return Forces(spectrum, model_period, period, static_shear, twisted, modal_shear, scale, least)

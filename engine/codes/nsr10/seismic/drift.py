@@ -3,8 +3,8 @@
 import numpy as np
 
 from engine.analysis.drift import centre_drift, wall_end_drifts
-from engine.analysis.seismic_response import Shaking
-from engine.analysis.wall_continuity import Stacks
+from engine.analysis.seismic_response import SeismicResponse
+from engine.analysis.wall_continuity import WallContinuity
 from engine.arrays import Floats, largest_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum, when
@@ -56,13 +56,13 @@ DRIFT = Rule("drift", _("Drift"), "A.6.4.1", _DRIFT, _ALLOWED, remedy=_STIFFEN)
 STABILITY = Rule("stability", _("Stability"), "A.6.2.3", _STABILITY, _MOST_STABILITY, remedy=_STIFFEN)
 
 
-def _checked_drift(shaking: Shaking, at_wall_ends: bool) -> Floats:
+def _checked_drift(shaking: SeismicResponse, at_wall_ends: bool) -> Floats:
     model = shaking.model
-    walls, freedoms = model.building.arrays, model.freedoms
+    walls, dofs = model.building.arrays, model.dofs
     drift = shaking.direct(centre_drift(model, shaking.direction))
     of_walls = largest_by(walls.floor, shaking.with_torsion(model.wall_drift), len(drift))
     for floor in range(len(drift)):
-        if not all(body and body.whole for body in freedoms.bodies[max(floor - 1, 0) : floor + 1]):
+        if not all(body and body.covers_floor for body in dofs.diaphragms[max(floor - 1, 0) : floor + 1]):
             drift[floor] = max(drift[floor], of_walls[floor])
         elif at_wall_ends:
             drift[floor] = max(drift[floor], wall_end_drifts(shaking, floor).max())
@@ -84,7 +84,9 @@ def drift_limits(earthquake: Earthquake) -> Floats:
         return np.full(2 * count, min(chosen, usual))
     walls = building.arrays
     masonry = np.array([not system.concrete for system in earthquake.systems])
-    squat = masonry & (Stacks(building, np.arange(len(walls))).total_height < MIN_SLENDERNESS * walls.length - EPSILON)
+    squat = masonry & (
+        WallContinuity(building, np.arange(len(walls))).total_height < MIN_SLENDERNESS * walls.length - EPSILON
+    )
     barred = largest_by(walls.floor, (squat[:, None] & (building.alignment > 0.25)) * 1.0, count)
     return np.where(barred.T.ravel() > 0, usual, chosen)
 

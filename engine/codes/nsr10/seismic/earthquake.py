@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.degrees_of_freedom import number_freedoms
+from engine.analysis.degrees_of_freedom import number_dofs
 from engine.analysis.drift import centre_drift, edge_ratios
-from engine.analysis.gravity import Gravity
-from engine.analysis.lateral import LateralModel
+from engine.analysis.gravity import GravityLoads
+from engine.analysis.lateral_model import LateralModel
 from engine.analysis.mass import floor_weights
-from engine.analysis.models import build_model
-from engine.analysis.seismic_response import Modes, Shaking, find_modes
+from engine.analysis.model_selection import build_model
+from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes
 from engine.arrays import Floats, Ints, Mask, total_by
 from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
 from engine.codes.nsr10.materials.properties import Materials
@@ -60,7 +60,7 @@ class Direction:
     def forces(self) -> Forces:
         return self.cases[0]
 
-    def envelope(self, measure: Callable[[Shaking], Floats]) -> Floats:
+    def envelope(self, measure: Callable[[SeismicResponse], Floats]) -> Floats:
         return np.asarray(np.max([measure(case.shaking) for case in self.cases], axis=0))
 
 
@@ -87,7 +87,7 @@ class Earthquake:
     @property
     def columns_orthogonal(self) -> bool:
         """A.3.6.3.1: whether columns take 100 % one way with 30 % the other."""
-        return self.site.hazard != "low" and any(self.response.model.freedoms.bodies)
+        return self.site.hazard != "low" and any(self.response.model.dofs.diaphragms)
 
     @property
     def orthogonal(self) -> bool:
@@ -131,7 +131,7 @@ def _strongest_first(cases: list[Forces]) -> list[Forces]:
     return sorted(cases, key=lambda case: -case.base_shear)
 
 
-def shake(building: Building, site: Site, materials: Materials, gravity: Gravity, drawn: AsDrawn) -> Earthquake:
+def shake(building: Building, site: Site, materials: Materials, gravity: GravityLoads, drawn: AsDrawn) -> Earthquake:
     """The seismic analysis: irregularities, R, the method, and the response along each principal direction."""
     choices = seismic_spec(building.specs)
     floors = floor_weights(building, gravity.own_weight)
@@ -139,7 +139,7 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
     pattern = force_pattern(building, weights, evaluate(TA, {BUILDING_HEIGHT: building.levels[-1]}))
     name = building.specs.analysis.model or "cantilever"
     moduli = materials.moduli
-    model = build_model(name, building, number_freedoms(building, floors), moduli, pattern)
+    model = build_model(name, building, number_dofs(building, floors), moduli, pattern)
     by_kind = [system_of(kind.type.spec, site.hazard) for kind in materials.kinds]
     systems = [by_kind[kind] for kind in materials.of_wall.tolist()]
 
@@ -152,9 +152,9 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
     )
     counted = frozenset(item.type for item in irregularities if item.counts)
 
-    def push_without(axis: int) -> Callable[[Mask], Shaking]:
-        def push(lost: Mask) -> Shaking:
-            weakened = build_model(name, building, model.freedoms, moduli.scaled(np.where(lost, 1e-6, 1.0)), pattern)
+    def push_without(axis: int) -> Callable[[Mask], SeismicResponse]:
+        def push(lost: Mask) -> SeismicResponse:
+            weakened = build_model(name, building, model.dofs, moduli.scaled(np.where(lost, 1e-6, 1.0)), pattern)
             return static_forces(weakened, building.axes[axis], static[axis].spectrum).shaking
 
         return push
@@ -168,7 +168,7 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
     mixed = first_change_of_system(building, systems) is not None
     method = choose_method(building, site, counted, max(case.model_period for case in static), mixed)
     modes = find_modes(model) if method.name == "modal" else None
-    messages = [*gravity.takeoff.messages, *site.messages, *reduction.messages]
+    messages = [*gravity.takedown.messages, *site.messages, *reduction.messages]
 
     def along(axis: Floats, on: LateralModel | Modes) -> list[Forces]:
         if isinstance(on, Modes):
@@ -176,11 +176,9 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
         return _strongest_first([static_forces(on, axis, spectrum) for spectrum in site.spectra])
 
     bounds: list[LateralModel | Modes] = [modes or model]
-    if modes and counted & {"2P", "3P"} and any(model.freedoms.bodies):
+    if modes and counted & {"2P", "3P"} and any(model.dofs.diaphragms):
         bounds.append(
-            find_modes(
-                build_model(name, building, number_freedoms(building, floors, all_flexible=True), moduli, pattern)
-            )
+            find_modes(build_model(name, building, number_dofs(building, floors, all_flexible=True), moduli, pattern))
         )
         text = _(
             "A.5.2.1 asks for a model with deformable floors, which Aparejo lacks. It is bounded: each force and "
@@ -194,7 +192,9 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
         amplification = Scope({EDGE_RATIO: ratios})[AMPLIFICATION] if counted & TORSIONAL else np.ones_like(ratios)
         shift = eccentricities(building, axis) * amplification
         cases = tuple(
-            replace(case, shaking=case.shaking.twisted(shift)) for bound in bounds for case in along(axis, bound)
+            replace(case, shaking=case.shaking.with_accidental_torsion(shift))
+            for bound in bounds
+            for case in along(axis, bound)
         )
         directions.append(
             Direction(push, cases, ratios, amplification, cases[0].spectrum.reduction(float(full), cases[0].period))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.analysis.drift import edge_ratios
-from engine.analysis.seismic_response import Shaking
+from engine.analysis.seismic_response import SeismicResponse
 from engine.arrays import Floats, Mask
 from engine.calc.expression import Quantity, Scope
 from engine.codes.nsr10.regularity.as_drawn import storey_strength
@@ -64,11 +64,11 @@ def _has_two_bays_on_each_side(building: Building, floor: int) -> bool:
 
 
 def redundancy(
-    static: Shaking,
+    static: SeismicResponse,
     axis: int,
     systems: list[System],
     wall_strength: Floats,
-    without: Callable[[Mask], Shaking],
+    without: Callable[[Mask], SeismicResponse],
     regular_in_plan: bool,
 ) -> tuple[float, Text]:
     """A.3.3.8.2(d): the effect of losing one slender concrete wall. `without` repeats the push with walls left out."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from engine.analysis.lateral import LateralModel
+from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats
 from engine.calc.chart import Chart, Diagrams, Series
 from engine.calc.checks import Subject
@@ -53,8 +53,8 @@ def wall_forces_table(earthquake: Earthquake) -> Table:
     floors = building.arrays.floor
     effects = {
         WALL_SHEAR: earthquake.effects(lambda model: model.shear, floors, False),
-        WALL_MOMENT: earthquake.effects(lambda model: model.foot_moment, floors, False),
-        _HEAD_MOMENT: earthquake.effects(lambda model: model.head_moment, floors, False),
+        WALL_MOMENT: earthquake.effects(lambda model: model.base_moment, floors, False),
+        _HEAD_MOMENT: earthquake.effects(lambda model: model.top_moment, floors, False),
         _AXIAL: earthquake.effects(lambda model: model.axial, floors, False),
     }
     elastic = Quantity("Vs", _("Elastic shear, without accidental torsion"), KN)
@@ -97,7 +97,7 @@ def charts(earthquake: Earthquake, drifts: Table) -> list[Chart]:
                     : min(_SHOWN_MODES, len(levels))
                 ]
             )
-            sways = modes.model.freedoms.floor_mean(shaking.direction) @ modes.shapes[:, main]
+            sways = modes.model.dofs.mean_displacement(shaking.direction) @ modes.shapes[:, main]
             peaks = sways[np.abs(sways).argmax(axis=0), np.arange(len(main))]
             series = tuple(
                 Series(
@@ -123,5 +123,5 @@ def largest(earthquake: Earthquake, force: Callable[[LateralModel], Floats]) -> 
 
 
 def diagrams(earthquake: Earthquake) -> Diagrams:
-    forces = (lambda model: model.shear, lambda model: model.foot_moment, lambda model: model.head_moment)
+    forces = (lambda model: model.shear, lambda model: model.base_moment, lambda model: model.top_moment)
     return wall_diagrams(earthquake.response.building, *(largest(earthquake, force) for force in forces))

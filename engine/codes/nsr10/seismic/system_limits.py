@@ -4,7 +4,7 @@ from collections.abc import Container
 
 import numpy as np
 
-from engine.analysis.lateral import wall_stiffness
+from engine.analysis.lateral_model import wall_stiffness
 from engine.arrays import total_by
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity, maximum, minimum

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.models import MODEL_NAMES
+from engine.analysis.model_selection import MODEL_NAMES
 from engine.calc.chart import Chart, Series
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
@@ -166,7 +166,7 @@ def storey_forces_table(earthquake: Earthquake) -> Table:
         OVERTURNING: np.concatenate([shaking.overturning for shaking in shakings]),
     }
     table.add(_("Forces"), given)
-    rigid = [body is not None for body in response.model.freedoms.bodies]
+    rigid = [body is not None for body in response.model.dofs.diaphragms]
     torsion = {
         _ECCENTRICITY: np.concatenate(
             [forces.eccentricities(response.building, axis) * rigid for axis in response.building.axes]

@@ -33,11 +33,11 @@ class WeakLine:
         text = _(
             "Wall {wall} is not taken as a support of the bond beams that meet it: they push it with {reaction:.0f} "
             "kN, and the walls in its line resist {strength:.0f} kN. Lengthen it to shorten their span.",
-            wall=self.run.lead.id,
+            wall=self.run.governing_wall.id,
             reaction=self.reaction,
             strength=self.strength,
         )
-        return Message("warning", "cross-wall-weak", text, self.run.lead.middle, storey=self.run.storey)
+        return Message("warning", "cross-wall-weak", text, self.run.governing_wall.middle, storey=self.run.storey)
 
 
 def supported_spans(frame: Frame, earthquake: Earthquake, materials: Materials) -> tuple[Spans, list[WeakLine]]:

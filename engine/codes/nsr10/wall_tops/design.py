@@ -63,7 +63,7 @@ def design_wall_tops(walls: WallSet, strength: Linked, prefix: str) -> WallTops:
         return WallTops(free, np.zeros(len(walls)), pinned)
 
     by_band = spans.unbroken & (_faults(rules.BAND_RULES, spans.loads | spans.bands) == 0)
-    options = _beam_options(walls, np.array([run.lead.thickness for run in spans.typed_as]))
+    options = _beam_options(walls, np.array([run.governing_wall.thickness for run in spans.typed_as]))
     loads = widened(spans.loads | {rules.BARE_LENGTH: spans.bare_lengths}, 2)
     faults = _faults((*rules.BEAM_RULES, rules.GAP_FLEXURE), loads | options) + _misfit(options)
     by_foot = ~by_band & (faults.min(axis=1) > 0) & spans.may_stand_free
@@ -85,7 +85,7 @@ def design_wall_tops(walls: WallSet, strength: Linked, prefix: str) -> WallTops:
         free * spans.acceleration * spans.carried_weight if free.any() else np.zeros(len(walls)),
         pinned,
         tables,
-        {(wall.id, wall.storey): kind for run, kind in types.items() for wall in (run.lead, *run.walls)},
+        {(wall.id, wall.storey): kind for run, kind in types.items() for wall in (run.governing_wall, *run.walls)},
         _cantilever_messages(walls, free),
     )
 
@@ -132,11 +132,11 @@ def _ties(spans: Spans, by_foot: Mask) -> Mask:
             end
             for span in leaning
             if span.run.storey == tie.run.storey and span.run is not tie.run
-            for end, held in zip((span.start, span.end), span.held, strict=True)
+            for end, held in zip((span.start, span.end), span.is_supported, strict=True)
             if held
         ]
         on_walls = shapely.MultiLineString([(wall.start, wall.end) for wall in tie.run.walls])
-        reach, points = tie.run.lead.thickness + BEARING, shapely.points(np.reshape(ends, (-1, 2)))
+        reach, points = tie.run.governing_wall.thickness + BEARING, shapely.points(np.reshape(ends, (-1, 2)))
         met = shapely.dwithin(shapely.LineString([tie.start, tie.end]), points, reach)
         ties[number] = (met & ~shapely.dwithin(on_walls, points, reach / 2)).any()
     return ties
@@ -159,7 +159,7 @@ def _choose_sections(spans: Spans, runs: list[BondBeamRun], by_beam: Mask, fault
         by_run[spans.typed_as[number]] = by_run.get(spans.typed_as[number], 0.0) + faults[number]
     if not runs:
         return {}
-    options = _beam_options(spans.set, np.array([run.lead.thickness for run in runs]))
+    options = _beam_options(spans.set, np.array([run.governing_wall.thickness for run in runs]))
     cost = options[rules.WIDTH] * options[rules.DEPTH] + _STEEL_PRICE * Scope(options)[rules.STEEL]
     # A beam that stands out of the wall's faces needs formwork of its own.
     cost = cost + 2 * options[rules.DEPTH] * _OPTIONS[0]

@@ -12,7 +12,7 @@ from engine.calc.checks import Subject
 from engine.codes.nsr10.confined.members import FY
 from engine.codes.nsr10.reinforced_walls import Values, WallSet
 from engine.codes.nsr10.wall_tops import rules
-from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, leaning_weights
+from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.load_tables import HEIGHT
 from engine.model.building import Wall
@@ -57,7 +57,7 @@ class Spans:
         return {
             number: self._rows(span.walls)
             for number, span in enumerate(self.of_all_systems)
-            if self._is_own(span.run.lead)
+            if self._is_own(span.run.governing_wall)
         }
 
     def _is_own(self, wall: Wall) -> bool:
@@ -80,7 +80,12 @@ class Spans:
 
         def run_of_lead(link: BondBeamRun) -> BondBeamRun:
             return next(
-                (run for run in runs[link.storey - 1] if link.lead in run.walls and self._is_own(run.lead)), link
+                (
+                    run
+                    for run in runs[link.storey - 1]
+                    if link.governing_wall in run.walls and self._is_own(run.governing_wall)
+                ),
+                link,
             )
 
         return [span.run if span.run.walls else run_of_lead(span.run) for span in self.spans]
@@ -109,7 +114,7 @@ class Spans:
         """Each span goes by the name of its longest pier, and by its place along its run."""
         subjects = []
         for span in self.spans:
-            wall = max(span.walls, key=lambda wall: round(_covered(span, wall), 6), default=span.run.lead)
+            wall = max(span.walls, key=lambda wall: round(_covered(span, wall), 6), default=span.run.governing_wall)
             first, last = span.run.stretch_of(span)
             subjects.append(Subject(wall.id, wall.storey, f"{abs(first):.2f}-{last:.2f}", span.middle))
         return subjects
@@ -136,7 +141,7 @@ class Spans:
     @cached_property
     def leads(self) -> Ints:
         """The place among these walls of each span's lead."""
-        return self._own_index[self._rows(tuple(span.run.lead for span in self.spans))]
+        return self._own_index[self._rows(tuple(span.run.governing_wall for span in self.spans))]
 
     @cached_property
     def loads(self) -> Values:
@@ -156,7 +161,7 @@ class Spans:
             rules.SUPPORTS: np.array([float(span.supports) for span in self.spans]),
             HEIGHT: building.heights[[span.run.storey - 1 for span in self.spans]],
             rules.ACCELERATION: self.acceleration[self.leads],
-            rules.WEIGHT: leaning_weights(building, gravity.takeoff)[list(self._wall_rows)],
+            rules.WEIGHT: out_of_plane_weights(building, gravity.takedown)[list(self._wall_rows)],
             rules.AXIAL_LOAD: np.array(axial),
         }
 
@@ -218,9 +223,9 @@ class Spans:
     @cached_property
     def carried_weight(self) -> Floats:
         """By wall: the seismic weight of the roof, lintels and beams that bear on it."""
-        building, takeoff = self.set.building, self.set.earthquake.response.gravity.takeoff
+        building, takedown = self.set.building, self.set.earthquake.response.gravity.takedown
         flexible = np.array(
             [max((seismic_load(slab) for slab in each.slabs if slab.flexible), default=0) for each in building.storeys]
         )
-        roof = np.maximum(takeoff.slab[:, DEAD], flexible[building.arrays.floor] * takeoff.area)
-        return np.asarray(np.maximum(roof, 0) + np.maximum(takeoff.carried, 0))[self.set.rows]
+        roof = np.maximum(takedown.slab[:, DEAD], flexible[building.arrays.floor] * takedown.area)
+        return np.asarray(np.maximum(roof, 0) + np.maximum(takedown.line_loads, 0))[self.set.rows]

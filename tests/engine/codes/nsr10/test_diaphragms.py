@@ -6,8 +6,8 @@ from pytest import approx
 
 import aparejo
 from aparejo import Slab, Void, Wall
-from engine.analysis.slab_bending import slab_profile, slab_sway
-from engine.analysis.slab_necks import find_necks
+from engine.analysis.diaphragm_constrictions import find_constrictions
+from engine.analysis.diaphragm_deflection import diaphragm_deflection, diaphragm_profile
 from tests.support import WEIGHTLESS, box, build, checks, codes, corners, failing, result_of, ring
 
 CONCRETE = {"walls.system": "concrete", "walls.fc": 28}
@@ -15,9 +15,9 @@ CONCRETE = {"walls.system": "concrete", "walls.fc": 28}
 
 def test_a_slab_on_two_walls_sways_as_a_simple_beam():
     along = np.array([0.0, 1.0])
-    profile = slab_profile(build(box(30, 5)).building.storeys[0], along)
+    profile = diaphragm_profile(build(box(30, 5)).building.storeys[0], along)
     modulus, spring = 2e6, 1e6
-    sway = slab_sway(
+    sway = diaphragm_deflection(
         profile, along, np.array([(0, 2.5), (30, 2.5)]), np.tile(along, (2, 1)), np.full(2, spring), modulus
     )
     bending, shear = 5 * 30**3 / (384 * modulus * 5**3 / 12), 1.2 * 30 / (8 * modulus / 2.4 * 5)
@@ -82,7 +82,7 @@ def test_a_wider_neck_or_walls_of_its_own_hold_the_wing(marks):
 def test_a_stair_across_the_floor_is_a_neck_and_a_wall_between_slabs_is_not():
     def necks(marks):
         building = build([*ring(corners(12, 4)), Wall((4, 0), (4, 4)), *marks]).building
-        return find_necks(building.storeys[0], building.axes)
+        return find_constrictions(building.storeys[0], building.axes)
 
     (stair,) = necks([Slab(corners(12, 4)), Void(corners(2, 3, 8, 1))])
     assert (stair.place, stair.width, stair.area_share) == approx((9, 1, 33 / 42))

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from engine.analysis.seismic_response import push
+from engine.analysis.seismic_response import static_response
 from engine.codes.ntc.combinations import all_combinations, wall_forces
 from engine.codes.ntc.design import _analyse
 from engine.codes.ntc_cdmx_2004.edition import Edition2004
@@ -79,9 +79,11 @@ def test_no_wall_of_a_tall_building_gets_less_than_the_3d_analysis_gives(method)
     result = designed(lopsided(0), OF_2004, {"storeys.count": 5, "analysis.method": method})
     model = result.response.model
     shears = column(result, "static-modal", "V", 0 if method == "static" else 2)[1::2] * 1000 * KGF
-    pushed = push(model, np.array([0.0, 1.0]), -np.diff(shears, append=0.0)).twisted(np.full(5, 0.1 * WIDTH))
+    pushed = static_response(model, np.array([0.0, 1.0]), -np.diff(shears, append=0.0)).with_accidental_torsion(
+        np.full(5, 0.1 * WIDTH)
+    )
     # A modal run has no floor forces, so only its accidental torsion is compared.
-    least = pushed.with_torsion(model.axial) if method == "static" else np.abs(model.axial @ pushed.twist)
+    least = pushed.with_torsion(model.axial) if method == "static" else np.abs(model.axial @ pushed.torsion_shape)
     forces = wall_forces(
         _analyse(model.building, Edition2004(model.building.specs)).earthquake, all_combinations((1.4, 1.4))[1:9]
     )
@@ -122,7 +124,7 @@ def test_a_turned_plan_gives_the_same_checks():
 
 def test_fat_leaves_gravity_alone():
     result = designed(house(), OF_2004, BARE, {"checks.combinations": "seismic"})
-    area = result.response.gravity.takeoff.area[0]
+    area = result.response.gravity.takedown.area[0]
     assert column(result, "walls", "FAT")[0] > 1.05
     assert one(result, "axial", "MX1").demand == approx(1.1 * (5 + 1) * area)
     assert one(result, "shear", "MX1").axial == approx((5 + 1) * area)

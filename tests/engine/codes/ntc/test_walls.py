@@ -202,7 +202,7 @@ def test_a_shared_tie_column_has_the_heavier_steel():
 
 def test_storey_resistance_and_density():
     result = designed(house(), OF_2004, BARE)
-    loads = 6 * result.response.gravity.takeoff.area[:3].sum() / KGF
+    loads = 6 * result.response.gravity.takedown.area[:3].sum() / KGF
     assert one(result, "storey-shear", member="X").capacity / KGF == approx(0.7 * (0.5 * 5 * 15 * 2400 + 0.3 * loads))
     shear = result.response.x.base_shear / result.response.x.reduction / KGF
     assert column(result, "density", "d")[0] == approx(100 * 24 * 0.15 / 48)

@@ -1,8 +1,8 @@
 """The three lateral models behind one call."""
 
 from engine.analysis.cantilever import cantilever_model, storey_model
-from engine.analysis.degrees_of_freedom import Freedoms
-from engine.analysis.lateral import LateralModel, Moduli
+from engine.analysis.degrees_of_freedom import DegreesOfFreedom
+from engine.analysis.lateral_model import LateralModel, Moduli
 from engine.arrays import Floats
 from engine.model.building import Building
 from engine.text import _
@@ -15,14 +15,14 @@ MODEL_NAMES = {
 
 
 def build_model(
-    name: str, building: Building, freedoms: Freedoms, moduli: Moduli, floor_forces: Floats, slab_strip: float = 0.0
+    name: str, building: Building, dofs: DegreesOfFreedom, moduli: Moduli, floor_forces: Floats, slab_strip: float = 0.0
 ) -> LateralModel:
     """`floor_forces` is the pattern that the storey model needs. `slab_strip` is the slab's thickness, where a code
     lets a strip of it couple wide columns."""
     if name == "storey":
-        return storey_model(building, freedoms, moduli, floor_forces)
+        return storey_model(building, dofs, moduli, floor_forces)
     if name == "wide-column":
         from engine.analysis.wide_column import wide_column_model  # brings scipy, which is slow to import
 
-        return wide_column_model(building, freedoms, moduli, slab_strip)
-    return cantilever_model(building, freedoms, moduli)
+        return wide_column_model(building, dofs, moduli, slab_strip)
+    return cantilever_model(building, dofs, moduli)

@@ -17,7 +17,7 @@ _MIN_WIDTH = 0.2
 
 
 @dataclass(frozen=True, eq=False)
-class SlabProfile:
+class DiaphragmProfile:
     """The slabs cut into strips along the earthquake. Places are measured across it."""
 
     places: Floats
@@ -33,7 +33,7 @@ class SlabProfile:
         return float((np.diff(self.places) / self.widths).sum())
 
 
-def slab_profile(storey: Storey, direction: Floats) -> SlabProfile:
+def diaphragm_profile(storey: Storey, direction: Floats) -> DiaphragmProfile:
     """The section of a storey's slabs at each place across a direction."""
     turn = np.array([(direction[1], -direction[0]), direction])
     shapes = shapely.transform([slab.shape for slab in storey.slabs], lambda points: points @ turn.T)
@@ -48,11 +48,11 @@ def slab_profile(storey: Storey, direction: Floats) -> SlabProfile:
     chords = np.where(runs, ends[:, :, 1].mean(axis=1), np.nan)
     edges = np.column_stack([shapely.bounds(strips)[:, 1::2], chords])
     depths = np.fmax.reduce(edges, axis=1) - np.fmin.reduce(edges, axis=1)
-    return SlabProfile(places, widths, np.fmax(depths, widths))
+    return DiaphragmProfile(places, widths, np.fmax(depths, widths))
 
 
 @dataclass(frozen=True, eq=False)
-class SlabSway:
+class DiaphragmDeflection:
     """Displacements along the earthquake."""
 
     slab: Floats
@@ -62,9 +62,9 @@ class SlabSway:
     walls_if_rigid: Floats
 
 
-def slab_sway(
-    profile: SlabProfile, direction: Floats, middles: Floats, directions: Floats, springs: Floats, modulus: float
-) -> SlabSway:
+def diaphragm_deflection(
+    profile: DiaphragmProfile, direction: Floats, middles: Floats, directions: Floats, springs: Floats, modulus: float
+) -> DiaphragmDeflection:
     """The sway of a Timoshenko beam on these walls, under a unit force spread as the slab's area is.
 
     `modulus` is the slab's elastic modulus times its thickness. Walls across the earthquake resist the turning of the
@@ -93,4 +93,4 @@ def slab_sway(
     if_rigid = rigid @ np.linalg.lstsq(rigid.T @ of_walls @ rigid, rigid.T @ loads)[0]
     # The trace of the walls' stiffness keeps a floor that is free to turn from making the matrix singular.
     flexible = np.linalg.solve(stiffness + of_walls + 1e-12 * springs.sum() * np.eye(len(loads)), loads)
-    return SlabSway(flexible[: len(places)], moves @ flexible, moves @ if_rigid)
+    return DiaphragmDeflection(flexible[: len(places)], moves @ flexible, moves @ if_rigid)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.degrees_of_freedom import Freedoms
+from engine.analysis.degrees_of_freedom import DegreesOfFreedom
 from engine.arrays import Floats, Ints
 from engine.model.building import Building, WallArrays
 
@@ -47,12 +47,12 @@ class LateralModel:
     """Shear is positive toward the wall's end, moment as that shear causes, and axial load in compression."""
 
     building: Building
-    freedoms: Freedoms
+    dofs: DegreesOfFreedom
     moduli: Moduli
     stiffness: Floats
     shear: Floats
-    foot_moment: Floats
-    head_moment: Floats
+    base_moment: Floats
+    top_moment: Floats
     axial: Floats
     lintels: Lintels | None = None
 
@@ -62,7 +62,7 @@ class LateralModel:
 
     @cached_property
     def wall_drift(self) -> Floats:
-        return self.freedoms.walls - at_foot(self.building.arrays, self.freedoms.walls)
+        return self.dofs.walls - at_base(self.building.arrays, self.dofs.walls)
 
     def storey_shear(self, direction: Floats) -> Floats:
         """The map of each storey's shear along a direction."""
@@ -73,9 +73,9 @@ class LateralModel:
     def rigidity_centres(self) -> Floats:
         """Where a force on one floor alone does not turn it. A flexible floor gives its walls' centre of stiffness."""
         walls, centres = self.building.arrays, []
-        for body, rows in zip(self.freedoms.bodies, walls.by_floor, strict=True):
+        for body, rows in zip(self.dofs.diaphragms, walls.by_floor, strict=True):
             if body is not None:
-                x, y, turn = self.flexibility[body.first + 2, body.first : body.first + 3]
+                x, y, turn = self.flexibility[body.rotation_dof, body.first_dof : body.first_dof + 3]
                 centres.append(body.centre + np.array([-y, x]) / turn)
                 continue
             axes = self.building.axes
@@ -86,16 +86,16 @@ class LateralModel:
 
 def wall_stiffness(walls: WallArrays, moduli: Moduli) -> Floats:
     """Of each wall's own storey as a cantilever: E t / (3r + 4r³) at G = 0.4 E."""
-    sway, bending = beam_terms(walls.height, walls.length, walls.thickness, moduli)
+    sway, bending = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)
     return 1 / (1 / sway + walls.height**2 / (4 * bending))
 
 
-def at_foot(walls: WallArrays, at_top: Floats) -> Floats:
+def at_base(walls: WallArrays, at_top: Floats) -> Floats:
     """The rows of the wall below each wall, and zeros on the foundation."""
     return np.where((walls.parent >= 0)[:, None], at_top[walls.parent], 0.0)
 
 
-def beam_terms(length: Floats, depth: Floats, width: Floats, moduli: Moduli) -> tuple[Floats, Floats]:
+def timoshenko_stiffness(length: Floats, depth: Floats, width: Floats, moduli: Moduli) -> tuple[Floats, Floats]:
     """A Timoshenko rectangle's stiffness to sway with both ends held, and to equal and opposite end turns."""
     bending = moduli.elastic * width * depth**3 / 12
     sway = 1 / (length**3 / (12 * bending) + SHAPE_FACTOR * length / (moduli.shear * width * depth))

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from engine.analysis.seismic_response import Shaking
+from engine.analysis.seismic_response import SeismicResponse
 from engine.arrays import Floats, Mask
 from engine.model.building import Storey
 from engine.model.geometry import BEARING, Point
 
-MAX_NECK_SHARE = 1 / 3
+MAX_WIDTH_RATIO = 1 / 3
 """Of the greatest width of the floor on each side."""
 _WALL_GAP = 0.2
 """Half of the widest wall between slabs that were drawn room by room."""
 
 
 @dataclass(frozen=True, eq=False)
-class Neck:
+class Constriction:
     """A straight cut right across a floor."""
 
     normal: Floats
@@ -30,7 +30,7 @@ class Neck:
     at: Point
 
 
-def find_necks(storey: Storey, axes: Floats) -> list[Neck]:
+def find_constrictions(storey: Storey, axes: Floats) -> list[Constriction]:
     """The cuts along each principal axis that meet little slab."""
     if storey.area > 0.999 * storey.outline.convex_hull.area:
         return []
@@ -48,27 +48,29 @@ def find_necks(storey: Storey, axes: Floats) -> list[Neck]:
         widths = shapely.length(cuts)
         areas = widths * np.diff(borders)
         flanking = np.minimum(np.maximum.accumulate(widths), np.maximum.accumulate(widths[::-1])[::-1])
-        for index in np.nonzero(widths < MAX_NECK_SHARE * flanking)[0].tolist():
+        for index in np.nonzero(widths < MAX_WIDTH_RATIO * flanking)[0].tolist():
             middle = ends[index].mean(axis=0)[:: -1 if axis else 1]
             inside = shapely.get_coordinates(shapely.centroid(cuts[index]))
             x, y = origin + (inside[0] if len(inside) else middle) @ axes
             before = (areas[:index].sum() + areas[index] / 2) / areas.sum()
-            found.append(Neck(normal, places[index] + origin @ normal, widths[index], before, (float(x), float(y))))
+            found.append(
+                Constriction(normal, places[index] + origin @ normal, widths[index], before, (float(x), float(y)))
+            )
     return found
 
 
 @dataclass(frozen=True, eq=False)
-class Transfer:
+class TransferForce:
     """What passes through a neck, from the part of the floor whose own walls take less than its inertia."""
 
     force: float
-    helped: Mask
+    relieved_walls: Mask
     """The walls of that part, among all the building's."""
-    helped_shear: float
+    relieved_shear: float
     """What they take of the storey's shear."""
 
 
-def neck_transfer(neck: Neck, floor: int, static: Shaking, inertia: float) -> Transfer | None:
+def transfer_force(neck: Constriction, floor: int, static: SeismicResponse, inertia: float) -> TransferForce | None:
     """The elastic force through a neck, with the floor's force raised to `inertia` where that is more.
 
     None where the earthquake pulls on the neck and a wall runs through it, which ties the two parts.
@@ -85,4 +87,4 @@ def neck_transfer(neck: Neck, floor: int, static: Shaking, inertia: float) -> Tr
     extra = max(inertia - force, 0.0) * (neck.area_share - np.clip(of_part / force, 0, 1))
     passed = float(neck.area_share * force - of_part + extra)
     helped = own & (before == (passed > 0)) & (np.abs(walls.direction @ static.direction) > 0.5)
-    return Transfer(abs(passed), helped, float(shears[helped].sum()))
+    return TransferForce(abs(passed), helped, float(shears[helped].sum()))
