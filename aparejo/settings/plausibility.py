@@ -9,7 +9,7 @@ from pathlib import PureWindowsPath
 from aparejo.settings.resolve import Settings, confirming_reader
 from aparejo.settings.schema import CONFIRMED
 from aparejo.settings.setting import Setting
-from engine.codes.plausibility.doubts import Doubt
+from engine.codes.plausibility.suspect_values import SuspectValue
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.fields import Curve, Measure, items_of
@@ -33,7 +33,7 @@ class _Doubted:
     """One value of a setting, with one doubt about it."""
 
     setting: Setting
-    doubt: Doubt
+    doubt: SuspectValue
 
     def _own(self, items: list[object]) -> object:
         return items[self.doubt.storey - 1 if len(items) > 1 else 0]
@@ -108,7 +108,7 @@ def _walls_in_use(building: Building) -> list[tuple[WallType, int]]:
     return [(kind, storey) for (_name, storey), kind in found.items()]
 
 
-def _doubts(settings: Settings, building: Building) -> Iterator[Doubt]:
+def _doubts(settings: Settings, building: Building) -> Iterator[SuspectValue]:
     for kind, storey in _walls_in_use(building):
         yield from settings.code.plausibility.of_wall(building.specs, kind, storey)
     yield from settings.code.plausibility.of_building(building)

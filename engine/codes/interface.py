@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from engine.codes.plausibility.doubts import Plausibility
+from engine.codes.plausibility.suspect_values import Plausibility
 from engine.design.results import Design, Response
 from engine.model.building import Building
 from engine.model.fields import Section

@@ -69,7 +69,7 @@ def test_base_shear_scaling(case):
             spectrum.MODEL_PERIOD: case["model_period"],
             base_shear.WEIGHT: case["static_shear"] / case["Sa"],
             base_shear.MODAL_SHEAR: case["modal_shear"],
-            base_shear.LEAST_SHARE: base_shear.least_modal_share(regular=False),
+            base_shear.MIN_SHARE: base_shear.min_modal_share(regular=False),
         }
     )
     found = [scope[quantity] for quantity in (spectrum.TA, spectrum.CU, spectrum.PERIOD, spectrum.SA, base_shear.SCALE)]

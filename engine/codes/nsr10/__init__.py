@@ -1,10 +1,10 @@
 """Colombia's NSR-10, with the decrees that amend it up to 2023."""
 
 from engine.codes.interface import Code
-from engine.codes.nsr10.basis import BASIS, COMBINATIONS, MODEL_BASIS
 from engine.codes.nsr10.confined.walls import tie_column_spacing
 from engine.codes.nsr10.design import analyse, design, validate
-from engine.codes.nsr10.detailing.reinforcement import detailed
+from engine.codes.nsr10.design_basis import BASIS, COMBINATIONS, MODEL_BASIS
+from engine.codes.nsr10.detailing.reinforcement import with_detailing
 from engine.codes.nsr10.materials.properties import wall_defaults
 from engine.codes.nsr10.plausibility import PLAUSIBILITY
 from engine.codes.nsr10.settings import SeismicSpec, SiteSpec, TitleESpec
@@ -18,7 +18,7 @@ CODE = Code(
     validate=validate,
     tie_column_spacing=tie_column_spacing,
     analyse=analyse,
-    design=lambda building: detailed(design(building)),
+    design=lambda building: with_detailing(design(building)),
     basis=BASIS,
     model_basis=MODEL_BASIS,
     combinations=COMBINATIONS,

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.analysis.gravity import DEAD
 from engine.arrays import Floats
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 
 _GRAVITY = {"1.4D": (1.4, 0, 0), "1.2D+1.6L+0.5Lr": (1.2, 1.6, 0.5), "1.2D+L+1.6Lr": (1.2, 1, 1.6)}
 _WITH_EARTHQUAKE = {"1.2D+L": (1.2, 1, 0), "0.9D": (0.9, 0, 0)}
@@ -41,7 +41,7 @@ class WallForces:
     top_moment: Floats
 
 
-def wall_forces(earthquake: Earthquake) -> WallForces:
+def wall_forces(earthquake: SeismicAnalysis) -> WallForces:
     gravity, floors = earthquake.response.gravity, earthquake.response.building.arrays.floor
     axial, shear, foot, head = (
         earthquake.effects(quantity, floors, earthquake.orthogonal) @ SEISMIC_FACTORS

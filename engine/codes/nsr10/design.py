@@ -5,21 +5,20 @@ import numpy as np
 from engine.analysis.gravity import accumulate_loads, load_takedown, wall_weights
 from engine.arrays import Floats
 from engine.calc.table import Table
-from engine.codes.nsr10 import notes, wind
+from engine.codes.nsr10 import assumptions, wind
 from engine.codes.nsr10.combinations import wall_forces
 from engine.codes.nsr10.confined.confining_elements import find_frame
 from engine.codes.nsr10.confined.design import ConfinedDesign, check_confined, settle
 from engine.codes.nsr10.confined.sizing import least_sections
-from engine.codes.nsr10.diaphragms import forces, necks, rigidity
-from engine.codes.nsr10.diaphragms.flexible import unchecked_flexible_floors
+from engine.codes.nsr10.diaphragms import forces, rigidity, shear_transfer
+from engine.codes.nsr10.diaphragms.flexible_floors import unchecked_flexible_floors
 from engine.codes.nsr10.materials.properties import Materials, find_materials
 from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
 from engine.codes.nsr10.regularity import discontinuous_walls, overrides
 from engine.codes.nsr10.regularity.as_drawn import measure_as_drawn
 from engine.codes.nsr10.reinforced_walls import SystemDesign, WallSet, interaction_sheet
-from engine.codes.nsr10.seismic import drift, response_tables, system_limits
-from engine.codes.nsr10.seismic import tables as seismic_tables
-from engine.codes.nsr10.seismic.earthquake import Earthquake, shake
+from engine.codes.nsr10.seismic import drift, force_tables, response_tables, system_limits
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
 from engine.codes.nsr10.seismic.site import resolve_site
 from engine.codes.nsr10.settings import site_spec
 from engine.codes.nsr10.title_e import house
@@ -47,10 +46,10 @@ class _Analyser:
         self.takedown = load_takedown(building)
         self.frame = find_frame(building)
 
-    def __call__(self, extra_weight: Floats) -> Earthquake:
-        weights = wall_weights(self.building) * self.materials.heavier + extra_weight
+    def __call__(self, extra_weight: Floats) -> SeismicAnalysis:
+        weights = wall_weights(self.building) * self.materials.weight_factor + extra_weight
         gravity = accumulate_loads(self.building, self.takedown, weights)
-        return shake(self.building, self.site, self.materials, gravity, self.drawn)
+        return analyse_seismic(self.building, self.site, self.materials, gravity, self.drawn)
 
 
 def analyse(building: Building) -> Response:
@@ -63,7 +62,7 @@ def analyse(building: Building) -> Response:
 
 
 def _other_systems(
-    earthquake: Earthquake, materials: Materials, material_table: Table, drifts: Table
+    earthquake: SeismicAnalysis, materials: Materials, material_table: Table, drifts: Table
 ) -> list[SystemDesign]:
     """Each is imported only by a building that has it."""
     names = np.array([wall.type.spec.system for wall in earthquake.response.building.walls])
@@ -81,7 +80,7 @@ def _other_systems(
     return designs
 
 
-def _confined(analyser: _Analyser, material_table: Table, by_title_e: bool) -> tuple[Earthquake, ConfinedDesign]:
+def _confined(analyser: _Analyser, material_table: Table, by_title_e: bool) -> tuple[SeismicAnalysis, ConfinedDesign]:
     frame = analyser.frame
     if not len(frame.rows):
         return analyser(np.zeros(len(analyser.building.walls))), ConfinedDesign([], (), {}, [])
@@ -108,8 +107,8 @@ def design(building: Building) -> Design:
     wall_steel = {key: steel for other in others for key, steel in other.steel.items()}
     curves = [curve for other in others for curve in other.curves]
     interaction, diagrams = interaction_sheet(curves) if curves else (None, [])
-    site = seismic_tables.site_table(earthquake)
-    base_shear = seismic_tables.base_shear_table(earthquake, site)
+    site = force_tables.site_table(earthquake)
+    base_shear = force_tables.base_shear_table(earthquake, site)
     overturning = forces.overturning_table(earthquake)
     flexible = [] if by_title_e else rigidity.flexible_slabs(earthquake, materials)
     tables: list[Table | None] = [
@@ -121,13 +120,13 @@ def design(building: Building) -> Design:
         system_limits.system_table(earthquake),
         system_limits.method_table(earthquake),
         storeys_table(response),
-        seismic_tables.storey_forces_table(earthquake),
-        seismic_tables.irregularity_table(earthquake),
+        force_tables.storey_forces_table(earthquake),
+        force_tables.irregularity_table(earthquake),
         discontinuous_walls.stopping_table(earthquake),
         system_limits.wall_area_table(earthquake, site) if confined.tables else None,
         system_limits.stiffness_table(earthquake),
         overturning,
-        forces.diaphragm_table(earthquake, materials.heavier),
+        forces.diaphragm_table(earthquake, materials.weight_factor),
         rigidity.rigidity_table(flexible),
         response_tables.modes_table(earthquake),
         response_tables.wall_forces_table(earthquake),
@@ -148,12 +147,12 @@ def design(building: Building) -> Design:
         *forces.overturning_messages(overturning),
         *rigidity.rigidity_messages(flexible),
     ]
-    charts = [seismic_tables.spectrum_chart(earthquake), *response_tables.charts(earthquake, drifts), *diagrams]
+    charts = [force_tables.spectrum_chart(earthquake), *response_tables.charts(earthquake, drifts), *diagrams]
     of_title_a = [
         *system_limits.pending_checks(earthquake),
         *forces.toppling(earthquake, overturning),
         *rigidity.overloaded_walls(flexible, tables),
-        *necks.overloaded_necks(earthquake, tables),
+        *shear_transfer.overloaded_necks(earthquake, tables),
         *discontinuous_walls.unchecked_supports(earthquake),
         *unchecked_flexible_floors(building, earthquake.site.spec.use_group),
     ]
@@ -162,7 +161,7 @@ def design(building: Building) -> Design:
     if by_title_e:
         tables = [table for table in tables if table and not table.checks]
         charts = [chart for chart in charts if chart.sheet != drifts.sheet]
-        systems = set(notes.TITLE_E)
+        systems = set(assumptions.TITLE_E)
     title_e_tables, title_e_messages = house.check_house(earthquake, analyser.frame, materials)
     return Design(
         response=response,
@@ -177,12 +176,12 @@ def design(building: Building) -> Design:
             *(check for other in others for check in other.pending),
         ),
         wall_steel=wall_steel,
-        headlines=tuple(seismic_tables.headlines(site, base_shear)),
+        headlines=tuple(force_tables.headlines(site, base_shear)),
         columns=confined.columns,
         bond_beams=confined.bond_beams | {key: beam for other in others for key, beam in other.bond_beams.items()},
         diagrams=response_tables.diagrams(earthquake),
         seismic_axial=response_tables.largest(earthquake, lambda model: model.axial),
-        assumptions=notes.assumptions(systems),
-        not_covered=notes.not_covered(systems),
+        assumptions=assumptions.assumptions(systems),
+        not_covered=assumptions.not_covered(systems),
         messages=(*messages, *title_e_messages),
     )

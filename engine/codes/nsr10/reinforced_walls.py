@@ -16,9 +16,9 @@ from engine.calc.expression import Quantity, Scope, minimum
 from engine.calc.table import Linked, SettingRef, Table
 from engine.codes.nsr10.combinations import WallForces
 from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, MU, PU
-from engine.codes.nsr10.diaphragms.forces import face_loads
+from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.materials.properties import Materials
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.results import MemberType, WallSteel
 from engine.messages import Message, refusal
@@ -29,7 +29,7 @@ from engine.units import FACTOR, KN, KN_M, NUMBER
 Values = dict[Quantity, Floats]
 
 DIAGRAMS_SHEET = _("Interaction")
-LEAST, GREATEST = _("Least allowed"), _("Greatest allowed")
+LEAST, GREATEST = _("Minimum allowed"), _("Maximum allowed")
 THICKEN = _("Thicken the wall.")
 MOST_ROUNDS = 30
 _CHARTED_WALLS = 4
@@ -69,7 +69,7 @@ class SystemDesign:
 class WallSet:
     """The walls of one family of systems. Arrays have a row for each of `rows`."""
 
-    earthquake: Earthquake
+    earthquake: SeismicAnalysis
     materials: Materials
     all_forces: WallForces
     rows: Ints
@@ -119,7 +119,7 @@ class WallSet:
 
     @cached_property
     def face_load(self) -> Floats:
-        return (face_loads(self.earthquake) * self.materials.heavier)[self.rows]
+        return (out_of_plane_loads(self.earthquake) * self.materials.weight_factor)[self.rows]
 
     @cached_property
     def one_of_each_kind(self) -> Ints:

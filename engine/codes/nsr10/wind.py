@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.codes.nsr10.seismic.earthquake import Earthquake
-from engine.codes.nsr10.seismic.tables import DIRECTIONS
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.messages import Message
 from engine.text import _
 
@@ -12,7 +12,7 @@ _ISLANDS = "88"
 """The DANE code of San Andrés y Providencia."""
 
 
-def wind_messages(earthquake: Earthquake) -> list[Message]:
+def wind_messages(earthquake: SeismicAnalysis) -> list[Message]:
     """A warning on the hurricane islands, and where the code's least wind is over the design base shear."""
     building, place = earthquake.response.building, earthquake.site.place
     if place and place.dane.startswith(_ISLANDS):

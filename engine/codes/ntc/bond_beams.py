@@ -11,11 +11,11 @@ from engine.calc.expression import Quantity, Scope, floor, maximum, minimum, sqr
 from engine.calc.table import Table
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
-from engine.codes.ntc.earthquake import Earthquake
-from engine.codes.ntc.edition import Masonry
+from engine.codes.ntc.edition import MasonryRules
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis
 from engine.codes.ntc.sizing import BAR_OPTIONS
 from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_PER_M
-from engine.codes.ntc.walls import OWN_RULE, column_rules, detail
+from engine.codes.ntc.wall_rules import OWN_RULE, column_rules, detail
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import bond_beam_runs, open_rings
 from engine.design.results import BEAMS_SHEET
@@ -116,7 +116,10 @@ class BondBeams:
 
 
 def design_bond_beams(
-    earthquake: Earthquake, least_depth: Floats, least_bars: Callable[[float, float], tuple[int, int]], context: Table
+    earthquake: SeismicAnalysis,
+    least_depth: Floats,
+    least_bars: Callable[[float, float], tuple[int, int]],
+    context: Table,
 ) -> BondBeams:
     """The least section of each run, made stronger where it spans sideways. `least_depth` is by wall."""
     building, masonry = earthquake.response.building, earthquake.edition.masonry
@@ -139,7 +142,7 @@ def design_bond_beams(
     return BondBeams({key: sections[run] for key, run in run_of.items()}, tables)
 
 
-def _loads(earthquake: Earthquake, spans: list[LateralSpan], leaning: Floats) -> dict[Quantity, Floats]:
+def _loads(earthquake: SeismicAnalysis, spans: list[LateralSpan], leaning: Floats) -> dict[Quantity, Floats]:
     """The beam's own period is not known, so it takes the static method's force at the worst period."""
     spectrum, weights, levels = earthquake.spectrum, earthquake.weights, earthquake.response.building.levels
     periods = np.append(np.linspace(0, spectrum.given[s.TB], 50), spectrum.given[s.TA])
@@ -155,7 +158,7 @@ def _loads(earthquake: Earthquake, spans: list[LateralSpan], leaning: Floats) ->
 
 
 def _strengthen(
-    sections: list[BeamSection], runs: Ints, loads: Mapping[Quantity, Floats], masonry: Masonry, context: Table
+    sections: list[BeamSection], runs: Ints, loads: Mapping[Quantity, Floats], masonry: MasonryRules, context: Table
 ) -> None:
     """Gives each run the cheapest section with which all its spans pass, and leaves it as it is if none does."""
     widening, bars, sizes = np.array([(more, *option) for more in _WIDENINGS for option in BAR_OPTIONS]).T

@@ -6,17 +6,17 @@ from engine.arrays import Floats
 from engine.calc.chart import Chart, Series
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc import resistance, seismic_tables
+from engine.codes.ntc import seismic_tables, storey_shear
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.drift import DRIFT_RATIO, Drifts
-from engine.codes.ntc.earthquake import Earthquake
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis
 from engine.codes.ntc.torsion import DIRECTIONS
 from engine.design.load_tables import LEVEL
 from engine.design.results import DRIFTS_SHEET, SEISMIC_SHEET
 from engine.text import Text, _
 
 
-def _spectrum_chart(earthquake: Earthquake) -> Chart:
+def _spectrum_chart(earthquake: SeismicAnalysis) -> Chart:
     spectrum = earthquake.spectrum
     own = np.array([along.period for along in earthquake.directions])
     corners = [spectrum.given[s.TA], spectrum.given[s.TB]]
@@ -29,7 +29,7 @@ def _spectrum_chart(earthquake: Earthquake) -> Chart:
     return Chart("spectrum", _("Design spectrum"), SEISMIC_SHEET, s.PERIOD, spectrum.ordinate, series)
 
 
-def charts(earthquake: Earthquake, drifts: Drifts, tables: dict[str, Table]) -> list[Chart]:
+def charts(earthquake: SeismicAnalysis, drifts: Drifts, tables: dict[str, Table]) -> list[Chart]:
     levels = np.append(0.0, earthquake.response.building.levels)
 
     def steps(label: Text | str, values: Floats) -> Series:
@@ -43,7 +43,7 @@ def charts(earthquake: Earthquake, drifts: Drifts, tables: dict[str, Table]) -> 
             for quantity, label in curves.items()
         )
         return Chart(
-            key, title, table.sheet, resistance.DENSITY if key == "density" else resistance.SHEAR, LEVEL, series
+            key, title, table.sheet, storey_shear.DENSITY if key == "density" else storey_shear.SHEAR, LEVEL, series
         )
 
     limit = Series(_("Limit"), np.full(2, drifts.limit), levels[[0, -1]])
@@ -58,12 +58,12 @@ def charts(earthquake: Earthquake, drifts: Drifts, tables: dict[str, Table]) -> 
         profile(
             "density",
             _("Wall density"),
-            {resistance.DENSITY: _("In the plan"), resistance.REQUIRED_DENSITY: _("Required")},
+            {storey_shear.DENSITY: _("In the plan"), storey_shear.REQUIRED_DENSITY: _("Required")},
         ),
         profile(
             "storey-resistance",
             _("Storey shear"),
-            {resistance.FACTORED_SHEAR: _("Demand"), resistance.RESISTANCE: _("Resistance")},
+            {storey_shear.FACTORED_SHEAR: _("Demand"), storey_shear.RESISTANCE: _("Resistance")},
         ),
         profile(
             "static-modal",

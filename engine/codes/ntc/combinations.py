@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.analysis.gravity import DEAD, LIVE, accumulate_loads
 from engine.arrays import Floats, Mask
-from engine.codes.ntc.earthquake import ORTHOGONAL_SHARE, Earthquake
+from engine.codes.ntc.seismic_analysis import ORTHOGONAL_SHARE, SeismicAnalysis
 from engine.codes.ntc.settings import ChecksSpec, section
 from engine.model.building import Building
 
@@ -61,7 +61,7 @@ def chosen_mask(building: Building, combinations: list[Combination]) -> Mask:
     return np.array([combination.is_among(chosen) for combination in combinations])
 
 
-def seismic_cases(earthquake: Earthquake, quantity: Floats) -> Floats:
+def seismic_cases(earthquake: SeismicAnalysis, quantity: Floats) -> Floats:
     """A map's effects on each wall, with torsion and both components, as [wall, case].
 
     FAT is exact for one storey. In more it can fall short, most of all in axial force, so the 3D solution is a floor.
@@ -77,7 +77,7 @@ def seismic_cases(earthquake: Earthquake, quantity: Floats) -> Floats:
     )
 
 
-def _amplified(earthquake: Earthquake, direct: Floats) -> Floats:
+def _amplified(earthquake: SeismicAnalysis, direct: Floats) -> Floats:
     rigidity, torsion, shears = earthquake.rigidity, earthquake.torsion, earthquake.storey_shears
     rows, axis = np.arange(len(direct)), rigidity.axis
     amplified = torsion.factors.values[:, None] * (direct @ _SIGNS.T)
@@ -108,7 +108,7 @@ class WallForces:
     seismic_axial: Floats
 
 
-def wall_forces(earthquake: Earthquake, combinations: list[Combination]) -> WallForces:
+def wall_forces(earthquake: SeismicAnalysis, combinations: list[Combination]) -> WallForces:
     response = earthquake.response
     gravity, model = response.gravity, response.model
     instant = accumulate_loads(response.building, gravity.takedown.with_seismic_live(), gravity.own_weight)

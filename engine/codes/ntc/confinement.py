@@ -6,9 +6,9 @@ from engine.arrays import Floats
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.ntc import symbols as s
-from engine.codes.ntc.edition import Masonry
+from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.settings import ReinforcementSpec, section
-from engine.codes.ntc.walls import MOST_HEIGHT_BETWEEN_BEAMS, detail
+from engine.codes.ntc.wall_rules import MOST_HEIGHT_BETWEEN_BEAMS, detail
 from engine.design.load_tables import HEIGHT, storey_subjects
 from engine.design.results import SCHEDULE_SHEET
 from engine.model.building import Building, Storey
@@ -35,7 +35,7 @@ def _openings(storey: Storey) -> tuple[int, int, float]:
     return int(jambs.sum()), int((jambs & held).sum()), float(lengths[touches.any(axis=(1, 2))].sum())
 
 
-def confinement_table(building: Building, masonry: Masonry) -> Table:
+def confinement_table(building: Building, masonry: MasonryRules) -> Table:
     note = _(
         "Every opening is confined, whatever its size: a tie-column at each jamb, and a bond beam at its sill and head."
     )

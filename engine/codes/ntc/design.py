@@ -12,16 +12,15 @@ from engine.calc.conversion import Conversion
 from engine.calc.expression import evaluate
 from engine.calc.table import Column, WordColumn
 from engine.codes.interface import Code
-from engine.codes.ntc import notes, resistance, seismic_tables, steel_tables, walls
+from engine.codes.ntc import design_basis, reinforcement_ratios, seismic_tables, storey_shear, wall_rules
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.charts import charts
 from engine.codes.ntc.combinations import Combination, all_combinations, chosen_mask, wall_forces
 from engine.codes.ntc.confinement import confinement_table
+from engine.codes.ntc.confining_elements import detail_members, enlarged, wall_steel
 from engine.codes.ntc.detailing import detailed
 from engine.codes.ntc.drift import check_drifts
-from engine.codes.ntc.earthquake import Earthquake, shake
 from engine.codes.ntc.edition import Edition
-from engine.codes.ntc.layout import Layout, concrete_weight, find_layout
 from engine.codes.ntc.materials import (
     MODULUS_UNITS,
     Materials,
@@ -30,7 +29,7 @@ from engine.codes.ntc.materials import (
     steel_table,
     unused_settings,
 )
-from engine.codes.ntc.members import detail_members, enlarged, wall_steel
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis, analyse_seismic
 from engine.codes.ntc.settings import (
     CONFINEMENT_DEFAULTS,
     SHARED_SECTIONS,
@@ -44,6 +43,7 @@ from engine.codes.ntc.settings import (
 )
 from engine.codes.ntc.sizing import choose_steel
 from engine.codes.ntc.units import KGF_M2, METRIC, SI
+from engine.codes.ntc.wall_geometry import WallGeometry, concrete_weight, measure_walls
 from engine.codes.ntc.wall_table import check_walls
 from engine.design.load_tables import loads_table, storeys_table, wall_diagrams
 from engine.design.results import Design
@@ -91,28 +91,28 @@ def make_code(
         live_seismic=live_seismic,
         methods=methods,
         basis=(basis,),
-        model_basis=notes.MODEL_BASIS,
-        combinations=notes.COMBINATIONS,
+        model_basis=design_basis.MODEL_BASIS,
+        combinations=design_basis.COMBINATIONS,
         clear_height=lambda specs, height: height - slab_thickness(specs),
     )
 
 
 def _tie_column_spacing(_kind: WallType, _thickness: float, height: float) -> float:
-    return evaluate(walls.MOST_GAP, {s.CLEAR_HEIGHT: height})
+    return evaluate(wall_rules.MOST_GAP, {s.CLEAR_HEIGHT: height})
 
 
 @dataclass(frozen=True, eq=False)
 class _Analysis:
     materials: Materials
-    layout: Layout
-    earthquake: Earthquake
+    layout: WallGeometry
+    earthquake: SeismicAnalysis
 
 
 def _analyse(building: Building, edition: Edition) -> _Analysis:
     materials, takedown = find_materials(building, edition.masonry), load_takedown(building)
-    layout = find_layout(building, takedown, edition.masonry)
+    layout = measure_walls(building, takedown, edition.masonry)
     gravity = accumulate_loads(building, takedown, wall_weights(building) + concrete_weight(building, layout))
-    return _Analysis(materials, layout, shake(building, edition, materials, gravity))
+    return _Analysis(materials, layout, analyse_seismic(building, edition, materials, gravity))
 
 
 def _design(building: Building, edition: Edition) -> Design:
@@ -123,13 +123,13 @@ def _design(building: Building, edition: Edition) -> Design:
     chosen = chosen_mask(building, combinations)
     forces = wall_forces(earthquake, [each for each, used in zip(combinations, chosen, strict=True) if used])
 
-    rules, context = walls.WallRules(masonry), steel_table(specs, masonry)
+    rules, context = wall_rules.WallRules(masonry), steel_table(specs, masonry)
     given = layout.given | {
-        walls.SOLID: np.array([wall.type.spec.unit.endswith("solid") for wall in building.walls], dtype=float),
-        walls.NEEDS_HORIZONTAL: np.full(len(building.walls), float(section(specs, ReinforcementSpec).all_walls)),
+        wall_rules.SOLID: np.array([wall.type.spec.unit.endswith("solid") for wall in building.walls], dtype=float),
+        wall_rules.NEEDS_HORIZONTAL: np.full(len(building.walls), float(section(specs, ReinforcementSpec).all_walls)),
         s.P_SERVICE: forces.service_axial,
-        walls.COLUMNS_NEEDED: layout.columns_needed,
-        walls.COLUMNS_PRESENT: layout.columns_present,
+        wall_rules.COLUMNS_NEEDED: layout.columns_needed,
+        wall_rules.COLUMNS_PRESENT: layout.columns_present,
     }
     strengths = {quantity: materials[quantity] for quantity in (s.FM, s.VM)}
     strengths |= {
@@ -145,8 +145,8 @@ def _design(building: Building, edition: Edition) -> Design:
         materials.table,
         context,
         sheet.table,
-        resistance.resistance_table(earthquake, sheet, forces.service_axial),
-        resistance.density_table(earthquake, sheet),
+        storey_shear.resistance_table(earthquake, sheet, forces.service_axial),
+        storey_shear.density_table(earthquake, sheet),
         drifts.table,
         site,
         base_shear,
@@ -158,7 +158,7 @@ def _design(building: Building, edition: Edition) -> Design:
         seismic_tables.overturning_table(earthquake),
         *members.tables,
         confinement,
-        steel_tables.ratios_table(building, sheet),
+        reinforcement_ratios.ratios_table(building, sheet),
         seismic_tables.combinations_table(combinations, chosen),
         *earthquake.torsion.tables,
         loads_table(response),
@@ -193,8 +193,8 @@ def _design(building: Building, edition: Edition) -> Design:
         headlines=tuple(map(convert.column, headlines)),
         columns=members.columns,
         bond_beams=members.bond_beams,
-        assumptions=(*edition.assumptions, *notes.ASSUMPTIONS),
-        not_covered=(*edition.not_covered, *notes.NOT_COVERED),
+        assumptions=(*edition.assumptions, *design_basis.ASSUMPTIONS),
+        not_covered=(*edition.not_covered, *design_basis.NOT_COVERED),
         messages=(
             *messages,
             *earthquake.regularity.messages,

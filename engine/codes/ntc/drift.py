@@ -10,9 +10,9 @@ from engine.calc.checks import PASSING_RATIO, Check, Rule, not_checked
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import CellRef, Linked, Table
 from engine.codes.ntc.combinations import seismic_cases
-from engine.codes.ntc.earthquake import ORTHOGONAL_SHARE, Along, Earthquake
 from engine.codes.ntc.edition import DriftState
 from engine.codes.ntc.materials import SOFTENING
+from engine.codes.ntc.seismic_analysis import ORTHOGONAL_SHARE, DirectionResponse, SeismicAnalysis
 from engine.codes.ntc.symbols import GREATEST, H
 from engine.codes.ntc.torsion import DIRECTION, direction_subjects
 from engine.codes.ntc.units import CM_FINE, DRIFT, TF
@@ -38,7 +38,7 @@ class Drifts:
     pending: list[Check]
 
 
-def storey_drifts(earthquake: Earthquake) -> Floats:
+def storey_drifts(earthquake: SeismicAnalysis) -> Floats:
     """As [storey, direction]: the largest in any wall's plane, or at the outermost wall ends."""
     model, rigidity, torsion = earthquake.response.model, earthquake.rigidity, earthquake.torsion
     building, shears = model.building, earthquake.storey_shears
@@ -60,16 +60,16 @@ def storey_drifts(earthquake: Earthquake) -> Floats:
     return worst
 
 
-def _to_elastic(earthquake: Earthquake) -> Floats:
+def _to_elastic(earthquake: SeismicAnalysis) -> Floats:
     """As [storey, direction]. Each mode has its own reduction, so this differs from storey to storey."""
     return np.column_stack([along.elastic.storey_shears for along in earthquake.directions]) / earthquake.storey_shears
 
 
-def _unscaled(along: Along) -> Along:
+def _unscaled(along: DirectionResponse) -> DirectionResponse:
     return replace(along, design=along.modal, elastic=along.elastic.scaled(1 / along.scale), scale=1.0)
 
 
-def check_drifts(earthquake: Earthquake, materials: Table) -> Drifts:
+def check_drifts(earthquake: SeismicAnalysis, materials: Table) -> Drifts:
     """In the workbook, a weaker masonry that is typed in raises the drift in proportion."""
     edition, response = earthquake.edition, earthquake.response
     building, dofs = response.building, response.model.dofs

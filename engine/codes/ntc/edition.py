@@ -19,7 +19,7 @@ from engine.text import Text, _
 
 
 @dataclass(frozen=True)
-class Masonry:
+class MasonryRules:
     """An edition's rules for confined masonry. Equations and limits are in kgf and cm."""
 
     clauses: Mapping[str, str]
@@ -87,7 +87,7 @@ class Simplified:
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class StoreyProperties:
     """What regularity is judged on. Arrays are [storey] or [storey, direction]."""
 
     building: Building
@@ -113,7 +113,7 @@ class Edition(ABC):
     use_period: bool
     assumptions: tuple[Text, ...]
     not_covered: tuple[Text, ...]
-    masonry: Masonry
+    masonry: MasonryRules
 
     def __init__(self, specs: Specs) -> None:
         self.specs = specs
@@ -122,7 +122,7 @@ class Edition(ABC):
     def spectrum(self, building: Building, regularity: Regularity) -> Spectrum: ...
 
     @abstractmethod
-    def regularity(self, survey: Survey) -> Regularity: ...
+    def regularity(self, survey: StoreyProperties) -> Regularity: ...
 
     @abstractmethod
     def on_firm_ground(self) -> bool: ...
@@ -149,7 +149,7 @@ class Edition(ABC):
     def findings(self, building: Building) -> tuple[list[Check], list[Message]]:
         """Checks that could not be made, and what the engineer must be told."""
 
-    def simplified(self, survey: Survey) -> Simplified:
+    def simplified(self, survey: StoreyProperties) -> Simplified:
         raise NotImplementedError
 
 
@@ -178,7 +178,7 @@ def contradiction(
     return check, Message("error", code, text, storey=storey)
 
 
-def discontinuous_note(text: Text, survey: Survey, storey: int) -> Text:
+def discontinuous_note(text: Text, survey: StoreyProperties, storey: int) -> Text:
     """The text, with the length of the storey's discontinuous walls if they count in its measure."""
     length = float(survey.drawn.discontinuous[storey - 1].sum())
     note = _(

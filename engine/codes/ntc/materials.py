@@ -10,7 +10,7 @@ from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Quantity, evaluate, sqrt, when
 from engine.calc.table import Linked, SettingRef, Table, from_setting
 from engine.codes.ntc import symbols as s
-from engine.codes.ntc.edition import Masonry
+from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.units import CM, KGF_CM2
 from engine.design.results import DATA_SHEET
@@ -93,7 +93,7 @@ class Materials:
         return self.table[quantity].values[self.of_wall]
 
 
-def find_materials(building: Building, masonry: Masonry) -> Materials:
+def find_materials(building: Building, masonry: MasonryRules) -> Materials:
     """One material for each wall type, or for each of its storeys where a strength is given by storey."""
     types = building.specs.wall_types
     refuse_unfit([types[name] for name in dict.fromkeys(wall.type.name for wall in building.walls)])
@@ -127,7 +127,7 @@ def find_materials(building: Building, masonry: Masonry) -> Materials:
     return Materials(table, of_wall, moduli)
 
 
-def steel_table(specs: Specs, masonry: Masonry) -> Table:
+def steel_table(specs: Specs, masonry: MasonryRules) -> Table:
     confinement, horizontal = specs.confinement, section(specs, ReinforcementSpec)
     table = Table("confinement", _("Concrete and steel"), DATA_SHEET, upright=True)
     table.add(

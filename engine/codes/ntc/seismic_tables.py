@@ -10,10 +10,10 @@ from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import FAVOURABLE_FACTOR, SEISMIC_FACTOR, Combination
-from engine.codes.ntc.earthquake import Earthquake, listed_modes
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis, listed_modes
 from engine.codes.ntc.torsion import DIRECTION, DIRECTIONS, direction_subjects
 from engine.codes.ntc.units import TF, TF_M
-from engine.codes.ntc.walls import detail
+from engine.codes.ntc.wall_rules import detail
 from engine.design.load_tables import LEVEL, storey_subjects
 from engine.design.mode_tables import add_mass_shares
 from engine.design.results import MODES_SHEET, SEISMIC_SHEET
@@ -35,7 +35,7 @@ MODAL_SHEAR = Quantity("V", _("Modal, scaled"), TF)
 OVERTURNING = Quantity("Mv", _("Overturning moment"), TF_M)
 
 
-def site_table(earthquake: Earthquake) -> Table:
+def site_table(earthquake: SeismicAnalysis) -> Table:
     spectrum, response = earthquake.spectrum, earthquake.response
     table = Table("site", _("Site and system"), SEISMIC_SHEET, upright=True)
     words = {
@@ -59,7 +59,7 @@ def site_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def base_shear_table(earthquake: Earthquake, site: Table) -> Table:
+def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     spectrum, edition, both = earthquake.spectrum, earthquake.edition, earthquake.directions
     subjects = [Subject(member=name) for name in DIRECTIONS]
     table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, DIRECTION, [site], upright=True)
@@ -84,7 +84,7 @@ def base_shear_table(earthquake: Earthquake, site: Table) -> Table:
     return table
 
 
-def periods_table(earthquake: Earthquake) -> Table:
+def periods_table(earthquake: SeismicAnalysis) -> Table:
     modes, count = earthquake.modes, len(listed_modes(earthquake.modes))
     note = _(
         "The modal method combines all {count} modes. Those listed hold at least 90 % of the weight each way.",
@@ -105,7 +105,7 @@ def periods_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def weights_table(earthquake: Earthquake) -> Table:
+def weights_table(earthquake: SeismicAnalysis) -> Table:
     response, edition = earthquake.response, earthquake.edition
     building, gravity = response.building, response.gravity
     note = _(
@@ -153,11 +153,11 @@ def combinations_table(combinations: list[Combination], chosen: Mask) -> Table:
     return table
 
 
-def _static_shears(earthquake: Earthquake) -> Floats:
+def _static_shears(earthquake: SeismicAnalysis) -> Floats:
     return from_top(np.column_stack([along.static_forces for along in earthquake.directions]))
 
 
-def comparison_table(earthquake: Earthquake) -> Table:
+def comparison_table(earthquake: SeismicAnalysis) -> Table:
     both, count = earthquake.directions, len(earthquake.weights)
     note = _("Reduced forces, without the load factor.")
     table = Table(
@@ -181,7 +181,7 @@ def comparison_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def overturning_table(earthquake: Earthquake) -> Table:
+def overturning_table(earthquake: SeismicAnalysis) -> Table:
     response, building = earthquake.response, earthquake.response.building
     count, walls = len(building.storeys), building.arrays
     note = _(

@@ -12,7 +12,7 @@ from engine.calc.expression import Quantity, Scope
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import WallForces
 from engine.codes.ntc.settings import ReinforcementSpec, section
-from engine.codes.ntc.walls import WallRules
+from engine.codes.ntc.wall_rules import WallRules
 from engine.design.section_grouping import group_sections
 from engine.model.building import Building
 from engine.model.geometry import EPSILON

@@ -20,7 +20,7 @@ EIGHTH = 2.54 / 8
 MIN_BAR_GAP, MIN_COVER = 2.5, 2.0
 """In cm: the clear distance between a member's bars, which is also at least a diameter, and the cover."""
 STIRRUP_SIZE = 2
-LEAST, GREATEST = _("Least allowed"), _("Greatest allowed")
+LEAST, GREATEST = _("Minimum allowed"), _("Maximum allowed")
 
 
 def in_kgf(symbol: str, label: Text, unit: Unit, clause: str, equation: Expr) -> Quantity:

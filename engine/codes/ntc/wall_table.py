@@ -11,11 +11,11 @@ from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Column, Editable, Group, Outcome, Table, WordColumn
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import WallForces
-from engine.codes.ntc.earthquake import Earthquake
 from engine.codes.ntc.materials import Materials
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis
 from engine.codes.ntc.sizing import Steel, Values, bending_cases, shear_cases
 from engine.codes.ntc.torsion import DIRECTION, DIRECTIONS
-from engine.codes.ntc.walls import WallRules
+from engine.codes.ntc.wall_rules import WallRules
 from engine.design.load_tables import wall_subjects
 from engine.design.results import WALLS_SHEET
 from engine.text import Text, _
@@ -55,7 +55,7 @@ class WallSheet:
 
 
 def check_walls(
-    earthquake: Earthquake,
+    earthquake: SeismicAnalysis,
     rules: WallRules,
     materials: Materials,
     context: Table,

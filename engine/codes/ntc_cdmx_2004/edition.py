@@ -11,13 +11,13 @@ from engine.codes.ntc.edition import (
     Edition,
     Regularity,
     Simplified,
-    Survey,
+    StoreyProperties,
     has_hollow_units,
     raised_behaviour,
 )
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.spectrum import Spectrum, corners_of, three_branches
-from engine.codes.ntc.walls import OWN_RULE
+from engine.codes.ntc.wall_rules import OWN_RULE
 from engine.codes.ntc_cdmx_2004.masonry import UNTESTED_VM, masonry_2004
 from engine.codes.ntc_cdmx_2004.regularity import judge_regularity
 from engine.codes.ntc_cdmx_2004.settings import ZONES, SeismicSpec, SiteSpec
@@ -96,10 +96,10 @@ class Edition2004(Edition):
         given |= {s.Q: self.choices.q or self._behaviour(building), CORRECTION: regularity.on_ductility}
         return Spectrum(given, ORDINATE, DUCTILITY, DUCTILITY, words, site.spectrum, self.importance)
 
-    def regularity(self, survey: Survey) -> Regularity:
+    def regularity(self, survey: StoreyProperties) -> Regularity:
         return judge_regularity(survey, self.choices)
 
-    def simplified(self, survey: Survey) -> Simplified:
+    def simplified(self, survey: StoreyProperties) -> Simplified:
         return simplified_method(survey, self.site.zone or "", self.importance)
 
     def on_firm_ground(self) -> bool:

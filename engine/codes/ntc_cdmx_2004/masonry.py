@@ -2,10 +2,10 @@
 
 from engine.calc.expression import Expr, maximum, minimum, when
 from engine.codes.ntc import symbols as s
-from engine.codes.ntc.edition import Masonry
+from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.materials import MESH_EFFICIENCY
 from engine.codes.ntc.units import KGF_CM2
-from engine.codes.ntc.walls import SOLID
+from engine.codes.ntc.wall_rules import SOLID
 from engine.text import _
 from engine.units import FACTOR
 
@@ -40,13 +40,13 @@ def _least_effective(masonry_shear: Expr) -> Expr:
     return maximum(s.LEAST_HORIZONTAL, masonry_shear / (s.FR_SHEAR * s.AT))
 
 
-def masonry_2004(mesh: bool, restrained: bool) -> Masonry:
+def masonry_2004(mesh: bool, restrained: bool) -> MasonryRules:
     efficiency = minimum(s.MESH_EFFICIENCY, MESH_EFFICIENCY) if mesh else _EFFICIENCY
 
     def steel_shear(_load: Expr, masonry: Expr) -> Expr:
         return when(_least_effective(masonry) <= 1.000001 * s.PH_FYH, s.FR_SHEAR * efficiency * s.PH_FYH * s.AT, 0)
 
-    return Masonry(
+    return MasonryRules(
         clauses=_CLAUSES,
         shear_modulus_share=0.4,
         fe=_RESTRAINED_FE if restrained else s.UNRESTRAINED_FE,

@@ -11,7 +11,7 @@ from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc.edition import Regularity, Survey, contradiction, discontinuous_note
+from engine.codes.ntc.edition import Regularity, StoreyProperties, contradiction, discontinuous_note
 from engine.codes.ntc_cdmx_2004.settings import SeismicSpec
 from engine.design.results import REGULARITY_SHEET
 from engine.messages import Message
@@ -47,12 +47,12 @@ def _steps(values: Floats) -> Floats:
     return values[1:] / values[:-1]
 
 
-def _rises(survey: Survey) -> Floats:
+def _rises(survey: StoreyProperties) -> Floats:
     """Each storey's stiffness or strength over that of the one below, whichever is more."""
     return np.maximum(_steps(survey.drawn.stiffness), _steps(survey.drawn.strength))
 
 
-def _eccentricity(survey: Survey) -> float:
+def _eccentricity(survey: StoreyProperties) -> float:
     """The largest es / b, of the model or of the walls as drawn."""
     return _largest(np.abs([survey.rigidity.eccentricity, survey.drawn.eccentricity]) / survey.rigidity.width)
 
@@ -74,7 +74,7 @@ def _voids(building: Building) -> tuple[float, float, float]:
     return _largest(sides), _largest(shares), moved
 
 
-def _measures(survey: Survey) -> list[_Measure]:
+def _measures(survey: StoreyProperties) -> list[_Measure]:
     building, rigidity = survey.building, survey.rigidity
     base = rigidity.width[0]
     areas = np.array([storey.outline.area for storey in building.storeys])
@@ -122,14 +122,14 @@ def _measures(survey: Survey) -> list[_Measure]:
     ]
 
 
-def _strong_measures(survey: Survey) -> list[_Measure]:
+def _strong_measures(survey: StoreyProperties) -> list[_Measure]:
     return [
         _Measure(0, _("Static eccentricity over the width"), _eccentricity(survey), 0.2),
         _Measure(0, _("Stiffness or strength over that of the storey below"), _largest(_rises(survey)), _MAX_RISE),
     ]
 
 
-def _weak_storeys(survey: Survey) -> list[Check]:
+def _weak_storeys(survey: StoreyProperties) -> list[Check]:
     """The factor on Q' does not make up for a weak storey that the model lacks, since it omits the walls above."""
     checks = []
     for upper, rises in enumerate(_rises(survey), 2):
@@ -145,7 +145,7 @@ def _weak_storeys(survey: Survey) -> list[Check]:
     return checks
 
 
-def judge_regularity(survey: Survey, choices: SeismicSpec) -> Regularity:
+def judge_regularity(survey: StoreyProperties, choices: SeismicSpec) -> Regularity:
     measures, strong = _measures(survey), _strong_measures(survey)
     assumed, dismissed = ({int(number) for number in listed or ()} for listed in (choices.assume, choices.dismiss))
     found = {measure.condition for measure in measures if not measure.holds}

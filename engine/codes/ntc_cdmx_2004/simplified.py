@@ -5,9 +5,9 @@ import numpy as np
 from engine.arrays import total_by
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc.edition import Simplified, Survey, has_hollow_units
+from engine.codes.ntc.edition import Simplified, StoreyProperties, has_hollow_units
 from engine.codes.ntc.symbols import GREATEST
-from engine.codes.ntc.walls import detail
+from engine.codes.ntc.wall_rules import detail
 from engine.design.results import SEISMIC_SHEET
 from engine.model.geometry import EPSILON
 from engine.text import _
@@ -24,7 +24,7 @@ _COEFFICIENTS = {
 _SLENDER = 1.33
 
 
-def simplified_method(survey: Survey, zone: str, importance: float) -> Simplified:
+def simplified_method(survey: StoreyProperties, zone: str, importance: float) -> Simplified:
     building, rigidity = survey.building, survey.rigidity
     walls, count, height = building.arrays, len(building.storeys), float(building.levels[-1])
     band = int(height >= 4 - EPSILON) + int(height > 7 + EPSILON)

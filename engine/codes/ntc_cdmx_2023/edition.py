@@ -7,7 +7,14 @@ from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity, maximum, minimum, sqrt, when
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
-from engine.codes.ntc.edition import DriftState, Edition, Regularity, Survey, has_hollow_units, raised_behaviour
+from engine.codes.ntc.edition import (
+    DriftState,
+    Edition,
+    Regularity,
+    StoreyProperties,
+    has_hollow_units,
+    raised_behaviour,
+)
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.spectrum import Spectrum, corners_of, three_branches
 from engine.codes.ntc_cdmx_2023.masonry import masonry_2023
@@ -124,7 +131,7 @@ class Edition2023(Edition):
             self.parameters | {s.Q: q, _LEVEL_FACTOR: level}, ORDINATE, DUCTILITY, REDUCTION, words, site.spectrum
         )
 
-    def regularity(self, survey: Survey) -> Regularity:
+    def regularity(self, survey: StoreyProperties) -> Regularity:
         return stated_regularity(survey, self.choices.irregularities, self.site.use_group)
 
     def on_firm_ground(self) -> bool:

@@ -4,10 +4,10 @@ import math
 
 from engine.calc.expression import Expr, maximum, minimum, when
 from engine.codes.ntc import symbols as s
-from engine.codes.ntc.edition import Masonry
+from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.materials import MESH_EFFICIENCY
 from engine.codes.ntc.units import CM, CM2, KGF_CM2
-from engine.codes.ntc.walls import detail
+from engine.codes.ntc.wall_rules import detail
 from engine.text import _
 from engine.units import FACTOR
 
@@ -90,8 +90,8 @@ def _end_zones(_vm: float, height: float, depth: float, _course: float) -> tuple
     return min(math.floor(depth / 2 * 200 + 1e-6) / 200, 0.2), round(max(height / 6, 0.4), 2)
 
 
-def masonry_2023(mesh: bool) -> Masonry:
-    return Masonry(
+def masonry_2023(mesh: bool) -> MasonryRules:
+    return MasonryRules(
         clauses=_CLAUSES,
         shear_modulus_share=0.2,
         fe=s.UNRESTRAINED_FE,

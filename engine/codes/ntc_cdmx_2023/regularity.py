@@ -9,7 +9,7 @@ from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc.edition import Regularity, Survey, contradiction, discontinuous_note
+from engine.codes.ntc.edition import Regularity, StoreyProperties, contradiction, discontinuous_note
 from engine.codes.ntc_cdmx_2023.settings import IRREGULARITIES
 from engine.design.results import REGULARITY_SHEET
 from engine.messages import Message
@@ -50,7 +50,7 @@ def _on_drift_limit(present: set[str]) -> float:
     return _BY_COUNT[min(len(present), 3)]
 
 
-def _measures(survey: Survey) -> dict[str, _Measure]:
+def _measures(survey: StoreyProperties) -> dict[str, _Measure]:
     """The measure of each irregularity. The limits are recalled, but for that on voids, which is the 2020 norm's."""
     building, drawn = survey.building, survey.drawn
     storeys = building.storeys
@@ -109,7 +109,7 @@ def _table(measures: dict[str, _Measure], present: set[str], absent: Text) -> Ta
     return table
 
 
-def _unstated(survey: Survey, name: str, measure: _Measure) -> tuple[Check, Message]:
+def _unstated(survey: StoreyProperties, name: str, measure: _Measure) -> tuple[Check, Message]:
     text = _(
         "{measure}: {value:.2f}, where the limit is {limit:g}. That contradicts seismic.irregularities. Add “{name}” "
         "to it, or change the plan.",
@@ -123,7 +123,7 @@ def _unstated(survey: Survey, name: str, measure: _Measure) -> tuple[Check, Mess
     return contradiction(text, IRREGULARITIES[name][0], measure.storey)
 
 
-def stated_regularity(survey: Survey, stated: tuple[str, ...] | None, group: str) -> Regularity:
+def stated_regularity(survey: StoreyProperties, stated: tuple[str, ...] | None, group: str) -> Regularity:
     """The regularity of the building. What is measured counts too, and stops the pass if the settings deny it."""
     measures = _measures(survey)
     measured, listed = {name for name, measure in measures.items() if measure.exceeded}, set(stated or ()) - {"none"}

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from engine.codes.plausibility.doubts import ROUNDING, Doubt
-from engine.codes.plausibility.materials import shown
+from engine.codes.plausibility.materials import format_limit
+from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
 from engine.model.building import Building, Slab, Storey
 from engine.model.fields import at_storey
 from engine.model.specs import Specs
@@ -58,11 +58,11 @@ class SlabInUse:
                 found.append(f"slab_types.{name}.{field}" if getattr(own, field) else f"storeys.{field}")
         return found
 
-    def too_light(self, field: str, least: float, reason: Text, unit_confirms: bool = False) -> Iterator[Doubt]:
+    def too_light(self, field: str, least: float, reason: Text, unit_confirms: bool = False) -> Iterator[SuspectValue]:
         """A doubt about one of its loads, if that is under `least`."""
         if getattr(self.slab, field) * ROUNDING < least:
             ordinary = (least, _MAX_USUAL_DEAD if field == "dead" else _MAX_USUAL_LIVE)
-            yield from (Doubt(key, reason, self.storey, unit_confirms, ordinary) for key in self.keys(field))
+            yield from (SuspectValue(key, reason, self.storey, unit_confirms, ordinary) for key in self.keys(field))
 
 
 def slabs_in_use(building: Building) -> Iterator[SlabInUse]:
@@ -71,21 +71,25 @@ def slabs_in_use(building: Building) -> Iterator[SlabInUse]:
         yield from (SlabInUse(slab, storey.number, above, building.specs) for slab in storey.slabs)
 
 
-def dead_load_doubts(used: SlabInUse, unit: Unit) -> Iterator[Doubt]:
+def check_dead_load(used: SlabInUse, unit: Unit) -> Iterator[SuspectValue]:
     """Doubts about a slab lighter than any of its kind, or a light roof heavier."""
     slab = used.slab
     if slab.built_rigid:
         reason = _(
             "No rigid slab weighs less than 75 mm of concrete, {limit}, and the dead load includes its own weight. "
             'A floor or roof of timber or sheeting needs a slab type with diaphragm = "flexible".',
-            limit=shown(MIN_RIGID_DEAD, unit),
+            limit=format_limit(MIN_RIGID_DEAD, unit),
         )
         yield from used.too_light("dead", MIN_RIGID_DEAD, reason, unit_confirms=True)
     elif slab.dead < MIN_FLOOR_DEAD:
         least = MIN_FLOOR_DEAD if used.is_floor else MIN_ROOF_DEAD
-        reason = _("The lightest such floor or roof weighs about {limit} with its framing.", limit=shown(least, unit))
+        reason = _(
+            "The lightest such floor or roof weighs about {limit} with its framing.", limit=format_limit(least, unit)
+        )
         yield from used.too_light("dead", least, reason, unit_confirms=True)
     elif slab.dead > MAX_LIGHT_ROOF_DEAD * ROUNDING:
-        reason = _("A flexible floor or roof seldom weighs over {limit}.", limit=shown(MAX_LIGHT_ROOF_DEAD, unit))
+        reason = _(
+            "A flexible floor or roof seldom weighs over {limit}.", limit=format_limit(MAX_LIGHT_ROOF_DEAD, unit)
+        )
         ordinary = (MIN_ROOF_DEAD, MAX_LIGHT_ROOF_DEAD)
-        yield from (Doubt(key, reason, used.storey, True, ordinary) for key in used.keys("dead"))
+        yield from (SuspectValue(key, reason, used.storey, True, ordinary) for key in used.keys("dead"))

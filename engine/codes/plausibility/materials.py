@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.codes.plausibility.doubts import ROUNDING, Doubt
+from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
 from engine.model.building import Building
 from engine.model.specs import Specs, WallSpec, WallType
 from engine.text import Text, _
@@ -16,29 +16,29 @@ MAX_CONFINING_CONCRETE = 50e3
 MIN_UNIT_WEIGHTS = {"concrete": 14.0, "solid": 12.0, "hollow": 8.0}
 
 
-def shown(value: float, unit: Unit) -> str:
+def format_limit(value: float, unit: Unit) -> str:
     """A limit with its unit, to three figures."""
     return f"{float(f'{value / unit.size:.3g}'):g} {unit.label}"
 
 
-def too_strong(
+def check_strength(
     key: str, value: float | None, limit: float, reason: Text, storey: int = 1, remedy: Text | None = None
-) -> Iterator[Doubt]:
+) -> Iterator[SuspectValue]:
     """A doubt about a strength over its limit, which a written unit settles."""
     if value and value > limit * ROUNDING:
-        yield Doubt(key, reason, storey, unit_confirms=True, ordinary=(0.0, limit), remedy=remedy)
+        yield SuspectValue(key, reason, storey, unit_confirms=True, ordinary=(0.0, limit), remedy=remedy)
 
 
-def confining_concrete_doubts(specs: Specs, unit: Unit) -> Iterator[Doubt]:
+def check_confining_concrete(specs: Specs, unit: Unit) -> Iterator[SuspectValue]:
     """A doubt about concrete stronger than is cast in tie-columns and bond beams."""
     reason = _(
         "Tie-columns and bond beams are seldom cast in concrete of over {limit}.",
-        limit=shown(MAX_CONFINING_CONCRETE, unit),
+        limit=format_limit(MAX_CONFINING_CONCRETE, unit),
     )
-    return too_strong("confinement.fc", specs.confinement.fc, MAX_CONFINING_CONCRETE, reason)
+    return check_strength("confinement.fc", specs.confinement.fc, MAX_CONFINING_CONCRETE, reason)
 
 
-def modulus_doubts(kind: WallType, by_code: float, unit: Unit = MPA) -> Iterator[Doubt]:
+def check_moduli(kind: WallType, by_code: float, unit: Unit = MPA) -> Iterator[SuspectValue]:
     """Doubts about moduli out of proportion. `by_code` is the elastic modulus that goes with the wall's strength."""
     elastic, shear = kind.spec.elastic_modulus, kind.spec.shear_modulus
     remedy = _("Leave it out to take the code's.")
@@ -47,19 +47,23 @@ def modulus_doubts(kind: WallType, by_code: float, unit: Unit = MPA) -> Iterator
         reason = _(
             "It is {ratio:.2g} times the {modulus} that the code gives for the wall's strength.",
             ratio=elastic / by_code,
-            modulus=shown(by_code, unit),
+            modulus=format_limit(by_code, unit),
         )
-        yield Doubt(kind.setting("elastic_modulus"), reason, unit_confirms=True, ordinary=(low, high), remedy=remedy)
+        yield SuspectValue(
+            kind.setting("elastic_modulus"), reason, unit_confirms=True, ordinary=(low, high), remedy=remedy
+        )
     # Where both moduli have the same slip, each is told so.
     modulus = min(elastic or by_code, high)
     low, high = MIN_SHEAR_SHARE * modulus, MAX_SHEAR_SHARE * modulus
     if shear and not low / ROUNDING <= shear <= high * ROUNDING:
         reason = _(
             "A wall of this strength and elastic modulus has a shear modulus of {low} to {high}.",
-            low=shown(low, unit),
-            high=shown(high, unit),
+            low=format_limit(low, unit),
+            high=format_limit(high, unit),
         )
-        yield Doubt(kind.setting("shear_modulus"), reason, unit_confirms=True, ordinary=(low, high), remedy=remedy)
+        yield SuspectValue(
+            kind.setting("shear_modulus"), reason, unit_confirms=True, ordinary=(low, high), remedy=remedy
+        )
 
 
 def _min_unit_weight(spec: WallSpec) -> float:
@@ -68,7 +72,7 @@ def _min_unit_weight(spec: WallSpec) -> float:
     return MIN_UNIT_WEIGHTS["solid" if spec.system == "confined" and spec.unit.endswith("solid") else "hollow"]
 
 
-def weight_doubts(building: Building, unit: Unit) -> Iterator[Doubt]:
+def check_unit_weights(building: Building, unit: Unit) -> Iterator[SuspectValue]:
     """Doubts about walls lighter than any of their kind. Partitions may be of anything, and are not doubted."""
     if not building.specs.analysis.self_weight:
         return
@@ -76,7 +80,7 @@ def weight_doubts(building: Building, unit: Unit) -> Iterator[Doubt]:
         if kind.unit_weight * ROUNDING < (least := _min_unit_weight(kind.spec)):
             reason = _(
                 "A wall of this kind weighs at least {limit}, and a lighter one draws less of the earthquake.",
-                limit=shown(least, unit),
+                limit=format_limit(least, unit),
             )
             remedy = _("Give the weight of a cubic metre of the finished wall, not of a square metre of its face.")
-            yield Doubt(kind.setting("unit_weight"), reason, unit_confirms=True, remedy=remedy)
+            yield SuspectValue(kind.setting("unit_weight"), reason, unit_confirms=True, remedy=remedy)

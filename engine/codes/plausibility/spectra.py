@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.codes.plausibility.doubts import ROUNDING, Doubt
+from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
 from engine.model.fields import Curve
 from engine.text import Text, _
 from engine.units import GRAVITY
@@ -22,7 +22,9 @@ def still_rises(curve: Curve) -> bool:
     return curve.accelerations[-1] > 1.01 * max(curve.accelerations[:-1])
 
 
-def curve_doubts(curve: Curve, least: float, expected: float, most: float, grounds: Text) -> Iterator[Doubt]:
+def check_spectrum_peak(
+    curve: Curve, least: float, expected: float, most: float, grounds: Text
+) -> Iterator[SuspectValue]:
     """A doubt about a curve that is reduced, or whose peak is not between `least` and `most`, in g.
 
     A file that gives a reduction factor must reach `expected`. `grounds` names what `least` is.
@@ -30,7 +32,7 @@ def curve_doubts(curve: Curve, least: float, expected: float, most: float, groun
     peak = max(curve.accelerations)
     if curve.said_reduced:
         reason = _("The file calls its ordinates reduced: “{words}”.", words=curve.said_reduced)
-        yield Doubt(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
+        yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
     elif peak * ROUNDING < least:
         reason = _(
             "Its peak is {peak:.3g} g, so it may be reduced already. The least believed is {least:.3g} g: {grounds}.",
@@ -38,24 +40,24 @@ def curve_doubts(curve: Curve, least: float, expected: float, most: float, groun
             least=least,
             grounds=grounds,
         )
-        yield Doubt(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
+        yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
     elif curve.reduction_factor and peak * ROUNDING < expected:
         reason = _(
             "Its peak of {peak:.3g} g is low for the site and the file gives “{words}”, so it may be reduced already.",
             peak=peak,
             words=curve.reduction_factor,
         )
-        yield Doubt(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
+        yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
     elif peak > most * ROUNDING:
         reason = _(
             "Its peak is {peak:.3g} g, far over the code's. In m/s² that would be {meant:.3g} g.",
             peak=peak,
             meant=peak / GRAVITY,
         )
-        yield Doubt(SPECTRUM_KEY, reason, remedy=_("If it is in m/s², head its column “Sa (m/s2)”."))
+        yield SuspectValue(SPECTRUM_KEY, reason, remedy=_("If it is in m/s², head its column “Sa (m/s2)”."))
 
 
-def short_period_doubts(curve: Curve, ground: float) -> Iterator[Doubt]:
+def check_short_periods(curve: Curve, ground: float) -> Iterator[SuspectValue]:
     """A doubt about a curve that lies under `ground`, the site's least peak ground acceleration, at a short period."""
     last = min(_MASONRY_PERIODS, curve.periods[-1])
     periods = [*(period for period in curve.periods if period < last), last]
@@ -67,4 +69,4 @@ def short_period_doubts(curve: Curve, ground: float) -> Iterator[Doubt]:
             read=float(read.min()),
             ground=ground,
         )
-        yield Doubt(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
+        yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)

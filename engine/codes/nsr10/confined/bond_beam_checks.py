@@ -13,8 +13,8 @@ from engine.calc.table import Given, Table
 from engine.codes.nsr10.confined import bond_beam_rules as rules
 from engine.codes.nsr10.confined import members
 from engine.codes.nsr10.confined.confining_elements import Frame
-from engine.codes.nsr10.diaphragms.forces import face_loads
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, OpenRing, open_rings
 from engine.design.results import BEAMS_SHEET
@@ -49,7 +49,7 @@ class Spans:
         return largest_by(self.beam, np.max([rule.ratio(scope) for rule in rules.SPAN_RULES], axis=0), beams)
 
 
-def find_spans(frame: Frame, earthquake: Earthquake, too_weak: Sequence[BondBeamRun] = ()) -> Spans:
+def find_spans(frame: Frame, earthquake: SeismicAnalysis, too_weak: Sequence[BondBeamRun] = ()) -> Spans:
     """The spans with their loads. A span takes the acceleration that its wall takes out of plane."""
     building = frame.building
     spans = tuple(span for span in lateral_spans(building, too_weak) if span.run.governing_wall.tie_columns)
@@ -61,7 +61,7 @@ def find_spans(frame: Frame, earthquake: Earthquake, too_weak: Sequence[BondBeam
         rules.SPAN: np.array([span.span for span in spans]),
         rules.SUPPORTS: np.array([float(span.supports) for span in spans]),
         rules.LEANING_WEIGHT: out_of_plane_weights(building, earthquake.response.gravity.takedown, spans),
-        rules.COEFFICIENT: face_loads(earthquake)[frame.rows[leads]] / masonry,
+        rules.COEFFICIENT: out_of_plane_loads(earthquake)[frame.rows[leads]] / masonry,
         rules.BARE_LENGTH: _bare_lengths(frame, spans),
     }
     return Spans(spans, frame.wall_beam[leads], values)

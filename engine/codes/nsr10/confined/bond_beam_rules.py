@@ -40,7 +40,7 @@ _OWN_WEIGHT = Quantity("wo", _("Its own weight"), KN_PER_M, equation=CONCRETE_WE
 _LOAD = Quantity("wu", _("Lateral load"), KN_PER_M, "A.3.6.10", COEFFICIENT * (LEANING_WEIGHT + _OWN_WEIGHT))
 # A cantilever bends and shears as half of a simple span twice as long.
 _SIMPLE_SPAN = Quantity("Le", _("Equivalent simple span"), M, equation=when(SUPPORTS <= 1, 2 * SPAN, SPAN))
-_MAX_SPAN = Quantity("max Le", _("Greatest allowed"), M, "E.3.5.2", when(SUPPORTS <= 0, 0, MAX_SPAN_IN_WIDTHS * WIDTH))
+_MAX_SPAN = Quantity("max Le", _("Maximum allowed"), M, "E.3.5.2", when(SUPPORTS <= 0, 0, MAX_SPAN_IN_WIDTHS * WIDTH))
 
 
 def _flexural_strength(bars: Expr | float, breadth: Expr, depth: Expr, direction: str) -> Quantity:

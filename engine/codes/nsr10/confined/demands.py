@@ -9,8 +9,8 @@ from engine.arrays import Floats, total_by
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, WallForces, combination_names, wall_forces
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
 from engine.codes.nsr10.confined.confining_elements import Sized
-from engine.codes.nsr10.diaphragms.forces import face_loads
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,7 @@ class Demands:
     spans: Spans
 
 
-def find_demands(sized: Sized, earthquake: Earthquake) -> Demands:
+def find_demands(sized: Sized, earthquake: SeismicAnalysis) -> Demands:
     frame, building = sized.frame, sized.frame.building
     walls, rows = building.arrays, frame.seat_row
     forces = wall_forces(earthquake)
@@ -48,7 +48,7 @@ def find_demands(sized: Sized, earthquake: Earthquake) -> Demands:
             np.maximum.at(force, frame.column_below[upper], force[upper])
 
     confined = [building.walls[row] for row in frame.rows.tolist()]
-    face_load = face_loads(earthquake)[frame.rows]
+    face_load = out_of_plane_loads(earthquake)[frame.rows]
     bedded = np.array([(wall.type.spec.net_area or 1.0) * wall.thickness * wall.length for wall in confined])
     return Demands(
         forces,
@@ -64,7 +64,7 @@ def find_demands(sized: Sized, earthquake: Earthquake) -> Demands:
     )
 
 
-def _from_all_its_walls(sized: Sized, earthquake: Earthquake) -> Floats:
+def _from_all_its_walls(sized: Sized, earthquake: SeismicAnalysis) -> Floats:
     """Each column's compression, with the forces of the walls that share it added with their signs."""
     frame, gravity = sized.frame, earthquake.response.gravity
 

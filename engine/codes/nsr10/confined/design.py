@@ -17,7 +17,7 @@ from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinf
 from engine.codes.nsr10.confined.wall_table import wall_table
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.materials.tables import wall_strengths
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Message
 from engine.text import _
@@ -28,7 +28,7 @@ _MOST_ROUNDS = 12
 @dataclass(frozen=True, eq=False)
 class Settled:
     reinforcement: Reinforcement
-    earthquake: Earthquake
+    earthquake: SeismicAnalysis
     demands: Demands
 
 
@@ -41,7 +41,7 @@ class ConfinedDesign:
     pending: tuple[Check, ...] = ()
 
 
-def settle(frame: Frame, materials: Materials, shake_with: Callable[[Floats], Earthquake]) -> Settled:
+def settle(frame: Frame, materials: Materials, shake_with: Callable[[Floats], SeismicAnalysis]) -> Settled:
     """`shake_with` analyses the building with this extra weight on each wall. Sections change weights and levers."""
 
     def analysed(reinforcement: Reinforcement) -> Settled:
@@ -89,7 +89,7 @@ def check_confined(settled: Settled, materials: Materials, material_table: Table
     return ConfinedDesign(tables, placed, bond_beams, messages, _unchecked_lintels(frame, settled.earthquake))
 
 
-def _unchecked_lintels(frame: Frame, earthquake: Earthquake) -> tuple[Check, ...]:
+def _unchecked_lintels(frame: Frame, earthquake: SeismicAnalysis) -> tuple[Check, ...]:
     """Walls may not pass on the help of lintels that nothing has checked."""
     lintels = earthquake.response.model.lintels
     if lintels is None:

@@ -22,8 +22,8 @@ from engine.units import MM, MM2
 
 _STIRRUPS = (m.INSET, m.STIRRUP_AREA, m.SPACING)
 _ENLARGE = _("Make it at least as thick as the wall, and of at least 200 cm².")
-_AREA, _LEAST_AREA = Quantity("", _("Area, or as drawn if less"), MM2), Quantity("", _("Least allowed"), MM2)
-_SIDE, _LEAST_SIDE = Quantity("", _("Width, or as drawn if less"), MM), Quantity("t", _("Least allowed"), MM)
+_AREA, _LEAST_AREA = Quantity("", _("Area, or as drawn if less"), MM2), Quantity("", _("Minimum allowed"), MM2)
+_SIDE, _LEAST_SIDE = Quantity("", _("Width, or as drawn if less"), MM), Quantity("t", _("Minimum allowed"), MM)
 _RULES_BELOW = (
     replace(m.BEAM_TENSION, name="bond-beam-below-tension", label=_("Bond beam under the wall, in tension")),
     replace(m.BEAM_SHEAR, name="bond-beam-below-shear", label=_("Bond beam under the wall, in shear")),

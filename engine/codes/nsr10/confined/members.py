@@ -14,7 +14,7 @@ PHI_COMPRESSION, PHI_TENSION, PHI_FLEXURE, PHI_SHEAR = 0.65, 0.85, 0.85, 0.50  #
 BAR_DIAMETERS = {2: 6.4, 3: 9.5, 4: 12.7, 5: 15.9, 6: 19.1, 7: 22.2, 8: 25.4}
 BAR_AREAS = {2: 32.0, 3: 71.0, 4: 129.0, 5: 199.0, 6: 284.0, 7: 387.0, 8: 510.0}
 
-_LEAST, _GREATEST = _("Least allowed"), _("Greatest allowed")
+_LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
 
 FC = Quantity("f'c", _("Concrete strength"), MPA)
 FY = Quantity("fy", _("Yield strength of bars"), MPA)

@@ -10,7 +10,7 @@ from engine.model.specs import WallType
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, KPA, M2, MM2, MPA, MPA_SYSTEM, PER_M, M
 
-_LEAST, _GREATEST = _("Least allowed"), _("Greatest allowed")
+_LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
 _THICKEN = _("Thicken the wall.")
 _RELIEVE = _("Lengthen or thicken it, use stronger masonry, or add walls in its direction.")
 

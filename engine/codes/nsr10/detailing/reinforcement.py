@@ -44,7 +44,7 @@ _BASIS = _(
 )
 
 
-def detailed(designed: Design) -> Design:
+def with_detailing(designed: Design) -> Design:
     building = designed.response.building
     detailing = Detailing(
         bar=_bar,

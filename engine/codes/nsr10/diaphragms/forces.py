@@ -7,8 +7,8 @@ from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Quantity, Scope, maximum, when
 from engine.calc.table import Table
 from engine.codes.nsr10.regularity.irregularities import TORSIONAL
-from engine.codes.nsr10.seismic.earthquake import Earthquake
-from engine.codes.nsr10.seismic.tables import DIRECTIONS, OVERTURNING, direction_subjects
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.seismic.force_tables import DIRECTIONS, OVERTURNING, direction_subjects
 from engine.codes.nsr10.settings import seismic_spec
 from engine.design.load_tables import FLOOR_WEIGHT, LEVEL, storey_subjects
 from engine.design.results import STOREYS_SHEET
@@ -46,7 +46,7 @@ _HOLDING = Quantity("0.6·D·a", _("Moment that the weight resists"), KN_M, "B.2
 _TIPPING_RATIO = Quantity("", _("Overturning over resisting"), equation=_TIPPING / _HOLDING)
 
 
-def _acceleration_inputs(earthquake: Earthquake) -> dict[Quantity, float]:
+def _acceleration_inputs(earthquake: SeismicAnalysis) -> dict[Quantity, float]:
     return {
         _GROUND: max(spectrum.ground_acceleration for spectrum in earthquake.site.spectra),
         _SA: max(case.sa for direction in earthquake.directions for case in direction.cases),
@@ -54,13 +54,13 @@ def _acceleration_inputs(earthquake: Earthquake) -> dict[Quantity, float]:
     }
 
 
-def floor_accelerations(earthquake: Earthquake) -> Floats:
+def floor_accelerations(earthquake: SeismicAnalysis) -> Floats:
     """The elastic ai of A.3.6-3 in g, at the ground and then at each floor."""
     levels = np.concatenate([[0.0], earthquake.response.building.levels])
     return Scope({**_acceleration_inputs(earthquake), LEVEL: levels})[ACCELERATION]
 
 
-def face_loads(earthquake: Earthquake) -> Floats:
+def out_of_plane_loads(earthquake: SeismicAnalysis) -> Floats:
     """Each wall's real weight, whatever the analysis takes it to weigh, times the larger of its floors' ai / R."""
     building = earthquake.response.building
     at_floors = floor_accelerations(earthquake)
@@ -70,7 +70,7 @@ def face_loads(earthquake: Earthquake) -> Floats:
     return np.asarray(accelerations[building.arrays.floor] * weights)
 
 
-def diaphragm_table(earthquake: Earthquake, heavier: Floats) -> Table:
+def diaphragm_table(earthquake: SeismicAnalysis, heavier: Floats) -> Table:
     building, walls = earthquake.response.building, earthquake.response.building.arrays
     note = _("Elastic forces, not divided by R, for the design of slabs and anchors. Aparejo does not check those.")
     table = Table(
@@ -87,7 +87,7 @@ def diaphragm_table(earthquake: Earthquake, heavier: Floats) -> Table:
     return table
 
 
-def overturning_table(earthquake: Earthquake) -> Table:
+def overturning_table(earthquake: SeismicAnalysis) -> Table:
     response, building = earthquake.response, earthquake.response.building
     weights = np.array([floor.total for floor in response.floors])
     moments = np.array([floor.centre for floor in response.floors]) @ building.axes.T * weights[:, None]
@@ -124,7 +124,7 @@ def overturning_messages(table: Table) -> list[Message]:
     return [Message("warning", "overturning", text)] if worst > 1 else []
 
 
-def toppling(earthquake: Earthquake, table: Table) -> list[Check]:
+def toppling(earthquake: SeismicAnalysis, table: Table) -> list[Check]:
     """A.3.1.4: under D + 0.7E the resultant leaves the walls' footprint, so the building stands only if held down."""
     if seismic_spec(earthquake.response.building.specs).overturning_held:
         return []

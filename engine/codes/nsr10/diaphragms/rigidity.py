@@ -12,9 +12,9 @@ from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.drift import DRIFT_LIMIT, drift_limits
-from engine.codes.nsr10.seismic.earthquake import Earthquake
-from engine.codes.nsr10.seismic.tables import DIRECTIONS
+from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.design.load_tables import HEIGHT
 from engine.design.results import DRIFTS_SHEET
 from engine.messages import Message
@@ -31,7 +31,7 @@ _NOTICEABLE = 1.1
 
 _RATIO = Quantity("δmax/δavg", _("Greatest sway of the slab over the mean of its walls"), FACTOR, "A.3.6.7.2")
 _SWAY = Quantity("δmax", _("Greatest sway of the slab"), MM_FINE, "A.3.6.8.1")
-_ALLOWED = Quantity("max δ", _("Greatest allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
+_ALLOWED = Quantity("max δ", _("Maximum allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
 DEFLECTION = Rule(
     "diaphragm-deflection",
     _("Deflection of the diaphragm"),
@@ -63,7 +63,7 @@ def slab_thickness(storey: Storey) -> float:
     return min(_SLAB_THICKNESS, *(wall.type.spec.slab_thickness or _SLAB_THICKNESS for wall in storey.walls))
 
 
-def flexible_slabs(earthquake: Earthquake, materials: Materials) -> list[FlexibleSlab]:
+def flexible_slabs(earthquake: SeismicAnalysis, materials: Materials) -> list[FlexibleSlab]:
     """The slender floors that sway over twice as much as their walls, each under its own static force.
 
     The walls share that force by their own stiffness, and give way as much as the storey drifts in the model.

@@ -28,11 +28,11 @@ _UNIT_WEIGHTS = {
 _STEEL_DEFAULTS: dict[str, object] = {"fy": 420, "slab_thickness": 0.1}
 _CONCRETE_DEFAULTS = {"unit_weight": CONCRETE_WEIGHT, "cover": 0.02, "web": "auto", "boundary_method": "auto"}
 _CONCRETE_CELLS = {"cell_spacing": 0.2, "course": 0.2}
-_NET_SHARE = 0.5
+_NET_AREA_RATIO = 0.5
 _USUAL_GROUT = 0.7
 """The share of the cells that a wall is weighed with before it is designed, on the heavy side."""
 GROUT_WEIGHT = 22.5  # Table B.3.2-1
-LEAST_GROUT = 12.5e3  # D.3.5.3
+MIN_GROUT_STRENGTH = 12.5e3  # D.3.5.3
 
 FCU = Quantity("f'cu", _("Unit strength"), MPA)
 FCP = Quantity("f'cp", _("Mortar strength"), MPA)
@@ -49,8 +49,8 @@ RM = Quantity(
 DERIVED_FM = Quantity("f'm", _("Masonry strength"), MPA, "D.3.7-2", 0.75 * RM)
 FCR = Quantity("f'cr", _("Grout strength"), MPA)
 KR = Quantity("kr", _("Grout factor; 0 without grout"), clause="D.3.7.6")
-NET = Quantity("r", _("Net share of a unit's area"), clause="D.3.7.6")
-_WITH_GROUT = minimum(0.75 * (NET * RM + 0.9 * KR * (1 - NET) * FCR), 0.94 * RM)
+NET_AREA_RATIO = Quantity("r", _("Net share of a unit's area"), clause="D.3.7.6")
+_WITH_GROUT = minimum(0.75 * (NET_AREA_RATIO * RM + 0.9 * KR * (1 - NET_AREA_RATIO) * FCR), 0.94 * RM)
 # Which cells hold grout is not known until the wall is designed.
 GROUTED_FM = Quantity(
     "f'm",
@@ -63,7 +63,7 @@ GROUTED_FM = Quantity(
 FM = Quantity("f'm", _("Masonry strength"), MPA)
 STRENGTH = Quantity("f'm, f'c", _("Compressive strength"), MPA)
 MODULUS_FACTOR = Quantity("Em/f'm", _("Modulus over strength; 0 for concrete"), Unit("", decimals=0), "D.5.2.1")
-OWN_MODULUS = Quantity("E", _("Modulus from the settings; 0 if none"), MODULUS_UNIT)
+STATED_MODULUS = Quantity("E", _("Modulus from the settings; 0 if none"), MODULUS_UNIT)
 
 
 def concrete_modulus(strength: Expr) -> Expr:
@@ -87,14 +87,14 @@ MODULUS = Quantity(
     MODULUS_UNIT,
     "D.5.2.1, C.8.5.1",
     when(
-        OWN_MODULUS <= 0,
+        STATED_MODULUS <= 0,
         when(MODULUS_FACTOR <= 0, concrete_modulus(STRENGTH), minimum(MODULUS_FACTOR * STRENGTH, 20_000)),
-        OWN_MODULUS,
+        STATED_MODULUS,
     ),
     N_MM_SYSTEM,
 )
 ANALYSED_MODULUS = Quantity("E0", _("Modulus in this analysis"), MODULUS_UNIT)
-SOFTENING = Quantity(
+FLEXIBILITY_RATIO = Quantity(
     "E0/E", _("Change in flexibility since the analysis"), FACTOR, equation=ANALYSED_MODULUS / MODULUS, for_edits=True
 )
 
@@ -105,20 +105,20 @@ def wall_defaults(spec: WallSpec) -> dict[str, object]:
     if spec.system == "confined":
         return {
             "unit_weight": _UNIT_WEIGHTS[spec.unit],
-            "net_area": _NET_SHARE if spec.unit.endswith("hollow") else 1.0,
+            "net_area": _NET_AREA_RATIO if spec.unit.endswith("hollow") else 1.0,
         }
-    net = spec.net_area or _NET_SHARE
+    net = spec.net_area or _NET_AREA_RATIO
     grouted = 1.0 if spec.system == "reinforced" and spec.dissipation == "DES" else _USUAL_GROUT
     cells = {"cell_spacing": 0.15, "course": 0.1} if _of_clay(spec) else _CONCRETE_CELLS
     return {
         **_STEEL_DEFAULTS,
         **cells,
         "unit": "clay-hollow",
-        "net_area": _NET_SHARE,
+        "net_area": _NET_AREA_RATIO,
         "face_shell": 0.025 if min(spec.thickness) >= 0.1 else 0.022,  # D.3.6.4.1 asks for cells of 50 mm
         "unit_weight": round(net * solid_weight(spec) + (1 - net) * grouted * GROUT_WEIGHT, 1),
         "shear_rule": "steel",
-        **({} if spec.fm else {"fcr": LEAST_GROUT / MPA.size}),
+        **({} if spec.fm else {"fcr": MIN_GROUT_STRENGTH / MPA.size}),
     }
 
 
@@ -150,7 +150,7 @@ def strength_inputs(spec: WallSpec) -> dict[Quantity, float] | None:
         KP: kp,
         KR: kr * bool(is_grouted(spec) and spec.fcr),
         FCR: spec.fcr or 0.0,
-        NET: spec.net_area or 1.0,
+        NET_AREA_RATIO: spec.net_area or 1.0,
     }
 
 
@@ -194,7 +194,7 @@ class Material:
     def given(self) -> dict[Quantity, float]:
         spec = self.type.spec
         factor = 0 if self.concrete else 750 if _of_clay(spec) else 900
-        return {STRENGTH: self.strength, MODULUS_FACTOR: factor, OWN_MODULUS: spec.elastic_modulus or 0.0}
+        return {STRENGTH: self.strength, MODULUS_FACTOR: factor, STATED_MODULUS: spec.elastic_modulus or 0.0}
 
     @property
     def modulus(self) -> float:
@@ -216,9 +216,9 @@ class Materials:
     of_wall: Ints
     cracking: Floats
     """Of each kind."""
-    heavier: Floats
+    weight_factor: Floats
     """Of each wall: its weight with the grout that was designed, over that of its `unit_weight`."""
-    solid: Floats
+    stiffness_factor: Floats
     """Of each wall: the share of its section that gives it stiffness."""
     confining_modulus: float
     """Of the concrete of tie-columns and bond beams, and so of the lintels between masonry walls."""
@@ -229,8 +229,8 @@ class Materials:
     @property
     def moduli(self) -> Moduli:
         return Moduli(
-            self.per_wall([kind.modulus for kind in self.kinds] * self.cracking) * self.solid,
-            self.per_wall([kind.shear_modulus for kind in self.kinds] * self.cracking) * self.solid,
+            self.per_wall([kind.modulus for kind in self.kinds] * self.cracking) * self.stiffness_factor,
+            self.per_wall([kind.shear_modulus for kind in self.kinds] * self.cracking) * self.stiffness_factor,
             concrete_moduli(
                 self.per_wall(
                     [kind.modulus if kind.concrete else self.confining_modulus for kind in self.kinds] * self.cracking
@@ -253,6 +253,6 @@ def find_materials(building: Building) -> Materials:
         building.specs.analysis.cracking or (_CRACKED_CONCRETE if kind.concrete else 1.0) for kind in kinds.values()
     ]
     of_wall = np.array([index_of[wall.type.name, wall.storey] for wall in building.walls])
-    confining = evaluate(MODULUS, {STRENGTH: building.specs.confinement.fc, MODULUS_FACTOR: 0, OWN_MODULUS: 0})
+    confining = evaluate(MODULUS, {STRENGTH: building.specs.confinement.fc, MODULUS_FACTOR: 0, STATED_MODULUS: 0})
     whole = np.ones(len(of_wall))
     return Materials(tuple(kinds.values()), of_wall, np.array(cracking), whole, whole.copy(), confining)

@@ -10,8 +10,8 @@ from engine.codes.nsr10.materials.properties import (
     FM,
     KP,
     KR,
-    LEAST_GROUT,
-    NET,
+    MIN_GROUT_STRENGTH,
+    NET_AREA_RATIO,
     UNIT_HEIGHT,
     Material,
     absorption_factors,
@@ -31,7 +31,7 @@ REQUIRED_RM = Quantity(
     _("Strength parameter that gives f'm"),
     MPA,
     "D.3.7-2, D.3.7-3",
-    maximum(FM / 0.75, (FM / 0.75 - 0.9 * KR * (1 - NET) * FCR) / NET),
+    maximum(FM / 0.75, (FM / 0.75 - 0.9 * KR * (1 - NET_AREA_RATIO) * FCR) / NET_AREA_RATIO),
 )
 REQUIRED_FCU = Quantity(
     "f'cu",
@@ -80,7 +80,7 @@ def min_unit_strength(kind: Material) -> float:
 
 def grout_range(kind: Material) -> tuple[float, float]:
     """The least and greatest f'cr of D.3.5.3."""
-    return max(1.25 * kind.strength, LEAST_GROUT), max(1.5 * kind.strength, LEAST_GROUT)
+    return max(1.25 * kind.strength, MIN_GROUT_STRENGTH), max(1.5 * kind.strength, MIN_GROUT_STRENGTH)
 
 
 def specify(kind: Material) -> Specification:
@@ -96,7 +96,7 @@ def specify(kind: Material) -> Specification:
         UNIT_HEIGHT: spec.unit_height or course - _JOINT,
         KP: kp,
         KR: kr * grouted,
-        NET: (spec.net_area or 1.0) if grouted else 1.0,
+        NET_AREA_RATIO: (spec.net_area or 1.0) if grouted else 1.0,
         FCR: max(spec.fcr or 0.0, grout_range(kind)[0]) * grouted,
     }
     options = [inputs | {FCP: fcp} for fcp in ([spec.fcp] if spec.fcp else [MORTARS[name] for name in "SMH"])]

@@ -12,17 +12,17 @@ from engine.codes.nsr10.materials.properties import (
     FCP,
     FCR,
     FCU,
+    FLEXIBILITY_RATIO,
     FM,
     GROUTED_FM,
     KP,
     KR,
-    LEAST_GROUT,
+    MIN_GROUT_STRENGTH,
     MODULUS,
     MODULUS_FACTOR,
     MODULUS_UNIT,
-    NET,
-    OWN_MODULUS,
-    SOFTENING,
+    NET_AREA_RATIO,
+    STATED_MODULUS,
     STRENGTH,
     UNIT_HEIGHT,
     Material,
@@ -39,7 +39,7 @@ from engine.text import Text, _
 from engine.units import KN_PER_M3, MPA, Unit
 
 _LIGHTEST_CONCRETE = 22
-_LEAST_FCU = Quantity("min f'cu", _("Least allowed"), MPA, "D.10.3-1")
+_LEAST_FCU = Quantity("min f'cu", _("Minimum allowed"), MPA, "D.10.3-1")
 _LEAST_FCP = Quantity("min f'cp", _("Least allowed: type S"), MPA, "D.3.4-1")
 UNIT_STRENGTH = Rule(
     "unit-strength", _("Unit strength"), "D.10.3.2.1", _LEAST_FCU, FCU, remedy=_("Use stronger units."), strength=False
@@ -47,7 +47,7 @@ UNIT_STRENGTH = Rule(
 MORTAR_STRENGTH = Rule(
     "mortar-strength", _("Mortar strength"), "D.3.4", _LEAST_FCP, FCP, remedy=_("Use mortar S, M or H."), strength=False
 )
-_MIN_FCR = Quantity("min f'cr", _("Least allowed"), MPA, "D.3.5.3")
+_MIN_FCR = Quantity("min f'cr", _("Minimum allowed"), MPA, "D.3.5.3")
 GROUT_STRENGTH = Rule(
     "grout-strength", _("Grout strength"), "D.3.5.3", _MIN_FCR, FCR, remedy=_("Use a stronger grout."), strength=False
 )
@@ -114,7 +114,9 @@ def material_tables(materials: Materials) -> list[Table]:
     kinds = list(materials.kinds)
     derived = [kind for kind in kinds if not kind.concrete and not kind.type.spec.fm]
     derivation = _units_table("derivation", _("Masonry strength from units and mortar"), derived)
-    factors = {key: [(strength_inputs(kind.type.spec) or {})[key] for kind in derived] for key in (KP, KR, FCR, NET)}
+    factors = {
+        key: [(strength_inputs(kind.type.spec) or {})[key] for kind in derived] for key in (KP, KR, FCR, NET_AREA_RATIO)
+    }
     derivation.add(
         _("Masonry strength"), {UNIT_HEIGHT: _setting(derived, "unit_height"), KP: factors.pop(KP)}, [DERIVED_FM]
     )
@@ -154,7 +156,7 @@ def material_tables(materials: Materials) -> list[Table]:
         _("Moduli"),
         {
             MODULUS_FACTOR: [kind.given[MODULUS_FACTOR] for kind in kinds],
-            OWN_MODULUS: _setting(kinds, "elastic_modulus"),
+            STATED_MODULUS: _setting(kinds, "elastic_modulus"),
         },
         [MODULUS],
     )
@@ -165,7 +167,7 @@ def material_tables(materials: Materials) -> list[Table]:
         ],
         Quantity("", _("Factor for cracking")): materials.cracking,
     }
-    table.add(_("As analysed"), analysed, [SOFTENING])
+    table.add(_("As analysed"), analysed, [FLEXIBILITY_RATIO])
     extras = (derivation, units, _specification_table(kinds, table), _grout_table(kinds))
     return [table, *(extra for extra in extras if extra.subjects)]
 
@@ -181,7 +183,9 @@ def _specification_table(kinds: list[Material], materials: Table) -> Table:
     )
     title = _("Units that give the stated f'm")
     table = Table("specification", title, DATA_SHEET, subjects, _("Wall type"), note=note, upright=True)
-    given = {quantity: [each[quantity] for each in inputs] for quantity in (UNIT_HEIGHT, FCP, KP, FCR, KR, NET)}
+    given = {
+        quantity: [each[quantity] for each in inputs] for quantity in (UNIT_HEIGHT, FCP, KP, FCR, KR, NET_AREA_RATIO)
+    }
     table.add(_("Units and mortar"), {FM: materials[STRENGTH].link(rows), **given}, [REQUIRED_FCU])
     return table
 
@@ -191,7 +195,7 @@ def _grout_table(kinds: list[Material]) -> Table:
     stated = [kind for kind in kinds if is_grouted(kind.type.spec) and kind.type.spec.fcr]
     subjects = [Subject(member=kind.name) for kind in stated]
     table = Table("grout", _("Limit on grout"), DATA_SHEET, subjects, _("Wall type"), upright=True)
-    least = [grout_range(kind)[0] if kind.type.spec.fm else LEAST_GROUT for kind in stated]
+    least = [grout_range(kind)[0] if kind.type.spec.fm else MIN_GROUT_STRENGTH for kind in stated]
     table.check(GROUT_STRENGTH, {_MIN_FCR: least, FCR: [kind.type.spec.fcr for kind in stated]})
     return table
 

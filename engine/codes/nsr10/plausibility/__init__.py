@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
-from engine.codes.nsr10.plausibility.loads import load_doubts
-from engine.codes.nsr10.plausibility.materials import wall_doubts
-from engine.codes.nsr10.plausibility.site import site_doubts
-from engine.codes.plausibility.doubts import Doubt, Plausibility
-from engine.codes.plausibility.materials import weight_doubts
-from engine.codes.plausibility.storeys import height_doubts
+from engine.codes.nsr10.plausibility.loads import check_loads
+from engine.codes.nsr10.plausibility.materials import check_materials
+from engine.codes.nsr10.plausibility.site import check_site
+from engine.codes.plausibility.materials import check_unit_weights
+from engine.codes.plausibility.storeys import check_storey_heights
+from engine.codes.plausibility.suspect_values import Plausibility, SuspectValue
 from engine.model.building import Building
 from engine.units import KN_PER_M3
 
 
-def _building_doubts(building: Building) -> Iterator[Doubt]:
-    yield from weight_doubts(building, KN_PER_M3)
-    yield from height_doubts(building)
-    yield from load_doubts(building)
-    yield from site_doubts(building)
+def _building_doubts(building: Building) -> Iterator[SuspectValue]:
+    yield from check_unit_weights(building, KN_PER_M3)
+    yield from check_storey_heights(building)
+    yield from check_loads(building)
+    yield from check_site(building)
 
 
-PLAUSIBILITY = Plausibility(wall_doubts, _building_doubts)
+PLAUSIBILITY = Plausibility(check_materials, _building_doubts)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.codes.plausibility.doubts import Doubt
-from engine.codes.plausibility.loads import dead_load_doubts, slabs_in_use
+from engine.codes.plausibility.loads import check_dead_load, slabs_in_use
+from engine.codes.plausibility.suspect_values import SuspectValue
 from engine.model.building import Building
 from engine.text import _
 from engine.units import KILOGRAM_FORCE, KPA
@@ -18,10 +18,10 @@ _LIGHT_ROOF = _(
 )
 
 
-def load_doubts(building: Building) -> Iterator[Doubt]:
+def check_loads(building: Building) -> Iterator[SuspectValue]:
     """Doubts about each slab's dead load, and about a live load under the least for a floor or a roof."""
     for used in slabs_in_use(building):
-        yield from dead_load_doubts(used, KPA)
+        yield from check_dead_load(used, KPA)
         if used.slab.live >= MIN_LIVE:
             continue
         if used.is_floor:

@@ -7,8 +7,8 @@ import numpy as np
 from engine.codes.nsr10.seismic.site import Site, resolve_site
 from engine.codes.nsr10.seismic.spectrum import FA, FV, Spectrum
 from engine.codes.nsr10.settings import SiteSpec, site_spec
-from engine.codes.plausibility.doubts import ROUNDING, Doubt
-from engine.codes.plausibility.spectra import ELASTIC_REMEDY, SPECTRUM_KEY, curve_doubts
+from engine.codes.plausibility.spectra import ELASTIC_REMEDY, SPECTRUM_KEY, check_spectrum_peak
+from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
 from engine.messages import InputError
 from engine.model.building import Building
 from engine.model.fields import Curve
@@ -24,7 +24,7 @@ _GROUND_SHARE = 0.4
 """The ground's acceleration over the plateau, A.2.6-7."""
 
 
-def site_doubts(building: Building) -> Iterator[Doubt]:
+def check_site(building: Building) -> Iterator[SuspectValue]:
     """Doubts about Aa, Av, Fa, Fv and the engineer's own spectrum."""
     spec = site_spec(building.specs)
     if not (spec.aa or spec.av or spec.fa or spec.fv or spec.spectrum):
@@ -38,11 +38,11 @@ def site_doubts(building: Building) -> Iterator[Doubt]:
                 listed=listed,
                 place=str(place),
             )
-            yield Doubt(f"site.{key}", reason, remedy=_("Leave it out to take the code's."))
+            yield SuspectValue(f"site.{key}", reason, remedy=_("Leave it out to take the code's."))
     rock = _by_code(spec, soil="B", microzone="none")
     own_soil = _on_its_soil(spec) or rock
     if spec.spectrum:
-        yield from _spectrum_doubts(spec.spectrum, own_soil.spectra, rock.spectra[0], float(building.levels[-1]))
+        yield from _check_spectrum(spec.spectrum, own_soil.spectra, rock.spectra[0], float(building.levels[-1]))
         return
     for key, typed, factor in (("fa", spec.fa, FA), ("fv", spec.fv, FV)):
         listed = min(spectrum.given[factor] for spectrum in own_soil.spectra)
@@ -51,7 +51,7 @@ def site_doubts(building: Building) -> Iterator[Doubt]:
                 "The code gives {listed:.3g} for this site, and a site study may not go under soil B (A.2.10.2.4).",
                 listed=listed,
             )
-            yield Doubt(f"site.{key}", reason, remedy=_("Leave it out to take the code's."))
+            yield SuspectValue(f"site.{key}", reason, remedy=_("Leave it out to take the code's."))
 
 
 def _by_code(spec: SiteSpec, **changes: str) -> Site:
@@ -68,13 +68,15 @@ def _on_its_soil(spec: SiteSpec) -> Site | None:
     return None if any(check.name == "microzone" for check in site.pending) else site
 
 
-def _spectrum_doubts(curve: Curve, by_code: tuple[Spectrum, ...], rock: Spectrum, height: float) -> Iterator[Doubt]:
+def _check_spectrum(
+    curve: Curve, by_code: tuple[Spectrum, ...], rock: Spectrum, height: float
+) -> Iterator[SuspectValue]:
     # No period is taken longer than Cu Ta (A.4.2.1), and Cu is under 1.75.
     periods = np.linspace(0, min(1.75 * 0.049 * height**0.75, curve.periods[-1]), 25)
     listed = np.min([spectrum(periods) for spectrum in by_code], axis=0)
     least = np.maximum(MIN_SHARE * listed, _READING * np.minimum(listed, rock(periods)))
     grounds = _("the code's plateau for this site is {plateau:.3g} g", plateau=float(listed[0]))
-    found = list(curve_doubts(curve, least[0], _READING * listed[0], MAX_SHARE * listed[0], grounds))
+    found = list(check_spectrum_peak(curve, least[0], _READING * listed[0], MAX_SHARE * listed[0], grounds))
     yield from found
     # A curve may rise from the ground's acceleration, and R is then lowered with it (A.2.9.4).
     ordinates = np.array(curve.accelerations)
@@ -90,4 +92,4 @@ def _spectrum_doubts(curve: Curve, by_code: tuple[Spectrum, ...], rock: Spectrum
             read=float(read[worst]),
             listed=float(listed[worst]),
         )
-        yield Doubt(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
+        yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)

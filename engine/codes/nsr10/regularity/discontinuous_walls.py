@@ -5,8 +5,8 @@ import numpy as np
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.nsr10.seismic.earthquake import Earthquake
-from engine.codes.nsr10.seismic.tables import DIRECTIONS
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.design.results import REGULARITY_SHEET
 from engine.text import _
 from engine.units import KN_PER_M
@@ -25,7 +25,7 @@ STIFF_ON_SOFT = Rule(
 )
 
 
-def stopping_table(earthquake: Earthquake) -> Table | None:
+def stopping_table(earthquake: SeismicAnalysis) -> Table | None:
     """The walls that stop on each slab against those under it, by direction. None where no wall stops."""
     drawn = earthquake.drawn
     floors, axes = np.nonzero(drawn.stopping_stiffness > 1e-3 * drawn.stiffness)
@@ -44,7 +44,7 @@ def stopping_table(earthquake: Earthquake) -> Table | None:
     return table
 
 
-def unchecked_supports(earthquake: Earthquake) -> list[Check]:
+def unchecked_supports(earthquake: SeismicAnalysis) -> list[Check]:
     """A.3.6.12, once for each storey in which 4P or 4A is present, at its longest offset wall."""
     if earthquake.site.hazard == "low":
         return []

@@ -17,7 +17,7 @@ _BY_DRIFT = ("1aA", "1bA", "2A", "3A")
 
 
 @dataclass(frozen=True)
-class Waiver:
+class Exemption:
     """An exception that the engineer may take, if it holds."""
 
     clause: str
@@ -26,7 +26,7 @@ class Waiver:
     """What it asks, and what was measured."""
 
 
-def waiver_of(kind: str, storeys: tuple[int, ...], building: Building, drifts: Floats) -> Waiver | None:
+def exemption_of(kind: str, storeys: tuple[int, ...], building: Building, drifts: Floats) -> Exemption | None:
     """The exception for an irregularity that was found in these storeys. `drifts` are as [storey, direction]."""
     if not storeys:
         return None
@@ -34,12 +34,12 @@ def waiver_of(kind: str, storeys: tuple[int, ...], building: Building, drifts: F
     attic = top > 1 and building.storeys[-1].area <= MAX_ATTIC_SHARE * building.storeys[-2].area + 1e-6
     if kind == "4P" or (kind == "3A" and attic and storeys == (top - 1,) and _only_the_top_is_narrow(building)):
         text = _("Only a one-storey attic is exempt: a top storey with at most half the area of the one below.")
-        return Waiver("A.3-6" if kind == "4P" else "A.3-7", attic and (kind == "3A" or storeys == (top,)), text)
+        return Exemption("A.3-6" if kind == "4P" else "A.3-7", attic and (kind == "3A" or storeys == (top,)), text)
     if kind == "4A":
-        return Waiver("A.3-7", storeys == (top,), _("Only walls that carry nothing but the roof are exempt."))
+        return Exemption("A.3-7", storeys == (top,), _("Only walls that carry nothing but the roof are exempt."))
     if kind == "5P":
         text = _("Skew walls are exempt only if they are symmetric about the principal axes.")
-        return Waiver("A.3-6", _skew_walls_are_symmetric(building), text)
+        return Exemption("A.3-6", _skew_walls_are_symmetric(building), text)
     return _by_drift(drifts) if kind in _BY_DRIFT else None
 
 
@@ -50,7 +50,7 @@ def _only_the_top_is_narrow(building: Building) -> bool:
     return len(sizes) < 2 or bool((sizes[1] <= 1.3 * sizes[0]).all())
 
 
-def _by_drift(drifts: Floats) -> Waiver:
+def _by_drift(drifts: Floats) -> Exemption:
     """The top two storeys are left out, but for the first of two: a waiver needs one measure at least."""
     steps = (drifts[:-1] / np.maximum(drifts[1:], 1e-12)).max(axis=1)[: max(len(drifts) - 2, 1)]
     text = _(
@@ -59,7 +59,7 @@ def _by_drift(drifts: Floats) -> Waiver:
         storey=int(steps.argmax()) + 1,
         step=float(steps.max()),
     )
-    return Waiver("A.3.3.5.1", bool(steps.max() < MAX_DRIFT_STEP), text)
+    return Exemption("A.3.3.5.1", bool(steps.max() < MAX_DRIFT_STEP), text)
 
 
 def _skew_walls_are_symmetric(building: Building) -> bool:

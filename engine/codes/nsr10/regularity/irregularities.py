@@ -42,7 +42,7 @@ class Irregularity:
     """All those in which it was found."""
     binding: bool = False
     """Whether it was found and the code has no waiver for it, whatever the settings say."""
-    waiver: exemptions.Waiver | None = None
+    waiver: exemptions.Exemption | None = None
 
     @property
     def own_factor(self) -> float:
@@ -173,7 +173,7 @@ def find_irregularities(
         ]
     drifts = _storey_drifts(static) / drawn.stiffening
     return tuple(
-        _judge(replace(item, waiver=exemptions.waiver_of(item.type, item.storeys, building, drifts)), site, choices)
+        _judge(replace(item, waiver=exemptions.exemption_of(item.type, item.storeys, building, drifts)), site, choices)
         for item in found
     )
 

@@ -6,8 +6,8 @@ from engine.calc.checks import Check, Subject, not_checked
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.regularity.irregularities import Irregularity
 from engine.codes.nsr10.seismic import drift
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.base_shear import modal_forces
-from engine.codes.nsr10.seismic.earthquake import Earthquake
 from engine.codes.nsr10.settings import seismic_spec
 from engine.model.geometry import EPSILON
 from engine.text import Text, _
@@ -16,7 +16,7 @@ MAX_SRSS_SHORTFALL = 1.1
 """CQC over SRSS in a wall's shear, past which modes interact too much to be ignored. The figure is Aparejo's."""
 
 
-def contradicted_settings(earthquake: Earthquake, materials: Materials) -> list[Check]:
+def contradicted_settings(earthquake: SeismicAnalysis, materials: Materials) -> list[Check]:
     """A check that could not be made, for each setting that eases the design against the evidence."""
     return [
         *_dismissed(earthquake),
@@ -47,7 +47,7 @@ def _table_of(item: Irregularity) -> str:
     return "A.3-6" if item.in_plan else "A.3-7"
 
 
-def _dismissed(earthquake: Earthquake) -> list[Check]:
+def _dismissed(earthquake: SeismicAnalysis) -> list[Check]:
     wrongly = {item.type: item for item in reversed(earthquake.irregularities) if item.binding and not item.counts}
     return [
         _contradiction(
@@ -59,7 +59,7 @@ def _dismissed(earthquake: Earthquake) -> list[Check]:
     ]
 
 
-def _factors(earthquake: Earthquake) -> list[Check]:
+def _factors(earthquake: SeismicAnalysis) -> list[Check]:
     choices, found = seismic_spec(earthquake.response.building.specs), []
 
     def too_high(key: str, chosen: float, allowed: float, evidence: Text) -> Text:
@@ -86,7 +86,7 @@ def _factors(earthquake: Earthquake) -> list[Check]:
     return found
 
 
-def _drift(earthquake: Earthquake, materials: Materials) -> list[Check]:
+def _drift(earthquake: SeismicAnalysis, materials: Materials) -> list[Check]:
     specs, found = earthquake.response.building.specs, []
     choices = seismic_spec(specs)
     if choices.cracked_drift and materials.cracking.max() > drift.CRACKED_SHARE:
@@ -106,7 +106,7 @@ def _drift(earthquake: Earthquake, materials: Materials) -> list[Check]:
     return found
 
 
-def _combination(earthquake: Earthquake) -> list[Check]:
+def _combination(earthquake: SeismicAnalysis) -> list[Check]:
     """A.5.4.4 asks a model in three dimensions to allow for the interaction of modes."""
     modes, model = earthquake.modes, earthquake.response.model
     if modes is None or model.building.specs.analysis.combination == "cqc":

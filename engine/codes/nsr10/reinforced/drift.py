@@ -22,7 +22,7 @@ _RULE = Rule("net-section-drift", _("Drift on the net section"), "A.6.4.1", _NET
 
 
 def net_drift_table(walls: WallSet, designed: Table, drifts: Table) -> Table | None:
-    analysed = designed[THICKNESS].values * designed[LENGTH].values * walls.materials.solid[walls.rows]
+    analysed = designed[THICKNESS].values * designed[LENGTH].values * walls.materials.stiffness_factor[walls.rows]
     areas = np.column_stack([designed[w.AREA].values, analysed])
     floors = np.unique(walls.building.arrays.floor[walls.rows], return_inverse=True)[1]
     net, gross = total_by(floors, areas, floors.max() + 1).T

@@ -23,7 +23,7 @@ def revised_materials(walls: WallSet, weights: Floats, areas: Floats) -> Materia
     """What to analyse again with, for these unit weights and effective areas. None if the analysis holds."""
     materials, rows, volumes = walls.materials, walls.rows, _volumes(walls)
     given = walls.spec("unit_weight")
-    heavier, solid = materials.heavier.copy(), materials.solid.copy()
+    heavier, solid = materials.weight_factor.copy(), materials.stiffness_factor.copy()
     too_light = weights @ volumes > (1 + _TOLERANCE) * (given * heavier[rows]) @ volumes
     if too_light:
         heavier[rows] = np.maximum(heavier[rows], weights / given)
@@ -41,7 +41,7 @@ def revised_materials(walls: WallSet, weights: Floats, areas: Floats) -> Materia
         too_far = bool((error > _TOLERANCE * analysed + 1e-9).any())
         # Half steps after the first keep two designs from calling for each other in turn.
         solid[rows] = (shares + solid[rows]) / 2 if (solid < 1).any() else shares
-    return replace(materials, heavier=heavier, solid=solid) if too_light or too_far else None
+    return replace(materials, weight_factor=heavier, stiffness_factor=solid) if too_light or too_far else None
 
 
 def unsettled() -> Check:
@@ -55,19 +55,19 @@ def unsettled() -> Check:
 def grout_messages(walls: WallSet) -> list[Message]:
     materials, volumes, given = walls.materials, _volumes(walls), walls.spec("unit_weight")
     messages = []
-    if (materials.heavier > 1).any():
+    if (materials.weight_factor > 1).any():
         text = _(
             "With the grout of this design the walls weigh more than their unit_weight of {given:.1f} kN/m³. They "
             "were analysed at {analysed:.1f}.",
             given=given @ volumes / volumes.sum(),
-            analysed=(given * materials.heavier[walls.rows]) @ volumes / volumes.sum(),
+            analysed=(given * materials.weight_factor[walls.rows]) @ volumes / volumes.sum(),
         )
         messages.append(Message("warning", "grout-weight", text))
-    if (materials.solid < 1 - 1e-9).any():
+    if (materials.stiffness_factor < 1 - 1e-9).any():
         text = _(
             "The building mixes systems, so each partly grouted wall was analysed with the stiffness of its "
             "effective area: down to {share:.2f} of a solid wall's.",
-            share=materials.solid.min(),
+            share=materials.stiffness_factor.min(),
         )
         messages.append(Message("info", "grout-stiffness", text))
     return messages

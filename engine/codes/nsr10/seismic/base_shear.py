@@ -12,7 +12,7 @@ from engine.codes.nsr10.seismic.spectrum import (
     BUILDING_HEIGHT,
     CU,
     FV,
-    LEAST_CU,
+    MIN_CU,
     MODEL_PERIOD,
     PERIOD,
     SA,
@@ -30,12 +30,12 @@ WEIGHT = Quantity("W", _("Seismic weight"), KN, "A.4.3")
 EXPONENT = Quantity("k", _("Exponent of the height"), FACTOR, "A.4.3.2", minimum(maximum(0.75 + 0.5 * PERIOD, 1), 2))
 STATIC_SHEAR = Quantity("Vs", _("Static base shear"), KN, "A.4.3-1", SA * WEIGHT)
 MODAL_SHEAR = Quantity("Vt", _("Modal base shear"), KN, "A.5.4.4")
-LEAST_SHARE = Quantity("", _("Least share of Vs"), clause="A.5.4.5")
-SCALE = Quantity("", _("Scale factor"), FACTOR, "A.5.4.5", maximum(LEAST_SHARE * STATIC_SHEAR / MODAL_SHEAR, 1))
+MIN_SHARE = Quantity("", _("Least share of Vs"), clause="A.5.4.5")
+SCALE = Quantity("", _("Scale factor"), FACTOR, "A.5.4.5", maximum(MIN_SHARE * STATIC_SHEAR / MODAL_SHEAR, 1))
 
 
 @dataclass(frozen=True, eq=False)
-class Forces:
+class LateralForces:
     spectrum: Spectrum
     model_period: float
     period: float
@@ -54,50 +54,54 @@ class Forces:
         return self.static_shear if self.modal_shear is None else self.modal_shear * self.scale
 
 
-def stored_share(live: float) -> float:
+def storage_live_load(live: float) -> float:
     """The live load that counts as mass (A.4.3): a quarter of one as great as a store's, and none of any other."""
     return 0.25 * live if live >= MIN_STORAGE_LOAD else 0.0
 
 
 def period_inputs(spectrum: Spectrum, height: float) -> dict[Quantity, float]:
     """A user's spectrum may come without Fv, and then Cu takes its least value."""
-    return {BUILDING_HEIGHT: height, **spectrum.given, **({} if FV in spectrum.given else {CU: LEAST_CU})}
+    return {BUILDING_HEIGHT: height, **spectrum.given, **({} if FV in spectrum.given else {CU: MIN_CU})}
 
 
-def force_pattern(building: Building, weights: Floats, period: float) -> Floats:
+def vertical_distribution(building: Building, weights: Floats, period: float) -> Floats:
     """A.4.3-3: each floor's share of the base shear."""
     shares = weights * building.levels ** evaluate(EXPONENT, {PERIOD: period})
     return np.asarray(shares / shares.sum())
 
 
-def eccentricities(building: Building, direction: Floats) -> Floats:
+def accidental_eccentricities(building: Building, direction: Floats) -> Floats:
     across = np.array([[-direction[1], direction[0]]])
     return ACCIDENTAL_ECCENTRICITY * np.array([np.ptp(storey.extent(across)) for storey in building.storeys])
 
 
-def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) -> Forces:
+def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) -> LateralForces:
     building = model.building
     weights = model.dofs.floor_masses(direction) * GRAVITY
     given = period_inputs(spectrum, building.levels[-1])
     period = evaluate(TA, given)
     # The pattern depends on the period, and the period barely on the pattern (A.4.2.3).
     for _round in range(3):
-        model_period = rayleigh_period(model, direction, force_pattern(building, weights, period))
+        model_period = rayleigh_period(model, direction, vertical_distribution(building, weights, period))
         period = evaluate(PERIOD, given | {MODEL_PERIOD: model_period})
     shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weights.sum()})
-    shaking = static_response(model, direction, shear * force_pattern(building, weights, period))
-    return Forces(
-        spectrum, model_period, period, shear, shaking.with_accidental_torsion(eccentricities(building, direction))
+    shaking = static_response(model, direction, shear * vertical_distribution(building, weights, period))
+    return LateralForces(
+        spectrum,
+        model_period,
+        period,
+        shear,
+        shaking.with_accidental_torsion(accidental_eccentricities(building, direction)),
     )
 
 
-def least_modal_share(regular: bool) -> float:
+def min_modal_share(regular: bool) -> float:
     return 0.8 if regular else 0.9
 
 
 def modal_forces(
     modes: Modes, direction: Floats, spectrum: Spectrum, regular: bool, combination: str | None = None
-) -> Forces:
+) -> LateralForces:
     """Every mode is used, so the 90 % of A.5.4.2 is always reached."""
     building = modes.model.building
     options = building.specs.analysis
@@ -110,11 +114,11 @@ def modal_forces(
             SA: spectrum(period),
             WEIGHT: modes.model.dofs.floor_masses(direction).sum() * GRAVITY,
             MODAL_SHEAR: modal_shear,
-            LEAST_SHARE: least_modal_share(regular),
+            MIN_SHARE: min_modal_share(regular),
         }
     )
     scale = float(scope[SCALE]) if options.scaling else 1.0
-    twisted = shaking.scaled(scale).with_accidental_torsion(eccentricities(building, direction))
+    twisted = shaking.scaled(scale).with_accidental_torsion(accidental_eccentricities(building, direction))
     static_shear = float(scope[STATIC_SHEAR])
-    least = least_modal_share(regular) * static_shear
-    return Forces(spectrum, model_period, period, static_shear, twisted, modal_shear, scale, least)
+    least = min_modal_share(regular) * static_shear
+    return LateralForces(spectrum, model_period, period, static_shear, twisted, modal_shear, scale, least)

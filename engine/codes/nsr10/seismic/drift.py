@@ -9,11 +9,11 @@ from engine.arrays import Floats, largest_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum, when
 from engine.calc.table import CellRef, Linked, Table
-from engine.codes.nsr10.materials.properties import SOFTENING, Materials
+from engine.codes.nsr10.materials.properties import FLEXIBILITY_RATIO, Materials
 from engine.codes.nsr10.regularity.irregularities import TORSIONAL
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.seismic.force_tables import direction_subjects
 from engine.codes.nsr10.seismic.spectrum import IMPORTANCE
-from engine.codes.nsr10.seismic.tables import direction_subjects
 from engine.codes.nsr10.settings import seismic_spec
 from engine.design.load_tables import HEIGHT, LEVEL, storey_subjects
 from engine.design.results import DRIFTS_SHEET
@@ -33,9 +33,9 @@ _ELASTIC_DRIFT = Quantity("Δ0", _("Drift where it is checked"), MM_FINE, "A.6.3
 _LOAD = Quantity("P", _("Dead and live load"), KN)
 _SHEAR = Quantity("V", _("Elastic storey shear"), KN)
 _STABILITY = Quantity(
-    "Q", _("Stability index"), _FINE, "A.6.2-2", _LOAD * _CENTRE_DRIFT * SOFTENING / (_SHEAR * HEIGHT)
+    "Q", _("Stability index"), _FINE, "A.6.2-2", _LOAD * _CENTRE_DRIFT * FLEXIBILITY_RATIO / (_SHEAR * HEIGHT)
 )
-_MOST_STABILITY = Quantity("max Q", _("Greatest allowed"), clause="A.6.2.3")
+_MOST_STABILITY = Quantity("max Q", _("Maximum allowed"), clause="A.6.2.3")
 _SECOND_ORDER = Quantity(
     "1/(1−Q)",
     _("P-delta factor"),
@@ -45,11 +45,11 @@ _SECOND_ORDER = Quantity(
 _CRACKED = Quantity("", _("Factor for cracked sections"), clause="A.6.4.1.1")
 _UNWEIGHTED = Quantity("", _("Factor that takes out the importance factor"), FACTOR, "A.6.2.1.2")
 _DRIFT = Quantity(
-    "Δ", _("Drift"), MM_FINE, "A.6.3.1", _ELASTIC_DRIFT * SOFTENING * _SECOND_ORDER * _CRACKED * _UNWEIGHTED
+    "Δ", _("Drift"), MM_FINE, "A.6.3.1", _ELASTIC_DRIFT * FLEXIBILITY_RATIO * _SECOND_ORDER * _CRACKED * _UNWEIGHTED
 )
 DRIFT_RATIO = Quantity("Δ/H", _("Drift over height"), PERCENT, equation=_DRIFT / HEIGHT)
 DRIFT_LIMIT = Quantity("max Δ/H", _("Drift limit"), PERCENT, "A.6.4-1")
-_ALLOWED = Quantity("max Δ", _("Greatest allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
+_ALLOWED = Quantity("max Δ", _("Maximum allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
 
 _STIFFEN = _("Add or lengthen walls in this direction.")
 DRIFT = Rule("drift", _("Drift"), "A.6.4.1", _DRIFT, _ALLOWED, remedy=_STIFFEN)
@@ -69,11 +69,11 @@ def _checked_drift(shaking: SeismicResponse, at_wall_ends: bool) -> Floats:
     return drift
 
 
-def _code_limit(earthquake: Earthquake) -> float:
+def _code_limit(earthquake: SeismicAnalysis) -> float:
     return _CONCRETE_LIMIT if all(system.concrete for system in earthquake.systems) else _MASONRY_LIMIT
 
 
-def drift_limits(earthquake: Earthquake) -> Floats:
+def drift_limits(earthquake: SeismicAnalysis) -> Floats:
     """The drift limit along X in each storey, then along Y.
 
     A.6.4.1.3 lets a setting raise that of masonry only where every wall is slender and nothing couples them.
@@ -91,7 +91,7 @@ def drift_limits(earthquake: Earthquake) -> Floats:
     return np.where(barred.T.ravel() > 0, usual, chosen)
 
 
-def _allowances(earthquake: Earthquake, materials: Materials) -> dict[str, tuple[Quantity, float]]:
+def _allowances(earthquake: SeismicAnalysis, materials: Materials) -> dict[str, tuple[Quantity, float]]:
     """The factors on drift that the code offers this building, by the setting that takes each."""
     return {
         "cracked_drift": (_CRACKED, CRACKED_SHARE if materials.cracking.max() <= CRACKED_SHARE else 1.0),
@@ -99,7 +99,7 @@ def _allowances(earthquake: Earthquake, materials: Materials) -> dict[str, tuple
     }
 
 
-def drift_table(earthquake: Earthquake, materials: Materials, material_table: Table) -> Table:
+def drift_table(earthquake: SeismicAnalysis, materials: Materials, material_table: Table) -> Table:
     building = earthquake.response.building
     choices = seismic_spec(building.specs)
     at_wall_ends = bool(earthquake.present & TORSIONAL)
@@ -112,7 +112,7 @@ def drift_table(earthquake: Earthquake, materials: Materials, material_table: Ta
     table = Table("drifts", _("Drifts"), DRIFTS_SHEET, subjects, _("Direction"), note=note)
     table.editing_note = _("If a strength is overtyped, drifts follow the modulus of the material that softens most.")
     shakings = [direction.forces.shaking for direction in earthquake.directions]
-    every_material = [CellRef(material_table[SOFTENING], row) for row in range(len(materials.kinds))]
+    every_material = [CellRef(material_table[FLEXIBILITY_RATIO], row) for row in range(len(materials.kinds))]
     given = {
         HEIGHT: np.tile(building.heights, 2),
         _LOAD: np.tile(earthquake.storey_loads, 2),
@@ -126,7 +126,7 @@ def drift_table(earthquake: Earthquake, materials: Materials, material_table: Ta
     }
     table.add(
         _("From the analysis"),
-        {**given, SOFTENING: Linked(np.ones(len(subjects)), [every_material] * len(subjects), "max")},
+        {**given, FLEXIBILITY_RATIO: Linked(np.ones(len(subjects)), [every_material] * len(subjects), "max")},
     )
     table.check(STABILITY, {_MOST_STABILITY: 0.3})
     taken = {
@@ -138,7 +138,7 @@ def drift_table(earthquake: Earthquake, materials: Materials, material_table: Ta
     return table
 
 
-def drift_messages(earthquake: Earthquake) -> list[Message]:
+def drift_messages(earthquake: SeismicAnalysis) -> list[Message]:
     if drift_limits(earthquake).max() <= _code_limit(earthquake):
         return []
     text = _(
@@ -148,7 +148,7 @@ def drift_messages(earthquake: Earthquake) -> list[Message]:
     return [Message("warning", "drift-limit-raised", text)]
 
 
-def allowance_messages(earthquake: Earthquake, materials: Materials, table: Table) -> list[Message]:
+def allowance_messages(earthquake: SeismicAnalysis, materials: Materials, table: Table) -> list[Message]:
     """Where drift fails, and would pass with the code's allowances that the settings do not take."""
     choices = seismic_spec(earthquake.response.building.specs)
     unused = {
@@ -168,7 +168,7 @@ def allowance_messages(earthquake: Earthquake, materials: Materials, table: Tabl
     return [Message("warning", "drift-allowance", text)] if eased <= 1 < worst else []
 
 
-def gap_table(earthquake: Earthquake) -> Table | None:
+def gap_table(earthquake: SeismicAnalysis) -> Table | None:
     """Table A.6.5-1. None where it asks for no gap."""
     building = earthquake.response.building
     if earthquake.site.hazard == "low" or len(building.storeys) < 3:

@@ -32,7 +32,7 @@ _PERIMETER = 0.1
 
 
 @dataclass(frozen=True, eq=False)
-class Reduction:
+class RFactor:
     factors: dict[Quantity, Floats]
     """Each for the two principal directions."""
     redundancy: tuple[Text, ...]
@@ -100,12 +100,12 @@ def redundancy(
     return (0.75 if twist > 1.4 else 1.0), text
 
 
-def find_reduction(
+def find_r_factor(
     basic: Floats,
     irregularities: tuple[Irregularity, ...],
     redundancies: list[tuple[float, Text]],
     choices: SeismicSpec,
-) -> Reduction:
+) -> RFactor:
     found = {
         PHI_P: np.full(2, min(item.factor for item in irregularities if item.in_plan)),
         PHI_A: np.full(2, min(item.factor for item in irregularities if not item.in_plan)),
@@ -127,4 +127,4 @@ def find_reduction(
         text = _("The engineer's setting dismisses the irregularities {types}.", types=choices.dismiss)
         messages.append(Message("warning", "irregularity-dismissed", text))
     measured, reasons = zip(*redundancies, strict=True)
-    return Reduction({R0: basic, **found}, reasons, tuple(messages), measured)
+    return RFactor({R0: basic, **found}, reasons, tuple(messages), measured)

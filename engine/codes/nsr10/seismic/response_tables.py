@@ -10,9 +10,9 @@ from engine.calc.chart import Chart, Diagrams, Series
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.drift import DRIFT_LIMIT, DRIFT_RATIO
-from engine.codes.nsr10.seismic.earthquake import Earthquake
-from engine.codes.nsr10.seismic.tables import DIRECTIONS, OVERTURNING, STOREY_SHEAR
+from engine.codes.nsr10.seismic.force_tables import DIRECTIONS, OVERTURNING, STOREY_SHEAR
 from engine.design.load_tables import LEVEL, wall_diagrams, wall_subjects
 from engine.design.mode_tables import add_mass_shares
 from engine.design.results import DRIFTS_SHEET, FORCES_SHEET, MODES_SHEET, STOREYS_SHEET
@@ -26,7 +26,7 @@ _HEAD_MOMENT = Quantity("M", _("Moment at the head"), KN_M)
 _AXIAL = Quantity("P", _("Axial load"), KN)
 
 
-def modes_table(earthquake: Earthquake) -> Table | None:
+def modes_table(earthquake: SeismicAnalysis) -> Table | None:
     modes, count = earthquake.modes, len(earthquake.response.modes)
     if modes is None:
         return None
@@ -46,7 +46,7 @@ def modes_table(earthquake: Earthquake) -> Table | None:
     return table
 
 
-def wall_forces_table(earthquake: Earthquake) -> Table:
+def wall_forces_table(earthquake: SeismicAnalysis) -> Table:
     building = earthquake.response.building
     note = _("The size of each force under one direction: divided by R, with accidental torsion and P-delta.")
     table = Table("wall-forces", _("Seismic forces in each wall"), FORCES_SHEET, wall_subjects(building), note=note)
@@ -72,7 +72,7 @@ def _steps(label: Text | str, values: Floats, levels: Floats) -> Series:
     return Series(label, np.repeat(values, 2), np.repeat(np.concatenate([[0.0], levels]), 2)[1:-1])
 
 
-def charts(earthquake: Earthquake, drifts: Table) -> list[Chart]:
+def charts(earthquake: SeismicAnalysis, drifts: Table) -> list[Chart]:
     levels = earthquake.response.building.levels
     from_ground = np.concatenate([[0.0], levels])
     shakings = dict(zip(DIRECTIONS, (direction.forces.shaking for direction in earthquake.directions), strict=True))
@@ -116,12 +116,12 @@ def charts(earthquake: Earthquake, drifts: Table) -> list[Chart]:
     return found
 
 
-def largest(earthquake: Earthquake, force: Callable[[LateralModel], Floats]) -> Floats:
+def largest(earthquake: SeismicAnalysis, force: Callable[[LateralModel], Floats]) -> Floats:
     """Each wall's design force under the worse direction."""
     floors = earthquake.response.building.arrays.floor
     return np.asarray(earthquake.effects(force, floors, earthquake.orthogonal).max(axis=1))
 
 
-def diagrams(earthquake: Earthquake) -> Diagrams:
+def diagrams(earthquake: SeismicAnalysis) -> Diagrams:
     forces = (lambda model: model.shear, lambda model: model.base_moment, lambda model: model.top_moment)
     return wall_diagrams(earthquake.response.building, *(largest(earthquake, force) for force in forces))

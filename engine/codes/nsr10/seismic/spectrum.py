@@ -17,11 +17,11 @@ FA = Quantity("Fa", _("Soil factor, short periods"), clause="A.2.4-3")
 FV = Quantity("Fv", _("Soil factor, intermediate periods"), clause="A.2.4-4")
 IMPORTANCE = Quantity("I", _("Importance factor"), clause="A.2.5-1")
 
-LEAST_CU = 1.2
+MIN_CU = 1.2
 BUILDING_HEIGHT = Quantity("h", _("Height of the building"), M)
 MODEL_PERIOD = Quantity("Tm", _("Period of the model"), SECOND, "A.4.2.1")
 TA = Quantity("Ta", _("Approximate period"), SECOND, "A.4.2-3", 0.049 * BUILDING_HEIGHT**0.75)
-CU = Quantity("Cu", _("Factor on the longest period"), FACTOR, "A.4.2-2", maximum(1.75 - 1.2 * AV * FV, LEAST_CU))
+CU = Quantity("Cu", _("Factor on the longest period"), FACTOR, "A.4.2-2", maximum(1.75 - 1.2 * AV * FV, MIN_CU))
 PERIOD = Quantity("T", _("Period"), SECOND, "A.4.2.1", minimum(MODEL_PERIOD, CU * TA))
 
 T0 = Quantity("T0", _("Start of the plateau"), SECOND, "A.2.6-6", 0.1 * AV * FV / (AA * FA))

@@ -9,11 +9,11 @@ from engine.arrays import total_by
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity, maximum, minimum
 from engine.calc.table import Table
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.seismic.force_tables import direction_subjects
 from engine.codes.nsr10.seismic.microzones import BY_DANE_CODE
 from engine.codes.nsr10.seismic.spectrum import AA, BUILDING_HEIGHT
 from engine.codes.nsr10.seismic.structural_systems import CONFINED
-from engine.codes.nsr10.seismic.tables import direction_subjects
 from engine.design.load_tables import FLOOR_AREA, storey_subjects
 from engine.design.results import SEISMIC_SHEET, STOREYS_SHEET, beyond_the_curve
 from engine.messages import Message
@@ -24,7 +24,7 @@ from engine.units import COUNT, FACTOR, KN_PER_M, M2, M
 _LONGEST_MICROZONE_PERIOD = 2.5
 _SUPERVISED_AREA = 2000
 
-_GREATEST = _("Greatest allowed")
+_GREATEST = _("Maximum allowed")
 _STOREYS = Quantity("N", _("Number of storeys"), COUNT)
 _GROUP = Quantity("", _("Use group"), COUNT)
 _MOST_HEIGHT = Quantity("max h", _GREATEST, M, "A.3-1")
@@ -87,13 +87,13 @@ _MIXING = Rule(
 
 _LEVELS_CARRIED = Quantity("N", _("Slabs that the storey carries"), COUNT)
 _WALL_AREA = Quantity("Am", _("Area of confined walls"), M2)
-_LEAST_AREA = Quantity("min Am", _("Least allowed"), M2, "D.10.3-1", _LEVELS_CARRIED * AA * FLOOR_AREA / 20)
+_LEAST_AREA = Quantity("min Am", _("Minimum allowed"), M2, "D.10.3-1", _LEVELS_CARRIED * AA * FLOOR_AREA / 20)
 _MORE_WALLS = _("Add or lengthen walls in this direction.")
 WALL_AREA = Rule("wall-area", _("Wall area"), "D.10.3.4", _LEAST_AREA, _WALL_AREA, remedy=_MORE_WALLS)
 
 _KX, _KY = (Quantity(symbol, _("Sum of the walls' stiffness"), KN_PER_M) for symbol in ("Kx", "Ky"))
 _BALANCE = Quantity("", _("Lesser over greater"), FACTOR, equation=minimum(_KX, _KY) / maximum(_KX, _KY))
-_LEAST_BALANCE = Quantity("", _("Least allowed"), clause="D.1.4.1.1")
+_LEAST_BALANCE = Quantity("", _("Minimum allowed"), clause="D.1.4.1.1")
 STIFFNESS_RATIO = Rule(
     "stiffness-ratio",
     _("Stiffness in both directions"),
@@ -106,7 +106,7 @@ STIFFNESS_RATIO = Rule(
 )
 
 
-def system_table(earthquake: Earthquake) -> Table:
+def system_table(earthquake: SeismicAnalysis) -> Table:
     building = earthquake.response.building
     systems = list(dict.fromkeys(earthquake.systems))
     limits = [system.limit(earthquake.site.hazard) for system in systems]
@@ -131,7 +131,7 @@ def system_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def method_table(earthquake: Earthquake) -> Table:
+def method_table(earthquake: SeismicAnalysis) -> Table:
     building, method = earthquake.response.building, earthquake.method
     table = Table("method", _("Limits of the analysis"), SEISMIC_SHEET, upright=True)
     table.check(_METHOD, {_NEEDED: 1 if method.static_allowed else 2, _USED: 2 if earthquake.modes else 1})
@@ -147,7 +147,7 @@ def method_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def wall_area_table(earthquake: Earthquake, site: Table) -> Table:
+def wall_area_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     building, walls = earthquake.response.building, earthquake.response.building.arrays
     count = len(building.storeys)
     note = _("A skew wall counts by its squared cosine in each direction. Walls of other systems count too.")
@@ -173,7 +173,7 @@ def wall_area_table(earthquake: Earthquake, site: Table) -> Table:
     return table
 
 
-def stiffness_table(earthquake: Earthquake) -> Table:
+def stiffness_table(earthquake: SeismicAnalysis) -> Table:
     building = earthquake.response.building
     table = Table("stiffness", _("Storey stiffness"), STOREYS_SHEET, storey_subjects(building))
     of_walls = wall_stiffness(building.arrays, earthquake.response.model.moduli)
@@ -202,7 +202,7 @@ def undesigned_walls(building: Building, designed: Container[tuple[str, int]]) -
     ]
 
 
-def pending_checks(earthquake: Earthquake) -> list[Check]:
+def pending_checks(earthquake: SeismicAnalysis) -> list[Check]:
     """What the code requires of this building and Aparejo cannot do."""
     pending = list(earthquake.site.pending)
     if earthquake.site.spec.use_group in ("III", "IV"):

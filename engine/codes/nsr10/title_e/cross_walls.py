@@ -10,7 +10,7 @@ from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
 from engine.codes.nsr10.confined.bond_beam_rules import LATERAL_SHEAR
 from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.materials.properties import Materials
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.design.bond_beams.runs import BondBeamRun
 from engine.messages import Message
 from engine.text import _
@@ -40,7 +40,7 @@ class WeakLine:
         return Message("warning", "cross-wall-weak", text, self.run.governing_wall.middle, storey=self.run.storey)
 
 
-def supported_spans(frame: Frame, earthquake: Earthquake, materials: Materials) -> tuple[Spans, list[WeakLine]]:
+def supported_spans(frame: Frame, earthquake: SeismicAnalysis, materials: Materials) -> tuple[Spans, list[WeakLine]]:
     """The lateral spans between the lines that can hold them, and the lines that cannot, most overloaded first."""
     weak: list[WeakLine] = []
     while True:

@@ -12,9 +12,9 @@ from engine.codes.nsr10.confined.bond_beam_checks import ring_messages
 from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.confined.sizing import drawn_sections
 from engine.codes.nsr10.materials.properties import Materials
-from engine.codes.nsr10.seismic.earthquake import Earthquake
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.codes.nsr10.seismic.site import Site
-from engine.codes.nsr10.seismic.tables import DIRECTIONS
 from engine.codes.nsr10.settings import title_e_spec
 from engine.codes.nsr10.title_e import rules as r
 from engine.codes.nsr10.title_e.confining_members import bond_beam_tables, prescribed_beams, prescribed_columns
@@ -73,7 +73,7 @@ def title_e_governs(site: Site, frame: Frame) -> bool:
     return not made.unmet
 
 
-def check_house(earthquake: Earthquake, frame: Frame, materials: Materials) -> tuple[list[Table], list[Message]]:
+def check_house(earthquake: SeismicAnalysis, frame: Frame, materials: Materials) -> tuple[list[Table], list[Message]]:
     """The tables of Title E and its messages; none for a building out of scope that did not ask for it."""
     building, site = frame.building, earthquake.site
     binding = bool(title_e_spec(building.specs).governs)
@@ -276,7 +276,7 @@ def _walls(made: _Tables, building: Building, site: Site, frame: Frame) -> None:
 
 
 def prescribed_members(
-    frame: Frame, earthquake: Earthquake, materials: Materials
+    frame: Frame, earthquake: SeismicAnalysis, materials: Materials
 ) -> tuple[tuple[PlacedColumn, ...], dict[tuple[str, int], MemberType]]:
     """E.4.3 and E.4.4: the tie-columns, and the bond beam of each wall by its id and storey."""
     spans, _weak = supported_spans(frame, earthquake, materials)

@@ -25,7 +25,7 @@ MAX_SKEW = math.radians(10)
 """Of a wall that counts in a principal direction. E.1.3.2 says "approximately orthogonal"; the figure is Aparejo's."""
 MAX_ELONGATION = 3  # E.1.3.4.3.1(a)
 LEAST_MORTAR = 7.5e3  # E.3.3.1
-_LEAST, _GREATEST = _("Least allowed"), _("Greatest allowed")
+_LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
 
 LIMITS: dict[Quantity, float] = {}
 """The value of each limit that is a plain number."""

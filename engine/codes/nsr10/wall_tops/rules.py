@@ -97,10 +97,10 @@ BAR_GAP = Quantity(
     N_MM_SYSTEM,
 )
 MIN_BAR_GAP = 0.025
-MIN_FC = Quantity("min f'c", _("Least allowed"), MPA, "C.1.1.1")
+MIN_FC = Quantity("min f'c", _("Minimum allowed"), MPA, "C.1.1.1")
 MIN_STEEL = Quantity(
     "min Ast",
-    _("Least allowed"),
+    _("Minimum allowed"),
     MM2,
     "C.10-3",
     2 * maximum(0.25 * sqrt(FC), 1.4) / FY * DEPTH * EFFECTIVE_DEPTH,

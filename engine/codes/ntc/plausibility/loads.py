@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from engine.codes.ntc.units import KGF_M2, KGF_M3
-from engine.codes.plausibility.doubts import Doubt
-from engine.codes.plausibility.loads import SlabInUse, dead_load_doubts, slabs_in_use
-from engine.codes.plausibility.materials import weight_doubts
+from engine.codes.plausibility.loads import SlabInUse, check_dead_load, slabs_in_use
+from engine.codes.plausibility.materials import check_unit_weights
+from engine.codes.plausibility.suspect_values import SuspectValue
 from engine.model.building import Building
 from engine.text import _
 
@@ -16,22 +16,22 @@ _NEAR = 0.96 * KGF_M2.size
 """Lets 1.8 kN/m² stand for 190 kgf/m²."""
 
 
-def load_doubts(building: Building, dwelling: tuple[int, int]) -> Iterator[Doubt]:
+def check_loads(building: Building, dwelling: tuple[int, int]) -> Iterator[SuspectValue]:
     """Doubts about weights and live loads. `dwelling` holds its greatest and instantaneous, in kgf/m²."""
-    yield from weight_doubts(building, KGF_M3)
+    yield from check_unit_weights(building, KGF_M3)
     for used in slabs_in_use(building):
-        yield from dead_load_doubts(used, KGF_M2)
+        yield from check_dead_load(used, KGF_M2)
         if used.slab.live < dwelling[0] * _NEAR or used.slab.live_seismic < dwelling[1] * _NEAR:
-            yield from _floor_doubts(used, dwelling) if used.is_floor else _roof_doubts(used)
+            yield from _check_floor(used, dwelling) if used.is_floor else _check_roof(used)
 
 
-def _floor_doubts(used: SlabInUse, dwelling: tuple[int, int]) -> Iterator[Doubt]:
+def _check_floor(used: SlabInUse, dwelling: tuple[int, int]) -> Iterator[SuspectValue]:
     for (field, which), least in zip(_FIELDS, dwelling, strict=True):
         reason = _("The norm's {which} live load is {least} kgf/m² on a dwelling's floor.", which=which, least=least)
         yield from used.too_light(field, least * _NEAR, reason)
 
 
-def _roof_doubts(used: SlabInUse) -> Iterator[Doubt]:
+def _check_roof(used: SlabInUse) -> Iterator[SuspectValue]:
     for (field, which), flat, sloping in zip(_FIELDS, FLAT_ROOF, SLOPING_ROOF, strict=True):
         reason = _(
             "The norm's {which} live load is {flat} kgf/m² on a flat roof, and {sloping} on one that slopes over 5 %.",

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.codes.ntc.units import KGF_CM2
-from engine.codes.plausibility.doubts import ROUNDING, Doubt
-from engine.codes.plausibility.materials import confining_concrete_doubts, modulus_doubts, shown, too_strong
+from engine.codes.plausibility.materials import check_confining_concrete, check_moduli, check_strength, format_limit
+from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
 from engine.model.fields import at_storey
 from engine.model.specs import Specs, WallType
 from engine.text import _
@@ -28,32 +28,32 @@ _ROUNDED_UP = 1.05
 """The tables' columns in kgf/cm² are not exactly those in MPa."""
 
 
-def wall_doubts(specs: Specs, kind: WallType, storey: int) -> Iterator[Doubt]:
+def check_materials(specs: Specs, kind: WallType, storey: int) -> Iterator[SuspectValue]:
     """Doubts about the strengths and moduli of one wall type in one storey."""
     spec = kind.spec
     if not spec.fm or not spec.vm:
         return
     fm, vm = at_storey(spec.fm, storey), at_storey(spec.vm, storey)
     reason = _("Masonry is seldom stronger than 12 MPa, or 120 kgf/cm².")
-    yield from too_strong(kind.setting("fm"), fm, MAX_FM, reason, storey)
-    yield from _unit_doubts(kind, fm, storey)
+    yield from check_strength(kind.setting("fm"), fm, MAX_FM, reason, storey)
+    yield from _check_units(kind, fm, storey)
     most = min(MAX_VM, MAX_VM_FACTOR * math.sqrt(fm / MPA.size) * MPA.size)
     if vm > MAX_VM_SHARE * fm * ROUNDING:
-        reason = _("No masonry has a v'm of over a third of its f'm, which is {fm}.", fm=shown(fm, KGF_CM2))
-        yield Doubt(kind.setting("vm"), reason, storey, ordinary=(0.0, most))
+        reason = _("No masonry has a v'm of over a third of its f'm, which is {fm}.", fm=format_limit(fm, KGF_CM2))
+        yield SuspectValue(kind.setting("vm"), reason, storey, ordinary=(0.0, most))
     else:
-        reason = _("Masonry of this f'm seldom has a v'm of over {limit}.", limit=shown(most, KGF_CM2))
-        yield from too_strong(kind.setting("vm"), vm, most, reason, storey)
-    yield from modulus_doubts(kind, (600 if spec.unit.startswith("clay") else 800) * fm, KGF_CM2)
-    yield from confining_concrete_doubts(specs, KGF_CM2)
+        reason = _("Masonry of this f'm seldom has a v'm of over {limit}.", limit=format_limit(most, KGF_CM2))
+        yield from check_strength(kind.setting("vm"), vm, most, reason, storey)
+    yield from check_moduli(kind, (600 if spec.unit.startswith("clay") else 800) * fm, KGF_CM2)
+    yield from check_confining_concrete(specs, KGF_CM2)
 
 
-def _unit_doubts(kind: WallType, fm: float, storey: int) -> Iterator[Doubt]:
+def _check_units(kind: WallType, fm: float, storey: int) -> Iterator[SuspectValue]:
     """Doubts about the units' stated strength, and an f'm over what the tables give them."""
     if not (fcu := kind.spec.fcu):
         return
-    reason = _("Units are seldom stronger than {limit}.", limit=shown(MAX_UNIT_STRENGTH, KGF_CM2))
-    yield from too_strong(kind.setting("fcu"), fcu, MAX_UNIT_STRENGTH, reason)
+    reason = _("Units are seldom stronger than {limit}.", limit=format_limit(MAX_UNIT_STRENGTH, KGF_CM2))
+    yield from check_strength(kind.setting("fcu"), fcu, MAX_UNIT_STRENGTH, reason)
     table = _FM_BY_UNIT[kind.spec.unit.partition("-")[0]]
     # Past either end of a table, f'm keeps the share of f'p that it has there.
     most = fcu * float(np.interp(fcu / MPA.size, list(table), [masonry / unit for unit, masonry in table.items()]))
@@ -61,9 +61,9 @@ def _unit_doubts(kind: WallType, fm: float, storey: int) -> Iterator[Doubt]:
         reason = _(
             "Units of {fcu} ({key}) give masonry of about {limit} by the norm's tables, and only prism tests can "
             "show more.",
-            fcu=shown(fcu, KGF_CM2),
+            fcu=format_limit(fcu, KGF_CM2),
             key=kind.setting("fcu"),
-            limit=shown(most, KGF_CM2),
+            limit=format_limit(most, KGF_CM2),
         )
         remedy = _("Lower f'm, or specify stronger units.")
-        yield Doubt(kind.setting("fm"), reason, storey, ordinary=(0.0, most), remedy=remedy)
+        yield SuspectValue(kind.setting("fm"), reason, storey, ordinary=(0.0, most), remedy=remedy)

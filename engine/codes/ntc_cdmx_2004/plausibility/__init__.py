@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from engine.codes.ntc.plausibility.loads import load_doubts
-from engine.codes.ntc.plausibility.materials import wall_doubts
+from engine.codes.ntc.plausibility.loads import check_loads
+from engine.codes.ntc.plausibility.materials import check_materials
 from engine.codes.ntc.settings import section
 from engine.codes.ntc_cdmx_2004.edition import LIVE_LOADS
 from engine.codes.ntc_cdmx_2004.settings import ZONES, SiteSpec
-from engine.codes.plausibility.doubts import Doubt, Plausibility
-from engine.codes.plausibility.spectra import curve_doubts, short_period_doubts, still_rises
-from engine.codes.plausibility.storeys import height_doubts
+from engine.codes.plausibility.spectra import check_short_periods, check_spectrum_peak, still_rises
+from engine.codes.plausibility.storeys import check_storey_heights
+from engine.codes.plausibility.suspect_values import Plausibility, SuspectValue
 from engine.model.building import Building
 from engine.text import _
 
@@ -19,16 +19,18 @@ MAX_PEAK = 1.5
 """In g. The lowest plateau, in m/s², reads 1.57."""
 
 
-def _building_doubts(building: Building) -> Iterator[Doubt]:
-    yield from height_doubts(building)
-    yield from load_doubts(building, LIVE_LOADS)
+def _building_doubts(building: Building) -> Iterator[SuspectValue]:
+    yield from check_storey_heights(building)
+    yield from check_loads(building, LIVE_LOADS)
     site = section(building.specs, SiteSpec)
     if site.spectrum and (site.spectrum.said_reduced or not still_rises(site.spectrum)):
         zones = [ZONES[zone] for zone in ([site.zone] if site.zone else ZONES)]
         plateaus = [zone[0] for zone in zones]
         grounds = _("{share:.0%} of the plateau of zone {zone}", share=MIN_SHARE, zone=site.zone or "I")
-        yield from curve_doubts(site.spectrum, MIN_SHARE * min(plateaus), 0.97 * max(plateaus), MAX_PEAK, grounds)
-        yield from short_period_doubts(site.spectrum, MIN_SHARE * min(zone[1] for zone in zones))
+        yield from check_spectrum_peak(
+            site.spectrum, MIN_SHARE * min(plateaus), 0.97 * max(plateaus), MAX_PEAK, grounds
+        )
+        yield from check_short_periods(site.spectrum, MIN_SHARE * min(zone[1] for zone in zones))
 
 
-PLAUSIBILITY = Plausibility(wall_doubts, _building_doubts)
+PLAUSIBILITY = Plausibility(check_materials, _building_doubts)

@@ -14,7 +14,7 @@ from engine.calc.expression import Scope
 from engine.calc.table import Table
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.torsion import Rigidity, find_torsion
-from engine.codes.ntc.walls import WallRules
+from engine.codes.ntc.wall_rules import WallRules
 from engine.codes.ntc_cdmx_2004.masonry import masonry_2004
 from engine.text import _
 from tests.engine.codes.ntc.support import KGF, OF_2004, Recomputed, designed, house

@@ -16,7 +16,7 @@ from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes,
 from engine.arrays import Floats, from_top, total_by
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.as_drawn import measure_as_drawn
-from engine.codes.ntc.edition import Edition, Regularity, Simplified, Survey
+from engine.codes.ntc.edition import Edition, Regularity, Simplified, StoreyProperties
 from engine.codes.ntc.materials import Materials
 from engine.codes.ntc.settings import strip_thickness
 from engine.codes.ntc.spectrum import Spectrum
@@ -32,7 +32,7 @@ _LISTED_MASS, _LISTED_MODES = 0.9, 12
 
 
 @dataclass(frozen=True, eq=False)
-class Along:
+class DirectionResponse:
     """The earthquake along one direction. Forces are reduced, and have no load factor."""
 
     period: float
@@ -56,13 +56,13 @@ class Along:
 
 
 @dataclass(frozen=True, eq=False)
-class Earthquake:
+class SeismicAnalysis:
     edition: Edition
     response: Response
     spectrum: Spectrum
     regularity: Regularity
     modes: Modes
-    directions: tuple[Along, ...]
+    directions: tuple[DirectionResponse, ...]
     rigidity: Rigidity
     torsion: Torsion
     static_height: float
@@ -158,7 +158,7 @@ def _pattern(weights: Floats, levels: Floats, power: int = 1) -> Floats:
 
 def _along(
     edition: Edition, spectrum: Spectrum, modes: Modes, axis: Floats, method: str, coefficient: float | None
-) -> Along:
+) -> DirectionResponse:
     model = modes.model
     building, options = model.building, model.building.specs.analysis
     weights = model.dofs.floor_masses(axis) * GRAVITY
@@ -186,7 +186,7 @@ def _along(
         )
     else:
         design, elastic = direct_shear_response(model, axis, forces), static_response(model, axis, forces * reduction)
-    return Along(period, read_at, forces, modal, least, scale, design, elastic, sa, reduction)
+    return DirectionResponse(period, read_at, forces, modal, least, scale, design, elastic, sa, reduction)
 
 
 def _rigidity(model: LateralModel, forces: Floats, mass_centres: Floats) -> Rigidity:
@@ -200,7 +200,9 @@ def floor_forces(storey_shears: Floats) -> Floats:
     return np.asarray(-np.diff(storey_shears, axis=0, append=0.0))
 
 
-def shake(building: Building, edition: Edition, materials: Materials, gravity: GravityLoads) -> Earthquake:
+def analyse_seismic(
+    building: Building, edition: Edition, materials: Materials, gravity: GravityLoads
+) -> SeismicAnalysis:
     specs = building.specs
     floors = floor_weights(building, gravity.own_weight)
     weights, centres = np.array([floor.total for floor in floors]), np.array([floor.centre for floor in floors])
@@ -214,7 +216,7 @@ def shake(building: Building, edition: Edition, materials: Materials, gravity: G
         strip_thickness(building),
     )
     surveyed = _rigidity(model, np.column_stack([linear, linear]), centres)
-    survey = Survey(
+    survey = StoreyProperties(
         building,
         weights,
         centres,
@@ -233,7 +235,7 @@ def shake(building: Building, edition: Edition, materials: Materials, gravity: G
     simplified = edition.simplified(survey) if method == "simplified" else None
     modes = find_modes(model)
 
-    def along(axis: Floats) -> Along:
+    def along(axis: Floats) -> DirectionResponse:
         return _along(edition, spectrum, modes, axis, method, simplified.coefficient if simplified else None)
 
     directions = tuple(map(along, building.axes))
@@ -255,7 +257,7 @@ def shake(building: Building, edition: Edition, materials: Materials, gravity: G
     response = Response(
         building, gravity, tuple(floors), model, method, x, y, listed, shears, gravity.takedown.messages
     )
-    return Earthquake(
+    return SeismicAnalysis(
         edition, response, spectrum, regularity, modes, directions, rigidity, torsion, static_height, simplified
     )
 

@@ -8,8 +8,8 @@ from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Column, Table, WordColumn
 from engine.codes.nsr10.seismic import base_shear as forces
+from engine.codes.nsr10.seismic.analysis import AMPLIFICATION, EDGE_RATIO, SeismicAnalysis
 from engine.codes.nsr10.seismic.analysis_method import METHOD_NAMES
-from engine.codes.nsr10.seismic.earthquake import AMPLIFICATION, EDGE_RATIO, Earthquake
 from engine.codes.nsr10.seismic.r_factor import PHI_A, PHI_P, PHI_R, R0, REDUCTION
 from engine.codes.nsr10.seismic.site import HAZARD_NAMES
 from engine.codes.nsr10.seismic.spectrum import (
@@ -20,7 +20,7 @@ from engine.codes.nsr10.seismic.spectrum import (
     FA,
     FV,
     IMPORTANCE,
-    LEAST_CU,
+    MIN_CU,
     MODEL_PERIOD,
     PERIOD,
     SA,
@@ -49,13 +49,13 @@ _PLACE, _HAZARD, _SOIL, _GROUP = _("Municipality"), _("Seismic hazard"), _("Soil
 _SYSTEM, _METHOD, _MODEL, _SPECTRUM = _("Structural system"), _("Method of analysis"), _("Lateral model"), _("Spectrum")
 
 
-def direction_subjects(earthquake: Earthquake) -> list[Subject]:
+def direction_subjects(earthquake: SeismicAnalysis) -> list[Subject]:
     """Each storey along X, then each along Y."""
     storeys = earthquake.response.building.storeys
     return [Subject(storey=storey.number, member=name) for name in DIRECTIONS for storey in storeys]
 
 
-def site_table(earthquake: Earthquake) -> Table:
+def site_table(earthquake: SeismicAnalysis) -> Table:
     site, building = earthquake.site, earthquake.response.building
     table = Table("site", _("Site and building"), SEISMIC_SHEET, upright=True)
     words: dict[Text, list[Text | str]] = {
@@ -89,7 +89,7 @@ def site_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def base_shear_table(earthquake: Earthquake, site: Table) -> Table:
+def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     cases = [direction.forces for direction in earthquake.directions]
     subjects = [Subject(member=name) for name in DIRECTIONS]
     table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, _("Direction"), [site], upright=True)
@@ -102,7 +102,7 @@ def base_shear_table(earthquake: Earthquake, site: Table) -> Table:
     if stated:
         table.add(_SPECTRUM, stated, () if spectrum.own else (TC, TL) if TL in stated else (T0, TC, TL))
     periods = {MODEL_PERIOD: [case.model_period for case in cases]}
-    table.add(_("Period"), periods | ({} if FV in stated else {CU: [LEAST_CU] * 2}), [PERIOD])
+    table.add(_("Period"), periods | ({} if FV in stated else {CU: [MIN_CU] * 2}), [PERIOD])
     table.add(
         _("Static base shear"),
         {SA: [case.sa for case in cases]} if spectrum.own else {},
@@ -111,7 +111,7 @@ def base_shear_table(earthquake: Earthquake, site: Table) -> Table:
     if earthquake.modes:
         modal = {
             forces.MODAL_SHEAR: [case.modal_shear or 0.0 for case in cases],
-            forces.LEAST_SHARE: [forces.least_modal_share(earthquake.regular)] * 2,
+            forces.MIN_SHARE: [forces.min_modal_share(earthquake.regular)] * 2,
         }
         scaled = earthquake.response.building.specs.analysis.scaling
         table.add(_("Modal base shear"), modal if scaled else modal | {forces.SCALE: [1.0, 1.0]}, [forces.SCALE])
@@ -135,7 +135,7 @@ def headlines(site: Table, base_shear: Table) -> list[Column | WordColumn]:
     ]
 
 
-def irregularity_table(earthquake: Earthquake) -> Table:
+def irregularity_table(earthquake: SeismicAnalysis) -> Table:
     found = earthquake.irregularities
     subjects = [Subject(storey=item.storey, member=item.type) for item in found]
     table = Table("irregularities", _("Irregularities (tables A.3-6 and A.3-7)"), REGULARITY_SHEET, subjects, _("Type"))
@@ -150,7 +150,7 @@ def irregularity_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def storey_forces_table(earthquake: Earthquake) -> Table:
+def storey_forces_table(earthquake: SeismicAnalysis) -> Table:
     response = earthquake.response
     note = _(
         "Elastic forces, before dividing by R. Under the modal method a floor's force is the step in storey shear."
@@ -169,7 +169,7 @@ def storey_forces_table(earthquake: Earthquake) -> Table:
     rigid = [body is not None for body in response.model.dofs.diaphragms]
     torsion = {
         _ECCENTRICITY: np.concatenate(
-            [forces.eccentricities(response.building, axis) * rigid for axis in response.building.axes]
+            [forces.accidental_eccentricities(response.building, axis) * rigid for axis in response.building.axes]
         ),
         EDGE_RATIO: np.concatenate([direction.edge_ratios for direction in earthquake.directions]),
         AMPLIFICATION: np.concatenate([direction.amplification for direction in earthquake.directions]),
@@ -178,7 +178,7 @@ def storey_forces_table(earthquake: Earthquake) -> Table:
     return table
 
 
-def spectrum_chart(earthquake: Earthquake) -> Chart:
+def spectrum_chart(earthquake: SeismicAnalysis) -> Chart:
     cases = [direction.forces for direction in earthquake.directions]
     corners = [corner for spectrum in earthquake.site.spectra for corner in spectrum.plateau]
     longest = max(3.0, 1.2 * max(case.model_period for case in cases))

@@ -3,7 +3,7 @@
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, Term, floor, maximum, minimum, when
 from engine.codes.ntc import symbols as s
-from engine.codes.ntc.edition import Masonry
+from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.symbols import GREATEST, LEAST, in_kgf
 from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_CM2
 from engine.text import Text, _
@@ -45,7 +45,7 @@ _WIRES_FIT = detail(
 
 
 def column_rules(
-    member: str, masonry: Masonry, width: Expr, depth: Expr, stirrup: Term = s.STIRRUP_SIZE
+    member: str, masonry: MasonryRules, width: Expr, depth: Expr, stirrup: Term = s.STIRRUP_SIZE
 ) -> tuple[Rule, ...]:
     """The limits on the bars of a tie-column or a bond beam. `member` starts each rule's name."""
     clause, bars, size, steel = masonry.clauses["column-steel"], s.BARS, s.BAR_SIZE, s.AS
@@ -86,7 +86,7 @@ def column_rules(
 
 
 class WallRules:
-    def __init__(self, masonry: Masonry) -> None:
+    def __init__(self, masonry: MasonryRules) -> None:
         self.masonry, clauses = masonry, masonry.clauses
         self.fe = in_kgf("FE", _("Eccentricity and slenderness factor"), NUMBER, clauses["fe"], maximum(masonry.fe, 0))
         self.compression = in_kgf(

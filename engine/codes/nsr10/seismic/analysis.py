@@ -24,8 +24,14 @@ from engine.codes.nsr10.regularity.irregularities import (
     first_change_of_system,
 )
 from engine.codes.nsr10.seismic.analysis_method import Method, choose_method
-from engine.codes.nsr10.seismic.base_shear import Forces, eccentricities, force_pattern, modal_forces, static_forces
-from engine.codes.nsr10.seismic.r_factor import Reduction, basic_factors, find_reduction, redundancy
+from engine.codes.nsr10.seismic.base_shear import (
+    LateralForces,
+    accidental_eccentricities,
+    modal_forces,
+    static_forces,
+    vertical_distribution,
+)
+from engine.codes.nsr10.seismic.r_factor import RFactor, basic_factors, find_r_factor, redundancy
 from engine.codes.nsr10.seismic.site import Site
 from engine.codes.nsr10.seismic.spectrum import BUILDING_HEIGHT, TA
 from engine.codes.nsr10.seismic.structural_systems import System, system_of
@@ -46,18 +52,18 @@ _LISTED_MODES = 12
 
 
 @dataclass(frozen=True, eq=False)
-class Direction:
+class DirectionResponse:
     """The earthquake along one principal direction."""
 
-    static: Forces
-    cases: tuple[Forces, ...]
+    static: LateralForces
+    cases: tuple[LateralForces, ...]
     """One for each spectrum and each model that the building must pass under. The governing spectrum is first."""
     edge_ratios: Floats
     amplification: Floats
     reduction: float
 
     @property
-    def forces(self) -> Forces:
+    def forces(self) -> LateralForces:
         return self.cases[0]
 
     def envelope(self, measure: Callable[[SeismicResponse], Floats]) -> Floats:
@@ -65,15 +71,15 @@ class Direction:
 
 
 @dataclass(frozen=True, eq=False)
-class Earthquake:
+class SeismicAnalysis:
     response: Response
     site: Site
     systems: list[System]
     irregularities: tuple[Irregularity, ...]
-    reduction: Reduction
+    reduction: RFactor
     method: Method
     modes: Modes | None
-    directions: tuple[Direction, ...]
+    directions: tuple[DirectionResponse, ...]
     drawn: AsDrawn
 
     @property
@@ -127,16 +133,18 @@ class Earthquake:
         return sizes + _ORTHOGONAL_SHARE * sizes[:, ::-1] if orthogonal else sizes
 
 
-def _strongest_first(cases: list[Forces]) -> list[Forces]:
+def _strongest_first(cases: list[LateralForces]) -> list[LateralForces]:
     return sorted(cases, key=lambda case: -case.base_shear)
 
 
-def shake(building: Building, site: Site, materials: Materials, gravity: GravityLoads, drawn: AsDrawn) -> Earthquake:
+def analyse_seismic(
+    building: Building, site: Site, materials: Materials, gravity: GravityLoads, drawn: AsDrawn
+) -> SeismicAnalysis:
     """The seismic analysis: irregularities, R, the method, and the response along each principal direction."""
     choices = seismic_spec(building.specs)
     floors = floor_weights(building, gravity.own_weight)
     weights = np.array([floor.total for floor in floors])
-    pattern = force_pattern(building, weights, evaluate(TA, {BUILDING_HEIGHT: building.levels[-1]}))
+    pattern = vertical_distribution(building, weights, evaluate(TA, {BUILDING_HEIGHT: building.levels[-1]}))
     name = building.specs.analysis.model or "cantilever"
     moduli = materials.moduli
     model = build_model(name, building, number_dofs(building, floors), moduli, pattern)
@@ -164,13 +172,13 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
         redundancy(static[axis].shaking, axis, systems, drawn.wall_strength, push_without(axis), regular_in_plan)
         for axis in range(2)
     ]
-    reduction = find_reduction(basic_factors(building, systems), irregularities, redundancies, choices)
+    reduction = find_r_factor(basic_factors(building, systems), irregularities, redundancies, choices)
     mixed = first_change_of_system(building, systems) is not None
     method = choose_method(building, site, counted, max(case.model_period for case in static), mixed)
     modes = find_modes(model) if method.name == "modal" else None
     messages = [*gravity.takedown.messages, *site.messages, *reduction.messages]
 
-    def along(axis: Floats, on: LateralModel | Modes) -> list[Forces]:
+    def along(axis: Floats, on: LateralModel | Modes) -> list[LateralForces]:
         if isinstance(on, Modes):
             return _strongest_first([modal_forces(on, axis, spectrum, not counted) for spectrum in site.spectra])
         return _strongest_first([static_forces(on, axis, spectrum) for spectrum in site.spectra])
@@ -190,14 +198,16 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
     for axis, push, full in zip(building.axes, static, reduction.values, strict=True):
         ratios = edge_ratios(push.shaking)[1]
         amplification = Scope({EDGE_RATIO: ratios})[AMPLIFICATION] if counted & TORSIONAL else np.ones_like(ratios)
-        shift = eccentricities(building, axis) * amplification
+        shift = accidental_eccentricities(building, axis) * amplification
         cases = tuple(
             replace(case, shaking=case.shaking.with_accidental_torsion(shift))
             for bound in bounds
             for case in along(axis, bound)
         )
         directions.append(
-            Direction(push, cases, ratios, amplification, cases[0].spectrum.reduction(float(full), cases[0].period))
+            DirectionResponse(
+                push, cases, ratios, amplification, cases[0].spectrum.reduction(float(full), cases[0].period)
+            )
         )
 
     turned = bool(building.principal_angle)
@@ -210,7 +220,7 @@ def shake(building: Building, site: Site, materials: Materials, gravity: Gravity
     response = Response(
         building, gravity, tuple(floors), model, method.name, x, y, _listed(modes), shears, tuple(messages)
     )
-    return Earthquake(response, site, systems, irregularities, reduction, method, modes, tuple(directions), drawn)
+    return SeismicAnalysis(response, site, systems, irregularities, reduction, method, modes, tuple(directions), drawn)
 
 
 def _listed(modes: Modes | None) -> tuple[Mode, ...]:

@@ -10,8 +10,8 @@ from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
 from engine.codes.nsr10.diaphragms.forces import floor_accelerations
 from engine.codes.nsr10.diaphragms.rigidity import slab_thickness, wall_ratios
-from engine.codes.nsr10.seismic.earthquake import Earthquake
-from engine.codes.nsr10.seismic.tables import DIRECTIONS
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.model.building import Storey
 from engine.text import Text, _
 from engine.units import MPA
@@ -26,7 +26,7 @@ def _strength(neck: Constriction, storey: Storey, concrete: float, pulled: bool)
     return neck.width * slab_thickness(storey) * (_PHI_TENSION * _MIN_STEEL_STRESS if pulled else shear)
 
 
-def overloaded_necks(earthquake: Earthquake, tables: Iterable[Table | None]) -> list[Check]:
+def overloaded_necks(earthquake: SeismicAnalysis, tables: Iterable[Table | None]) -> list[Check]:
     """The worst neck of each floor that an ordinary slab cannot serve, unless the walls can do without its help."""
     building = earthquake.response.building
     rigid = [storey for storey in building.storeys if not any(slab.flexible for slab in storey.slabs)]

@@ -11,7 +11,7 @@ from engine.analysis.gravity import DEAD, LIVE, LoadTakedown
 from engine.arrays import Floats, Mask
 from engine.calc.expression import Quantity
 from engine.codes.ntc import symbols as s
-from engine.codes.ntc.edition import Masonry
+from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.settings import FloorSpec, ReinforcementSpec, section, slab_thickness
 from engine.codes.ntc.units import CM
 from engine.design.bond_beams.lateral_spans import lateral_spans
@@ -29,7 +29,7 @@ K_INTERIOR, K_END, K_FREE = 0.8, 1.0, 2.0
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class WallGeometry:
     given: dict[Quantity, Floats]
     """The values of each wall that its equations take from the plan."""
     columns_needed: Floats
@@ -108,7 +108,7 @@ def _widest_gap(wall: Wall) -> float:
     return max(last - first for first, last in pairwise(stops))
 
 
-def find_layout(building: Building, takedown: LoadTakedown, masonry: Masonry) -> Layout:
+def measure_walls(building: Building, takedown: LoadTakedown, masonry: MasonryRules) -> WallGeometry:
     specs, walls = building.specs, building.arrays
     interior, on_continuous_slab, even = _slab_restraint(building)
     factors = np.where(interior & on_continuous_slab, K_INTERIOR, np.where(_free_tops(building), K_FREE, K_END))
@@ -137,7 +137,7 @@ def find_layout(building: Building, takedown: LoadTakedown, masonry: Masonry) ->
         s.NET_SHARE: np.array([wall.type.spec.net_area for wall in building.walls]),
         s.COURSE: np.array([wall.type.spec.course for wall in building.walls]),
     }
-    return Layout(
+    return WallGeometry(
         given,
         np.array([len(wall.tie_columns) for wall in building.walls], dtype=float),
         np.array([sum(column.origin != "missing" for column in wall.tie_columns) for wall in building.walls], float),
@@ -145,7 +145,7 @@ def find_layout(building: Building, takedown: LoadTakedown, masonry: Masonry) ->
     )
 
 
-def concrete_weight(building: Building, layout: Layout) -> Floats:
+def concrete_weight(building: Building, layout: WallGeometry) -> Floats:
     """What each wall's least tie-columns and its bond beams weigh beyond the masonry that they replace."""
     walls = building.arrays
     beams = 1 + section(building.specs, ReinforcementSpec).intermediate_beams

@@ -12,14 +12,14 @@ from engine.calc.expression import Quantity, Scope, minimum
 from engine.calc.table import Table
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.bond_beams import DEPTH, WIDTH, design_bond_beams
-from engine.codes.ntc.earthquake import Earthquake
-from engine.codes.ntc.edition import Masonry
-from engine.codes.ntc.layout import Layout, drawn_size
+from engine.codes.ntc.edition import MasonryRules
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.sizing import BAR_OPTIONS, Steel
 from engine.codes.ntc.units import CM, CM2
+from engine.codes.ntc.wall_geometry import WallGeometry, drawn_size
+from engine.codes.ntc.wall_rules import column_rules, detail
 from engine.codes.ntc.wall_table import WallSheet
-from engine.codes.ntc.walls import column_rules, detail
 from engine.design.results import (
     DRAWING_SLACK,
     SCHEDULE_SHEET,
@@ -66,7 +66,7 @@ class Members:
 
 
 class _Detailer:
-    def __init__(self, masonry: Masonry, context: Table) -> None:
+    def __init__(self, masonry: MasonryRules, context: Table) -> None:
         self.masonry, self.context = masonry, context
         self.materials = {quantity: float(context[quantity].values[0]) for quantity in (s.FC, s.FY, s.FYT)}
         self.least_bars = cache(self._least_bars)
@@ -130,7 +130,9 @@ def _area(bars: tuple[int, int]) -> int:
     return bars[0] * bars[1] ** 2
 
 
-def detail_members(earthquake: Earthquake, sheet: WallSheet, steel: Steel, layout: Layout, context: Table) -> Members:
+def detail_members(
+    earthquake: SeismicAnalysis, sheet: WallSheet, steel: Steel, layout: WallGeometry, context: Table
+) -> Members:
     """A tie-column that several walls end in takes the section and the steel of the one that needs most."""
     building = earthquake.response.building
     masonry, walls = sheet.rules.masonry, building.walls

@@ -12,7 +12,7 @@ ROUNDING = 1 + 1e-6
 
 
 @dataclass(frozen=True)
-class Doubt:
+class SuspectValue:
     """Why the value of a setting is hard to believe."""
 
     key: str
@@ -31,7 +31,7 @@ class Doubt:
 class Plausibility:
     """A code's tests of the settings. Doubts about a default are dropped, so they need not be avoided."""
 
-    of_wall: Callable[[Specs, WallType, int], Iterable[Doubt]] = lambda _specs, _kind, _storey: ()
+    of_wall: Callable[[Specs, WallType, int], Iterable[SuspectValue]] = lambda _specs, _kind, _storey: ()
     """The materials of one wall type in one storey."""
-    of_building: Callable[[Building], Iterable[Doubt]] = lambda _building: ()
+    of_building: Callable[[Building], Iterable[SuspectValue]] = lambda _building: ()
     """Loads, weights and the site."""

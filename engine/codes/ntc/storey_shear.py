@@ -9,7 +9,7 @@ from engine.calc.expression import Quantity, minimum
 from engine.calc.table import Linked, Table
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
-from engine.codes.ntc.earthquake import Earthquake, floor_forces
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis, floor_forces
 from engine.codes.ntc.torsion import DIRECTION, direction_subjects
 from engine.codes.ntc.units import KGF, KGF_CM2, SHARE, TF
 from engine.codes.ntc.wall_table import WallSheet
@@ -48,7 +48,9 @@ REQUIRED_DENSITY = Quantity(
 )
 
 
-def _counted(sheet: WallSheet, earthquake: Earthquake, title: Text, load: Floats, mean: bool = False) -> list[Linked]:
+def _counted(
+    sheet: WallSheet, earthquake: SeismicAnalysis, title: Text, load: Floats, mean: bool = False
+) -> list[Linked]:
     """Adds to each wall's row its strengths under this load, and gives their sums by storey and direction."""
     table, rigidity = sheet.table, earthquake.rigidity
     axial = Quantity("P", _("Unfactored axial load"), KGF)
@@ -65,7 +67,7 @@ def _counted(sheet: WallSheet, earthquake: Earthquake, title: Text, load: Floats
     return [table[quantity].link_sums(groups) for quantity in strengths]
 
 
-def resistance_table(earthquake: Earthquake, sheet: WallSheet, service: Floats) -> Table:
+def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> Table:
     """Modal results have no sign, so the axial forces come from a static run under the design storey forces."""
     model, axis = earthquake.response.model, earthquake.rigidity.axis
     forces = floor_forces(earthquake.storey_shears).T
@@ -90,13 +92,13 @@ def resistance_table(earthquake: Earthquake, sheet: WallSheet, service: Floats) 
     return table
 
 
-def _check_mean_stress(table: Table, earthquake: Earthquake, sheet: WallSheet, service: Floats) -> None:
+def _check_mean_stress(table: Table, earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> None:
     floor, count, area = earthquake.rigidity.floor, len(earthquake.weights), sheet[s.AT]
     stress = total_by(floor, service, count) / total_by(floor, area, count)
     title = _("Under the mean axial stress")
     sums = _counted(sheet, earthquake, _("For the storey: {case}", case=title), stress[floor] * area, mean=True)
     masonry, steel = Quantity("ΣVmR", _("Taken by the masonry"), TF), Quantity("ΣVsR", _("Taken by the steel"), TF)
-    demand = Quantity("0.8 Vu", _("Least allowed"), TF, equation=0.8 * FACTORED_SHEAR)
+    demand = Quantity("0.8 Vu", _("Minimum allowed"), TF, equation=0.8 * FACTORED_SHEAR)
     capacity = Quantity("ΣVR", _("Shear strength"), TF, equation=masonry + steel)
     clause = sheet.rules.masonry.clauses["storey-shear"]
     rule = Rule(
@@ -105,7 +107,7 @@ def _check_mean_stress(table: Table, earthquake: Earthquake, sheet: WallSheet, s
     table.check(rule, dict(zip((masonry, steel), sums, strict=True)))
 
 
-def density_table(earthquake: Earthquake, sheet: WallSheet) -> Table:
+def density_table(earthquake: SeismicAnalysis, sheet: WallSheet) -> Table:
     building = earthquake.response.building
     count, floor = len(building.storeys), building.arrays.floor
     note = _(
