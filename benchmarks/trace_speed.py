@@ -21,7 +21,7 @@ import shapely
 
 from dxf_bridge.reading.document import open_drawing
 from dxf_bridge.saving import dxf_bytes
-from dxf_bridge.tracing.tracer import collector_paused, trace_drawing
+from dxf_bridge.tracing.tracer import gc_paused, trace_drawing
 from dxf_bridge.tracing.writing import draw_trace
 
 REPEATS = 5
@@ -55,7 +55,7 @@ def open_and_save(source: Path, target: Path) -> None:
     ezdxf.readfile(source).saveas(target)
 
 
-@collector_paused()
+@gc_paused()
 def trace(source: Path, target: Path) -> None:
     document = open_drawing(source).document
     draw_trace(document, trace_drawing(document))

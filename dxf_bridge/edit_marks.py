@@ -26,7 +26,7 @@ _KINDS = {
 _OPTION_INKS = (Ink.CENTRE, Ink.WARNING, Ink.UNCHECKED)
 
 
-def amended_drawing(
+def drawing_with_changes(
     document: Drawing,
     source: Markup,
     applied: Sequence[Mark],

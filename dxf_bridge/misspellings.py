@@ -46,7 +46,7 @@ def closest_layer(name: str) -> str | None:
     return None
 
 
-def meant_layer(name: str, others: Iterable[str] = ()) -> str | None:
+def intended_layer(name: str, others: Iterable[str] = ()) -> str | None:
     """The markup layer that a layer outside AP- was meant to be. None for an architect's layer.
 
     `others` are the drawing's layers. They are gone through only for a name such as PA-MURO, which is the architect's

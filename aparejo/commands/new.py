@@ -29,7 +29,7 @@ def new(plan: Path, architect: Path | None, units: str | None, lang: str) -> Non
     """Starts a drawing and its settings. / Empieza un plano y sus datos."""
     from aparejo.commands.new_project import project_labels, settings_template
     from aparejo.output.files import write_files
-    from dxf_bridge import starter, template
+    from dxf_bridge import new_drawing, template
     from dxf_bridge.reading.document import open_drawing
     from dxf_bridge.saving import dxf_bytes
 
@@ -41,14 +41,14 @@ def new(plan: Path, architect: Path | None, units: str | None, lang: str) -> Non
     if architect:
         drawing = open_drawing(architect)
         document = drawing.document
-        unit, stated, messages = starter.choose_unit(document, units)
+        unit, stated, messages = new_drawing.choose_unit(document, units)
         messages = [*drawing.messages, *messages]
     else:
         unit, stated, messages = units or "m", units is not None, []
-        document = starter.blank_drawing(unit)
+        document = new_drawing.blank_drawing(unit)
     template.raise_version(document)
-    corner = starter.add_legend(document, unit, starter.free_corner(document, unit), translate)
-    starter.add_project_data(document, unit, stated, project_labels(lang, translate), corner)
+    corner = new_drawing.add_legend(document, unit, new_drawing.free_corner(document, unit), translate)
+    new_drawing.add_project_data(document, unit, stated, project_labels(lang, translate), corner)
 
     files = {plan.name: dxf_bytes(document)}
     settings = plan.with_suffix(".toml")

@@ -36,7 +36,7 @@ def install(folder: Path | None, lang: str) -> None:
         translators = {language: translator(language) for language in LANGUAGES}
         script = places.install_bundle(folder or places.autocad_folder(), translators, __version__)
         _say(_("The plug-in is {file}.", file=str(script)), lang)
-        for startup in [] if folder else places.bricscad_startups():
+        for startup in [] if folder else places.bricscad_startup_files():
             if places.set_startup(startup, script):
                 _say(_("BricsCAD loads it through {file}.", file=str(startup)), lang)
             else:
@@ -53,7 +53,7 @@ def uninstall(folder: Path | None, lang: str) -> None:
 
     with _writing():
         places.remove_bundle(folder or places.autocad_folder())
-        for startup in [] if folder else places.bricscad_startups():
+        for startup in [] if folder else places.bricscad_startup_files():
             places.set_startup(startup, None)
     _say(_("The plug-in is removed."), lang)
 

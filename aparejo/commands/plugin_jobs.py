@@ -16,12 +16,12 @@ from aparejo.language import LANGUAGES, translator
 from aparejo.project import load
 from aparejo.result import design
 from aparejo.settings.sidecar_files import settings_beside
-from dxf_bridge import starter
+from dxf_bridge import new_drawing
 from dxf_bridge.conventions import parse_storeys
 from dxf_bridge.overlay import overlay_document
-from dxf_bridge.plugin.findings import Stop, stops_of, stops_of_refusal
-from dxf_bridge.plugin.lisp import Pair, dumps, read_request
-from dxf_bridge.plugin.steps import Changes, Step, entity_steps, table_steps
+from dxf_bridge.plugin.findings import Finding, findings_of_design, findings_of_refusal
+from dxf_bridge.plugin.lisp import DottedPair, dumps, read_request
+from dxf_bridge.plugin.steps import ChangeRecorder, Step, entity_steps, table_steps
 from dxf_bridge.reading.document import open_drawing, unreadable
 from engine.calc.wording import verdict_text
 from engine.messages import InputError, Message, refusal
@@ -102,7 +102,9 @@ def _steps(job: Job) -> list[Step]:
     except InputError as error:
         steps = _refused(job, error.messages)
         if any(message.handle for message in error.messages):
-            steps += _stop_steps(job, stops_of_refusal(open_drawing(job.copy).document, error.messages, job.translate))
+            steps += _stop_steps(
+                job, findings_of_refusal(open_drawing(job.copy).document, error.messages, job.translate)
+            )
         return steps
 
 
@@ -116,7 +118,7 @@ def _refused(job: Job, messages: Iterable[Message]) -> list[Step]:
     return steps
 
 
-def _stop_steps(job: Job, stops: list[Stop]) -> list[Step]:
+def _stop_steps(job: Job, stops: list[Finding]) -> list[Step]:
     steps: list[Step] = [
         ["stop", [*map(float, stop.centre), 0.0], float(stop.height), f"{number}/{len(stops)}  {stop.text}"[:2000]]
         for number, stop in enumerate(stops, 1)
@@ -148,13 +150,13 @@ def _check(job: Job) -> list[Step]:
         *entity_steps(drawn.modelspace()),
         *job.tell([*notices, *written.messages]),
         job.say(_("The result files are in {folder}.", folder=str(job.results))),
-        *_stop_steps(job, stops_of(result.design, project.markup, result.translator(job.lang))),
+        *_stop_steps(job, findings_of_design(result.design, project.markup, result.translator(job.lang))),
         job.say(f"{project.title}: {job.translate(verdict)}. {job.translate(tally)}"),
     ]
 
 
 def _trace(job: Job) -> list[Step]:
-    from dxf_bridge.tracing.tracer import Options, trace_drawing
+    from dxf_bridge.tracing.tracer import TraceOptions, trace_drawing
     from dxf_bridge.tracing.writing import draw_trace
 
     corners = [[float(number) for number in corner.split()] for corner in job.values.get("corner", [])]
@@ -164,19 +166,19 @@ def _trace(job: Job) -> list[Step]:
         raise refusal(
             "storey-syntax", _("“{text}” is not a storey or a range, as in 2 or 2-5.", text=job.value("storeys"))
         )
-    options = Options(
+    options = TraceOptions(
         layers=tuple(dict.fromkeys(job.values.get("layer", []))),
         windows=((min(xs), min(ys), max(xs), max(ys)),) if corners else (),
         storeys=(span,) if span else (),
     )
     document = open_drawing(job.copy).document
-    changes = Changes(document)
+    changes = ChangeRecorder(document)
     found = trace_drawing(document, options)
     draw_trace(document, found, job.translate)
     size = LENGTH_UNITS[found.unit]
     stops = [
-        Stop((doubt.place[0] / size, doubt.place[1] / size), 6 / size, job.translate(doubt.note))
-        for doubt in found.doubts
+        Finding((review_note.place[0] / size, review_note.place[1] / size), 6 / size, job.translate(review_note.note))
+        for review_note in found.review_notes
     ]
     return [*changes.steps(), *job.tell(found.messages), *_stop_steps(job, stops)]
 
@@ -187,12 +189,12 @@ def _set_up(job: Job) -> tuple[list[Step], str | None]:
     if asked and asked not in LENGTH_UNITS:
         raise refusal("units", _("The unit must be one of {options}.", options=tuple(LENGTH_UNITS)))
     document = open_drawing(job.copy).document
-    changes, before = Changes(document), starter.project_inserts(document)
-    unit, stated, messages = starter.choose_unit(document, asked)
+    changes, before = ChangeRecorder(document), new_drawing.project_inserts(document)
+    unit, stated, messages = new_drawing.choose_unit(document, asked)
     labels = project_labels(job.lang, job.translate)
-    block = starter.add_project_data(document, unit, stated, labels, starter.free_corner(document, unit))
+    block = new_drawing.add_project_data(document, unit, stated, labels, new_drawing.free_corner(document, unit))
     kept = any(block is insert for insert in before)
-    if kept and asked and fold(block.get_attrib_text(starter.UNITS_TAG)) != asked:
+    if kept and asked and fold(block.get_attrib_text(new_drawing.UNITS_TAG)) != asked:
         text = _("Block AP-PROYECTO was left as it is. APPROJECT changes its unit.")
         messages.append(Message("warning", "units-kept", text))
     return [*changes.steps(), *job.tell(messages)], block.dxf.handle if kept else None
@@ -208,7 +210,7 @@ def _project(job: Job) -> list[Step]:
         steps.append(job.say(_("What {file} sets wins over these answers.", file=settings.name)))
     labels = {tag: label for lang in LANGUAGES for tag, label in project_labels(lang, job.translate).items()}
     how = job.say(_("Enter keeps a value, and a full stop clears it."))
-    return [*steps, how, ["ask", handle, *map(Pair._make, labels.items())]]
+    return [*steps, how, ["ask", handle, *map(DottedPair._make, labels.items())]]
 
 
 def _workbook(job: Job) -> list[Step]:

@@ -29,7 +29,7 @@ def study(file: Path, out: Path | None, jobs: int | None, scheduler: str | None,
 
     from aparejo.study import load_study, run_study
     from aparejo.study.cluster import dask_executor
-    from aparejo.study.summary import stopped_cases, summary
+    from aparejo.study.summary import not_run_messages, summary
 
     loaded, translate = load_study(file), translator(lang)
     columns = (TextColumn(translate(_("Cases"))), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
@@ -45,7 +45,7 @@ def study(file: Path, out: Path | None, jobs: int | None, scheduler: str | None,
         return Exit.NOT_PASSED
     written = result.write(lang)
     click.echo(printable(f"{loaded.title}. {translate(summary(result))}"))
-    print_messages([*stopped_cases(result, lang), *written.messages], translate)
+    print_messages([*not_run_messages(result, lang), *written.messages], translate)
     for path in written.paths:
         click.echo(printable(f"  {path}"))
     return Exit.PASSED if result.passes else Exit.NOT_PASSED

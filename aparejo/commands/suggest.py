@@ -31,7 +31,7 @@ def suggest(
     from aparejo.result import design
     from aparejo.suggest import alternatives
     from aparejo.suggest.files import write_suggestions
-    from aparejo.suggest.wording import account
+    from aparejo.suggest.wording import describe_suggestions
     from engine.calc.wording import sentence, verdict_text
 
     project = load(plan, settings, parse_overrides(assignments), results=out)
@@ -43,7 +43,7 @@ def suggest(
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(translate(_("Trying designs")), total=trials)
         found = alternatives.suggest(project, trials, seconds, lambda: bar.advance(task))
-    for heading, lines in account(found):
+    for heading, lines in describe_suggestions(found):
         click.secho(translate(heading), bold=True)
         for line in lines:
             click.echo(f"  {printable(translate(line))}")

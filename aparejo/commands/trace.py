@@ -60,15 +60,15 @@ def trace(
     from aparejo.output.files import write_files
     from dxf_bridge.reading.document import open_drawing
     from dxf_bridge.saving import dxf_bytes
-    from dxf_bridge.tracing.tracer import Options, collector_paused, trace_drawing
+    from dxf_bridge.tracing.tracer import TraceOptions, gc_paused, trace_drawing
     from dxf_bridge.tracing.writing import draw_trace
 
     translate = translator(lang)
     out = out or architect.parent / f"{architect.stem}-marked.dxf"
     if out.suffix.lower() != ".dxf":
         raise refusal("out-not-dxf", _("--out must name a .dxf file, and was given “{text}”.", text=str(out)))
-    options = Options(layers, units, tuple(map(_window, windows)), tuple(map(_storeys, storeys)))
-    with collector_paused():
+    options = TraceOptions(layers, units, tuple(map(_window, windows)), tuple(map(_storeys, storeys)))
+    with gc_paused():
         drawing = open_drawing(architect)
         found = trace_drawing(drawing.document, options)
         notes = draw_trace(drawing.document, found, translate)

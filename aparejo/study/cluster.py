@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from typing import Any
 
-from aparejo.study.program import program_id
+from aparejo.study.build_id import program_id
 from engine.messages import InputError, refusal
 from engine.text import Text, _
 
@@ -50,7 +50,7 @@ def _probe() -> Callable[[], str]:
         except ImportError:
             return ""
         try:
-            from aparejo.study.program import program_id
+            from aparejo.study.build_id import program_id
         except ImportError:
             return __version__
         return program_id()

@@ -8,8 +8,8 @@ from itertools import cycle
 from typing import NamedTuple
 
 from aparejo.language import translator
+from aparejo.study.case_results import NOT_RUN, Figures, scope_of
 from aparejo.study.cases import PLAN, Study
-from aparejo.study.figures import NOT_RUN, Figures, scope_of
 from aparejo.version import __version__
 from aparejo.workbook.canvas import Canvas, Sheet
 from engine.calc.wording import SCOPE_LABELS, VERDICTS

@@ -2,8 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from aparejo.study.figures import NOT_RUN, scope_of
-from aparejo.study.running import StudyResult
+from aparejo.study.case_results import NOT_RUN, scope_of
+from aparejo.study.runner import StudyResult
 from engine.calc.wording import SCOPE_LABELS
 from engine.messages import Message
 from engine.text import Text, _
@@ -26,7 +26,7 @@ def summary(result: StudyResult) -> Text:
     return _("{counts} Kept from an earlier run: {resumed}.", counts=text, resumed=result.resumed)
 
 
-def stopped_cases(result: StudyResult, lang: str) -> list[Message]:
+def not_run_messages(result: StudyResult, lang: str) -> list[Message]:
     """One message for each cause that kept cases from running."""
     by_cause = defaultdict(list)
     for number, figures in enumerate(result.figures, 1):

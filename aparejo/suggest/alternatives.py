@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from aparejo.project import Project
 from aparejo.result import design, input_error_checks
-from aparejo.suggest.design_changes import Kind, Move, find_moves, system_of
-from aparejo.suggest.search import NOTHING, Search
+from aparejo.suggest.design_changes import Kind, Move, candidate_changes, system_of
+from aparejo.suggest.search import NO_CHANGES, Search
 from aparejo.suggest.trials import Trial, Trials
 from engine.analysis.gravity import cached_framing
 from engine.calc.checks import Check
@@ -48,14 +48,14 @@ def suggest(
     """The same input and number of `trials` give the same answer, unless `seconds` run out first."""
     with cached_framing():
         runs = Trials(project, seconds, progress)
-        current = runs.full(NOTHING)
-        runs.draft(NOTHING)
+        current = runs.full(NO_CHANGES)
+        runs.draft(NO_CHANGES)
         unmade = (*(current.design.pending if current.design else ()), *input_error_checks(project))
         by_fixed_steel = tuple(
             check for check in (design(project).checks if project.steel else ()) if check.status == "fail"
         )
         failing = [check.storey or len(project.building.storeys) for check in current.worst if check.status == "fail"]
-        moves = find_moves(project, max(failing, default=len(project.building.storeys)))
+        moves = candidate_changes(project, max(failing, default=len(project.building.storeys)))
         search = Search(runs, [move for move in moves if kinds is None or move.kind in kinds])
         if current.passes and not current.realised.marks and not unmade and not by_fixed_steel:
             search.save(trials)

@@ -85,7 +85,7 @@ def _headroom(wall: Wall) -> float:
     return (1.5 * _STRONGEST_BLOCK if block else _STRONGEST_UNIT) / (spec.fcu or _STRONGEST_UNIT) + 1e-9
 
 
-def find_moves(project: Project, highest_failing: int) -> list[Move]:
+def candidate_changes(project: Project, highest_failing: int) -> list[Move]:
     """Walls thicken in two bands: up to the highest storey that fails, and above it."""
     building, marks = project.building, project.markup.marks
     count, walls = len(building.storeys), free_walls(project)

@@ -9,8 +9,8 @@ from aparejo.settings.plausibility import names_curve
 from aparejo.settings.schema import CONFIRMED
 from aparejo.settings.spectrum.curve import curve_text
 from aparejo.suggest.alternatives import Suggestions
-from aparejo.suggest.wording import account
-from dxf_bridge.edit_marks import amended_drawing
+from aparejo.suggest.wording import describe_suggestions
+from dxf_bridge.edit_marks import drawing_with_changes
 from engine.model.fields import Curve
 from engine.text import Translate
 
@@ -26,7 +26,9 @@ def write_suggestions(found: Suggestions, folder: Path, translate: Translate) ->
             if names_curve(settings.get(f"{CONFIRMED}.{key}"), curve):
                 settings[f"{CONFIRMED}.{key}"] = settings[key]
     options = [way.realised.marks for way in found.ways]
-    drawing = amended_drawing(project.drawing.document, project.markup, best.marks, options, account(found), translate)
+    drawing = drawing_with_changes(
+        project.drawing.document, project.markup, best.marks, options, describe_suggestions(found), translate
+    )
     return write_files(
         folder, {f"{stem}.dxf": drawing, f"{stem}.toml": _toml(settings).encode(), **files}, project.inputs
     )

@@ -11,7 +11,7 @@ from engine.model.geometry import BEARING
 
 Step = tuple[Move, ...]
 """Moves that go up together, a level for each time that they are listed."""
-NOTHING: Scheme = frozenset()
+NO_CHANGES: Scheme = frozenset()
 _HELPERS = 2
 _HELPED_BY_COLUMNS = ("strut", "out-of-plane", "tie-column", "axial")
 
@@ -36,9 +36,9 @@ class Search:
         with contextlib.suppress(OutOfBudget):
             if self.can_enumerate(moves, budget):
                 for levels in product(*(range(move.top + 1) for move in moves)):
-                    self.trials.draft(with_levels(NOTHING, dict(zip(moves, levels, strict=True))))
+                    self.trials.draft(with_levels(NO_CHANGES, dict(zip(moves, levels, strict=True))))
             else:
-                self.trim(self.climb(NOTHING, moves))
+                self.trim(self.climb(NO_CHANGES, moves))
 
     def improve(self, budget: int) -> None:
         self.trials.allowed = len(self.trials.drafts) + budget
@@ -56,7 +56,7 @@ class Search:
                 done.add((best.scheme, move))
                 others = [other for other in self.moves if other != move]
                 self.trim(self.climb(with_levels(best.scheme, {move: level - 1}), others, best.score))
-            self.trim(self.climb(NOTHING, self.moves))
+            self.trim(self.climb(NO_CHANGES, self.moves))
 
     def save(self, budget: int) -> None:
         """For a building that passes: weaker masonry, then thinner walls."""
@@ -65,7 +65,7 @@ class Search:
         strength = [move for move in self.moves if move.kind == "strength"]
         with contextlib.suppress(OutOfBudget):
             for groups in ([strength] * 2 + [thinning] * 2, [thinning] * 2 + [strength] * 2):
-                trial = self.trials.draft(NOTHING)
+                trial = self.trials.draft(NO_CHANGES)
                 for group in groups:
                     trial = self._lower(trial, self._slackest_first(trial, group), floor=-2)
 

@@ -102,7 +102,7 @@ def _new_wall(move: Move, way: Trial) -> Text:
     return _("Add {length:.2f} m of wall {thickness:.2f} m thick at ({x:.2f}, {y:.2f}).", **words)
 
 
-def account(found: Suggestions) -> list[tuple[Text, list[Text]]]:
+def describe_suggestions(found: Suggestions) -> list[tuple[Text, list[Text]]]:
     """The whole answer, as headings with their lines."""
     project, current = found.project, found.current
     saving = current.passes and not current.realised.marks

@@ -11,8 +11,8 @@ from ezdxf.math import Vec3
 
 from dxf_bridge import limits
 from dxf_bridge.annotate.shapes import Box, Picture, text_width
-from dxf_bridge.reading.flatten import Placed
-from dxf_bridge.reading.shapes import Point, strokes
+from dxf_bridge.reading.entity_geometry import Point, strokes
+from dxf_bridge.reading.flatten import PlacedEntity
 
 _MARGIN = 0.4
 _SEARCH_STEPS = 45
@@ -58,7 +58,7 @@ class Space:
         if isinstance(entity, Spline):
             points = [(point[0], point[1]) for point in (*entity.control_points, *entity.fit_points)]
             return [points] if points else []
-        return [list(pair) for stroke in strokes(Placed(entity, "", "")) for pair in pairwise(stroke.points)]
+        return [list(pair) for stroke in strokes(PlacedEntity(entity, "", "")) for pair in pairwise(stroke.points)]
 
     def _block_corners(self, name: str, insert: Insert, depth: int) -> list[Point]:
         if name not in self._blocks:

@@ -21,13 +21,13 @@ _MARGIN = 3.0
 
 
 @dataclass(frozen=True)
-class Stop:
+class Finding:
     centre: Point
     height: float
     text: str
 
 
-def stops_of(design: Design, source: Markup, translate: Translate) -> list[Stop]:
+def findings_of_design(design: Design, source: Markup, translate: Translate) -> list[Finding]:
     """Each wall, storey or place that does not pass, worst first; then each warning that has a place."""
     storeys = design.response.building.storeys
     walls = {(wall.id, wall.storey): wall for storey in storeys for wall in storey.walls}
@@ -49,15 +49,15 @@ def stops_of(design: Design, source: Markup, translate: Translate) -> list[Stop]
     ]
 
 
-def _stop(source: Markup, storey: int | None, points: Sequence[Point], text: str) -> Stop:
+def _stop(source: Markup, storey: int | None, points: Sequence[Point], text: str) -> Finding:
     size = LENGTH_UNITS[source.units]
     dx, dy = next((plan.offset for plan in source.plans if plan.storeys[0] <= (storey or 0) <= plan.storeys[1]), (0, 0))
     xs, ys = zip(*points, strict=True)
     centre = (((min(xs) + max(xs)) / 2 + dx) / size, ((min(ys) + max(ys)) / 2 + dy) / size)
-    return Stop(centre, (max(max(xs) - min(xs), max(ys) - min(ys)) + _MARGIN) / size, text)
+    return Finding(centre, (max(max(xs) - min(xs), max(ys) - min(ys)) + _MARGIN) / size, text)
 
 
-def stops_of_refusal(document: Drawing, messages: Iterable[Message], translate: Translate) -> list[Stop]:
+def findings_of_refusal(document: Drawing, messages: Iterable[Message], translate: Translate) -> list[Finding]:
     """By entity, since a refusal may come before the unit is known."""
     stops = []
     for message in messages:
@@ -65,5 +65,5 @@ def stops_of_refusal(document: Drawing, messages: Iterable[Message], translate: 
         # A block that holds itself has no size.
         box = bbox.extents([] if entity is None or message.code == "blocks-too-deep" else [entity], fast=True)
         if box.has_data and 0 < (side := max(box.size.x, box.size.y)) < 1e12:
-            stops.append(Stop((box.center.x, box.center.y), 1.5 * side, message.describe(translate)))
+            stops.append(Finding((box.center.x, box.center.y), 1.5 * side, message.describe(translate)))
     return stops

@@ -10,7 +10,7 @@ import ezdxf
 
 from dxf_bridge import template
 from dxf_bridge.conventions import Kind
-from dxf_bridge.plugin.lisp import Pair, dumps
+from dxf_bridge.plugin.lisp import DottedPair, dumps
 from dxf_bridge.plugin.prompts import PROMPTS
 from dxf_bridge.plugin.steps import table_steps
 from engine.text import Translate
@@ -42,7 +42,7 @@ def autocad_folder() -> Path:
     return _user_data() / "Autodesk" / ("ApplicationAddins" if sys.platform == "darwin" else "ApplicationPlugins")
 
 
-def bricscad_startups() -> list[Path]:
+def bricscad_startup_files() -> list[Path]:
     """One for each version and language of BricsCAD that this user has run."""
     return [folder / "on_doc_load.lsp" for folder in sorted(_user_data().glob("Bricsys/BricsCAD/V*/*/Support"))]
 
@@ -62,7 +62,7 @@ def installed_script(translators: Mapping[str, Translate]) -> str:
         # -P keeps the drawing's folder, where the process starts, off Python's path.
         "arguments": "-P -m aparejo plugin serve",
         "texts": [
-            [lang, *(Pair(key, translate(text)) for key, text in PROMPTS.items())]
+            [lang, *(DottedPair(key, translate(text)) for key, text in PROMPTS.items())]
             for lang, translate in translators.items()
         ],
         "layers": table_steps(layers),

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 
-class Pair(NamedTuple):
+class DottedPair(NamedTuple):
     """A dotted pair."""
 
     key: int | str
@@ -15,7 +15,7 @@ def dumps(value: object) -> str:
     """One line of ASCII."""
     if value is None:
         return "nil"
-    if isinstance(value, Pair):
+    if isinstance(value, DottedPair):
         return f"({dumps(value.key)} . {dumps(value.value)})"
     if isinstance(value, list | tuple):
         return f"({' '.join(map(dumps, value))})"

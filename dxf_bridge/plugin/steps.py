@@ -9,10 +9,10 @@ from ezdxf.lldxf import const
 from ezdxf.lldxf.tagwriter import TagCollector
 from ezdxf.lldxf.types import POINT_CODES, cast_tag_value
 
-from dxf_bridge.plugin.lisp import Pair
+from dxf_bridge.plugin.lisp import DottedPair
 
 Step = list[object]
-_RECORD = Pair(100, "AcDbSymbolTableRecord")
+_RECORD = DottedPair(100, "AcDbSymbolTableRecord")
 _OWN_PREFIX = "AP-"
 _HOSTS_OWN = (5, 102, 330)
 """Handles and owners, which the CAD program gives."""
@@ -33,7 +33,7 @@ def entity_steps(entities: Iterable[DXFGraphic]) -> list[Step]:
         elif isinstance(point := steps[-1][-1], list) and code == point[0] + 10 * (len(point) - 1) and len(point) < 4:
             point.append(value)
         elif code not in _HOSTS_OWN:
-            steps[-1].append(Pair(code, value))
+            steps[-1].append(DottedPair(code, value))
     return steps
 
 
@@ -46,21 +46,32 @@ def table_steps(document: Drawing) -> list[Step]:
 
 def _layer(layer: Layer) -> Step:
     fields = {100: "AcDbLayerTableRecord", 2: layer.dxf.name, 70: 0, 62: layer.color, 6: "Continuous"}
-    return ["table", Pair(0, "LAYER"), _RECORD, *map(Pair._make, fields.items())]
+    return ["table", DottedPair(0, "LAYER"), _RECORD, *map(DottedPair._make, fields.items())]
 
 
 def _style(style: Textstyle) -> Step:
     fields = {100: "AcDbTextStyleTableRecord", 2: style.dxf.name, 70: 0, 40: 0.0, 41: 1.0, 50: 0.0, 71: 0, 42: 1.0}
-    return ["table", Pair(0, "STYLE"), _RECORD, *map(Pair._make, (fields | {3: style.dxf.font, 4: ""}).items())]
+    return [
+        "table",
+        DottedPair(0, "STYLE"),
+        _RECORD,
+        *map(DottedPair._make, (fields | {3: style.dxf.font, 4: ""}).items()),
+    ]
 
 
 def _block(block: BlockLayout) -> list[Step]:
     flags = const.BLK_NON_CONSTANT_ATTRIBUTES if any(block.attdefs()) else 0
-    start: Step = ["make", Pair(0, "BLOCK"), Pair(2, block.name), Pair(70, flags), [10, 0.0, 0.0, 0.0]]
-    return [start, *entity_steps(block), ["make", Pair(0, "ENDBLK")]]
+    start: Step = [
+        "make",
+        DottedPair(0, "BLOCK"),
+        DottedPair(2, block.name),
+        DottedPair(70, flags),
+        [10, 0.0, 0.0, 0.0],
+    ]
+    return [start, *entity_steps(block), ["make", DottedPair(0, "ENDBLK")]]
 
 
-class Changes:
+class ChangeRecorder:
     """Notes what a copy of the drawing holds, so that what is then done to it can be done to the original."""
 
     def __init__(self, document: Drawing) -> None:

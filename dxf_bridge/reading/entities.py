@@ -21,12 +21,12 @@ from dxf_bridge.conventions import (
 )
 from dxf_bridge.misspellings import closest_layer
 from dxf_bridge.reading.document import too_many_entities
-from dxf_bridge.reading.fills import read_fill
-from dxf_bridge.reading.flatten import Placed, block_name, flatten, is_leaf
+from dxf_bridge.reading.entity_geometry import Point, Stroke, anchor, attributes, strokes, vertices
+from dxf_bridge.reading.flatten import PlacedEntity, block_name, flatten, is_leaf
+from dxf_bridge.reading.hatches import read_fill
 from dxf_bridge.reading.items import Entities, Item, checked_points, place_of
 from dxf_bridge.reading.layers import Layers, not_designed
 from dxf_bridge.reading.outlines import Trail
-from dxf_bridge.reading.shapes import Point, Stroke, anchor, attributes, strokes, vertices
 from dxf_bridge.reading.visibility import Clips, Hidden, frozen_holder, invisibility
 from engine.messages import Level, Message
 from engine.text import Text, _
@@ -51,8 +51,8 @@ def read_entities(document: Drawing) -> Entities:
     """The markup of model space, and a message for each entity of markup that is not used as it stands."""
     found = Entities(header_units=document.header.get("$INSUNITS", 0))
     layers, clips = Layers(document), Clips()
-    first_on: dict[str, Placed] = {}
-    raised: dict[str, Placed] = {}
+    first_on: dict[str, PlacedEntity] = {}
+    raised: dict[str, PlacedEntity] = {}
     for placed in flatten(document, layers.is_markup, limits.MARKUP_PIECES, exhaustive=True):
         layer, count = parse_layer(placed.layer), len(found.items) + len(found.hidden)
         if count > limits.MARKUP_PIECES:
@@ -89,17 +89,17 @@ def read_entities(document: Drawing) -> Entities:
     return found
 
 
-def _block_kind(placed: Placed) -> Kind | None:
+def _block_kind(placed: PlacedEntity) -> Kind | None:
     return block_kind(block_name(placed.entity)) if isinstance(placed.entity, Insert) else None
 
 
-def _is_annotation(placed: Placed, layer: LayerName | None) -> bool:
+def _is_annotation(placed: PlacedEntity, layer: LayerName | None) -> bool:
     """Whether it is mere lettering. A point may mark a window, and a note may be all that marks a stair."""
     name = placed.entity.dxftype()
     return name in _ANNOTATIONS and name != "POINT" and not (layer and layer.reserved)
 
 
-def _report_unusable_layer(placed: Placed, layers: Layers, found: Entities) -> bool:
+def _report_unusable_layer(placed: PlacedEntity, layers: Layers, found: Entities) -> bool:
     """Gives whether that is all there is to do with the entity. A markup block is read on any layer."""
     if (problem := layers.problem(placed.layer)) is None:
         return False
@@ -109,7 +109,9 @@ def _report_unusable_layer(placed: Placed, layers: Layers, found: Entities) -> b
     return _block_kind(placed) is None
 
 
-def _what_shows(placed: Placed, kind: Kind, layer: LayerName, clips: Clips, found: Entities) -> list[Stroke] | None:
+def _what_shows(
+    placed: PlacedEntity, kind: Kind, layer: LayerName, clips: Clips, found: Entities
+) -> list[Stroke] | None:
     """The strokes that show, or None if the whole entity is hidden. What is hidden is kept, to be reported."""
     pieces, cause = strokes(placed), invisibility(placed)
     if cause is None and not clips.apply_to(placed):
@@ -144,7 +146,7 @@ def _what_shows(placed: Placed, kind: Kind, layer: LayerName, clips: Clips, foun
     return shown or None
 
 
-def _report_frozen_holder(document: Drawing, placed: Placed, kind: Kind, found: Entities) -> None:
+def _report_frozen_holder(document: Drawing, placed: PlacedEntity, kind: Kind, found: Entities) -> None:
     frozen = frozen_holder(document, placed)
     # Where the frozen layer is a markup layer, the drafter only hid it to work.
     if frozen and parse_layer(frozen) is None:
@@ -181,7 +183,7 @@ def _read_layouts(document: Drawing, layers: Layers, found: Entities) -> None:
                 found.add_once(Message("error", "paper-space", text, None, placed.handle))
 
 
-def _sort(placed: Placed, layer: LayerName | None, pieces: list[Stroke], layers: Layers, found: Entities) -> None:
+def _sort(placed: PlacedEntity, layer: LayerName | None, pieces: list[Stroke], layers: Layers, found: Entities) -> None:
     name = placed.entity.dxftype()
     if layer and layer.kind is Kind.DOUBT:
         if name not in _ANNOTATIONS:
@@ -222,7 +224,7 @@ def _sort(placed: Placed, layer: LayerName | None, pieces: list[Stroke], layers:
         )
 
 
-def _sort_stroke(placed: Placed, piece: Stroke, layer: LayerName, found: Entities) -> None:
+def _sort_stroke(placed: PlacedEntity, piece: Stroke, layer: LayerName, found: Entities) -> None:
     assert layer.kind is not None
     points = checked_points(placed, list(piece.points))
     middle = points[len(points) // 2]
@@ -242,7 +244,7 @@ def _sort_stroke(placed: Placed, piece: Stroke, layer: LayerName, found: Entitie
     )
 
 
-def _sort_block(placed: Placed, insert: Insert, layer: LayerName | None, layers: Layers, found: Entities) -> None:
+def _sort_block(placed: PlacedEntity, insert: Insert, layer: LayerName | None, layers: Layers, found: Entities) -> None:
     name = block_name(insert)
     if kind := block_kind(name):
         found.items.append(

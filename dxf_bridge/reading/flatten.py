@@ -16,7 +16,7 @@ from engine.text import _
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedEntity:
     """An entity as it shows in model space."""
 
     entity: DXFGraphic
@@ -30,7 +30,7 @@ class Placed:
 
 
 @dataclass(frozen=True, eq=False)
-class Holder:
+class BlockReference:
     """A block reference on its effective layer, with the matrix from its block's coordinates to the world's."""
 
     insert: Insert
@@ -55,7 +55,7 @@ def flatten(
     limit: int = limits.RECORDS,
     space: Iterable[DXFGraphic] | None = None,
     exhaustive: bool = False,
-) -> Iterator[Placed]:
+) -> Iterator[PlacedEntity]:
     """Each visible entity on a wanted layer. Markup blocks, xrefs and missing blocks come whole, from any layer.
 
     With `exhaustive`, the invisible entities of blocks come too, and so does a block that holds nothing on a wanted
@@ -121,7 +121,7 @@ class _Walker:
     def _must_hold_markup(self, insert: Insert, on_wanted_layer: bool) -> bool:
         return self.exhaustive and (on_wanted_layer or self.wanted(block_name(insert)))
 
-    def walk(self, entities: Iterable[DXFGraphic], holders: tuple[Holder, ...]) -> Iterator[Placed]:
+    def walk(self, entities: Iterable[DXFGraphic], holders: tuple[BlockReference, ...]) -> Iterator[PlacedEntity]:
         inherited, matrix = (holders[-1].layer, holders[-1].matrix) if holders else ("0", None)
         for entity in entities:
             layer = _layer_of(entity)
@@ -132,15 +132,17 @@ class _Walker:
             handle = (holders[0].insert if holders else entity).dxf.handle
             if not isinstance(entity, Insert):
                 if self.wanted(layer) and not (holders and entity.dxftype() == "ATTDEF"):
-                    yield Placed(entity, layer, handle, matrix, holders)
+                    yield PlacedEntity(entity, layer, handle, matrix, holders)
             elif self._count_insert(entity, self.wanted(layer), len(holders)):
                 for copy in entity.multi_insert() if entity.mcount > 1 else (entity,):
                     whole = is_leaf(entity)
                     if not whole:
                         whole = self._must_hold_markup(entity, self.wanted(layer))
-                        holder = Holder(entity, layer, copy.matrix44() if matrix is None else copy.matrix44() @ matrix)
+                        holder = BlockReference(
+                            entity, layer, copy.matrix44() if matrix is None else copy.matrix44() @ matrix
+                        )
                         for placed in self.walk(self.document.blocks[entity.dxf.name], (*holders, holder)):
                             whole = False
                             yield placed
                     if whole:
-                        yield Placed(copy, layer, handle, matrix, holders)
+                        yield PlacedEntity(copy, layer, handle, matrix, holders)

@@ -4,10 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
 from dxf_bridge.conventions import Kind, LayerName
-from dxf_bridge.reading.fills import Fill
-from dxf_bridge.reading.flatten import Placed
+from dxf_bridge.reading.entity_geometry import Point, anchor
+from dxf_bridge.reading.flatten import PlacedEntity
+from dxf_bridge.reading.hatches import Fill
 from dxf_bridge.reading.outlines import Trail
-from dxf_bridge.reading.shapes import Point, anchor
 from dxf_bridge.reading.visibility import Hidden
 from engine.messages import Level, Message, refusal
 from engine.text import Text, _
@@ -47,10 +47,10 @@ class Entities:
     def of(self, *kinds: Kind) -> list[Item]:
         return [item for item in self.items if item.kind in kinds]
 
-    def report(self, level: Level, code: str, text: Text, placed: Placed) -> None:
+    def report(self, level: Level, code: str, text: Text, placed: PlacedEntity) -> None:
         self.messages.append(Message(level, code, text, place_of(placed), placed.handle))
 
-    def report_once(self, level: Level, code: str, text: Text, placed: Placed) -> None:
+    def report_once(self, level: Level, code: str, text: Text, placed: PlacedEntity) -> None:
         """Reports a block once, however many of its entities the message is about."""
         self.add_once(Message(level, code, text, place_of(placed), placed.handle))
 
@@ -75,7 +75,7 @@ class Entities:
         return found
 
 
-def place_of(placed: Placed) -> Point | None:
+def place_of(placed: PlacedEntity) -> Point | None:
     """A point that locates the entity, if it has a usable one."""
     at = anchor(placed) if placed.entity.dxftype() != "ACAD_PROXY_ENTITY" and hasattr(placed.entity, "ocs") else None
     return at if at and _finite(at) else None
@@ -85,7 +85,7 @@ def _finite(point: Point) -> bool:
     return abs(point[0]) < _FARTHEST and abs(point[1]) < _FARTHEST
 
 
-def checked_points(placed: Placed, points: list[Point | None]) -> tuple[Point, ...]:
+def checked_points(placed: PlacedEntity, points: list[Point | None]) -> tuple[Point, ...]:
     """The entity's points, or a refusal if one is not a usable number."""
     if not all(point and _finite(point) for point in points):
         raise refusal(

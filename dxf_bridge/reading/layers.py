@@ -6,7 +6,7 @@ from functools import cache
 from ezdxf.document import Drawing
 
 from dxf_bridge.conventions import Kind, Reserved, parse_layer, unescaped
-from dxf_bridge.misspellings import closest_layer, meant_layer, names_a_storey
+from dxf_bridge.misspellings import closest_layer, intended_layer, names_a_storey
 from engine.messages import Message
 from engine.text import Text, _
 
@@ -26,7 +26,7 @@ class Layers:
 
     def __init__(self, document: Drawing) -> None:
         self.document = document
-        self.meant = cache(lambda name: meant_layer(name, self._names()))
+        self.meant = cache(lambda name: intended_layer(name, self._names()))
 
     def _names(self) -> Iterator[str]:
         yield from (layer.dxf.name for layer in self.document.layers)

@@ -9,13 +9,13 @@ import shapely
 from dxf_bridge import markup
 from dxf_bridge.conventions import Kind, LayerName
 from dxf_bridge.markup import Mark, Markup
-from dxf_bridge.reading.fills import report_fills
-from dxf_bridge.reading.frames import Frame, find_frames, frame_of, in_first_plan, shifted
-from dxf_bridge.reading.hidden import report_hidden
+from dxf_bridge.reading.elevations import report_levels
+from dxf_bridge.reading.hatches import report_fills
+from dxf_bridge.reading.hidden_markup import report_hidden
 from dxf_bridge.reading.items import Entities, Item
-from dxf_bridge.reading.levels import report_levels
 from dxf_bridge.reading.outlines import Trail, close_outlines
-from dxf_bridge.reading.scale import Sizes, check_units, infer_units
+from dxf_bridge.reading.plan_frames import Frame, find_frames, frame_of, in_first_plan, shifted
+from dxf_bridge.reading.units import Sizes, check_units, infer_units
 from engine.messages import InputError, Message, refusal
 from engine.model.geometry import Point
 from engine.text import _

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import networkx as nx
 import shapely
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 
 _OVERSHOOT = 10
 """How many reaches a side may run past its corner."""

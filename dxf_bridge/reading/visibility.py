@@ -11,8 +11,8 @@ from ezdxf.math import Vec2
 from ezdxf.xclip import XClip
 
 from dxf_bridge.conventions import unescaped
-from dxf_bridge.reading.flatten import Holder, Placed
-from dxf_bridge.reading.shapes import Point, Stroke
+from dxf_bridge.reading.entity_geometry import Point, Stroke
+from dxf_bridge.reading.flatten import BlockReference, PlacedEntity
 
 _ON_THE_BOUNDARY = 1e-4
 """The share of a clip's size by which a line may lie beyond it. Clips are often snapped to the outer walls' axes."""
@@ -36,7 +36,7 @@ def _is_dynamic(insert: Insert) -> bool:
     return has_parameters or block.name.upper().startswith("*U") or record.has_xdata("AcDbDynamicBlockGUID")
 
 
-def invisibility(placed: Placed) -> Hidden | None:
+def invisibility(placed: PlacedEntity) -> Hidden | None:
     """Why the entity, or a block that holds it, is flagged invisible. None if neither is."""
     chain = [*(holder.insert for holder in placed.holders), placed.entity]
     found = None
@@ -48,7 +48,7 @@ def invisibility(placed: Placed) -> Hidden | None:
     return found
 
 
-def frozen_holder(document: Drawing, placed: Placed) -> str | None:
+def frozen_holder(document: Drawing, placed: PlacedEntity) -> str | None:
     """The frozen layer of a block that holds the entity. A layer that is only off hides nothing on other layers."""
     for holder in placed.holders:
         if holder.layer in document.layers and document.layers.get(holder.layer).is_frozen():
@@ -60,23 +60,23 @@ class Clips:
     """The XCLIP boundaries of a drawing's block references, in world coordinates."""
 
     def __init__(self) -> None:
-        self._known: dict[Holder, tuple[shapely.Geometry, bool] | None] = {}
+        self._known: dict[BlockReference, tuple[shapely.Geometry, bool] | None] = {}
 
-    def _around(self, placed: Placed) -> list[tuple[shapely.Geometry, bool]]:
+    def _around(self, placed: PlacedEntity) -> list[tuple[shapely.Geometry, bool]]:
         for holder in placed.holders:
             if holder not in self._known:
                 self._known[holder] = _boundary(holder)
         return [clip for holder in placed.holders if (clip := self._known[holder])]
 
-    def apply_to(self, placed: Placed) -> bool:
+    def apply_to(self, placed: PlacedEntity) -> bool:
         """Whether any block that holds the entity is clipped."""
         return bool(self._around(placed))
 
-    def shows(self, placed: Placed, point: Point) -> bool:
+    def shows(self, placed: PlacedEntity, point: Point) -> bool:
         """Whether every clip around the entity leaves this point in view."""
         return all(shapely.intersects_xy(area, *point) != inverted for area, inverted in self._around(placed))
 
-    def split(self, placed: Placed, stroke: Stroke) -> tuple[list[Stroke], list[Stroke]]:
+    def split(self, placed: PlacedEntity, stroke: Stroke) -> tuple[list[Stroke], list[Stroke]]:
         """The parts of a stroke that show, and the parts that are clipped. A curve is not cut: it shows if any does."""
         shown, clipped = [], []
         for start, end in pairwise(stroke.points):
@@ -96,7 +96,7 @@ def _pieces(lines: shapely.Geometry, stroke: Stroke) -> list[Stroke]:
     return [replace(stroke, points=(part.coords[0], part.coords[-1])) for part in parts]
 
 
-def _boundary(holder: Holder) -> tuple[shapely.Geometry, bool] | None:
+def _boundary(holder: BlockReference) -> tuple[shapely.Geometry, bool] | None:
     """The area within the clip, and whether the clip is inverted, so that it hides that area."""
     if not holder.insert.has_extension_dict:
         return None

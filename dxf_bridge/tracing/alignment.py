@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import Floats, Wall, lengths_of, mass_of, table_of
 
 _CORNERS = 300

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from ezdxf.entities import Arc, Ellipse
 
-from dxf_bridge.reading.shapes import Point, strokes, world
+from dxf_bridge.reading.entity_geometry import Point, strokes, world
 from dxf_bridge.tracing.geometry import Floats, Wall, rows_of
 from dxf_bridge.tracing.linework import Curve, Linework, is_finite
 

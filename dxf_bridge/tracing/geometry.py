@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from engine.text import Text
 
 Floats = NDArray[np.float64]
@@ -90,7 +90,7 @@ class Wall(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Doubt:
+class ReviewNote:
     """Something for the drafter to decide: the axes or lines in question, and one note for them all."""
 
     note: Text

@@ -11,11 +11,11 @@ from ezdxf.entities import Arc, DXFGraphic, Insert, MText, Text
 from ezdxf.math import Vec3
 
 from dxf_bridge.conventions import block_kind, is_result, parse_layer, unescaped
-from dxf_bridge.reading.flatten import Placed, block_name, flatten
-from dxf_bridge.reading.shapes import Point, world
+from dxf_bridge.reading.entity_geometry import Point, world
+from dxf_bridge.reading.flatten import PlacedEntity, block_name, flatten
 from dxf_bridge.tracing.door_arcs import Swing, swings_in, with_a_leaf
+from dxf_bridge.tracing.layer_roles import Role, role_of
 from dxf_bridge.tracing.linework import FARTHEST, Linework, linework_of, together
-from dxf_bridge.tracing.names import Role, role_of
 
 _BROKEN_LINE = re.compile(r"hidden|dash|center|centre|phantom|dot|oculta|trazo|centro|eje|tracej|iso\d", re.IGNORECASE)
 _LETTER = 0.8
@@ -33,11 +33,11 @@ class Label(NamedTuple):
 class Survey:
     def __init__(self, document: Drawing) -> None:
         self.document = document
-        self.markup: list[Placed] = []
-        self.layers: dict[str, list[Placed]] = defaultdict(list)
-        self.symbols: dict[Role, list[Placed]] = defaultdict(list)
+        self.markup: list[PlacedEntity] = []
+        self.layers: dict[str, list[PlacedEntity]] = defaultdict(list)
+        self.symbols: dict[Role, list[PlacedEntity]] = defaultdict(list)
         """What is inside blocks that are named as doors, windows, columns or furniture."""
-        self.texts: list[Placed] = []
+        self.texts: list[PlacedEntity] = []
         self.external: set[str] = set()
         self.opaque: set[str] = set()
         """Layers with objects of an architectural add-on, which hold no plain geometry."""
@@ -69,12 +69,14 @@ class Survey:
                 self.layers[spelling(placed.layer)].append(placed)
         for insert in self.document.modelspace():
             if isinstance(insert, Insert) and not is_markup(insert.dxf.layer) and not is_result(insert.dxf.layer):
-                self.texts += [Placed(attribute, insert.dxf.layer, insert.dxf.handle) for attribute in insert.attribs]
+                self.texts += [
+                    PlacedEntity(attribute, insert.dxf.layer, insert.dxf.handle) for attribute in insert.attribs
+                ]
 
     def _defines(self, layer: str) -> bool:
         return bool(self.document.layers.has_entry(layer))
 
-    def _role_of_block(self, placed: Placed) -> Role:
+    def _role_of_block(self, placed: PlacedEntity) -> Role:
         """What the name of its block, or else of the outermost one, says of an entity with no layer of its own."""
         if placed.entity.dxf.layer != "0":
             return Role.UNKNOWN
@@ -97,11 +99,11 @@ class Survey:
     def parts(self, layer: str) -> list[Linework]:
         """A layer's own entities, and then each nameless block that takes the layer from its insertion."""
         if layer not in self._parts:
-            solid: list[Placed] = []
-            dashed: list[Placed] = []
+            solid: list[PlacedEntity] = []
+            dashed: list[PlacedEntity] = []
             for placed in self.layers[layer]:
                 (dashed if self._is_broken(placed) else solid).append(placed)
-            blocks: dict[int | None, list[Placed]] = {None: []}
+            blocks: dict[int | None, list[PlacedEntity]] = {None: []}
             # Dashes show what lies above or below the cut, unless the whole layer is drawn so.
             for placed in solid or dashed:
                 inherits = placed.matrix is not None and placed.entity.dxf.layer == "0"
@@ -124,7 +126,7 @@ class Survey:
         layers = (layer for layer in self.named(role) if layer not in besides and not self.is_hidden(layer))
         return together([self.linework(layers), self._symbol_lines(role)])
 
-    def _is_broken(self, placed: Placed) -> bool:
+    def _is_broken(self, placed: PlacedEntity) -> bool:
         linetype = placed.entity.dxf.get("linetype")
         if linetype is None or linetype.upper() == "BYLAYER":
             return self._layer_is_broken(placed.layer)
@@ -166,7 +168,7 @@ class Survey:
         ]
 
 
-def _label(placed: Placed) -> Label:
+def _label(placed: PlacedEntity) -> Label:
     """Placed at about the middle of its text, since a long title starts well to the side of its drawing."""
     entity = placed.entity
     assert isinstance(entity, Text | MText)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import PARALLEL, SLOP, THICKEST, Lines, Wall, bodies, rows_of, segments
 from dxf_bridge.tracing.merging import enclosed, holds
 

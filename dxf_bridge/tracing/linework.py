@@ -8,8 +8,8 @@ import numpy as np
 from ezdxf import path as paths
 from ezdxf.entities import Arc, Circle, Ellipse, Hatch, Line, MLine, Solid, Spline
 
-from dxf_bridge.reading.flatten import Placed
-from dxf_bridge.reading.shapes import Point, Stroke, strokes, world
+from dxf_bridge.reading.entity_geometry import Point, Stroke, strokes, world
+from dxf_bridge.reading.flatten import PlacedEntity
 from dxf_bridge.tracing.geometry import Floats, Wall, lengths_of, rows_of
 
 FARTHEST = 1e12
@@ -20,7 +20,7 @@ Curve = tuple[Point, ...]
 class Linework:
     lines: list[tuple[float, ...]] = field(default_factory=list)
     bulges: list[Curve] = field(default_factory=list)
-    curved: list[Placed] = field(default_factory=list)
+    curved: list[PlacedEntity] = field(default_factory=list)
     """Arcs, ellipses and splines. Most are furniture, so they are cut into chords only when asked for."""
     fills: list[list[list[Point]]] = field(default_factory=list)
     """The rings of each hatch."""
@@ -57,7 +57,7 @@ def together(parts: Iterable[Linework]) -> Linework:
     return found
 
 
-def linework_of(entities: Iterable[Placed]) -> Linework:
+def linework_of(entities: Iterable[PlacedEntity]) -> Linework:
     found = Linework()
     for placed in entities:
         entity = placed.entity
@@ -90,7 +90,7 @@ def _add_stroke(found: Linework, stroke: Stroke) -> None:
         found.lines.append((*stroke.points[0], *stroke.points[1]))
 
 
-def _add_hatch(found: Linework, placed: Placed, hatch: Hatch) -> None:
+def _add_hatch(found: Linework, placed: PlacedEntity, hatch: Hatch) -> None:
     rings = []
     for outline in paths.from_hatch(hatch):
         ring = [world(placed, outline.start)]

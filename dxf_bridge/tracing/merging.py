@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import PARALLEL, SLOP, THICKEST, THINNEST, Lines, Wall, bodies, groups, table_of
 
 _TOUCHING = 0.04

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
+from dxf_bridge.tracing.face_pairing import Fills
 from dxf_bridge.tracing.geometry import (
     SLOP,
-    Doubt,
     Lines,
+    ReviewNote,
     Wall,
     bodies,
     groups,
@@ -24,7 +25,6 @@ from dxf_bridge.tracing.geometry import (
 )
 from dxf_bridge.tracing.merging import in_line, is_stubby
 from dxf_bridge.tracing.openings import Gap, capped
-from dxf_bridge.tracing.pairing import Fills
 from engine.text import _
 
 _FURNITURE = 2.6
@@ -79,7 +79,7 @@ def _ends_on(pieces: Sequence[Wall], walls: Sequence[Wall]) -> list[tuple[bool, 
     return [(start, end) for start, end in found.reshape(-1, 2).tolist()]
 
 
-def split_odd(walls: Sequence[Wall], faces: Lines, fills: Fills) -> tuple[list[Wall], list[Doubt]]:
+def split_odd(walls: Sequence[Wall], faces: Lines, fills: Fills) -> tuple[list[Wall], list[ReviewNote]]:
     """Sets apart wardrobes, tables, steps and handrails: they open into no wall, and no wall has their thickness."""
     if not walls:
         return [], []
@@ -100,7 +100,9 @@ def split_odd(walls: Sequence[Wall], faces: Lines, fills: Fills) -> tuple[list[W
     sizes = {wall.thickness for wall in sure}
     odd = [wall for wall in suspects if wall.thickness not in sizes]
     note = _("Unlike the walls, and joined to none: furniture, steps or a handrail? If a wall, move it to AP-MURO.")
-    return [wall for wall in walls if wall.thickness in sizes], [Doubt(note, tuple(group)) for group in touching(odd)]
+    return [wall for wall in walls if wall.thickness in sizes], [
+        ReviewNote(note, tuple(group)) for group in touching(odd)
+    ]
 
 
 def _beside_treads(walls: Sequence[Wall], faces: Lines) -> list[bool]:
@@ -124,7 +126,7 @@ def _is_hatched(wall: Wall, fills: Fills) -> bool:
     return fills.cover(wall.at(wall.length / 2))
 
 
-def split_strays(walls: Sequence[Wall], gaps: Sequence[Gap], faces: Lines) -> tuple[list[Wall], list[Doubt]]:
+def split_strays(walls: Sequence[Wall], gaps: Sequence[Gap], faces: Lines) -> tuple[list[Wall], list[ReviewNote]]:
     """Sets apart things that stand alone, unless they are drawn as the building's walls are."""
     links = neighbours(bodies(walls), 0.05) + [
         gap.walls
@@ -137,7 +139,7 @@ def split_strays(walls: Sequence[Wall], gaps: Sequence[Gap], faces: Lines) -> tu
     large = [float(np.hypot(*np.ptp(rows_of(part).reshape(-1, 2), axis=0))) > _FURNITURE for part in parts]
     sizes = {wall.thickness for part, is_large in zip(parts, large, strict=True) if is_large for wall in part}
     built = {wall.thickness for part in parts if len(part) > 3 for wall in part}
-    kept, doubts = [], []
+    kept, review_notes = [], []
     for part, is_large in zip(parts, large, strict=True):
         usual = all(wall.thickness in sizes for wall in part) and total_length(part) > 2.5 * part[0].thickness
         slender = len(part) == 1 and part[0].length > 12 * part[0].thickness
@@ -145,13 +147,13 @@ def split_strays(walls: Sequence[Wall], gaps: Sequence[Gap], faces: Lines) -> tu
             note = _(
                 "Thicker than the walls, and joined to none: dimension lines or a kerb? If a wall, move it to AP-MURO."
             )
-            doubts.append(Doubt(note, tuple(part)))
+            review_notes.append(ReviewNote(note, tuple(part)))
         elif is_large or not sizes or ((usual or slender) and not _is_part_of_a_figure(part, faces)):
             kept += part
         else:
             note = _("Small, and joined to no wall: furniture or a column? If it is a wall, move it to AP-MURO.")
-            doubts.append(Doubt(note, tuple(part)))
-    return kept, doubts
+            review_notes.append(ReviewNote(note, tuple(part)))
+    return kept, review_notes
 
 
 def _is_part_of_a_figure(part: Sequence[Wall], faces: Lines) -> bool:
@@ -161,7 +163,7 @@ def _is_part_of_a_figure(part: Sequence[Wall], faces: Lines) -> bool:
     return bool(np.sum(shapely.length(shapely.difference(attached, body))) > total_length(part) / 2)
 
 
-def leftovers(faces: Lines, curves: Sequence[tuple[Point, ...]], explained: Sequence[Wall]) -> list[Doubt]:
+def leftovers(faces: Lines, curves: Sequence[tuple[Point, ...]], explained: Sequence[Wall]) -> list[ReviewNote]:
     """The lines and curves on the wall layers that bound nothing that was traced."""
     long = lengths_of(faces.rows) >= _WORTH_A_NOTE
     rows, shapes = faces.rows[long], faces.shapes[long]
@@ -173,13 +175,13 @@ def leftovers(faces: Lines, curves: Sequence[tuple[Point, ...]], explained: Sequ
     alone = near.reshape(-1, 3).sum(axis=1) < 2
     lines = [((x0, y0), (x1, y1)) for x0, y0, x1, y1 in rows[alone].tolist()]
     note = _("Lines on a wall layer with no second face 0.07 to 0.60 m away, or in a row like steps. Not traced.")
-    doubts = [
-        Doubt(note, lines=tuple(lines[index] for index in group))
+    review_notes = [
+        ReviewNote(note, lines=tuple(lines[index] for index in group))
         for group in groups(len(lines), neighbours(shapes[alone], 0.65))
     ]
     arcs = [curve for curve in curves if sum(map(math.dist, curve, curve[1:])) >= _WORTH_A_NOTE]
     note = _("A curve on a wall layer. Curved walls are not traced or analysed.")
-    return doubts + [
-        Doubt(note, lines=tuple(arcs[index] for index in group))
+    return review_notes + [
+        ReviewNote(note, lines=tuple(arcs[index] for index in group))
         for group in groups(len(arcs), neighbours(np.array([*map(shapely.LineString, arcs)], dtype=object), 0.65))
     ]

@@ -7,11 +7,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import (
     SLOP,
-    Doubt,
     Lines,
+    ReviewNote,
     Wall,
     bodies,
     groups,
@@ -106,7 +106,7 @@ def _parts(stretches: dict[Wall, list[tuple[float, float]]]) -> list[Wall]:
 
 def split_garden_walls(
     walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry
-) -> tuple[list[Wall], list[Doubt]]:
+) -> tuple[list[Wall], list[ReviewNote]]:
     """Sets apart blind walls that run far out from a building which is closed without them."""
     outside = _outside(walls, rooms)
     if rooms.is_empty or total_length(_parts(outside)) > 0.75 * total_length(walls):
@@ -128,7 +128,7 @@ def split_garden_walls(
         cuts = [span for span in outside.get(wall, ()) if wall.part(*span) in taken]
         kept += wall.without(cuts, wall.thickness) if cuts else [wall]
     note = _("Bounds no room: a garden or boundary wall? If it carries the slab, move it to AP-MURO.")
-    return kept, [Doubt(note, tuple(group)) for group in garden]
+    return kept, [ReviewNote(note, tuple(group)) for group in garden]
 
 
 def _all_but_closes(run: Sequence[Wall], rooms: BaseGeometry) -> bool:

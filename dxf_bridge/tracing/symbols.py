@@ -9,8 +9,8 @@ from dxf_bridge.tracing.door_arcs import DOOR_LEAF, Swing
 from dxf_bridge.tracing.faces import without_leaves
 from dxf_bridge.tracing.geometry import Floats, Lines, Wall, lengths_of, rows_of
 from dxf_bridge.tracing.inventory import Survey
+from dxf_bridge.tracing.layer_roles import Role, role_of
 from dxf_bridge.tracing.linework import Linework, together
-from dxf_bridge.tracing.names import Role, role_of
 
 _FIXTURE = 3.6
 """The diagonal of a dining table with its chairs."""

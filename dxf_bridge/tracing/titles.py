@@ -108,7 +108,7 @@ def storeys_named(layer: str) -> tuple[int, int] | None:
     return title.storeys if title else None
 
 
-def count_from_one(titles: Sequence[Title]) -> list[tuple[int, int]]:
+def renumber_from_one(titles: Sequence[Title]) -> list[tuple[int, int]]:
     """Where there is both a ground floor and a first floor, the first floor is storey 2."""
     spans = [(title.storeys, title.relative) for title in titles if title.storeys]
     firsts = {first for (first, _last), _relative in spans}

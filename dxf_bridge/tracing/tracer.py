@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 import shapely
 from ezdxf.document import Drawing
 
-from dxf_bridge.tracing import layers as wall_layers
 from dxf_bridge.tracing import slabs
-from dxf_bridge.tracing.existing import Existing, has_project, read_existing, stated_unit
-from dxf_bridge.tracing.geometry import Box, Doubt, Lines, Wall, middles, total_length
+from dxf_bridge.tracing import wall_layers as wall_layers
+from dxf_bridge.tracing.existing_markup import Existing, has_project, read_existing, stated_unit
+from dxf_bridge.tracing.floor_plans import number_as_asked, number_by_titles, titled_views
+from dxf_bridge.tracing.geometry import Box, Lines, ReviewNote, Wall, middles, total_length
 from dxf_bridge.tracing.inventory import Label, Survey
-from dxf_bridge.tracing.names import Role, role_of
-from dxf_bridge.tracing.plans import number_as_asked, number_by_titles, titled_views
-from dxf_bridge.tracing.storeys import Plan, span_label, stack
+from dxf_bridge.tracing.layer_roles import Role, role_of
+from dxf_bridge.tracing.plan_frames import Plan, span_label, stack
 from dxf_bridge.tracing.titles import is_open_air
 from dxf_bridge.tracing.views import View
 from dxf_bridge.tracing.walls import Found, split_partitions
@@ -26,7 +26,7 @@ from engine.units import LENGTH_UNITS
 
 
 @dataclass(frozen=True)
-class Options:
+class TraceOptions:
     layers: tuple[str, ...] = ()
     unit: str | None = None
     windows: tuple[Box, ...] = ()
@@ -41,7 +41,7 @@ class Trace:
 
     unit: str
     plans: list[Plan]
-    doubts: list[Doubt]
+    review_notes: list[ReviewNote]
     messages: list[Message]
     layer_suffix: str = ""
     states_unit: bool = True
@@ -49,7 +49,7 @@ class Trace:
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Reading and tracing make many values and little garbage, and each collection would walk them all for nothing."""
     was_on = gc.isenabled()
     gc.disable()
@@ -60,9 +60,9 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@collector_paused()
-def trace_drawing(document: Drawing, options: Options | None = None) -> Trace:
-    options = options or Options()
+@gc_paused()
+def trace_drawing(document: Drawing, options: TraceOptions | None = None) -> Trace:
+    options = options or TraceOptions()
     survey = Survey(document)
     stated = stated_unit(survey.markup)
     _check(options, stated)
@@ -75,13 +75,13 @@ def trace_drawing(document: Drawing, options: Options | None = None) -> Trace:
     scale = LENGTH_UNITS[unit]
     refuse_wireframe((placed for layer in layers for placed in survey.layers[layer]), scale, options.windows)
     labels = survey.labels(scale)
-    views, doubts = _numbered_views(found, labels, options, scale)
+    views, review_notes = _numbered_views(found, labels, options, scale)
     traced = [view for view in views if view.rejection is None]
     lone_storey = options.storeys[0] if len(options.storeys) == 1 and not options.windows else None
     existing = read_existing(survey.markup, scale, lone_storey)
     for view in views:
         if view.rejection is not None and not existing.is_done(view.walls):
-            doubts.append(Doubt(view.rejection, tuple(view.walls)))
+            review_notes.append(ReviewNote(view.rejection, tuple(view.walls)))
             messages.append(
                 _about(
                     view, "drawing-left-out", _("{place}: {reason}", place=_place(view, scale), reason=view.rejection)
@@ -105,16 +105,20 @@ def trace_drawing(document: Drawing, options: Options | None = None) -> Trace:
         messages += _frame(plans, existing)
     elif plans and lone_storey is None:
         messages.append(Message("info", "one-plan", _("There is one plan, so its markup holds for every storey.")))
-    doubts = [doubt for doubt in doubts + [d for plan in plans for d in plan.doubts] if not existing.has_doubt(doubt)]
-    if doubts:
-        text = _("Notes to look at on layer AP-DUDA: {count}. What is on it is not analysed.", count=len(doubts))
+    review_notes = [
+        review_note
+        for review_note in review_notes + [d for plan in plans for d in plan.review_notes]
+        if not existing.has_doubt(review_note)
+    ]
+    if review_notes:
+        text = _("Notes to look at on layer AP-DUDA: {count}. What is on it is not analysed.", count=len(review_notes))
         messages.append(Message("warning", "doubts", text))
     suffix = f"-P{span_label(lone_storey)}" if lone_storey and not framed else ""
     plans = [_only_new(plan, existing) for plan in plans]
-    return Trace(unit, plans, doubts, messages, suffix, not has_project(survey.markup))
+    return Trace(unit, plans, review_notes, messages, suffix, not has_project(survey.markup))
 
 
-def _check(options: Options, stated: str | None) -> None:
+def _check(options: TraceOptions, stated: str | None) -> None:
     if options.unit and stated and options.unit != stated:
         text = _(
             "--units says {given}, but block AP-PROYECTO says {stated}. Correct one of them.",
@@ -133,15 +137,15 @@ def _check(options: Options, stated: str | None) -> None:
 
 
 def _numbered_views(
-    found: Found, labels: Sequence[Label], options: Options, scale: float
-) -> tuple[list[View], list[Doubt]]:
+    found: Found, labels: Sequence[Label], options: TraceOptions, scale: float
+) -> tuple[list[View], list[ReviewNote]]:
     windows = [(x0 * scale, y0 * scale, x1 * scale, y1 * scale) for x0, y0, x1, y1 in options.windows]
-    views, doubts = titled_views(found, labels, windows)
+    views, review_notes = titled_views(found, labels, windows)
     if options.storeys:
         number_as_asked(views, options.storeys, bool(windows))
     else:
         number_by_titles(views, bool(windows))
-    return views, doubts
+    return views, review_notes
 
 
 def _plan(view: View, found: Found, labels: Sequence[Label], scale: float) -> tuple[Plan, list[Message]]:
@@ -152,13 +156,13 @@ def _plan(view: View, found: Found, labels: Sequence[Label], scale: float) -> tu
     closers = [found.symbols.windows, found.symbols.doors] + ([] if garden else [found.faces])
     slab, guessed = slabs.footprint(walls, gaps, rooms, closers)
     windows = [gap.span for gap in gaps if gap.window]
-    plan = Plan(view.storeys, walls, slab, windows=windows, doubts=view.doubts + garden)
+    plan = Plan(view.storeys, walls, slab, windows=windows, review_notes=view.review_notes + garden)
     if guessed:
         note = _("The walls do not close, so the slab's outline is a guess. Correct it on AP-LOSA.")
-        plan.doubts.append(Doubt(note, at=(slab.centroid.x, slab.centroid.y)))
+        plan.review_notes.append(ReviewNote(note, at=(slab.centroid.x, slab.centroid.y)))
     note = _("Open to the sky? Then take it out of the slab, and the walls that only fence it off AP-MURO.")
     within = (label for label in labels if is_open_air(label.text) and slab.contains(shapely.Point(label.at)))
-    plan.doubts += [Doubt(note, at=at) for at in [label.at for label in within] or slabs.yards(slab, walls)]
+    plan.review_notes += [ReviewNote(note, at=at) for at in [label.at for label in within] or slabs.yards(slab, walls)]
     text = _(
         "{place}: {count} walls, {length:.1f} m in all, {thicknesses} m thick; "
         "windows: {windows}; a slab of {area:.1f} m².",
@@ -218,7 +222,7 @@ def _frame(plans: Sequence[Plan], existing: Existing) -> list[Message]:
     if unnumbered := [plan for plan in unframed if plan.storeys is None]:
         note = _("No title gives this plan's storey. Type it in the PISOS attribute of its AP-PLANTA block.")
         for plan in unnumbered:
-            plan.doubts.append(Doubt(note, at=plan.frame.bounds[:2] if plan.frame else plan.origin))
+            plan.review_notes.append(ReviewNote(note, at=plan.frame.bounds[:2] if plan.frame else plan.origin))
         text = _(
             "Plans whose storey is unknown: {count}. They cannot be checked until PISOS is filled in, "
             "or the architect's file is traced with one --storey for each plan, from left to right.",

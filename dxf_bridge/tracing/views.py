@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import (
     Box,
-    Doubt,
+    ReviewNote,
     Shapes,
     Wall,
     bodies,
@@ -38,7 +38,7 @@ _OUTLYING = 5.0
 class View:
     walls: list[Wall]
     gaps: list[Gap]
-    doubts: list[Doubt] = field(default_factory=list)
+    review_notes: list[ReviewNote] = field(default_factory=list)
     title: Title | None = None
     called_a_plan: bool = False
     """Its title says "floor plan", though perhaps not of which storey."""
@@ -82,12 +82,12 @@ class View:
         return any(abs(span.sine(spans[0])) > 0.5 for span in spans)
 
 
-def find_views(found: Found, sections: Sequence[Point], windows: Sequence[Box]) -> tuple[list[View], list[Doubt]]:
+def find_views(found: Found, sections: Sequence[Point], windows: Sequence[Box]) -> tuple[list[View], list[ReviewNote]]:
     """The views, from left to right or one for each window, and the doubts that belong to none.
 
     `sections` are the places of the titles of sections and elevations.
     """
-    apart: list[Doubt] = []
+    apart: list[ReviewNote] = []
     if windows:
         centres = middles(found.walls)
         members = [np.flatnonzero(shapely.intersects(shapely.box(*box), centres)).tolist() for box in windows]
@@ -99,7 +99,7 @@ def find_views(found: Found, sections: Sequence[Point], windows: Sequence[Box]) 
         views = _views(found, members)
         borders = _borders(views)
         note = _("Runs round the plan without touching it: the sheet's border or the plot's fence? Not traced.")
-        apart += [Doubt(note, tuple(views[index].walls)) for index in borders]
+        apart += [ReviewNote(note, tuple(views[index].walls)) for index in borders]
         inner = [index for index in range(len(views)) if index not in borders]
         views = _gathered(found, [members[index] for index in inner], [views[index] for index in inner], sections)
         views.sort(key=lambda view: view.hull.bounds)
@@ -107,9 +107,9 @@ def find_views(found: Found, sections: Sequence[Point], windows: Sequence[Box]) 
     hinges = shapely.points(np.reshape([swing.hinge for swing in found.symbols.swings if swing.is_quarter], (-1, 2)))
     for index, count in Counter(hulls.query(hinges, predicate="intersects")[1].tolist()).items():
         views[index].swings = count
-    for doubt in found.doubts:
-        nearest = hulls.query_nearest(shapely.Point(doubt.place), max_distance=_OUTLYING)
-        (views[nearest[0]].doubts if len(nearest) else apart).append(doubt)
+    for review_note in found.review_notes:
+        nearest = hulls.query_nearest(shapely.Point(review_note.place), max_distance=_OUTLYING)
+        (views[nearest[0]].review_notes if len(nearest) else apart).append(review_note)
     return views, apart
 
 

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing import merging, non_walls
 from dxf_bridge.tracing.columns import edges_of, find_columns, into_columns
 from dxf_bridge.tracing.door_arcs import DOOR_LEAF, swing_of
+from dxf_bridge.tracing.face_pairing import Fills, pair_faces
 from dxf_bridge.tracing.faces import distinct, read_faces, without_grid, without_leaves
-from dxf_bridge.tracing.geometry import THINNEST, Box, Doubt, Lines, Wall, extent, united
+from dxf_bridge.tracing.geometry import THINNEST, Box, Lines, ReviewNote, Wall, extent, united
 from dxf_bridge.tracing.glazing import split_glazing
 from dxf_bridge.tracing.inventory import Survey
 from dxf_bridge.tracing.junctions import join, reach_caps
+from dxf_bridge.tracing.layer_roles import Role
 from dxf_bridge.tracing.linework import Linework
-from dxf_bridge.tracing.names import Role
 from dxf_bridge.tracing.openings import Gap, cut_openings, find_gaps
-from dxf_bridge.tracing.pairing import Fills, pair_faces
 from dxf_bridge.tracing.symbols import Symbols, door_swings, read_symbols, split_fixtures, unnamed_rows
 from engine.units import LENGTH_UNITS
 
@@ -29,7 +29,7 @@ _METRIC_STEP = 0.005
 class Found:
     walls: list[Wall]
     gaps: list[Gap]
-    doubts: list[Doubt]
+    review_notes: list[ReviewNote]
     symbols: Symbols
     faces: Lines
 
@@ -51,7 +51,7 @@ def find_walls(survey: Survey, layers: Sequence[str], unit: str, windows: Sequen
     pieces = merging.merge(merging.absorb(merging.merge(pieces)), outlines)
     pieces = merging.with_round_thicknesses(pieces, _THICKNESS_STEP.get(unit, _METRIC_STEP))
     pieces = merging.without_overlaps(non_walls.without_stubs(pieces, faces))
-    pieces, doubts = non_walls.split_odd(pieces, faces, fills)
+    pieces, review_notes = non_walls.split_odd(pieces, faces, fills)
 
     walls = merging.merge(reach_caps(join(into_columns(pieces, columns), outlines), outlines), outlines)
     walls = merging.with_round_thicknesses(walls, _THICKNESS_STEP.get(unit, _METRIC_STEP))
@@ -61,11 +61,15 @@ def find_walls(survey: Survey, layers: Sequence[str], unit: str, windows: Sequen
     kept, strays = non_walls.split_strays(walls, gaps, faces)
     if strays:
         walls, gaps = kept, find_gaps(kept, symbols, faces)
-    doubts += strays
+    review_notes += strays
 
-    explained = [*walls, *(gap.span for gap in gaps if gap.marked), *(w for doubt in doubts for w in doubt.walls)]
-    doubts += non_walls.leftovers(faces, _curves(drawn, scale, windows), explained)
-    return Found(walls, gaps, doubts, symbols, faces)
+    explained = [
+        *walls,
+        *(gap.span for gap in gaps if gap.marked),
+        *(w for review_note in review_notes for w in review_note.walls),
+    ]
+    review_notes += non_walls.leftovers(faces, _curves(drawn, scale, windows), explained)
+    return Found(walls, gaps, review_notes, symbols, faces)
 
 
 def _curves(drawn: Linework, scale: float, windows: Sequence[Box]) -> list[tuple[Point, ...]]:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from dxf_bridge.reading.flatten import Placed
-from dxf_bridge.reading.levels import MIN_STOREY_HEIGHT
-from dxf_bridge.reading.shapes import vertices
+from dxf_bridge.reading.elevations import MIN_STOREY_HEIGHT
+from dxf_bridge.reading.entity_geometry import vertices
+from dxf_bridge.reading.flatten import PlacedEntity
 from dxf_bridge.tracing.geometry import Box
 from engine.messages import refusal
 from engine.text import _
@@ -16,7 +16,7 @@ _MIN_UPRIGHT_SHARE = 0.1
 """Of the edges. A wireframe has a third or a half, and a plan with stray heights next to none."""
 
 
-def refuse_wireframe(entities: Iterable[Placed], scale: float, windows: Sequence[Box]) -> None:
+def refuse_wireframe(entities: Iterable[PlacedEntity], scale: float, windows: Sequence[Box]) -> None:
     """Raises if the wall layers' entities are a wireframe, unless it is one storey high at `scale` metres a unit."""
     edges = [edge for placed in entities for edge in pairwise(vertices(placed))]
     if windows:

@@ -7,9 +7,9 @@ from ezdxf.document import Drawing
 
 from dxf_bridge import template
 from dxf_bridge.conventions import Kind
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import Wall
-from dxf_bridge.tracing.storeys import Plan, span_label
+from dxf_bridge.tracing.plan_frames import Plan, span_label
 from dxf_bridge.tracing.tracer import Trace
 from engine.messages import Message
 from engine.text import Translate, _
@@ -28,11 +28,11 @@ def draw_trace(document: Drawing, trace: Trace, translate: Translate = str) -> l
     pen = _Pen(document, LENGTH_UNITS[trace.unit], translate)
     for plan in trace.plans:
         pen.plan(plan, trace.layer_suffix)
-    for doubt in trace.doubts:
-        pen.axes(doubt.walls, Kind.DOUBT.layer)
-        for line in doubt.lines:
+    for review_note in trace.review_notes:
+        pen.axes(review_note.walls, Kind.DOUBT.layer)
+        for line in review_note.lines:
             pen.polyline(line, Kind.DOUBT.layer)
-        pen.note(translate(doubt.note), doubt.place, Kind.DOUBT.layer)
+        pen.note(translate(review_note.note), review_note.place, Kind.DOUBT.layer)
     if trace.states_unit and trace.plans:
         x, y = min(trace.plans[0].corners or [(0.0, 0.0)], key=lambda corner: corner[0] - corner[1])
         template.insert_block(document, Kind.PROJECT, pen.point((x, y)), {"UNITS": trace.unit})

@@ -15,8 +15,8 @@ from pytest import approx
 
 import aparejo
 from aparejo.cli import cli
-from aparejo.study import StudyResult, cluster, load_study, parcels, run_study, running, store
-from aparejo.study.program import source_digest
+from aparejo.study import StudyResult, cluster, load_study, packed_cases, result_cache, run_study, runner
+from aparejo.study.build_id import source_digest
 from tests.support import draw_box, read_json, save
 
 STUDY = 'plans = ["plan.dxf"]\n[set]\nanalysis.self_weight = false\n[grid]\nstoreys.count = [1, 2]\n'
@@ -112,7 +112,7 @@ def test_a_file_saved_while_the_study_runs_gives_no_verdict(file):
 
 
 def test_parcels_are_handed_out_within_a_budget(file, monkeypatch):
-    monkeypatch.setattr(running, "_MAX_BYTES_IN_FLIGHT", 1)
+    monkeypatch.setattr(runner, "_MAX_BYTES_IN_FLIGHT", 1)
     events = []
     executor = Elsewhere({}, lambda parcel: events.append("sent") or parcel)
     run_study(load_study(file), executor=executor, progress=lambda done, _total: events.append(done))
@@ -131,7 +131,7 @@ def test_the_build_changes_with_the_source_and_not_with_line_endings(tmp_path):
 
 def test_a_case_that_another_build_judged_runs_again(file, monkeypatch):
     with monkeypatch.context() as patch:
-        for module in (store, parcels, sys.modules["aparejo.study.figures"]):
+        for module in (result_cache, packed_cases, sys.modules["aparejo.study.case_results"]):
             patch.setattr(module, "program_id", lambda: "0.1.0+earlier")
         assert [threaded(file).resumed for _round in range(2)] == [0, 2]
     assert threaded(file).resumed == 0
@@ -166,7 +166,7 @@ def dask(monkeypatch):
     """A scheduler and a worker in this process."""
     distributed = pytest.importorskip("distributed")
     monkeypatch.setattr(cluster, "NO_WORKER_SECONDS", 0.2)
-    monkeypatch.setattr(running, "_WATCH_SECONDS", 0.05)
+    monkeypatch.setattr(runner, "_WATCH_SECONDS", 0.05)
     options = {"processes": False, "protocol": "tcp://", "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **options) as local:
         yield local
@@ -188,7 +188,7 @@ def test_a_cluster_with_no_worker_is_refused(file, dask):
 
 
 def test_when_the_last_worker_leaves_what_was_finished_is_kept(file, dask, monkeypatch):
-    monkeypatch.setattr(running, "_MAX_BYTES_IN_FLIGHT", 1)
+    monkeypatch.setattr(runner, "_MAX_BYTES_IN_FLIGHT", 1)
     with dask.get_client() as client:
 
         def leave(done, _total):
@@ -202,7 +202,7 @@ def test_when_the_last_worker_leaves_what_was_finished_is_kept(file, dask, monke
 
 @pytest.mark.parametrize(
     ("missing", "hint"),
-    [("aparejo", "the scheduler has no Aparejo"), ("aparejo.study.program", "the scheduler has 0.")],
+    [("aparejo", "the scheduler has no Aparejo"), ("aparejo.study.build_id", "the scheduler has 0.")],
 )
 def test_a_cluster_without_this_aparejo_gives_one_message(file, dask, monkeypatch, missing, hint):
     study = load_study(file)

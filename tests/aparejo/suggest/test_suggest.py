@@ -10,10 +10,10 @@ import aparejo
 from aparejo import Change, Locked, Opening, Partition, Possible, Slab, TieColumn, Wall
 from aparejo.cli import cli
 from aparejo.suggest.alternatives import suggest
-from aparejo.suggest.design_changes import find_moves, with_levels
-from aparejo.suggest.search import NOTHING
+from aparejo.suggest.design_changes import candidate_changes, with_levels
+from aparejo.suggest.search import NO_CHANGES
 from aparejo.suggest.trials import Trials
-from aparejo.suggest.wording import account
+from aparejo.suggest.wording import describe_suggestions
 from engine.analysis.gravity import cached_framing
 from tests.support import SAMPLES, box, build, by_wall, corners, draw_box, read_json, result_of, run, save
 
@@ -54,19 +54,19 @@ def test_a_fresh_run_of_the_suggested_files_passes_and_no_opening_is_closed(tmp_
 def test_the_search_is_within_five_per_cent_of_the_enumerated_optimum(front, dead):
     sides = [Locked((x, 0), (x, 7)) for x in (0, 5)]
     project, kinds = build([*weak(front), *sides], HEAVY | {"storeys.dead": dead}), ("strength", "thickness")
-    moves = [move for move in find_moves(project, 1) if move.kind in kinds]
+    moves = [move for move in candidate_changes(project, 1) if move.kind in kinds]
     with cached_framing():
         trials = Trials(project, 1e9, lambda: None)
         trials.allowed = 10**6
         levels = product(*(range(move.top + 1) for move in moves))
-        every = [trials.draft(with_levels(NOTHING, dict(zip(moves, each, strict=True)))) for each in levels]
+        every = [trials.draft(with_levels(NO_CHANGES, dict(zip(moves, each, strict=True)))) for each in levels]
     found = suggest(project, 60, kinds=kinds)
     assert found.trials <= 60 < len(every)
     assert trials.draft(found.ways[0].scheme).cost <= 1.05 * min(trial.cost for trial in every if trial.passes)
 
 
 def test_the_same_input_gives_the_same_answer():
-    first, second = (account(suggest(build(weak(), HEAVY), 25)) for _ in range(2))
+    first, second = (describe_suggestions(suggest(build(weak(), HEAVY), 25)) for _ in range(2))
     assert first == second
 
 
@@ -109,7 +109,7 @@ def test_a_system_that_is_barred_is_changed():
 
 def test_a_change_of_unit_is_said():
     found = suggest(build(box(6, 6), {"storeys.count": 3, "walls.unit": "clay-solid"}), 20)
-    said = [" ".join(map(str, lines)) for _heading, lines in account(found)]
+    said = [" ".join(map(str, lines)) for _heading, lines in describe_suggestions(found)]
     assert "walls.unit = clay-hollow" in next(text for text in said if "reinforced masonry" in text)
 
 
@@ -140,7 +140,7 @@ def test_a_change_thickens_only_what_lies_under_it():
 
 def test_nothing_is_saved_on_a_building_that_is_incomplete():
     found = suggest(build([*box(), Opening((1, 1), (2, 1))], {"walls.thickness": 0.25}), 10)
-    ((heading, lines),) = account(found)
+    ((heading, lines),) = describe_suggestions(found)
     assert not found.ways and "no saving is offered" in str(heading) and "along no wall" in str(lines[0])
 
 
@@ -163,5 +163,5 @@ def test_a_grade_that_the_site_bars_is_raised():
 
 
 def test_fixed_steel_that_fails_is_named():
-    ((heading, lines),) = account(suggest(build(box(), {"steel.C1.bars": 2}), 10))
+    ((heading, lines),) = describe_suggestions(suggest(build(box(), {"steel.C1.bars": 2}), 10))
     assert "steel that was fixed fails" in str(heading) and lines

@@ -11,7 +11,7 @@ import shapely
 from ezdxf.document import Drawing
 from ezdxf.layouts import BaseLayout
 
-from dxf_bridge.tracing.tracer import Options, Trace, trace_drawing
+from dxf_bridge.tracing.tracer import Trace, TraceOptions, trace_drawing
 from engine.units import LENGTH_UNITS
 
 Point = tuple[float, float]
@@ -167,7 +167,7 @@ class Sheet:
                 self.line(x0, y0, x1, y1, layer)
 
     def trace(self, **options: object) -> Trace:
-        return trace_drawing(self.document, Options(**options))  # type: ignore[arg-type]
+        return trace_drawing(self.document, TraceOptions(**options))  # type: ignore[arg-type]
 
 
 def moved(axes: Iterable[Axis], dx: float, dy: float = 0.0) -> list[Axis]:

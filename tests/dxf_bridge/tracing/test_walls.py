@@ -19,7 +19,7 @@ def test_any_style_unit_angle_and_place_gives_the_same_axes(style, seed):
     unit, angle = rng.choice(["m", "cm", "mm", "in"]), rng.choice([0, 90, rng.uniform(0, 360)])
     sheet = Sheet(unit, angle, rng.choice([(0, 0), (1_050_000, 985_000)])).walls(house, style, seed=seed)
     trace = sheet.trace()
-    assert (trace.unit, trace.doubts) == (unit, [])
+    assert (trace.unit, trace.review_notes) == (unit, [])
     assert_axes(trace.plans[0].walls, sheet.placed(house), 0.012 if style == "sloppy" else 0.002)
 
 
@@ -95,7 +95,7 @@ def test_stairs_on_the_wall_layer_are_not_walls(treads):
     sheet.line(4.8, 1.1, 4.8 + 0.28 * treads, 1.1)
     trace = sheet.trace()
     assert_axes(trace.plans[0].walls, HOUSE)
-    assert trace.doubts
+    assert trace.review_notes
 
 
 @pytest.mark.parametrize(
@@ -179,7 +179,9 @@ def test_garden_walls_are_doubts_and_stay_outside_the_slab():
     trace = Sheet().walls((*HOUSE, *garden)).trace()
     assert_axes(trace.plans[0].walls, HOUSE, within=0.12)
     assert trace.plans[0].slab.area == pytest.approx(9.2 * 7.2)
-    assert sum(wall.length for doubt in trace.doubts for wall in doubt.walls) == pytest.approx(17, abs=0.2)
+    assert sum(wall.length for review_note in trace.review_notes for wall in review_note.walls) == pytest.approx(
+        17, abs=0.2
+    )
 
 
 def test_a_garage_with_a_wide_door_on_an_unnamed_layer_is_not_a_garden():
@@ -187,13 +189,13 @@ def test_a_garage_with_a_wide_door_on_an_unnamed_layer_is_not_a_garden():
     sheet = Sheet().walls((*HOUSE, *garage))
     sheet.line(9.5, 0, 14.5, 0, "Capa 4")
     trace = sheet.trace()
-    assert (trace.plans[0].slab.area, trace.doubts) == (pytest.approx(15.2 * 7.2), [])
+    assert (trace.plans[0].slab.area, trace.review_notes) == (pytest.approx(15.2 * 7.2), [])
 
 
 def test_a_patio_inside_the_slab_is_a_doubt():
     sheet = Sheet().walls(HOUSE)
     sheet.text("PATIO", 6, 5)
-    assert ["sky" in str(doubt.note) for doubt in sheet.trace().doubts] == [True]
+    assert ["sky" in str(review_note.note) for review_note in sheet.trace().review_notes] == [True]
 
 
 def test_a_curved_wall_is_a_doubt_and_never_its_chord():
@@ -202,7 +204,7 @@ def test_a_curved_wall_is_a_doubt_and_never_its_chord():
         sheet.space.add_arc((2, 4), radius, 0, 120, dxfattribs={"layer": "MUROS"})
     trace = sheet.trace()
     assert_axes(trace.plans[0].walls, HOUSE)
-    assert ["Curved" in str(doubt.note) for doubt in trace.doubts] == [True]
+    assert ["Curved" in str(review_note.note) for review_note in trace.review_notes] == [True]
 
 
 def test_partitions_keep_their_own_layer():
@@ -215,7 +217,7 @@ def test_partitions_keep_their_own_layer():
 def test_walls_that_do_not_close_get_a_slab_and_a_doubt():
     trace = Sheet().walls((*RING[1:], (4, 2, 4, 7, 0.2))).trace()
     assert trace.plans[0].slab.area == pytest.approx(9.2 * 7.2, rel=0.03)
-    assert ["guess" in str(doubt.note) for doubt in trace.doubts] == [True]
+    assert ["guess" in str(review_note.note) for review_note in trace.review_notes] == [True]
 
 
 @pytest.mark.parametrize("seed", range(12))

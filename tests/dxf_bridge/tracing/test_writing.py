@@ -9,7 +9,7 @@ from ezdxf.lldxf.tagwriter import TagCollector
 from dxf_bridge import template
 from dxf_bridge.conventions import Kind
 from dxf_bridge.saving import dxf_bytes
-from dxf_bridge.tracing.tracer import Options, trace_drawing
+from dxf_bridge.tracing.tracer import TraceOptions, trace_drawing
 from dxf_bridge.tracing.writing import draw_trace
 from engine.messages import InputError
 from tests.dxf_bridge.tracing.houses import HOUSE, SECTION, WINDOWS, Sheet, assert_axes, codes, moved
@@ -17,7 +17,7 @@ from tests.dxf_bridge.tracing.houses import HOUSE, SECTION, WINDOWS, Sheet, asse
 
 def traced(document, **options):
     """The drawing as it is read back after tracing."""
-    draw_trace(document, trace_drawing(document, Options(**options)))
+    draw_trace(document, trace_drawing(document, TraceOptions(**options)))
     return ezdxf.read(io.StringIO(dxf_bytes(document).decode(document.output_encoding)))
 
 
@@ -94,7 +94,7 @@ def test_walls_that_the_drafter_has_begun_are_kept_and_not_doubled():
 def test_a_plan_traced_later_is_aligned_on_the_frame_already_there():
     first = traced(sheet_of_two().document, windows=((-1, -1, 10, 8),), storeys=((1, 1),))
     with pytest.raises(InputError, match="already has a frame"):
-        trace_drawing(first, Options(windows=((13, -1, 24, 8),), storeys=((1, 1),)))
+        trace_drawing(first, TraceOptions(windows=((13, -1, 24, 8),), storeys=((1, 1),)))
     result = traced(first, windows=((13, -1, 24, 8),), storeys=((2, 2),))
     lower, upper = on(result, "AP-PLANTA", "INSERT")
     assert (upper.dxf.insert - lower.dxf.insert).isclose((14, 0), abs_tol=1e-4)
@@ -112,7 +112,7 @@ def test_storeys_in_one_place_go_on_layers_of_their_own():
 
 def test_a_unit_that_contradicts_the_project_block_is_refused():
     with pytest.raises(InputError, match="AP-PROYECTO says m"):
-        trace_drawing(traced(Sheet().walls(HOUSE).document), Options(unit="cm"))
+        trace_drawing(traced(Sheet().walls(HOUSE).document), TraceOptions(unit="cm"))
 
 
 def test_the_template_defines_every_layer_and_block_once_and_at_scale():

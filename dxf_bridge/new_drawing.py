@@ -10,9 +10,9 @@ from ezdxf.enums import TextEntityAlignment
 
 from dxf_bridge import template
 from dxf_bridge.conventions import PROJECT_BLOCK, Kind, block_kind
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.reading.flatten import block_name
-from dxf_bridge.reading.scale import HEADER_UNITS
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.units import HEADER_UNITS
 from engine.messages import InputError, Message
 from engine.text import Translate, _
 from engine.units import LENGTH_UNITS
@@ -44,9 +44,9 @@ def blank_drawing(unit: str) -> Drawing:
 
 def choose_unit(document: Drawing, asked: str | None) -> tuple[str, bool, list[Message]]:
     """The unit in which to size the symbols, and whether it is sure enough to be stated in the drawing."""
-    from dxf_bridge.tracing.existing import stated_unit
+    from dxf_bridge.tracing.existing_markup import stated_unit
     from dxf_bridge.tracing.inventory import Survey
-    from dxf_bridge.tracing.layers import choose
+    from dxf_bridge.tracing.wall_layers import choose
 
     if asked:
         return asked, True, []

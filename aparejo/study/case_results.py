@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from aparejo.language import LANGUAGES, translator
+from aparejo.study.build_id import program_id
 from aparejo.study.cases import Case
-from aparejo.study.program import program_id
 from engine.messages import InputError
 from engine.text import Translate, _
 

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from dxf_bridge.tracing.names import Role, role_of
+from dxf_bridge.tracing.layer_roles import Role, role_of
 from tests.dxf_bridge.tracing.houses import HOUSE, RING, WINDOWS, Sheet, assert_axes, codes, moved, random_house
 
 UNBROKEN = ((0, 0, 1, 0, 0.2), (2, 0, 9, 0, 0.2), *RING[1:], *HOUSE[7:])
@@ -206,4 +206,6 @@ def test_a_room_with_a_crack_is_no_garden():
 
 def test_an_unnamed_yard_is_a_doubt():
     yard = ((9, 0, 25, 0, 0.2), (25, 0, 25, 12, 0.2), (9, 12, 25, 12, 0.2), (9, 7, 9, 12, 0.2))
-    assert ["sky" in str(doubt.note) for doubt in Sheet().walls((*HOUSE, *yard)).trace(unit="m").doubts] == [True]
+    assert [
+        "sky" in str(review_note.note) for review_note in Sheet().walls((*HOUSE, *yard)).trace(unit="m").review_notes
+    ] == [True]

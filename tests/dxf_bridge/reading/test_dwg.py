@@ -10,9 +10,9 @@ import pytest
 import aparejo
 from dxf_bridge import limits
 from dxf_bridge.reading import dwg
-from tests.dxf_bridge.drafter import house
-from tests.dxf_bridge.drafter.house import assert_is_the_house, codes, invoke, refused, save
-from tests.dxf_bridge.drafter.test_traps import dynamic_house
+from tests.dxf_bridge import house
+from tests.dxf_bridge.house import assert_is_the_house, codes, invoke, refused, save
+from tests.dxf_bridge.reading.test_entities import dynamic_house
 
 
 def as_dwg(document, folder):

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import shapely
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
+from dxf_bridge.tracing.cross_sections import Bundle, Face, Stack, bundles
 from dxf_bridge.tracing.geometry import SLOP, THICKEST, THINNEST, Lines, Wall, rows_of
-from dxf_bridge.tracing.stacks import Bundle, Face, Stack, bundles
 
 _TREADS = 3
 """This many equal strips side by side are a stair or a pattern."""

@@ -10,7 +10,7 @@ from ezdxf.lldxf.extendedtags import ExtendedTags
 from ezdxf.lldxf.types import DXFTag, DXFVertex, tag_type
 
 from aparejo.commands.plugin_jobs import serve
-from tests.dxf_bridge.drafter.autolisp import Dotted, Interpreter, LispError, car, cdr
+from tests.dxf_bridge.plugin.autolisp import Dotted, Interpreter, LispError, car, cdr
 
 ESCAPE = object()
 _REQUIRED = {

@@ -14,12 +14,12 @@ from aparejo.settings import sources
 from aparejo.settings.resolve import resolve
 from aparejo.settings.text_files import read_toml
 from dxf_bridge.conventions import Kind, block_kind, parse_layer, parse_storeys
-from dxf_bridge.misspellings import meant_layer
+from dxf_bridge.misspellings import intended_layer
 from dxf_bridge.reading.entities import read_entities
 from dxf_bridge.reading.marks import read_marks
 from engine.units import M, size_of_named, split_quantity
-from tests.dxf_bridge.drafter import house
-from tests.dxf_bridge.drafter.house import AXES, METRES, assert_is_the_house, codes, draw, load, new_document
+from tests.dxf_bridge import house
+from tests.dxf_bridge.house import AXES, METRES, assert_is_the_house, codes, draw, load, new_document
 
 SEEDS = range(5)
 fuzz = settings(derandomize=True, database=None, deadline=None, max_examples=100)
@@ -170,7 +170,7 @@ NUMBERS = scraps(
 def test_any_layer_name_is_parsed_or_passed_over(name):
     for candidate in (name, f"AP-MURO-{name}"):
         layer = parse_layer(candidate)
-        assert layer is None or meant_layer(candidate) is None
+        assert layer is None or intended_layer(candidate) is None
         assert layer is None or layer.storeys is None or all(isinstance(number, int) for number in layer.storeys)
         assert block_kind(candidate) in (None, layer and layer.kind)
     assert parse_storeys(name) is None or any(letter.isnumeric() for letter in name)

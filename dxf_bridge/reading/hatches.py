@@ -8,8 +8,8 @@ from ezdxf import path as paths
 from ezdxf.entities import Hatch
 
 from dxf_bridge.conventions import Kind
-from dxf_bridge.reading.flatten import Placed
-from dxf_bridge.reading.shapes import Point, world
+from dxf_bridge.reading.entity_geometry import Point, world
+from dxf_bridge.reading.flatten import PlacedEntity
 from engine.messages import Message
 from engine.text import _
 
@@ -27,7 +27,7 @@ class Fill:
     rings: tuple[tuple[Point, ...], ...]
 
 
-def read_fill(placed: Placed, kind: Kind) -> Fill:
+def read_fill(placed: PlacedEntity, kind: Kind) -> Fill:
     assert isinstance(placed.entity, Hatch)
     rings = (
         tuple(world(placed, point) for point in outline.flattening(1e9, segments=4))

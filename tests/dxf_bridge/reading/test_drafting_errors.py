@@ -7,7 +7,7 @@ import pytest
 from ezdxf import xclip
 
 import aparejo
-from tests.dxf_bridge.drafter.house import (
+from tests.dxf_bridge.house import (
     AXES,
     OUTLINE,
     assert_is_the_house,

@@ -7,8 +7,8 @@ import pytest
 from ezdxf.math import Matrix44
 
 import aparejo
-from tests.dxf_bridge.drafter import house
-from tests.dxf_bridge.drafter.house import (
+from tests.dxf_bridge import house
+from tests.dxf_bridge.house import (
     AXES,
     OUTLINE,
     assert_is_the_house,

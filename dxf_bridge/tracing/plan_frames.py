@@ -7,10 +7,10 @@ from itertools import pairwise
 import shapely
 from shapely.affinity import translate
 
-from dxf_bridge.reading.shapes import Point
+from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.alignment import align
-from dxf_bridge.tracing.existing import DrawnFrame
-from dxf_bridge.tracing.geometry import Doubt, Wall, hull_of
+from dxf_bridge.tracing.existing_markup import DrawnFrame
+from dxf_bridge.tracing.geometry import ReviewNote, Wall, hull_of
 from dxf_bridge.tracing.slabs import tidy
 from engine.messages import Message, refusal
 from engine.text import _
@@ -29,7 +29,7 @@ class Plan:
     slab: shapely.Polygon | None
     partitions: list[Wall] = field(default_factory=list)
     windows: list[Wall] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)
+    review_notes: list[ReviewNote] = field(default_factory=list)
     origin: Point | None = None
     frame: shapely.Polygon | None = None
 
@@ -70,13 +70,13 @@ def stack(plans: Sequence[Plan], drawn: Sequence[DrawnFrame]) -> list[Message]:
         if plan.slab is not slab:
             note = _("The storey above overhangs this slab, and the plans lie too close to draw that. Move them apart.")
             plan.slab = slab
-            plan.doubts.append(Doubt(note, at=plan.origin))
+            plan.review_notes.append(ReviewNote(note, at=plan.origin))
     if _frame(ordered, drawn):
         return messages
     for plan in ordered:
         if plan.origin and not hull_of(plan.corners).intersects(shapely.Point(plan.origin)):
             plan.origin = _lowest_corner(plan)
-            plan.doubts.append(Doubt(_NO_CLEAR_FIT, at=plan.origin))
+            plan.review_notes.append(ReviewNote(_NO_CLEAR_FIT, at=plan.origin))
     if _frame(ordered, drawn):
         return messages
     raise refusal("frames-overlap", _("The plans lie too close to each other to be framed. Move them apart."))
@@ -98,7 +98,7 @@ def _place(plan: Plan, base: Plan) -> Message:
     )
     storey = plan.storeys[0] if plan.storeys else None
     if ambiguous or share < _WELL_ALIGNED:
-        plan.doubts.append(Doubt(_NO_CLEAR_FIT, at=plan.origin))
+        plan.review_notes.append(ReviewNote(_NO_CLEAR_FIT, at=plan.origin))
         return Message("warning", "plans-aligned", text, storey=storey)
     return Message("info", "plans-aligned", text, storey=storey)
 

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 import aparejo
 from aparejo.cli import cli
 
-ROOT = Path(__file__).resolve().parents[3]
+ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "sample_drawings"
 DRAWINGS = ROOT.parent / "shared" / "drawings"
 needs_drawings = pytest.mark.skipif(not DRAWINGS.is_dir(), reason="the public plans are not beside the repository")

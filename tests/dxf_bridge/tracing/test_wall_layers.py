@@ -1,7 +1,7 @@
 import pytest
 
-from dxf_bridge.tracing.names import Role, role_of
-from dxf_bridge.tracing.titles import count_from_one, read_title
+from dxf_bridge.tracing.layer_roles import Role, role_of
+from dxf_bridge.tracing.titles import read_title, renumber_from_one
 from engine.messages import InputError
 from tests.dxf_bridge.tracing.houses import HOUSE, Sheet, assert_axes, codes, moved
 
@@ -45,7 +45,7 @@ def test_layer_names(role, names):
     ],
 )
 def test_titles_give_storeys(titles, storeys):
-    assert count_from_one([read_title(title) for title in titles]) == storeys
+    assert renumber_from_one([read_title(title) for title in titles]) == storeys
 
 
 @pytest.mark.parametrize("text", ["CORTE A-A", "Fachada principal", "PLANTA DE CUBIERTAS", "ROOF PLAN", "SECTION 2"])

@@ -26,11 +26,11 @@ from pathlib import Path
 
 from aparejo.language import system_language
 from aparejo.output.files import Written, write_files
+from aparejo.study.case_results import NOT_RUN, Figures, not_run, run_case
 from aparejo.study.cases import Case, Study
 from aparejo.study.cluster import Cluster
-from aparejo.study.figures import NOT_RUN, Figures, not_run, run_case
-from aparejo.study.parcels import Packer, run_parcel
-from aparejo.study.store import Store
+from aparejo.study.packed_cases import Packer, run_parcel
+from aparejo.study.result_cache import Store
 from engine.messages import InputError, refusal
 from engine.text import _
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
-from dxf_bridge.tracing.candidates import Candidate, candidate, completes, ranked, rows_on
 from dxf_bridge.tracing.geometry import Box, hull_of, total_length
 from dxf_bridge.tracing.inventory import Survey
-from dxf_bridge.tracing.names import Role, boundary_walls, local_name, role_of
-from dxf_bridge.tracing.scale import HEADER_UNITS, infer_unit
+from dxf_bridge.tracing.layer_candidates import Candidate, candidate, completes, ranked, rows_on
+from dxf_bridge.tracing.layer_roles import Role, boundary_walls, local_name, role_of
 from dxf_bridge.tracing.titles import storeys_named
+from dxf_bridge.tracing.units import HEADER_UNITS, infer_unit
 from engine.messages import InputError, Message, refusal
 from engine.text import _, fold
 

@@ -8,9 +8,9 @@ from functools import cache
 from pathlib import Path
 
 from aparejo.settings.sidecar_files import settings_beside
+from aparejo.study.build_id import program_id
+from aparejo.study.case_results import Figures, digest_of
 from aparejo.study.cases import WORKBOOK, Case
-from aparejo.study.figures import Figures, digest_of
-from aparejo.study.program import program_id
 
 
 class Store:

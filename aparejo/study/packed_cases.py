@@ -9,9 +9,9 @@ from os import PathLike
 from pathlib import Path
 
 from aparejo.settings.sidecar_files import results_beside, settings_beside
+from aparejo.study.build_id import program_id
+from aparejo.study.case_results import Figures, not_run, run_case
 from aparejo.study.cases import WORKBOOK, Case
-from aparejo.study.figures import Figures, not_run, run_case
-from aparejo.study.program import program_id
 from engine.messages import refusal
 from engine.text import _
 

@@ -10,7 +10,7 @@ from ezdxf.math import Vec3, bulge_to_arc
 from ezdxf.tools.text import plain_mtext, plain_text
 
 from dxf_bridge.conventions import unescaped
-from dxf_bridge.reading.flatten import Placed
+from dxf_bridge.reading.flatten import PlacedEntity
 from engine.messages import refusal
 from engine.text import _
 
@@ -32,12 +32,12 @@ class Stroke:
         return len(self.points) > 2
 
 
-def world(placed: Placed, point: Vec3) -> Point:
+def world(placed: PlacedEntity, point: Vec3) -> Point:
     moved = point if placed.matrix is None else placed.matrix.transform(point)
     return (float(moved.x), float(moved.y))
 
 
-def anchor(placed: Placed) -> Point | None:
+def anchor(placed: PlacedEntity) -> Point | None:
     """A point that locates the entity."""
     entity = placed.entity
     if entity.dxftype() in ("INSERT", "TEXT", "CIRCLE"):
@@ -51,7 +51,7 @@ def anchor(placed: Placed) -> Point | None:
     return next((stroke.points[0] for stroke in strokes(placed)), None)
 
 
-def vertices(placed: Placed) -> list[Vec3]:
+def vertices(placed: PlacedEntity) -> list[Vec3]:
     """The vertices of a line or a polyline, or a block's insertion point, in three dimensions."""
     entity = placed.entity
     if isinstance(entity, Line):
@@ -65,7 +65,7 @@ def vertices(placed: Placed) -> list[Vec3]:
     return points if placed.matrix is None else list(placed.matrix.transform_vertices(points))
 
 
-def strokes(placed: Placed) -> list[Stroke]:
+def strokes(placed: PlacedEntity) -> list[Stroke]:
     """Empty for an entity that is not a line, a polyline or a curve."""
     entity = placed.entity
     if isinstance(entity, Line):
@@ -85,7 +85,7 @@ def strokes(placed: Placed) -> list[Stroke]:
     return []
 
 
-def _polyline_strokes(placed: Placed, polyline: LWPolyline | Polyline) -> list[Stroke]:
+def _polyline_strokes(placed: PlacedEntity, polyline: LWPolyline | Polyline) -> list[Stroke]:
     if isinstance(polyline, LWPolyline):
         level, constant = polyline.dxf.elevation, polyline.dxf.const_width
         rows = [(x, y, w0 or constant, w1 or constant, bulge) for x, y, w0, w1, bulge in polyline.get_points()]
@@ -122,7 +122,7 @@ def _arc_points(start: Point, end: Point, bulge: float) -> list[Point]:
     return [(centre.x + radius * math.cos(angle), centre.y + radius * math.sin(angle)) for angle in angles]
 
 
-def _scale_across(placed: Placed, dx: float, dy: float) -> float:
+def _scale_across(placed: PlacedEntity, dx: float, dy: float) -> float:
     """How much the enclosing blocks stretch a width measured square to this direction."""
     if placed.matrix is None:
         return 1.0
@@ -132,7 +132,7 @@ def _scale_across(placed: Placed, dx: float, dy: float) -> float:
     return float(abs(along.cross(across).z) / lengths) if lengths else 0.0
 
 
-def attributes(placed: Placed) -> dict[str, str]:
+def attributes(placed: PlacedEntity) -> dict[str, str]:
     """A block's attributes that have a value, decoded, by upper-case tag."""
     insert = placed.entity
     assert isinstance(insert, Insert)

@@ -9,8 +9,8 @@ import pytest
 
 import aparejo
 from dxf_bridge import limits
-from tests.dxf_bridge.drafter import house
-from tests.dxf_bridge.drafter.house import assert_is_the_house, codes, refused, save
+from tests.dxf_bridge import house
+from tests.dxf_bridge.house import assert_is_the_house, codes, refused, save
 
 VERSIONS = ["R12", "R2000", "R2004", "R2007", "R2010", "R2013", "R2018"]
 WITHOUT_SITE = house.SETTINGS.replace('municipality = "Ibagué"', "").replace('name = "Casa Núñez"', "")

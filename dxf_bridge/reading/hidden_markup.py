@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import shapely
 
 from dxf_bridge.conventions import Kind
-from dxf_bridge.reading.frames import Frame, frame_of
 from dxf_bridge.reading.items import Item
+from dxf_bridge.reading.plan_frames import Frame, frame_of
 from dxf_bridge.reading.visibility import Hidden
 from engine.messages import Level, Message
 from engine.model.geometry import BEARING

@@ -22,7 +22,7 @@ from dxf_bridge.tracing.geometry import (
     usual_thickness,
 )
 from dxf_bridge.tracing.inventory import Survey
-from dxf_bridge.tracing.scale import HEADER_UNITS, Reading, readings
+from dxf_bridge.tracing.units import HEADER_UNITS, Reading, readings
 from dxf_bridge.tracing.walls import Found, find_walls
 from engine.units import LENGTH_UNITS
 

@@ -16,9 +16,9 @@ from aparejo.language import translator
 from dxf_bridge.plugin import install
 from dxf_bridge.plugin.lisp import dumps, read_request
 from dxf_bridge.plugin.prompts import PROMPTS
-from tests.dxf_bridge.drafter import house
-from tests.dxf_bridge.drafter.autolisp import parse
-from tests.dxf_bridge.drafter.host import ESCAPE, Host, as_process, in_process
+from tests.dxf_bridge import house
+from tests.dxf_bridge.plugin.autolisp import parse
+from tests.dxf_bridge.plugin.cad_host import ESCAPE, Host, as_process, in_process
 
 AWKWARD = "Diseño & Cía; $(obra) 100% 'Łódź' #2"
 

@@ -7,8 +7,8 @@ import ezdxf
 import pytest
 
 import aparejo
-from tests.dxf_bridge.drafter import house
-from tests.dxf_bridge.drafter.house import assert_is_the_house, codes, invoke, refused
+from tests.dxf_bridge import house
+from tests.dxf_bridge.house import assert_is_the_house, codes, invoke, refused
 
 
 @pytest.mark.parametrize("lang", ["es", "en"])

@@ -11,9 +11,9 @@ from ezdxf.entities import Insert
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.conventions import Kind, block_kind, parse_layer, parse_storeys
-from dxf_bridge.reading.flatten import Placed, block_name
-from dxf_bridge.reading.shapes import Point, anchor, attributes, strokes
-from dxf_bridge.tracing.geometry import Doubt, Lines, Wall, extent, middles, rows_of, segments, total_length
+from dxf_bridge.reading.entity_geometry import Point, anchor, attributes, strokes
+from dxf_bridge.reading.flatten import PlacedEntity, block_name
+from dxf_bridge.tracing.geometry import Lines, ReviewNote, Wall, extent, middles, rows_of, segments, total_length
 from engine.text import fold
 from engine.units import LENGTH_UNITS
 
@@ -33,7 +33,7 @@ class Existing:
     axes: Lines
     """Of walls, partitions and openings alike."""
     slabs: Lines
-    doubts: Lines
+    review_notes: Lines
     notes: list[Point]
     frames: list[DrawnFrame]
 
@@ -56,28 +56,30 @@ class Existing:
     def frame_round(self, ground: BaseGeometry) -> DrawnFrame | None:
         return next((frame for frame in self.frames if frame.outline.contains(ground.centroid)), None)
 
-    def has_doubt(self, doubt: Doubt) -> bool:
-        place = shapely.Point(doubt.place)
+    def has_doubt(self, review_note: ReviewNote) -> bool:
+        place = shapely.Point(review_note.place)
         noted = any(shapely.dwithin(place, shapely.Point(note), 0.05) for note in self.notes)
-        drawn = (lines.tree.query(place, predicate="dwithin", distance=0.05).size for lines in (self.doubts, self.axes))
-        return noted or (doubt.at is None and any(drawn))
+        drawn = (
+            lines.tree.query(place, predicate="dwithin", distance=0.05).size for lines in (self.review_notes, self.axes)
+        )
+        return noted or (review_note.at is None and any(drawn))
 
 
-def stated_unit(markup: Sequence[Placed]) -> str | None:
+def stated_unit(markup: Sequence[PlacedEntity]) -> str | None:
     """The unit in the drawing's AP-PROYECTO block."""
     stated = (fold(attributes(placed).get("UNITS", "")) for placed in _blocks(markup, Kind.PROJECT))
     return next((unit for unit in stated if unit in LENGTH_UNITS), None)
 
 
-def has_project(markup: Sequence[Placed]) -> bool:
+def has_project(markup: Sequence[PlacedEntity]) -> bool:
     return bool(_blocks(markup, Kind.PROJECT))
 
 
-def _blocks(markup: Sequence[Placed], kind: Kind) -> list[Placed]:
+def _blocks(markup: Sequence[PlacedEntity], kind: Kind) -> list[PlacedEntity]:
     return [p for p in markup if isinstance(p.entity, Insert) and block_kind(block_name(p.entity)) is kind]
 
 
-def read_existing(markup: Sequence[Placed], scale: float, storeys: tuple[int, int] | None) -> Existing:
+def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: tuple[int, int] | None) -> Existing:
     """With `storeys`, what a layer's name keeps for other storeys is left out."""
     drawn: dict[Kind | None, list[Wall]] = defaultdict(list)
     notes = []
@@ -94,13 +96,15 @@ def read_existing(markup: Sequence[Placed], scale: float, storeys: tuple[int, in
             thickness = stroke.width * scale or _USUAL_THICKNESS
             drawn[name.kind] += [Wall.between(a, b, thickness) for a, b in pairwise(points) if a != b]
     walls = drawn[Kind.WALL] + drawn[Kind.PARTITION]
-    axes, slabs, doubts = (
+    axes, slabs, review_notes = (
         Lines(rows_of(lines)) for lines in (walls + drawn[Kind.OPENING], drawn[Kind.SLAB], drawn[Kind.DOUBT])
     )
-    return Existing(walls, axes, slabs, doubts, notes, _frames(markup, drawn[Kind.PLAN], walls, scale))
+    return Existing(walls, axes, slabs, review_notes, notes, _frames(markup, drawn[Kind.PLAN], walls, scale))
 
 
-def _frames(markup: Sequence[Placed], sides: Sequence[Wall], walls: Sequence[Wall], scale: float) -> list[DrawnFrame]:
+def _frames(
+    markup: Sequence[PlacedEntity], sides: Sequence[Wall], walls: Sequence[Wall], scale: float
+) -> list[DrawnFrame]:
     outlines = shapely.get_parts(shapely.polygonize(list(segments(rows_of(sides)))))
     centres = middles(walls)
     frames = []

@@ -7,7 +7,7 @@ import ezdxf
 import pytest
 
 from aparejo.output.files import write_files
-from tests.dxf_bridge.drafter import house
+from tests.dxf_bridge import house
 
 
 @pytest.fixture

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import shapely
 
 from dxf_bridge.tracing.alignment import align
-from dxf_bridge.tracing.geometry import Box, Doubt, total_length
+from dxf_bridge.tracing.geometry import Box, ReviewNote, total_length
 from dxf_bridge.tracing.inventory import Label
-from dxf_bridge.tracing.titles import Title, count_from_one, names_a_plan, read_title
+from dxf_bridge.tracing.titles import Title, names_a_plan, read_title, renumber_from_one
 from dxf_bridge.tracing.views import View, find_views
 from dxf_bridge.tracing.walls import Found
 from engine.messages import refusal
@@ -28,9 +28,9 @@ class _Offer(NamedTuple):
     distance: float
 
 
-def titled_views(found: Found, labels: Sequence[Label], windows: Sequence[Box]) -> tuple[list[View], list[Doubt]]:
+def titled_views(found: Found, labels: Sequence[Label], windows: Sequence[Box]) -> tuple[list[View], list[ReviewNote]]:
     titles = [(label, title) for label in labels if (title := read_title(label.text))]
-    views, doubts = find_views(found, [label.at for label, title in titles if title.upright], windows)
+    views, review_notes = find_views(found, [label.at for label, title in titles if title.upright], windows)
     tree = shapely.STRtree([view.hull for view in views])
 
     def nearest(label: Label, of_a_plan: bool) -> tuple[float, int] | None:
@@ -55,7 +55,7 @@ def titled_views(found: Found, labels: Sequence[Label], windows: Sequence[Box]) 
     for label in labels:
         if names_a_plan(label.text) and (owner := nearest(label, True)):
             views[owner[1]].called_a_plan = True
-    return views, doubts
+    return views, review_notes
 
 
 def _level_marks(titles: Sequence[tuple[Label, Title]]) -> set[Label]:
@@ -111,7 +111,7 @@ def number_by_titles(views: Sequence[View], windowed: bool) -> None:
         _reject_non_plans(views)
     plans = [view for view in views if view.rejection is None]
     titled = [(plan, plan.title) for plan in plans if plan.title and plan.title.storeys]
-    for (plan, _title), span in zip(titled, count_from_one([title for _plan, title in titled]), strict=True):
+    for (plan, _title), span in zip(titled, renumber_from_one([title for _plan, title in titled]), strict=True):
         plan.storeys = span
     taken: set[int] = set()
     named: list[View] = []

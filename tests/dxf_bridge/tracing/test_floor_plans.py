@@ -32,7 +32,9 @@ def test_titled_plans_are_framed_and_aligned_and_the_section_is_left_out(angle):
     assert np.subtract(sheet.metres(-13.37, 0.4), sheet.metres(0, 0)) == shift(lower, upper)
     assert lower.frame.contains(lower.slab) and upper.frame.contains(upper.slab)
     assert not lower.frame.intersects(upper.frame)
-    assert_axes([wall for doubt in trace.doubts for wall in doubt.walls], sheet.placed(moved(SECTION, 0, -12)))
+    assert_axes(
+        [wall for review_note in trace.review_notes for wall in review_note.walls], sheet.placed(moved(SECTION, 0, -12))
+    )
 
 
 def test_untitled_plans_wait_for_their_storeys():
@@ -51,7 +53,7 @@ def test_storeys_may_be_given_from_left_to_right():
 def test_windows_pick_the_plans_and_override_their_titles():
     trace = two_storeys().trace(windows=((-1, -1, 10, 8), (-14, -1, -3, 8)), storeys=((2, 2), (1, 1)))
     assert_axes(by_storey(trace)[2, 2].walls, HOUSE)
-    assert trace.doubts == []
+    assert trace.review_notes == []
 
 
 def test_one_plan_needs_no_frame():
@@ -106,7 +108,7 @@ def test_plans_that_fit_in_two_ways_are_a_doubt():
     sheet = Sheet().walls(lower).walls(upper)
     sheet.text("PISO 1", 3, -1)
     sheet.text("PISO 2", 15, -1)
-    assert ["AP-PLANTA" in str(doubt.note) for doubt in sheet.trace().doubts] == [True]
+    assert ["AP-PLANTA" in str(review_note.note) for review_note in sheet.trace().review_notes] == [True]
 
 
 def with_doors(sheet: Sheet, dx: float = 0.0) -> Sheet:
@@ -141,7 +143,7 @@ def test_a_section_close_by_is_no_fragment_of_the_plan():
     sheet.text("CORTE A-A", 0, 9.8, 0.2)
     trace = sheet.trace()
     assert_axes(trace.plans[0].walls, HOUSE)
-    assert any("CORTE" in str(doubt.note) for doubt in trace.doubts)
+    assert any("CORTE" in str(review_note.note) for review_note in trace.review_notes)
 
 
 def test_wide_bare_windows_do_not_part_a_plan():
