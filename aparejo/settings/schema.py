@@ -32,17 +32,26 @@ _SCOPE_NAMES = {"muros": "walls", "edificio": "building", "edificacion": "buildi
 
 class General(Section):
     code: Annotated[str, Choice(_("Building code"), tuple(PACKAGES))]
+    """The building code and its edition."""
     units: Annotated[str | None, Choice(_("Unit of the drawing"), tuple(LENGTH_UNITS), _UNIT_NAMES)] = None
+    """The length unit of the drawing. If absent it is inferred, and Aparejo asks when two units fit."""
     scope: Annotated[str, Choice(_("Scope of the verdict"), SCOPES, _SCOPE_NAMES)] = "walls"
+    """What the verdict covers."""
 
 
 class ProjectSpec(Section):
     name: Annotated[str | None, Phrase(_("Project"))] = None
+    """The project's name, for the results and the title block."""
     address: Annotated[str | None, Phrase(_("Address"))] = None
+    """The project's address."""
     owner: Annotated[str | None, Phrase(_("Owner"))] = None
+    """The owner's name."""
     designer: Annotated[str | None, Phrase(_("Designer"))] = None
+    """The structural designer's name."""
     licence: Annotated[str | None, Phrase(_("Licence"))] = None
+    """The designer's professional licence."""
     revision: Annotated[str | None, Phrase(_("Revision"))] = None
+    """The revision mark."""
 
 
 SECTIONS: dict[str, type[Section]] = {

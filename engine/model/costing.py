@@ -23,15 +23,22 @@ class PriceSpec(Section):
     """In place, in any one currency."""
 
     masonry: Annotated[float, Measure(_("Price of units, laid, by wall volume"), PER_M3, 0, _DEAREST, live=True)] = 130
+    """The price of the units and their laying, by volume of wall."""
     mortar: Annotated[float, Measure(_("Price of mortar"), PER_M3, 0, _DEAREST, live=True)] = 110
+    """The price of mortar."""
     grout: Annotated[float, Measure(_("Price of grout"), PER_M3, 0, _DEAREST, live=True)] = 130
+    """The price of grout."""
     concrete: Annotated[float, Measure(_("Price of concrete, with its forms"), PER_M3, 0, _DEAREST, live=True)] = 200
+    """The price of concrete, formwork included."""
     steel: Annotated[float, Measure(_("Price of steel, placed"), PER_KG, 0, _DEAREST, live=True)] = 1.5
+    """The price of reinforcement, placed."""
 
 
 class QuantitySpec(Section):
     joint: Annotated[float, Measure(_("Mortar joint, for quantities"), M, 0.003, 0.025)] = _JOINT
+    """The thickness of a mortar joint, for the quantities."""
     stock_length: Annotated[float, Measure(_("Longest bar that is supplied"), M, 6, 18)] = 12
+    """The stock length of bars. A longer horizontal bar is cut and lapped."""
 
 
 def unit_defaults(system: str, unit: str, unit_height: float | None) -> dict[str, object]:

@@ -56,10 +56,16 @@ _LIVE_SEISMIC = Measure(_("Live load that counts as seismic weight"), KPA, 0, 20
 
 class StoreySpec(Section):
     count: Annotated[int | None, Whole(_("Number of storeys"), 1, MAX_STOREYS)] = None
+    """The number of storeys. The default is the highest that the drawing names."""
     height: Annotated[ByStorey, Measure(_("Height, floor to floor"), M, 1.5, 8, by_storey=True)] = (2.5,)
+    """The floor-to-floor height."""
     dead: Annotated[ByStorey, _DEAD] = (4.5,)
+    """The slab's total dead load, self-weight included."""
     live: Annotated[ByStorey, _LIVE] = (1.8,)
+    """The live load. In Mexico City it is the maximum live load."""
     live_seismic: Annotated[ByStorey | None, _LIVE_SEISMIC] = None
+    """The live load that counts as seismic weight. In Mexico City the default is 90 (2004) or 100 kgf/m² (2023), or all
+    of `live` if that is over 1.1 times a dwelling's."""
 
 
 class WallSpec(Section):
@@ -78,80 +84,132 @@ class WallSpec(Section):
             },
         ),
     ] = "confined"
+    """The structural system. Mexico City accepts only `confined`."""
     thickness: Annotated[ByStorey, Measure(_("Wall thickness"), M, THINNEST_WALL, THICKEST_WALL, by_storey=True)] = (
         0.12,
     )
+    """The thickness of walls that are drawn without a width."""
     unit: Annotated[str, Choice(_("Masonry unit"), MASONRY_UNITS, _UNIT_ALIASES)] = "clay-solid"
+    """The type of masonry unit, or its trade name. Reinforced masonry needs hollow units, and defaults to
+    `clay-hollow`. Mexico City refuses `clay-horizontal`."""
     fm: Annotated[ByStorey | None, Measure(_("Masonry strength f'm"), MPA, 0.5, 40, by_storey=True, live=True)] = None
+    """The compressive strength of the masonry, f'm. NSR-10 can derive it from `fcu`, `fcp` and `unit_height`."""
     fcu: Annotated[float | None, Measure(_("Unit strength f'cu"), MPA, 1, 70, live=True)] = None
+    """The compressive strength of the units, f'cu."""
     fcp: Annotated[float | None, Measure(_("Mortar strength f'cp"), MPA, 2, 40, live=True)] = None
+    """The compressive strength of the mortar, f'cp."""
     unit_height: Annotated[float | None, Measure(_("Height of a unit"), M, 0.03, 0.5, live=True)] = None
+    """The height of a masonry unit."""
     unit_length: Annotated[float | None, Measure(_("Length of a unit"), M, 0.1, 1)] = None
+    """The length of a masonry unit, for the quantities. The default depends on the unit."""
     net_area: Annotated[float | None, Measure(_("Bedded share of the wall's section"), NUMBER, 0.2, 1)] = None
+    """The mortar-bedded net area over the gross area (fan in NTC 2023). The default is 1, or 0.5 for hollow units."""
     vm: Annotated[ByStorey | None, Measure(_("Diagonal strength v'm"), MPA, 0.05, 2, by_storey=True, live=True)] = None
+    """The diagonal compressive strength v'm, which Mexico City requires."""
     fc: Annotated[ByStorey | None, Measure(_("Concrete wall strength f'c"), MPA, 10, 90, by_storey=True, live=True)] = (
         None
     )
+    """The compressive strength f'c, which concrete walls require."""
     unit_weight: Annotated[float | None, Measure(_("Unit weight of the wall"), KN_PER_M3, 3, 30)] = None
+    """The unit weight, with plaster and grout. The default depends on the unit, and in reinforced masonry takes 70 % of
+    the cells as grouted, or all in DES."""
     elastic_modulus: Annotated[float | None, Measure(_("Elastic modulus"), MPA, 200, 60_000)] = None
+    """The elastic modulus, in place of the code's."""
     shear_modulus: Annotated[float | None, Measure(_("Shear modulus"), MPA, 80, 25_000)] = None
+    """The shear modulus, in place of the code's."""
     dissipation: Annotated[str | None, Choice(_("Energy dissipation grade"), ("DMI", "DMO", "DES"))] = None
+    """The NSR-10 energy dissipation grade. Concrete defaults to the lowest that the site allows, and reinforced masonry
+    to `DMO`."""
     fy: Annotated[float | None, Measure(_("Yield strength fy of the steel in the wall"), MPA, 230, 550, live=True)] = (
         None
     )
+    """The yield strength of the reinforcement in concrete and reinforced masonry walls. The default is 420."""
     slab_thickness: Annotated[float | None, Measure(_("Thickness of the slab on the wall"), M, 0, 0.6)] = None
+    """The slab thickness that gives the clear height of concrete and reinforced masonry walls. The default is 0.1."""
     cover: Annotated[float | None, Measure(_("Cover in a concrete wall"), M, 0.02, 0.075)] = None
+    """The cover in a concrete wall. The default, 0.02, suits a sheltered wall; C.7.7.1 asks more of an exposed one."""
     web: Annotated[str | None, Choice(_("Steel of the web"), ("auto", "mesh", "bars"), {"malla": "mesh"})] = None
+    """The web reinforcement of a concrete wall. The default is `auto`."""
     boundary_method: Annotated[
         str | None, Choice(_("Method for boundary elements"), ("auto", "stress", "both"), {"esfuerzos": "stress"})
     ] = None
+    """The method that decides where a concrete wall needs boundary elements. The default is `auto`."""
     cell_spacing: Annotated[float | None, Measure(_("Spacing of the units' cells"), M, 0.1, 0.4)] = None
+    """The spacing of the cells in reinforced masonry. The default is 0.15 in clay and 0.2 in concrete."""
     face_shell: Annotated[float | None, Measure(_("Thickness of a unit's face shell"), M, 0.01, 0.06)] = None
+    """The face-shell thickness in reinforced masonry. The default is 0.025, or 0.022 in walls under 0.10 m."""
     course: Annotated[float | None, Measure(_("Height of a course"), M, 0.05, 0.4)] = None
+    """The height of one unit and its bed joint. The default depends on the unit, the system and the code."""
     fcr: Annotated[float | None, Measure(_("Grout strength f'cr"), MPA, 5, 60)] = None
+    """The compressive strength of the grout, f'cr. The default is 12.5 where f'm is derived."""
     shear_rule: Annotated[str | None, Choice(_("Reading of the masonry's share of shear"), ("steel", "sum"))] = None
+    """The reading of D.5.8.4 for reinforced masonry: the greater of Vm and Vs (`steel`, the default), or their
+    `sum`."""
 
 
 class SlabSpec(Section):
     dead: Annotated[ByStorey | None, _DEAD] = None
+    """The slab's total dead load. The default is `storeys.dead`."""
     live: Annotated[ByStorey | None, _LIVE] = None
+    """The live load. The default is `storeys.live`."""
     live_seismic: Annotated[ByStorey | None, _LIVE_SEISMIC] = None
+    """The live load that counts as seismic weight. The default is `storeys.live_seismic`."""
     span: Annotated[str | float, Span(_("Span, in degrees from x"))] = "two-way"
+    """The direction in which the slab spans."""
     diaphragm: Annotated[str, Choice(_("Diaphragm"), ("rigid", "flexible"), {"rigido": "rigid", "rigida": "rigid"})] = (
         "rigid"
     )
+    """The in-plane behaviour of the slab."""
     roof: Annotated[bool, Flag(_("Its live load is a roof's"))] = False
+    """Whether the live load enters the load combinations as roof live load."""
 
 
 class ConfinementSpec(Section):
     fc: Annotated[float, Measure(_("Concrete strength f'c of tie-columns and bond beams"), MPA, 10, 70, live=True)] = 21
+    """The concrete strength f'c of tie-columns and bond beams."""
     fy: Annotated[float, Measure(_("Yield strength fy of bars"), MPA, 230, 550, live=True)] = 420
+    """The yield strength of their longitudinal bars."""
     fyt: Annotated[float, Measure(_("Yield strength fyt of stirrups"), MPA, 230, 700, live=True)] = 420
+    """The yield strength of their stirrups."""
     cover: Annotated[float, Measure(_("Cover to the stirrups"), M, 0.015, 0.05)] = 0.025
+    """The cover to the stirrups. It sets the effective depth, and only Mexico City checks it."""
     beam_depth: Annotated[float, Measure(_("Least depth of a bond beam"), M, 0.1, 0.6)] = 0.2
+    """The minimum depth of a bond beam. Under NSR-10 a confined wall's clear height is the storey height less this."""
 
 
 class OpeningSpec(Section):
     height: Annotated[float, Measure(_("Height of an opening that gives none"), M, 0.1, 8)] = 1.2
+    """The height of an opening that is drawn as a line."""
     sill: Annotated[float, Measure(_("Sill of an opening that gives none"), M, 0, 6)] = 0.9
+    """The sill height of an opening that is drawn as a line."""
 
 
 class BeamSpec(Section):
     width: Annotated[float, Measure(_("Width of a beam, for its weight"), M, 0.05, 1)] = 0.15
+    """The width of beams and lintels, for their weight and their stiffness in the wide-column model."""
     depth: Annotated[float, Measure(_("Depth of a beam"), M, 0.05, 1.5)] = 0.25
+    """The depth of beams and lintels."""
 
 
 class AnalysisSpec(Section):
     method: Annotated[
         str, Choice(_("Method of analysis"), ("auto", "static", "modal", "simplified"), _METHOD_NAMES)
     ] = "auto"
+    """The method of seismic analysis. `auto` is static where the code allows it, and otherwise modal. Only NTC 2004 has
+    `simplified`."""
     model: Annotated[str | None, Choice(_("Lateral model"), ("cantilever", "wide-column", "storey"), _MODEL_NAMES)] = (
         None
     )
+    """The lateral model of the walls. The default is `cantilever` for NSR-10 and `wide-column` for Mexico City."""
     self_weight: Annotated[bool, Flag(_("Walls, tie-columns and beams weigh"))] = True
+    """Whether the self-weight of walls, tie-columns and beams is counted."""
     cracking: Annotated[float | None, Measure(_("Factor on both moduli for cracking"), NUMBER, 0.1, 1)] = None
+    """The factor on both moduli for cracking. The default is 1, or 0.5 for concrete walls."""
     combination: Annotated[str, Choice(_("Combination of modes"), ("cqc", "srss"))] = "cqc"
+    """The modal combination rule."""
     scaling: Annotated[bool, Flag(_("Scale modal results up to the code's least base shear"))] = True
+    """Whether modal results are scaled up to the code's minimum base shear. Unscaled results that fall short fail a
+    check."""
 
 
 @dataclass(frozen=True)

@@ -17,40 +17,63 @@ _GROUPS = ("I", "II", "III", "IV")
 
 class SiteSpec(Section):
     municipality: Annotated[str | None, Phrase(_("Municipality"))] = None
+    """The municipality's name or DANE code. For a shared name, write `"Armenia, Quindío"` or give `department`."""
     department: Annotated[str | None, Phrase(_("Department"))] = None
+    """The municipality's department."""
     aa: Annotated[float | None, Measure(_("Peak acceleration coefficient Aa"), NUMBER, 0.05, 0.5)] = None
+    """The peak acceleration coefficient Aa, in place of the municipality's. A lower value does not lower the hazard
+    zone."""
     av: Annotated[float | None, Measure(_("Peak velocity coefficient Av"), NUMBER, 0.05, 0.5)] = None
+    """The peak velocity coefficient Av, in place of the municipality's."""
     soil: Annotated[str | None, Choice(_("Soil profile"), tuple("ABCDEF"))] = None
+    """The soil profile type. `F` needs `fa` and `fv`, a microzone or a spectrum."""
     fa: Annotated[float | None, Measure(_("Soil factor Fa"), NUMBER, 0.5, 5)] = None
+    """The site coefficient Fa, in place of the table's."""
     fv: Annotated[float | None, Measure(_("Soil factor Fv"), NUMBER, 0.5, 6)] = None
+    """The site coefficient Fv, in place of the table's."""
     use_group: Annotated[str, Choice(_("Use group"), _GROUPS, dict(zip("1234", _GROUPS, strict=True)))]
+    """The use group, which sets the importance factor."""
     microzone: Annotated[str | None, Phrase(_("Microzone"))] = None
+    """The microzone in Bogotá (`"Lacustre-200"`) or Cali (`"4C"`), or `"none"` outside the microzonation. Without it
+    those cities give `incomplete`."""
     spectrum: Annotated[Curve | None, CurveFile(_("Spectrum file"))] = None
+    """A file with the elastic spectrum, for an importance factor of 1."""
 
 
 class SeismicSpec(Section):
     """The engineer's word over what Aparejo finds."""
 
     phi_p: Annotated[float | None, Measure(_("Factor for plan irregularity"), NUMBER, 0.8, 1)] = None
+    """The plan irregularity factor φp, in place of the computed one."""
     phi_a: Annotated[float | None, Measure(_("Factor for irregularity in height"), NUMBER, 0.8, 1)] = None
+    """The vertical irregularity factor φa, in place of the computed one."""
     phi_r: Annotated[float | None, Measure(_("Factor for lack of redundancy"), NUMBER, 0.75, 1)] = None
+    """The redundancy factor φr, in place of the computed one."""
     assume: Annotated[
         tuple[str, ...] | None, Choice(_("Irregularities taken as present"), _IRREGULARITIES, many=True)
     ] = None
+    """Irregularities to take as present."""
     dismiss: Annotated[
         tuple[str, ...] | None, Choice(_("Irregularities taken as absent"), _IRREGULARITIES, many=True)
     ] = None
+    """Irregularities to take as absent."""
     drift_limit: Annotated[float | None, Measure(_("Drift limit"), PERCENT, 0.1, 1)] = None
+    """The drift limit. Masonry may have up to 1 only as slender, uncoupled cantilevers (A.6.4.1.3)."""
     cracked_drift: Annotated[bool | None, Flag(_("Take 0.7 of the drift of cracked sections"))] = None
+    """Whether to take 0.7 of the drift, which needs `analysis.cracking` of 0.7 or less (A.6.4.1.1)."""
     drift_without_importance: Annotated[bool | None, Flag(_("Take the drift for an importance factor of 1"))] = None
+    """Whether to take the drift for I = 1 in use groups II to IV (A.6.2.1.2)."""
     overturning_held: Annotated[
         bool | None, Flag(_("The foundation is designed to hold what the weight cannot against overturning"))
     ] = None
+    """Whether the foundation is designed to hold the building down against overturning."""
 
 
 class TitleESpec(Section):
     governs: Annotated[bool | None, Flag(_("Title E governs, in place of Titles A and D"))] = None
+    """Whether the house is designed by Title E, in place of Titles A and D."""
     dwellings: Annotated[int | None, Whole(_("Dwellings in the project"), 1, 100_000)] = None
+    """The number of dwellings in the whole project. The default is 1."""
 
     @model_validator(mode="after")
     def _one_dwelling(self) -> "TitleESpec":

@@ -33,18 +33,28 @@ class ReinforcementSpec(Section):
     horizontal: Annotated[
         str, Choice(_("Kind of horizontal steel"), ("wire", "mesh"), {"alambre": "wire", "malla": "mesh"})
     ] = "wire"
+    """The kind of horizontal reinforcement: joint wire, or welded mesh of 6 × 6 in."""
     fyh: Annotated[float, Measure(_("Yield strength fyh of horizontal steel"), MPA, 230, 700, live=True)] = (
         "6000 kg/cm2"  # type: ignore[assignment]
     )
+    """Its yield strength. The design takes at most 6000 kgf/cm², or 5000 for mesh."""
     mesh_efficiency: Annotated[float | None, Measure(_("Efficiency η of mesh"), NUMBER, 0.1, 0.75)] = None
+    """The efficiency factor η of mesh. The design takes at most 0.5, which is the default."""
     all_walls: Annotated[bool, Flag(_("Every wall has horizontal steel"))] = False
+    """Whether every wall gets horizontal reinforcement. That earns the higher drift limit and, in 2023, Q = 2 for
+    hollow units."""
     joint: Annotated[float, Measure(_("Thickness of a mortar joint"), M, 0.005, 0.02)] = 0.01
+    """The thickness of a mortar joint."""
     intermediate_beams: Annotated[int, Whole(_("Bond beams between one floor and the next"), 0, 3)] = 0
+    """The number of bond beams between floors, for storeys over 3 m."""
 
 
 class FloorSpec(Section):
     thickness: Annotated[float, Measure(_("Thickness of the slab strip that couples walls"), M, 0, 0.4)] = 0.1
+    """The slab thickness. It sets the clear height and the slab strip that couples walls across openings, which is no
+    thicker than the dead load allows. 0 switches the coupling off."""
     bearing: Annotated[float | None, Measure(_("Bearing of the slab on an end wall"), M, 0.02, 0.6)] = None
+    """The bearing length of the slab on an end wall. The default is the wall's thickness."""
 
 
 class ChecksSpec(Section):
@@ -52,10 +62,12 @@ class ChecksSpec(Section):
         tuple[str, ...],
         Choice(_("Combinations that are checked"), (*_FAMILIES, *_NUMBERS.values()), _NUMBERS | _SPANISH, many=True),
     ] = ("all",)
+    """The load combinations to check. While any is left out, the best verdict is `incomplete`."""
 
 
 class WorkbookSpec(Section):
     units: Annotated[str, Choice(_("Units of the workbook"), ("kgf", "si"), {"kg": "kgf", "mks": "kgf"})] = "kgf"
+    """The workbook's system of units."""
 
 
 SHARED_SECTIONS: dict[str, type[Section]] = {

@@ -20,19 +20,28 @@ _CONDITIONS = tuple(map(str, range(1, 12)))
 
 class SiteSpec(Section):
     zone: Annotated[str | None, Choice(_("Seismic zone"), tuple(ZONES))] = None
+    """The seismic zone."""
     use_group: Annotated[str, GROUP]
+    """The building's group."""
     spectrum: Annotated[Curve | None, CurveFile(_("Spectrum file"))] = None
+    """A spectrum file in place of the zone. It must reach its plateau and the building's period. Group A multiplies it
+    by 1.5."""
 
 
 class SeismicSpec(Section):
     """The engineer's word over what Aparejo finds."""
 
     q: Annotated[float | None, BEHAVIOUR] = None
+    """The seismic behaviour factor Q, in place of the norm's. A higher value prevents a pass."""
     use_period: Annotated[bool, USE_PERIOD] = True
+    """Whether the static method reads the spectrum at the building's period. Otherwise it takes the plateau."""
     assume: Annotated[
         tuple[str, ...] | None, Choice(_("Conditions of regularity taken as failed"), _CONDITIONS, many=True)
     ] = None
+    """Conditions of regularity to take as failed."""
     dismiss: Annotated[
         tuple[str, ...] | None, Choice(_("Conditions of regularity taken as met"), _CONDITIONS, many=True)
     ] = None
+    """Conditions of regularity to take as met. Only symmetry (1) can be dismissed against its measure."""
     tie_columns_restrain: Annotated[bool, Flag(_("Tie-columns restrain a wall, in FE"))] = True
+    """Whether L' in FE is the widest spacing of tie-columns, as in ADM-8."""
