@@ -1,7 +1,7 @@
 """Colombia's NSR-10, with the decrees that amend it up to 2023."""
 
 from engine.codes.interface import Code
-from engine.codes.nsr10.confined.walls import tie_column_spacing
+from engine.codes.nsr10.confined.wall_rules import tie_column_spacing
 from engine.codes.nsr10.design import analyse, design, validate
 from engine.codes.nsr10.design_basis import BASIS, COMBINATIONS, MODEL_BASIS
 from engine.codes.nsr10.detailing.reinforcement import with_detailing

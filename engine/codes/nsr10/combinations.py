@@ -35,7 +35,7 @@ class WallForces:
 
     names: list[str]
     axial: Floats
-    head_axial: Floats
+    top_axial: Floats
     shear: Floats
     base_moment: Floats
     top_moment: Floats

@@ -7,22 +7,23 @@ from engine.arrays import Floats
 from engine.calc.table import Table
 from engine.codes.nsr10 import assumptions, wind
 from engine.codes.nsr10.combinations import wall_forces
-from engine.codes.nsr10.confined.confining_elements import find_frame
-from engine.codes.nsr10.confined.design import ConfinedDesign, check_confined, settle
-from engine.codes.nsr10.confined.sizing import least_sections
+from engine.codes.nsr10.confined.design import ConfinedDesign, check_confined, iterate_sizing
+from engine.codes.nsr10.confined.sizing import minimum_sections
 from engine.codes.nsr10.diaphragms import forces, rigidity, shear_transfer
 from engine.codes.nsr10.diaphragms.flexible_floors import unchecked_flexible_floors
 from engine.codes.nsr10.materials.properties import Materials, find_materials
 from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
 from engine.codes.nsr10.regularity import discontinuous_walls, overrides
 from engine.codes.nsr10.regularity.as_drawn import measure_as_drawn
-from engine.codes.nsr10.reinforced_walls import SystemDesign, WallSet, interaction_sheet
 from engine.codes.nsr10.seismic import drift, force_tables, response_tables, system_limits
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
 from engine.codes.nsr10.seismic.site import resolve_site
 from engine.codes.nsr10.settings import site_spec
+from engine.codes.nsr10.shear_walls.wall_set import SystemDesign, WallSet
 from engine.codes.nsr10.title_e import house
 from engine.design.bond_beams.lateral_spans import lateral_spans
+from engine.design.confining_elements import confining_layout
+from engine.design.interaction_charts import interaction_sheet
 from engine.design.load_tables import loads_table, storeys_table
 from engine.design.results import Design, Response
 from engine.model.building import Building
@@ -44,7 +45,7 @@ class _Analyser:
         self.materials = find_materials(building)
         self.drawn = measure_as_drawn(building, self.materials)
         self.takedown = load_takedown(building)
-        self.frame = find_frame(building)
+        self.frame = confining_layout(building)
 
     def __call__(self, extra_weight: Floats) -> SeismicAnalysis:
         weights = wall_weights(self.building) * self.materials.weight_factor + extra_weight
@@ -57,7 +58,7 @@ def analyse(building: Building) -> Response:
     analyser = _Analyser(building)
     confined = len(analyser.frame.rows) and building.specs.analysis.self_weight
     return analyser(
-        least_sections(analyser.frame).extra_weight() if confined else np.zeros(len(building.walls))
+        minimum_sections(analyser.frame).extra_weight() if confined else np.zeros(len(building.walls))
     ).response
 
 
@@ -85,9 +86,9 @@ def _confined(analyser: _Analyser, material_table: Table, by_title_e: bool) -> t
     if not len(frame.rows):
         return analyser(np.zeros(len(analyser.building.walls))), ConfinedDesign([], (), {}, [])
     if by_title_e:
-        earthquake = analyser(least_sections(frame).extra_weight())
+        earthquake = analyser(minimum_sections(frame).extra_weight())
         return earthquake, ConfinedDesign([], *house.prescribed_members(frame, earthquake, analyser.materials), [])
-    settled = settle(frame, analyser.materials, analyser)
+    settled = iterate_sizing(frame, analyser.materials, analyser)
     return settled.earthquake, check_confined(settled, analyser.materials, material_table)
 
 

@@ -95,7 +95,7 @@ class WallForces:
 
     names: list[str]
     axial: Floats
-    head_axial: Floats
+    top_axial: Floats
     unfactored_axial: Floats
     """At the head, where it is least."""
     shear: Floats
@@ -126,7 +126,7 @@ def wall_forces(earthquake: SeismicAnalysis, combinations: list[Combination]) ->
     return WallForces(
         names=[each.name for each in combinations],
         axial=load,
-        head_axial=load - np.outer(gravity.own_weight, factors[0]),
+        top_axial=load - np.outer(gravity.own_weight, factors[0]),
         unfactored_axial=(service - gravity.own_weight)[:, None] + axial / SEISMIC_FACTOR,
         shear=np.abs(shear),
         base_moment=eccentric + np.abs(foot),

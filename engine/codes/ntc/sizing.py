@@ -43,7 +43,7 @@ def bending_cases(forces: WallForces) -> dict[Quantity, Floats]:
     """At the foot of the wall, then at its head."""
     return {
         s.MU: np.hstack([forces.base_moment, forces.top_moment]),
-        s.PU_BENDING: np.hstack([forces.axial, forces.head_axial]),
+        s.PU_BENDING: np.hstack([forces.axial, forces.top_axial]),
     }
 
 

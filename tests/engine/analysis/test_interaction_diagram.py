@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from engine.analysis.interaction_diagram import SectionShapes, WallSections
-from engine.codes.nsr10.concrete import walls as concrete
-from engine.codes.nsr10.reinforced import walls as masonry
+from engine.codes.nsr10.concrete import wall_rules as concrete
+from engine.codes.nsr10.reinforced import wall_rules as masonry
 
 REFERENCE = json.loads(Path(__file__).with_name("concreteproperties.json").read_text())
 

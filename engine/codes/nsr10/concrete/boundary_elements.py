@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, floor, lookup, maximum, minimum, when
-from engine.codes.nsr10.concrete.walls import CURTAINS, GRADE, RATIO, UNTIED_RATIO, WALL_RATIO, lap
-from engine.codes.nsr10.confined.members import BAR_AREAS, BAR_DIAMETERS, COVER, FC, FY
-from engine.codes.nsr10.confined.walls import MU, PU
-from engine.codes.nsr10.reinforced_walls import GREATEST, LEAST, THICKEN
+from engine.codes.nsr10.concrete.wall_rules import CURTAINS, GRADE, RATIO, UNTIED_RATIO, WALL_RATIO, lap
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, COVER, FC, FY
+from engine.codes.nsr10.shear_walls.symbols import MU, PU, THICKEN
+from engine.codes.nsr10.shear_walls.wall_set import GREATEST, LEAST
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 from engine.units import COUNT, M2, MM, MM2, MPA, N_MM_SYSTEM, PERCENT, M, Unit

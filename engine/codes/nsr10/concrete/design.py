@@ -7,16 +7,17 @@ import numpy as np
 from engine.calc.expression import Scope
 from engine.calc.table import Linked
 from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import walls as w
-from engine.codes.nsr10.concrete.coupling import coupling_beams
-from engine.codes.nsr10.concrete.limits import joined_sections, unchecked_columns
-from engine.codes.nsr10.concrete.model import Concrete, Trial
+from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.concrete.coupling_beams import coupling_beams
 from engine.codes.nsr10.concrete.schedule import wall_steel
 from engine.codes.nsr10.concrete.sizing import THICKEST_WIRE, choose_steel
 from engine.codes.nsr10.concrete.tables import end_tables, flange_table, grade_table, wall_table
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT
-from engine.codes.nsr10.reinforced_walls import SystemDesign, WallSet, critical_diagrams
-from engine.codes.nsr10.wall_tops.design import design_wall_tops
+from engine.codes.nsr10.concrete.unchecked_members import joined_sections, unchecked_columns
+from engine.codes.nsr10.concrete.wall_sections import Concrete, Trial
+from engine.codes.nsr10.out_of_plane.top_restraint import design_wall_tops
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
+from engine.codes.nsr10.shear_walls.wall_set import SystemDesign, WallSet
+from engine.design.interaction_charts import critical_diagrams
 from engine.messages import Message
 from engine.model.geometry import EPSILON
 from engine.text import _

@@ -12,9 +12,10 @@ from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, Scope, floor, maximum, minimum
 from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import walls as w
-from engine.codes.nsr10.reinforced_walls import LEAST, Values
+from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.shear_walls.wall_set import LEAST
 from engine.design.load_tables import THICKNESS
+from engine.design.option_search import Values
 from engine.model.geometry import BEARING
 from engine.text import _
 from engine.units import COUNT, MM, MM2

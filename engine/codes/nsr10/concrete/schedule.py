@@ -5,12 +5,13 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, Scope
 from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import walls as w
-from engine.codes.nsr10.concrete.model import Trial
+from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.sizing import END_NAMES, THICKEST_WIRE
-from engine.codes.nsr10.confined.members import BAR_DIAMETERS, COVER
-from engine.codes.nsr10.reinforced_walls import marks_of, rounded_up, widened
+from engine.codes.nsr10.concrete.wall_sections import Trial
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS, COVER
+from engine.codes.nsr10.shear_walls.wall_set import marks_of
 from engine.design.load_tables import HEIGHT, THICKNESS
+from engine.design.option_search import rounded_up, widened
 from engine.design.results import WallSteel
 from engine.text import Text, _
 

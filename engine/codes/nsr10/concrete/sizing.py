@@ -9,11 +9,12 @@ from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import flange_zones as f
-from engine.codes.nsr10.concrete import walls as w
-from engine.codes.nsr10.concrete.model import Concrete, Steel, Trial
-from engine.codes.nsr10.confined.members import BAR_AREAS, BAR_DIAMETERS, FY
-from engine.codes.nsr10.confined.walls import PU, VU
-from engine.codes.nsr10.reinforced_walls import (
+from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.concrete.wall_sections import Concrete, Steel, Trial
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, FY
+from engine.codes.nsr10.shear_walls.symbols import PU, VU
+from engine.design.load_tables import LENGTH
+from engine.design.option_search import (
     MOST_ROUNDS,
     Values,
     chosen,
@@ -24,7 +25,6 @@ from engine.codes.nsr10.reinforced_walls import (
     same,
     widened,
 )
-from engine.design.load_tables import LENGTH
 
 WEB_KEYS = {"curtains": w.CURTAINS, "web_diameter": w.DIAMETER, "web_spacing": w.SPACING}
 END_KEYS = {"bars": e.BARS, "bar_size": e.BAR_SIZE, "zone": e.ZONE}
@@ -131,7 +131,7 @@ class _Sizer:
         faults = self.web_faults + self.hard_to_confine * self.confined[:, None]
         # Of each direction's combinations, the one with the least axial load asks most of the web.
         loads, shears = (
-            force[:, SEISMIC_CASES].reshape(len(least), 2, 2, 2) for force in (forces.head_axial, forces.shear)
+            force[:, SEISMIC_CASES].reshape(len(least), 2, 2, 2) for force in (forces.top_axial, forces.shear)
         )
         for load, shear in zip(loads.min(axis=(1, 3)).T, shears.max(axis=(1, 3)).T, strict=True):
             scope = Scope(given | {PU: load[:, None], VU: shear[:, None]})

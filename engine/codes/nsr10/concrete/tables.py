@@ -11,13 +11,21 @@ from engine.calc.table import CellRef, Column, Editable, Linked, Table
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import flange_zones as f
-from engine.codes.nsr10.concrete import walls as w
-from engine.codes.nsr10.concrete.model import Trial
+from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.sizing import END_KEYS, END_NAMES, HOOP_KEYS, WEB_KEYS
-from engine.codes.nsr10.confined.members import COVER, FC, FY
-from engine.codes.nsr10.confined.walls import FACE_LOAD, MU, PU, VU
-from engine.codes.nsr10.reinforced_walls import DIAGRAM_MOMENT, flexure_rule, kinds_table, share_of_analysed
-from engine.codes.nsr10.wall_tops.rules import FREE_TOP, TOP_FORCE
+from engine.codes.nsr10.concrete.wall_sections import Trial
+from engine.codes.nsr10.out_of_plane.rules import FREE_TOP, TOP_FORCE
+from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.symbols import (
+    DIAGRAM_MOMENT,
+    MU,
+    OUT_OF_PLANE_LOAD,
+    PU,
+    VU,
+    flexure_rule,
+    share_of_analysed,
+)
+from engine.codes.nsr10.shear_walls.wall_set import kinds_table
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 
@@ -58,7 +66,7 @@ def wall_table(trial: Trial, strength: Linked, marks: list[str]) -> Table:
     table.add(_("Vertical steel"), {w.END_STEEL: Linked(trial.by_wall[w.END_STEEL], sums)}, [w.STEEL, w.WALL_RATIO])
 
     seismic = forces.names[SEISMIC_CASES]
-    shear = {VU: forces.shear[:, SEISMIC_CASES], PU: forces.head_axial[:, SEISMIC_CASES]}
+    shear = {VU: forces.shear[:, SEISMIC_CASES], PU: forces.top_axial[:, SEISMIC_CASES]}
     table.check(w.SHEAR, shear | {w.OVERSTRENGTH: trial.overstrength}, seismic)
     table.check(w.SLIDING, shear, seismic)
     table.add(_("Support at its top"), stated(FREE_TOP, TOP_FORCE, w.LENGTH_FACTOR))
@@ -70,8 +78,8 @@ def wall_table(trial: Trial, strength: Linked, marks: list[str]) -> Table:
         **{analysed: table[quantity].values for quantity, (analysed, _share) in _WATCHED.items()},
     }
     table.check(FLEXURE, bending, forces.names * 4)
-    table.add(_("Extremes"), stated(FACE_LOAD, w.PEAK_SHEAR, w.LEAST_LOAD))
-    table.check(w.FACE_FLEXURE, {PU: forces.head_axial[:, SEISMIC_CASES]}, seismic)
+    table.add(_("Extremes"), stated(OUT_OF_PLANE_LOAD, w.PEAK_SHEAR, w.LEAST_LOAD))
+    table.check(w.FACE_FLEXURE, {PU: forces.top_axial[:, SEISMIC_CASES]}, seismic)
     table.check(w.FACE_SHEAR_RULE)
     table.check(w.SLENDERNESS, stated(w.SUPPORTED))
     table.check(w.CONCRETE_STRENGTH, stated(w.LEAST_FC))

@@ -11,25 +11,26 @@ from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Given, Table
 from engine.codes.nsr10.confined import bond_beam_rules as rules
-from engine.codes.nsr10.confined import members
-from engine.codes.nsr10.confined.confining_elements import Frame
+from engine.codes.nsr10.confined import element_rules
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.shear_walls.concrete_sections import BARS, DEPTH, STEEL, WIDTH
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, OpenRing, open_rings
+from engine.design.confining_elements import ConfiningLayout
 from engine.design.results import BEAMS_SHEET
 from engine.messages import Message
 from engine.model.geometry import Segment
 from engine.text import _
 
 SECTION = (
-    members.WIDTH,
-    members.DEPTH,
-    members.BARS,
-    members.STEEL,
-    members.INSET,
-    members.STIRRUP_AREA,
-    members.SPACING,
+    WIDTH,
+    DEPTH,
+    BARS,
+    STEEL,
+    element_rules.INSET,
+    element_rules.STIRRUP_AREA,
+    element_rules.SPACING,
 )
 """What the rules of a span read of its type."""
 
@@ -49,7 +50,7 @@ class Spans:
         return largest_by(self.beam, np.max([rule.ratio(scope) for rule in rules.SPAN_RULES], axis=0), beams)
 
 
-def find_spans(frame: Frame, earthquake: SeismicAnalysis, too_weak: Sequence[BondBeamRun] = ()) -> Spans:
+def find_spans(frame: ConfiningLayout, earthquake: SeismicAnalysis, too_weak: Sequence[BondBeamRun] = ()) -> Spans:
     """The spans with their loads. A span takes the acceleration that its wall takes out of plane."""
     building = frame.building
     spans = tuple(span for span in lateral_spans(building, too_weak) if span.run.governing_wall.tie_columns)
@@ -67,7 +68,7 @@ def find_spans(frame: Frame, earthquake: SeismicAnalysis, too_weak: Sequence[Bon
     return Spans(spans, frame.wall_beam[leads], values)
 
 
-def _bare_lengths(frame: Frame, spans: tuple[LateralSpan, ...]) -> Floats:
+def _bare_lengths(frame: ConfiningLayout, spans: tuple[LateralSpan, ...]) -> Floats:
     """For each span the longest gap that it has a part in, less what a rigid slab carries of that gap."""
     gaps, lengths = frame.gaps_in_runs, np.zeros(len(spans))
     of_run: dict[int, list[int]] = {}
@@ -106,11 +107,11 @@ def _between(segment: Segment) -> str:
     return " → ".join("({:.2f}; {:.2f})".format(*np.round(end, 2) + 0.0) for end in (segment.start, segment.end))
 
 
-def _open_rings(frame: Frame) -> list[OpenRing]:
+def _open_rings(frame: ConfiningLayout) -> list[OpenRing]:
     return [ring for ring in open_rings(frame.building) if ring.run.governing_wall.tie_columns]
 
 
-def ring_table(frame: Frame, rule: Rule = rules.RING) -> Table:
+def ring_table(frame: ConfiningLayout, rule: Rule = rules.RING) -> Table:
     """The check that each run of bond beam is part of a closed ring."""
     runs, opened = [run for run in frame.runs if run.governing_wall.tie_columns], _open_rings(frame)
     places, counts = {id(ring.run): ring.at for ring in opened}, Counter(id(ring.run) for ring in opened)
@@ -129,7 +130,7 @@ def ring_table(frame: Frame, rule: Rule = rules.RING) -> Table:
     return table
 
 
-def ring_messages(frame: Frame) -> list[Message]:
+def ring_messages(frame: ConfiningLayout) -> list[Message]:
     """A warning at each place where no ring could be closed."""
     return [
         Message(

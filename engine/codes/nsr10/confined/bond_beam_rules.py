@@ -2,20 +2,8 @@
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, minimum, when
-from engine.codes.nsr10.confined.members import (
-    BARS,
-    BLOCK_FACTOR,
-    DEPTH,
-    FC,
-    FY,
-    INSET,
-    PHI_FLEXURE,
-    PHI_SHEAR,
-    STEEL,
-    WIDTH,
-    concrete_shear,
-    stirrup_shear,
-)
+from engine.codes.nsr10.confined.element_rules import INSET, PHI_FLEXURE, PHI_SHEAR, concrete_shear, stirrup_shear
+from engine.codes.nsr10.shear_walls.concrete_sections import BARS, BLOCK_FACTOR, DEPTH, FC, FY, STEEL, WIDTH
 from engine.model.specs import CONCRETE_WEIGHT
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, KN_PER_M, MM, N_MM_SYSTEM, M

@@ -10,7 +10,18 @@ import numpy as np
 from engine.arrays import Floats, Ints
 from engine.calc.checks import PASSING_RATIO
 from engine.calc.expression import Quantity, Scope
-from engine.codes.nsr10.confined import members
+from engine.codes.nsr10.confined import element_rules
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BAR_SIZE,
+    BARS,
+    COVER,
+    DEPTH,
+    FC,
+    FY,
+    GROSS_AREA,
+    STEEL,
+    WIDTH,
+)
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec
 
@@ -24,18 +35,18 @@ _STEEL_PRICE = 60
 """Of a volume of steel, placed, against the same volume of concrete. It only ranks the choices."""
 _STIRRUP_LABOUR = 1.5
 SETTING_KEYS = {
-    "width": members.WIDTH,
-    "depth": members.DEPTH,
-    "bars": members.BARS,
-    "bar_size": members.BAR_SIZE,
-    "stirrup_size": members.STIRRUP_SIZE,
-    "stirrup_spacing": members.SPACING,
+    "width": WIDTH,
+    "depth": DEPTH,
+    "bars": BARS,
+    "bar_size": BAR_SIZE,
+    "stirrup_size": element_rules.STIRRUP_SIZE,
+    "stirrup_spacing": element_rules.SPACING,
 }
 _VARIABLES = tuple(SETTING_KEYS.values())
 
 
 def material_values(spec: ConfinementSpec) -> dict[Quantity, float]:
-    return {members.FC: spec.fc, members.FY: spec.fy, members.FYT: spec.fyt, members.COVER: spec.cover}
+    return {FC: spec.fc, FY: spec.fy, element_rules.FYT: spec.fyt, COVER: spec.cover}
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,15 +78,13 @@ def make_catalogue(
     sections = {
         (width, depth) for width, depth in product(widths, depths) if depth >= min(width, spec.beam_depth)
     } | set(extra)
-    large = sorted(section for section in sections if section[0] * section[1] >= members.LEAST_SECTION - EPSILON)
+    large = sorted(section for section in sections if section[0] * section[1] >= element_rules.LEAST_SECTION - EPSILON)
     table = np.array([(*section, *bars, *stirrups) for section, bars, stirrups in product(large, _BARS, _STIRRUPS)])
     scope = Scope({**material_values(spec), **dict(zip(_VARIABLES, table.T, strict=True))})
-    sound = np.all([rule.ratio(scope) <= PASSING_RATIO for rule in members.detailing_rules("", "")], axis=0)
-    hoop = scope[members.STIRRUP_AREA] * (scope[members.WIDTH] + scope[members.DEPTH]) / scope[members.SPACING]
-    crowded = scope[members.SPACING] < 0.07
-    cost = scope[members.GROSS_AREA] + _STEEL_PRICE * (
-        scope[members.STEEL] + _STIRRUP_LABOUR * hoop * np.where(crowded, 2, 1)
-    )
+    sound = np.all([rule.ratio(scope) <= PASSING_RATIO for rule in element_rules.detailing_rules("", "")], axis=0)
+    hoop = scope[element_rules.STIRRUP_AREA] * (scope[WIDTH] + scope[DEPTH]) / scope[element_rules.SPACING]
+    crowded = scope[element_rules.SPACING] < 0.07
+    cost = scope[GROSS_AREA] + _STEEL_PRICE * (scope[STEEL] + _STIRRUP_LABOUR * hoop * np.where(crowded, 2, 1))
     order = np.nonzero(sound)[0][np.argsort(np.round(cost[sound], 9), kind="stable")]
     return _catalogue(scope, order, cost)
 
@@ -94,11 +103,11 @@ def altered(catalogue: Catalogue, spec: ConfinementSpec, types: Ints, changes: l
 def _catalogue(scope: Scope, order: Ints, cost: Floats) -> Catalogue:
     kept = (
         *_VARIABLES,
-        members.GROSS_AREA,
-        members.STEEL,
-        members.INSET,
-        members.STIRRUP_AREA,
-        members.COMPRESSION_STRENGTH,
-        members.TENSION_STRENGTH,
+        GROSS_AREA,
+        STEEL,
+        element_rules.INSET,
+        element_rules.STIRRUP_AREA,
+        element_rules.COMPRESSION_STRENGTH,
+        element_rules.TENSION_STRENGTH,
     )
     return Catalogue({quantity: scope[quantity][order] for quantity in kept}, cost[order])

@@ -8,9 +8,9 @@ from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, total_by
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, WallForces, combination_names, wall_forces
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
-from engine.codes.nsr10.confined.confining_elements import Sized
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.design.confining_elements import ConfiningGeometry
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,12 +27,12 @@ class Demands:
     spans: Spans
 
 
-def find_demands(sized: Sized, earthquake: SeismicAnalysis) -> Demands:
+def find_demands(sized: ConfiningGeometry, earthquake: SeismicAnalysis) -> Demands:
     frame, building = sized.frame, sized.frame.building
     walls, rows = building.arrays, frame.seat_row
     forces = wall_forces(earthquake)
     share, lever = sized.area_share[:, None], np.abs(sized.lever)[:, None]
-    sections = ((forces.axial[rows], forces.base_moment[rows]), (forces.head_axial[rows], forces.top_moment[rows]))
+    sections = ((forces.axial[rows], forces.base_moment[rows]), (forces.top_axial[rows], forces.top_moment[rows]))
     compression = frame.column_max(np.max([share * axial + lever * moment for axial, moment in sections], axis=0))
     tension = frame.column_max(np.max([lever * moment - share * axial for axial, moment in sections], axis=0))
 
@@ -64,7 +64,7 @@ def find_demands(sized: Sized, earthquake: SeismicAnalysis) -> Demands:
     )
 
 
-def _from_all_its_walls(sized: Sized, earthquake: SeismicAnalysis) -> Floats:
+def _from_all_its_walls(sized: ConfiningGeometry, earthquake: SeismicAnalysis) -> Floats:
     """Each column's compression, with the forces of the walls that share it added with their signs."""
     frame, gravity = sized.frame, earthquake.response.gravity
 

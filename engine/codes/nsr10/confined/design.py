@@ -9,24 +9,24 @@ from engine.arrays import Floats
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, ring_messages, ring_table, span_table
-from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.confined.demands import Demands, find_demands
-from engine.codes.nsr10.confined.member_tables import beam_tables, column_table, enlargement_messages
+from engine.codes.nsr10.confined.element_tables import beam_tables, column_table, enlargement_messages
 from engine.codes.nsr10.confined.schedule import beam_schedule, column_schedule, concrete_table
-from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinforcement, least_reinforcement, resize
+from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinforcement, minimum_reinforcement, resize
 from engine.codes.nsr10.confined.wall_table import wall_table
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.materials.tables import wall_strengths
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.design.confining_elements import ConfiningLayout
 from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Message
 from engine.text import _
 
-_MOST_ROUNDS = 12
+_MAX_ITERATIONS = 12
 
 
 @dataclass(frozen=True, eq=False)
-class Settled:
+class SizingResult:
     reinforcement: Reinforcement
     earthquake: SeismicAnalysis
     demands: Demands
@@ -41,16 +41,18 @@ class ConfinedDesign:
     pending: tuple[Check, ...] = ()
 
 
-def settle(frame: Frame, materials: Materials, shake_with: Callable[[Floats], SeismicAnalysis]) -> Settled:
+def iterate_sizing(
+    frame: ConfiningLayout, materials: Materials, shake_with: Callable[[Floats], SeismicAnalysis]
+) -> SizingResult:
     """`shake_with` analyses the building with this extra weight on each wall. Sections change weights and levers."""
 
-    def analysed(reinforcement: Reinforcement) -> Settled:
+    def analysed(reinforcement: Reinforcement) -> SizingResult:
         sized = reinforcement.sized
         earthquake = shake_with(sized.extra_weight())
-        return Settled(reinforcement, earthquake, find_demands(sized, earthquake))
+        return SizingResult(reinforcement, earthquake, find_demands(sized, earthquake))
 
-    settled = analysed(least_reinforcement(frame))
-    for round_number in range(0 if frame.building.specs.draft else _MOST_ROUNDS):
+    settled = analysed(minimum_reinforcement(frame))
+    for round_number in range(0 if frame.building.specs.draft else _MAX_ITERATIONS):
         resized = resize(settled.reinforcement, settled.demands, materials, may_shrink=round_number < 2)
         if resized is settled.reinforcement:
             break
@@ -63,7 +65,7 @@ def settle(frame: Frame, materials: Materials, shake_with: Callable[[Floats], Se
     )
 
 
-def check_confined(settled: Settled, materials: Materials, material_table: Table) -> ConfinedDesign:
+def check_confined(settled: SizingResult, materials: Materials, material_table: Table) -> ConfinedDesign:
     reinforcement, demands, hazard = settled.reinforcement, settled.demands, settled.earthquake.site.hazard
     sized, frame = reinforcement.sized, reinforcement.frame
     concrete = concrete_table(frame.building.specs.confinement)
@@ -89,7 +91,7 @@ def check_confined(settled: Settled, materials: Materials, material_table: Table
     return ConfinedDesign(tables, placed, bond_beams, messages, _unchecked_lintels(frame, settled.earthquake))
 
 
-def _unchecked_lintels(frame: Frame, earthquake: SeismicAnalysis) -> tuple[Check, ...]:
+def _unchecked_lintels(frame: ConfiningLayout, earthquake: SeismicAnalysis) -> tuple[Check, ...]:
     """Walls may not pass on the help of lintels that nothing has checked."""
     lintels = earthquake.response.model.lintels
     if lintels is None:

@@ -9,10 +9,11 @@ from engine.arrays import Ints
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Editable, Linked, Table, from_setting
-from engine.codes.nsr10.confined import members as m
+from engine.codes.nsr10.confined import element_rules as m
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Options, Reinforcement
 from engine.codes.nsr10.seismic.site import Hazard
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_SIZE, BARS, COVER, DEPTH, GROSS_AREA, STEEL, WIDTH
 from engine.design.results import DATA_SHEET, SCHEDULE_SHEET, EndZone, MemberType
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec
@@ -69,13 +70,11 @@ def _schedule(
 ) -> Schedule:
     used, of_member = np.unique(options.chosen, return_inverse=True)
     values = {quantity: options.catalogue[quantity][used] for quantity in options.catalogue.values}
-    cover = float(concrete[m.COVER].values[0])
+    cover = float(concrete[COVER].values[0])
     types = []
     for row in range(len(used)):
-        width, depth, spacing, steel = (
-            float(values[quantity][row]) for quantity in (m.WIDTH, m.DEPTH, m.SPACING, m.STEEL)
-        )
-        bars, size, stirrup = (int(values[quantity][row]) for quantity in (m.BARS, m.BAR_SIZE, m.STIRRUP_SIZE))
+        width, depth, spacing, steel = (float(values[quantity][row]) for quantity in (WIDTH, DEPTH, m.SPACING, STEEL))
+        bars, size, stirrup = (int(values[quantity][row]) for quantity in (BARS, BAR_SIZE, m.STIRRUP_SIZE))
         zone = _end_zone(width, depth, spacing, cover, end_zone_span) if end_zone_span else None
         types.append(MemberType(f"{prefix}{row + 1}", width, depth, bars, size, stirrup, spacing, steel, zone))
     note = _(
@@ -84,10 +83,10 @@ def _schedule(
     subjects = [Subject(member=kind.name) for kind in types]
     table = Table(f"{member}-types", title, SCHEDULE_SHEET, subjects, _("Type"), [concrete], note, upright=True)
     editable = {quantity: Editable(values[quantity], key) for key, quantity in SETTING_KEYS.items()}
-    table.add(_("Section"), {quantity: values[quantity] for quantity in (m.WIDTH, m.DEPTH)}, [m.GROSS_AREA])
-    steel_columns = {quantity: editable[quantity] for quantity in (m.BARS, m.BAR_SIZE, m.STIRRUP_SIZE, m.SPACING)}
+    table.add(_("Section"), {quantity: values[quantity] for quantity in (WIDTH, DEPTH)}, [GROSS_AREA])
+    steel_columns = {quantity: editable[quantity] for quantity in (BARS, BAR_SIZE, m.STIRRUP_SIZE, m.SPACING)}
     remarks = {_("End zones (D.10.5.6)"): [kind.remark or "" for kind in types]} if end_zone_span else None
-    table.add(_("Steel"), steel_columns, [m.STEEL, m.STIRRUP_AREA, m.INSET], remarks)
+    table.add(_("Steel"), steel_columns, [STEEL, m.STIRRUP_AREA, m.INSET], remarks)
     table.add(_("Strength"), derived=[m.COMPRESSION_STRENGTH, m.TENSION_STRENGTH])
     for rule in m.detailing_rules(member, clause):
         table.check(rule)

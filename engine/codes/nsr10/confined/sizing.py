@@ -10,13 +10,15 @@ from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import PASSING_RATIO, Rule
 from engine.calc.expression import Quantity, Scope
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.confined import members as m
-from engine.codes.nsr10.confined import walls as w
+from engine.codes.nsr10.confined import element_rules as m
+from engine.codes.nsr10.confined import wall_rules as w
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, Spans
 from engine.codes.nsr10.confined.catalogue import MAX_WIDENING, Catalogue, altered, make_catalogue, material_values
-from engine.codes.nsr10.confined.confining_elements import Frame, Sized
 from engine.codes.nsr10.confined.demands import Demands
 from engine.codes.nsr10.materials.properties import FM, Materials
+from engine.codes.nsr10.shear_walls.concrete_sections import BARS, DEPTH, FY, GROSS_AREA, STEEL, WIDTH
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, PU, VU
+from engine.design.confining_elements import ConfiningGeometry, ConfiningLayout, min_column_sides
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.section_grouping import group_sections
 from engine.model.geometry import EPSILON
@@ -47,7 +49,7 @@ class Options:
         """Once sections may only grow, the rounds must end. Where nothing passes, the nearest serves."""
         fits = np.isfinite(self.costs)
         if not may_shrink:
-            fits &= self.catalogue[m.GROSS_AREA] >= self[m.GROSS_AREA][:, None] - EPSILON
+            fits &= self.catalogue[GROSS_AREA] >= self[GROSS_AREA][:, None] - EPSILON
         ratios = np.where(fits, np.minimum(ratios, 1e6), np.inf)
         reachable = np.maximum(ratios.min(axis=1, keepdims=True) * (1 + EPSILON), 0)
         serves = ratios <= np.where(reachable <= PASSING_RATIO, PASSING_RATIO, reachable * 1.05)
@@ -67,72 +69,54 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class Reinforcement:
-    frame: Frame
+    frame: ConfiningLayout
     columns: Options
     beams: Options
     """A member is a whole run. `Frame.wall_beam` gives each wall's."""
 
     @property
-    def sized(self) -> Sized:
-        beams = (self.beams[side][self.frame.wall_beam] for side in (m.WIDTH, m.DEPTH))
-        return Sized(self.frame, self.columns[m.WIDTH], self.columns[m.DEPTH], *beams)
+    def sized(self) -> ConfiningGeometry:
+        beams = (self.beams[side][self.frame.wall_beam] for side in (WIDTH, DEPTH))
+        return ConfiningGeometry(self.frame, self.columns[WIDTH], self.columns[DEPTH], *beams)
 
 
-def drawn_sections(frame: Frame) -> Floats:
-    """The width and depth of each column that was drawn with an outline; zeros for the rest."""
-    sections = np.zeros((len(frame.columns), 2))
-    for index, column in enumerate(frame.columns):
-        if column.drawn_outline:
-            dx, dy = frame.depth_direction[index]
-            sections[index] = np.ptp(np.array(column.drawn_outline) @ np.array([[-dy, dx], [dx, dy]]), axis=0)
-    return np.round(sections * 200) / 200
-
-
-def _least_sides(frame: Frame) -> tuple[Floats, Floats]:
-    """Each column is as thick as every wall that it serves, and as large as it was drawn."""
-    thickness = frame.building.arrays.thickness[frame.seat_row]
-    drawn = drawn_sections(frame)
-    drawn[frame.square] = drawn[frame.square].max(axis=1, keepdims=True)
-    width = frame.column_max(np.where(frame.lengthwise | frame.square[frame.seat_column], thickness, 0))
-    depth = frame.column_max(np.where(frame.lengthwise, 0, thickness))
-    return np.maximum(width, drawn[:, 0]), np.maximum(depth, drawn[:, 1])
-
-
-def least_sections(frame: Frame) -> Sized:
+def minimum_sections(frame: ConfiningLayout) -> ConfiningGeometry:
     """The smallest sections that D.10.5.2 and D.10.6.2 allow, for weights alone."""
-    width, depth = _least_sides(frame)
+    width, depth = min_column_sides(frame)
     thickness = frame.beam_thickness[frame.wall_beam]
     beam_depth = np.maximum(frame.building.specs.confinement.beam_depth, m.LEAST_SECTION / thickness)
-    return Sized(frame, width, np.maximum(np.maximum(depth, width), m.LEAST_SECTION / width), thickness, beam_depth)
+    return ConfiningGeometry(
+        frame, width, np.maximum(np.maximum(depth, width), m.LEAST_SECTION / width), thickness, beam_depth
+    )
 
 
-def least_reinforcement(frame: Frame) -> Reinforcement:
+def minimum_reinforcement(frame: ConfiningLayout) -> Reinforcement:
     spec, walls = frame.building.specs.confinement, frame.building.arrays
-    width, depth = _least_sides(frame)
+    width, depth = min_column_sides(frame)
     # Two end columns must leave room between them.
     room = -frame.column_max(-np.where(frame.lengthwise, walls.length[frame.seat_row] / 2, np.inf))
     outlined = np.array([bool(column.drawn_outline) for column in frame.columns])
     catalogue = make_catalogue(
         spec, frozenset(width.tolist()), frozenset(zip(width[outlined].tolist(), depth[outlined].tolist(), strict=True))
     )
-    fits = _at_least(catalogue, width, depth) & (~frame.square[:, None] | (catalogue[m.WIDTH] == catalogue[m.DEPTH]))
+    fits = _at_least(catalogue, width, depth) & (~frame.square[:, None] | (catalogue[WIDTH] == catalogue[DEPTH]))
     # Each cross-tie along the depth needs a pair of bars to grip.
-    fits &= catalogue[m.BARS] >= np.minimum(4 + 2 * m.cross_ties(catalogue[m.DEPTH], spec.cover), 10)
-    shallowest = np.where(fits, catalogue[m.DEPTH], np.inf).min(axis=1)
-    fits &= catalogue[m.DEPTH] <= np.maximum(np.maximum(room, shallowest), 0.2)[:, None] + EPSILON
-    return Reinforcement(frame, _options(catalogue, fits, width, np.ones(len(width))), least_beams(frame))
+    fits &= catalogue[BARS] >= np.minimum(4 + 2 * m.cross_ties(catalogue[DEPTH], spec.cover), 10)
+    shallowest = np.where(fits, catalogue[DEPTH], np.inf).min(axis=1)
+    fits &= catalogue[DEPTH] <= np.maximum(np.maximum(room, shallowest), 0.2)[:, None] + EPSILON
+    return Reinforcement(frame, _options(catalogue, fits, width, np.ones(len(width))), minimum_beams(frame))
 
 
-def least_beams(frame: Frame) -> Options:
+def minimum_beams(frame: ConfiningLayout) -> Options:
     """The types that each bond beam may take, with the cheapest chosen."""
     spec, width = frame.building.specs.confinement, frame.beam_thickness
     catalogue = make_catalogue(spec, frozenset(width.tolist()))
     fits = _at_least(catalogue, width, np.full(len(width), spec.beam_depth))
-    fits &= catalogue[m.WIDTH] <= width[:, None] + MAX_WIDENING + EPSILON
+    fits &= catalogue[WIDTH] <= width[:, None] + MAX_WIDENING + EPSILON
     return _options(catalogue, fits, width, frame.beam_length)
 
 
-def with_spans(ratios: Floats, beams: Options, spans: Spans, frame: Frame) -> Floats:
+def with_spans(ratios: Floats, beams: Options, spans: Spans, frame: ConfiningLayout) -> Floats:
     """These ratios, as [beam, type], raised to those of each bond beam's lateral spans.
 
     Where no type that fits can span they stay, so that the failure is shown on the beam that a builder would make.
@@ -141,7 +125,7 @@ def with_spans(ratios: Floats, beams: Options, spans: Spans, frame: Frame) -> Fl
         return ratios
     catalogue, spec = beams.catalogue, frame.building.specs.confinement
     sideways = spans.ratios({quantity: catalogue[quantity] for quantity in SECTION}, material_values(spec), len(ratios))
-    deep = catalogue[m.DEPTH] > max(_MAX_SPANNING_DEPTH, spec.beam_depth) + EPSILON
+    deep = catalogue[DEPTH] > max(_MAX_SPANNING_DEPTH, spec.beam_depth) + EPSILON
     spanning = (sideways <= PASSING_RATIO) & ~deep & np.isfinite(beams.costs)
     shallow_serves = (spanning & (ratios <= PASSING_RATIO)).any(axis=1) & sideways.any(axis=1)
     sideways[np.outer(shallow_serves, deep)] = np.inf
@@ -149,11 +133,11 @@ def with_spans(ratios: Floats, beams: Options, spans: Spans, frame: Frame) -> Fl
 
 
 def _at_least(catalogue: Catalogue, width: Floats, depth: Floats) -> Mask:
-    return (catalogue[m.WIDTH] >= width[:, None] - 10 * EPSILON) & (catalogue[m.DEPTH] >= depth[:, None] - 10 * EPSILON)
+    return (catalogue[WIDTH] >= width[:, None] - 10 * EPSILON) & (catalogue[DEPTH] >= depth[:, None] - 10 * EPSILON)
 
 
 def _options(catalogue: Catalogue, fits: Mask, width: Floats, length: Floats) -> Options:
-    protrudes = catalogue[m.WIDTH] > width[:, None] + 0.005 + _SIZE_TOLERANCE
+    protrudes = catalogue[WIDTH] > width[:, None] + 0.005 + _SIZE_TOLERANCE
     costs = np.where(
         fits, np.outer(np.round(length, 4), catalogue.cost) * np.where(protrudes, _PROTRUSION_PRICE, 1.0), np.inf
     )
@@ -175,7 +159,7 @@ def resize(current: Reinforcement, demands: Demands, materials: Materials, may_s
 class _Trial:
     """Evaluates a rule for every member and type, once for each set of the values that it reads."""
 
-    def __init__(self, catalogue: Catalogue, sized: Sized, lengthwise: Mask) -> None:
+    def __init__(self, catalogue: Catalogue, sized: ConfiningGeometry, lengthwise: Mask) -> None:
         self.catalogue = catalogue
         self.materials = material_values(sized.frame.building.specs.confinement)
         self.lengthwise = lengthwise
@@ -183,11 +167,11 @@ class _Trial:
     def ratios(self, rule: Rule, reads: tuple[Quantity, ...], by_member: Mapping[Quantity, Floats]) -> Floats:
         first, inverse = self.catalogue.distinct(*reads)
         given: dict[Quantity, ArrayLike] = {quantity: self.catalogue[quantity][first] for quantity in reads}
-        given |= {**self.materials, m.COLUMN_BARS: self.catalogue[m.BARS][first]}
+        given |= {**self.materials, m.COLUMN_BARS: self.catalogue[BARS][first]}
         ratios = np.empty((len(self.lengthwise), len(first)), dtype=np.float32)
         # Members that lie alike share all that depends on the section alone.
         for lengthwise in (True, False):
-            along, across = (self.catalogue[side][first] for side in (m.DEPTH, m.WIDTH)[:: 1 if lengthwise else -1])
+            along, across = (self.catalogue[side][first] for side in (DEPTH, WIDTH)[:: 1 if lengthwise else -1])
             sides = {**given, m.ALONG: along, m.ACROSS: across, m.FACE_BARS: lengthwise}
             (members,) = np.nonzero(self.lengthwise == lengthwise)
             step = max(_CELLS_IN_CACHE // len(first), 1)
@@ -197,11 +181,11 @@ class _Trial:
         return np.take(ratios, inverse, axis=1)
 
 
-_READ_IN_SHEAR = (m.WIDTH, m.DEPTH, m.INSET, m.STIRRUP_AREA, m.SPACING)
-_READ_IN_BENDING = (m.WIDTH, m.DEPTH, m.INSET, m.STEEL, m.BARS)
+_READ_IN_SHEAR = (WIDTH, DEPTH, m.INSET, m.STIRRUP_AREA, m.SPACING)
+_READ_IN_BENDING = (WIDTH, DEPTH, m.INSET, STEEL, BARS)
 
 
-def _column_ratios(catalogue: Catalogue, sized: Sized, demands: Demands, materials: Materials) -> Floats:
+def _column_ratios(catalogue: Catalogue, sized: ConfiningGeometry, demands: Demands, materials: Materials) -> Floats:
     frame, walls = sized.frame, sized.frame.building.arrays
     rows = frame.seat_row
     trial = _Trial(catalogue, sized, frame.lengthwise)
@@ -209,7 +193,7 @@ def _column_ratios(catalogue: Catalogue, sized: Sized, demands: Demands, materia
     shear = Scope(
         {
             w.PANEL: sized.adjoining_panel,
-            w.VU: demands.forces.shear[rows].max(axis=1),
+            VU: demands.forces.shear[rows].max(axis=1),
             w.END_TO_END: sized.end_to_end[frame.seat_wall],
         }
     )
@@ -239,40 +223,40 @@ def _column_ratios(catalogue: Catalogue, sized: Sized, demands: Demands, materia
     return np.maximum.reduceat(ratios[order], np.cumsum(frame.seats_of_column) - frame.seats_of_column)
 
 
-def wall_geometry(frame: Frame) -> dict[Quantity, Floats]:
+def wall_geometry(frame: ConfiningLayout) -> dict[Quantity, Floats]:
     building, rows = frame.building, frame.rows
     walls = building.arrays
     return {
         THICKNESS: walls.thickness[rows],
         LENGTH: walls.length[rows],
         HEIGHT: walls.height[rows],
-        w.CLEAR_HEIGHT: walls.height[rows] - building.specs.confinement.beam_depth,
+        CLEAR_HEIGHT: walls.height[rows] - building.specs.confinement.beam_depth,
         w.NET_SHARE: np.array([building.walls[row].type.spec.net_area or 1.0 for row in rows.tolist()]),
     }
 
 
-def _axial_ratios(catalogue: Catalogue, sized: Sized, demands: Demands, materials: Materials) -> Floats:
+def _axial_ratios(catalogue: Catalogue, sized: ConfiningGeometry, demands: Demands, materials: Materials) -> Floats:
     """Of each seat's wall if all its columns were of one type; zero where no steel can save the wall."""
     frame = sized.frame
-    first, inverse = catalogue.distinct(m.STEEL)
+    first, inverse = catalogue.distinct(STEEL)
     by_wall = {
         **wall_geometry(frame),
         FM: materials.per_wall([kind.strength for kind in materials.kinds])[frame.rows],
-        w.PU: demands.forces.axial[frame.rows].max(axis=1),
+        PU: demands.forces.axial[frame.rows].max(axis=1),
     }
-    steel = np.outer(np.bincount(frame.seat_wall), catalogue[m.STEEL][first])
+    steel = np.outer(np.bincount(frame.seat_wall), catalogue[STEEL][first])
     given = {quantity: values[:, None] for quantity, values in by_wall.items()}
-    ratios = w.AXIAL.ratio(Scope({**given, m.FY: frame.building.specs.confinement.fy, w.WALL_STEEL: steel}))
+    ratios = w.AXIAL.ratio(Scope({**given, FY: frame.building.specs.confinement.fy, w.WALL_STEEL: steel}))
     ratios[ratios.min(axis=1) > PASSING_RATIO] = 0.0
     return ratios.astype(np.float32)[frame.seat_wall][:, inverse]
 
 
-def beam_forces(sized: Sized, demands: Demands) -> dict[Quantity, Floats]:
+def beam_forces(sized: ConfiningGeometry, demands: Demands) -> dict[Quantity, Floats]:
     """D.10.7-22 and 24: the greatest tension and shear that each wall's strut puts on the beams over and under it."""
     frame = sized.frame
     scope = Scope(
         {
-            w.VU: demands.forces.shear[frame.rows].max(axis=1),
+            VU: demands.forces.shear[frame.rows].max(axis=1),
             w.PANEL: frame.wall_max(sized.panels),
             w.END_TO_END: sized.end_to_end,
             HEIGHT: frame.building.arrays.height[frame.rows],
@@ -281,13 +265,13 @@ def beam_forces(sized: Sized, demands: Demands) -> dict[Quantity, Floats]:
     return {m.TENSION: scope[w.BEAM_TENSION_DEMAND], m.SHEAR_DEMAND: scope[w.BEAM_SHEAR_DEMAND]}
 
 
-def pushing_harder(frame: Frame, forces: Mapping[Quantity, Floats]) -> Ints:
+def pushing_harder(frame: ConfiningLayout, forces: Mapping[Quantity, Floats]) -> Ints:
     """The walls that ask more of the bond beam under them than the wall below does."""
     harder = np.any([force > force[frame.wall_below] + EPSILON for force in forces.values()], axis=0)
     return np.nonzero(harder & (frame.wall_below >= 0))[0]
 
 
-def _beam_ratios(catalogue: Catalogue, sized: Sized, demands: Demands) -> Floats:
+def _beam_ratios(catalogue: Catalogue, sized: ConfiningGeometry, demands: Demands) -> Floats:
     """Of the beam on each wall, as [wall, type], under that wall's strut and those of the walls that stand on it."""
     frame, forces = sized.frame, beam_forces(sized, demands)
     trial = _Trial(catalogue, sized, np.ones(len(frame.rows), dtype=bool))

@@ -5,21 +5,23 @@ import numpy as np
 from engine.arrays import Floats, argmax_by
 from engine.calc.expression import Scope
 from engine.calc.table import Linked, Table
-from engine.codes.nsr10.confined import members as m
-from engine.codes.nsr10.confined import walls as w
-from engine.codes.nsr10.confined.confining_elements import Frame, Sized
+from engine.codes.nsr10.confined import element_rules as m
+from engine.codes.nsr10.confined import wall_rules as w
 from engine.codes.nsr10.confined.demands import Demands
 from engine.codes.nsr10.confined.schedule import Schedule
 from engine.codes.nsr10.confined.sizing import wall_geometry
 from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.seismic.site import Hazard
+from engine.codes.nsr10.shear_walls.concrete_sections import STEEL
+from engine.codes.nsr10.shear_walls.symbols import MU, OUT_OF_PLANE_LOAD, PU, VU
+from engine.design.confining_elements import ConfiningGeometry, ConfiningLayout
 from engine.design.load_tables import wall_subjects
 from engine.design.results import WALLS_SHEET
 from engine.text import _
 
 
 def wall_table(
-    sized: Sized, demands: Demands, columns: Schedule, strength: Linked, concrete: Table, hazard: Hazard
+    sized: ConfiningGeometry, demands: Demands, columns: Schedule, strength: Linked, concrete: Table, hazard: Hazard
 ) -> Table:
     frame, building, forces = sized.frame, sized.frame.building, demands.forces
     rows, count = frame.rows, len(building.storeys)
@@ -39,15 +41,15 @@ def wall_table(
     panels = {w.END_TO_END: sized.end_to_end, w.PANEL: frame.wall_max(sized.panels), w.CLEAR_PANEL: sized.clear_panel}
     table.add(_("Geometry"), wall_geometry(frame) | panels, [w.AREA])
     types = [columns.of_member[frame.seat_column[seats]].tolist() for seats in frame.seats_of_wall]
-    table.add(_("Material"), {FM: strength, w.WALL_STEEL: columns.table[m.STEEL].link_sums(types)})
+    table.add(_("Material"), {FM: strength, w.WALL_STEEL: columns.table[STEEL].link_sums(types)})
 
     axial, shear = forces.axial[rows], forces.shear[rows]
-    table.check(w.SHEAR, {w.VU: shear, w.PU: forces.head_axial[rows]}, forces.names)
-    table.check(w.AXIAL, {w.PU: axial}, forces.names)
+    table.check(w.SHEAR, {VU: shear, PU: forces.top_axial[rows]}, forces.names)
+    table.check(w.AXIAL, {PU: axial}, forces.names)
     if not building.specs.draft:
         _check_flexure(table, sized, demands, columns)
-    table.check(w.STRUT, {w.VU: shear}, forces.names)
-    table.check(w.FACE_SHEAR, {w.FACE_LOAD: demands.face_load})
+    table.check(w.STRUT, {VU: shear}, forces.names)
+    table.check(w.FACE_SHEAR, {OUT_OF_PLANE_LOAD: demands.face_load})
 
     table.check(w.THICK_ENOUGH, {w.LEAST_THICKNESS: [w.least_thickness(wall.storey, count, hazard) for wall in walls]})
     table.check(w.SLENDERNESS)
@@ -64,14 +66,14 @@ def wall_table(
             {w.STOREYS_CARRIED: [count - wall.storey + 1 for wall in walls], w.MOST_STOREYS: 2},
             applies=block,
         )
-        table.check(w.BLOCK_STRESS, {w.PU: axial}, forces.names, applies=block)
+        table.check(w.BLOCK_STRESS, {PU: axial}, forces.names, applies=block)
     return table
 
 
-def _check_flexure(table: Table, sized: Sized, demands: Demands, columns: Schedule) -> None:
+def _check_flexure(table: Table, sized: ConfiningGeometry, demands: Demands, columns: Schedule) -> None:
     """At the foot and the head of the wall, for the tie-column that reaches its strength first."""
     frame, forces = sized.frame, demands.forces
-    axial = np.hstack([forces.axial, forces.head_axial])
+    axial = np.hstack([forces.axial, forces.top_axial])
     moment = np.hstack([forces.base_moment, forces.top_moment])
     strengths = (m.COMPRESSION_STRENGTH, m.TENSION_STRENGTH)
     by_seat = {
@@ -80,15 +82,15 @@ def _check_flexure(table: Table, sized: Sized, demands: Demands, columns: Schedu
         **{quantity: columns.table[quantity].values[columns.of_member[frame.seat_column]] for quantity in strengths},
     }
     scope = Scope(
-        {w.PU: axial[frame.seat_row], w.MU: moment[frame.seat_row]}
+        {PU: axial[frame.seat_row], MU: moment[frame.seat_row]}
         | {key: values[:, None] for key, values in by_seat.items()}
     )
     critical = argmax_by(frame.seat_wall, w.FLEXURE.ratio(scope).max(axis=1))
     table.check(
         w.FLEXURE,
         {
-            w.MU: moment[frame.rows],
-            w.PU: axial[frame.rows],
+            MU: moment[frame.rows],
+            PU: axial[frame.rows],
             **{quantity: by_seat[quantity][critical] for quantity in (w.AREA_SHARE, w.LEVER)},
             **{quantity: columns.link(quantity, frame.seat_column[critical]) for quantity in strengths},
         },
@@ -96,7 +98,7 @@ def _check_flexure(table: Table, sized: Sized, demands: Demands, columns: Schedu
     )
 
 
-def _widest_gaps(frame: Frame, present: np.ndarray) -> Floats:
+def _widest_gaps(frame: ConfiningLayout, present: np.ndarray) -> Floats:
     """Between the columns that exist, or from one of them to the wall's end."""
     lengths = frame.building.arrays.length[frame.rows]
     return np.array(

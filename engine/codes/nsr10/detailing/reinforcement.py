@@ -7,9 +7,9 @@ from functools import cache, partial
 from typing import Any
 
 from engine.calc.expression import Number, Quantity, evaluate
-from engine.codes.nsr10.confined.members import BAR_DIAMETERS
 from engine.codes.nsr10.detailing.general_notes import drawing_notes
 from engine.codes.nsr10.detailing.lap_splices import lap_length
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS
 from engine.design.detailing import (
     Bar,
     BarRule,
@@ -197,7 +197,10 @@ def _coupling_type(beam: Mapping[str, Any], axis: Segment, first: Wall, second: 
     )
     if not beam["diagonal"]:
         return kind
-    from engine.codes.nsr10.concrete.coupling import DISTRIBUTED_RATIO, LEG_PITCH  # masonry need not import concrete
+    from engine.codes.nsr10.concrete.coupling_beams import (  # masonry need not import concrete
+        DISTRIBUTED_RATIO,
+        LEG_PITCH,
+    )
 
     across, along = (int(parts_of(side - 2 * cover, LEG_PITCH * MM.size)) - 1 for side in (depth, width))
     # Each leg holds a bar, and there are more if those make less than the ratio.

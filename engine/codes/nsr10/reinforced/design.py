@@ -5,28 +5,28 @@ import numpy as np
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Editable, Linked, Table
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.confined.members import FY
-from engine.codes.nsr10.confined.walls import FACE_LOAD, MU, PU
 from engine.codes.nsr10.materials.properties import FM
+from engine.codes.nsr10.out_of_plane.rules import FREE_TOP, TOP_FORCE
+from engine.codes.nsr10.out_of_plane.top_restraint import design_wall_tops
 from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import limits
-from engine.codes.nsr10.reinforced import walls as w
-from engine.codes.nsr10.reinforced.drift import net_drift_table
+from engine.codes.nsr10.reinforced import unchecked_members
+from engine.codes.nsr10.reinforced import wall_rules as w
 from engine.codes.nsr10.reinforced.grout import grout_messages, revised_materials, unsettled
-from engine.codes.nsr10.reinforced.model import SETTINGS, Masonry, Trial
+from engine.codes.nsr10.reinforced.net_section_drift import net_drift_table
 from engine.codes.nsr10.reinforced.schedule import unit_weights, wall_steel
 from engine.codes.nsr10.reinforced.sizing import END_KEYS, HORIZONTAL_KEYS, VERTICAL_KEYS, choose_steel
-from engine.codes.nsr10.reinforced_walls import (
+from engine.codes.nsr10.reinforced.wall_sections import SETTINGS, Masonry, Trial
+from engine.codes.nsr10.shear_walls.concrete_sections import FY
+from engine.codes.nsr10.shear_walls.symbols import (
     DIAGRAM_MOMENT,
-    SystemDesign,
-    WallSet,
-    critical_diagrams,
+    MU,
+    OUT_OF_PLANE_LOAD,
+    PU,
     flexure_rule,
-    kinds_table,
     share_of_analysed,
 )
-from engine.codes.nsr10.wall_tops.design import design_wall_tops
-from engine.codes.nsr10.wall_tops.rules import FREE_TOP, TOP_FORCE
+from engine.codes.nsr10.shear_walls.wall_set import SystemDesign, WallSet, kinds_table
+from engine.design.interaction_charts import critical_diagrams
 from engine.design.load_tables import THICKNESS
 from engine.text import _
 
@@ -47,15 +47,15 @@ def design_reinforced(walls: WallSet, strength: Linked, drifts: Table) -> System
     demands = np.tile(masonry.axial, 2), np.hstack([-masonry.moment, masonry.moment])
     revised = revised_materials(walls, unit_weights(trial, steel), trial.scope[w.AREA])
     pending = [
-        *limits.unchecked_lintels(walls),
-        *limits.unchecked_columns(walls),
+        *unchecked_members.unchecked_lintels(walls),
+        *unchecked_members.unchecked_columns(walls),
         *([unsettled()] if revised else []),
     ]
     return SystemDesign(
         [table, *filter(None, [net_drift_table(walls, table, drifts)]), _unit_table(walls, table), *tops.tables],
         {(wall.id, wall.storey): each for wall, each in zip(walls.walls, steel, strict=True)},
         pending,
-        [*grout_messages(walls), *tops.messages, *limits.control_joint_messages(walls)],
+        [*grout_messages(walls), *tops.messages, *unchecked_members.control_joint_messages(walls)],
         critical_diagrams(table, trial.sections, trial.reduction, trial.scope[w.AXIAL_STRENGTH], *demands),
         revised,
         tops.bond_beams,
@@ -104,7 +104,7 @@ def _wall_table(trial: Trial, strength: Linked, marks: list[str]) -> Table:
         FLEXURE, {MU: masonry.moment, PU: masonry.axial, DIAGRAM_MOMENT: trial.bending, **analysed}, forces.names * 2
     )
     table.check(w.LEAST_STRENGTH, stated(w.NOMINAL_MOMENT), applies=known[w.HINGES] > 0)
-    table.check(w.FACE_SHEAR_RULE, stated(FACE_LOAD, FREE_TOP, TOP_FORCE))
+    table.check(w.FACE_SHEAR_RULE, stated(OUT_OF_PLANE_LOAD, FREE_TOP, TOP_FORCE))
     table.check(w.FACE_FLEXURE, {PU: masonry.shear_cases[PU]}, seismic)
     table.check(w.FACE_STRIP, {PU: masonry.shear_cases[PU]}, seismic)
     tied = Scope(known)[d.CELLS_TO_TIE] > 0

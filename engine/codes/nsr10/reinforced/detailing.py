@@ -2,11 +2,12 @@
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Number, Quantity, floor, lookup, maximum, minimum, sqrt, when
-from engine.codes.nsr10.confined.members import BAR_AREAS, BAR_DIAMETERS, FY
-from engine.codes.nsr10.confined.walls import SLENDERNESS
+from engine.codes.nsr10.confined.wall_rules import SLENDERNESS
 from engine.codes.nsr10.materials.properties import FM
-from engine.codes.nsr10.reinforced import walls as w
-from engine.codes.nsr10.reinforced_walls import GREATEST, LEAST, THICKEN
+from engine.codes.nsr10.reinforced import wall_rules as w
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, FY
+from engine.codes.nsr10.shear_walls.symbols import THICKEN
+from engine.codes.nsr10.shear_walls.wall_set import GREATEST, LEAST
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KN, KN_M, MM, MM2, MM_FINE, MPA, N_MM_SYSTEM, PERCENT, M, Unit

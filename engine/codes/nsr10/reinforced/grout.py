@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Floats, total_by
 from engine.calc.checks import Check, Subject, not_checked
 from engine.codes.nsr10.materials.properties import Materials
-from engine.codes.nsr10.reinforced_walls import WallSet
+from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.messages import Message
 from engine.text import _

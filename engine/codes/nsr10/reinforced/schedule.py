@@ -3,15 +3,16 @@
 import numpy as np
 
 from engine.arrays import Floats
-from engine.codes.nsr10.confined.members import BAR_AREAS
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT
 from engine.codes.nsr10.materials.properties import GROUT_WEIGHT, solid_weight
 from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import walls as w
-from engine.codes.nsr10.reinforced.model import Trial
+from engine.codes.nsr10.reinforced import wall_rules as w
 from engine.codes.nsr10.reinforced.sizing import KEYS
-from engine.codes.nsr10.reinforced_walls import marks_of, rounded_up
+from engine.codes.nsr10.reinforced.wall_sections import Trial
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
+from engine.codes.nsr10.shear_walls.wall_set import marks_of
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.option_search import rounded_up
 from engine.design.results import WallSteel
 from engine.text import Text, _
 

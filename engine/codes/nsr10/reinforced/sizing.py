@@ -7,14 +7,14 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Scope
-from engine.codes.nsr10.confined.members import BAR_AREAS, FY
-from engine.codes.nsr10.confined.walls import PU, VU
 from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import walls as w
-from engine.codes.nsr10.reinforced.cells import Cells
-from engine.codes.nsr10.reinforced.model import Masonry, Trial
-from engine.codes.nsr10.reinforced_walls import MOST_ROUNDS, Values, chosen, excess, first_best, offered, same, widened
+from engine.codes.nsr10.reinforced import wall_rules as w
+from engine.codes.nsr10.reinforced.wall_sections import Masonry, Trial
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, FY
+from engine.codes.nsr10.shear_walls.symbols import PU, VU
+from engine.design.cell_layout import Cells
+from engine.design.option_search import MOST_ROUNDS, Values, chosen, excess, first_best, offered, same, widened
 
 VERTICAL_KEYS = {"bar_size": w.BAR_SIZE, "bar_spacing": w.BAR_SPACING}
 END_KEYS = {"end_bars": w.END_BARS, "end_bar_size": w.END_BAR_SIZE, "tied_cells": w.TIED_CELLS}

@@ -5,18 +5,18 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from engine.calc.expression import Scope
-from engine.codes.nsr10.confined import members
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
 from engine.codes.nsr10.confined.bond_beam_rules import LATERAL_SHEAR
-from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, DEPTH, WIDTH
 from engine.design.bond_beams.runs import BondBeamRun
+from engine.design.confining_elements import ConfiningLayout
 from engine.messages import Message
 from engine.text import _
 from engine.units import MM2, MPA
 
-_COLUMN_STEEL = 4 * members.BAR_AREAS[3] * MM2.size  # E.4.3.4
+_COLUMN_STEEL = 4 * BAR_AREAS[3] * MM2.size  # E.4.3.4
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,9 @@ class WeakLine:
         return Message("warning", "cross-wall-weak", text, self.run.governing_wall.middle, storey=self.run.storey)
 
 
-def supported_spans(frame: Frame, earthquake: SeismicAnalysis, materials: Materials) -> tuple[Spans, list[WeakLine]]:
+def supported_spans(
+    frame: ConfiningLayout, earthquake: SeismicAnalysis, materials: Materials
+) -> tuple[Spans, list[WeakLine]]:
     """The lateral spans between the lines that can hold them, and the lines that cannot, most overloaded first."""
     weak: list[WeakLine] = []
     while True:
@@ -53,12 +55,12 @@ def supported_spans(frame: Frame, earthquake: SeismicAnalysis, materials: Materi
         weak += [line for line in lines if math.isclose(line.reaction / line.strength, worst, rel_tol=1e-4)]
 
 
-def _loaded_lines(frame: Frame, spans: Spans, materials: Materials) -> list[WeakLine]:
+def _loaded_lines(frame: ConfiningLayout, spans: Spans, materials: Materials) -> list[WeakLine]:
     if not spans.spans:
         return []
     building = frame.building
     width, depth = frame.beam_thickness[spans.beam], building.specs.confinement.beam_depth
-    shears = Scope({**spans.values, members.WIDTH: width, members.DEPTH: depth})[LATERAL_SHEAR.demand].tolist()
+    shears = Scope({**spans.values, WIDTH: width, DEPTH: depth})[LATERAL_SHEAR.demand].tolist()
     reactions: dict[BondBeamRun, float] = defaultdict(float)
     for span, shear in zip(spans.spans, shears, strict=True):
         for run in span.cross_walls:

@@ -7,21 +7,22 @@ import numpy as np
 from engine.calc.checks import PASSING_RATIO, Rule, Subject
 from engine.calc.expression import Quantity, Scope, maximum
 from engine.calc.table import Column, Given, Table
-from engine.codes.nsr10.confined import members, walls
+from engine.codes.nsr10.confined import element_rules, wall_rules
 from engine.codes.nsr10.confined.bond_beam_checks import ring_messages
-from engine.codes.nsr10.confined.confining_elements import Frame
-from engine.codes.nsr10.confined.sizing import drawn_sections
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.codes.nsr10.seismic.site import Site
 from engine.codes.nsr10.settings import title_e_spec
+from engine.codes.nsr10.shear_walls.concrete_sections import FC, FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
 from engine.codes.nsr10.title_e import rules as r
-from engine.codes.nsr10.title_e.confining_members import bond_beam_tables, prescribed_beams, prescribed_columns
+from engine.codes.nsr10.title_e.confining_elements import bond_beam_tables, prescribed_beams, prescribed_columns
 from engine.codes.nsr10.title_e.cross_walls import supported_spans
 from engine.codes.nsr10.title_e.openings import find_runs
 from engine.codes.nsr10.title_e.wall_lengths import WallSums, flexible_floor_share, lengths_to_the_roof, wall_sums
 from engine.design.bond_beams.runs import bond_beam_runs, open_rings
+from engine.design.confining_elements import ConfiningLayout, drawn_sections
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS, wall_subjects
 from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Level, Message
@@ -64,7 +65,7 @@ class _Tables:
         )
 
 
-def title_e_governs(site: Site, frame: Frame) -> bool:
+def title_e_governs(site: Site, frame: ConfiningLayout) -> bool:
     """Whether Title E was asked to govern, and the building is in its scope."""
     if not title_e_spec(frame.building.specs).governs:
         return False
@@ -73,7 +74,9 @@ def title_e_governs(site: Site, frame: Frame) -> bool:
     return not made.unmet
 
 
-def check_house(earthquake: SeismicAnalysis, frame: Frame, materials: Materials) -> tuple[list[Table], list[Message]]:
+def check_house(
+    earthquake: SeismicAnalysis, frame: ConfiningLayout, materials: Materials
+) -> tuple[list[Table], list[Message]]:
     """The tables of Title E and its messages; none for a building out of scope that did not ask for it."""
     building, site = frame.building, earthquake.site
     binding = bool(title_e_spec(building.specs).governs)
@@ -132,7 +135,7 @@ def _aa(site: Site) -> float:
     return max(site.aa, site.place.aa if site.place else 0.0)
 
 
-def _scope(made: _Tables, building: Building, site: Site, frame: Frame) -> None:
+def _scope(made: _Tables, building: Building, site: Site, frame: ConfiningLayout) -> None:
     made.start("scope", _("Scope, materials and regularity"), [Subject()])
     figures = {
         r.STOREYS: len(building.storeys),
@@ -152,8 +155,8 @@ def _scope(made: _Tables, building: Building, site: Site, frame: Frame) -> None:
 
 
 def _materials(made: _Tables, building: Building) -> None:
-    made.apply(r.CONCRETE, {members.FC: building.specs.confinement.fc})
-    made.apply(r.STEEL, {members.FY: building.specs.confinement.fy})
+    made.apply(r.CONCRETE, {FC: building.specs.confinement.fc})
+    made.apply(r.STEEL, {FY: building.specs.confinement.fy})
     if mortars := [wall.type.spec.fcp for wall in building.walls if wall.type.spec.fcp]:
         made.apply(r.MORTAR, {r.MORTAR_STRENGTH: min(mortars)})
 
@@ -250,25 +253,27 @@ def _openings(made: _Tables, building: Building) -> None:
         made.apply(rule, given)
 
 
-def _walls(made: _Tables, building: Building, site: Site, frame: Frame) -> None:
+def _walls(made: _Tables, building: Building, site: Site, frame: ConfiningLayout) -> None:
     arrays, storeys = building.arrays, len(building.storeys)
     table = made.start("walls", _("Thickness and confinement of each wall"), wall_subjects(building))
     table.add(_("Geometry"), {THICKNESS: arrays.thickness, HEIGHT: arrays.height})
-    least = [walls.least_thickness(wall.storey, storeys, site.hazard) for wall in building.walls]
-    made.apply(r.THICK_ENOUGH, {walls.LEAST_THICKNESS: least})
-    made.apply(r.SLENDERNESS, {walls.CLEAR_HEIGHT: arrays.height - building.specs.confinement.beam_depth})
+    least = [wall_rules.least_thickness(wall.storey, storeys, site.hazard) for wall in building.walls]
+    made.apply(r.THICK_ENOUGH, {wall_rules.LEAST_THICKNESS: least})
+    made.apply(r.SLENDERNESS, {CLEAR_HEIGHT: arrays.height - building.specs.confinement.beam_depth})
     present = [[column for column in wall.tie_columns if column.origin != "missing"] for wall in building.walls]
     gaps = [
         max(far - near for near, far in pairwise([0.0, *(wall.locate(each.at)[0] for each in columns), wall.length]))
         for wall, columns in zip(building.walls, present, strict=True)
     ]
-    made.apply(r.COLUMN_SPACING, {walls.WIDEST_GAP: gaps})
+    made.apply(r.COLUMN_SPACING, {wall_rules.WIDEST_GAP: gaps})
     needed = [len(wall.tie_columns) for wall in building.walls]
-    made.apply(r.COLUMN_PLACEMENT, {walls.COLUMNS_NEEDED: needed, walls.COLUMNS_PRESENT: list(map(len, present))})
+    made.apply(
+        r.COLUMN_PLACEMENT, {wall_rules.COLUMNS_NEEDED: needed, wall_rules.COLUMNS_PRESENT: list(map(len, present))}
+    )
     drawn = drawn_sections(frame)[frame.seat_column]
     if (outlined := drawn.any(axis=1)).any():
         thickness = np.floor(arrays.thickness * 200 + 1e-3) / 200
-        areas = np.where(outlined, drawn.prod(axis=1), members.LEAST_SECTION)
+        areas = np.where(outlined, drawn.prod(axis=1), element_rules.LEAST_SECTION)
         sides = np.where(outlined, np.where(frame.parallel, drawn[:, 0], drawn[:, 1]), thickness[frame.seat_row])
         made.apply(r.COLUMN_AREA, {r.COLUMN_SECTION: [areas[seats].min() for seats in frame.seats_of_wall]})
         narrowest = [sides[seats].min() for seats in frame.seats_of_wall]
@@ -276,7 +281,7 @@ def _walls(made: _Tables, building: Building, site: Site, frame: Frame) -> None:
 
 
 def prescribed_members(
-    frame: Frame, earthquake: SeismicAnalysis, materials: Materials
+    frame: ConfiningLayout, earthquake: SeismicAnalysis, materials: Materials
 ) -> tuple[tuple[PlacedColumn, ...], dict[tuple[str, int], MemberType]]:
     """E.4.3 and E.4.4: the tie-columns, and the bond beam of each wall by its id and storey."""
     spans, _weak = supported_spans(frame, earthquake, materials)

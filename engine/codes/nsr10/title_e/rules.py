@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
-from engine.codes.nsr10.confined import bond_beam_rules, members, walls
+from engine.codes.nsr10.confined import bond_beam_rules, element_rules, wall_rules
+from engine.codes.nsr10.shear_walls.concrete_sections import FC, FY, GROSS_AREA
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KPA, M2, MM, MPA, NUMBER, M, Unit
@@ -75,20 +77,16 @@ REGULARITY = {
 
 _STRONGER = _("Use a stronger material.")
 MORTAR_STRENGTH = Quantity("f'cp", _("Mortar strength"), MPA)
-CONCRETE = _rule(
-    "concrete-strength", _("Concrete strength"), "E.4.2", _limit(_LEAST, MPA, 17.5e3), members.FC, _STRONGER
-)
-STEEL = _rule("steel-strength", _("Yield strength of bars"), "E.4.2", _limit(_LEAST, MPA, 240e3), members.FY, _STRONGER)
+CONCRETE = _rule("concrete-strength", _("Concrete strength"), "E.4.2", _limit(_LEAST, MPA, 17.5e3), FC, _STRONGER)
+STEEL = _rule("steel-strength", _("Yield strength of bars"), "E.4.2", _limit(_LEAST, MPA, 240e3), FY, _STRONGER)
 MORTAR = _rule(
     "mortar-strength", _("Mortar strength"), "E.3.3.1", _limit(_LEAST, MPA, LEAST_MORTAR), MORTAR_STRENGTH, _STRONGER
 )
 
 _THICKEN = _("Thicken the wall.")
-THICK_ENOUGH = _rule("thickness", _("Thickness"), "E.3.5.3", walls.LEAST_THICKNESS, THICKNESS, _THICKEN)
-SLENDERNESS = _rule(
-    "slenderness", _("Slenderness"), "E.3.5.1", walls.CLEAR_HEIGHT, walls.SLENDERNESS.capacity, _THICKEN
-)
-_SPACING, _PLACEMENT = walls.COLUMN_SPACING, walls.COLUMN_PLACEMENT
+THICK_ENOUGH = _rule("thickness", _("Thickness"), "E.3.5.3", wall_rules.LEAST_THICKNESS, THICKNESS, _THICKEN)
+SLENDERNESS = _rule("slenderness", _("Slenderness"), "E.3.5.1", CLEAR_HEIGHT, wall_rules.SLENDERNESS.capacity, _THICKEN)
+_SPACING, _PLACEMENT = wall_rules.COLUMN_SPACING, wall_rules.COLUMN_PLACEMENT
 _ADD_COLUMNS = _("Draw the tie-columns that are proposed.")
 COLUMN_SPACING = _rule(
     _SPACING.name, _SPACING.label, "E.3.5.2, E.4.3.3", _SPACING.demand, _SPACING.capacity, _ADD_COLUMNS
@@ -97,12 +95,12 @@ COLUMN_PLACEMENT = _rule(
     _PLACEMENT.name, _PLACEMENT.label, "E.4.3.3", _PLACEMENT.demand, _PLACEMENT.capacity, _ADD_COLUMNS
 )
 RING = replace(bond_beam_rules.RING, clause="E.4.4.3")
-COLUMN_SECTION = Quantity("", _("Least tie-column drawn"), members.GROSS_AREA.unit)
+COLUMN_SECTION = Quantity("", _("Least tie-column drawn"), GROSS_AREA.unit)
 COLUMN_AREA = _rule(
     "tie-column-area",
     _("Area of the section"),
     "E.4.3.2",
-    _limit(_LEAST, COLUMN_SECTION.unit, members.LEAST_SECTION),
+    _limit(_LEAST, COLUMN_SECTION.unit, element_rules.LEAST_SECTION),
     COLUMN_SECTION,
     _("Draw its tie-columns of at least 200 cm²."),
 )

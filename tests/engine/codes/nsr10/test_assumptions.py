@@ -7,7 +7,7 @@ from pytest import approx
 
 import aparejo
 from engine.calc.expression import evaluate
-from engine.codes.nsr10.reinforced import detailing, walls
+from engine.codes.nsr10.reinforced import detailing, wall_rules
 from tests.engine.codes.nsr10.plans import CONCRETE, INTERMEDIATE, LOW, REINFORCED, check_of, fixed, pinwheel, steel_of
 from tests.engine.codes.nsr10.test_reinforced import RE, WALL
 from tests.support import box, build, checks, codes, corners, failing, result_of, ring, table_of
@@ -81,7 +81,7 @@ def test_walls_cast_as_one_section_pass_only_while_its_edge_is_lightly_stressed(
 def test_end_bars_do_not_help_the_middle_of_a_masonry_wall_out_of_plane():
     force = 129 * 3000 / 800 * 420 + 20_000
     moment = force * (95 - force / (9.6 * 3000) / 2) / 1e6
-    assert evaluate(walls.FACE_STRIP.capacity, WALL | {walls.PU: 20}) == approx(0.8 * RE * moment)
+    assert evaluate(wall_rules.FACE_STRIP.capacity, WALL | {wall_rules.PU: 20}) == approx(0.8 * RE * moment)
 
 
 def test_a_unit_of_115_mm_is_one_of_120_nominal():
@@ -100,7 +100,9 @@ def test_cells_too_small_for_ties_take_grout_until_none_are_needed():
     assert "boundary-fit" in failing(result_of(pinwheel(3, 6), settings | sparse))
     result = aparejo.design(build(pinwheel(3, 6), settings))
     table = table_of(result, "reinforced-walls")
-    load, moment, area = (table[each].values[0] for each in (detailing.EDGE_LOAD, detailing.EDGE_MOMENT, walls.AREA))
+    load, moment, area = (
+        table[each].values[0] for each in (detailing.EDGE_LOAD, detailing.EDGE_MOMENT, wall_rules.AREA)
+    )
     assert load / area + 6 * moment / (area * 3) <= 0.2 * 10e3
     assert "boundary-fit" not in failing(result.to_dict("en"))
 

@@ -11,9 +11,9 @@ from engine.analysis.flanges import find_flanges
 from engine.analysis.joints import find_joints
 from engine.calc.expression import Scope, evaluate
 from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import walls as w
-from engine.codes.nsr10.confined.members import COVER, FC, FY
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, MU, PU, VU
+from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, VU
 from engine.design.load_tables import LENGTH, THICKNESS
 from tests.engine.codes.nsr10.plans import (
     CONCRETE,

@@ -7,11 +7,11 @@ from pytest import approx
 
 import aparejo
 from engine.calc.expression import evaluate
-from engine.codes.nsr10.confined.members import FY
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, MU, PU, VU
 from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import walls as w
+from engine.codes.nsr10.reinforced import wall_rules as w
+from engine.codes.nsr10.shear_walls.concrete_sections import FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, VU
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from tests.engine.codes.nsr10.plans import (
     LOW,

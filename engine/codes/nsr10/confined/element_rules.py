@@ -4,37 +4,39 @@ from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
 from engine.codes.nsr10.materials.properties import concrete_modulus
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BAR_AREAS,
+    BAR_DIAMETERS,
+    BAR_SIZE,
+    BARS,
+    BLOCK_FACTOR,
+    COVER,
+    DEPTH,
+    FC,
+    FY,
+    GROSS_AREA,
+    STEEL,
+    WIDTH,
+)
 from engine.model.geometry import parts_of
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, MM, MM2, MPA, N_MM_SYSTEM, M
 
 PHI_COMPRESSION, PHI_TENSION, PHI_FLEXURE, PHI_SHEAR = 0.65, 0.85, 0.85, 0.50  # D.10.7.2
 
-# Table C.3.5.3-2, by bar number.
-BAR_DIAMETERS = {2: 6.4, 3: 9.5, 4: 12.7, 5: 15.9, 6: 19.1, 7: 22.2, 8: 25.4}
-BAR_AREAS = {2: 32.0, 3: 71.0, 4: 129.0, 5: 199.0, 6: 284.0, 7: 387.0, 8: 510.0}
 
 _LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
 
-FC = Quantity("f'c", _("Concrete strength"), MPA)
-FY = Quantity("fy", _("Yield strength of bars"), MPA)
 FYT = Quantity("fyt", _("Yield strength of stirrups"), MPA)
-COVER = Quantity("r", _("Cover"), MM)
 _LEAST_FC = Quantity("min f'c", _LEAST, MPA, "D.10.4.1")
 CONCRETE_LIMITS = {_LEAST_FC: 17.5e3}
 CONCRETE_STRENGTH = Rule(
     "concrete-strength", _("Concrete strength"), "D.10.4.1", _LEAST_FC, FC, None, _("Use stronger concrete."), False
 )
 
-WIDTH = Quantity("b", _("Width"), MM)
-DEPTH = Quantity("h", _("Depth"), MM)
-BARS = Quantity("n", _("Bars"), COUNT)
-BAR_SIZE = Quantity("N.º", _("Bar size"), COUNT)
 STIRRUP_SIZE = Quantity("N.º", _("Stirrup size"), COUNT)
 SPACING = Quantity("s", _("Stirrup spacing"), MM)
 
-GROSS_AREA = Quantity("Ac", _("Area of the section"), MM2, equation=WIDTH * DEPTH, system=N_MM_SYSTEM)
-STEEL = Quantity("Ast", _("Area of the bars"), MM2, "C.3.5.3-2", BARS * lookup(BAR_SIZE, BAR_AREAS), N_MM_SYSTEM)
 _BAR = Quantity("db", _("Bar diameter"), MM, "C.3.5.3-2", lookup(BAR_SIZE, BAR_DIAMETERS), N_MM_SYSTEM)
 _STIRRUP = Quantity("de", _("Stirrup diameter"), MM, "C.3.5.3-2", lookup(STIRRUP_SIZE, BAR_DIAMETERS), N_MM_SYSTEM)
 STIRRUP_AREA = Quantity(
@@ -96,9 +98,6 @@ def detailing_rules(member: str, clause: str) -> tuple[Rule, ...]:
         Rule(f"{member}-stirrups", _("Stirrup spacing"), clause, SPACING, _MOST_SPACING, strength=False),
         Rule(f"{member}-bar-gap", _("Gap between bars"), "C.7.6.1", _LEAST_GAP, _GAP, strength=False),
     )
-
-
-BLOCK_FACTOR = maximum(minimum(1.05 - FC / 140, 0.85), 0.65)  # β1, C.10.2.7.3
 
 
 def _root_area(breadth: Expr, depth: Expr) -> Expr:

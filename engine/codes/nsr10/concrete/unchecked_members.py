@@ -8,8 +8,8 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.checks import Check, not_checked
 from engine.codes.nsr10.concrete.boundary_elements import GROSS_AREA, MODULUS, STRESS_SHARES
-from engine.codes.nsr10.concrete.model import COLUMN_LENGTH, Concrete
-from engine.codes.nsr10.confined.walls import MU, PU
+from engine.codes.nsr10.concrete.wall_sections import COLUMN_LENGTH, Concrete
+from engine.codes.nsr10.shear_walls.symbols import MU, PU
 from engine.messages import Message
 from engine.model.geometry import BEARING, EPSILON, SQUARE, ends_of
 from engine.text import _

@@ -12,11 +12,12 @@ from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Rule
 from engine.calc.expression import Scope
 from engine.calc.table import Linked, Table
-from engine.codes.nsr10.confined.members import BAR_AREAS, COVER, FC, FY
-from engine.codes.nsr10.reinforced_walls import Values, WallSet, excess, widened
-from engine.codes.nsr10.wall_tops import rules
-from engine.codes.nsr10.wall_tops.spans import Spans
+from engine.codes.nsr10.out_of_plane import rules
+from engine.codes.nsr10.out_of_plane.lateral_spans import Spans
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, COVER, FC, FY
+from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.bond_beams.runs import BondBeamRun
+from engine.design.option_search import Values, excess, widened
 from engine.design.results import MemberType
 from engine.messages import Message
 from engine.model.geometry import BEARING, EPSILON

@@ -12,11 +12,11 @@ from engine.model.building import Building, TieColumn
 from engine.model.geometry import Point
 from engine.model.specs import CONCRETE_WEIGHT
 
-_LEAST_LEVER = 0.05
+_MIN_LEVER_ARM = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class ConfiningLayout:
     building: Building
     rows: Ints
     """The confined walls' rows in `building.arrays`. A wall's index below is its place in this list."""
@@ -138,7 +138,7 @@ class Frame:
         return np.where(np.diff(self.seat_wall, append=-1) == 0, np.diff(places, append=0.0), 0.0)
 
 
-def find_frame(building: Building) -> Frame:
+def confining_layout(building: Building) -> ConfiningLayout:
     columns = tuple(column for storey in building.storeys for column in storey.tie_columns)
     numbers = {(column.id, column.storey): number for number, column in enumerate(columns)}
     counts = np.array([len(wall.tie_columns) for wall in building.walls])
@@ -150,14 +150,14 @@ def find_frame(building: Building) -> Frame:
     walls, seat_row = building.arrays, rows[seat_wall]
     offsets = np.reshape([column.at for column in columns], (-1, 2))[seat_column] - walls.ends[seat_row, 0]
     places = np.clip((offsets * walls.direction[seat_row]).sum(axis=1), 0.0, walls.length[seat_row])
-    return Frame(building, rows, columns, seat_wall, seat_column, places)
+    return ConfiningLayout(building, rows, columns, seat_wall, seat_column, places)
 
 
 @dataclass(frozen=True, eq=False)
-class Sized:
+class ConfiningGeometry:
     """The frame's geometry once its members have sections."""
 
-    frame: Frame
+    frame: ConfiningLayout
     column_width: Floats
     column_depth: Floats
     beam_width: Floats
@@ -179,7 +179,7 @@ class Sized:
         frame, walls = self.frame, self.frame.building.arrays
         length, columns = walls.length[frame.seat_row], frame.seat_column
         across = frame.column_max(np.where(frame.lengthwise, 0.0, walls.thickness[frame.seat_row]))[columns]
-        inset = np.maximum(np.minimum(self.along, length - _LEAST_LEVER) - across, 0.0) / 2
+        inset = np.maximum(np.minimum(self.along, length - _MIN_LEVER_ARM) - across, 0.0) / 2
         ends_here = frame.lengthwise & (np.bincount(columns, frame.lengthwise)[columns] == 1)
         return np.where(ends_here, np.clip(frame.seat_place, inset, length - inset), frame.seat_place)
 
@@ -189,7 +189,7 @@ class Sized:
 
     @cached_property
     def end_to_end(self) -> Floats:
-        return np.maximum(self.frame.wall_sum(self.frame.gaps(self.places)), _LEAST_LEVER)
+        return np.maximum(self.frame.wall_sum(self.frame.gaps(self.places)), _MIN_LEVER_ARM)
 
     @cached_property
     def adjoining_panel(self) -> Floats:
@@ -248,3 +248,23 @@ class Sized:
         points = np.array([column.at for column in frame.columns])
         moved = walls.direction[frame.seat_row] * (self.places - frame.seat_place)[:, None]
         return [(x, y) for x, y in (points + total_by(frame.seat_column, moved, len(points))).tolist()]
+
+
+def drawn_sections(frame: ConfiningLayout) -> Floats:
+    """The width and depth of each column that was drawn with an outline; zeros for the rest."""
+    sections = np.zeros((len(frame.columns), 2))
+    for index, column in enumerate(frame.columns):
+        if column.drawn_outline:
+            dx, dy = frame.depth_direction[index]
+            sections[index] = np.ptp(np.array(column.drawn_outline) @ np.array([[-dy, dx], [dx, dy]]), axis=0)
+    return np.round(sections * 200) / 200
+
+
+def min_column_sides(frame: ConfiningLayout) -> tuple[Floats, Floats]:
+    """Each column is as thick as every wall that it serves, and as large as it was drawn."""
+    thickness = frame.building.arrays.thickness[frame.seat_row]
+    drawn = drawn_sections(frame)
+    drawn[frame.square] = drawn[frame.square].max(axis=1, keepdims=True)
+    width = frame.column_max(np.where(frame.lengthwise | frame.square[frame.seat_column], thickness, 0))
+    depth = frame.column_max(np.where(frame.lengthwise, 0, thickness))
+    return np.maximum(width, drawn[:, 0]), np.maximum(depth, drawn[:, 1])

@@ -6,10 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from engine.analysis.wall_continuity import WallContinuity
 from engine.arrays import Floats, Ints, Mask
-from engine.calc.expression import Scope
-from engine.codes.nsr10.reinforced import walls as w
-from engine.codes.nsr10.reinforced_walls import WallSet
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,24 +26,26 @@ class Cells:
         return np.asarray(self.above.any(axis=1))
 
 
-def place_bars(walls: WallSet, scope: Scope) -> Cells:
-    counts, steps = scope[w.CELLS].astype(int), scope[w.STEP].astype(int).tolist()
-    ends = np.minimum(np.floor(scope[w.END_BARS]), counts // 2).astype(int)
+def place_bars(
+    continuity: WallContinuity, counts: Ints, steps: Ints, end_bars: Floats, end_size: Floats, web_size: Floats
+) -> Cells:
+    walls = [continuity.building.walls[row] for row in continuity.rows.tolist()]
+    pitch = continuity.building.arrays.length[continuity.rows] / counts
+    ends = np.minimum(np.floor(end_bars), counts // 2).astype(int)
     index = np.arange(counts.max())
     from_edge = np.minimum(index, counts[:, None] - 1 - index)
     at_ends = (from_edge >= 0) & (from_edge < ends[:, None])
     in_web, above = np.zeros_like(at_ends), np.zeros(at_ends.shape)
-    pitch, end_size, web_size = scope[w.PITCH], scope[w.END_BAR_SIZE], scope[w.BAR_SIZE]
     # Rows go storey by storey, so each wall comes after all that it carries.
-    for row, under in reversed(list(enumerate(walls.stacks.below.tolist()))):
+    for row, under in reversed(list(enumerate(continuity.below.tolist()))):
         first, last = int(ends[row]) - 1, int(counts[row] - ends[row])
         held = [cell for cell in np.nonzero(above[row])[0].tolist() if first < cell < last]
-        in_web[row, _filled([first, *held, last], steps[row])] = True
+        in_web[row, _filled([first, *held, last], int(steps[row]))] = True
         if under < 0:
             continue
         (cells,) = np.nonzero(at_ends[row] | in_web[row])
         sizes = np.maximum(np.where(at_ends[row], end_size[row], web_size[row]), above[row])[cells]
-        wall, lower = walls.walls[row], walls.walls[under]
+        wall, lower = walls[row], walls[under]
         start, end = lower.locate(wall.start)[0], lower.locate(wall.end)[0]
         along = start + (end - start) * (cells + 0.5) / counts[row]
         np.maximum.at(above[under], np.clip(along // pitch[under], 0, counts[under] - 1).astype(int), sizes)

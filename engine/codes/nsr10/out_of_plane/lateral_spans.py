@@ -9,12 +9,13 @@ from engine.analysis.gravity import DEAD
 from engine.analysis.mass import seismic_load
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Subject
-from engine.codes.nsr10.confined.members import FY
-from engine.codes.nsr10.reinforced_walls import Values, WallSet
-from engine.codes.nsr10.wall_tops import rules
+from engine.codes.nsr10.out_of_plane import rules
+from engine.codes.nsr10.shear_walls.concrete_sections import FY
+from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.load_tables import HEIGHT
+from engine.design.option_search import Values
 from engine.model.building import Wall
 from engine.model.geometry import BEARING, EPSILON, Segment
 
@@ -150,7 +151,7 @@ class Spans:
         arrays = building.arrays
         own_weight = np.array([wall.type.unit_weight for wall in building.walls]) * arrays.thickness * arrays.height
         # At mid-height, and with the wall's real weight, whatever the analysis takes it to weigh.
-        per_metre = np.maximum(self.set.all_forces.head_axial.max(axis=1), 0) / arrays.length + 1.2 * own_weight / 2
+        per_metre = np.maximum(self.set.all_forces.top_axial.max(axis=1), 0) / arrays.length + 1.2 * own_weight / 2
         axial = []
         for span, rows in zip(self.spans, self._wall_rows.values(), strict=True):
             total = per_metre[rows] @ [_covered(span, building.walls[row]) for row in rows]

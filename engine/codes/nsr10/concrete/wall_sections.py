@@ -14,13 +14,14 @@ from engine.arrays import Floats, Ints, Mask
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_CASES, SEISMIC_FACTORS
 from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import walls as w
+from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.flange_zones import FlangeZones, find_zones
-from engine.codes.nsr10.confined.members import COVER, FC, FY
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, FACE_LOAD, MU, PU
-from engine.codes.nsr10.reinforced_walls import Values, WallSet, widened
-from engine.codes.nsr10.wall_tops.design import WallTops
+from engine.codes.nsr10.out_of_plane.top_restraint import WallTops
+from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU
+from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.option_search import Values, widened
 from engine.model.geometry import EPSILON
 
 _FLANGE_REACH = 0.25  # C.21.9.5.2
@@ -74,10 +75,10 @@ class Concrete:
                 w.LENGTH_FACTOR: np.select([tops.free, tops.pinned], [2.0, 1.0], 0.8),
                 w.SUPPORTED: np.where(tops.free, 2 * geometry[HEIGHT], between_supports),
                 w.PEAK_SHEAR: walls.forces.shear.max(axis=1),
-                w.LEAST_LOAD: walls.forces.head_axial.min(axis=1),
+                w.LEAST_LOAD: walls.forces.top_axial.min(axis=1),
                 w.MOST_RATIO: np.full(len(walls), w.UNTIED_RATIO),
                 w.LEAST_FC: np.where((self.grade > 0) & (len(building.storeys) > 3), 21e3, 17e3),
-                FACE_LOAD: walls.face_load,
+                OUT_OF_PLANE_LOAD: walls.face_load,
             }
         )
         at_foot, at_head = self._section_forces(head=False), self._section_forces(head=True)

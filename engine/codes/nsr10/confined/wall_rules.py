@@ -2,29 +2,26 @@
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, evaluate, maximum, minimum, sqrt
-from engine.codes.nsr10.confined.members import COMPRESSION_STRENGTH, FY, PHI_COMPRESSION, PHI_SHEAR, TENSION_STRENGTH
+from engine.codes.nsr10.confined.element_rules import COMPRESSION_STRENGTH, PHI_COMPRESSION, PHI_SHEAR, TENSION_STRENGTH
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
 from engine.codes.nsr10.seismic.site import Hazard
+from engine.codes.nsr10.shear_walls.concrete_sections import FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU, VU
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.model.specs import WallType
 from engine.text import _
-from engine.units import COUNT, FACTOR, KN, KN_M, KPA, M2, MM2, MPA, MPA_SYSTEM, PER_M, M
+from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM2, MPA, MPA_SYSTEM, PER_M, M
 
 _LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
 _THICKEN = _("Thicken the wall.")
 _RELIEVE = _("Lengthen or thicken it, use stronger masonry, or add walls in its direction.")
 
-CLEAR_HEIGHT = Quantity("h'", _("Clear height"), M, "D.5.4.3")
 NET_SHARE = Quantity("kn", _("Bedded share of the section"), clause="D.5.4.1")
 END_TO_END = Quantity("lw", _("Between the end tie-columns"), M, "D.10.0")
 PANEL = Quantity("lc", _("Widest panel, between centres"), M, "D.10.0")
 CLEAR_PANEL = Quantity("l'c", _("Widest panel, clear"), M)
 WALL_STEEL = Quantity("Ast", _("Steel of all its tie-columns"), MM2, "D.10.7.4")
 AREA = Quantity("Ae", _("Effective area, which is also Amv"), M2, "D.5.4.1, D.5.4.5", NET_SHARE * THICKNESS * LENGTH)
-
-PU = Quantity("Pu", _("Axial load"), KN)
-VU = Quantity("Vu", _("Shear"), KN)
-MU = Quantity("Mu", _("Moment"), KN_M)
 
 
 _SQUASH = Quantity(
@@ -101,8 +98,7 @@ COLUMN_SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-21", PANEL * VU / 
 BEAM_SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-22", HEIGHT * VU / (2 * END_TO_END))
 BEAM_TENSION_DEMAND = Quantity("Put", _("Tension"), KN, "D.10.7-24", PANEL / END_TO_END * VU)
 
-FACE_LOAD = Quantity("w", _("Face load, its weight times ai/R"), KPA, "A.3.6.10")
-_FACE_SHEAR = Quantity("Vu", _("Shear"), KN, equation=FACE_LOAD * LENGTH * HEIGHT / 2)
+_FACE_SHEAR = Quantity("Vu", _("Shear"), KN, equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT / 2)
 _FACE_SHEAR_STRENGTH = Quantity("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6, MPA_SYSTEM)
 FACE_SHEAR = Rule(
     "out-of-plane-shear", _("Shear out of plane"), "D.10.7.5.2", _FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, _THICKEN

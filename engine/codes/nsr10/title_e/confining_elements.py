@@ -8,14 +8,15 @@ from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Table
-from engine.codes.nsr10.confined import members
+from engine.codes.nsr10.confined import element_rules
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, Spans, ring_table, span_table
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
-from engine.codes.nsr10.confined.confining_elements import Frame
 from engine.codes.nsr10.confined.schedule import concrete_table
-from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, least_beams, least_sections, with_spans
-from engine.codes.nsr10.reinforced_walls import rounded_up
+from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, minimum_beams, minimum_sections, with_spans
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, DEPTH, WIDTH
 from engine.codes.nsr10.title_e.rules import RING
+from engine.design.confining_elements import ConfiningLayout
+from engine.design.option_search import rounded_up
 from engine.design.results import EndZone, MemberType, PlacedColumn
 from engine.model.specs import ConfinementSpec
 
@@ -40,14 +41,14 @@ def _named(prefix: str, types: Floats, zone: EndZone) -> list[MemberType]:
     distinct, of_member = np.unique(np.round(types, 6), axis=0, return_inverse=True)
     named = []
     for number, (width, depth, bars, size, stirrup, spacing) in enumerate(distinct.tolist(), 1):
-        steel = (int(bars), int(size), int(stirrup), spacing, bars * members.BAR_AREAS[int(size)] * 1e-6)
+        steel = (int(bars), int(size), int(stirrup), spacing, bars * BAR_AREAS[int(size)] * 1e-6)
         named.append(MemberType(f"{prefix}{number}", width, depth, *steel, zone if spacing > zone.spacing else None))
     return [named[row] for row in of_member.reshape(-1).tolist()]
 
 
-def prescribed_columns(frame: Frame) -> tuple[PlacedColumn, ...]:
+def prescribed_columns(frame: ConfiningLayout) -> tuple[PlacedColumn, ...]:
     """The tie-columns, of their least sections."""
-    sized = least_sections(frame)
+    sized = minimum_sections(frame)
     types = _named(COLUMN_PREFIX, _least_types(sized.column_width, sized.column_depth), _COLUMN_ENDS)
     return tuple(
         PlacedColumn(column, kind, centre, (dx, dy))
@@ -57,16 +58,16 @@ def prescribed_columns(frame: Frame) -> tuple[PlacedColumn, ...]:
     )
 
 
-def _beam_types(frame: Frame, spans: Spans) -> Floats:
+def _beam_types(frame: ConfiningLayout, spans: Spans) -> Floats:
     """The least type of each bond beam, or a stronger one where that cannot span between cross walls."""
     spec, width = frame.building.specs.confinement, np.maximum(frame.beam_thickness, MIN_BEAM_WIDTH)
-    types = _least_types(width, np.maximum(max(spec.beam_depth, MIN_BEAM_DEPTH), members.LEAST_SECTION / width))
+    types = _least_types(width, np.maximum(max(spec.beam_depth, MIN_BEAM_DEPTH), element_rules.LEAST_SECTION / width))
     if not spans.spans:
         return types
     weak = spans.ratios(_section(types, spec), material_values(spec), len(types)).diagonal() > PASSING_RATIO
     if weak.any():
-        beams = least_beams(frame)
-        small = (beams.catalogue[members.WIDTH] < MIN_BEAM_WIDTH) | (beams.catalogue[members.DEPTH] < MIN_BEAM_DEPTH)
+        beams = minimum_beams(frame)
+        small = (beams.catalogue[WIDTH] < MIN_BEAM_WIDTH) | (beams.catalogue[DEPTH] < MIN_BEAM_DEPTH)
         beams = replace(beams, costs=np.where(small, np.inf, beams.costs))
         ratios = with_spans(np.zeros(beams.costs.shape), beams, spans, frame)
         weak &= ratios.any(axis=1)
@@ -75,13 +76,13 @@ def _beam_types(frame: Frame, spans: Spans) -> Floats:
     return types
 
 
-def prescribed_beams(frame: Frame, spans: Spans) -> dict[tuple[str, int], MemberType]:
+def prescribed_beams(frame: ConfiningLayout, spans: Spans) -> dict[tuple[str, int], MemberType]:
     """The type of bond beam on each wall, by the wall's id and storey."""
     types = _named(BEAM_PREFIX, _beam_types(frame, spans), _BEAM_ENDS)
     return {wall: types[beam] for wall, beam in zip(frame.wall_index, frame.wall_beam.tolist(), strict=True)}
 
 
-def bond_beam_tables(frame: Frame, spans: Spans) -> list[Table]:
+def bond_beam_tables(frame: ConfiningLayout, spans: Spans) -> list[Table]:
     """The checks of the rings, and of the spans that no rigid slab holds."""
     tables = [ring_table(frame, RING)]
     if spans.spans:

@@ -6,9 +6,9 @@ from engine.arrays import total_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
-from engine.codes.nsr10.reinforced import walls as w
-from engine.codes.nsr10.reinforced_walls import WallSet
+from engine.codes.nsr10.reinforced import wall_rules as w
 from engine.codes.nsr10.seismic.drift import DRIFT, DRIFT_LIMIT, DRIFT_RATIO
+from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 from engine.units import FACTOR, PERCENT

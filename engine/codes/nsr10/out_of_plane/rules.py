@@ -5,9 +5,9 @@ import math
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
 from engine.codes.nsr10.confined.bond_beam_rules import MAX_SPAN_IN_WIDTHS
-from engine.codes.nsr10.confined.members import BAR_AREAS, BAR_DIAMETERS, COVER, FC, FY
-from engine.codes.nsr10.confined.walls import FACE_LOAD
 from engine.codes.nsr10.materials.properties import concrete_modulus
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, COVER, FC, FY
+from engine.codes.nsr10.shear_walls.symbols import OUT_OF_PLANE_LOAD
 from engine.design.load_tables import HEIGHT, LENGTH
 from engine.model.specs import CONCRETE_WEIGHT
 from engine.text import Text, _
@@ -18,12 +18,14 @@ STIRRUP_SIZE = 3
 
 FREE_TOP = Quantity("kc", _("Cantilever, free at its top: 1 yes, 0 no"), COUNT, "C.14.5.2, D.5.4.3")
 TOP_FORCE = Quantity("Ft", _("Inertia of what a cantilever carries"), KN, "A.3.6.10")
-FACE_SHEAR = Quantity("Vu", _("Shear"), KN, equation=FACE_LOAD * LENGTH * HEIGHT * (1 + FREE_TOP) / 2 + TOP_FORCE)
+FACE_SHEAR = Quantity(
+    "Vu", _("Shear"), KN, equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT * (1 + FREE_TOP) / 2 + TOP_FORCE
+)
 FACE_MOMENT = Quantity(
     "Mu",
     _("Moment of the face load"),
     KN_M,
-    equation=FACE_LOAD * LENGTH * HEIGHT**2 / when(FREE_TOP <= 0, 8, 2) + TOP_FORCE * HEIGHT,
+    equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT**2 / when(FREE_TOP <= 0, 8, 2) + TOP_FORCE * HEIGHT,
 )
 
 SPAN = Quantity("l", _("Span"), M)

@@ -7,12 +7,12 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Number, Quantity, floor, maximum, minimum, sqrt, when
-from engine.codes.nsr10.confined.members import COVER, FC, FY
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, PU, VU
 from engine.codes.nsr10.detailing.lap_splices import lap_length
 from engine.codes.nsr10.materials.properties import concrete_modulus
-from engine.codes.nsr10.reinforced_walls import GREATEST, LEAST, THICKEN
-from engine.codes.nsr10.wall_tops.rules import FACE_MOMENT, FACE_SHEAR
+from engine.codes.nsr10.out_of_plane.rules import FACE_MOMENT, FACE_SHEAR
+from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, PU, THICKEN, VU
+from engine.codes.nsr10.shear_walls.wall_set import GREATEST, LEAST
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM, MM2, MM_FINE, MPA, N_MM_SYSTEM, PERCENT, M

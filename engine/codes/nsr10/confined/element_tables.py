@@ -8,12 +8,14 @@ from engine.arrays import Floats, Ints
 from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Table
-from engine.codes.nsr10.confined import members as m
-from engine.codes.nsr10.confined import walls as w
-from engine.codes.nsr10.confined.confining_elements import Sized
+from engine.codes.nsr10.confined import element_rules as m
+from engine.codes.nsr10.confined import wall_rules as w
 from engine.codes.nsr10.confined.demands import Demands
 from engine.codes.nsr10.confined.schedule import Schedule
-from engine.codes.nsr10.confined.sizing import beam_forces, drawn_sections, pushing_harder
+from engine.codes.nsr10.confined.sizing import beam_forces, pushing_harder
+from engine.codes.nsr10.shear_walls.concrete_sections import BARS, STEEL
+from engine.codes.nsr10.shear_walls.symbols import VU
+from engine.design.confining_elements import ConfiningGeometry, drawn_sections
 from engine.design.load_tables import HEIGHT
 from engine.design.results import BEAMS_SHEET, COLUMNS_SHEET, DRAWING_SLACK, enlargement
 from engine.messages import Message
@@ -37,7 +39,7 @@ def _check_size(table: Table, member: str, clause: str, side: Floats, area: Floa
     table.check(large, {_AREA: area, _LEAST_AREA: m.LEAST_SECTION})
 
 
-def column_table(sized: Sized, demands: Demands, schedule: Schedule, concrete: Table) -> Table:
+def column_table(sized: ConfiningGeometry, demands: Demands, schedule: Schedule, concrete: Table) -> Table:
     frame, building = sized.frame, sized.frame.building
     rows, seats = frame.seat_row, frame.seat_column
     subjects = [
@@ -49,13 +51,13 @@ def column_table(sized: Sized, demands: Demands, schedule: Schedule, concrete: T
         "(D.10.7-5 and 6), the sum from all its walls, and the force in the storey above."
     )
     table = Table("tie-columns", _("Tie-columns"), COLUMNS_SHEET, subjects, _("Tie-column"), [concrete], note)
-    linked = {quantity: schedule.link(quantity, seats) for quantity in (m.STEEL, *_STIRRUPS)}
-    section = {m.ALONG: sized.along, m.ACROSS: sized.area / sized.along, m.COLUMN_BARS: schedule.link(m.BARS, seats)}
+    linked = {quantity: schedule.link(quantity, seats) for quantity in (STEEL, *_STIRRUPS)}
+    section = {m.ALONG: sized.along, m.ACROSS: sized.area / sized.along, m.COLUMN_BARS: schedule.link(BARS, seats)}
     table.add(_("Section"), {**section, **linked}, words={_("Type"): schedule.names(seats)})
     for rule, force in ((m.COLUMN_COMPRESSION, demands.compression), (m.COLUMN_TENSION, demands.tension)):
         table.check(rule, {rule.demand: force, rule.capacity: schedule.link(rule.capacity, seats)}, demands.names)
     shear = {
-        w.VU: demands.forces.shear[rows],
+        VU: demands.forces.shear[rows],
         m.TENSION: demands.tension,
         w.PANEL: sized.adjoining_panel,
         w.END_TO_END: sized.end_to_end[frame.seat_wall],
@@ -82,7 +84,7 @@ def column_table(sized: Sized, demands: Demands, schedule: Schedule, concrete: T
     return table
 
 
-def enlargement_messages(sized: Sized) -> list[Message]:
+def enlargement_messages(sized: ConfiningGeometry) -> list[Message]:
     drawn = drawn_sections(sized.frame)
     needed = np.column_stack([sized.column_width, sized.column_depth])
     return [
@@ -92,7 +94,9 @@ def enlargement_messages(sized: Sized) -> list[Message]:
     ]
 
 
-def beam_tables(sized: Sized, demands: Demands, schedule: Schedule, concrete: Table, walls: Table) -> list[Table]:
+def beam_tables(
+    sized: ConfiningGeometry, demands: Demands, schedule: Schedule, concrete: Table, walls: Table
+) -> list[Table]:
     """The checks of the bond beam on each wall, and of the one under it where this wall governs that one."""
     frame = sized.frame
     note = _("The beam at the top of each wall. All the walls of a run have one type. Lintels are not designed.")
@@ -116,7 +120,7 @@ def beam_tables(sized: Sized, demands: Demands, schedule: Schedule, concrete: Ta
 
 def _check_struts(
     table: Table,
-    sized: Sized,
+    sized: ConfiningGeometry,
     demands: Demands,
     schedule: Schedule,
     walls: Ints,
@@ -139,8 +143,8 @@ def _check_struts(
     }
     table.add(_("Wall"), geometry)
     shear = demands.forces.shear[rows]
-    tension = {w.VU: shear, m.TENSION_STRENGTH: schedule.link(m.TENSION_STRENGTH, members)}
+    tension = {VU: shear, m.TENSION_STRENGTH: schedule.link(m.TENSION_STRENGTH, members)}
     table.check(replace(in_tension, demand=w.BEAM_TENSION_DEMAND), tension, demands.names)
-    scope = Scope({w.VU: shear, **{quantity: values[:, None] for quantity, values in geometry.items()}})
+    scope = Scope({VU: shear, **{quantity: values[:, None] for quantity, values in geometry.items()}})
     pull = scope[w.BEAM_TENSION_DEMAND]
-    table.check(replace(in_shear, demand=w.BEAM_SHEAR_DEMAND), {w.VU: shear, m.TENSION: pull}, demands.names)
+    table.check(replace(in_shear, demand=w.BEAM_SHEAR_DEMAND), {VU: shear, m.TENSION: pull}, demands.names)

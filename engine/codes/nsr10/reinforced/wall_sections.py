@@ -9,15 +9,17 @@ from engine.analysis.interaction_diagram import SectionShapes, StrengthReduction
 from engine.arrays import Floats, Ints
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.confined.members import FY
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, FACE_LOAD, MU, PU, VU, least_thickness
+from engine.codes.nsr10.confined.wall_rules import least_thickness
 from engine.codes.nsr10.materials.properties import FM
+from engine.codes.nsr10.out_of_plane.top_restraint import WallTops
 from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import walls as w
-from engine.codes.nsr10.reinforced.cells import Cells, place_bars
-from engine.codes.nsr10.reinforced_walls import Values, WallSet, widened
-from engine.codes.nsr10.wall_tops.design import WallTops
+from engine.codes.nsr10.reinforced import wall_rules as w
+from engine.codes.nsr10.shear_walls.concrete_sections import FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU, VU
+from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.design.cell_layout import Cells, place_bars
 from engine.design.load_tables import HEIGHT, LENGTH
+from engine.design.option_search import Values, widened
 from engine.model.geometry import EPSILON
 
 SETTINGS = {
@@ -51,7 +53,7 @@ class Masonry:
                 CLEAR_HEIGHT: np.where(tops.free, 2 * walls.geometry[HEIGHT], walls.geometry[CLEAR_HEIGHT]),  # D.5.4.3
                 w.KIND: self.kind.astype(float),
                 FM: walls.strength,
-                FACE_LOAD: walls.face_load,
+                OUT_OF_PLANE_LOAD: walls.face_load,
                 w.ADDS_SHARES: (walls.spec("shear_rule") == "sum").astype(float),
                 d.LEAST_THICKNESS: np.where(house, of_houses, _LEAST_THICKNESS),
                 d.HOLLOW: np.char.endswith(walls.spec("unit"), "hollow").astype(float),
@@ -60,14 +62,14 @@ class Masonry:
                 w.PLACED_STEP: np.zeros(len(walls)),
             }
         )
-        self.axial = np.hstack([forces.axial, forces.head_axial])
+        self.axial = np.hstack([forces.axial, forces.top_axial])
         self.moment = np.hstack([forces.base_moment, forces.top_moment])
         """Both as [wall, combination at the foot and then at the head]."""
         # The larger moment with the lesser load is the worst of any level of the storey.
         self.shear_cases: Values = {
             VU: forces.shear[:, SEISMIC_CASES],
             MU: np.maximum(forces.base_moment, forces.top_moment)[:, SEISMIC_CASES],
-            PU: forces.head_axial[:, SEISMIC_CASES],
+            PU: forces.top_axial[:, SEISMIC_CASES],
         }
 
 
@@ -80,7 +82,9 @@ class Trial:
 
     @cached_property
     def cells(self) -> Cells:
-        return place_bars(self.masonry.set, Scope(self.masonry.given | self.steel))
+        scope = Scope(self.masonry.given | self.steel)
+        bars = scope[w.END_BARS], scope[w.END_BAR_SIZE], scope[w.BAR_SIZE]
+        return place_bars(self.masonry.set.stacks, scope[w.CELLS].astype(int), scope[w.STEP].astype(int), *bars)
 
     @cached_property
     def known(self) -> Values:

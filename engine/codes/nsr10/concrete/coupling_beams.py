@@ -11,11 +11,12 @@ from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Expr, Quantity, Scope, floor, lookup, maximum, minimum, sqrt, when
 from engine.calc.table import Table
 from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import walls as w
-from engine.codes.nsr10.concrete.model import Concrete
-from engine.codes.nsr10.confined.members import BAR_AREAS, COVER, DEPTH, FC, FY, GROSS_AREA, WIDTH
-from engine.codes.nsr10.reinforced_walls import GREATEST, LEAST, Values, chosen, excess, first_best, widened
+from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.concrete.wall_sections import Concrete
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, COVER, DEPTH, FC, FY, GROSS_AREA, WIDTH
+from engine.codes.nsr10.shear_walls.wall_set import GREATEST, LEAST
 from engine.design.detailing import round_up
+from engine.design.option_search import Values, chosen, excess, first_best, widened
 from engine.model.geometry import Segment
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KN, KN_M, KN_PER_M, MM, MM2, N_MM_SYSTEM, PERCENT, M, Unit

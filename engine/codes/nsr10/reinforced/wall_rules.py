@@ -8,11 +8,10 @@ from engine.analysis.interaction_diagram import ULTIMATE_STRAIN
 from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
-from engine.codes.nsr10.confined.members import BAR_AREAS, FY
-from engine.codes.nsr10.confined.walls import CLEAR_HEIGHT, MU, PU, VU
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
-from engine.codes.nsr10.reinforced_walls import THICKEN
-from engine.codes.nsr10.wall_tops.rules import FACE_MOMENT, FACE_SHEAR
+from engine.codes.nsr10.out_of_plane.rules import FACE_MOMENT, FACE_SHEAR
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, FY
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, THICKEN, VU
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM, MM2, MM_FINE, MPA, N_MM_SYSTEM, M

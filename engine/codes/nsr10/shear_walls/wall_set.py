@@ -1,0 +1,151 @@
+"""What concrete and reinforced masonry share: walls that hold their own steel, and how it is chosen and shown."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from engine.analysis.wall_continuity import WallContinuity
+from engine.arrays import Floats, Ints
+from engine.calc.checks import Check, Subject
+from engine.calc.expression import Quantity
+from engine.calc.table import Linked, SettingRef, Table
+from engine.codes.nsr10.combinations import WallForces
+from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
+from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.shear_walls.symbols import (
+    CLEAR_HEIGHT,
+)
+from engine.design.interaction_charts import Interaction
+from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.option_search import Values
+from engine.design.results import MemberType, WallSteel
+from engine.messages import Message, refusal
+from engine.model.building import Building, Wall
+from engine.text import Text, _
+
+LEAST, GREATEST = _("Minimum allowed"), _("Maximum allowed")
+
+
+@dataclass(frozen=True, eq=False)
+class SystemDesign:
+    tables: list[Table] = field(default_factory=list)
+    steel: dict[tuple[str, int], WallSteel] = field(default_factory=dict)
+    pending: list[Check] = field(default_factory=list)
+    messages: list[Message] = field(default_factory=list)
+    curves: list["Interaction"] = field(default_factory=list)
+    revised: Materials | None = None
+    """What to analyse again with, if the design has outdated its analysis."""
+    bond_beams: dict[tuple[str, int], MemberType] = field(default_factory=dict)
+    """Of the runs that no rigid slab holds, by wall id and storey."""
+
+
+@dataclass(frozen=True, eq=False)
+class WallSet:
+    """The walls of one family of systems. Arrays have a row for each of `rows`."""
+
+    earthquake: SeismicAnalysis
+    materials: Materials
+    all_forces: WallForces
+    rows: Ints
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def building(self) -> Building:
+        return self.earthquake.response.building
+
+    @cached_property
+    def walls(self) -> list[Wall]:
+        return [self.building.walls[row] for row in self.rows.tolist()]
+
+    @cached_property
+    def stacks(self) -> WallContinuity:
+        return WallContinuity(self.building, self.rows)
+
+    @cached_property
+    def subjects(self) -> list[Subject]:
+        return [Subject(wall.id, wall.storey, at=wall.middle) for wall in self.walls]
+
+    @cached_property
+    def forces(self) -> WallForces:
+        forces = self.all_forces
+        names = ("axial", "top_axial", "shear", "base_moment", "top_moment")
+        return replace(forces, **{name: getattr(forces, name)[self.rows] for name in names})
+
+    @cached_property
+    def grades(self) -> np.ndarray:
+        return np.array([self.earthquake.systems[row].dissipation for row in self.rows.tolist()])
+
+    @cached_property
+    def strength(self) -> Floats:
+        return self.materials.per_wall([kind.strength for kind in self.materials.kinds])[self.rows]
+
+    @cached_property
+    def geometry(self) -> Values:
+        arrays, rows = self.building.arrays, self.rows
+        return {
+            THICKNESS: arrays.thickness[rows],
+            LENGTH: arrays.length[rows],
+            HEIGHT: arrays.height[rows],
+            CLEAR_HEIGHT: arrays.height[rows] - self.spec("slab_thickness"),
+        }
+
+    @cached_property
+    def face_load(self) -> Floats:
+        return (out_of_plane_loads(self.earthquake) * self.materials.weight_factor)[self.rows]
+
+    @cached_property
+    def one_of_each_kind(self) -> Ints:
+        """The first wall of each type and thickness, for the checks that depend on nothing else."""
+        first: dict[tuple[str | None, float], int] = {}
+        for row, wall in enumerate(self.walls):
+            first.setdefault((wall.type.name, wall.thickness), row)
+        return np.array(list(first.values()))
+
+    def spec(self, name: str) -> np.ndarray:
+        return np.array([getattr(wall.type.spec, name) for wall in self.walls])
+
+    def setting(self, name: str) -> Linked:
+        """A type whose default differs from that of `[walls]` has the setting under its own name."""
+        general = getattr(self.building.specs.wall_types[None].spec, name)
+        keys = [
+            wall.type.setting(name)
+            if getattr(wall.type.spec, name) == general
+            else f"wall_types.{wall.type.name}.{name}"
+            for wall in self.walls
+        ]
+        return Linked(self.spec(name), [(SettingRef(key),) for key in keys])
+
+    def fixed(self, keys: Iterable[str]) -> dict[str, Floats]:
+        """What the engineer has fixed under each key, and NaN for what is left to the design."""
+        by_wall = [self.building.specs.fixed_steel(wall.id, wall.storey) for wall in self.walls]
+        found = {key: np.array([steel.get(key, np.nan) for steel in by_wall]) for key in keys}
+        for wall, steel in zip(self.walls, by_wall, strict=True):
+            for key, value in steel.items():
+                if key not in found or not 0 <= value < np.inf or (not value and key.endswith("spacing")):
+                    text = _(
+                        "Wall {wall} cannot have {key} = {value:g}. Its steel is given by {keys}.",
+                        wall=wall.id,
+                        key=key,
+                        value=value,
+                        keys=tuple(found),
+                    )
+                    raise refusal("steel-invalid", text, wall.middle, storey=wall.storey)
+        return found
+
+
+def kinds_table(key: str, title: Text, walls: Table, rows: Ints, quantities: Iterable[Quantity]) -> Table:
+    """A table of these rows of `walls`, which stand for all the walls of their type and thickness."""
+    note = _("Each row stands for all the walls of that wall's type and thickness.")
+    table = Table(key, title, _("Wall types"), [walls.subjects[row] for row in rows], note=note)
+    table.add(_("Wall"), {quantity: walls[quantity].link(rows) for quantity in quantities})
+    return table
+
+
+def marks_of(prefix: str, descriptions: Sequence[Text]) -> list[str]:
+    numbers = {description: number for number, description in enumerate(dict.fromkeys(descriptions), 1)}
+    return [f"{prefix}{numbers[description]}" for description in descriptions]

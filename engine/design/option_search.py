@@ -1,0 +1,53 @@
+"""X."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.arrays import Floats, Ints, Mask
+from engine.calc.checks import PASSING_RATIO, Rule
+from engine.calc.expression import Quantity, Scope
+
+Values = dict[Quantity, Floats]
+MOST_ROUNDS = 30
+
+
+def widened(values: Mapping[Quantity, ArrayLike], dimensions: int) -> Values:
+    """With axes added at the end, so that values by wall broadcast against options and cases."""
+    arrays = {quantity: np.asarray(value, dtype=float) for quantity, value in values.items()}
+    return {
+        quantity: array.reshape(array.shape + (1,) * (dimensions - array.ndim)) for quantity, array in arrays.items()
+    }
+
+
+def offered(options: Floats, fixed: Floats) -> Floats:
+    """The options along a new last axis, each replaced by the engineer's value where there is one."""
+    return np.where(np.isnan(fixed)[..., None], options, fixed[..., None])
+
+
+def excess(rule: Rule, scope: Scope) -> Floats:
+    """Zero where the rule passes. Summed over rules, one that cannot be met does not hide the rest."""
+    ratio = rule.ratio(scope)
+    return np.where(ratio <= PASSING_RATIO, 0.0, 0.05 + np.log(np.clip(ratio, 1.0, 1e3)))
+
+
+def first_best(excesses: Floats, enough: Mask, size: Floats) -> Ints:
+    """Along the last axis, cheapest first: of the options that fail least, the first that is enough, or the largest."""
+    best = excesses <= excesses.min(axis=-1, keepdims=True) + 0.01
+    largest = np.where(best, size, -np.inf).argmax(axis=-1)
+    return np.asarray(np.where((best & enough).any(axis=-1), (best & enough).argmax(axis=-1), largest))
+
+
+def chosen(options: Mapping[Quantity, Floats], choice: Ints) -> Values:
+    return {
+        quantity: np.take_along_axis(values, choice[..., None], axis=-1)[..., 0] for quantity, values in options.items()
+    }
+
+
+def same(one: Mapping[Quantity, Floats], other: Mapping[Quantity, Floats]) -> bool:
+    return all(np.array_equal(values, other[quantity]) for quantity, values in one.items())
+
+
+def rounded_up(length: Floats, step: float = 0.05) -> Floats:
+    return np.asarray(np.round(np.ceil(length / step - 1e-6) * step, 6))
