@@ -8,7 +8,7 @@ from dxf_bridge import markup
 from dxf_bridge.annotate.dxf import clear_results, painted_bytes
 from dxf_bridge.annotate.panel import Page
 from dxf_bridge.annotate.plan import rectangle
-from dxf_bridge.annotate.shapes import Ink, Line, Picture, circle
+from dxf_bridge.annotate.shapes import Colour, Line, Picture, circle
 from dxf_bridge.annotate.space import Space
 from dxf_bridge.conventions import RESULT_PREFIX, Kind
 from dxf_bridge.markup import Mark, Markup
@@ -23,7 +23,7 @@ _KINDS = {
     markup.Continuous: Kind.CONTINUOUS,
     markup.TieColumn: Kind.TIE_COLUMN,
 }
-_OPTION_INKS = (Ink.CENTRE, Ink.WARNING, Ink.UNCHECKED)
+_OPTION_INKS = (Colour.CENTRE, Colour.WARNING, Colour.UNCHECKED)
 
 
 def drawing_with_changes(
@@ -45,7 +45,7 @@ def drawing_with_changes(
         for line in lines:
             page.write(line, left=0.3)
     corners = [point for mark in source.marks if mark.holds_for(1) for point in mark.points]
-    near = Line("", Ink.PLAIN, tuple(corners)).box
+    near = Line("", Colour.PLAIN, tuple(corners)).box
     space = Space(document, size)
     space.take(near)
     picture.shapes += space.place(page.picture, near).shapes
@@ -80,7 +80,7 @@ def _in_each_plan(source: Markup, mark: Mark) -> Iterator[tuple[tuple[int, int],
 def _options(source: Markup, options: Sequence[Sequence[Mark]]) -> Picture:
     """Each outlines what it changes, a little wider than the last so that all can show at once."""
     shapes: dict[Line, None] = {}
-    for number, (marks, ink) in enumerate(zip(options, _OPTION_INKS, strict=False), 1):
+    for number, (marks, colour) in enumerate(zip(options, _OPTION_INKS, strict=False), 1):
         layer, margin = f"{RESULT_PREFIX}OPCION-{number}", 0.05 * number
         for mark in marks:
             for _storeys, points in _in_each_plan(source, mark):
@@ -88,12 +88,12 @@ def _options(source: Markup, options: Sequence[Sequence[Mark]]) -> Picture:
                     shapes[
                         Line(
                             layer,
-                            ink,
+                            colour,
                             rectangle(Segment(*points), (mark.thickness or 0) + 2 * margin, margin),
                             True,
                             0.02,
                         )
                     ] = None
                 elif isinstance(mark, markup.TieColumn):
-                    shapes[circle(layer, ink, points[0], 0.12 + margin)] = None
+                    shapes[circle(layer, colour, points[0], 0.12 + margin)] = None
     return Picture(list(shapes))

@@ -10,14 +10,14 @@ Ints = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
 
 
-def total_by(groups: Ints, values: Floats, count: int) -> Floats:
+def sum_by(groups: Ints, values: Floats, count: int) -> Floats:
     """Sums the rows of `values` that share a group."""
     totals = np.zeros((count, *values.shape[1:]))
     np.add.at(totals, groups, values)
     return totals
 
 
-def largest_by(groups: Ints, values: Floats, count: int, least: float = 0.0) -> Floats:
+def max_by(groups: Ints, values: Floats, count: int, least: float = 0.0) -> Floats:
     largest = np.full((count, *values.shape[1:]), least)
     np.maximum.at(largest, groups, values)
     return largest
@@ -29,6 +29,6 @@ def argmax_by(groups: Ints, values: Floats) -> Ints:
     return order[np.unique(groups[order], return_index=True)[1]]
 
 
-def from_top(values: Floats) -> Floats:
+def sum_from_top(values: Floats) -> Floats:
     """Running totals from the last row to the first, as floor forces become storey shears."""
     return np.cumsum(values[::-1], axis=0)[::-1]

@@ -32,7 +32,7 @@ def suggest(
     from aparejo.suggest import alternatives
     from aparejo.suggest.files import write_suggestions
     from aparejo.suggest.wording import describe_suggestions
-    from engine.calc.wording import sentence, verdict_text
+    from engine.calc.wording import check_sentence, verdict_text
 
     project = load(plan, settings, parse_overrides(assignments), results=out)
     translate = translator(lang, project.settings.code.country)
@@ -58,7 +58,7 @@ def suggest(
     verdict = verdict_text(fresh.verdict, fresh.design.scope)
     click.echo(translate(_("A run of the suggested files gives: {verdict}.", verdict=verdict)))
     for check in {check.name: check for check in fresh.design.pending}.values():
-        click.echo(f"  {printable(translate(sentence(check)))}")
+        click.echo(f"  {printable(translate(check_sentence(check)))}")
     print_messages(written.messages, translate)
     for path in written.paths:
         click.echo(f"  {printable(str(path))}")

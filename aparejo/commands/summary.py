@@ -11,7 +11,7 @@ from rich.text import Text as Styled
 from aparejo.commands.common import print_messages
 from aparejo.output.files import Written
 from aparejo.result import Result
-from engine.calc.wording import STATUSES, ratio_text, sentence, subject_text, verdict_text, worst_of_each_rule
+from engine.calc.wording import STATUSES, check_sentence, ratio_text, subject_text, verdict_text, worst_of_each_rule
 from engine.messages import Message
 from engine.text import Text, _, printable
 
@@ -70,7 +70,7 @@ def print_summary(result: Result, written: Written, lang: str) -> None:
     errors = [message.text for message in result.messages if message.level == "error"]
     for check in worst[:3]:
         if check.status != "pass" and check.advice not in errors:
-            say(sentence(check))
+            say(check_sentence(check))
     print_messages(_one_of_each(result.messages), translate, most=_WARNINGS_SHOWN)
     print_messages(
         [message for message in result.messages if message.code == "units-inferred" and message.level == "info"],

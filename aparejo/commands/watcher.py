@@ -13,7 +13,7 @@ from aparejo.output.files import Written, write_files
 from aparejo.project import Project
 from aparejo.result import design
 from dxf_bridge.annotate.panel import Page
-from dxf_bridge.annotate.shapes import TITLE_HEIGHT, Box, Ink
+from dxf_bridge.annotate.shapes import TITLE_HEIGHT, Box, Colour
 from dxf_bridge.overlay import overlay_bytes
 from engine.messages import InputError, Message
 from engine.text import _
@@ -86,9 +86,9 @@ class Watcher:
         project, (left, _bottom, _right, top) = self._last
         assert project.drawing is not None
         page = Page(translator(self.lang))
-        page.write(_("The last save could not be checked"), ink=Ink.FAILURE, height=TITLE_HEIGHT)
+        page.write(_("The last save could not be checked"), colour=Colour.FAILURE, height=TITLE_HEIGHT)
         for message in messages[:_MOST_CAUSES]:
-            page.write(message.describe(page.translate), ink=Ink.FAILURE)
+            page.write(message.describe(page.translate), colour=Colour.FAILURE)
         overlay = overlay_bytes(project.drawing.document, page.picture.at(left, top), project.markup.units)
         try:
             return write_files(self.out, {_overlay_name(project): overlay}, project.inputs)

@@ -10,9 +10,9 @@ from aparejo.settings.setting import setting_value, ten_figures
 from aparejo.version import __version__
 from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check
+from engine.design.bar_layout.bond_beams import run_type
 from engine.design.bond_beams.runs import bond_beam_runs
 from engine.design.results import Design, MemberType
-from engine.quantities.bond_beams import run_type
 from engine.text import Translate
 
 FORMAT = 1

@@ -50,7 +50,7 @@ def _text(text: str) -> str:
 
 def _element(shape: Shape, left: float, top: float) -> str:
     points = [((x - left) * _PIXELS_PER_METRE, (top - y) * _PIXELS_PER_METRE) for x, y in shape.points]
-    colour = shape.ink.value[1]
+    colour = shape.colour.value[1]
     if isinstance(shape, Line):
         paint = (
             f'fill="{colour}"'

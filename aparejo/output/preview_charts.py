@@ -6,7 +6,17 @@ from itertools import cycle
 
 import numpy as np
 
-from dxf_bridge.annotate.shapes import SMALL_HEIGHT, Ink, Label, Line, Paragraph, Picture, circle, in_rows, text_width
+from dxf_bridge.annotate.shapes import (
+    SMALL_HEIGHT,
+    Colour,
+    Label,
+    Line,
+    Paragraph,
+    Picture,
+    circle,
+    in_rows,
+    text_width,
+)
 from engine.arrays import Floats
 from engine.calc.chart import Chart, Diagrams
 from engine.calc.expression import Quantity
@@ -14,7 +24,7 @@ from engine.text import Translate
 
 _WIDTH, _HEIGHT = 3.6, 2.6
 _SMALL_WIDTH, _SMALL_HEIGHT = 0.6, 1.2
-SERIES_INKS = (Ink.CENTRE, Ink.WARNING, Ink.MODERATE, Ink.UNCHECKED, Ink.LIGHT)
+SERIES_COLOURS = (Colour.CENTRE, Colour.WARNING, Colour.MODERATE, Colour.UNCHECKED, Colour.LIGHT)
 
 
 def axis_title(quantity: Quantity, translate: Translate) -> str:
@@ -39,26 +49,26 @@ def _chart(chart: Chart, translate: Translate) -> Picture:
     def place(x: float, y: float) -> tuple[float, float]:
         return (float((x - xs[0]) / np.ptp(xs) * _WIDTH), float((y - ys[0]) / np.ptp(ys) * _HEIGHT))
 
-    picture = Picture([Paragraph("", Ink.PLAIN, ((0.0, _HEIGHT + 0.35),), (translate(chart.title),), 0.13)])
+    picture = Picture([Paragraph("", Colour.PLAIN, ((0.0, _HEIGHT + 0.35),), (translate(chart.title),), 0.13)])
     for x in xs:
-        picture.shapes.append(Line("", Ink.AREA, (place(x, ys[0]), place(x, ys[-1]))))
-        picture.shapes.append(Label("", Ink.FAINT, ((place(x, 0)[0], -0.13),), f"{x:.6g}", SMALL_HEIGHT))
+        picture.shapes.append(Line("", Colour.AREA, (place(x, ys[0]), place(x, ys[-1]))))
+        picture.shapes.append(Label("", Colour.FAINT, ((place(x, 0)[0], -0.13),), f"{x:.6g}", SMALL_HEIGHT))
     for y in ys:
-        picture.shapes.append(Line("", Ink.AREA, (place(xs[0], y), place(xs[-1], y))))
-        picture.shapes.append(Label("", Ink.FAINT, ((-0.2, place(0, y)[1]),), f"{y:.6g}", SMALL_HEIGHT))
-    picture.shapes.append(Label("", Ink.PLAIN, ((_WIDTH / 2, -0.35),), axis_title(chart.x, translate), SMALL_HEIGHT))
+        picture.shapes.append(Line("", Colour.AREA, (place(xs[0], y), place(xs[-1], y))))
+        picture.shapes.append(Label("", Colour.FAINT, ((-0.2, place(0, y)[1]),), f"{y:.6g}", SMALL_HEIGHT))
+    picture.shapes.append(Label("", Colour.PLAIN, ((_WIDTH / 2, -0.35),), axis_title(chart.x, translate), SMALL_HEIGHT))
     picture.shapes.append(
-        Label("", Ink.PLAIN, ((-0.52, _HEIGHT / 2),), axis_title(chart.y, translate), SMALL_HEIGHT, math.pi / 2)
+        Label("", Colour.PLAIN, ((-0.52, _HEIGHT / 2),), axis_title(chart.y, translate), SMALL_HEIGHT, math.pi / 2)
     )
     left = 0.0
-    for series, ink in zip(chart.series, cycle(SERIES_INKS)):
+    for series, colour in zip(chart.series, cycle(SERIES_COLOURS)):
         points = tuple(map(place, series.x / chart.x.unit.size, series.y / chart.y.unit.size))
         picture.shapes += (
-            [circle("", ink, point, 0.06) for point in points]
+            [circle("", colour, point, 0.06) for point in points]
             if series.markers
-            else [Line("", ink, points, width=0.025)]
+            else [Line("", colour, points, width=0.025)]
         )
-        picture.shapes.append(Paragraph("", ink, ((left, -0.52),), (translate(series.label),), SMALL_HEIGHT))
+        picture.shapes.append(Paragraph("", colour, ((left, -0.52),), (translate(series.label),), SMALL_HEIGHT))
         left += text_width(translate(series.label), SMALL_HEIGHT) + 0.15
     return picture
 
@@ -68,15 +78,15 @@ def diagrams_picture(diagrams: Diagrams, width: float, translate: Translate) -> 
     heights = (diagrams.levels / diagrams.levels[-1] * _SMALL_HEIGHT).tolist()
     pictures = []
     for row, name in enumerate(diagrams.names):
-        picture = Picture([Paragraph("", Ink.PLAIN, ((0.0, _SMALL_HEIGHT + 0.25),), (name,))])
-        for place, ((quantity, values), ink) in enumerate(zip(diagrams.values.items(), cycle(SERIES_INKS))):
+        picture = Picture([Paragraph("", Colour.PLAIN, ((0.0, _SMALL_HEIGHT + 0.25),), (name,))])
+        for place, ((quantity, values), colour) in enumerate(zip(diagrams.values.items(), cycle(SERIES_COLOURS))):
             left = place * (_SMALL_WIDTH + 0.35)
             reach = (left + values[row] / max(values.max(), 1e-9) * _SMALL_WIDTH).tolist()
             picture.shapes.append(
-                Line("", ink, ((left, 0.0), *zip(reach, heights, strict=True), (left, _SMALL_HEIGHT)), True)
+                Line("", colour, ((left, 0.0), *zip(reach, heights, strict=True), (left, _SMALL_HEIGHT)), True)
             )
             peak = f"{values[row].max() / quantity.unit.size:.0f} {quantity.unit.label}"
-            picture.shapes.append(Paragraph("", ink, ((left, -0.08),), (peak,), SMALL_HEIGHT))
+            picture.shapes.append(Paragraph("", colour, ((left, -0.08),), (peak,), SMALL_HEIGHT))
         pictures.append(picture)
     grid = in_rows(pictures, max(1, int(width / (len(diagrams.values) * (_SMALL_WIDTH + 0.35) + 0.3))), 0.3)
-    return Picture([Paragraph("", Ink.PLAIN, ((0.0, 0.4),), (translate(diagrams.title),), 0.13), *grid.shapes])
+    return Picture([Paragraph("", Colour.PLAIN, ((0.0, 0.4),), (translate(diagrams.title),), 0.13), *grid.shapes])

@@ -14,7 +14,7 @@ from aparejo.report.tables import Strip, cells_of, number_runs, shown, write_str
 from aparejo.report.worked import Working, governing_row
 from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check, Subject
-from engine.calc.table import Table, WordColumn
+from engine.calc.table import Table, TextColumn
 from engine.calc.wording import STATUSES, ratio_text, subject_text, worst_of_each_rule
 from engine.design import results
 from engine.design.results import Design
@@ -73,8 +73,8 @@ class Chapters:
         look = "strong" if design.verdict == "pass" else "alert"
         document.paragraph(prose.conclusion(design), *prose.scope(design), look=look)
         rows: list[list[Words]] = []
-        for figure in design.headlines:
-            if isinstance(figure, WordColumn):
+        for figure in design.key_figures:
+            if isinstance(figure, TextColumn):
                 rows.append([figure.label, "", "", figure.values[0]])
             else:
                 quantity = figure.quantity
@@ -285,4 +285,6 @@ def _by_storeys(walls: Mapping[str, list[int]]) -> str:
 
 
 def _checks_walls(table: Table) -> bool:
-    return not table.upright and any(subject.element or subject.at for subject in table.subjects) and bool(table.checks)
+    return (
+        not table.transposed and any(subject.element or subject.at for subject in table.subjects) and bool(table.checks)
+    )

@@ -10,11 +10,11 @@ import shapely
 from aparejo.output.preview import svg_bytes
 from aparejo.output.preview_charts import charts_picture, diagrams_picture
 from aparejo.report.document import Words
-from dxf_bridge.annotate.plan import ink_of
+from dxf_bridge.annotate.plan import colour_of
 from engine.arrays import Floats
 from engine.calc.chart import Chart
 from engine.design.results import Design
-from engine.model.geometry import axes_at, parts_of
+from engine.model.geometry import axes_at, division_count
 from engine.text import Translate, _
 
 _VIEW_PIXELS = 900
@@ -52,9 +52,9 @@ def view_figure(design: Design) -> bytes:
     for storey, top in zip(building.storeys, building.levels.tolist(), strict=True):
         pieces = []
         for wall in storey.walls:
-            colour = ink_of(design.worst_by_wall.get((wall.id, wall.storey))).value[1]
+            colour = colour_of(design.governing_checks.get((wall.id, wall.storey))).value[1]
             shade = _lighter(colour, 0.35 + 0.3 * abs(float(building.axes[0] @ wall.direction)))
-            for first, last in pairwise(np.linspace(0, wall.length, int(parts_of(wall.length, 1.5)) + 1)):
+            for first, last in pairwise(np.linspace(0, wall.length, int(division_count(wall.length, 1.5)) + 1)):
                 ends = np.array([wall.point_at(first), wall.point_at(last)])
                 corners = np.vstack([seen(ends, top - storey.height), seen(ends[::-1], top)])
                 pieces.append((float((ends.mean(axis=0) - origin) @ away), corners, shade))

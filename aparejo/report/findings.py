@@ -4,7 +4,7 @@ from aparejo.project import Project
 from aparejo.report.document import Document, Words
 from aparejo.report.tables import number_runs
 from aparejo.settings.setting import Setting, in_units, setting_value
-from engine.calc.wording import sentence, worst_first
+from engine.calc.wording import check_sentence, worst_first
 from engine.design.results import Design
 from engine.model.fields import Measure
 from engine.text import Text, _
@@ -20,9 +20,9 @@ def write_findings(document: Document, project: Project, design: Design) -> None
     notes = (message for message in design.messages if message.level == "info" and message.code != "repair")
     # A check that an error stands for is told once, by that error, which gives its place too.
     errors = [message.text for message in design.messages if message.level == "error"]
-    unmade = [sentence(check) for check in design.pending if check.advice not in errors]
+    unmade = [check_sentence(check) for check in design.pending if check.advice not in errors]
     lists: list[tuple[Text, list[Words], str]] = [
-        (_("Checks that fail"), [sentence(check) for check in failures], "alert"),
+        (_("Checks that fail"), [check_sentence(check) for check in failures], "alert"),
         (_("Checks that were not made"), [*errors_of(document, design), *unmade], "alert"),
         (_("Unusual values that the engineer stands by"), confirmed_values(document, design), "plain"),
         (_("Warnings"), warnings_of(document, design), "plain"),

@@ -8,14 +8,14 @@ import shapely
 
 from aparejo.output.preview import svg_bytes
 from aparejo.report.document import Words
-from dxf_bridge.annotate.label_layout import Placer
-from dxf_bridge.annotate.plan import RATIO_BANDS, ink_of, rectangle
-from dxf_bridge.annotate.shapes import Box, Ink, Line, Picture, Shape, Solid, circle
+from dxf_bridge.annotate.label_layout import LabelPlacer
+from dxf_bridge.annotate.plan import RATIO_BANDS, colour_of, rectangle
+from dxf_bridge.annotate.shapes import Box, Colour, Line, Picture, Shape, Solid, circle
 from dxf_bridge.annotate.sheet import regions_of
 from engine.calc.wording import ratio_text, worst_of_each_rule
 from engine.design.results import Design
 from engine.model.building import Storey
-from engine.model.geometry import SQUARE, Point, Segment, ends_of, parts_of
+from engine.model.geometry import ANGLE_TOLERANCE, Point, Segment, division_count, endpoints
 from engine.text import _
 
 _WIDEST_WINDOW = 24.0
@@ -26,12 +26,12 @@ PLAN_HEIGHT = 19.0
 
 
 def ratio_legend() -> list[tuple[str, Words]]:
-    lows = (0.0, *(limit for limit, _ink in RATIO_BANDS))
-    bands: list[tuple[Ink, Words]] = [
-        (ink, f"{low:.2f} - {min(high, 1):.2f}") for low, (high, ink) in zip(lows, RATIO_BANDS, strict=False)
+    lows = (0.0, *(limit for limit, _colour in RATIO_BANDS))
+    bands: list[tuple[Colour, Words]] = [
+        (colour, f"{low:.2f} - {min(high, 1):.2f}") for low, (high, colour) in zip(lows, RATIO_BANDS, strict=False)
     ]
-    bands += [(Ink.FAILURE, _("Fails")), (Ink.UNCHECKED, _("Not checked"))]
-    return [(ink.value[1], meaning) for ink, meaning in bands]
+    bands += [(Colour.FAILURE, _("Fails")), (Colour.UNCHECKED, _("Not checked"))]
+    return [(colour.value[1], meaning) for colour, meaning in bands]
 
 
 def plan_figures(design: Design) -> tuple[list[tuple[Words, bytes]], int]:
@@ -46,7 +46,7 @@ def plan_figures(design: Design) -> tuple[list[tuple[Words, bytes]], int]:
     runs = [[storey] for storey in building.storeys] if len(building.storeys) <= 3 else runs
     size = np.ptp(np.vstack([storey.extent(building.axes) for storey in building.storeys]), axis=0)
     across = 2 if size[0] < min(size[1], 9) and len(runs) > 1 else 1
-    parts = parts_of(size, _WIDEST_WINDOW).astype(int)
+    parts = division_count(size, _WIDEST_WINDOW).astype(int)
     width, height = size / parts + 2 * _OVERLAP
     letter = _LETTER_HEIGHT * max(width * across / _TEXT_WIDTH, height / PLAN_HEIGHT)
     figures: list[tuple[Words, bytes]] = []
@@ -69,7 +69,7 @@ def plan_figures(design: Design) -> tuple[list[tuple[Words, bytes]], int]:
 
 
 def _severity(design: Design, storey: Storey) -> tuple[int, float]:
-    checks = (design.worst_by_wall.get((wall.id, wall.storey)) for wall in storey.walls)
+    checks = (design.governing_checks.get((wall.id, wall.storey)) for wall in storey.walls)
     return max((check.severity for check in checks if check), default=(0, 0.0))
 
 
@@ -88,7 +88,7 @@ class _Plan:
     def __init__(self, design: Design, storey: Storey, letter: float) -> None:
         self.design, self.storey, self.letter = design, storey, letter
         self.axes = design.response.building.axes.tolist()
-        self.placer, self.picture = Placer(), Picture()
+        self.placer, self.picture = LabelPlacer(), Picture()
 
     def point(self, point: Point) -> Point:
         (ax, ay), (bx, by) = self.axes
@@ -97,29 +97,29 @@ class _Plan:
     def segment(self, segment: Segment) -> Segment:
         return Segment(self.point(segment.start), self.point(segment.end))
 
-    def outline(self, ring: shapely.LinearRing, ink: Ink) -> Line:
-        return Line("", ink, tuple(map(self.point, ring.coords[:-1])), True, self.letter / 14)
+    def outline(self, ring: shapely.LinearRing, colour: Colour) -> Line:
+        return Line("", colour, tuple(map(self.point, ring.coords[:-1])), True, self.letter / 14)
 
     def paint(self) -> Picture:
         storey, shapes = self.storey, self.picture.shapes
         regions = regions_of(self.design.response.gravity.takedown.cells[storey.number - 1])
-        shapes += [self.outline(region.exterior, Ink.AREA) for region, _area in regions]
+        shapes += [self.outline(region.exterior, Colour.AREA) for region, _area in regions]
         rings = shapely.get_rings(shapely.get_parts([slab.shape for slab in storey.slabs]))
-        shapes += [self.outline(ring, Ink.FAINT) for ring in rings]
+        shapes += [self.outline(ring, Colour.FAINT) for ring in rings]
         for ring in shapely.simplify(rings, 0.01):
             for side in (self.segment(Segment(*ends)) for ends in pairwise(ring.coords) if ends[0] != ends[1]):
-                if min(map(abs, side.direction)) < SQUARE:
-                    self.placer.block(Line("", Ink.FAINT, (side.start, side.end)).box, firm=False)
+                if min(map(abs, side.direction)) < ANGLE_TOLERANCE:
+                    self.placer.block(Line("", Colour.FAINT, (side.start, side.end)).box, firm=False)
         for beam in map(self.segment, storey.beams):
             self.placer.block_along(beam, 0.0)
-            shapes.append(Line("", Ink.FAINT, (beam.start, beam.end), width=self.letter / 7))
-        for weight in storey.weights:
+            shapes.append(Line("", Colour.FAINT, (beam.start, beam.end), width=self.letter / 7))
+        for weight in storey.line_loads:
             if weight.kind in ("partition", "sill", "unsupported"):
                 corners = rectangle(self.segment(weight), weight.thickness)
-                shapes.append(Line("", Ink.FAINT, corners, True, self.letter / 14))
+                shapes.append(Line("", Colour.FAINT, corners, True, self.letter / 14))
                 self.placer.block_along(self.segment(weight), weight.thickness)
         self._walls()
-        walls = shapely.union_all(shapely.buffer(shapely.linestrings(ends_of(storey.walls)), self.letter))
+        walls = shapely.union_all(shapely.buffer(shapely.linestrings(endpoints(storey.walls)), self.letter))
         for region, area in regions:
             if area > 1 and not (clear := region.difference(walls)).is_empty:
                 shapes += self._area(max(shapely.get_parts(clear), key=lambda part: part.area), area)
@@ -131,7 +131,7 @@ class _Plan:
         steps = ((0, 0), (0, 3), (0, -3), (5, 0), (-5, 0), (5, 4), (-5, -4))
         for spot in ((x + dx * self.letter, y + dy * self.letter) for dx, dy in steps):
             if shapely.contains_xy(region, *spot) and (
-                label := self.placer.if_free("", Ink.FAINT, f"{area:.1f} m²", self.point(spot), 0.85 * self.letter)
+                label := self.placer.if_free("", Colour.FAINT, f"{area:.1f} m²", self.point(spot), 0.85 * self.letter)
             ):
                 return label
         return []
@@ -139,39 +139,40 @@ class _Plan:
     def _walls(self) -> None:
         design, shapes = self.design, self.picture.shapes
         walls = [
-            (wall, self.segment(wall), design.worst_by_wall.get((wall.id, wall.storey))) for wall in self.storey.walls
+            (wall, self.segment(wall), design.governing_checks.get((wall.id, wall.storey)))
+            for wall in self.storey.walls
         ]
         for wall, line, worst in walls:
-            shapes.append(Line("", ink_of(worst), (line.start, line.end), width=wall.thickness))
+            shapes.append(Line("", colour_of(worst), (line.start, line.end), width=wall.thickness))
             self.placer.block_along(line, wall.thickness)
         marks = [*self._columns(), *self._centres()]
         for wall, line, worst in sorted(walls, key=lambda entry: entry[0].length):
             text = f"{wall.id} {ratio_text(worst) if worst else '?'}"
-            shapes += self.placer.beside("", ink_of(worst), text, line, wall.thickness / 2, self.letter)
-        for text, ink, point in marks:
-            shapes += self.placer.near("", ink, text, point, 0.85 * self.letter)
+            shapes += self.placer.beside("", colour_of(worst), text, line, wall.thickness / 2, self.letter)
+        for text, colour, point in marks:
+            shapes += self.placer.near("", colour, text, point, 0.85 * self.letter)
 
-    def _columns(self) -> Iterator[tuple[str, Ink, Point]]:
+    def _columns(self) -> Iterator[tuple[str, Colour, Point]]:
         """Draws them all, and gives the labels of those that the report singles out."""
         named = {check.subject.member for check in worst_of_each_rule(self.design.checks) if check.strength}
         for placed in self.design.columns:
             if placed.column.storey == self.storey.number:
                 (x, y), (dx, dy), half = placed.centre, placed.direction, placed.type.depth / 2
                 line = self.segment(Segment((x - dx * half, y - dy * half), (x + dx * half, y + dy * half)))
-                ink = Ink.FAILURE if placed.column.origin == "missing" else Ink.PLAIN
-                self.picture.shapes.append(shape := Solid("", ink, rectangle(line, placed.type.width), True))
+                colour = Colour.FAILURE if placed.column.origin == "missing" else Colour.PLAIN
+                self.picture.shapes.append(shape := Solid("", colour, rectangle(line, placed.type.width), True))
                 self.placer.block(shape.box)
                 if placed.column.id in named:
-                    yield placed.column.id, Ink.PLAIN, line.middle
+                    yield placed.column.id, Colour.PLAIN, line.middle
 
-    def _centres(self) -> Iterator[tuple[str, Ink, Point]]:
+    def _centres(self) -> Iterator[tuple[str, Colour, Point]]:
         response, floor, size = self.design.response, self.storey.number - 1, self.letter * 0.7
         mass, (x, y) = (
             self.point(response.floors[floor].centre.tolist()),
             self.point(response.rigidity_centres[floor].tolist()),
         )
-        diamond = Solid("", Ink.CENTRE, ((x - size, y), (x, y - size), (x + size, y), (x, y + size)), True)
-        for text, mark, point in (("CM", circle("", Ink.CENTRE, mass, 1.3 * size), mass), ("CR", diamond, (x, y))):
+        diamond = Solid("", Colour.CENTRE, ((x - size, y), (x, y - size), (x + size, y), (x, y + size)), True)
+        for text, mark, point in (("CM", circle("", Colour.CENTRE, mass, 1.3 * size), mass), ("CR", diamond, (x, y))):
             self.picture.shapes.append(mark)
             self.placer.block(mark.box)
-            yield text, Ink.CENTRE, point
+            yield text, Colour.CENTRE, point

@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.analysis.gravity import DEAD, LIVE
 from engine.analysis.model_selection import MODEL_NAMES
-from engine.calc.table import Column, WordColumn
-from engine.calc.wording import amount, ratio_text, subject_text, worst_first
+from engine.calc.table import Column, TextColumn
+from engine.calc.wording import ratio_text, subject_text, value_text, worst_first
 from engine.design.results import Design
 from engine.text import Text, _
 from engine.units import KN, Unit
@@ -96,8 +96,8 @@ def description(design: Design) -> list[Text]:
         ),
         *(
             _("The system, with its grade of energy dissipation, is: {system}.", system=figure.values[0])
-            for figure in design.headlines
-            if isinstance(figure, WordColumn) and figure.label == _("Structural system")
+            for figure in design.key_figures
+            if isinstance(figure, TextColumn) and figure.label == _("Structural system")
         ),
         _(
             "Storey 1 has {count} structural walls: {x:.1f} m along X and {y:.1f} m along Y, whose sections are "
@@ -143,9 +143,9 @@ def load_path(design: Design) -> list[Text]:
         _(
             "The walls bring {dead} of dead load and {live} of live load to the foundation, and the seismic weight "
             "is {weight}.",
-            dead=amount(totals[DEAD], force),
-            live=amount(totals[LIVE:].sum(), force),
-            weight=amount(sum(floor.total for floor in response.floors), force),
+            dead=value_text(totals[DEAD], force),
+            live=value_text(totals[LIVE:].sum(), force),
+            weight=value_text(sum(floor.total for floor in response.floors), force),
         ),
     ]
 
@@ -159,7 +159,7 @@ def earthquake(design: Design) -> list[Text]:
             axis=axis,
             period=seismic.period,
             sa=seismic.sa,
-            shear=amount(seismic.base_shear, shown_unit(design, KN)),
+            shear=value_text(seismic.base_shear, shown_unit(design, KN)),
             reduction=seismic.reduction,
         )
         for axis, seismic in zip("xy" if turned else "XY", (response.x, response.y), strict=True)
@@ -207,7 +207,7 @@ def drift(design: Design) -> list[Text]:
 
 def shown_unit(design: Design, unit: Unit) -> Unit:
     """The unit of this dimension in which the design shows its headline figures and diagrams."""
-    quantities = [figure.quantity for figure in design.headlines if isinstance(figure, Column)]
+    quantities = [figure.quantity for figure in design.key_figures if isinstance(figure, Column)]
     quantities += list(design.diagrams.values) if design.diagrams else []
     alike = (each.unit for each in quantities if (each.unit.force, each.unit.length) == (unit.force, unit.length))
     return next(alike, unit)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from aparejo.report.document import Document, Words
 from aparejo.report.tables import Strip, shown, write_strips, write_table
 from engine.calc.checks import Check, Subject
-from engine.calc.table import Outcome, Table
+from engine.calc.table import RuleResult, Table
 from engine.calc.wording import STATUSES, ratio_text, subject_text
 from engine.text import _
 
@@ -26,7 +26,7 @@ def write_checks(document: Document, table: Table) -> None:
         _limits(document, table, limits)
 
 
-def _strengths(document: Document, table: Table, outcomes: Sequence[Outcome]) -> None:
+def _strengths(document: Document, table: Table, outcomes: Sequence[RuleResult]) -> None:
     """Each wall and storey; of a wall's members, the worst."""
     places = list(dict.fromkeys(map(_place, table.subjects)))
     strips = []
@@ -48,7 +48,7 @@ def _place(subject: Subject) -> Subject:
     return Subject(subject.element or str(subject.member), subject.storey)
 
 
-def _limits(document: Document, table: Table, outcomes: Sequence[Outcome]) -> None:
+def _limits(document: Document, table: Table, outcomes: Sequence[RuleResult]) -> None:
     """Each rule where it comes nearest to its limit. The findings list every place where one fails."""
     rows: list[list[Words]] = []
     alerts = []

@@ -7,8 +7,8 @@ from itertools import groupby
 from aparejo.report.document import Document, Words
 from aparejo.report.widths import PAGE, SMALLEST_TYPE, column_widths, even_parts
 from engine.calc.checks import Subject
-from engine.calc.table import Column, Group, Outcome, Table, WordColumn
-from engine.calc.wording import STATUSES, amount, ratio_text
+from engine.calc.table import Column, Group, RuleResult, Table, TextColumn
+from engine.calc.wording import STATUSES, ratio_text, value_text
 from engine.text import _
 from engine.units import Unit
 
@@ -38,12 +38,12 @@ class Strip:
 
 def shown(value: float | None, unit: Unit) -> str:
     """Without the unit, which the heading has."""
-    text = amount(value, unit).removesuffix(unit.label).strip()
+    text = value_text(value, unit).removesuffix(unit.label).strip()
     return text if text.strip("-0.") else text.lstrip("-")
 
 
-def cells_of(column: Column | WordColumn) -> Sequence[Words]:
-    if isinstance(column, WordColumn):
+def cells_of(column: Column | TextColumn) -> Sequence[Words]:
+    if isinstance(column, TextColumn):
         return column.values
     return [shown(value, column.quantity.unit) for value in column.values.tolist()]
 
@@ -57,21 +57,21 @@ def number_runs(numbers: Sequence[int]) -> str:
     return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in groups)
 
 
-def _printed(group: Group) -> list[Column | WordColumn]:
-    return [column for column in group.columns if isinstance(column, WordColumn) or not column.quantity.for_edits]
+def _printed(group: Group) -> list[Column | TextColumn]:
+    return [column for column in group.columns if isinstance(column, TextColumn) or not column.quantity.for_edits]
 
 
 def _applies(group: Group) -> bool:
     return group.outcome is None or any(group.outcome.checks)
 
 
-def _verdicts(document: Document, outcome: Outcome) -> list[str]:
+def _verdicts(document: Document, outcome: RuleResult) -> list[str]:
     return [
         f"{ratio_text(check)} {document.translate(STATUSES[check.status])}" if check else "" for check in outcome.checks
     ]
 
 
-def _failing(outcome: Outcome) -> list[bool]:
+def _failing(outcome: RuleResult) -> list[bool]:
     return [bool(check and check.status == "fail") for check in outcome.checks]
 
 
@@ -79,7 +79,7 @@ def write_table(document: Document, table: Table) -> None:
     if not any(map(_applies, table.groups)):
         return
     shapes = {tuple(map(type, group.columns)) for group in table.groups}
-    if not table.upright:
+    if not table.transposed:
         _in_rows(document, table)
     elif len(table.subjects) == 1 and len(table.groups) > 3 and len(shapes) == 1 and not table.checks:
         _by_group(document, table)
@@ -95,13 +95,13 @@ def _by_group(document: Document, table: Table) -> None:
     for group in table.groups:
         quantities = [column.quantity for column in group.columns if isinstance(column, Column)]
         numbers = [
-            document.translate(column.quantity.label) + f": {amount(column.values[0], column.quantity.unit)}"
+            document.translate(column.quantity.label) + f": {value_text(column.values[0], column.quantity.unit)}"
             if column.quantity.label != group.title
-            else amount(column.values[0], column.quantity.unit)
+            else value_text(column.values[0], column.quantity.unit)
             for column in group.columns
             if isinstance(column, Column)
         ]
-        words = [column.values[0] for column in group.columns if isinstance(column, WordColumn)]
+        words = [column.values[0] for column in group.columns if isinstance(column, TextColumn)]
         rows.append([group.title, ", ".join(each.clause for each in quantities if each.clause), *numbers, *words])
     document.table(table.title, (), rows, "Ll" + "r" * (len(rows[0]) - 2))
 
@@ -118,9 +118,9 @@ def _upright(document: Document, table: Table) -> None:
             verdicts = _verdicts(document, outcome) if outcome else [""] * len(table.subjects)
             rows.append([group.title, "", outcome.rule.clause if outcome else "", "", *verdicts])
         for column in columns:
-            if isinstance(column, WordColumn) and (remark := _remark(document, table, column)):
+            if isinstance(column, TextColumn) and (remark := _remark(document, table, column)):
                 remarks.append(remark)
-            elif isinstance(column, WordColumn):
+            elif isinstance(column, TextColumn):
                 rows.append([column.label, "", "", "", *column.values])
             else:
                 quantity = column.quantity
@@ -146,7 +146,7 @@ def _upright(document: Document, table: Table) -> None:
         document.paragraph(remark, look="small")
 
 
-def _remark(document: Document, table: Table, column: WordColumn) -> str:
+def _remark(document: Document, table: Table, column: TextColumn) -> str:
     """Sentences go under a table of several subjects, whose columns they would swell."""
     texts = list(map(document.translate, column.values))
     if len(texts) < 2 or max(map(len, texts)) <= _LONGEST_CELL:
@@ -165,7 +165,7 @@ def _strips(document: Document, group: Group, titled: bool) -> list[Strip]:
     strips = []
     for column in _printed(group):
         cells = list(map(translate, cells_of(column)))
-        if isinstance(column, WordColumn):
+        if isinstance(column, TextColumn):
             strips.append(Strip(translate(column.label), cells, "L", title))
         else:
             quantity = column.quantity

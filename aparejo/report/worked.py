@@ -8,8 +8,8 @@ from aparejo.report.case import Case
 from aparejo.report.document import Document, Words
 from engine.calc.checks import Check
 from engine.calc.expression import Apply, Quantity
-from engine.calc.table import CellRef, Column, Group, Linked, Outcome, Table, WordColumn
-from engine.calc.wording import STATUSES, amount, ratio_text
+from engine.calc.table import CellRef, Column, Group, Linked, RuleResult, Table, TextColumn
+from engine.calc.wording import STATUSES, ratio_text, value_text
 from engine.text import _
 from engine.units import KN_M_SYSTEM
 
@@ -93,7 +93,7 @@ class Working:
         rows: list[list[Words]] = [
             [column.label, "", column.values[self.row]]
             for column in group.columns
-            if isinstance(column, WordColumn) and column.values[self.row]
+            if isinstance(column, TextColumn) and column.values[self.row]
         ]
         for column in numbers:
             if column not in computed and column not in borrowed:
@@ -121,8 +121,8 @@ class Working:
             return None
         return source if source.column.quantity is column.quantity and _inputs(source.column) else None
 
-    def _conclude(self, check: Check, outcome: Outcome) -> None:
-        demand, capacity = amount(check.demand, check.unit), amount(check.capacity, check.unit)
+    def _conclude(self, check: Check, outcome: RuleResult) -> None:
+        demand, capacity = value_text(check.demand, check.unit), value_text(check.capacity, check.unit)
         names = [
             self.names.get(side.quantity, side.quantity.symbol) or side.quantity.label
             for side in (outcome.demand, outcome.capacity)

@@ -9,7 +9,7 @@ from aparejo.settings.sources import Key, RawValue
 from engine.calc.table import Column, Editable
 from engine.design.results import Design
 from engine.messages import InputError, Message
-from engine.model.fields import Measure, Reader, SettingError, Whole, closest
+from engine.model.fields import Integer, Measure, Reader, SettingError, closest
 from engine.model.specs import MAX_STOREYS
 from engine.text import Text, _
 from engine.units import LENGTH_UNITS, NUMBER, M
@@ -47,14 +47,14 @@ def _reader(key: str) -> Reader:
     if key == "wire_size":
         return Measure(_LABEL, NUMBER, 0, 4)
     if kind in ("size", "bars", "wires", "curtains"):
-        return Whole(_LABEL, 0, 18 if kind == "size" else 100)
+        return Integer(_LABEL, 0, 18 if kind == "size" else 100)
     return Measure(_LABEL, NUMBER, 0, 1000)
 
 
 def steel_limits(key: str) -> tuple[float, float]:
     """The least and the greatest that can be meant, other than zero."""
     reader = _reader(key)
-    assert isinstance(reader, Measure | Whole)
+    assert isinstance(reader, Measure | Integer)
     return _CLOSEST if key.endswith("spacing") else 0.0, reader.high
 
 

@@ -14,7 +14,7 @@ from engine.codes.interface import Code
 from engine.messages import InputError, Message
 from engine.model import specs as tables
 from engine.model.costing import PriceSpec, QuantitySpec, unit_defaults
-from engine.model.fields import Curve, CurveFile, Measure, Phrase, Reader, Section, SettingError, closest, reader_of
+from engine.model.fields import Curve, CurveFile, FreeText, Measure, Reader, Section, SettingError, closest, reader_of
 from engine.model.specs import MAX_STOREYS, SlabSpec, Specs, WallSpec, WallType
 from engine.text import _
 
@@ -97,7 +97,7 @@ def confirming_reader(reader: Reader) -> Reader:
     label = _("Confirmed: {setting}", setting=reader.label)
     if isinstance(reader, Measure):
         return replace(reader, label=label, by_storey=True, live=False)
-    return Phrase(label) if isinstance(reader, CurveFile) else replace(reader, label=label)
+    return FreeText(label) if isinstance(reader, CurveFile) else replace(reader, label=label)
 
 
 def _read_curve(path: Path) -> Curve:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from engine.codes import PACKAGES
 from engine.model.costing import PriceSpec, QuantitySpec
-from engine.model.fields import Choice, Phrase, Section
+from engine.model.fields import Choice, FreeText, Section
 from engine.model.specs import (
     SCOPES,
     AnalysisSpec,
@@ -40,17 +40,17 @@ class General(Section):
 
 
 class ProjectSpec(Section):
-    name: Annotated[str | None, Phrase(_("Project"))] = None
+    name: Annotated[str | None, FreeText(_("Project"))] = None
     """The project's name, for the results and the title block."""
-    address: Annotated[str | None, Phrase(_("Address"))] = None
+    address: Annotated[str | None, FreeText(_("Address"))] = None
     """The project's address."""
-    owner: Annotated[str | None, Phrase(_("Owner"))] = None
+    owner: Annotated[str | None, FreeText(_("Owner"))] = None
     """The owner's name."""
-    designer: Annotated[str | None, Phrase(_("Designer"))] = None
+    designer: Annotated[str | None, FreeText(_("Designer"))] = None
     """The structural designer's name."""
-    licence: Annotated[str | None, Phrase(_("Licence"))] = None
+    licence: Annotated[str | None, FreeText(_("Licence"))] = None
     """The designer's professional licence."""
-    revision: Annotated[str | None, Phrase(_("Revision"))] = None
+    revision: Annotated[str | None, FreeText(_("Revision"))] = None
     """The revision mark."""
 
 

@@ -58,7 +58,7 @@ def _figures(case: Case) -> Figures:
     # Only a worker needs the engine.
     from aparejo.project import load
     from aparejo.result import design
-    from engine.calc.wording import sentence, worst_of_each_rule
+    from engine.calc.wording import check_sentence, worst_of_each_rule
     from engine.design.detailing import STEEL_DENSITY
 
     result = design(load(Path(case.plan), case.settings, case.overrides))
@@ -101,7 +101,9 @@ def _figures(case: Case) -> Figures:
             for check in worst
             if check.strength
         },
-        "remark": _in_each_language(lambda translate: translate(sentence(unmet[0])) if unmet else "", code.country),
+        "remark": _in_each_language(
+            lambda translate: translate(check_sentence(unmet[0])) if unmet else "", code.country
+        ),
         "warnings": _in_each_language(
             lambda translate: " ".join(dict.fromkeys(translate(message.text) for message in warnings)), code.country
         ),

@@ -10,7 +10,7 @@ from aparejo.suggest.design_changes import STRENGTH_FACTORS, Move, Scheme, free_
 from dxf_bridge import markup
 from engine.model.building import Wall
 from engine.model.fields import Curve, at_storey
-from engine.model.geometry import BEARING, Segment
+from engine.model.geometry import CONTACT, Segment
 
 CONCRETE_TYPE = "CONCRETO"
 _BEST_MORTAR = 17.5
@@ -148,7 +148,7 @@ class Realiser:
                 if type(mark) is type(move.mark) and mark.holds_for(storey.number)
             )
             if not any(
-                overlap(line, Segment(twin.points[0], twin.points[1])) > BEARING
+                overlap(line, Segment(twin.points[0], twin.points[1])) > CONTACT
                 for twin in twins
                 if twin.points[0] != twin.points[1]
             ):
@@ -170,7 +170,7 @@ class Realiser:
                 if isinstance(mark, markup.Change) and mark.holds_for(storey.number)
             ]
             for other, other_thickness, other_type in neighbours:
-                if level == 1 and -0.02 <= overlap(line, other, BEARING / 2) <= 0.02:
+                if level == 1 and -0.02 <= overlap(line, other, CONTACT / 2) <= 0.02:
                     thickness, kind = other_thickness, other_type
             made = markup.Change if move.kind == "partition" else markup.Wall
             marks.append(made(line.start, line.end, thickness, kind, storeys=(storey.number, storey.number)))

@@ -7,7 +7,7 @@ from aparejo.project import Project
 from dxf_bridge import markup
 from dxf_bridge.graph.axes import Axis, without
 from engine.model.building import Wall
-from engine.model.geometry import BEARING, Segment
+from engine.model.geometry import CONTACT, Segment
 
 STANDARD_THICKNESSES = (0.12, 0.15, 0.20, 0.25, 0.30)
 STRENGTH_FACTORS = {-2: 0.7, -1: 0.85, 0: 1.0, 1: 1.1, 2: 1.25, 3: 1.4, 4: 1.6, 5: 1.8, 6: 2.0}
@@ -59,7 +59,7 @@ def as_axis(segment: Segment) -> Axis:
     return Axis(segment.start, segment.end, 0.0, None)
 
 
-def overlap(segment: Segment, other: Segment, reach: float = 1.5 * BEARING) -> float:
+def overlap(segment: Segment, other: Segment, reach: float = 1.5 * CONTACT) -> float:
     """The length of a segment along which another lies."""
     stretch = as_axis(segment).covered_by(other, reach)
     return min(stretch[1], segment.length) - max(stretch[0], 0.0) if stretch else -1.0
@@ -68,7 +68,7 @@ def overlap(segment: Segment, other: Segment, reach: float = 1.5 * BEARING) -> f
 def is_locked(project: Project, segment: Segment) -> bool:
     """A wall locked in one storey is left alone in all."""
     locks = (Segment(mark.start, mark.end) for mark in project.markup.marks if isinstance(mark, markup.Locked))
-    return any(lock.length and overlap(segment, lock) > BEARING for lock in locks)
+    return any(lock.length and overlap(segment, lock) > CONTACT for lock in locks)
 
 
 def free_walls(project: Project) -> list[Wall]:
@@ -124,12 +124,12 @@ def _vacant(project: Project, line: Segment) -> list[Segment]:
     """The parts of a line where storey 1 has no wall and no opening."""
     storey, axis = project.building.storeys[0], as_axis(line)
     taken = [
-        axis.covered_by(other, 1.5 * BEARING)
-        for other in (*storey.walls, *storey.weights)
+        axis.covered_by(other, 1.5 * CONTACT)
+        for other in (*storey.walls, *storey.line_loads)
         if getattr(other, "kind", "") != "beam"
     ]
     return [
         Segment(piece.start, piece.end)
         for piece in without(axis, [stretch for stretch in taken if stretch])
-        if piece.length > BEARING
+        if piece.length > CONTACT
     ]

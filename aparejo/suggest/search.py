@@ -7,7 +7,7 @@ from itertools import product
 
 from aparejo.suggest.design_changes import Move, Scheme, overlap, with_levels
 from aparejo.suggest.trials import OutOfBudget, Trial, Trials
-from engine.model.geometry import BEARING
+from engine.model.geometry import CONTACT
 
 Step = tuple[Move, ...]
 """Moves that go up together, a level for each time that they are listed."""
@@ -180,9 +180,9 @@ def _ratios(trial: Trial, move: Move) -> list[tuple[str, float]]:
     walls = (
         wall
         for wall in trial.design.response.building.walls
-        if first <= wall.storey <= last and overlap(move.line, wall) > BEARING
+        if first <= wall.storey <= last and overlap(move.line, wall) > CONTACT
     )
-    checks = filter(None, (trial.design.worst_by_wall.get((wall.id, wall.storey)) for wall in walls))
+    checks = filter(None, (trial.design.governing_checks.get((wall.id, wall.storey)) for wall in walls))
     return [(check.name, check.ratio or 9.0) for check in checks if check.status != "not-checked"]
 
 

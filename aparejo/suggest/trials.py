@@ -16,7 +16,7 @@ from engine.design.coverage import with_load_path
 from engine.design.results import Design
 from engine.messages import InputError
 from engine.model.building import Building
-from engine.model.geometry import BEARING, Point
+from engine.model.geometry import CONTACT, Point
 from engine.quantities import take_quantities
 
 STRENGTH_PREMIUM = 0.4
@@ -118,7 +118,7 @@ def _columns_to_draw(building: Building, scheme: Scheme) -> list[markup.Mark]:
     added: list[Point] = []
     for move, level in sorted(scheme, key=lambda item: repr(item[0])):
         for wall in building.storeys[0].walls if move.kind == "columns" else ():
-            if move.line and overlap(move.line, wall) > BEARING and wall.tie_columns:
+            if move.line and overlap(move.line, wall) > CONTACT and wall.tie_columns:
                 places = [wall.locate(column.at)[0] for column in wall.tie_columns]
                 for _column in range(level):
                     first, last = max(pairwise(sorted(places)), key=lambda pair: round(pair[1] - pair[0], 6))

@@ -8,7 +8,7 @@ from aparejo.suggest.apply import typed_settings
 from aparejo.suggest.design_changes import Move, stepped, system_of
 from aparejo.suggest.trials import Trial
 from dxf_bridge import markup
-from engine.calc.wording import ratio_text, sentence, worst_of_each_rule
+from engine.calc.wording import check_sentence, ratio_text, worst_of_each_rule
 from engine.text import Text, _
 
 _SYSTEM_LINES = {
@@ -109,10 +109,10 @@ def describe_suggestions(found: Suggestions) -> list[tuple[Text, list[Text]]]:
     parts = [(heading(number, way, current), lines(project, way)) for number, way in enumerate(found.ways, 1)]
     if saving and found.by_fixed_steel:
         heading_text = _("Leave the steel to the design, and no check fails. The steel that was fixed fails these:")
-        return [(heading_text, [sentence(check) for check in worst_of_each_rule(found.by_fixed_steel)[:4]])]
+        return [(heading_text, [check_sentence(check) for check in worst_of_each_rule(found.by_fixed_steel)[:4]])]
     if saving and found.unmade:
         heading_text = _("No check fails, but these were not made, so no saving is offered:")
-        return [(heading_text, [sentence(check) for check in worst_of_each_rule(found.unmade)])]
+        return [(heading_text, [check_sentence(check) for check in worst_of_each_rule(found.unmade)])]
     if saving:
         return [
             (
@@ -125,7 +125,9 @@ def describe_suggestions(found: Suggestions) -> list[tuple[Text, list[Text]]]:
         ]
     if parts:
         return parts
-    obstacles = [sentence(check) for check in worst_of_each_rule(found.nearest.worst) if check.status == "fail"][:4]
+    obstacles = [check_sentence(check) for check in worst_of_each_rule(found.nearest.worst) if check.status == "fail"][
+        :4
+    ]
     advice = _("Draw lines on layer AP-POSIBLE where walls may be added, or allow more trials.")
     nearest = lines(project, found.nearest)
     return [

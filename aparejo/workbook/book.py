@@ -20,7 +20,7 @@ from aparejo.workbook.summary import write_summary
 from aparejo.workbook.tables import UPRIGHT_WIDTHS, lay_rows, lay_upright
 from engine.calc.chart import Chart
 from engine.calc.table import Table
-from engine.calc.wording import sentence
+from engine.calc.wording import check_sentence
 from engine.design.results import DATA_SHEET, SHEET_ORDER, Design
 from engine.text import Text, Translate, _
 
@@ -72,7 +72,7 @@ def _tables_by_sheet(tables: Sequence[Table]) -> dict[Text, list[Table]]:
     found: dict[Text, list[Table]] = {}
     for title in dict.fromkeys((*SHEET_ORDER, *(table.sheet for table in tables))):
         own = [table for table in tables if table.sheet == title]
-        if len(own) > 1 and not own[0].upright and any(subject.element for subject in own[0].subjects):
+        if len(own) > 1 and not own[0].transposed and any(subject.element for subject in own[0].subjects):
             found |= {title: own[:1], _("{sheet} (cont.)", sheet=title): own[1:]}
         elif own or title == DATA_SHEET:
             found[title] = own
@@ -80,11 +80,11 @@ def _tables_by_sheet(tables: Sequence[Table]) -> dict[Text, list[Table]]:
 
 
 def _lay_sheet(sheet: Sheet, row: int, tables: list[Table], charts: list[Chart], grid: Grid, data: ChartData) -> None:
-    alone = len(tables) == 1 and not tables[0].upright and not row
+    alone = len(tables) == 1 and not tables[0].transposed and not row
     if not alone:
-        sheet.widths((UPRIGHT_WIDTHS if row or any(table.upright for table in tables) else ()) + (12,) * 40)
+        sheet.widths((UPRIGHT_WIDTHS if row or any(table.transposed for table in tables) else ()) + (12,) * 40)
     for table in tables:
-        row = lay_upright(sheet, row, table, grid) if table.upright else lay_rows(sheet, row, table, grid, alone)
+        row = lay_upright(sheet, row, table, grid) if table.transposed else lay_rows(sheet, row, table, grid, alone)
     data.add_row(charts, sheet, row)
     if not alone:
         sheet.paginate()
@@ -96,7 +96,7 @@ def _write_notes(sheet: Sheet, design: Design) -> None:
     translate = sheet.canvas.translate
     sheet.widths([150])
     sections: dict[Text, list[Text | str]] = {
-        _("Checks that were not made"): [sentence(check) for check in design.pending],
+        _("Checks that were not made"): [check_sentence(check) for check in design.pending],
         _("Warnings"): [message.describe(translate) for message in design.messages if message.level != "info"],
         _("Assumptions"): list(design.assumptions),
         _("Not checked by Aparejo"): list(design.not_covered),

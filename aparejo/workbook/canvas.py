@@ -55,7 +55,8 @@ class Canvas:
         self.translate = translate
         self._formats: dict[tuple[str, int | None], Any] = {}
         self.alerts = {
-            name: self.book.add_format({"font_color": ink, "bg_color": fill}) for name, (ink, fill) in _ALERTS.items()
+            name: self.book.add_format({"font_color": colour, "bg_color": fill})
+            for name, (colour, fill) in _ALERTS.items()
         }
 
     def style(self, look: str, decimals: int | None = None) -> Any:

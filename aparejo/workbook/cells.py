@@ -9,7 +9,7 @@ from aparejo.workbook.guards import UNREAD
 from aparejo.workbook.links import Links
 from aparejo.workbook.validation import validate_steel
 from engine.calc.checks import PASSING_RATIO
-from engine.calc.table import Column, Editable, Linked, Outcome
+from engine.calc.table import Column, Editable, Linked, RuleResult
 from engine.calc.wording import STATUSES
 from engine.text import _
 
@@ -37,7 +37,7 @@ def write_column(links: Links, column: Column) -> None:
         validate_steel(strip, column, origin.key)
 
 
-def write_outcome(links: Links, outcome: Outcome) -> None:
+def write_outcome(links: Links, outcome: RuleResult) -> None:
     """A rule's ratios and verdicts. While a blue cell holds what no formula can read, they say to run again."""
     grid = links.grid
     ratios, verdicts = grid.ratios[outcome], grid.verdicts[outcome]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
-from aparejo.output.preview_charts import SERIES_INKS, axis_title
+from aparejo.output.preview_charts import SERIES_COLOURS, axis_title
 from aparejo.workbook.canvas import Sheet
 from engine.calc.chart import Chart
 
@@ -30,13 +30,13 @@ class ChartData:
         native = new_chart(sheet, *titles, signed)
         self.rows = max(self.rows, 3 + max(len(series.x) for series in chart.series))
         sheet.text(0, self.column, chart.title, "group", 2 * len(chart.series))
-        for series, ink in zip(chart.series, cycle(SERIES_INKS)):
+        for series, colour in zip(chart.series, cycle(SERIES_COLOURS)):
             sheet.text(1, self.column, series.label, "symbol", 2)
             for offset, (quantity, values) in enumerate(((chart.x, series.x), (chart.y, series.y))):
                 sheet.text(2, self.column + offset, f"{quantity.symbol} {quantity.unit.label}", "label")
                 for row, value in enumerate((values / quantity.unit.size).tolist(), 3):
                     sheet.number(row, self.column + offset, value, "value", quantity.unit.decimals)
-            add_series(native, sheet, (1, self.column), 3, len(series.x), self.column, ink.value[1], series.markers)
+            add_series(native, sheet, (1, self.column), 3, len(series.x), self.column, colour.value[1], series.markers)
             self.column += 2
         return native
 

@@ -2,7 +2,7 @@
 
 from itertools import cycle
 
-from aparejo.output.preview_charts import SERIES_INKS, axis_title
+from aparejo.output.preview_charts import SERIES_COLOURS, axis_title
 from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.charts import CHART_ROWS, add_series, new_chart, place_chart
 from engine.calc.chart import Diagrams
@@ -26,7 +26,7 @@ def write_diagrams(sheet: Sheet, data: Sheet, first_row: int, diagrams: Diagrams
     data.text(first_row - 1, 0, diagrams.title, "heading")
     for row, name in enumerate(diagrams.names, first_row):
         data.text(row, 0, name)
-    for place, ((quantity, values), ink) in enumerate(zip(diagrams.values.items(), cycle(SERIES_INKS))):
+    for place, ((quantity, values), colour) in enumerate(zip(diagrams.values.items(), cycle(SERIES_COLOURS))):
         table, first = (values / quantity.unit.size).tolist(), 1 + place * points
         for row, line in enumerate(table, first_row):
             for column, value in enumerate(line, first):
@@ -41,6 +41,6 @@ def write_diagrams(sheet: Sheet, data: Sheet, first_row: int, diagrams: Diagrams
             )
             sheet.number(_FIRST_POINT + point, 2 * place + 1, level, "value", diagrams.y.unit.decimals)
         chart = new_chart(sheet, translate(quantity.label), titles[0], titles[1])
-        add_series(chart, sheet, (1, 1), _FIRST_POINT, points, 2 * place, ink.value[1])
+        add_series(chart, sheet, (1, 1), _FIRST_POINT, points, 2 * place, colour.value[1])
         place_chart(sheet, 3, place, chart)
     sheet.height(_FIRST_POINT - 1, 26)

@@ -8,7 +8,7 @@ from functools import cached_property
 from xlsxwriter.utility import xl_col_to_name
 
 from aparejo.workbook.canvas import Sheet
-from engine.calc.table import Column, Outcome, Table, WordColumn
+from engine.calc.table import Column, RuleResult, Table, TextColumn
 from engine.text import _
 
 LONG_COLUMN = 6
@@ -146,12 +146,12 @@ class Grid:
 
     blocks: dict[Table, Block] = field(default_factory=dict)
     columns: dict[Column, Strip] = field(default_factory=dict)
-    ratios: dict[Outcome, Strip] = field(default_factory=dict)
-    verdicts: dict[Outcome, Strip] = field(default_factory=dict)
+    ratios: dict[RuleResult, Strip] = field(default_factory=dict)
+    verdicts: dict[RuleResult, Strip] = field(default_factory=dict)
     table_of: dict[Column, Table] = field(default_factory=dict)
     names: dict[Table, Strip] = field(default_factory=dict)
     """The wall or the type that each row is about."""
     storeys: dict[Table, Strip] = field(default_factory=dict)
-    words: dict[Table, dict[WordColumn, Strip]] = field(default_factory=dict)
+    words: dict[Table, dict[TextColumn, Strip]] = field(default_factory=dict)
     summaries: list[tuple[Block, range]] = field(default_factory=list)
     """The tables of the first sheet, each with its columns of formulas."""

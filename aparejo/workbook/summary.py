@@ -10,7 +10,7 @@ from aparejo.workbook.grid import Block, Grid, Strip
 from aparejo.workbook.guards import UNREAD, Guards
 from aparejo.workbook.inputs import EDITED_LIVE
 from aparejo.workbook.links import Links
-from engine.calc.table import Outcome, WordColumn
+from engine.calc.table import RuleResult, TextColumn
 from engine.calc.wording import SCOPE_LABELS, STATUSES, VERDICTS, subject_text, worst_first
 from engine.design.results import Design
 from engine.text import Text, _
@@ -119,10 +119,10 @@ def _head(sheet: Sheet, row: int, headings: Sequence[Text | str], count: int, fo
 
 def _figures(sheet: Sheet, row: int, design: Design, links: Links) -> int:
     headings = (_("Site and seismic forces"), _("Symbol"), "X", "Y", _("Unit"), _("Clause"))
-    _head(sheet, row, headings, len(design.headlines), range(2, 4), links.grid)
-    for figure in design.headlines:
+    _head(sheet, row, headings, len(design.key_figures), range(2, 4), links.grid)
+    for figure in design.key_figures:
         row += 1
-        if isinstance(figure, WordColumn):
+        if isinstance(figure, TextColumn):
             sheet.text(row, 0, figure.label)
             sheet.text(row, 1, figure.values[0], "word", _SPAN - 1)
             continue
@@ -139,7 +139,7 @@ def _checks(sheet: Sheet, row: int, design: Design, grid: Grid) -> int:
     translate = sheet.canvas.translate
     first = row = row + 1
     # Rules of proportion and detailing share one line, unless they fail.
-    lines: dict[str, list[Outcome]] = defaultdict(list)
+    lines: dict[str, list[RuleResult]] = defaultdict(list)
     for outcome in grid.verdicts:
         statuses = {check.status for check in outcome.checks if check}
         if statuses:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.grid import HEADING_ROWS, Block, Grid, Strip
-from engine.calc.table import Column, Group, Table, WordColumn
+from engine.calc.table import Column, Group, Table, TextColumn
 from engine.text import Text, _
 
 UPRIGHT_WIDTHS = (46, 24, 14, 22, 16, 16, 16, 20, 14)
@@ -17,13 +17,13 @@ _PAGE_WIDTH = 215
 _RATIO, _VERDICT = _("Ratio"), _("Verdict")
 
 
-def _subject_columns(table: Table) -> list[WordColumn | tuple[Text, list[int | None]]]:
+def _subject_columns(table: Table) -> list[TextColumn | tuple[Text, list[int | None]]]:
     subjects = table.subjects
-    columns: list[WordColumn | tuple[Text, list[int | None]]] = []
+    columns: list[TextColumn | tuple[Text, list[int | None]]] = []
     if any(subject.element for subject in subjects):
-        columns.append(WordColumn(_("Wall"), [subject.element or "" for subject in subjects]))
+        columns.append(TextColumn(_("Wall"), [subject.element or "" for subject in subjects]))
     if table.member_label:
-        columns.append(WordColumn(table.member_label, [subject.member or "" for subject in subjects]))
+        columns.append(TextColumn(table.member_label, [subject.member or "" for subject in subjects]))
     if any(subject.storey for subject in subjects):
         columns.append((_("Storey"), [subject.storey for subject in subjects]))
     return columns
@@ -55,8 +55,8 @@ def lay_upright(sheet: Sheet, row: int, table: Table, grid: Grid) -> int:
             sheet.height(row, 26)
         row += 1
         for column in group.columns:
-            labels[row] = column.label if isinstance(column, WordColumn) else column.quantity.label
-            if isinstance(column, WordColumn):
+            labels[row] = column.label if isinstance(column, TextColumn) else column.quantity.label
+            if isinstance(column, TextColumn):
                 sheet.text(row, 0, column.label, "wrapped", _FIRST_VALUE)
                 for index, word in enumerate(column.values):
                     sheet.text(row, _FIRST_VALUE + index, word, "wrapped", 2 if count == 1 else 1)
@@ -90,7 +90,7 @@ def _headings(group: Group) -> list[tuple[Text | str, str, str, str]]:
     """Label, clause, symbol and unit of each of a group's columns."""
     headings: list[tuple[Text | str, str, str, str]] = [
         (column.label, "", "", "")
-        if isinstance(column, WordColumn)
+        if isinstance(column, TextColumn)
         else (column.quantity.label, column.quantity.clause, column.quantity.symbol, column.quantity.unit.label)
         for column in group.columns
     ]
@@ -104,7 +104,7 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
     top = _title(sheet, row, table, min(total, 12) if leads else 7, min(total, 12) * _NUMBER_WIDTH if leads else 75)
     first = top + 1 + HEADING_ROWS
     labels = [translate(texts[0]) for group in table.groups for texts in _headings(group)]
-    leading = [translate(each.label if isinstance(each, WordColumn) else each[0]) for each in subjects]
+    leading = [translate(each.label if isinstance(each, TextColumn) else each[0]) for each in subjects]
     grid.blocks[table] = Block(Strip(sheet, first, 0, count, False), leading + labels, leads)
     crowded = any(len(translate(group.title)) > 10 * len(_headings(group)) for group in table.groups)
     sheet.height(top, 26 if crowded else 15)
@@ -122,8 +122,8 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
     widths: list[float] = []
     for column, subject in enumerate(subjects):
         sheet.text(top, column, "", "group")
-        head(column, (subject.label if isinstance(subject, WordColumn) else subject[0], "", "", ""))
-        if isinstance(subject, WordColumn):
+        head(column, (subject.label if isinstance(subject, TextColumn) else subject[0], "", "", ""))
+        if isinstance(subject, TextColumn):
             widths.append(words(column, subject.values))
             grid.names.setdefault(table, Strip(sheet, first, column, count, False))
         else:
@@ -146,7 +146,7 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
             else:
                 grid.words.setdefault(table, {})[column_data] = Strip(sheet, first, start + offset, count, False)
             widths.append(
-                words(start + offset, column_data.values) if isinstance(column_data, WordColumn) else _NUMBER_WIDTH
+                words(start + offset, column_data.values) if isinstance(column_data, TextColumn) else _NUMBER_WIDTH
             )
         if group.outcome:
             grid.ratios[group.outcome] = Strip(sheet, first, len(widths), count, False)

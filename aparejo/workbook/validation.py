@@ -6,7 +6,7 @@ from aparejo.settings.fixed_steel import read_steel, steel_limits
 from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.grid import Strip
 from engine.calc.table import Column
-from engine.model.fields import Choice, Flag, Measure, Reader, SettingError, Whole
+from engine.model.fields import Choice, Flag, Integer, Measure, Reader, SettingError
 from engine.text import Text, _
 
 _MAX_TEXT = 255
@@ -45,11 +45,11 @@ def validate_steel(strip: Strip, column: Column, key: str) -> None:
 def validate_setting(sheet: Sheet, row: int, column: int, cell: str, reader: Reader, value: float | str) -> None:
     """`cell` is the relative address of (row, column), which holds `value`."""
     place = (row, column, row, column)
-    if isinstance(reader, Measure | Whole):
+    if isinstance(reader, Measure | Integer):
         unit = reader.unit.label if isinstance(reader, Measure) else ""
         hint = _with_unit(f"{value:.4g} {unit}") if unit and not isinstance(value, str) else None
-        number = _within(cell, reader.low, reader.high, isinstance(reader, Whole))
-        wanted = _wanted(reader.low, reader.high, unit, isinstance(reader, Whole))
+        number = _within(cell, reader.low, reader.high, isinstance(reader, Integer))
+        wanted = _wanted(reader.low, reader.high, unit, isinstance(reader, Integer))
         _add(sheet, place, _custom(cell, number, _DIGITS if hint else ""), wanted, hint)
     elif isinstance(reader, Flag) or (isinstance(reader, Choice) and not reader.many):
         options = reader.options if isinstance(reader, Choice) else ("true", "false")

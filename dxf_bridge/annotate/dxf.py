@@ -8,7 +8,7 @@ from ezdxf.entities import Insert
 from ezdxf.layouts import Modelspace
 
 from dxf_bridge.annotate.records import records
-from dxf_bridge.annotate.shapes import Ink, Paragraph, Picture
+from dxf_bridge.annotate.shapes import Colour, Paragraph, Picture
 from dxf_bridge.annotate.sheet import Heading, on_drawing, on_its_own
 from dxf_bridge.annotate.space import Space
 from dxf_bridge.conventions import RESULT_PREFIX
@@ -72,12 +72,12 @@ def painted_bytes(document: Drawing, picture: Picture, size: float) -> bytes:
     """The drawing saved with the picture in it. `size` is the drawing's unit in metres."""
     if _STYLE not in document.styles:
         document.styles.add(_STYLE, font="arial.ttf")
-    inks: dict[str, Ink] = {}
+    colours: dict[str, Colour] = {}
     for shape in picture.shapes:
-        inks.setdefault(shape.layer, shape.ink)
-    for name, ink in inks.items():
+        colours.setdefault(shape.layer, shape.colour)
+    for name, colour in colours.items():
         if name not in document.layers:
-            document.layers.add(name, color=ink.value[0])
+            document.layers.add(name, color=colour.value[0])
     for shape in picture.shapes:
         if isinstance(shape, Paragraph):
             _add_paragraph(document.modelspace(), shape, 1 / size)
@@ -89,7 +89,7 @@ def _add_paragraph(space: Modelspace, paragraph: Paragraph, scale: float) -> Non
     left, _bottom, right, top = paragraph.box
     look = {
         "layer": paragraph.layer,
-        "color": paragraph.ink.value[0],
+        "color": paragraph.colour.value[0],
         "style": _STYLE,
         "insert": (round(left * scale, 6), round(top * scale, 6)),
         "char_height": paragraph.height * scale,

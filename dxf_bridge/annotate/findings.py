@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from dxf_bridge.annotate.shapes import Ink
+from dxf_bridge.annotate.shapes import Colour
 from engine.analysis.discontinuous_walls import wall_discontinuities
 from engine.calc.checks import Check
 from engine.design.results import Design, PlacedColumn
@@ -22,7 +22,7 @@ class Note:
     """A sentence beside the plan, under the tag that marks its place."""
 
     tag: str
-    ink: Ink
+    colour: Colour
     text: Text
     layer: str
 
@@ -43,11 +43,11 @@ class Spot:
     """A place of the plan, and the sentences about it with their inks, the worst first."""
 
     at: Point
-    sentences: dict[Text, Ink]
+    sentences: dict[Text, Colour]
     marked: bool = True
 
     @property
-    def ink(self) -> Ink:
+    def colour(self) -> Colour:
         """That of its worst finding."""
         return next(iter(self.sentences.values()))
 
@@ -72,20 +72,20 @@ def findings_by_storey(design: Design) -> dict[int | None, Findings]:
     return found
 
 
-def message_ink(message: Message) -> Ink:
+def message_colour(message: Message) -> Colour:
     """An error stops the pass, so it has the ink of a check that was not made."""
-    return Ink.UNCHECKED if message.level == "error" else Ink.WARNING
+    return Colour.UNCHECKED if message.level == "error" else Colour.WARNING
 
 
-def spots_of(findings: Iterable[tuple[Point, Text, Ink]]) -> list[Spot]:
+def spots_of(findings: Iterable[tuple[Point, Text, Colour]]) -> list[Spot]:
     """The findings gathered by place, in the order given."""
     spots: list[Spot] = []
     cells: dict[tuple[int, int], list[Spot]] = defaultdict(list)
-    for at, text, ink in findings:
+    for at, text, colour in findings:
         x, y = (math.floor(part / SAME_SPOT) for part in at)
         nearby = (spot for dx in (0, -1, 1) for dy in (0, -1, 1) for spot in cells.get((x + dx, y + dy), ()))
         if (spot := next((each for each in nearby if math.dist(each.at, at) < SAME_SPOT), None)) is None:
             spots.append(spot := Spot(at, {}))
             cells[x, y].append(spot)
-        spot.sentences.setdefault(text, ink)
+        spot.sentences.setdefault(text, colour)
     return spots

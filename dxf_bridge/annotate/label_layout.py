@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count, product
 
-from dxf_bridge.annotate.shapes import SMALL_HEIGHT, TEXT_HEIGHT, Box, Ink, Label, Line, Shape, half_size
+from dxf_bridge.annotate.shapes import SMALL_HEIGHT, TEXT_HEIGHT, Box, Colour, Label, Line, Shape, half_size
 from engine.model.geometry import Point, Segment
 
 _CELL = 0.5
@@ -13,7 +13,7 @@ _LEADER_FROM = 0.45
 _BESIDE = tuple(product((0, 0.2), (0.5, 0.35, 0.65, 0.2, 0.8), (1, -1)))
 
 
-class Placer:
+class LabelPlacer:
     def __init__(self) -> None:
         self._cells: dict[tuple[int, int], list[tuple[Box, bool]]] = defaultdict(list)
 
@@ -52,7 +52,7 @@ class Placer:
     def near(
         self,
         layer: str,
-        ink: Ink,
+        colour: Colour,
         text: str,
         point: Point,
         height: float = TEXT_HEIGHT,
@@ -68,17 +68,19 @@ class Placer:
         far = place is None
         while place is None:
             place = self._first_free(next(rings), size, False)
-        shapes: list[Shape] = [Label(layer, ink, (place,), text, height, angle)]
+        shapes: list[Shape] = [Label(layer, colour, (place,), text, height, angle)]
         edge = (
             min(max(point[0], place[0] - size[0]), place[0] + size[0]),
             min(max(point[1], place[1] - size[1]), place[1] + size[1]),
         )
         return (
-            [*shapes, Line(layer, ink, (point, edge))] if far and math.dist(point, edge) > _LEADER_FROM / 2 else shapes
+            [*shapes, Line(layer, colour, (point, edge))]
+            if far and math.dist(point, edge) > _LEADER_FROM / 2
+            else shapes
         )
 
     def beside(
-        self, layer: str, ink: Ink, text: str, wall: Segment, clear: float, height: float = TEXT_HEIGHT
+        self, layer: str, colour: Colour, text: str, wall: Segment, clear: float, height: float = TEXT_HEIGHT
     ) -> list[Shape]:
         """Along a wall, on either side."""
         angle = math.atan2(wall.direction[1], wall.direction[0])
@@ -93,17 +95,17 @@ class Placer:
             (x + dx * length * share - dy * side * (aside + step), y + dy * length * share + dx * side * (aside + step))
             for step, share, side in _BESIDE
         ]
-        return self.near(layer, ink, text, wall.middle, height, clear, places, angle)
+        return self.near(layer, colour, text, wall.middle, height, clear, places, angle)
 
-    def tag(self, layer: str, ink: Ink, text: str, point: Point, clear: float) -> list[Shape]:
+    def tag(self, layer: str, colour: Colour, text: str, point: Point, clear: float) -> list[Shape]:
         """A label by a mark of radius `clear`, with a leader unless it is next to it: marks may stand in a crowd."""
         size = half_size(text, SMALL_HEIGHT, 0.0)
         adjacent = next(_rings(point, size, clear))[4:]
-        return self.near(layer, ink, text, point, SMALL_HEIGHT, clear, adjacent)
+        return self.near(layer, colour, text, point, SMALL_HEIGHT, clear, adjacent)
 
-    def if_free(self, layer: str, ink: Ink, text: str, point: Point, height: float) -> list[Shape]:
+    def if_free(self, layer: str, colour: Colour, text: str, point: Point, height: float) -> list[Shape]:
         place = self._first_free([point], half_size(text, height, 0.0), True)
-        return [Label(layer, ink, (place,), text, height)] if place else []
+        return [Label(layer, colour, (place,), text, height)] if place else []
 
 
 def _cells_of(box: Box) -> Iterator[tuple[int, int]]:

@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dxf_bridge.annotate.findings import Findings, Note, message_ink
-from dxf_bridge.annotate.plan import RATIO_BANDS, ink_of
+from dxf_bridge.annotate.findings import Findings, Note, message_colour
+from dxf_bridge.annotate.plan import RATIO_BANDS, colour_of
 from dxf_bridge.annotate.shapes import (
     LINE_PITCH,
     SMALL_HEIGHT,
     TEXT_HEIGHT,
     TITLE_HEIGHT,
-    Ink,
+    Colour,
     Line,
     Paragraph,
     Picture,
@@ -20,7 +20,7 @@ from dxf_bridge.annotate.shapes import (
 )
 from dxf_bridge.conventions import RESULT_PREFIX
 from engine.calc.checks import Check
-from engine.calc.wording import STATUSES, sentence, verdict_text, worst_first
+from engine.calc.wording import STATUSES, check_sentence, verdict_text, worst_first
 from engine.design.results import Design, MemberType
 from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
@@ -28,7 +28,7 @@ from engine.text import Text, Translate, _
 _LEGEND, _SCHEDULE = f"{RESULT_PREFIX}LEYENDA", f"{RESULT_PREFIX}CUADRO"
 _LETTERS = 78
 _MOST_NOTES = 60
-VERDICT_INKS = {"pass": Ink.MODERATE, "fail": Ink.FAILURE, "incomplete": Ink.UNCHECKED}
+VERDICT_COLOURS = {"pass": Colour.MODERATE, "fail": Colour.FAILURE, "incomplete": Colour.UNCHECKED}
 
 
 @dataclass(frozen=True)
@@ -49,12 +49,12 @@ class Page:
         self,
         text: Text | str,
         layer: str = _LEGEND,
-        ink: Ink = Ink.PLAIN,
+        colour: Colour = Colour.PLAIN,
         height: float = TEXT_HEIGHT,
         left: float = 0.0,
     ) -> None:
         lines = textwrap.wrap(self.translate(text), int((_LETTERS - left / 0.095) * TEXT_HEIGHT / height)) or [""]
-        self.picture.shapes.append(Paragraph(layer, ink, ((left, self.top),), tuple(lines), height))
+        self.picture.shapes.append(Paragraph(layer, colour, ((left, self.top),), tuple(lines), height))
         self.top -= height * (LINE_PITCH * len(lines) + 0.35)
 
     def heading(self, text: Text, layer: str = _LEGEND) -> None:
@@ -65,8 +65,8 @@ class Page:
         previous = ""
         for note in notes[:most]:
             if note.tag != previous:
-                self.picture.shapes.append(Paragraph(note.layer, note.ink, ((0.0, self.top),), (note.tag,)))
-            self.write(note.text, note.layer, note.ink, left=0.8)
+                self.picture.shapes.append(Paragraph(note.layer, note.colour, ((0.0, self.top),), (note.tag,)))
+            self.write(note.text, note.layer, note.colour, left=0.8)
             previous = note.tag
         if len(notes) > most:
             self.write(_("… and {count} more, in the workbook.", count=len(notes) - most), notes[-1].layer, left=0.8)
@@ -78,16 +78,16 @@ class Page:
         pitch, top, shapes = SMALL_HEIGHT * 2.4, self.top, self.picture.shapes
         for row in rows:
             shapes += [
-                Paragraph(_SCHEDULE, Ink.PLAIN, ((left + 0.08, self.top - 0.06),), (cell,), SMALL_HEIGHT)
+                Paragraph(_SCHEDULE, Colour.PLAIN, ((left + 0.08, self.top - 0.06),), (cell,), SMALL_HEIGHT)
                 for left, cell in zip(edges, row, strict=False)
                 if cell
             ]
             self.top -= pitch
         shapes += [
-            Line(_SCHEDULE, Ink.FAINT, ((0.0, top - pitch * row), (edges[-1], top - pitch * row)))
+            Line(_SCHEDULE, Colour.FAINT, ((0.0, top - pitch * row), (edges[-1], top - pitch * row)))
             for row in range(len(rows) + 1)
         ]
-        shapes += [Line(_SCHEDULE, Ink.FAINT, ((edge, top), (edge, self.top))) for edge in edges]
+        shapes += [Line(_SCHEDULE, Colour.FAINT, ((edge, top), (edge, self.top))) for edge in edges]
         self.top -= 0.1
 
 
@@ -101,13 +101,16 @@ def notes_picture(notes: Sequence[Note], storey: int, translate: Translate) -> P
 def panel(design: Design, general: Findings, heading: Heading, translate: Translate) -> Picture:
     page = Page(translate)
     page.write(heading.title, height=TITLE_HEIGHT)
-    page.write(verdict_text(design.verdict, design.scope), ink=VERDICT_INKS[design.verdict], height=0.24)
-    page.write(heading.stamp, ink=Ink.FAINT, height=SMALL_HEIGHT)
+    page.write(verdict_text(design.verdict, design.scope), colour=VERDICT_COLOURS[design.verdict], height=0.24)
+    page.write(heading.stamp, colour=Colour.FAINT, height=SMALL_HEIGHT)
     _open_checks(page, design)
     notes = [
-        Note("F", ink_of(check), sentence(check), f"{RESULT_PREFIX}FALLAS") for check in worst_first(general.checks)
+        Note("F", colour_of(check), check_sentence(check), f"{RESULT_PREFIX}FALLAS")
+        for check in worst_first(general.checks)
     ]
-    notes += [Note("A", message_ink(message), message.text, f"{RESULT_PREFIX}AVISOS") for message in general.messages]
+    notes += [
+        Note("A", message_colour(message), message.text, f"{RESULT_PREFIX}AVISOS") for message in general.messages
+    ]
     if notes:
         page.top -= 0.15
         page.notes(notes)
@@ -120,10 +123,10 @@ def panel(design: Design, general: Findings, heading: Heading, translate: Transl
         page.heading(_("Steel in the walls"), _SCHEDULE)
         lines = {steel.mark: steel.description for steel in design.wall_steel.values()}
         marks = sorted(lines, key=lambda mark: (len(mark), mark))
-        page.notes([Note(mark, Ink.PLAIN, lines[mark], _SCHEDULE) for mark in marks], len(marks))
+        page.notes([Note(mark, Colour.PLAIN, lines[mark], _SCHEDULE) for mark in marks], len(marks))
     page.heading(_("Not checked by Aparejo"))
     for text in design.not_covered:
-        page.write(text, ink=Ink.FAINT, height=SMALL_HEIGHT)
+        page.write(text, colour=Colour.FAINT, height=SMALL_HEIGHT)
     return page.picture
 
 
@@ -141,32 +144,36 @@ def _open_checks(page: Page, design: Design) -> None:
             count=len(checks),
             storeys=storey_ranges({check.storey for check in checks if check.storey}),
         )
-        page.write(text, ink=ink_of(checks[0]), height=SMALL_HEIGHT)
+        page.write(text, colour=colour_of(checks[0]), height=SMALL_HEIGHT)
 
 
 def _legend(page: Page, rings: bool) -> None:
     page.heading(_("Walls, by their worst demand over capacity"))
-    lows = (0.0, *(limit for limit, _ink in RATIO_BANDS))
-    swatches: list[tuple[Ink, Text | str]] = [
-        (ink, f"{low:.2f} - {min(high, 1):.2f}") for low, (high, ink) in zip(lows, RATIO_BANDS, strict=False)
+    lows = (0.0, *(limit for limit, _colour in RATIO_BANDS))
+    swatches: list[tuple[Colour, Text | str]] = [
+        (colour, f"{low:.2f} - {min(high, 1):.2f}") for low, (high, colour) in zip(lows, RATIO_BANDS, strict=False)
     ]
     swatches += [
-        (Ink.FAILURE, _("Fails; F marks its note")),
-        (Ink.UNCHECKED, _("Not checked")),
-        (Ink.FAINT, _("Non-structural")),
+        (Colour.FAILURE, _("Fails; F marks its note")),
+        (Colour.UNCHECKED, _("Not checked")),
+        (Colour.FAINT, _("Non-structural")),
     ]
-    for ink, text in swatches:
+    for colour, text in swatches:
         middle = page.top - TEXT_HEIGHT / 2
-        page.picture.shapes.append(Line(_LEGEND, ink, ((0.0, middle), (0.5, middle)), width=0.12))
+        page.picture.shapes.append(Line(_LEGEND, colour, ((0.0, middle), (0.5, middle)), width=0.12))
         page.write(text, left=0.8)
     if rings:
         page.write(
-            _("This colour shows the bond beams, over walls and across gaps."), ink=Ink.RING, height=SMALL_HEIGHT
+            _("This colour shows the bond beams, over walls and across gaps."), colour=Colour.RING, height=SMALL_HEIGHT
         )
-    page.write(_("CM is the centre of mass, and CR the centre of rigidity."), ink=Ink.CENTRE, height=SMALL_HEIGHT)
-    page.write(_("Thin lines bound the slab that each wall or beam carries."), ink=Ink.AREA, height=SMALL_HEIGHT)
-    page.write(_("A small cloud marks a place that fails or is not checked."), ink=Ink.UNCHECKED, height=SMALL_HEIGHT)
-    page.write(_("A marks a warning; a tie-column in this colour is missing."), ink=Ink.WARNING, height=SMALL_HEIGHT)
+    page.write(_("CM is the centre of mass, and CR the centre of rigidity."), colour=Colour.CENTRE, height=SMALL_HEIGHT)
+    page.write(_("Thin lines bound the slab that each wall or beam carries."), colour=Colour.AREA, height=SMALL_HEIGHT)
+    page.write(
+        _("A small cloud marks a place that fails or is not checked."), colour=Colour.UNCHECKED, height=SMALL_HEIGHT
+    )
+    page.write(
+        _("A marks a warning; a tie-column in this colour is missing."), colour=Colour.WARNING, height=SMALL_HEIGHT
+    )
 
 
 def _metres(length: float) -> str:

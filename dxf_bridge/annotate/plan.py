@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from dxf_bridge.annotate.findings import Findings, Note, Spot, message_ink, spots_of
-from dxf_bridge.annotate.label_layout import Placer
+from dxf_bridge.annotate.findings import Findings, Note, Spot, message_colour, spots_of
+from dxf_bridge.annotate.label_layout import LabelPlacer
 from dxf_bridge.annotate.shapes import (
     SMALL_HEIGHT,
     TITLE_HEIGHT,
     Box,
-    Ink,
+    Colour,
     Line,
     Picture,
     Shape,
@@ -24,15 +24,15 @@ from dxf_bridge.annotate.shapes import (
 from dxf_bridge.conventions import RESULT_PREFIX
 from engine.analysis.tributary import TributaryCells
 from engine.calc.checks import Check
-from engine.calc.wording import ratio_text, sentence, worst_first
+from engine.calc.wording import check_sentence, ratio_text, worst_first
+from engine.design.bar_layout.bond_beams import run_type
 from engine.design.bond_beams.runs import bond_beam_runs
 from engine.design.results import Design
 from engine.model.building import Storey, Wall
-from engine.model.geometry import Point, Segment, parts_of
-from engine.quantities.bond_beams import run_type
+from engine.model.geometry import Point, Segment, division_count
 from engine.text import Text, Translate, _
 
-RATIO_BANDS = ((0.5, Ink.LIGHT), (0.85, Ink.MODERATE), (float("inf"), Ink.HEAVY))
+RATIO_BANDS = ((0.5, Colour.LIGHT), (0.85, Colour.MODERATE), (float("inf"), Colour.HEAVY))
 _CLOUD_MARGIN = 0.10
 _SCALLOP = 0.22
 _FURTHEST_MARK = 3.0
@@ -40,13 +40,13 @@ _MARK_RADIUS = 0.17
 _RING_WIDTH = 0.03
 
 
-def ink_of(check: Check | None) -> Ink:
+def colour_of(check: Check | None) -> Colour:
     if check is None or check.status == "not-checked":
-        return Ink.UNCHECKED
+        return Colour.UNCHECKED
     return (
-        Ink.FAILURE
+        Colour.FAILURE
         if check.status == "fail"
-        else next(ink for limit, ink in RATIO_BANDS if (check.ratio or 0) <= limit)
+        else next(colour for limit, colour in RATIO_BANDS if (check.ratio or 0) <= limit)
     )
 
 
@@ -57,16 +57,16 @@ def rectangle(segment: Segment, width: float, beyond: float = 0.0) -> tuple[Poin
     )
 
 
-def cloud(layer: str, corners: tuple[Point, ...], ink: Ink = Ink.FAILURE) -> Line:
+def cloud(layer: str, corners: tuple[Point, ...], colour: Colour = Colour.FAILURE) -> Line:
     """A revision cloud along a polygon."""
     sides = [Segment(start, end) for start, end in zip(corners, corners[1:] + corners[:1], strict=True)]
     points = (
         side.point_at(side.length * step / parts)
         for side in sides
-        for parts in [int(parts_of(side.length, _SCALLOP))]
+        for parts in [int(division_count(side.length, _SCALLOP))]
         for step in range(parts)
     )
-    return Line(layer, ink, tuple(points), True, bulge=0.45)
+    return Line(layer, colour, tuple(points), True, bulge=0.45)
 
 
 class PlanPainter:
@@ -79,7 +79,7 @@ class PlanPainter:
         self.walls = {wall.id: wall for wall in storey.walls}
         runs = bond_beam_runs(design.response.building)[storey.number - 1] if design.bond_beams else ()
         self.rings = [(run, kind) for run in runs if (kind := run_type(design, run))]
-        self.placer = Placer()
+        self.placer = LabelPlacer()
         self.shapes: list[Shape] = []
         self.notes: list[Note] = []
         for box in avoid:
@@ -91,7 +91,7 @@ class PlanPainter:
     def paint(self, regions: list[tuple[shapely.Polygon, float]], standalone: bool) -> Picture:
         """A standalone plan has no architect's drawing under it, so it also shows slabs, beams and partitions."""
         self.shapes += [
-            Line(self.layer("AFERENCIA"), Ink.AREA, tuple(region.exterior.coords[:-1]), True)
+            Line(self.layer("AFERENCIA"), Colour.AREA, tuple(region.exterior.coords[:-1]), True)
             for region, _area in regions
         ]
         self._surroundings(standalone)
@@ -105,7 +105,7 @@ class PlanPainter:
             middle = region.representative_point()
             self.shapes += (
                 self.placer.if_free(
-                    self.layer("AFERENCIA"), Ink.AREA, f"{area:.1f} m²", (middle.x, middle.y), SMALL_HEIGHT
+                    self.layer("AFERENCIA"), Colour.AREA, f"{area:.1f} m²", (middle.x, middle.y), SMALL_HEIGHT
                 )
                 if area > 1
                 else []
@@ -117,7 +117,7 @@ class PlanPainter:
         place = (left + text_width(title, TITLE_HEIGHT) / 2, top + 0.3)
         self.shapes += self.placer.near(
             self.layer("TITULO"),
-            Ink.PLAIN,
+            Colour.PLAIN,
             title,
             place,
             TITLE_HEIGHT,
@@ -129,25 +129,25 @@ class PlanPainter:
         storey, layer = self.storey, self.layer("CONTORNO")
         if standalone:
             rings = shapely.get_rings(shapely.get_parts([slab.shape for slab in storey.slabs]))
-            self.shapes += [Line(layer, Ink.FAINT, tuple(ring.coords[:-1]), True) for ring in rings]
-            self.shapes += [Line(layer, Ink.FAINT, (beam.start, beam.end)) for beam in storey.beams]
-        for weight in storey.weights:
+            self.shapes += [Line(layer, Colour.FAINT, tuple(ring.coords[:-1]), True) for ring in rings]
+            self.shapes += [Line(layer, Colour.FAINT, (beam.start, beam.end)) for beam in storey.beams]
+        for weight in storey.line_loads:
             if weight.kind == "unsupported":
                 ends = (weight.start, weight.end)
-                ink = Ink.UNCHECKED if ends in self.findings.stopping_walls else Ink.FAINT
-                self.shapes.append(Line(self.layer("MUROS"), ink, ends, width=weight.thickness))
+                colour = Colour.UNCHECKED if ends in self.findings.stopping_walls else Colour.FAINT
+                self.shapes.append(Line(self.layer("MUROS"), colour, ends, width=weight.thickness))
             elif standalone and weight.kind in ("partition", "sill"):
-                self.shapes.append(Line(layer, Ink.FAINT, rectangle(weight, weight.thickness), True))
+                self.shapes.append(Line(layer, Colour.FAINT, rectangle(weight, weight.thickness), True))
             if weight.kind in ("partition", "unsupported"):
                 self.placer.block_along(weight, weight.thickness)
 
     def _worst(self, wall: Wall) -> Check | None:
-        return self.design.worst_by_wall.get((wall.id, wall.storey))
+        return self.design.governing_checks.get((wall.id, wall.storey))
 
     def _walls_and_columns(self) -> None:
         for wall in self.storey.walls:
             self.shapes.append(
-                Line(self.layer("MUROS"), ink_of(self._worst(wall)), (wall.start, wall.end), width=wall.thickness)
+                Line(self.layer("MUROS"), colour_of(self._worst(wall)), (wall.start, wall.end), width=wall.thickness)
             )
             self.placer.block_along(wall, wall.thickness + 2 * self._cloud_room(wall))
             steel = self.design.wall_steel.get((wall.id, wall.storey))
@@ -156,9 +156,9 @@ class PlanPainter:
             ):
                 if zone:
                     edge = Segment(start, Segment(start, end).point_at(min(zone, wall.length)))
-                    self.shapes.append(Solid(self.layer("BORDES"), Ink.PLAIN, rectangle(edge, wall.thickness), True))
+                    self.shapes.append(Solid(self.layer("BORDES"), Colour.PLAIN, rectangle(edge, wall.thickness), True))
         for run, _kind in self.rings:
-            self.shapes.append(Line(self.layer("VIGAS"), Ink.RING, (run.start, run.end), width=_RING_WIDTH))
+            self.shapes.append(Line(self.layer("VIGAS"), Colour.RING, (run.start, run.end), width=_RING_WIDTH))
             for first, last in run.gaps:
                 self.placer.block_along(Segment(run.point_at(first), run.point_at(last)), _RING_WIDTH)
         for placed in self.findings.columns:
@@ -167,7 +167,10 @@ class PlanPainter:
                 Segment((x - dx * half, y - dy * half), (x + dx * half, y + dy * half)), placed.type.width
             )
             shape = Solid(
-                self.layer("COLUMNETAS"), Ink.WARNING if placed.column.origin == "missing" else Ink.PLAIN, corners, True
+                self.layer("COLUMNETAS"),
+                Colour.WARNING if placed.column.origin == "missing" else Colour.PLAIN,
+                corners,
+                True,
             )
             self.shapes.append(shape)
             self.placer.block(shape.box)
@@ -183,8 +186,8 @@ class PlanPainter:
             response.rigidity_centres[self.storey.number - 1].tolist(),
         )
         marks = [
-            circle(layer, Ink.CENTRE, (mass_x, mass_y), 0.1),
-            Line(layer, Ink.CENTRE, ((x - 0.12, y), (x, y - 0.12), (x + 0.12, y), (x, y + 0.12)), True),
+            circle(layer, Colour.CENTRE, (mass_x, mass_y), 0.1),
+            Line(layer, Colour.CENTRE, ((x - 0.12, y), (x, y - 0.12), (x + 0.12, y), (x, y + 0.12)), True),
         ]
         for mark in marks:
             self.placer.block(mark.box)
@@ -195,23 +198,25 @@ class PlanPainter:
         for placed in self.findings.columns:
             clear = min(placed.type.width, placed.type.depth) / 2
             self.shapes += self.placer.near(
-                self.layer("COLUMNETAS"), Ink.PLAIN, placed.type.name, placed.centre, SMALL_HEIGHT, clear
+                self.layer("COLUMNETAS"), Colour.PLAIN, placed.type.name, placed.centre, SMALL_HEIGHT, clear
             )
         for wall in sorted(self.storey.walls, key=lambda wall: wall.length):
             worst = self._worst(wall)
             text = f"{wall.id} {ratio_text(worst) if worst else '?'}"
             self.shapes += self.placer.beside(
-                self.layer("NOMBRES"), ink_of(worst), text, wall, wall.thickness / 2 + self._cloud_room(wall)
+                self.layer("NOMBRES"), colour_of(worst), text, wall, wall.thickness / 2 + self._cloud_room(wall)
             )
         for wall in self.storey.walls:
             if steel := self.design.wall_steel.get((wall.id, wall.storey)):
                 clear = wall.thickness / 2 + self._cloud_room(wall)
-                self.shapes += self.placer.beside(self.layer("ACERO"), Ink.PLAIN, steel.mark, wall, clear, SMALL_HEIGHT)
+                self.shapes += self.placer.beside(
+                    self.layer("ACERO"), Colour.PLAIN, steel.mark, wall, clear, SMALL_HEIGHT
+                )
         for run, kind in self.rings if len(self.design.beam_types) > 1 else ():
             clear = run.governing_wall.thickness / 2 + self._cloud_room(run.governing_wall)
-            self.shapes += self.placer.beside(self.layer("VIGAS"), Ink.RING, kind.name, run, clear, SMALL_HEIGHT)
+            self.shapes += self.placer.beside(self.layer("VIGAS"), Colour.RING, kind.name, run, clear, SMALL_HEIGHT)
         for text, point in centres:
-            self.shapes += self.placer.near(self.layer("CENTROS"), Ink.CENTRE, text, point, SMALL_HEIGHT)
+            self.shapes += self.placer.near(self.layer("CENTROS"), Colour.CENTRE, text, point, SMALL_HEIGHT)
 
     def _has_own_place(self, check: Check) -> bool:
         return check.subject.at is not None and check.element not in self.walls
@@ -219,23 +224,23 @@ class PlanPainter:
     def _spots(self, standalone: bool) -> tuple[list[Spot], list[Spot]]:
         """Marks the checks that have a place and no wall, and the warnings, before any label can cover them."""
         checks = [
-            (check.subject.at, sentence(check, with_storey=False), ink_of(check))
+            (check.subject.at, check_sentence(check, with_storey=False), colour_of(check))
             for check in worst_first(self.findings.checks)
             if check.subject.at and self._has_own_place(check)
         ]
         messages = sorted(self.findings.messages, key=lambda message: message.level != "error")
         # A warning at the place of a check goes under that check's tag.
         count = len(spots_of(checks))
-        spots = spots_of([*checks, *((each.at, each.text, message_ink(each)) for each in messages if each.at)])
+        spots = spots_of([*checks, *((each.at, each.text, message_colour(each)) for each in messages if each.at)])
         checked, warned = spots[:count], spots[count:]
         for spot in warned if standalone else ():
             # The mark of a stray entity would shrink the plan to a corner of the picture, so it has only its note.
             spot.marked = bool(shapely.dwithin(self.storey.outline, shapely.Point(spot.at), _FURTHEST_MARK))
-        marks = [circle(self.layer("AVISOS"), spot.ink, spot.at, _MARK_RADIUS) for spot in warned if spot.marked]
+        marks = [circle(self.layer("AVISOS"), spot.colour, spot.at, _MARK_RADIUS) for spot in warned if spot.marked]
         for spot in checked:
             (x, y), half = spot.at, _MARK_RADIUS + 0.03
             corners = ((x - half, y - half), (x + half, y - half), (x + half, y + half), (x - half, y + half))
-            marks.append(replace(cloud(self.layer("FALLAS"), corners, spot.ink), width=0.03))
+            marks.append(replace(cloud(self.layer("FALLAS"), corners, spot.colour), width=0.03))
         for mark in marks:
             self.placer.block(mark.box)
         self.shapes += marks
@@ -248,9 +253,9 @@ class PlanPainter:
         for spot in spots:
             if (said := tuple(spot.sentences)) not in tags:
                 tags[said] = f"{letter}{self.storey.number}.{used + len(tags) + 1}"
-                self.notes += [Note(tags[said], ink, text, layer) for text, ink in spot.sentences.items()]
+                self.notes += [Note(tags[said], colour, text, layer) for text, colour in spot.sentences.items()]
             if spot.marked:
-                self.shapes += self.placer.tag(layer, spot.ink, tags[said], spot.at, _MARK_RADIUS + 0.09)
+                self.shapes += self.placer.tag(layer, spot.colour, tags[said], spot.at, _MARK_RADIUS + 0.09)
 
     def _failures(self) -> int:
         """Clouds the walls and the storey that fail. Gives how many tags that takes."""
@@ -268,14 +273,15 @@ class PlanPainter:
                 wall = walls[name]
                 self.shapes.append(cloud(layer, rectangle(wall, wall.thickness + 2 * _CLOUD_MARGIN, _CLOUD_MARGIN)))
                 self.shapes += self.placer.beside(
-                    layer, Ink.FAILURE, tag, wall, wall.thickness / 2 + self._cloud_room(wall)
+                    layer, Colour.FAILURE, tag, wall, wall.thickness / 2 + self._cloud_room(wall)
                 )
             elif any(check.status == "fail" for check in checks.values()):
                 left, bottom, right, top = np.add(self.storey.outline.bounds, (-0.7, -0.7, 0.7, 0.7)).tolist()
                 self.shapes.append(cloud(layer, ((left, bottom), (right, bottom), (right, top), (left, top))))
-                self.shapes += self.placer.near(layer, Ink.FAILURE, tag, (right, top))
+                self.shapes += self.placer.near(layer, Colour.FAILURE, tag, (right, top))
             self.notes += [
-                Note(tag, ink_of(check), sentence(check, with_storey=False), layer) for check in checks.values()
+                Note(tag, colour_of(check), check_sentence(check, with_storey=False), layer)
+                for check in checks.values()
             ]
         return len(by_wall)
 

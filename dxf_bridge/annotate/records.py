@@ -23,7 +23,7 @@ def records(document: Drawing, shapes: Iterable[Line | Label], scale: float, sty
             name, body = "SOLID", _solid(points)
         else:
             name, body = "LWPOLYLINE", _polyline(shape, points, scale)
-        handle, colour = document.entitydb.next_handle(), shape.ink.value[0]
+        handle, colour = document.entitydb.next_handle(), shape.colour.value[0]
         parts.append(
             f"  0\n{name}\n  5\n{handle}\n330\n{owner}\n100\nAcDbEntity\n  8\n{shape.layer}\n 62\n{colour}\n{body}"
         )

@@ -14,7 +14,7 @@ TITLE_HEIGHT = 0.20
 LINE_PITCH = 5 / 3
 
 
-class Ink(Enum):
+class Colour(Enum):
     """A CAD colour index, and the colour on white paper."""
 
     PLAIN = (7, "#1a1a1a")
@@ -33,7 +33,7 @@ class Ink(Enum):
 @dataclass(frozen=True)
 class Line:
     layer: str
-    ink: Ink
+    colour: Colour
     points: tuple[Point, ...]
     closed: bool = False
     width: float = 0.0
@@ -57,7 +57,7 @@ class Label:
     """One line, centred on its point."""
 
     layer: str
-    ink: Ink
+    colour: Colour
     points: tuple[Point, ...]
     text: str
     height: float = TEXT_HEIGHT
@@ -74,7 +74,7 @@ class Paragraph:
     """Lines that hang from their top left corner. Only this may hold the user's text."""
 
     layer: str
-    ink: Ink
+    colour: Colour
     points: tuple[Point, ...]
     lines: tuple[str, ...]
     height: float = TEXT_HEIGHT
@@ -105,8 +105,8 @@ def half_size(text: str, height: float, angle: float) -> Point:
     return (along * cos + across * sin, along * sin + across * cos)
 
 
-def circle(layer: str, ink: Ink, centre: Point, radius: float) -> Line:
-    return Line(layer, ink, ((centre[0] - radius, centre[1]), (centre[0] + radius, centre[1])), True, bulge=1.0)
+def circle(layer: str, colour: Colour, centre: Point, radius: float) -> Line:
+    return Line(layer, colour, ((centre[0] - radius, centre[1]), (centre[0] + radius, centre[1])), True, bulge=1.0)
 
 
 def _shifted(shape: Shape, dx: float, dy: float) -> Shape:

@@ -17,7 +17,7 @@ from dxf_bridge.misspellings import names_a_storey
 from engine.messages import InputError, Message, refusal
 from engine.model.building import Building, Storey, Wall
 from engine.model.fields import at_storey, closest
-from engine.model.specs import THICKEST_WALL, THINNEST_WALL, Specs, WallType
+from engine.model.specs import MAX_THICKNESS, MIN_THICKNESS, Specs, WallType
 from engine.text import _, fold_words
 
 Spacing = Callable[[WallType, float, float], float | None]
@@ -176,13 +176,13 @@ def _typed(mark: markup.Wall | markup.Possible | markup.Slab, specs: Specs) -> M
     if (
         not isinstance(mark, markup.Slab)
         and mark.thickness is not None
-        and not THINNEST_WALL <= mark.thickness <= THICKEST_WALL
+        and not MIN_THICKNESS <= mark.thickness <= MAX_THICKNESS
     ):
         text = _(
             "This wall's width is {width:.3g} m, and must lie between {low} and {high} m. Check the setting units.",
             width=mark.thickness,
-            low=THINNEST_WALL,
-            high=THICKEST_WALL,
+            low=MIN_THICKNESS,
+            high=MAX_THICKNESS,
         )
         raise InputError(_about(mark, Message("error", "wall-width", text)))
     if mark.type is None:

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from engine.messages import Message, refusal
-from engine.model.geometry import BEARING, EPSILON, Point, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Point, Segment, endpoints
 from engine.text import Text, _
 
 TOUCHING = 0.02
@@ -44,7 +44,7 @@ class Axis(Segment):
 
 def side_reach(*thicknesses: float) -> float:
     """Parallel axes this close are the same wall, drawn loosely."""
-    return min(max(thicknesses) / 2, BEARING)
+    return min(max(thicknesses) / 2, CONTACT)
 
 
 def oriented(start: Point, end: Point) -> tuple[Point, Point]:
@@ -54,8 +54,8 @@ def oriented(start: Point, end: Point) -> tuple[Point, Point]:
 
 
 def near_pairs(first: list[Axis], second: list[Axis], reach: float) -> list[list[int]]:
-    tree = shapely.STRtree(shapely.linestrings(ends_of(second)))
-    return sorted(tree.query(shapely.linestrings(ends_of(first)), "dwithin", reach + EPSILON).T.tolist())
+    tree = shapely.STRtree(shapely.linestrings(endpoints(second)))
+    return sorted(tree.query(shapely.linestrings(endpoints(first)), "dwithin", reach + EPSILON).T.tolist())
 
 
 def clean_axes(axes: list[Axis], messages: list[Message]) -> list[Axis]:
@@ -68,7 +68,7 @@ def merge_collinear(axes: list[Axis], messages: list[Message]) -> list[Axis]:
     turned = (replace(axis, start=ends[0], end=ends[1]) for axis in axes for ends in [oriented(axis.start, axis.end)])
     axes = sorted(turned, key=lambda axis: (-round(axis.length, 6), axis.start, axis.end))
     neighbours = defaultdict(list)
-    for first, second in near_pairs(axes, axes, BEARING + TOUCHING):
+    for first, second in near_pairs(axes, axes, CONTACT + TOUCHING):
         neighbours[first].append(second)
     taken: set[int] = set()
     merged = []
@@ -95,7 +95,7 @@ def _continues(line: Axis, member: Axis, other: Axis) -> bool:
         return False
     overlap = min(stretch[1], member.length) - max(stretch[0], 0)
     # Unlike walls that only touch end to end keep their own lines, as when their faces are flush.
-    return overlap > BEARING or (
+    return overlap > CONTACT or (
         (member.kind, member.thickness) == (other.kind, other.thickness) and overlap >= -TOUCHING - EPSILON
     )
 

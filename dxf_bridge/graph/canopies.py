@@ -8,7 +8,7 @@ import shapely
 from engine.analysis.degrees_of_freedom import is_braced
 from engine.messages import Message
 from engine.model.building import Storey
-from engine.model.geometry import BEARING, EPSILON, ends_of
+from engine.model.geometry import CONTACT, EPSILON, endpoints
 from engine.text import _
 
 
@@ -17,8 +17,8 @@ def with_canopies(storey: Storey, messages: list[Message]) -> Storey:
     rigid = [slab for slab in storey.slabs if not slab.flexible]
     if len(rigid) in (0, len(storey.slabs)):
         return storey
-    ends = ends_of(storey.walls)
-    reach = np.array([wall.thickness for wall in storey.walls]) / 2 + BEARING + EPSILON
+    ends = endpoints(storey.walls)
+    reach = np.array([wall.thickness for wall in storey.walls]) / 2 + CONTACT + EPSILON
     leaning = []
     for part in shapely.get_parts(shapely.union_all([slab.shape for slab in rigid]).buffer(reach.max())):
         own = [slab for slab in rigid if slab.shape.intersects(part)]

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from dxf_bridge.graph.axes import Axis, near_pairs, without
 from dxf_bridge.markup import Change
-from engine.model.geometry import BEARING
+from engine.model.geometry import CONTACT
 
-_REACH = 1.2 * BEARING
+_REACH = 1.2 * CONTACT
 
 
 def apply_changes(axes: list[Axis], changes: list[Axis]) -> list[Axis]:
@@ -34,7 +34,7 @@ def lies_along(change: Change, axes: list[Axis]) -> bool:
 
 
 def _laid(change: Axis, axis: Axis) -> list[Axis]:
-    stretch = axis.covered_by(change, BEARING)
+    stretch = axis.covered_by(change, CONTACT)
     if stretch is None:
         return [axis]
     # What is left at an end, such as an overshoot at a corner, goes with the rest.
@@ -42,7 +42,7 @@ def _laid(change: Axis, axis: Axis) -> list[Axis]:
         0.0 if stretch[0] <= _REACH else stretch[0],
         axis.length if stretch[1] >= axis.length - _REACH else stretch[1],
     )
-    if min(stretch[1], axis.length) - max(stretch[0], 0.0) <= min(BEARING, axis.length / 2):
+    if min(stretch[1], axis.length) - max(stretch[0], 0.0) <= min(CONTACT, axis.length / 2):
         return [axis]
     taken = replace(axis.between(first, last), thickness=change.thickness, kind=change.kind, handle=change.handle)
     return [taken, *without(axis, [(first, last)])]

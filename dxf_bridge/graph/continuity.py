@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from dxf_bridge.graph.axes import Axis, near_pairs, repair, side_reach, without
 from dxf_bridge.markup import Continuous
 from engine.messages import Message
-from engine.model.geometry import BEARING, EPSILON, Segment
+from engine.model.geometry import CONTACT, EPSILON, Segment
 from engine.text import _
 
 _END_SNAP = 0.08
@@ -25,9 +25,9 @@ def keep_covered(axes: list[Axis], marks: list[Continuous]) -> tuple[list[Axis],
     lines = [Axis(mark.start, mark.end, 0.0, mark) for mark in marks if Segment(mark.start, mark.end).length > EPSILON]
     stretches: dict[int, list[tuple[float, float]]] = defaultdict(list)
     used = set()
-    for index, line in near_pairs(axes, lines, 4 * BEARING):
+    for index, line in near_pairs(axes, lines, 4 * CONTACT):
         axis = axes[index]
-        if stretch := axis.covered_by(lines[line], axis.thickness / 2 + BEARING / 2):
+        if stretch := axis.covered_by(lines[line], axis.thickness / 2 + CONTACT / 2):
             first, last = (_snapped(place, (0.0, axis.length)) for place in stretch)
             if min(last, axis.length) - max(first, 0) > _END_SNAP:
                 stretches[index].append((first, last))
@@ -48,7 +48,7 @@ def stand_on(
     `stations` are the distances along each lower wall at which it ends or is met; an upper end near one moves to it.
     """
     piers, supported = [], defaultdict(list)
-    for index, below in near_pairs(axes, lower, BEARING):
+    for index, below in near_pairs(axes, lower, CONTACT):
         axis, base = axes[index], lower[below]
         stretch = base.covered_by(axis, side_reach(axis.thickness, base.thickness))
         if stretch is None:

@@ -11,7 +11,7 @@ from dxf_bridge import markup
 from dxf_bridge.graph.axes import FACES_APART, TOUCHING, Axis, near_pairs
 from dxf_bridge.graph.network import clusters
 from engine.messages import Message
-from engine.model.geometry import BEARING, EPSILON, Point
+from engine.model.geometry import CONTACT, EPSILON, Point
 from engine.text import _
 
 _MIN_CORNER = math.sin(math.radians(15))
@@ -113,7 +113,7 @@ def doubled_slabs(slabs: list[markup.Slab], walls: list[markup.Wall]) -> Iterato
         alike.setdefault((slab.type, shape), []).append(slab)
     for first, second in (pair for group in alike.values() for pair in combinations(group, 2)):
         shift = np.subtract(min(second.outline), min(first.outline))
-        if not _share_a_storey(first, second) or len(first.outline) < 3 or np.hypot(*shift) <= BEARING:
+        if not _share_a_storey(first, second) or len(first.outline) < 3 or np.hypot(*shift) <= CONTACT:
             continue
         one, two = (shapely.make_valid(shapely.Polygon(slab.outline)) for slab in (first, second))
         if 4 * one.intersection(two).area <= one.area:

@@ -9,21 +9,21 @@ from shapely.geometry.base import BaseGeometry
 from dxf_bridge.graph.axes import TOUCHING, Axis, crossing
 from engine.analysis.discontinuous_walls import MAX_BRIDGED_GAP, MIN_DISCONTINUOUS_LENGTH
 from engine.messages import Message
-from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 from engine.text import _
 
 
 def _stretches(axis: Axis, others: Sequence[Segment]) -> list[tuple[float, float]]:
     """Where the segments that lie in this axis's line and touch it start and end, as distances along it."""
-    found = (axis.covered_by(other, axis.thickness / 2 + BEARING / 2) for other in others)
+    found = (axis.covered_by(other, axis.thickness / 2 + CONTACT / 2) for other in others)
     return [each for each in found if each and each[0] <= axis.length + TOUCHING and each[1] >= -TOUCHING]
 
 
 def _with_stretches(axes: list[Axis], others: Sequence[Segment]) -> Iterator[tuple[Axis, list[tuple[float, float]]]]:
     """Each axis that any of `others` touches in line, with their stretches."""
-    tree = shapely.STRtree(shapely.linestrings(ends_of(others if axes else ())))
+    tree = shapely.STRtree(shapely.linestrings(endpoints(others if axes else ())))
     for axis in axes:
-        near = tree.query(_line(axis), "dwithin", axis.thickness / 2 + BEARING).tolist()
+        near = tree.query(_line(axis), "dwithin", axis.thickness / 2 + CONTACT).tolist()
         if found := _stretches(axis, [others[index] for index in near]):
             yield axis, found
 
@@ -40,8 +40,8 @@ def spans_to_supports(beams: list[Axis], openings: list[Axis], walls: list[Axis]
     if not openings or not lintels:
         return []
     supports = [*walls, *beams]
-    tree, ends = shapely.STRtree(shapely.linestrings(ends_of(supports))), ends_of(lintels).reshape(-1, 2)
-    reach = max(axis.thickness for axis in supports) / 2 + BEARING
+    tree, ends = shapely.STRtree(shapely.linestrings(endpoints(supports))), endpoints(lintels).reshape(-1, 2)
+    reach = max(axis.thickness for axis in supports) / 2 + CONTACT
     # Each end touches its own lintel.
     is_free = np.bincount(tree.query(shapely.points(ends), "dwithin", reach)[0], minlength=len(ends)) == 1
     pieces = []
@@ -49,7 +49,7 @@ def spans_to_supports(beams: list[Axis], openings: list[Axis], walls: list[Axis]
         lintel = lintels[index // 2]
         first, last = (lintel.length, lintel.length + MAX_BRIDGED_GAP) if index % 2 else (0, -MAX_BRIDGED_GAP)
         ray = lintel.between(first, last)
-        near = [supports[other] for other in tree.query(_line(ray), "dwithin", BEARING).tolist()]
+        near = [supports[other] for other in tree.query(_line(ray), "dwithin", CONTACT).tolist()]
         gap = min((_distance_to(ray, other) for other in near if other is not lintel), default=np.inf)
         if gap <= MAX_BRIDGED_GAP + 1e-3 and _stretches(lintel, openings):
             piece = ray.between(0, gap)

@@ -5,15 +5,15 @@ from collections import Counter
 
 from dxf_bridge.graph.axes import Axis
 from dxf_bridge.graph.continuity import Pier
-from engine.model.geometry import SQUARE
+from engine.model.geometry import ANGLE_TOLERANCE
 
 
 def _sort_key(axis: Axis) -> tuple[str, float, float]:
     dx, dy = axis.direction
     x, y = (round(value, 2) for value in axis.middle)
-    if abs(dy) <= math.sin(SQUARE):
+    if abs(dy) <= math.sin(ANGLE_TOLERANCE):
         return ("MX", y, x)
-    return ("MY", x, y) if abs(dx) <= math.sin(SQUARE) else ("MD", y, x)
+    return ("MY", x, y) if abs(dx) <= math.sin(ANGLE_TOLERANCE) else ("MD", y, x)
 
 
 def name_walls(storeys: list[list[Pier]]) -> list[list[str]]:

@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 
 from dxf_bridge.graph.axes import TOUCHING, Axis, crossing, near_pairs
-from engine.model.geometry import BEARING, EPSILON, Point
+from engine.model.geometry import CONTACT, EPSILON, Point
 
 
-def clusters(points: Sequence[Point], reach: float = BEARING) -> list[list[int]]:
+def clusters(points: Sequence[Point], reach: float = CONTACT) -> list[list[int]]:
     """Groups the points that lie within reach of one another."""
     geometries = shapely.points(np.reshape(points, (-1, 2)))
     links = nx.Graph(shapely.STRtree(geometries).query(geometries, "dwithin", reach + EPSILON).T.tolist())
@@ -31,7 +31,7 @@ def wall_graph(axes: list[Axis]) -> nx.MultiGraph:
     for index, other_index in near_pairs(axes, axes, max(axis.thickness for axis in axes) / 2 + TOUCHING):
         axis, other = axes[index], axes[other_index]
         place = crossing(axis, other)
-        if place and -BEARING <= place[0] <= axis.length + BEARING and -BEARING <= place[1] <= other.length + BEARING:
+        if place and -CONTACT <= place[0] <= axis.length + CONTACT and -CONTACT <= place[1] <= other.length + CONTACT:
             stations.append((index, min(max(place[0], 0.0), axis.length)))
     points = [axes[index].point_at(distance) for index, distance in stations]
     graph = nx.MultiGraph()
@@ -53,6 +53,6 @@ def stations_of(graph: nx.MultiGraph, axes: list[Axis]) -> dict[int, list[float]
     stations = {index: [0.0, axis.length] for index, axis in enumerate(axes)}
     for _node, walls in graph.nodes(data="walls"):
         for index, distance in walls.items():
-            if BEARING < distance < axes[index].length - BEARING:
+            if CONTACT < distance < axes[index].length - CONTACT:
                 stations[index].append(distance)
     return stations

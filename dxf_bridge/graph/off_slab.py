@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from dxf_bridge.graph.axes import TOUCHING, Axis
 from dxf_bridge.graph.slabs import inside
 from engine.messages import Message
-from engine.model.geometry import BEARING, ends_of
+from engine.model.geometry import CONTACT, endpoints
 from engine.text import _
 
 _MIN_ROOM = 2.0
@@ -22,8 +22,8 @@ _CURE = _(
 
 
 def _reached(axes: Sequence[Axis], shape: BaseGeometry) -> list[bool]:
-    reach = [axis.thickness / 2 + BEARING for axis in axes]
-    return list(shapely.dwithin(shape, shapely.linestrings(ends_of(axes)), reach).tolist())
+    reach = [axis.thickness / 2 + CONTACT for axis in axes]
+    return list(shapely.dwithin(shape, shapely.linestrings(endpoints(axes)), reach).tolist())
 
 
 def _length(axes: Sequence[Axis]) -> float:
@@ -55,11 +55,11 @@ def walls_without_slab(
 def _unroofed_room(outside: list[Axis], lines: list[Axis], outline: BaseGeometry) -> BaseGeometry | None:
     # Drawn 1.2 m thick, walls close across a door that is only a gap in their axes.
     half = 0.6
-    solid = shapely.union_all([outline.buffer(TOUCHING), *shapely.buffer(shapely.linestrings(ends_of(lines)), half)])
-    loose = shapely.multilinestrings(ends_of(outside))
+    solid = shapely.union_all([outline.buffer(TOUCHING), *shapely.buffer(shapely.linestrings(endpoints(lines)), half)])
+    loose = shapely.multilinestrings(endpoints(outside))
     holes = (shapely.Polygon(ring) for part in shapely.get_parts(solid) for ring in part.interiors)
     rooms = (hole.buffer(half, join_style="mitre").difference(outline) for hole in holes)
-    bounded = [room for room in rooms if room.area >= _MIN_ROOM and shapely.dwithin(room, loose, BEARING)]
+    bounded = [room for room in rooms if room.area >= _MIN_ROOM and shapely.dwithin(room, loose, CONTACT)]
     return max(bounded, key=shapely.area, default=None)
 
 
@@ -88,10 +88,10 @@ def stray_marks(
     }
     shapes = (outline if floor is None else floor, outline)
     for (code, text), axes, shape in zip(texts.items(), (partitions, beams), shapes, strict=True):
-        lines = shapely.linestrings(ends_of(axes))
+        lines = shapely.linestrings(endpoints(axes))
         if shapely.covers(shape, lines).all():
             continue
-        widened = shape.buffer(max(axis.thickness for axis in axes) / 2 + BEARING, join_style="mitre")
+        widened = shape.buffer(max(axis.thickness for axis in axes) / 2 + CONTACT, join_style="mitre")
         for axis, over in zip(axes, shapely.length(shapely.intersection(lines, widened)), strict=True):
             if over < axis.length / 2:
                 yield Message("warning", code, text, axis.middle, axis.handle)

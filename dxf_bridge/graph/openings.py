@@ -7,7 +7,7 @@ import shapely
 
 from dxf_bridge.graph.axes import TOUCHING, Axis, without
 from dxf_bridge.markup import Opening
-from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
 _SHORTEST_CUT = 0.001
 _WIDEST_JAMB = 0.6
@@ -23,17 +23,17 @@ class Gap:
 
 def cut_openings(axes: list[Axis], openings: list[Opening]) -> tuple[list[Axis], list[Gap], set[Opening]]:
     """The piers, the gaps, and the openings that found a wall. An opening may also span a gap between axes."""
-    tree = shapely.STRtree(shapely.linestrings(ends_of(axes)))
+    tree = shapely.STRtree(shapely.linestrings(endpoints(axes)))
     cuts: dict[int, list[tuple[float, float]]] = defaultdict(list)
     gaps, used = [], set()
     for opening in openings:
         line = _line_of(opening, axes, tree)
-        near = tree.query(shapely.LineString([line.start, line.end]), "dwithin", 4 * BEARING).tolist() if line else []
+        near = tree.query(shapely.LineString([line.start, line.end]), "dwithin", 4 * CONTACT).tolist() if line else []
         hosts = []
         for index in sorted(near):
             axis = axes[index]
-            stretch = axis.covered_by(line, axis.thickness / 2 + BEARING / 2) if line else None
-            if stretch and (overlap := min(stretch[1], axis.length) - max(stretch[0], 0)) >= -BEARING - EPSILON:
+            stretch = axis.covered_by(line, axis.thickness / 2 + CONTACT / 2) if line else None
+            if stretch and (overlap := min(stretch[1], axis.length) - max(stretch[0], 0)) >= -CONTACT - EPSILON:
                 hosts.append((round(overlap, 6), axis.thickness, index, stretch))
         if not hosts:
             continue
@@ -74,9 +74,9 @@ def _line_of(opening: Opening, axes: list[Axis], tree: shapely.STRtree) -> Segme
         return line if line.length > TOUCHING else None
     centre, half = opening.place, opening.width / 2
     candidates: list[tuple[float, int, float]] = []
-    for index in tree.query(shapely.Point(centre), "dwithin", half + 2 * BEARING).tolist():
+    for index in tree.query(shapely.Point(centre), "dwithin", half + 2 * CONTACT).tolist():
         along, aside = axes[index].locate(centre)
-        if abs(aside) <= axes[index].thickness / 2 + BEARING / 2 + EPSILON:
+        if abs(aside) <= axes[index].thickness / 2 + CONTACT / 2 + EPSILON:
             beyond = max(-along, along - axes[index].length, 0.0)
             candidates.append((round(abs(aside) + beyond, 6), index, along))
     if not candidates:

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from dxf_bridge.graph.axes import TOUCHING, Axis
 from dxf_bridge.graph.slabs import inside
 from engine.messages import Message, refusal
-from engine.model.geometry import BEARING, ends_of
+from engine.model.geometry import CONTACT, endpoints
 from engine.text import _
 
 _OVER_A_WALL = 0.2
@@ -29,7 +29,7 @@ def refuse_separate_buildings(outline: BaseGeometry, supports: Sequence[Axis], s
     links = nx.Graph(tree.query(parts, "dwithin", TOUCHING).T.tolist())
     for axis in supports:
         # Shortened, a wall does not reach across a joint by its end.
-        body = axis.between(BEARING, axis.length - BEARING) if axis.length > 3 * BEARING else axis
+        body = axis.between(CONTACT, axis.length - CONTACT) if axis.length > 3 * CONTACT else axis
         nx.add_path(
             links,
             tree.query(shapely.LineString([body.start, body.end]), "dwithin", axis.thickness / 2 + TOUCHING).tolist(),
@@ -49,12 +49,12 @@ def weak_joints(outline: BaseGeometry, walls: Sequence[Axis], supports: Sequence
     parts = _resized(shapely.get_parts(_resized(closed, -_NECK / 2)), _NECK / 2 + TOUCHING)
     if len(parts) < 2:
         return []
-    lines = shapely.linestrings(ends_of(walls))
-    wings = sorted((part for part in parts if shapely.dwithin(part, lines, BEARING).sum() > 2), key=shapely.area)
+    lines = shapely.linestrings(endpoints(walls))
+    wings = sorted((part for part in parts if shapely.dwithin(part, lines, CONTACT).sum() > 2), key=shapely.area)
     if len(wings) < 2:
         return []
     ties = shapely.union_all(
-        [closed, *shapely.buffer(shapely.linestrings(ends_of(supports)), TOUCHING / 2, cap_style="flat")]
+        [closed, *shapely.buffer(shapely.linestrings(endpoints(supports)), TOUCHING / 2, cap_style="flat")]
     )
     bridges = shapely.get_parts(ties.difference(shapely.union_all(wings)))
     messages = []

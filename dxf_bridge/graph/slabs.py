@@ -12,7 +12,7 @@ from dxf_bridge.graph.axes import TOUCHING, Axis
 from engine.messages import Level, Message, refusal
 from engine.model.building import Slab
 from engine.model.fields import at_storey
-from engine.model.geometry import BEARING, Point, ends_of
+from engine.model.geometry import CONTACT, Point, endpoints
 from engine.model.specs import Specs
 from engine.text import _
 
@@ -61,7 +61,7 @@ def make_slabs(
         for other, smaller in placed:
             if other.type != mark.type and (shared := polygon.intersection(smaller)).area > _SMALLEST_AREA:
                 within = smaller.difference(polygon).buffer(-TOUCHING).is_empty and smaller.area < 0.99 * polygon.area
-                if not within and not shared.buffer(-BEARING).is_empty:
+                if not within and not shared.buffer(-CONTACT).is_empty:
                     text = _("Two slabs of different types overlap; the other is {other}.", other=other.handle or "—")
                     raise refusal("slabs-overlap", text, inside(shared), mark.handle, storey)
                 shape = shape.difference(smaller)
@@ -106,10 +106,10 @@ def _loaded(shape: BaseGeometry, name: str | None, storey: int, specs: Specs, ha
 
 def split_by_contact(axes: list[Axis], outline: BaseGeometry, messages: list[Message]) -> list[bool]:
     """Whether the slab reaches each wall along enough of it to hold it. Meeting it at one end is not enough."""
-    lines = shapely.linestrings(ends_of(axes))
+    lines = shapely.linestrings(endpoints(axes))
     held = []
     widened = {
-        thickness: outline.buffer(thickness / 2 + BEARING, join_style="mitre")
+        thickness: outline.buffer(thickness / 2 + CONTACT, join_style="mitre")
         for thickness in {axis.thickness for axis in axes}
     }
     for axis, line in zip(axes, lines, strict=True):

@@ -19,7 +19,7 @@ from dxf_bridge.graph.openings import Gap, cut_openings, jambs
 from dxf_bridge.graph.separation import refuse_separate_buildings, weak_joints
 from dxf_bridge.graph.slabs import split_by_contact
 from engine.messages import InputError, Level, Message, refusal
-from engine.model.building import Beam, DiscontinuousWall, Opening, Slab, Weight
+from engine.model.building import Beam, DiscontinuousWall, LineLoad, Opening, Slab
 from engine.model.fields import at_storey
 from engine.model.geometry import EPSILON, Segment
 from engine.model.specs import CONCRETE_WEIGHT, Specs
@@ -53,7 +53,7 @@ class StoreyPlan:
     piers: list[Pier]
     graph: nx.MultiGraph
     beams: tuple[Beam, ...]
-    weights: tuple[Weight, ...]
+    weights: tuple[LineLoad, ...]
     openings: tuple[Opening, ...]
     discontinuous_walls: tuple[DiscontinuousWall, ...]
     messages: list[Message]
@@ -210,13 +210,13 @@ def _lintels_too_deep(gaps: list[Gap], storey: int, specs: Specs) -> list[Messag
 
 def _weights(
     partitions: list[Axis], demoted: list[Axis], gaps: list[Gap], beams: list[Axis], storey: int, specs: Specs
-) -> tuple[Weight, ...]:
+) -> tuple[LineLoad, ...]:
     height, weighs = at_storey(specs.storeys.height, storey), specs.analysis.self_weight
 
-    def masonry(axis: Axis, tall: float, kind: Literal["partition", "unsupported", "sill", "lintel"]) -> Weight:
+    def masonry(axis: Axis, tall: float, kind: Literal["partition", "unsupported", "sill", "lintel"]) -> LineLoad:
         unit_weight = specs.wall_types[kind_of(axis).type].unit_weight
         per_metre = axis.thickness * tall * unit_weight * weighs
-        return Weight(axis.start, axis.end, axis.thickness, per_metre, kind, axis.handle)
+        return LineLoad(axis.start, axis.end, axis.thickness, per_metre, kind, axis.handle)
 
     weights = [masonry(axis, height, "partition") for axis in partitions] + [
         masonry(axis, height, "unsupported") for axis in demoted
@@ -225,7 +225,7 @@ def _weights(
         sill, over = _sill_and_head(gap.opening, height, specs)
         weights += [masonry(gap.axis, sill, "sill"), masonry(gap.axis, over, "lintel")]
     per_metre = specs.beams.width * specs.beams.depth * CONCRETE_WEIGHT * weighs
-    return (*weights, *(Weight(axis.start, axis.end, axis.thickness, per_metre, "beam") for axis in beams))
+    return (*weights, *(LineLoad(axis.start, axis.end, axis.thickness, per_metre, "beam") for axis in beams))
 
 
 def is_a_dot(mark: markup.Mark) -> bool:

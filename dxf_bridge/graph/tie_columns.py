@@ -14,7 +14,7 @@ from dxf_bridge import markup
 from dxf_bridge.graph.axes import Axis
 from dxf_bridge.graph.network import clusters
 from engine.model.building import TieColumn
-from engine.model.geometry import BEARING, EPSILON, Point, ends_of, parts_of
+from engine.model.geometry import CONTACT, EPSILON, Point, division_count, endpoints
 
 _REACH = 0.20
 """A column this close to an end or a junction stands for it, since its centre lies within the wall."""
@@ -33,19 +33,19 @@ class Floor:
     tree: shapely.STRtree = field(init=False)
 
     def __post_init__(self) -> None:
-        self.tree = shapely.STRtree(shapely.linestrings(ends_of(self.axes)))
+        self.tree = shapely.STRtree(shapely.linestrings(endpoints(self.axes)))
 
     def seats(self, places: list[Point], among: Iterable[int] | None = None) -> dict[int, list[tuple[float, int]]]:
         """For each confined wall, the places that lie on it: their distance along it and their index, in order."""
         indices = list(range(len(places)) if among is None else among)
         points = shapely.points(np.reshape([places[index] for index in indices], (-1, 2)))
         found = defaultdict(list)
-        for point, wall in self.tree.query(points, "dwithin", 4 * BEARING).T.tolist():
+        for point, wall in self.tree.query(points, "dwithin", 4 * CONTACT).T.tolist():
             axis = self.axes[wall]
             along, aside = axis.locate(places[indices[point]])
             on_it = (
                 abs(aside) <= axis.thickness / 2 + _BESIDE + EPSILON
-                and -BEARING - EPSILON <= along <= axis.length + BEARING + EPSILON
+                and -CONTACT - EPSILON <= along <= axis.length + CONTACT + EPSILON
             )
             if on_it and self.spacing[wall]:
                 found[wall].append((along, indices[point]))
@@ -100,7 +100,7 @@ def lay_out(floors: list[Floor]) -> Layout:
     # Upper walls are the thinner, so their spacing is the closer.
     for floor in reversed(distinct):
         for wall, first, last in floor.wide_gaps(places):
-            parts = int(parts_of(last - first, floor.spacing[wall] or math.inf))
+            parts = int(division_count(last - first, floor.spacing[wall] or math.inf))
             places += [floor.axes[wall].point_at(first + (last - first) * step / parts) for step in range(1, parts)]
 
     names = {index: f"K{number}" for number, index in enumerate(_reading_order(places), 1)}

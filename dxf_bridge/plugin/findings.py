@@ -9,7 +9,7 @@ from ezdxf.document import Drawing
 
 from dxf_bridge.markup import Markup
 from engine.calc.checks import Check
-from engine.calc.wording import sentence, worst_first
+from engine.calc.wording import check_sentence, worst_first
 from engine.design.results import Design
 from engine.messages import Message
 from engine.model.geometry import Point
@@ -37,9 +37,9 @@ def findings_of_design(design: Design, source: Markup, translate: Translate) -> 
         points: Sequence[Point] = (check.subject.at,) if check.subject.at else ((left, bottom), (right, top))
         if wall := walls.get((check.element or "", check.storey or 0)):
             points = (wall.start, wall.end)
-        groups[check.storey, points].setdefault(check.name if wall else str(sentence(check)), check)
+        groups[check.storey, points].setdefault(check.name if wall else str(check_sentence(check)), check)
     stops = [
-        _stop(source, storey, points, " ".join(translate(sentence(check)) for check in checks.values()))
+        _stop(source, storey, points, " ".join(translate(check_sentence(check)) for check in checks.values()))
         for (storey, points), checks in groups.items()
     ]
     return stops + [

@@ -9,7 +9,7 @@ import shapely
 from dxf_bridge.conventions import Kind, LayerName
 from dxf_bridge.reading.items import Item
 from engine.messages import Message
-from engine.model.geometry import BEARING
+from engine.model.geometry import CONTACT
 from engine.text import _
 
 MIN_STOREY_HEIGHT = 2.0
@@ -44,10 +44,10 @@ def _odd_wall(lower: list[Item], upper: list[Item]) -> Item | None:
     """A wall that only one of two levels has, if they are plans of one building."""
     lines = [shapely.linestrings([wall.points for wall in walls]) for walls in (lower, upper)]
     first, second = map(shapely.union_all, lines)
-    if first.intersection(second.buffer(BEARING / 2)).length < _MIN_SHARED * max(first.length, second.length):
+    if first.intersection(second.buffer(CONTACT / 2)).length < _MIN_SHARED * max(first.length, second.length):
         return None
     for walls, own, other in ((upper, lines[1], first), (lower, lines[0], second)):
-        alone = shapely.length(shapely.difference(own, other.buffer(BEARING)))
+        alone = shapely.length(shapely.difference(own, other.buffer(CONTACT)))
         if alone.max() >= _MIN_DIFFERENCE:
             return walls[int(alone.argmax())]
     return None

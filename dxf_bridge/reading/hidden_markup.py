@@ -9,7 +9,7 @@ from dxf_bridge.reading.items import Item
 from dxf_bridge.reading.plan_frames import Frame, frame_of
 from dxf_bridge.reading.visibility import Hidden
 from engine.messages import Level, Message
-from engine.model.geometry import BEARING
+from engine.model.geometry import CONTACT
 from engine.text import _
 
 HIDDEN_MARKUP = "markup-hidden"
@@ -31,7 +31,7 @@ def report_hidden(hidden: list[Item], shown: list[Item], frames: list[Frame]) ->
     if not hidden:
         return
     built = [point for item in shown if item.kind in (Kind.WALL, Kind.SLAB) for point in item.points]
-    extent = shapely.MultiPoint(built).convex_hull.buffer(2 * BEARING)
+    extent = shapely.MultiPoint(built).convex_hull.buffer(2 * CONTACT)
     said = set()
     for item in hidden:
         assert item.hidden is not None

@@ -9,7 +9,7 @@ from dxf_bridge.conventions import Kind, parse_storeys
 from dxf_bridge.markup import Plan
 from dxf_bridge.reading.items import Item
 from engine.messages import Message, refusal
-from engine.model.geometry import BEARING, Point
+from engine.model.geometry import CONTACT, Point
 from engine.text import _
 
 _STOREY_TAGS = ("PISOS", "PISO", "NIVELES", "NIVEL", "STOREYS")
@@ -28,7 +28,7 @@ def find_frames(items: list[Item]) -> list[Frame]:
     blocks = [item for item in items if item.kind is Kind.PLAN and item.attributes is not None]
     frames, origins = [], []
     for outline in outlines:
-        area = shapely.make_valid(shapely.Polygon(outline.points)).buffer(BEARING / 10, join_style="mitre")
+        area = shapely.make_valid(shapely.Polygon(outline.points)).buffer(CONTACT / 10, join_style="mitre")
         inside = [block for block in blocks if area.intersects(shapely.Point(block.points[0]))]
         if len(inside) != 1:
             text = _("A plan's frame must hold one block AP-PLANTA, and this holds {count}.", count=len(inside))

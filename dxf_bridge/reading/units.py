@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.messages import Message, refusal
-from engine.model.specs import THICKEST_WALL, THINNEST_WALL
+from engine.model.specs import MAX_THICKNESS, MIN_THICKNESS
 from engine.text import _
 from engine.units import LENGTH_UNITS
 
@@ -31,7 +31,7 @@ class Sizes:
         """Whether they make a typical building in this unit, or else a possible one."""
         area, room = self.area_and_room(unit)
         if self.wall_width is not None:
-            thinnest, thickest = (0.09, 0.32) if typical else (THINNEST_WALL, THICKEST_WALL)
+            thinnest, thickest = (0.09, 0.32) if typical else (MIN_THICKNESS, MAX_THICKNESS)
             width = round(self.wall_width * LENGTH_UNITS[unit], 6)
             return thinnest <= width <= thickest and area >= _MIN_AREA and _MIN_ROOM <= room <= 15
         if not typical:

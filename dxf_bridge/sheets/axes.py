@@ -8,7 +8,7 @@ import numpy as np
 from dxf_bridge.sheets.grid import Grid, along_axis, letters
 from dxf_bridge.sheets.shapes import turned
 from engine.model.building import Building, Wall
-from engine.model.geometry import BEARING, EPSILON, Point, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Point, Segment, endpoints
 
 _MIN_SINE = 0.1
 """An axis that crosses another at a flatter angle marks no useful point of it."""
@@ -41,7 +41,7 @@ class Axis:
         if not pieces:
             return []
         (dx, dy), reach = self.line.direction, max(wall.thickness for wall in self.walls) / 2 + EPSILON
-        along, aside = np.moveaxis((ends_of(pieces) - self.line.start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
+        along, aside = np.moveaxis((endpoints(pieces) - self.line.start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
         lies = (np.abs(aside).max(axis=1) <= reach) & (np.ptp(along, axis=1) > 4 * np.ptp(aside, axis=1))
         return [int(index) for index in np.flatnonzero(lies)]
 
@@ -116,7 +116,7 @@ def crossings(
         sine = other.line.direction[0] * line.direction[1] - other.line.direction[1] * line.direction[0]
         if abs(sine) >= _MIN_SINE:
             at = -other.line.locate(line.start)[1] / sine
-            if -BEARING <= other.line.locate(line.point_at(at))[0] <= other.line.length + BEARING:
+            if -CONTACT <= other.line.locate(line.point_at(at))[0] <= other.line.length + CONTACT:
                 found.append((at, other.name.partition("/")[0]))
-    first, last = within[0] - BEARING, within[1] + BEARING
+    first, last = within[0] - CONTACT, within[1] + CONTACT
     return tuple(sorted((round(at, 3) + 0.0, name) for at, name in found if first <= at <= last))

@@ -8,11 +8,17 @@ from dxf_bridge.sheets.coupling import main_bars
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.levels import Column, Placing, Web
 from dxf_bridge.sheets.shapes import Block, Fill, Insert, Path, Pen, Shape, rectangle
-from engine.design.bar_layout import Frame, beam_stirrups, column_stirrups, level_places, spread
+from engine.design.bar_layout.bond_beams import BeamCage
+from engine.design.bar_layout.coupling_beams import hoop_positions
+from engine.design.bar_layout.members import (
+    MemberLayout,
+    beam_stirrups,
+    column_stirrups,
+    even_spacing,
+    horizontal_bar_levels,
+)
+from engine.design.bar_layout.vertical_bars import VerticalBar
 from engine.design.detailing import CouplingType, WallLayout
-from engine.quantities.bond_beams import BeamCage
-from engine.quantities.coupling_beams import hoop_places
-from engine.quantities.vertical_bars import Upright
 
 _CRANK = 6
 _LAP_OFFSET = 0.02
@@ -22,7 +28,7 @@ _LAP_OFFSET = 0.02
 class Cages:
     """The blocks of a design. Beams hang from their origin, and the rest stand on it."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: MemberLayout) -> None:
         self.detailing, self.cover = frame.design.detailing, frame.building.specs.confinement.cover
         self.column, self.beam = cache(self._column_cage), cache(self._beam_cage)
         self.web, self.coupling = cache(self._wall_steel), cache(self._coupling_cage)
@@ -69,7 +75,7 @@ class Cages:
     def _coupling_cage(self, name: str, kind: CouplingType) -> Block:
         drawn = Figure()
         drawn.frame(Pen.WALL, (0, -kind.depth, kind.span, 0), Pen.GROUT)
-        for x in hoop_places(kind):
+        for x in hoop_positions(kind):
             drawn.line(Pen.STIRRUP, (x, -kind.cover), (x, kind.cover - kind.depth))
         for points in main_bars(kind, self.detailing):
             drawn.line(Pen.BAR, *((x, y - kind.depth) for x, y in points))
@@ -80,17 +86,17 @@ class Cages:
         drawn, cover = Figure(), layout.cover
         if layout.cell:
             drawn.shapes += [Fill(Pen.MASONRY, (rectangle(*box),)) for box in _grouted(layout, length, height, bars)]
-        for run in (*layout.level, *(run for run in layout.upright if run.kind == "mesh")):
+        for run in (*layout.horizontal, *(run for run in layout.vertical if run.kind == "mesh")):
             pen = Pen.BAR if layout.cell and run.kind == "bars" else Pen.WEB
-            for level in level_places(run, height):
+            for level in horizontal_bar_levels(run, height):
                 drawn.line(pen, (cover, level), (length - cover, level))
         for end, origin, inwards in zip(layout.ends, (0.0, length), (1, -1), strict=True):
             if end and end.hoop:
                 sides = [origin + inwards * at for at in (cover, (end.tied_cells * layout.cell or end.span) - cover)]
-                for level in spread(0.0, height, end.hoop_spacing)[:-1]:
+                for level in even_spacing(0.0, height, end.hoop_spacing)[:-1]:
                     drawn.line(Pen.STIRRUP, *((side, level) for side in sides))
         for zone in layout.zones:
-            for level in spread(0.0, height, zone.bars.hoop_spacing)[:-1]:
+            for level in even_spacing(0.0, height, zone.bars.hoop_spacing)[:-1]:
                 drawn.line(Pen.STIRRUP, (zone.first + cover, level), (zone.first + zone.bars.span - cover, level))
         for bar in bars:
             x, pen = bar.at, Pen.BAR if bar.use == "end" or layout.cell else Pen.WEB
@@ -131,12 +137,12 @@ def _starter(drawn: Figure, x: float, floor: float, lap: float) -> None:
     drawn.line(Pen.BAR, (x, floor - lap), (x, floor + lap))
 
 
-def _grouted(layout: WallLayout, length: float, height: float, bars: tuple[Upright, ...]) -> list[Box]:
+def _grouted(layout: WallLayout, length: float, height: float, bars: tuple[VerticalBar, ...]) -> list[Box]:
     if layout.all_grouted:
         return [(0.0, 0.0, length, height)]
     half = 0.4 * length / layout.cells
-    courses = (run for run in layout.level if run.kind == "bars" and run.at is None)
+    courses = (run for run in layout.horizontal if run.kind == "bars" and run.at is None)
     return [
         *((bar.at - half, 0.0, bar.at + half, height) for bar in bars),
-        *((0.0, y - half, length, y + half) for run in courses for y in level_places(run, height)),
+        *((0.0, y - half, length, y + half) for run in courses for y in horizontal_bar_levels(run, height)),
     ]

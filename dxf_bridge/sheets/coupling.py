@@ -8,10 +8,10 @@ from dxf_bridge.sheets.figure import Figure, metres, scale_to_fit
 from dxf_bridge.sheets.sections import bar_dots, between, cross_tie, hoop, section_scale
 from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import table
-from engine.design.bar_layout import Frame
+from engine.design.bar_layout.coupling_beams import SIDE_BAR_EMBEDMENT, embedments, hoop_positions, slope
+from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import CouplingBeam, CouplingType, Detailing
 from engine.model.geometry import Point
-from engine.quantities.coupling_beams import SIDE_BAR_REACH, embedments, hoop_places, slope
 from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 
@@ -21,7 +21,7 @@ _MARGIN = 0.1
 _BAR_GAP = 0.025
 
 
-def coupling_figures(frame: Frame, tallest: float, translate: Translate) -> list[Figure]:
+def coupling_figures(frame: MemberLayout, tallest: float, translate: Translate) -> list[Figure]:
     kinds = {beam.name: beam.type for beam in frame.coupling_beams}
     if not kinds:
         return []
@@ -76,11 +76,11 @@ def _elevation(name: str, kind: CouplingType, detailing: Detailing, translate: T
     for box in ((-left, low, 0.0, high), (kind.span, low, kind.span + right, high)):
         figure.frame(Pen.OUTLINE, box, Pen.GROUT)
     figure.frame(Pen.WALL, (0, 0, kind.span, kind.depth))
-    for x in hoop_places(kind):
+    for x in hoop_positions(kind):
         figure.line(Pen.STIRRUP, (x, kind.cover), (x, kind.depth - kind.cover))
     inset = kind.cover + kind.hoop.diameter + kind.bar.diameter / 2
     for y in between(inset, kind.depth - inset, kind.ties[0] + 2) if kind.side_bars else ():
-        first, last = (min(SIDE_BAR_REACH, room) for room in kind.room)
+        first, last = (min(SIDE_BAR_EMBEDMENT, room) for room in kind.max_embedment)
         figure.line(Pen.WEB, (-first, y), (kind.span + last, y))
     for points in main_bars(kind, detailing):
         figure.line(Pen.BAR, *points)

@@ -7,15 +7,15 @@ from dxf_bridge.sheets.figure import SMALL, Figure, metres
 from dxf_bridge.sheets.sections import hoop
 from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import notes, table
-from engine.design.bar_layout import Frame, spread
-from engine.design.detailing import Bar, BarRule
+from engine.design.bar_layout.members import MemberLayout, even_spacing
+from engine.design.detailing import Bar, BarLengths
 from engine.design.results import MemberType
 from engine.quantities import Quantities
 from engine.quantities.tables import NO_LAPS
 from engine.text import Text, Translate, _
 
 _LAP, _HOOK, _ANCHORAGE, _TIE_HOOK = "Lt", "Lg", "ldh", "Le"
-_SCHEMATIC = BarRule(lap=0.5, anchorage=0.2, hook=0.15, tie_hook=0.08)
+_SCHEMATIC = BarLengths(lap=0.5, anchorage=0.2, hook=0.15, tie_hook=0.08)
 """Only to draw with, where the code gives no lengths. The details then say that they are not to scale."""
 _SCALE = 10
 _BEYOND = 0.25
@@ -28,13 +28,13 @@ class _Typical:
     width: float
     depth: float
     inset: float
-    rule: BarRule
+    rule: BarLengths
     stirrups: float | None
     bar: Bar
 
 
 class Details:
-    def __init__(self, frame: Frame, translate: Translate) -> None:
+    def __init__(self, frame: MemberLayout, translate: Translate) -> None:
         self.frame, self.design, self.translate = frame, frame.design, translate
         self.detailing = frame.design.detailing
 
@@ -67,7 +67,7 @@ class Details:
             ]
         return figures
 
-    def _rule(self, bar: Bar) -> BarRule:
+    def _rule(self, bar: Bar) -> BarLengths:
         return self.detailing.rule(bar) if self.detailing.basis else _SCHEMATIC
 
     def _member(self, kinds: list[MemberType]) -> _Typical:
@@ -79,8 +79,8 @@ class Details:
         found: dict[Text, _Typical] = {}
         for wall in self.frame.building.walls:
             layout = self.frame.layout(wall)
-            if layout and layout.upright and not wall.tie_columns:
-                run, thickness = layout.upright[0], wall.thickness
+            if layout and layout.vertical and not wall.tie_columns:
+                run, thickness = layout.vertical[0], wall.thickness
                 inset = layout.cover + 0.01 if run.layers > 1 and not layout.cell else thickness / 2
                 rule = replace(self._rule(run.bar), lap=run.lap or _SCHEMATIC.lap)
                 typical = _Typical(thickness, wall.type.spec.slab_thickness or 0.1, inset, rule, None, run.bar)
@@ -108,7 +108,7 @@ class Details:
             figure.line(Pen.WALL, (far, 0), (width, 0), (width, low))
         else:
             figure.line(Pen.WALL, (0, far), (0, 0), (far, 0))
-        for at in spread(width + 0.03, far - 0.03, member.stirrups) if member.stirrups else ():
+        for at in even_spacing(width + 0.03, far - 0.03, member.stirrups) if member.stirrups else ():
             near, other = inset - 0.01, width - inset + 0.01
             figure.line(Pen.STIRRUP, (at, near), (at, other))
             for y in (at, width - at) if tee else (at,):
@@ -124,7 +124,7 @@ class Details:
     def _shaft(self, figure: Figure, member: _Typical, low: float, high: float) -> list[float]:
         """Gives where its bars lie."""
         width, inset = member.width, member.inset
-        for y in spread(low + 0.04, high - 0.04, member.stirrups) if member.stirrups else ():
+        for y in even_spacing(low + 0.04, high - 0.04, member.stirrups) if member.stirrups else ():
             figure.line(Pen.STIRRUP, (inset - 0.01, y), (width - inset + 0.01, y))
         for x in (0.0, width):
             figure.line(Pen.WALL, (x, low), (x, high))
@@ -141,7 +141,7 @@ class Details:
             figure.line(Pen.BAR, (x, low), (x, top), (x + hook, top))
         for y in (-beam.inset, beam.inset - depth):
             figure.line(Pen.BAR, (far, y), (bars[0] + 0.012, y), (bars[0] + 0.012, y - beam.rule.hook))
-        for x in spread(column.width + 0.03, far - 0.03, beam.stirrups or far):
+        for x in even_spacing(column.width + 0.03, far - 0.03, beam.stirrups or far):
             figure.line(Pen.STIRRUP, (x, 0.01 - beam.inset), (x, beam.inset - depth - 0.01))
         figure.dimension((bars[0], 0), (bars[0] + hook, 0), 5, _HOOK)
         return self._finish(figure, _("Tie-column at its top"), column, _("Its bars end in the bond beam."))
@@ -218,7 +218,7 @@ class Details:
                 _(
                     "Laps and anchorage are for the concrete of tie-columns and bond beams. A top bar has over "
                     "{depth} m of concrete under it. Aparejo does not check that each anchorage fits in its support.",
-                    depth=metres(self.detailing.deep_pour),
+                    depth=metres(self.detailing.top_bar_depth),
                 )
             ]
         heads = [translate(text) for text in (_("Bar"), *(columns[name] for name in names))]

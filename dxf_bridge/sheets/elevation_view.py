@@ -13,9 +13,9 @@ from dxf_bridge.sheets.lettering import width_of
 from dxf_bridge.sheets.levels import Hole, Level, Pier, Tier, placed
 from dxf_bridge.sheets.plans import storeys_text
 from dxf_bridge.sheets.shapes import Fill, Insert, Pen, Words, rectangle
-from engine.design.bar_layout import Frame
+from engine.design.bar_layout.bond_beams import Span
+from engine.design.bar_layout.members import MemberLayout
 from engine.model.geometry import Segment
-from engine.quantities.bond_beams import Span
 from engine.text import Translate, _
 
 # In millimetres of paper.
@@ -37,7 +37,7 @@ def reach_of(tiers: Iterable[Tier]) -> Span:
 class ElevationView:
     """One figure. Its x is the distance along the axis, and its y the height over its lowest floor."""
 
-    def __init__(self, frame: Frame, cages: Cages, scale: int, reach: Span, translate: Translate) -> None:
+    def __init__(self, frame: MemberLayout, cages: Cages, scale: int, reach: Span, translate: Translate) -> None:
         self.frame, self.cages, self.reach, self.translate = frame, cages, reach, translate
         self.figure = Figure(scale)
         self.labels, self.mm = Labels(self.figure), self.figure.mm
@@ -65,14 +65,14 @@ class ElevationView:
     def _walls(self, level: Level, floor: float) -> None:
         figure, top = self.figure, floor + level.height
         for pier in level.piers:
-            if not (pier.web and pier.web[1].layout.upright):
+            if not (pier.web and pier.web[1].layout.vertical):
                 boxes = (rectangle(first, floor, last, floor + pier.soffit) for first, last in pier.panels)
                 figure.shapes += [Fill(Pen.GROUT, (box,)) for box in boxes]
         for infill in level.infills:
             first, last = _clear(level, infill.span)
             fill = Pen.DISCONTINUOUS if infill.discontinuous else Pen.INFILL
             figure.frame(Pen.PARTITION, (first, floor, last, floor + infill.soffit), fill)
-        for around, (first, last) in ((hole.surround, span) for hole in level.holes for span in hole.clear):
+        for around, (first, last) in ((hole.section, span) for hole in level.holes for span in hole.clear):
             for band in (band for band in around.bands if band.kind != "beam"):
                 fill = Pen.INFILL if band.kind == "wall" else Pen.CONCRETE
                 figure.frame(Pen.PARTITION, (first, floor + band.low, last, floor + band.high), fill)
@@ -97,7 +97,7 @@ class ElevationView:
             if not pier.under_beam and pier.soffit < level.height:
                 figure.line(Pen.BEAM, (first, floor + pier.soffit), (last, floor + pier.soffit))
         for hole in level.holes:
-            for band in hole.surround.bands:
+            for band in hole.section.bands:
                 if band.kind == "beam" and hole.framing:
                     figure.shapes.append(cages.insert(cages.beam(hole.framing[1]), hole.framing[0], floor + band.high))
         figure.shapes += [cages.insert(cages.beam(cage), placing, top) for placing, cage in level.beams]
@@ -185,7 +185,7 @@ class ElevationView:
 
     def _name_hole(self, hole: Hole, floor: float) -> None:
         """Its size and its sill, in as many lines as a narrow opening needs, and else upright."""
-        (first, last), around = hole.span, hole.surround
+        (first, last), around = hole.span, hole.section
         size = f"{metres(last - first)} × {metres(around.head - around.sill)}"
         sill = [self.translate(_("Sill {height}", height=metres(around.sill)))] if around.sill else []
         first, last = max(hole.clear, key=lambda span: span[1] - span[0], default=hole.span)

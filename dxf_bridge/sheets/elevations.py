@@ -16,7 +16,7 @@ from dxf_bridge.sheets.plans import storeys_text
 from dxf_bridge.sheets.sections import EndType
 from dxf_bridge.sheets.shapes import Paragraph, Pen
 from dxf_bridge.sheets.tabular import legend
-from engine.design.bar_layout import Frame
+from engine.design.bar_layout.members import MemberLayout
 from engine.design.results import MemberType
 from engine.model.geometry import EPSILON, Point
 from engine.text import Text, Translate, _
@@ -40,7 +40,7 @@ class Elevations:
 
     def __init__(
         self,
-        frame: Frame,
+        frame: MemberLayout,
         axes: Sequence[Axis],
         grid: Grid,
         ends: Mapping[EndType, str],
@@ -140,7 +140,7 @@ class Elevations:
         holes, infills = [h for level in levels for h in level.holes], [i for level in levels for i in level.infills]
         webs = [pier.web[1].layout if pier.web else None for pier in piers]
         rows = (
-            (any(not (web and web.upright) for web in webs), Pen.WALL, Pen.GROUT, _("Structural wall of masonry")),
+            (any(not (web and web.vertical) for web in webs), Pen.WALL, Pen.GROUT, _("Structural wall of masonry")),
             (any(web and web.cell for web in webs), Pen.WALL, Pen.MASONRY, _("Grouted cells")),
             (
                 holes or any(not each.discontinuous for each in infills),
@@ -155,7 +155,7 @@ class Elevations:
                 _("No structural wall under it: not counted on"),
             ),
             (
-                any(band.kind == "cast" for hole in holes for band in hole.surround.bands),
+                any(band.kind == "cast" for hole in holes for band in hole.section.bands),
                 Pen.PARTITION,
                 Pen.CONCRETE,
                 _("Concrete cast with the bond beam"),
@@ -215,7 +215,7 @@ def _remarks(tiers: Sequence[Tier]) -> list[Text]:
     low = [
         number
         for tier in tiers
-        if any(hole.surround.beam and hole.surround.head > hole.surround.soffit + 0.005 for hole in tier.level.holes)
+        if any(hole.section.beam and hole.section.head > hole.section.soffit + 0.005 for hole in tier.level.holes)
         for number in tier.storeys
     ]
     text = _("{storeys}: the bond beam comes below the head of an opening. Lower the head.", storeys=storeys_text(low))

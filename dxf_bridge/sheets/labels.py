@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from dxf_bridge.annotate import shapes as marks
-from dxf_bridge.annotate.label_layout import Placer
+from dxf_bridge.annotate.label_layout import LabelPlacer
 from dxf_bridge.sheets.figure import SMALL, TEXT, Figure
 from dxf_bridge.sheets.lettering import width_of
 from dxf_bridge.sheets.shapes import Pen, Words
@@ -15,7 +15,7 @@ class Labels:
     """The placer works in metres at 1:50, so other scales are shrunk to that."""
 
     def __init__(self, figure: Figure) -> None:
-        self.figure, self.placer, self.shrink = figure, Placer(), 0.05 / figure.mm
+        self.figure, self.placer, self.shrink = figure, LabelPlacer(), 0.05 / figure.mm
 
     def _in(self, point: Point) -> Point:
         return (point[0] * self.shrink, point[1] * self.shrink)
@@ -46,15 +46,19 @@ class Labels:
                 self.figure.line(Pen.DIMENSION, *points)
 
     def near(self, text: str, point: Point, clear: float, pen: Pen) -> None:
-        self._draw(self.placer.near("", marks.Ink.PLAIN, text, self._in(point), SMALL * 0.05, clear * self.shrink), pen)
+        self._draw(
+            self.placer.near("", marks.Colour.PLAIN, text, self._in(point), SMALL * 0.05, clear * self.shrink), pen
+        )
 
     def beside(self, text: str, wall: Segment, clear: float, pen: Pen) -> None:
         axis = Segment(self._in(wall.start), self._in(wall.end))
-        label, *leader = self.placer.beside("", marks.Ink.PLAIN, text, axis, clear * self.shrink, TEXT * 0.05)
+        label, *leader = self.placer.beside("", marks.Colour.PLAIN, text, axis, clear * self.shrink, TEXT * 0.05)
         if not leader and not 0 <= axis.locate(label.points[0])[0] <= axis.length:
             # Pushed past its wall's end, it could be taken for the next wall's.
             (x, y), (left, bottom, right, top) = axis.middle, label.box
-            leader = [marks.Line("", marks.Ink.PLAIN, ((x, y), (min(max(x, left), right), min(max(y, bottom), top))))]
+            leader = [
+                marks.Line("", marks.Colour.PLAIN, ((x, y), (min(max(x, left), right), min(max(y, bottom), top))))
+            ]
         self._draw([label, *leader], pen)
 
     def along(self, text: str, wall: Segment, clear: float, side: float, pen: Pen) -> None:
@@ -71,6 +75,6 @@ class Labels:
 
     def place(self, text: str, spots: list[Point], angle: float) -> Point:
         first = list(map(self._in, spots))
-        label, *leader = self.placer.near("", marks.Ink.PLAIN, text, first[0], SMALL * 0.05, 0.0, first, angle)
+        label, *leader = self.placer.near("", marks.Colour.PLAIN, text, first[0], SMALL * 0.05, 0.0, first, angle)
         self._draw(leader, Pen.DIMENSION)
         return self._out(label.points[0])

@@ -7,13 +7,13 @@ from itertools import groupby
 
 from dxf_bridge.sheets.axes import Axis
 from dxf_bridge.sheets.sections import EndType, end_types
-from engine.design.bar_layout import Frame, Splice, faces
+from engine.design.bar_layout.bond_beams import BeamCage, Span, beams_over
+from engine.design.bar_layout.members import MemberLayout, Splice, column_faces
+from engine.design.bar_layout.openings import OpeningSection, PlacedOpening
+from engine.design.bar_layout.vertical_bars import VerticalBar, WallCage, cages_above, vertical_bars
 from engine.design.detailing import CouplingType, WallLayout
 from engine.design.results import MemberType, PlacedColumn
-from engine.model.building import Storey, Wall, Weight
-from engine.quantities.bond_beams import BeamCage, Span, beams_over
-from engine.quantities.openings import LaidOpening, Surround
-from engine.quantities.vertical_bars import Stretch, Upright, steel_over, uprights
+from engine.model.building import LineLoad, Storey, Wall
 from engine.text import Text
 
 Placing = tuple[float, int]
@@ -39,7 +39,7 @@ class Web:
     layout: WallLayout
     length: float
     height: float
-    bars: tuple[Upright, ...]
+    bars: tuple[VerticalBar, ...]
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Hole:
     """A door or a window."""
 
     span: Span
-    surround: Surround
+    section: OpeningSection
     clear: tuple[Span, ...]
     """Its stretches that no tie-column stands in."""
     framing: tuple[Placing, BeamCage] | None
@@ -126,16 +126,16 @@ def placed(placing: Placing, span: Span) -> Span:
     return min(one, other), max(one, other)
 
 
-def _hole(axis: Axis, laid: LaidOpening) -> Hole:
+def _hole(axis: Axis, laid: PlacedOpening) -> Hole:
     placing = axis.placing(laid.opening)
     clear = tuple(sorted(placed(placing, span) for span in laid.clear))
-    return Hole(axis.span(laid.opening), laid.surround, clear, (placing, laid.framing) if laid.framing else None)
+    return Hole(axis.span(laid.opening), laid.section, clear, (placing, laid.framing) if laid.framing else None)
 
 
 class Levels:
     """Reads a design axis by axis."""
 
-    def __init__(self, frame: Frame, ends: Mapping[EndType, str]) -> None:
+    def __init__(self, frame: MemberLayout, ends: Mapping[EndType, str]) -> None:
         self.frame, self.ends, self.design = frame, ends, frame.design
         self._infills = [self._non_structural(storey) for storey in frame.building.storeys]
 
@@ -156,8 +156,8 @@ class Levels:
         ]
         return tuple(tier for tier, _names in alike), tuple(names for _tier, names in alike)
 
-    def _non_structural(self, storey: Storey) -> list[tuple[Weight, float, bool]]:
-        pieces = [piece for piece in storey.weights if piece.kind in ("partition", "unsupported")]
+    def _non_structural(self, storey: Storey) -> list[tuple[LineLoad, float, bool]]:
+        pieces = [piece for piece in storey.line_loads if piece.kind in ("partition", "unsupported")]
         discontinuous = {(each.start, each.end) for each in storey.discontinuous_walls}
         return [
             (
@@ -173,9 +173,9 @@ class Levels:
         laid, openings, infills = frame.beams(storey.number), frame.openings(storey), self._infills[storey.number - 1]
         along = axis.holds([beam.run for beam in laid])
         beams = [beam for at, beam in enumerate(laid) if at in along or any(w.id in names for w in beam.run.walls)]
-        columns = [seat.placed for wall in walls for seat in frame.seats(wall)]
+        columns = [seat.placed for wall in walls for seat in frame.columns_in(wall)]
         columns += [each for beam in beams for each in beam.columns]
-        drawn = [piece for piece in storey.weights if piece.kind == "beam"]
+        drawn = [piece for piece in storey.line_loads if piece.kind == "beam"]
         couplings = [beam for beam in frame.coupling_beams if beam.storey == storey.number and beam.walls[0] in names]
         holes = [_hole(axis, openings[at]) for at in axis.holds(storey.openings)]
         stretches = (infills[at] for at in axis.holds([piece for piece, _soffit, _discontinuous in infills]))
@@ -194,7 +194,7 @@ class Levels:
     def _column(self, axis: Axis, column: PlacedColumn) -> tuple[float, Column]:
         frame, line = self.frame, axis.line
         (first, last), above = (
-            faces(each, line.start, line.direction) for each in (column, frame.above(column) or column)
+            column_faces(each, line.start, line.direction) for each in (column, frame.above(column) or column)
         )
         over = (round(above[0] - first, 3), round(above[1] - first, 3))
         return first, Column(round(last - first, 3), column.type, frame.joint(column), frame.splice(column), over)
@@ -203,11 +203,11 @@ class Levels:
         frame, key, placing = self.frame, (wall.id, wall.storey), axis.placing(wall)
         beam, layout, (first, last) = frame.beam(wall), frame.layout(wall), frame.reach(wall)
         height, length, web, ends = frame.height(wall.storey), round(last - first, 4), None, []
-        if layout and (layout.upright or layout.level or layout.zones or any(layout.ends)):
-            bars = uprights(Stretch(layout, 0.0, length), steel_over(frame, wall))
+        if layout and (layout.vertical or layout.horizontal or layout.zones or any(layout.ends)):
+            bars = vertical_bars(WallCage(layout, 0.0, length), cages_above(frame, wall))
             web = (round(placing[0] + placing[1] * first, 4), placing[1]), Web(layout, length, height, bars)
             ends = [self.ends[end] if end else "" for end in end_types(wall, layout)][:: placing[1]]
-        steel, worst = self.design.wall_steel.get(key), self.design.worst_by_wall.get(key)
+        steel, worst = self.design.wall_steel.get(key), self.design.governing_checks.get(key)
         intermediate = frame.intermediate_beam(wall)
         return Pier(
             axis.span(wall),

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from dxf_bridge.annotate.findings import findings_by_storey, spots_of
-from dxf_bridge.annotate.shapes import Ink
+from dxf_bridge.annotate.shapes import Colour
 from dxf_bridge.sheets.axes import in_plan
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.labels import Labels
 from dxf_bridge.sheets.shapes import Circle, Pen
 from dxf_bridge.sheets.tabular import notes
-from engine.calc.wording import sentence, worst_first
+from engine.calc.wording import check_sentence, worst_first
 from engine.design.results import Design
 from engine.model.geometry import Point, Segment
 from engine.text import Text, Translate, _
@@ -30,14 +30,14 @@ class PlanMarks:
         self.numbers: dict[tuple[Text, ...], int] = {}
         self.unmarked = 0
 
-    def _said(self, storey: int) -> Iterable[tuple[Point, Text, Ink]]:
+    def _said(self, storey: int) -> Iterable[tuple[Point, Text, Colour]]:
         found = self.findings[storey]
         for check in worst_first(found.checks):
             if check.subject.at and not check.element:
-                yield check.subject.at, sentence(check), Ink.FAILURE
+                yield check.subject.at, check_sentence(check), Colour.FAILURE
         for message in found.messages:
             if message.at and (message.level == "error" or message.code in _SPANS):
-                yield message.at, message.text, Ink.FAILURE if message.level == "error" else Ink.WARNING
+                yield message.at, message.text, Colour.FAILURE if message.level == "error" else Colour.WARNING
 
     def draw(self, figure: Figure, labels: Labels, storeys: Iterable[int]) -> None:
         """Rings each place in the plan of these storeys, in red if it stops the pass."""
@@ -48,7 +48,7 @@ class PlanMarks:
                 self.unmarked += 1
                 continue
             number = self.numbers.setdefault(said, len(self.numbers) + 1)
-            (x, y), pen = in_plan(self.building, spot.at), Pen.FAILURE if spot.ink is Ink.FAILURE else Pen.TEXT
+            (x, y), pen = in_plan(self.building, spot.at), Pen.FAILURE if spot.colour is Colour.FAILURE else Pen.TEXT
             figure.shapes.append(Circle(pen, (x, y), radius))
             labels.avoid(Segment((x - radius, y), (x + radius, y)), 2 * radius)
             labels.near(self.translate(_("Note {number}", number=number)), (x, y), radius, pen)

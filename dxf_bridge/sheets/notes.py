@@ -7,8 +7,8 @@ from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import notes, table
 from dxf_bridge.sheets.title_block import VERDICT_MARKS
-from engine.calc.table import WordColumn
-from engine.calc.wording import SCOPE_LABELS, amount, sentence, verdict_text, worst_of_each_rule
+from engine.calc.table import TextColumn
+from engine.calc.wording import SCOPE_LABELS, check_sentence, value_text, verdict_text, worst_of_each_rule
 from engine.design.results import Design
 from engine.model.fields import Measure, Section, at_storey, reader_of
 from engine.model.specs import WallType
@@ -76,7 +76,7 @@ class GeneralNotes:
         open_checks = [check for check in self.design.checks if check.status != "pass"]
         if not open_checks:
             return []
-        lines = [sentence(check) for check in worst_of_each_rule(open_checks)[:_MOST_FAILURES]]
+        lines = [check_sentence(check) for check in worst_of_each_rule(open_checks)[:_MOST_FAILURES]]
         if rest := len(open_checks) - len(lines):
             lines.append(_("The report has {count} more that fail or were not made.", count=rest))
         verdict, scope = self.design.verdict, self.design.scope
@@ -85,7 +85,7 @@ class GeneralNotes:
 
     def _shown(self, value: float, unit: Unit) -> str:
         unit = self.design.units.get(unit, unit)
-        return f"{value / unit.size:.5g} {unit.label}".strip() if unit.label == "m" else amount(value, unit)
+        return f"{value / unit.size:.5g} {unit.label}".strip() if unit.label == "m" else value_text(value, unit)
 
     def _settings(self, section: Section, names: Iterable[str], storeys: list[int]) -> list[_Row]:
         rows: list[_Row] = []
@@ -125,12 +125,12 @@ class GeneralNotes:
 
     def _earthquake(self) -> list[Figure]:
         rows: list[_Row] = []
-        for figure in self.design.headlines:
-            if isinstance(figure, WordColumn):
+        for figure in self.design.key_figures:
+            if isinstance(figure, TextColumn):
                 rows.append([figure.label, "", figure.values[0]])
             else:
                 quantity = figure.quantity
-                values = " / ".join(amount(value, quantity.unit) for value in figure.values.tolist())
+                values = " / ".join(value_text(value, quantity.unit) for value in figure.values.tolist())
                 rows.append([quantity.label, quantity.symbol, values])
         foot = _("Two values are along the first principal direction and the second.")
         return self._table(_("Site and earthquake"), [_("Property"), _("Symbol"), _("Value")], rows, foot)

@@ -19,12 +19,12 @@ from dxf_bridge.sheets.labels import Labels
 from dxf_bridge.sheets.marks import PlanMarks
 from dxf_bridge.sheets.shapes import Block, Fill, Insert, Path, Pen, rectangle, turned
 from dxf_bridge.sheets.tabular import legend
-from engine.design.bar_layout import Frame
+from engine.design.bar_layout.bond_beams import beams_over
+from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import CouplingBeam
 from engine.design.results import MemberType
 from engine.model.building import Beam, Building, Storey, Wall
-from engine.model.geometry import BEARING, Point, Segment
-from engine.quantities.bond_beams import beams_over
+from engine.model.geometry import CONTACT, Point, Segment
 from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 
@@ -48,7 +48,7 @@ def _square(building: Building, shape: BaseGeometry) -> BaseGeometry:
 
 
 def plan_box(building: Building) -> Box:
-    pieces = [piece for storey in building.storeys for piece in (*storey.walls, *storey.weights)]
+    pieces = [piece for storey in building.storeys for piece in (*storey.walls, *storey.line_loads)]
     ends = shapely.multipoints([end for piece in pieces for end in (piece.start, piece.end)])
     whole = shapely.GeometryCollection([ends, *(storey.outline for storey in building.storeys)])
     left, bottom, right, top = _square(building, whole).bounds
@@ -70,12 +70,12 @@ def _rings(shape: BaseGeometry) -> list[tuple[tuple[Point, ...], ...]]:
 
 
 class Plans:
-    def __init__(self, frame: Frame, room: Point, translate: Translate) -> None:
+    def __init__(self, frame: MemberLayout, room: Point, translate: Translate) -> None:
         self.frame, self.building, self.translate = frame, frame.building, translate
         self.scale, self.box = plan_scale(self.building, room), plan_box(self.building)
         self.grid = Grid.of([self._axis(wall) for wall in self.building.walls])
         self.axes = wall_axes(self.building, self.grid)
-        self.failing = {key for key, check in frame.design.worst_by_wall.items() if check.status == "fail"}
+        self.failing = {key for key, check in frame.design.governing_checks.items() if check.status == "fail"}
         self.marks, self._tallest = PlanMarks(frame.design, translate), room[1]
         self._column = cache(_column_block)
 
@@ -95,9 +95,11 @@ class Plans:
                 for wall in storey.walls
             ),
             tuple(
-                (s.first, s.last, s.placed.type, s.placed.column.origin) for w in storey.walls for s in frame.seats(w)
+                (s.first, s.last, s.placed.type, s.placed.column.origin)
+                for w in storey.walls
+                for s in frame.columns_in(w)
             ),
-            tuple((piece.start, piece.end, piece.thickness, piece.kind) for piece in storey.weights),
+            tuple((piece.start, piece.end, piece.thickness, piece.kind) for piece in storey.line_loads),
             tuple((beam.run.start, beam.run.end, beam.cage.type) for beam in frame.beams(storey.number)),
             tuple((wall.start, wall.end) for wall in storey.discontinuous_walls),
             tuple(slab.shape.wkb for slab in storey.slabs),
@@ -145,7 +147,7 @@ class Plans:
             for first, last in (gap for gap in beam.run.gaps if gap[1] - gap[0] > _NAMED_GAP or not beam.run.walls):
                 link = Segment(axis.point_at(first), axis.point_at(last))
                 labels.beside(beam.cage.type.name, link, beam.cage.type.width / 2, Pen.TEXT)
-        for piece in (piece for piece in storey.weights if piece.kind == "beam" and piece.length > _NAMED_GAP):
+        for piece in (piece for piece in storey.line_loads if piece.kind == "beam" and piece.length > _NAMED_GAP):
             # The type of a bond beam over it must not be read as its design.
             labels.beside(self.translate(_("Beam to be designed")), self._axis(piece), piece.thickness / 2, Pen.TEXT)
         self._coupling(figure, labels, storeys)
@@ -218,12 +220,12 @@ class Plans:
 
     def _beams(self, storey: Storey) -> list[Beam]:
         """Those that were drawn, and the lintels that no bond beam runs over."""
-        drawn = [piece for piece in storey.weights if piece.kind == "beam"]
+        drawn = [piece for piece in storey.line_loads if piece.kind == "beam"]
         over = beams_over(self.frame.beams(storey.number), storey.beams)
         return [
             beam
             for beam, (_kind, covered) in zip(storey.beams, over, strict=True)
-            if covered < beam.length - BEARING or any(_lies_on(piece.middle, beam) for piece in drawn)
+            if covered < beam.length - CONTACT or any(_lies_on(piece.middle, beam) for piece in drawn)
         ]
 
     def _walls(self, figure: Figure, labels: Labels, storey: Storey) -> None:
@@ -232,7 +234,7 @@ class Plans:
             labels.avoid(self._axis(beam), beam.width)
         for each in storey.discontinuous_walls:
             figure.shapes.append(Fill(Pen.DISCONTINUOUS, (_band(self._axis(each), each.thickness),)))
-        for piece in storey.weights:
+        for piece in storey.line_loads:
             axis = self._axis(piece)
             labels.avoid(axis, piece.thickness)
             if piece.kind in ("partition", "unsupported"):
@@ -317,7 +319,7 @@ class Plans:
     def legend(self) -> Figure:
         building = self.building
         storeys, columns = building.storeys, self.frame.design.columns
-        kinds = {piece.kind for storey in storeys for piece in storey.weights}
+        kinds = {piece.kind for storey in storeys for piece in storey.line_loads}
         fills = {_fill_of(wall) for wall in building.walls}
         proposed = any(placed.column.origin == "missing" for placed in columns)
         discontinuous = any(storey.discontinuous_walls for storey in storeys)

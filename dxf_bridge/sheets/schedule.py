@@ -7,7 +7,7 @@ from engine.design.results import Design
 from engine.model.geometry import Point
 from engine.quantities import Quantities
 from engine.quantities.bar_schedule import USES, Form
-from engine.quantities.tables import LEFT_OUT, NO_LAPS, sides_text, storey_ranges
+from engine.quantities.tables import EXCLUSIONS, NO_LAPS, sides_text, storey_ranges
 from engine.text import Text, Translate, _
 
 _STROKES: dict[Form, list[list[Point]]] = {
@@ -72,6 +72,6 @@ def schedule_figures(design: Design, quantities: Quantities, tallest: float, tra
         *tabled(_("Bar schedule"), heads, lines, *remarks),
         *tabled(_("Steel by size"), [_("Bar"), _("Mass, kg")], sizes),
         *tabled(
-            _("Quantities by storey"), [_("Level"), *(head for head, _decimals in shown.values())], amounts, LEFT_OUT
+            _("Quantities by storey"), [_("Level"), *(head for head, _decimals in shown.values())], amounts, EXCLUSIONS
         ),
     ]

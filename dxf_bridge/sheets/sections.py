@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import Figure, metres
 from dxf_bridge.sheets.shapes import Circle, Pen
-from engine.design.bar_layout import Frame, cross_ties
-from engine.design.detailing import Bar, Detailing, WallEnd, WallLayout
+from engine.design.bar_layout.members import MemberLayout, cross_ties
+from engine.design.bar_layout.vertical_bars import end_bar_positions
+from engine.design.detailing import Bar, Detailing, EndBars, WallLayout
 from engine.design.results import MemberType
 from engine.model.building import Wall
 from engine.model.geometry import Point
-from engine.quantities.vertical_bars import end_places
 from engine.text import Text, Translate, _
 
 _WEB_SHOWN = 0.25
@@ -21,7 +21,7 @@ _WEB_SHOWN = 0.25
 @dataclass(frozen=True)
 class EndType:
     thickness: float
-    end: WallEnd
+    end: EndBars
     cover: float
     cell: float
     cell_side: float
@@ -33,14 +33,14 @@ def end_types(wall: Wall, layout: WallLayout) -> list[EndType | None]:
     return [EndType(wall.thickness, replace(end, lap=0.0), *sizes) if end else None for end in layout.ends]
 
 
-def name_ends(frame: Frame) -> dict[EndType, str]:
+def name_ends(frame: MemberLayout) -> dict[EndType, str]:
     layouts = ((wall, frame.layout(wall)) for wall in frame.building.walls)
     found = dict.fromkeys(kind for wall, layout in layouts if layout for kind in end_types(wall, layout) if kind)
     ordered = sorted(found, key=lambda kind: (kind.end.span, kind.end.count, kind.end.bar, kind.thickness))
     return {kind: f"B{number}" for number, kind in enumerate(ordered, 1)}
 
 
-def section_figures(frame: Frame, ends: Mapping[EndType, str], translate: Translate) -> list[Figure]:
+def section_figures(frame: MemberLayout, ends: Mapping[EndType, str], translate: Translate) -> list[Figure]:
     design, cover = frame.design, frame.building.specs.confinement.cover
     members = [(kind, _("Tie-column {name}", name=kind.name)) for kind in design.column_types]
     members += [(kind, _("Bond beam {name}", name=kind.name)) for kind in design.beam_types]
@@ -127,7 +127,7 @@ def _wall_end(kind: EndType, name: str, detailing: Detailing, translate: Transla
         figure.frame(Pen.GROUT, (0, 0, length, thickness), Pen.GROUT)
     figure.line(Pen.WALL, (length, 0), (0, 0), (0, thickness), (length, thickness))
     figure.line(Pen.GRID, (length, -2 * figure.mm), (length, thickness + 2 * figure.mm))
-    places = end_places(end, WallLayout(cover=cover, cell=kind.cell, cells=end.rows + 1), length)
+    places = end_bar_positions(end, WallLayout(cover=cover, cell=kind.cell, cells=end.rows + 1), length)
     inset, half = places[0], kind.cell_side / 2
     for cell in range(end.rows + 1 if kind.cell else 0):
         x, y = (cell + 0.5) * kind.cell, thickness / 2

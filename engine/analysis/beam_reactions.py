@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from engine.arrays import Floats, Ints, total_by
+from engine.arrays import Floats, Ints, sum_by
 from engine.model.building import Beam, Storey
-from engine.model.geometry import BEARING, EPSILON, ends_of
+from engine.model.geometry import CONTACT, EPSILON, endpoints
 
 MIN_BACKSPAN = 0.5
 """A support nearer than this behind the root of a cantilever is a part of that root."""
@@ -46,7 +46,7 @@ class FloorSupports:
         """In an order in which a beam comes after those that carry it."""
         self.beams = [beam for beam in storey.beams if beam in self.supports_of]
         self.loose_beams = [beam for beam in storey.beams if beam not in self.supports_of]
-        self.ends = ends_of([*self.walls, *self.beams])
+        self.ends = endpoints([*self.walls, *self.beams])
         self.lines = shapely.linestrings(self.ends)
         self.half_widths = np.array([wall.thickness for wall in self.walls] + [beam.width for beam in self.beams]) / 2
 
@@ -72,7 +72,7 @@ class FloorSupports:
         """Of `loads`, given as [load, kind], each on a support at a point."""
         count = len(self.walls)
         on_wall = supports < count
-        axial = total_by(supports[on_wall], loads[on_wall], count)
+        axial = sum_by(supports[on_wall], loads[on_wall], count)
         moment = np.zeros_like(axial)
         applied: dict[Beam, list[tuple[Floats, Floats]]] = {}
         for support, beam in enumerate(self.beams, count):
@@ -103,12 +103,12 @@ class FloorSupports:
                     continue
                 rests, free_ends, waits = list(on_walls[beam]), 0, False
                 for distance, others in zip((0.0, beam.length), neighbours[beam], strict=True):
-                    if any(abs(rest.distance - distance) <= 2 * BEARING for rest in on_walls[beam]):
+                    if any(abs(rest.distance - distance) <= 2 * CONTACT for rest in on_walls[beam]):
                         continue
                     under = tuple((other, at) for other, at in others if other in settled)
                     rests += [BeamSupport(distance, beams=under)] if under else []
                     free_ends += not under
-                    waits |= not under and any(BEARING < at < other.length - BEARING for other, at in others)
+                    waits |= not under and any(CONTACT < at < other.length - CONTACT for other, at in others)
                 if rests:
                     held.setdefault((waits, free_ends > 0), {})[beam] = sorted(rests, key=lambda rest: rest.distance)
             if not held:
@@ -117,8 +117,8 @@ class FloorSupports:
         return settled
 
     def _wall_supports(self, beams: tuple[Beam, ...]) -> dict[Beam, list[BeamSupport]]:
-        tree = shapely.STRtree(shapely.linestrings(ends_of(self.walls)))
-        reach = max(wall.thickness for wall in self.walls) / 2 + BEARING + EPSILON
+        tree = shapely.STRtree(shapely.linestrings(endpoints(self.walls)))
+        reach = max(wall.thickness for wall in self.walls) / 2 + CONTACT + EPSILON
         rests = {}
         for beam in beams:
             line = shapely.LineString([beam.start, beam.end])
@@ -126,10 +126,10 @@ class FloorSupports:
             self.over_walls[beam] = []
             for index in tree.query(line, "dwithin", reach).tolist():
                 wall = self.walls[index]
-                if line.distance(tree.geometries[index]) > wall.thickness / 2 + BEARING + EPSILON:
+                if line.distance(tree.geometries[index]) > wall.thickness / 2 + CONTACT + EPSILON:
                     continue
                 (first, first_aside), (last, last_aside) = beam.locate(wall.start), beam.locate(wall.end)
-                if max(abs(first_aside), abs(last_aside)) <= wall.thickness / 2 + BEARING:
+                if max(abs(first_aside), abs(last_aside)) <= wall.thickness / 2 + CONTACT:
                     places = [first, last]
                     self.over_walls[beam].append((min(places), max(places)))
                 else:
@@ -143,12 +143,12 @@ class FloorSupports:
 
 def _neighbours(beams: tuple[Beam, ...]) -> dict[Beam, list[list[tuple[Beam, float]]]]:
     """For each end of each beam, the other beams that it touches, and how far along them."""
-    tree = shapely.STRtree(shapely.linestrings(ends_of(beams)))
+    tree = shapely.STRtree(shapely.linestrings(endpoints(beams)))
     return {
         beam: [
             [
                 (beams[index], beams[index].locate(end)[0])
-                for index in sorted(tree.query(shapely.Point(end), "dwithin", BEARING + beam.width / 2).tolist())
+                for index in sorted(tree.query(shapely.Point(end), "dwithin", CONTACT + beam.width / 2).tolist())
                 if beams[index] != beam
             ]
             for end in (beam.start, beam.end)
@@ -166,7 +166,7 @@ def _lever_rule(places: Floats, distances: Floats) -> tuple[Floats, Floats]:
     levers = np.zeros_like(shares)
     for root, sign in ((0, -1), (len(places) - 1, 1)):
         beyond = np.maximum(sign * (distances - places[root]), 0)
-        if beyond.max(initial=0) <= 2 * BEARING + EPSILON:
+        if beyond.max(initial=0) <= 2 * CONTACT + EPSILON:
             continue
         backspans = np.abs(places - places[root])
         backspans[backspans < MIN_BACKSPAN - EPSILON] = np.inf

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.analysis.degrees_of_freedom import DegreesOfFreedom
 from engine.analysis.lateral_model import LateralModel, Moduli, at_base, timoshenko_stiffness
-from engine.arrays import Floats, total_by
+from engine.arrays import Floats, sum_by
 from engine.model.building import Building, WallArrays
 
 
@@ -48,7 +48,7 @@ def storey_stiffness(walls: WallArrays, moduli: Moduli, floor_forces: Floats) ->
     share = np.ones(len(walls))
     for rows in walls.by_floor[1:]:
         parent = walls.parent[rows]
-        share[rows] = share[parent] * sway[rows] / total_by(parent, sway[rows], len(walls))[parent]
+        share[rows] = share[parent] * sway[rows] / sum_by(parent, sway[rows], len(walls))[parent]
     shear = share * floor_forces[walls.floor]
     for rows in reversed(walls.by_floor[1:]):
         np.add.at(shear, walls.parent[rows], shear[rows])

@@ -9,7 +9,7 @@ from engine.analysis.mass import FloorWeight, seismic_load
 from engine.arrays import Floats, Ints, Mask
 from engine.messages import refusal
 from engine.model.building import Building
-from engine.model.geometry import BEARING, EPSILON, SQUARE, sample
+from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, sample_points
 from engine.text import _
 from engine.units import GRAVITY
 
@@ -121,14 +121,14 @@ def _floor_block(building: Building, floor: int, weight: FloorWeight, all_flexib
     rigid = tuple(slab for slab in weight.slabs if not (slab.flexible or all_flexible))
     if len(rigid) == len(weight.slabs):
         return _rigid_block(building, floor, weight, np.ones(rows.stop - rows.start, dtype=bool), whole=True)
-    points, owner, share = sample(weight.ends, 0.1)
+    points, owner, share = sample_points(weight.ends, 0.1)
     lumps = FloorWeight((), np.stack([points, points], axis=1), weight.line_weights[owner] * share)
     flexible = replace(lumps, slabs=tuple(slab for slab in weight.slabs if slab not in rigid))
     if not rigid:
         nothing = _Block(np.zeros((rows.stop - rows.start, 0)), np.zeros(0), np.zeros((0, 0)), np.zeros((0, 2)), None)
         return _add_lines(building, floor, nothing, flexible)
     plate = shapely.union_all([slab.shape for slab in rigid])
-    reach = walls.thickness[rows] / 2 + BEARING + EPSILON
+    reach = walls.thickness[rows] / 2 + CONTACT + EPSILON
     if len(shapely.get_parts(plate.buffer(reach.max()))) > 1:
         text = _("Rigid slabs that are joined only by a flexible one cannot be analysed. Make them all flexible.")
         raise refusal("rigid-parts", text, storey=floor + 1)
@@ -168,12 +168,12 @@ def is_braced(ends: Floats) -> bool:
 
 def _concurrent(moves: Floats) -> bool:
     arms = moves[:, 2] - moves[:, :2] @ np.linalg.lstsq(moves[:, :2], moves[:, 2])[0]
-    return bool(np.abs(arms).max() < BEARING)
+    return bool(np.abs(arms).max() < CONTACT)
 
 
 def _all_parallel(directions: Floats) -> bool:
     first = directions[np.abs(directions).sum(axis=1).argmax()]
-    return bool(np.abs(directions @ (-first[1], first[0])).max() < np.sin(2 * SQUARE))
+    return bool(np.abs(directions @ (-first[1], first[0])).max() < np.sin(2 * ANGLE_TOLERANCE))
 
 
 def _add_lines(building: Building, floor: int, block: _Block, weight: FloorWeight) -> _Block:

@@ -8,7 +8,7 @@ import shapely
 from engine.analysis.seismic_response import SeismicResponse
 from engine.arrays import Floats, Mask
 from engine.model.building import Storey
-from engine.model.geometry import BEARING, Point
+from engine.model.geometry import CONTACT, Point
 
 MAX_WIDTH_RATIO = 1 / 3
 """Of the greatest width of the floor on each side."""
@@ -77,7 +77,7 @@ def transfer_force(neck: Constriction, floor: int, static: SeismicResponse, iner
     """
     walls = static.model.building.arrays
     reach, own = walls.ends @ neck.normal - neck.place, walls.floor == floor
-    through = own & (reach.min(axis=1) < -BEARING) & (reach.max(axis=1) > BEARING)
+    through = own & (reach.min(axis=1) < -CONTACT) & (reach.max(axis=1) > CONTACT)
     if abs(neck.normal @ static.direction) > 0.5 and through.any():
         return None
     before = reach.mean(axis=1) < 0

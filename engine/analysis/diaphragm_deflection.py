@@ -7,7 +7,7 @@ import shapely
 
 from engine.arrays import Floats
 from engine.model.building import Storey
-from engine.model.geometry import ends_of
+from engine.model.geometry import endpoints
 
 STRIPS = 48
 _SHAPE_FACTOR = 1.2
@@ -43,7 +43,7 @@ def diaphragm_profile(storey: Storey, direction: Floats) -> DiaphragmProfile:
     strips = shapely.intersection(shapely.box(places[:-1], bottom - 1, places[1:], top + 1), plate)
     widths = np.maximum(shapely.area(strips) / np.diff(places), _MIN_WIDTH)
     # The bond beam of a wall that runs past a void is a chord to the slab.
-    ends = ends_of(storey.walls) @ turn.T
+    ends = endpoints(storey.walls) @ turn.T
     runs = (ends[:, :, 0].min(axis=1) < places[1:, None]) & (ends[:, :, 0].max(axis=1) > places[:-1, None])
     chords = np.where(runs, ends[:, :, 1].mean(axis=1), np.nan)
     edges = np.column_stack([shapely.bounds(strips)[:, 1::2], chords])

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Floats, Mask
 from engine.model.building import Building, DiscontinuousWall, Storey, Wall
-from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
 MAX_BRIDGED_GAP = 2.4
 """Over a gap up to this wide a wall arches, and an ordinary lintel carries the rest."""
@@ -38,11 +38,11 @@ def wall_discontinuities(building: Building) -> tuple[WallDiscontinuity, ...]:
             key = (
                 tuple((wall.start, wall.end, wall.thickness, wall.handle) for wall in storey.discontinuous_walls),
                 tuple(wall.type.name for wall in storey.discontinuous_walls),
-                *(ends_of(pieces).tobytes() for pieces in (storey.walls, below.walls, below.openings)),
+                *(endpoints(pieces).tobytes() for pieces in (storey.walls, below.walls, below.openings)),
             )
             if key not in judged:
                 judged[key] = _not_bridging(storey, below)
-            under = ends_of([each.wall for each in lower])
+            under = endpoints([each.wall for each in lower])
             own = [
                 WallDiscontinuity(wall, storey.number, gap, not _lies_over(wall, under)) for wall, gap in judged[key]
             ]
@@ -53,16 +53,16 @@ def wall_discontinuities(building: Building) -> tuple[WallDiscontinuity, ...]:
 
 def _not_bridging(storey: Storey, below: Storey) -> list[tuple[DiscontinuousWall, float | None]]:
     found = []
-    own, under, openings = (ends_of(pieces) for pieces in (storey.walls, below.walls, below.openings))
+    own, under, openings = (endpoints(pieces) for pieces in (storey.walls, below.walls, below.openings))
     for wall in storey.discontinuous_walls:
         if wall.length < MIN_DISCONTINUOUS_LENGTH - EPSILON:
             continue
         places, _in_line = _meetings(wall, under, below.walls)
-        before, after = places[places[:, 0] <= BEARING, 1], places[places[:, 1] >= wall.length - BEARING, 0]
+        before, after = places[places[:, 0] <= CONTACT, 1], places[places[:, 1] >= wall.length - CONTACT, 0]
         gap = float(after.min() - before.max()) if len(before) and len(after) else None
         places, in_line = _meetings(wall, own, storey.walls)
         abuts = np.column_stack(
-            [(places[:, 0] <= end + BEARING) & (places[:, 1] >= end - BEARING) for end in (0, wall.length)]
+            [(places[:, 0] <= end + CONTACT) & (places[:, 1] >= end - CONTACT) for end in (0, wall.length)]
         )
         held = abuts[in_line].any() or _touches(wall, openings)
         if not (held and gap is not None and gap <= MAX_BRIDGED_GAP + 1e-3):
@@ -80,7 +80,7 @@ def _meetings(line: Segment, ends: Floats, walls: Sequence[Wall]) -> tuple[Float
     """Where these walls lie along the line or cross it, as [wall, first or last], and which lie along it."""
     along, aside = _in_axes_of(line, ends)
     half = np.array([wall.thickness for wall in walls]) / 2
-    near = np.abs(aside) <= half[:, None] + BEARING + EPSILON
+    near = np.abs(aside) <= half[:, None] + CONTACT + EPSILON
     in_line, step = near.all(axis=1), aside[:, 0] - aside[:, 1]
     fraction = np.clip(aside[:, 0] / np.where(np.abs(step) > EPSILON, step, np.inf), 0, 1)
     crossing = along[:, 0] + fraction * (along[:, 1] - along[:, 0])
@@ -92,13 +92,13 @@ def _meetings(line: Segment, ends: Floats, walls: Sequence[Wall]) -> tuple[Float
 def _touches(wall: DiscontinuousWall, ends: Floats) -> bool:
     """Whether any of these segments lies in its line, under it or against one of its ends."""
     along, aside = _in_axes_of(wall, ends)
-    in_line = (np.abs(aside) <= wall.thickness / 2 + BEARING).all(axis=1)
-    return bool((in_line & (along.max(axis=1) >= -BEARING) & (along.min(axis=1) <= wall.length + BEARING)).any())
+    in_line = (np.abs(aside) <= wall.thickness / 2 + CONTACT).all(axis=1)
+    return bool((in_line & (along.max(axis=1) >= -CONTACT) & (along.min(axis=1) <= wall.length + CONTACT)).any())
 
 
 def _lies_over(wall: DiscontinuousWall, ends: Floats) -> bool:
     """Whether these segments cover all but a sliver of it."""
     along, aside = _in_axes_of(wall, ends)
-    in_line = (np.abs(aside) <= wall.thickness / 2 + BEARING).all(axis=1)
+    in_line = (np.abs(aside) <= wall.thickness / 2 + CONTACT).all(axis=1)
     covered = np.ptp(np.clip(along[in_line], 0, wall.length), axis=1).sum()
     return bool(covered > 0 and wall.length - covered < MIN_DISCONTINUOUS_LENGTH)

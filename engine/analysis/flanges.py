@@ -10,7 +10,7 @@ from engine.analysis.interaction_diagram import SectionShapes
 from engine.analysis.joints import Joints
 from engine.arrays import Floats, Ints, Mask
 from engine.model.building import Building, WallArrays
-from engine.model.geometry import BEARING
+from engine.model.geometry import CONTACT
 
 _MOST_SKEW = math.sin(math.radians(15))
 
@@ -56,7 +56,7 @@ class Flanges:
     @cached_property
     def at_ends(self) -> Mask:
         """As [web, start or end]: whether a flange closes it."""
-        closes = self.from_ends <= self.thickness[..., None] / 2 + BEARING
+        closes = self.from_ends <= self.thickness[..., None] / 2 + CONTACT
         return np.asarray((closes & (self.widths > 0)[..., None]).any(axis=1))
 
     def resultants(self, axial: Floats, moment: Floats) -> tuple[Floats, Floats]:
@@ -98,7 +98,7 @@ def find_flanges(building: Building, joints: Joints, webs: Ints, longest: Floats
                 halves = [
                     (sign * (other_at - met) - (thickness[web] + thickness[other]) / 2) / 2
                     for other_at, other, _place in crossed[flange]
-                    if sign * (other_at - met) > BEARING
+                    if sign * (other_at - met) > CONTACT
                 ]
                 overhangs[(*where, side)] = max(min(room - thickness[web] / 2, longest[index[web]], *halves), 0.0)
     return Flanges(walls, webs, rows, places, positions_on_flange, overhangs)

@@ -10,8 +10,8 @@ from engine.analysis.beam_reactions import FloorSupports, Reactions
 from engine.analysis.overhangs import Overhangs, find_overhangs
 from engine.analysis.tributary import TributaryCells, tributary_cells
 from engine.arrays import Floats, Ints
-from engine.model.building import Storey, Weight
-from engine.model.geometry import EPSILON, ends_of, sample
+from engine.model.building import LineLoad, Storey
+from engine.model.geometry import EPSILON, endpoints, sample_points
 
 DEAD, LIVE, ROOF_LIVE, SEISMIC_LIVE, AREA, HANGING, STANDING = range(7)
 """The kinds of load. The last two are line loads: lintels and beams, and walls and sills that stand on the floor."""
@@ -49,7 +49,7 @@ class FloorLoads:
     """What carries what in one floor."""
 
     framing: Framing
-    weights: tuple[Weight, ...]
+    weights: tuple[LineLoad, ...]
     cell_loads: Floats
     """Per square metre, as [cell, kind]."""
     on_slab: PointLoads
@@ -66,7 +66,7 @@ def find_framing(storey: Storey) -> Framing:
     return Framing(bearing, cells, slab_of_cell, find_overhangs(storey, bearing, cells, rigid))
 
 
-def load_floor(storey: Storey, framing: Framing, weights: Sequence[Weight]) -> FloorLoads:
+def load_floor(storey: Storey, framing: Framing, weights: Sequence[LineLoad]) -> FloorLoads:
     """The reactions of a storey's slabs, and of the line loads that hang from them or stand on them."""
     cells, overhangs = framing.cells, framing.overhangs
     per_area = np.array(
@@ -87,10 +87,10 @@ def load_floor(storey: Storey, framing: Framing, weights: Sequence[Weight]) -> F
     return FloorLoads(framing, tuple(weights), per_area, on_slab, reactions)
 
 
-def _line_loads(weights: Sequence[Weight], framing: Framing) -> tuple[PointLoads, list[_Applied]]:
+def _line_loads(weights: Sequence[LineLoad], framing: Framing) -> tuple[PointLoads, list[_Applied]]:
     """A line load over a wall or beam bears on it; any other goes where the slab under it goes."""
     cells, overhangs = framing.cells, framing.overhangs
-    points, owner, share = sample(ends_of(weights), _LINE_LOAD_SPACING)
+    points, owner, share = sample_points(endpoints(weights), _LINE_LOAD_SPACING)
     geometries = np.asarray(shapely.points(points))
     direct, supports = framing.supports.tree.query(geometries, "dwithin", 0.041)
     rest = np.setdiff1d(np.arange(len(points)), direct)

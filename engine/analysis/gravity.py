@@ -13,7 +13,7 @@ from engine.analysis.floor_loads import DEAD as DEAD
 from engine.analysis.floor_loads import LIVE as LIVE
 from engine.analysis.floor_loads import ROOF_LIVE as ROOF_LIVE
 from engine.analysis.tributary import TributaryCells
-from engine.arrays import Floats, total_by
+from engine.arrays import Floats, sum_by
 from engine.messages import Message
 from engine.model.building import Building
 from engine.text import _
@@ -92,8 +92,8 @@ def load_takedown(building: Building) -> LoadTakedown:
         if key not in framings:
             framings[key] = find_framing(storey)
         framing = framings[key]
-        weights = [weight for weight in storey.weights if weight.hangs]
-        weights += [weight for weight in above.weights if not weight.hangs] if above else []
+        weights = [weight for weight in storey.line_loads if weight.hangs]
+        weights += [weight for weight in above.line_loads if not weight.hangs] if above else []
         if (loads := (framing, storey.slabs, tuple(weights))) not in loaded:
             loaded[loads] = load_floor(storey, framing, weights)
         floors.append(loaded[loads])
@@ -106,7 +106,7 @@ def load_takedown(building: Building) -> LoadTakedown:
     axial = np.concatenate([floor.reactions.axial for floor in floors])
     moment = np.concatenate([floor.reactions.moment for floor in floors])
     moment[:, DEAD] += moment[:, HANGING:].sum(axis=1)
-    on_ground = sum(weight.per_metre * weight.length for weight in building.storeys[0].weights if not weight.hangs)
+    on_ground = sum(weight.per_metre * weight.length for weight in building.storeys[0].line_loads if not weight.hangs)
     return LoadTakedown(tuple(floors), axial[:, :SEISMIC_LIVE], moment[:, :SEISMIC_LIVE], on_ground, tuple(messages))
 
 
@@ -118,8 +118,8 @@ def accumulate_loads(building: Building, takedown: LoadTakedown, own_weight: Flo
     for rows in reversed(walls.by_floor[1:]):
         parent = walls.parent[rows]
         offset = ((walls.middle[rows] - walls.middle[parent]) * walls.direction[parent]).sum(axis=1)
-        moment += total_by(parent, moment[rows] + axial[rows] * offset[:, None], len(walls))
-        axial += total_by(parent, axial[rows], len(walls))
+        moment += sum_by(parent, moment[rows] + axial[rows] * offset[:, None], len(walls))
+        axial += sum_by(parent, axial[rows], len(walls))
     return GravityLoads(takedown, own_weight, axial, moment)
 
 

@@ -9,7 +9,7 @@ import shapely
 from engine.analysis.lateral_model import SHAPE_FACTOR, Moduli
 from engine.arrays import Floats, Ints
 from engine.model.building import Building, Storey
-from engine.model.geometry import BEARING, EPSILON, SQUARE, Point, Segment, ends_of
+from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, Point, Segment, endpoints
 
 _SHORTEST_SPAN = 0.2
 _WIDEST_STRIP_SPAN = 3.0
@@ -86,7 +86,7 @@ def _tee(width: Floats, depth: Floats, flange: Floats, slab: float) -> tuple[Flo
 def _meetings(ends: Floats) -> Floats:
     """Rows of two walls and the place along each."""
     lines = shapely.linestrings(ends)
-    first, second = shapely.STRtree(lines).query(lines, "dwithin", BEARING / 2)
+    first, second = shapely.STRtree(lines).query(lines, "dwithin", CONTACT / 2)
     first, second = first[first < second], second[first < second]
     links = shapely.get_coordinates(shapely.shortest_line(lines[first], lines[second])).reshape(-1, 2, 2)
     places = np.linalg.norm(links - np.stack([ends[first, 0], ends[second, 0]], axis=1), axis=2)
@@ -96,17 +96,17 @@ def _meetings(ends: Floats) -> Floats:
 def _lintels(storey: Storey, across_doors: bool) -> Floats:
     """Rows of two walls, the place on each and its direction against the lintel's; then the span, the width, the
     depth, and how many sides have rigid slab."""
-    tree = shapely.STRtree(shapely.linestrings(ends_of(storey.walls)))
+    tree = shapely.STRtree(shapely.linestrings(endpoints(storey.walls)))
     beams: list[tuple[Segment, float, float]] = [(beam, beam.width, beam.depth) for beam in storey.beams]
     beams += [(gap, 0.0, 0.0) for gap in _doors(storey, tree)] if across_doors else []
     found: dict[tuple[int, int], tuple[float, ...]] = {}
     probes: dict[tuple[int, int], list[Point]] = {}
     for beam, width, depth in beams:
         rests = []
-        for index in tree.query(shapely.LineString([beam.start, beam.end]), "dwithin", BEARING).tolist():
+        for index in tree.query(shapely.LineString([beam.start, beam.end]), "dwithin", CONTACT).tolist():
             wall = storey.walls[index]
             cosine = float(np.dot(wall.direction, beam.direction))
-            along = abs(cosine) > np.cos(2 * SQUARE)
+            along = abs(cosine) > np.cos(2 * ANGLE_TOLERANCE)
             (start, start_aside), (end, end_aside) = beam.locate(wall.start), beam.locate(wall.end)
             met = start + (end - start) * start_aside / (start_aside - end_aside) if not along else 0.0
             # Where a wall along the lintel and one across it meet, the one along it holds the lintel.
@@ -134,7 +134,7 @@ def _lintels(storey: Storey, across_doors: bool) -> Floats:
 
 
 def _on_a_wall(point: tuple[float, float], tree: shapely.STRtree) -> bool:
-    return bool(len(tree.query(shapely.Point(point), "dwithin", BEARING / 4)))
+    return bool(len(tree.query(shapely.Point(point), "dwithin", CONTACT / 4)))
 
 
 def _doors(storey: Storey, tree: shapely.STRtree) -> list[Segment]:
@@ -146,7 +146,7 @@ def _doors(storey: Storey, tree: shapely.STRtree) -> list[Segment]:
             Segment(wall.start, wall.point_at(-_WIDEST_STRIP_SPAN)),
         ):
             ray = shapely.LineString([ahead.point_at(_SHORTEST_SPAN), ahead.end])
-            others = [other for other in tree.query(ray, "dwithin", BEARING / 2).tolist() if other != index]
+            others = [other for other in tree.query(ray, "dwithin", CONTACT / 2).tolist() if other != index]
             reach = min(
                 (
                     ahead.locate(shapely.shortest_line(tree.geometries[other], shapely.Point(ahead.start)).coords[0])[0]
@@ -156,7 +156,7 @@ def _doors(storey: Storey, tree: shapely.STRtree) -> list[Segment]:
             )
             middle = shapely.Point(ahead.point_at(reach / 2))
             if reach > _SHORTEST_SPAN + EPSILON and any(
-                slab.shape.distance(middle) <= BEARING and not slab.flexible for slab in storey.slabs
+                slab.shape.distance(middle) <= CONTACT and not slab.flexible for slab in storey.slabs
             ):
                 gaps.append(Segment(ahead.start, ahead.point_at(reach)))
     return gaps

@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from engine.arrays import Floats
 from engine.model.building import Building, Slab
-from engine.model.geometry import ends_of
+from engine.model.geometry import endpoints
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +49,12 @@ def floor_weights(building: Building, own_weight: Floats) -> list[FloorWeight]:
     walls = building.arrays
     up, down, ends = [], [], []
     for storey, rows in zip(building.storeys, walls.by_floor, strict=True):
-        others = np.array([weight.per_metre * weight.length for weight in storey.weights])
+        others = np.array([weight.per_metre * weight.length for weight in storey.line_loads])
         # A beam or lintel is at the slab's level, and a sill at the floor's.
-        upward = np.array([1.0 if weight.hangs else 0.0 if weight.kind == "sill" else 0.5 for weight in storey.weights])
-        ends.append(np.concatenate([walls.ends[rows], ends_of(storey.weights)]))
+        upward = np.array(
+            [1.0 if weight.hangs else 0.0 if weight.kind == "sill" else 0.5 for weight in storey.line_loads]
+        )
+        ends.append(np.concatenate([walls.ends[rows], endpoints(storey.line_loads)]))
         up.append(np.concatenate([own_weight[rows] / 2, others * upward]))
         down.append(np.concatenate([own_weight[rows] / 2, others * (1 - upward)]))
     return [

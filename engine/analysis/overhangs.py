@@ -8,9 +8,9 @@ from shapely.geometry.base import BaseGeometry
 
 from engine.analysis.beam_reactions import MIN_BACKSPAN, FloorSupports
 from engine.analysis.tributary import Shapes, TributaryCells
-from engine.arrays import Floats, Ints, Mask, largest_by
+from engine.arrays import Floats, Ints, Mask, max_by
 from engine.model.building import Storey
-from engine.model.geometry import BEARING, EPSILON
+from engine.model.geometry import CONTACT, EPSILON
 
 _RAYS = 16
 _SPANS_WITHIN = 3.0
@@ -33,7 +33,7 @@ class FloorPlate:
 
     def __init__(self, storey: Storey, bearing: FloorSupports) -> None:
         self.bearing = bearing
-        self.margin = float(bearing.half_widths.max()) + BEARING
+        self.margin = float(bearing.half_widths.max()) + CONTACT
         self.shape = shapely.union_all([slab.shape for slab in storey.slabs])
         self.rigid = self._widened(shapely.union_all([slab.shape for slab in storey.slabs if slab.built_rigid]))
         rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(self._widened(self.shape))))
@@ -159,7 +159,7 @@ def projections(shapes: Shapes, supports: Ints, bearing: FloorSupports) -> tuple
 def _pieces_at_edges(plate: FloorPlate, cells: TributaryCells) -> tuple[Shapes, Ints, Floats]:
     """The cells that reach a free edge, split along their supports: each piece, its cell and its projection."""
     bearing = plate.bearing
-    ledge = bearing.half_widths[cells.supports] + BEARING + EPSILON
+    ledge = bearing.half_widths[cells.supports] + CONTACT + EPSILON
     corners, owner, reach = projections(cells.shapes, cells.supports, bearing)
     far = reach > ledge[owner]
     on_edge = ~shapely.contains_xy(plate.shape.buffer(-1e-3), *corners[far].T)
@@ -171,7 +171,7 @@ def _pieces_at_edges(plate: FloorPlate, cells: TributaryCells) -> tuple[Shapes, 
     shapes, half = shapely.get_parts(halves, return_index=True)
     cell = cell[half]
     _corners, owner, reach = projections(shapes, cells.supports[cell], bearing)
-    projection = np.round(largest_by(owner, reach, len(cell)), 5)
+    projection = np.round(max_by(owner, reach, len(cell)), 5)
     kept = (projection > ledge[cell]) & (shapely.area(shapes) > 1e-5)
     return shapes[kept], cell[kept], projection[kept]
 

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from engine.analysis.beam_reactions import FloorSupports
 from engine.arrays import Floats, Ints
 from engine.model.building import Slab
-from engine.model.geometry import BEARING, EPSILON, axes_at, sample
+from engine.model.geometry import CONTACT, EPSILON, axes_at, sample_points
 
 Shapes = NDArray[np.object_]
 _FINEST_SPACING = 0.1
@@ -60,10 +60,10 @@ def _sites(shape: BaseGeometry, ends: Floats, bearing: FloorSupports) -> tuple[F
     """Points along the supports that lie under the slab or at its edge."""
     total = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1).sum()
     spacing = float(np.clip(np.round(total / _TARGET_SITES + EPSILON, 2), _FINEST_SPACING, _COARSEST_SPACING))
-    points, owner, _share = sample(ends, spacing)
+    points, owner, _share = sample_points(ends, spacing)
     shapely.prepare(shape)
     geometries = np.asarray(shapely.points(points))
-    keep = shapely.dwithin(shape, geometries, bearing.half_widths[owner] + BEARING + EPSILON)
+    keep = shapely.dwithin(shape, geometries, bearing.half_widths[owner] + CONTACT + EPSILON)
     if not keep.any():
         keep[:] = True  # it hangs from the slabs around it
     walls = len(bearing.walls)
@@ -116,7 +116,7 @@ def _strips(shape: BaseGeometry, span: float, ends: Floats, half_widths: Floats)
         sides = _crossings(edges, low, high)[1]
         middles = crossings.mean(axis=1)
         for left, right in zip(sides[::2], sides[1::2], strict=True):
-            reach = half_widths[which] + BEARING + EPSILON
+            reach = half_widths[which] + CONTACT + EPSILON
             inside = (middles >= left.mean() - reach) & (middles <= right.mean() + reach)
             if not inside.any():
                 unspanned.append(_quad(left, right, low, high))

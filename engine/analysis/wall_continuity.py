@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Floats, Ints, Mask
 from engine.model.building import Building
-from engine.model.geometry import BEARING
+from engine.model.geometry import CONTACT
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +35,7 @@ class WallContinuity:
         """As [wall, start or end]: the end under it, numbered along the flattened array; -1 if none."""
         ends = self.building.arrays.ends[self.rows]
         gaps = np.linalg.norm(ends[:, :, None] - ends[self.below][:, None], axis=3)
-        found = (gaps.min(axis=2) <= BEARING) & (self.below >= 0)[:, None]
+        found = (gaps.min(axis=2) <= CONTACT) & (self.below >= 0)[:, None]
         return np.where(found, 2 * self.below[:, None] + gaps.argmin(axis=2), -1)
 
     @cached_property

@@ -8,7 +8,7 @@ import numpy as np
 from engine.analysis.discontinuous_walls import MIN_DISCONTINUOUS_LENGTH, wall_discontinuities
 from engine.arrays import Floats
 from engine.model.building import Building, DiscontinuousWall, Storey
-from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,8 @@ def wall_offsets(building: Building) -> tuple[WallOffset, ...]:
 def _in_line(wall: DiscontinuousWall, others: Sequence[Segment]) -> Floats:
     """Where each of those that lie in the wall's line starts and ends, as distances from its start."""
     dx, dy = wall.direction
-    ends = ends_of(others) - wall.start
-    return np.sort((ends @ (dx, dy))[np.abs(ends @ (-dy, dx)).max(axis=1) <= wall.thickness / 2 + BEARING], axis=1)
+    ends = endpoints(others) - wall.start
+    return np.sort((ends @ (dx, dy))[np.abs(ends @ (-dy, dx)).max(axis=1) <= wall.thickness / 2 + CONTACT], axis=1)
 
 
 def _clearance(reaches: Floats, length: float) -> Floats:
@@ -53,6 +53,6 @@ def _offset(wall: DiscontinuousWall, storey: Storey, below: Storey) -> WallOffse
     if bare < MIN_DISCONTINUOUS_LENGTH - EPSILON:
         return None
     beside = _in_line(wall, storey.walls)
-    standing = wall.length - bare + float(np.ptp(beside[_clearance(beside, wall.length) <= BEARING], axis=1).sum())
+    standing = wall.length - bare + float(np.ptp(beside[_clearance(beside, wall.length) <= CONTACT], axis=1).sum())
     reach = bare + float(_clearance(under, wall.length).min())
-    return WallOffset(wall, storey.number, in_plane=reach / (standing if standing > BEARING else bare))
+    return WallOffset(wall, storey.number, in_plane=reach / (standing if standing > CONTACT else bare))

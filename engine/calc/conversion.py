@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.calc.chart import Chart, Diagrams
 from engine.calc.checks import Rule
 from engine.calc.expression import Apply, Expr, Quantity
-from engine.calc.table import CellRef, Column, Group, Linked, Outcome, Table, WordColumn
+from engine.calc.table import CellRef, Column, Group, Linked, RuleResult, Table, TextColumn
 from engine.units import Unit
 
 
@@ -35,8 +35,8 @@ class Conversion:
             return expression if terms == expression.terms else replace(expression, terms=terms)
         return expression
 
-    def column(self, column: Column | WordColumn) -> Column | WordColumn:
-        return column if isinstance(column, WordColumn) else self._numbers(column)
+    def column(self, column: Column | TextColumn) -> Column | TextColumn:
+        return column if isinstance(column, TextColumn) else self._numbers(column)
 
     def _numbers(self, column: Column) -> Column:
         if column not in self._columns:
@@ -64,11 +64,11 @@ class Conversion:
         axial = rule.axial and self.quantity(rule.axial)
         return replace(rule, demand=self.quantity(rule.demand), capacity=self.quantity(rule.capacity), axial=axial)
 
-    def _outcome(self, outcome: Outcome) -> Outcome:
+    def _outcome(self, outcome: RuleResult) -> RuleResult:
         rule, checks = self._rule(outcome.rule), outcome.checks
         if rule.demand.unit is not outcome.rule.demand.unit:
             checks = tuple(check and replace(check, unit=rule.demand.unit) for check in checks)
-        return Outcome(rule, self._numbers(outcome.demand), self._numbers(outcome.capacity), checks)
+        return RuleResult(rule, self._numbers(outcome.demand), self._numbers(outcome.capacity), checks)
 
     def _group(self, group: Group) -> Group:
         outcome = group.outcome and self._outcome(group.outcome)

@@ -68,13 +68,13 @@ class Column:
 
 
 @dataclass(frozen=True, eq=False)
-class WordColumn:
+class TextColumn:
     label: Text
     values: Sequence[Text | str]
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class RuleResult:
     """The ratio and verdict of a rule. `checks` has None where the rule does not apply."""
 
     rule: Rule
@@ -86,8 +86,8 @@ class Outcome:
 @dataclass(frozen=True, eq=False)
 class Group:
     title: Text
-    columns: tuple[Column | WordColumn, ...]
-    outcome: Outcome | None = None
+    columns: tuple[Column | TextColumn, ...]
+    outcome: RuleResult | None = None
 
 
 @dataclass(eq=False)
@@ -101,7 +101,7 @@ class Table:
     member_label: Text | None = None
     context: Sequence[Table] = ()
     note: Text | None = None
-    upright: bool = False
+    transposed: bool = False
     """For a table of few subjects: they go across, and its quantities go down."""
     editing_note: Text | None = None
     """For those who overtype its cells. The report leaves it out."""
@@ -116,9 +116,9 @@ class Table:
         """Its own columns that later equations may read."""
         return self._columns
 
-    def words(self, label: Text) -> WordColumn:
+    def words(self, label: Text) -> TextColumn:
         columns = (column for group in self.groups for column in group.columns)
-        return next(column for column in columns if isinstance(column, WordColumn) and column.label == label)
+        return next(column for column in columns if isinstance(column, TextColumn) and column.label == label)
 
     @property
     def checks(self) -> list[Check]:
@@ -150,7 +150,7 @@ class Table:
         columns = self._make_columns(given, (rule.demand, rule.capacity))
         visible = self._known() | columns
         checks = self._records(rule, visible, names, applies)
-        outcome = Outcome(rule, visible[rule.demand], visible[rule.capacity], checks)
+        outcome = RuleResult(rule, visible[rule.demand], visible[rule.capacity], checks)
         labels = {**(words or {}), **({_("Combination"): names} if names else {})}
         self.groups.append(Group(rule.label, (*_word_columns(labels), *columns.values()), outcome))
         # What holds for one case alone must not feed a later rule.
@@ -239,8 +239,8 @@ def _at_case(value: object, governing: Ints) -> object:
     return array[np.arange(len(array)), governing] if array.ndim == 2 else value
 
 
-def _word_columns(words: Words | None) -> list[WordColumn]:
-    return [WordColumn(label, values) for label, values in (words or {}).items()]
+def _word_columns(words: Words | None) -> list[TextColumn]:
+    return [TextColumn(label, values) for label, values in (words or {}).items()]
 
 
 def from_setting(key: str, value: float) -> Linked:

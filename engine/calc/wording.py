@@ -16,7 +16,7 @@ def verdict_text(verdict: str, scope: str) -> Text:
     return _("{verdict} ({scope})", verdict=VERDICTS[verdict], scope=SCOPE_LABELS[scope])
 
 
-def amount(value: float | None, unit: Unit) -> str:
+def value_text(value: float | None, unit: Unit) -> str:
     return "—" if value is None else f"{value / unit.size:.{unit.decimals}f} {unit.label}".strip()
 
 
@@ -36,7 +36,7 @@ def subject_text(check: Check, with_storey: bool = True) -> Text:
     return _("{items}", items=names + storey) if names else _("The building")
 
 
-def sentence(check: Check, with_storey: bool = True) -> Text:
+def check_sentence(check: Check, with_storey: bool = True) -> Text:
     """Of a check that fails or was not made."""
     words = {
         "who": subject_text(check, with_storey),
@@ -46,7 +46,7 @@ def sentence(check: Check, with_storey: bool = True) -> Text:
     }
     if check.status == "not-checked":
         return _("{who}. {what} ({clause}): not checked. {advice}", **words)
-    figures = {"demand": amount(check.demand, check.unit), "capacity": amount(check.capacity, check.unit)}
+    figures = {"demand": value_text(check.demand, check.unit), "capacity": value_text(check.capacity, check.unit)}
     if check.ratio is None:
         return _("{who}. {what} ({clause}) fails: {demand}, with no capacity. {advice}", **words, **figures)
     excess = max(check.ratio - 1, 0.01) * 100

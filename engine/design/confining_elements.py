@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Floats, Ints, Mask, largest_by, total_by
+from engine.arrays import Floats, Ints, Mask, max_by, sum_by
 from engine.design.bond_beams.gaps import BondBeamGaps, bond_beam_gaps
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.model.building import Building, TieColumn
@@ -125,13 +125,13 @@ class ConfiningLayout:
         return np.maximum.reduceat(by_wall[order], np.cumsum(counts) - counts)
 
     def column_max(self, by_seat: Floats) -> Floats:
-        return largest_by(self.seat_column, by_seat, len(self.columns), -np.inf)
+        return max_by(self.seat_column, by_seat, len(self.columns), -np.inf)
 
     def wall_sum(self, by_seat: Floats) -> Floats:
-        return total_by(self.seat_wall, by_seat, len(self.rows))
+        return sum_by(self.seat_wall, by_seat, len(self.rows))
 
     def wall_max(self, by_seat: Floats) -> Floats:
-        return largest_by(self.seat_wall, by_seat, len(self.rows))
+        return max_by(self.seat_wall, by_seat, len(self.rows))
 
     def gaps(self, places: Floats) -> Floats:
         """From each seat to the next in its wall; zero after the last."""
@@ -247,7 +247,7 @@ class ConfiningGeometry:
         frame, walls = self.frame, self.frame.building.arrays
         points = np.array([column.at for column in frame.columns])
         moved = walls.direction[frame.seat_row] * (self.places - frame.seat_place)[:, None]
-        return [(x, y) for x, y in (points + total_by(frame.seat_column, moved, len(points))).tolist()]
+        return [(x, y) for x, y in (points + sum_by(frame.seat_column, moved, len(points))).tolist()]
 
 
 def drawn_sections(frame: ConfiningLayout) -> Floats:

@@ -12,7 +12,7 @@ from engine.text import Text
 
 STEEL_DENSITY = 7850.0
 """In kg/m³."""
-EIGHTH = 0.0254 / 8
+EIGHTH_INCH = 0.0254 / 8
 
 
 def round_up(length: float, step: float = 0.01) -> float:
@@ -34,11 +34,11 @@ def round_bar(diameter: float, name: str = "") -> Bar:
 
 
 def bar_in_eighths(size: int) -> Bar:
-    return round_bar(size * EIGHTH, f"#{size}")
+    return round_bar(size * EIGHTH_INCH, f"#{size}")
 
 
 @dataclass(frozen=True)
-class BarRule:
+class BarLengths:
     """For one size of bar in a tie-column or a bond beam. Zero is a length for which there is no rule."""
 
     lap: float = 0.0
@@ -56,7 +56,7 @@ class BarRule:
 
 
 @dataclass(frozen=True)
-class Run:
+class DistributedBars:
     """Parallel bars spread over a wall."""
 
     bar: Bar
@@ -70,7 +70,7 @@ class Run:
 
 
 @dataclass(frozen=True)
-class WallEnd:
+class EndBars:
     """The bars gathered at one end of a wall. With hoops, they are a boundary element."""
 
     bar: Bar
@@ -90,28 +90,28 @@ class WallEnd:
 
 
 @dataclass(frozen=True)
-class HoopedZone:
+class ConfinedZone:
     """Hoops around a wall's own web bars, where it lies within the boundary element of another."""
 
     first: float
     """From the wall's start."""
-    bars: WallEnd
+    bars: EndBars
 
 
 @dataclass(frozen=True)
 class WallLayout:
     """Where the steel within a wall lies."""
 
-    upright: tuple[Run, ...] = ()
-    level: tuple[Run, ...] = ()
-    ends: tuple[WallEnd | None, WallEnd | None] = (None, None)
+    vertical: tuple[DistributedBars, ...] = ()
+    horizontal: tuple[DistributedBars, ...] = ()
+    ends: tuple[EndBars | None, EndBars | None] = (None, None)
     cover: float = 0.0
     cell: float = 0.0
     """The spacing of the units' cells, where the upright bars stand in them."""
     cells: int = 0
     cell_side: float = 0.0
     all_grouted: bool = False
-    zones: tuple[HoopedZone, ...] = ()
+    zones: tuple[ConfinedZone, ...] = ()
 
 
 @dataclass(frozen=True, order=True)
@@ -127,7 +127,7 @@ class CouplingType:
     cover: float
     anchorage: float
     """Of a straight bar in a wall."""
-    room: tuple[float, float]
+    max_embedment: tuple[float, float]
     """How far a bar can run into each wall."""
     rise: float = 0.0
     """Of a diagonal over the span, and zero for straight bars."""
@@ -157,11 +157,11 @@ class Detailing:
     """The defaults are those of a code that says nothing."""
 
     bar: Callable[[int], Bar] = bar_in_eighths
-    rule: Callable[[Bar], BarRule] = lambda _bar: BarRule()
+    rule: Callable[[Bar], BarLengths] = lambda _bar: BarLengths()
     basis: Text | None = None
     """Where the laps and hooks come from. None if there are none."""
-    deep_pour: float = math.inf
-    widest_step: float = math.inf
+    top_bar_depth: float = math.inf
+    max_bar_offset: float = math.inf
     """Where a tie-column's face steps this far at a floor, its bars are not bent into the one above."""
     layout: Callable[[Wall], WallLayout | None] = lambda _wall: None
     coupling_beams: Callable[[], tuple[CouplingBeam, ...]] = tuple

@@ -11,9 +11,9 @@ import shapely
 from engine.analysis.beam_reactions import BeamSupport
 from engine.analysis.floor_loads import DEAD, HANGING, SEISMIC_LIVE, STANDING, FloorLoads
 from engine.analysis.overhangs import projections
-from engine.arrays import Floats, Ints, Mask, largest_by
+from engine.arrays import Floats, Ints, Mask, max_by
 from engine.model.building import Beam, Storey
-from engine.model.geometry import BEARING, EPSILON, Point
+from engine.model.geometry import CONTACT, EPSILON, Point
 
 MIN_AVERAGING_RADIUS = 2.5
 """Partitions are averaged over a circle as wide as their panel, and no smaller than this."""
@@ -65,7 +65,7 @@ def beam_spans(floor: FloorLoads) -> list[FloorMember]:
         for rests in pairwise(stations):
             first, last = (rest.distance if rest else end for rest, end in zip(rests, (0, beam.length), strict=True))
             over_wall = any(start <= (first + last) / 2 <= end for start, end in bearing.over_walls[beam])
-            if last - first > 2 * BEARING + EPSILON and not over_wall:
+            if last - first > 2 * CONTACT + EPSILON and not over_wall:
                 on_it = (distances >= first - EPSILON) & (distances <= last + EPSILON)
                 members.append(
                     _span(beam, rests, first, last, distances[on_it], service[on_it], loads[on_it, STANDING])
@@ -185,7 +185,7 @@ def partition_loads(floor: FloorLoads, storey: Storey, counted: Mask, limit: flo
     if loads.sum() <= limit * np.pi * MIN_AVERAGING_RADIUS**2:
         return []
     _corners, cell, reach = _half_spans(floor, storey)
-    half_span = largest_by(cell, reach, len(cells.areas))[borne]
+    half_span = max_by(cell, reach, len(cells.areas))[borne]
     radius = np.maximum(half_span, MIN_AVERAGING_RADIUS) + 1e-3
     places = shapely.points(points)
     centre, near = shapely.STRtree(places).query(places, "dwithin", radius)

@@ -16,7 +16,7 @@ from engine.arrays import Mask
 from engine.design.floor_members import FloorMember, beam_spans, long_spans, partition_loads, slab_overhangs
 from engine.messages import Level, Message
 from engine.model.building import Building, Storey
-from engine.model.geometry import BEARING, EPSILON, Point
+from engine.model.geometry import CONTACT, EPSILON, Point
 from engine.text import Text, _
 
 MAX_SLAB_SPAN = 6.0
@@ -104,7 +104,7 @@ def _non_structural_on_slab(floor: FloorLoads, storey: Storey, above: tuple[Stor
     standing = [not weight.hangs and (weight.start, weight.end) not in judged for weight in floor.weights]
     counted = np.array(standing, dtype=bool)[floor.on_slab.weight]
     points = shapely.points(floor.on_slab.points[counted])
-    counted[counted] = shapely.dwithin(storey.outline, points, 4 * BEARING)
+    counted[counted] = shapely.dwithin(storey.outline, points, 4 * CONTACT)
     return counted
 
 

@@ -10,7 +10,7 @@ from engine.analysis.mass import FloorWeight
 from engine.arrays import Floats
 from engine.calc.chart import Chart, Diagrams
 from engine.calc.checks import Check, Subject, Verdict, not_checked, verdict_of
-from engine.calc.table import Column, Table, WordColumn
+from engine.calc.table import Column, Table, TextColumn
 from engine.design.detailing import Detailing
 from engine.messages import Message
 from engine.model.building import Building, TieColumn
@@ -131,18 +131,18 @@ class PlacedColumn:
     """Of its depth."""
 
 
-def beyond_the_curve(curve: Curve | None, period: float, clause: str) -> list[Check]:
+def spectrum_range_checks(curve: Curve | None, period: float, clause: str) -> list[Check]:
     if curve is None or period <= curve.periods[-1]:
         return []
     reason = _("The building's period is beyond the last one in {file}.", file=curve.name)
     return [not_checked(Subject(), "spectrum-range", _("Range of the spectrum"), clause, reason)]
 
 
-DRAWING_SLACK = 0.003
+OUTLINE_TOLERANCE = 0.003
 """By which an outline may fall short of its section."""
 
 
-def enlargement(column: TieColumn, width: float, depth: float) -> Message:
+def enlarged_column_warning(column: TieColumn, width: float, depth: float) -> Message:
     text = _(
         "Tie-column {name} is drawn smaller than the {width:.2f} × {depth:.2f} m of its design.",
         name=column.id,
@@ -153,7 +153,7 @@ def enlargement(column: TieColumn, width: float, depth: float) -> Message:
 
 
 @dataclass(frozen=True, eq=False)
-class WallSteel:
+class WallReinforcement:
     """The steel within a wall, as opposed to that of its tie-columns and bond beam."""
 
     mark: str
@@ -176,7 +176,7 @@ class Design:
     charts: tuple[Chart, ...]
     pending: tuple[Check, ...]
     """The checks that are required and could not be made."""
-    headlines: tuple[Column | WordColumn, ...]
+    key_figures: tuple[Column | TextColumn, ...]
     """The figures that a reviewer retypes."""
     columns: tuple[PlacedColumn, ...]
     bond_beams: Mapping[tuple[str, int], MemberType]
@@ -184,7 +184,7 @@ class Design:
     assumptions: tuple[Text, ...]
     not_covered: tuple[Text, ...]
     messages: tuple[Message, ...]
-    wall_steel: Mapping[tuple[str, int], WallSteel] = field(default_factory=dict)
+    wall_steel: Mapping[tuple[str, int], WallReinforcement] = field(default_factory=dict)
     """By wall id and storey."""
     diagrams: Diagrams | None = None
     seismic_axial: Floats | None = None
@@ -206,7 +206,7 @@ class Design:
         return self.response.building.specs.scope
 
     @cached_property
-    def worst_by_wall(self) -> dict[tuple[str | None, int | None], Check]:
+    def governing_checks(self) -> dict[tuple[str | None, int | None], Check]:
         return {(check.element, check.storey): check for check in sorted(self.checks, key=lambda check: check.severity)}
 
     @cached_property

@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from engine.arrays import Floats, Ints
-from engine.model.geometry import SQUARE, Point, Segment, axes_at, ends_of
+from engine.model.geometry import ANGLE_TOLERANCE, Point, Segment, axes_at, endpoints
 from engine.model.specs import Specs, WallType
 
 
@@ -62,7 +62,7 @@ class Opening(Segment):
 
 
 @dataclass(frozen=True)
-class Weight(Segment):
+class LineLoad(Segment):
     """A non-structural weight: a partition, a sill, the masonry over an opening, or a beam."""
 
     thickness: float
@@ -114,11 +114,11 @@ class Storey:
     outline: BaseGeometry
     """The slabs as drawn, before voids are taken out."""
     beams: tuple[Beam, ...] = ()
-    weights: tuple[Weight, ...] = ()
+    line_loads: tuple[LineLoad, ...] = ()
     tie_columns: tuple[TieColumn, ...] = ()
     openings: tuple[Opening, ...] = ()
     discontinuous_walls: tuple[DiscontinuousWall, ...] = ()
-    """Each is also among `weights`."""
+    """Each is also among `line_loads`."""
 
     @property
     def area(self) -> float:
@@ -171,7 +171,7 @@ class Building:
     def arrays(self) -> WallArrays:
         row_of = {(wall.storey, wall.id): row for row, wall in enumerate(self.walls)}
         floor = np.array([wall.storey - 1 for wall in self.walls])
-        ends = ends_of(self.walls)
+        ends = endpoints(self.walls)
         length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
         starts = np.searchsorted(floor, np.arange(len(self.storeys) + 1)).tolist()
         return WallArrays(
@@ -194,7 +194,7 @@ class Building:
         angles = np.round(_within_45_degrees(np.arctan2(dy, dx)), 9)
         candidates = np.array(sorted(set(angles.tolist()), key=abs))
         off = np.abs(_within_45_degrees(angles - candidates[:, None]))
-        support = np.maximum(0, 1 - off / SQUARE) @ self.arrays.length[first]
+        support = np.maximum(0, 1 - off / ANGLE_TOLERANCE) @ self.arrays.length[first]
         return float(candidates[np.round(support, 6).argmax()])
 
     @cached_property

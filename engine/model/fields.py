@@ -116,7 +116,7 @@ class Measure(Reader):
 
 
 @dataclass(frozen=True)
-class Whole(Reader):
+class Integer(Reader):
     low: int
     high: int
 
@@ -164,7 +164,7 @@ class Flag(Reader):
 
 
 @dataclass(frozen=True)
-class Phrase(Reader):
+class FreeText(Reader):
     def read(self, value: object) -> object:
         if isinstance(value, list | dict | tuple) or len(str(value)) > 500:
             raise SettingError(_("a short text is expected."))
@@ -172,7 +172,7 @@ class Phrase(Reader):
 
 
 @dataclass(frozen=True)
-class Span(Reader):
+class SlabSpan(Reader):
     """A slab's span: "two-way", or its direction in degrees from x."""
 
     def read(self, value: object) -> object:

@@ -13,9 +13,9 @@ Point = tuple[float, float]
 
 EPSILON = 1e-6
 """Absorbs rounding, so that a plan gives the same answer wherever it lies."""
-BEARING = 0.10
+CONTACT = 0.10
 """How far from a wall's face a slab, a beam or a tie-column still counts as on it."""
-SQUARE = math.radians(2)
+ANGLE_TOLERANCE = math.radians(2)
 """A wall this close to an axis is parallel to it."""
 
 
@@ -48,19 +48,19 @@ class Segment:
         return (x * dx + y * dy, y * dx - x * dy)
 
 
-def ends_of(segments: Sequence[Segment]) -> Floats:
+def endpoints(segments: Sequence[Segment]) -> Floats:
     """Coordinates as [segment, start or end, x or y]."""
     return np.array([(segment.start, segment.end) for segment in segments], dtype=float).reshape(-1, 2, 2)
 
 
-def parts_of(length: Floats | float, longest: float) -> Floats:
+def division_count(length: Floats | float, longest: float) -> Floats:
     """How many equal parts leave none longer than `longest`."""
     return np.asarray(np.maximum(1, np.ceil(np.asarray(length) / longest - EPSILON)))
 
 
-def sample(ends: Floats, spacing: float) -> tuple[Floats, np.ndarray, Floats]:
+def sample_points(ends: Floats, spacing: float) -> tuple[Floats, np.ndarray, Floats]:
     """The middles of equal parts of each segment: the points, the segment of each, and its share of that segment."""
-    counts = parts_of(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1), spacing).astype(int)
+    counts = division_count(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1), spacing).astype(int)
     owner = np.repeat(np.arange(len(ends)), counts)
     step = np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts)
     fraction = ((step + 0.5) / counts[owner])[:, None]

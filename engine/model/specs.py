@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from typing import Annotated
 
 from engine.model.costing import PriceSpec, QuantitySpec
-from engine.model.fields import ByStorey, Choice, Flag, Measure, Section, Span, Whole
+from engine.model.fields import ByStorey, Choice, Flag, Integer, Measure, Section, SlabSpan
 from engine.text import _
 from engine.units import KN_PER_M3, KPA, MPA, NUMBER, M
 
 MAX_STOREYS = 60
-THINNEST_WALL, THICKEST_WALL = 0.07, 0.60
+MIN_THICKNESS, MAX_THICKNESS = 0.07, 0.60
 CONCRETE_WEIGHT = 24.0
 
 SCOPES = ("walls", "building")
@@ -55,7 +55,7 @@ _LIVE_SEISMIC = Measure(_("Live load that counts as seismic weight"), KPA, 0, 20
 
 
 class StoreySpec(Section):
-    count: Annotated[int | None, Whole(_("Number of storeys"), 1, MAX_STOREYS)] = None
+    count: Annotated[int | None, Integer(_("Number of storeys"), 1, MAX_STOREYS)] = None
     """The number of storeys. The default is the highest that the drawing names."""
     height: Annotated[ByStorey, Measure(_("Height, floor to floor"), M, 1.5, 8, by_storey=True)] = (2.5,)
     """The floor-to-floor height."""
@@ -85,7 +85,7 @@ class WallSpec(Section):
         ),
     ] = "confined"
     """The structural system. Mexico City accepts only `confined`."""
-    thickness: Annotated[ByStorey, Measure(_("Wall thickness"), M, THINNEST_WALL, THICKEST_WALL, by_storey=True)] = (
+    thickness: Annotated[ByStorey, Measure(_("Wall thickness"), M, MIN_THICKNESS, MAX_THICKNESS, by_storey=True)] = (
         0.12,
     )
     """The thickness of walls that are drawn without a width."""
@@ -154,7 +154,7 @@ class SlabSpec(Section):
     """The live load. The default is `storeys.live`."""
     live_seismic: Annotated[ByStorey | None, _LIVE_SEISMIC] = None
     """The live load that counts as seismic weight. The default is `storeys.live_seismic`."""
-    span: Annotated[str | float, Span(_("Span, in degrees from x"))] = "two-way"
+    span: Annotated[str | float, SlabSpan(_("Span, in degrees from x"))] = "two-way"
     """The direction in which the slab spans."""
     diaphragm: Annotated[str, Choice(_("Diaphragm"), ("rigid", "flexible"), {"rigido": "rigid", "rigida": "rigid"})] = (
         "rigid"

@@ -7,24 +7,32 @@ from dataclasses import dataclass
 from string import digits
 from typing import Literal, NamedTuple
 
-from engine.design.bar_layout import Frame, Splice, beam_stirrups, column_stirrups, cross_ties, level_places, spread
-from engine.design.detailing import STEEL_DENSITY, Bar, CouplingType, Run, WallEnd, WallLayout, round_up
-from engine.design.results import MemberType, WallSteel
+from engine.design.bar_layout.bond_beams import BeamCage, Span, lap_spliced
+from engine.design.bar_layout.coupling_beams import embedments, hoop_positions, main_length, side_length
+from engine.design.bar_layout.members import (
+    MemberLayout,
+    Splice,
+    beam_stirrups,
+    column_stirrups,
+    cross_ties,
+    even_spacing,
+    horizontal_bar_levels,
+)
+from engine.design.bar_layout.vertical_bars import WallCage, cages_above, vertical_bars
+from engine.design.detailing import STEEL_DENSITY, Bar, CouplingType, DistributedBars, EndBars, WallLayout, round_up
+from engine.design.results import MemberType, WallReinforcement
 from engine.model.building import Wall
-from engine.quantities.bond_beams import BeamCage, Span, lapped_pieces
-from engine.quantities.coupling_beams import embedments, hoop_places, main_length, side_length
-from engine.quantities.vertical_bars import Stretch, steel_over, uprights
 from engine.text import Text, _
 
 Form = Literal["straight", "L", "U", "hoop", "tie", "mesh", "bulk"]
-Use = Literal["main", "diagonal", "stirrup", "cross-tie", "upright", "level", "mesh", "end", "starter", "bulk"]
+Use = Literal["main", "diagonal", "stirrup", "cross-tie", "vertical", "horizontal", "mesh", "end", "starter", "bulk"]
 USES: dict[Use, Text] = {
     "main": _("Main bar"),
     "diagonal": _("Diagonal bar"),
     "stirrup": _("Stirrup"),
     "cross-tie": _("Cross-tie"),
-    "upright": _("Vertical bar"),
-    "level": _("Horizontal bar"),
+    "vertical": _("Vertical bar"),
+    "horizontal": _("Horizontal bar"),
     "mesh": _("Mesh"),
     "end": _("End bar"),
     "starter": _("Starter bar"),
@@ -42,7 +50,7 @@ FORMS: dict[Form, Text] = {
 UNSIZED = Bar(math.inf, "—", 1.0)
 """Steel that a code gives by volume alone. Its length is its mass."""
 _MESH_WIDTH = 2.4
-_CUT_TO_LENGTH = ("main", "diagonal", "level", "mesh", "bulk")
+_CUT_TO_LENGTH = ("main", "diagonal", "horizontal", "mesh", "bulk")
 
 
 class Piece(NamedTuple):
@@ -86,7 +94,7 @@ def _bent(bar: Bar, length: float, hook: float = 0.0, hooks: int = 0) -> Piece:
 
 
 class _Cutter:
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: MemberLayout) -> None:
         self.frame, self.detailing = frame, frame.design.detailing
         self.cover = frame.building.specs.confinement.cover
         self.stock = frame.building.specs.quantities.stock_length
@@ -128,29 +136,29 @@ class _Cutter:
         yield from self._level("main", bar, cage.bars, self.detailing.rule(bar).hook, kind.bars)
         yield "stirrup", self._stirrup(kind), sum(len(beam_stirrups(kind, bay)) for bay in cage.bays)
 
-    def wall(self, wall: Stretch, height: float, thickness: float, above: tuple[Stretch, ...]) -> Iterator[_Cut]:
-        layout, bars = wall.layout, uprights(wall, above)
+    def wall(self, wall: WallCage, height: float, thickness: float, above: tuple[WallCage, ...]) -> Iterator[_Cut]:
+        layout, bars = wall.layout, vertical_bars(wall, above)
         for bar in bars:
             if bar.use == "starter":
                 yield bar.use, _bent(bar.bar, 2 * (bar.lap or 0.0)), bar.count
             elif bar.use != "mesh":
                 yield bar.use, self._upright(bar.bar, height, bar.lap, layout.cover), bar.count
-        for run in (run for run in layout.upright if run.kind == "mesh"):
+        for run in (run for run in layout.vertical if run.kind == "mesh"):
             lap = max((bar.lap or 0.0 for bar in bars if bar.use == "mesh"), default=0.0)
             yield "mesh", _mesh(run, wall.length, height + lap), run.layers
-        for run in layout.level:
+        for run in layout.horizontal:
             hook = 0.0 if run.kind == "joint" else self.detailing.rule(run.bar).hook
-            count = run.layers * len(level_places(run, height))
-            pieces = lapped_pieces((layout.cover, wall.length - layout.cover), run.lap, hook, self.stock)
-            yield from self._level("level", run.bar, pieces, hook, count)
+            count = run.layers * len(horizontal_bar_levels(run, height))
+            pieces = lap_spliced((layout.cover, wall.length - layout.cover), run.lap, hook, self.stock)
+            yield from self._level("horizontal", run.bar, pieces, hook, count)
         for end in (*filter(None, layout.ends), *(zone.bars for zone in layout.zones)):
             yield from self.hoops(end, layout, thickness, height)
 
-    def hoops(self, end: WallEnd, layout: WallLayout, thickness: float, height: float) -> Iterator[_Cut]:
+    def hoops(self, end: EndBars, layout: WallLayout, thickness: float, height: float) -> Iterator[_Cut]:
         span = end.span
         if not (end.hoop and span):
             return
-        sets, core = len(spread(0.0, height, end.hoop_spacing)) - 1, thickness - 2 * layout.cover
+        sets, core = len(even_spacing(0.0, height, end.hoop_spacing)) - 1, thickness - 2 * layout.cover
         if end.tied_cells:
             yield "stirrup", self._hoop(end.hoop, layout.cell_side, layout.cell_side), sets * end.tied_cells
         else:
@@ -162,10 +170,10 @@ class _Cutter:
             yield "cross-tie", self._tie(end.hoop, core), sets * max(end.rows - 2 * parts, 0)
 
     def coupling(self, kind: CouplingType) -> Iterator[_Cut]:
-        hooks, sets = sum(end.hooked for end in embedments(kind)), len(hoop_places(kind))
+        hooks, sets = sum(end.hooked for end in embedments(kind)), len(hoop_positions(kind))
         piece = _bent(kind.bar, main_length(kind), self.detailing.rule(kind.bar).hook, hooks)
         yield "diagonal" if kind.rise else "main", piece, 2 * kind.bars
-        yield "level", _bent(kind.hoop, side_length(kind)), kind.side_bars
+        yield "horizontal", _bent(kind.hoop, side_length(kind)), kind.side_bars
         core = (kind.width - 2 * kind.cover, kind.depth - 2 * kind.cover)
         yield "stirrup", self._hoop(kind.hoop, *core), sets
         for side, count in zip(core, kind.ties, strict=True):
@@ -175,21 +183,21 @@ class _Cutter:
         yield "bulk", Piece(UNSIZED, "bulk", (), mass), int(mass > 0)
 
 
-def _mesh(run: Run, length: float, height: float) -> Piece:
+def _mesh(run: DistributedBars, length: float, height: float) -> Piece:
     """Its length is that of all its wires, with a lap between one sheet and the next."""
     width, height = round_up(length + run.lap * (math.ceil(length / _MESH_WIDTH) - 1)), round_up(height)
     return Piece(run.bar, "mesh", (width, height), round_up(2 * width * height / run.spacing))
 
 
-def _in_wall(frame: Frame, wall: Wall, steel: WallSteel) -> tuple[object, ...]:
+def _in_wall(frame: MemberLayout, wall: Wall, steel: WallReinforcement) -> tuple[object, ...]:
     if (layout := frame.layout(wall)) is None:
         return _Cutter.bulk, round(steel.bar_volume * STEEL_DENSITY, 2)
     first, last = frame.reach(wall)
-    own = Stretch(layout, 0.0, round(last - first, 4))
-    return _Cutter.wall, own, frame.height(wall.storey), wall.thickness, steel_over(frame, wall)
+    own = WallCage(layout, 0.0, round(last - first, 4))
+    return _Cutter.wall, own, frame.height(wall.storey), wall.thickness, cages_above(frame, wall)
 
 
-def _members(frame: Frame) -> Iterator[tuple[str, int, str, tuple[object, ...]]]:
+def _members(frame: MemberLayout) -> Iterator[tuple[str, int, str, tuple[object, ...]]]:
     """Each member's name, its storey, its wall, and the cutter's method with all that it needs."""
     design = frame.design
     for placed in design.columns:
@@ -209,12 +217,12 @@ def _members(frame: Frame) -> Iterator[tuple[str, int, str, tuple[object, ...]]]
         for beam in frame.beams(level.number):
             yield beam.cage.type.name, level.number, beam.where, (_Cutter.beam, beam.cage)
         for laid in frame.openings(level):
-            for band in laid.surround.bands:
+            for band in laid.section.bands:
                 if band.kind == "beam" and laid.framing:
                     yield laid.framing.type.name, level.number, "", (_Cutter.beam, laid.framing)
 
 
-def bar_schedule(frame: Frame) -> tuple[BarLine, ...]:
+def bar_schedule(frame: MemberLayout) -> tuple[BarLine, ...]:
     """Equal members are cut once, however many there are."""
     cutter = _Cutter(frame)
     jobs: dict[tuple[str, tuple[object, ...]], list[tuple[int, str]]] = defaultdict(list)

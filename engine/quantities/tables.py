@@ -12,12 +12,12 @@ from engine.design.detailing import Bar
 from engine.design.results import Design
 from engine.model.costing import PER_KG, PER_M3
 from engine.quantities.bar_schedule import FORMS, USES, Piece
-from engine.quantities.totals import Quantities, take_quantities
+from engine.quantities.take_off import Quantities, take_quantities
 from engine.text import Text, _
 from engine.units import COUNT, M, Unit
 
 QUANTITIES_SHEET, BARS_SHEET = _("Quantities"), _("Bar schedule")
-LEFT_OUT = _(
+EXCLUSIONS = _(
     "Foundations and their starter bars, slabs, stairs, plaster, waste, and the beams and lintels that are not "
     "designed here are not counted."
 )
@@ -80,7 +80,7 @@ def quantity_tables(design: Design) -> tuple[Table, ...]:
     priced = {name: _GIVEN[name] for name in ("masonry", "mortar", "grout")} | {"concrete": concrete, "steel": steel}
     storeys, schedule = _storeys(taken, sizes, priced), _schedule(design, taken)
     costs = _costs(taken, storeys, priced)
-    summary = Table("quantity-summary", _("Cost of the walls"), QUANTITIES_SHEET, note=LEFT_OUT, upright=True)
+    summary = Table("quantity-summary", _("Cost of the walls"), QUANTITIES_SHEET, note=EXCLUSIONS, transposed=True)
     summary.add(
         _("The building"),
         {TOTAL_COST: costs[COST].link_sums([range(len(priced))]), FLOOR: storeys[FLOOR].link([len(taken.storeys)])},
@@ -100,7 +100,7 @@ def _storeys(taken: Quantities, sizes: dict[Bar, Quantity], priced: dict[str, Qu
     rows = (*taken.storeys, taken.total)
     subjects = [Subject(member=_("Storey {number}", number=number)) for number in range(1, len(rows))]
     subjects.append(Subject(member=_("The building")))
-    table = Table("quantities", _("Quantities by storey"), QUANTITIES_SHEET, subjects, _("Level"), upright=True)
+    table = Table("quantities", _("Quantities by storey"), QUANTITIES_SHEET, subjects, _("Level"), transposed=True)
 
     def given(quantities: dict[str, Quantity]) -> dict[Quantity, object]:
         return {quantity: [getattr(row, name) for row in rows] for name, quantity in quantities.items()}

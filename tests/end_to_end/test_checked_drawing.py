@@ -9,7 +9,7 @@ from ezdxf.lldxf.tagger import ascii_tags_loader
 from ezdxf.lldxf.tagwriter import TagCollector
 
 import aparejo
-from dxf_bridge.annotate.shapes import Ink
+from dxf_bridge.annotate.shapes import Colour
 from tests.support import SAMPLES, SHARED_DRAWINGS, box, build, corners, draw_box, read_json, run, save
 
 
@@ -80,7 +80,7 @@ def test_a_wall_on_a_bare_slab_has_one_cloud_at_its_place_and_one_note(tmp_path)
     assert text.count("4.00 m of structural wall does not reach the foundation") == 1
     assert "(structural walls only)" in text
     walls = drawn.query('LWPOLYLINE[layer=="AP-R-MUROS-P2"]')
-    (wall,) = (each for each in walls if each.dxf.color == Ink.UNCHECKED.value[0])
+    (wall,) = (each for each in walls if each.dxf.color == Colour.UNCHECKED.value[0])
     clouds = [
         shapely.Polygon(each.get_points("xy"))
         for each in drawn.query('LWPOLYLINE[layer=="AP-R-FALLAS-P2"]')

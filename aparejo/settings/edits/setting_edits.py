@@ -13,7 +13,7 @@ from aparejo.settings.setting import Setting, shown_values
 from aparejo.settings.sources import Key, RawValue
 from engine.codes import load_code
 from engine.messages import Message
-from engine.model.fields import CurveFile, Measure, Phrase, Reader, Section, SettingError, items_of, reader_of
+from engine.model.fields import CurveFile, FreeText, Measure, Reader, Section, SettingError, items_of, reader_of
 from engine.text import _, fold
 from engine.units import size_of_named, split_quantity, with_implied_unit
 
@@ -112,7 +112,7 @@ class SettingEdits:
     def _value(self, key: str, cell: Cell, unit: Cell | None) -> Plain | None:
         """Only a unit that the reviewer typed, in the cell or beside it, counts as written."""
         shown, reader = self.source.record.settings[key], self._reader(key)
-        if isinstance(reader, Phrase) and cell.kind == "date" and isinstance(cell.value, float):
+        if isinstance(reader, FreeText) and cell.kind == "date" and isinstance(cell.value, float):
             return self.source.book.date(cell.value)
         blamed = cell
         try:

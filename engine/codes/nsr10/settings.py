@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import model_validator
 
-from engine.model.fields import Choice, Curve, CurveFile, Flag, Measure, Phrase, Section, Whole
+from engine.model.fields import Choice, Curve, CurveFile, Flag, FreeText, Integer, Measure, Section
 from engine.model.specs import Specs
 from engine.text import _
 from engine.units import NUMBER, PERCENT
@@ -16,9 +16,9 @@ _GROUPS = ("I", "II", "III", "IV")
 
 
 class SiteSpec(Section):
-    municipality: Annotated[str | None, Phrase(_("Municipality"))] = None
+    municipality: Annotated[str | None, FreeText(_("Municipality"))] = None
     """The municipality's name or DANE code. For a shared name, write `"Armenia, Quindío"` or give `department`."""
-    department: Annotated[str | None, Phrase(_("Department"))] = None
+    department: Annotated[str | None, FreeText(_("Department"))] = None
     """The municipality's department."""
     aa: Annotated[float | None, Measure(_("Peak acceleration coefficient Aa"), NUMBER, 0.05, 0.5)] = None
     """The peak acceleration coefficient Aa, in place of the municipality's. A lower value does not lower the hazard
@@ -33,7 +33,7 @@ class SiteSpec(Section):
     """The site coefficient Fv, in place of the table's."""
     use_group: Annotated[str, Choice(_("Use group"), _GROUPS, dict(zip("1234", _GROUPS, strict=True)))]
     """The use group, which sets the importance factor."""
-    microzone: Annotated[str | None, Phrase(_("Microzone"))] = None
+    microzone: Annotated[str | None, FreeText(_("Microzone"))] = None
     """The microzone in Bogotá (`"Lacustre-200"`) or Cali (`"4C"`), or `"none"` outside the microzonation. Without it
     those cities give `incomplete`."""
     spectrum: Annotated[Curve | None, CurveFile(_("Spectrum file"))] = None
@@ -72,7 +72,7 @@ class SeismicSpec(Section):
 class TitleESpec(Section):
     governs: Annotated[bool | None, Flag(_("Title E governs, in place of Titles A and D"))] = None
     """Whether the house is designed by Title E, in place of Titles A and D."""
-    dwellings: Annotated[int | None, Whole(_("Dwellings in the project"), 1, 100_000)] = None
+    dwellings: Annotated[int | None, Integer(_("Dwellings in the project"), 1, 100_000)] = None
     """The number of dwellings in the whole project. The default is 1."""
 
     @model_validator(mode="after")

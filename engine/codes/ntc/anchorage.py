@@ -4,7 +4,7 @@ import math
 from functools import cache
 
 from engine.codes.ntc.units import KGF_CM2
-from engine.design.detailing import EIGHTH, Bar, BarRule, round_up
+from engine.design.detailing import EIGHTH_INCH, Bar, BarLengths, round_up
 from engine.model.specs import ConfinementSpec
 from engine.text import _
 
@@ -23,14 +23,14 @@ FIRST_STOREY_LAPS = _(
 
 
 @cache
-def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarRule:
+def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarLengths:
     """The lengths for an uncoated bar in concrete of normal weight, at least two diameters clear of the next."""
     db = bar.diameter
     stress = spec.fy / KGF_CM2.size / math.sqrt(spec.fc / KGF_CM2.size)
-    covered, thin_cover = (6.6, 4.4) if db < 6.5 * EIGHTH else (5.3, 3.5)
+    covered, thin_cover = (6.6, 4.4) if db < 6.5 * EIGHTH_INCH else (5.3, 3.5)
     development = stress * db / (covered if db <= spec.cover else thin_cover)
-    bend, tie_bend = (6 if db < 8.5 * EIGHTH else 8) * db, (4 if db < 5.5 * EIGHTH else 6) * db
-    return BarRule(
+    bend, tie_bend = (6 if db < 8.5 * EIGHTH_INCH else 8) * db, (4 if db < 5.5 * EIGHTH_INCH else 6) * db
+    return BarLengths(
         lap=round_up(1.3 * max(development, _MIN_LENGTH), 0.05),
         top_lap=round_up(1.3 * max(1.3 * development, _MIN_LENGTH), 0.05),
         anchorage=round_up(max(0.075 * stress * db, 8 * db, _MIN_ANCHORAGE)),

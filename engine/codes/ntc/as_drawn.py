@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 
 from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
-from engine.arrays import Floats, total_by
+from engine.arrays import Floats, sum_by
 from engine.codes.ntc.torsion import Rigidity
 from engine.model.building import Building, DiscontinuousWall, Storey
 from engine.model.fields import at_storey
-from engine.model.geometry import BEARING, EPSILON, ends_of
+from engine.model.geometry import CONTACT, EPSILON, endpoints
 
 MAX_OPENING_WIDTH = 2.5
 """A stretch no longer than this, between two structural walls, stands over a mere door or window."""
@@ -37,12 +37,12 @@ def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, dia
     walls, count = building.arrays, len(building.storeys)
     areas = (walls.length * walls.thickness)[:, None] * building.alignment
     sway = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)[0][:, None] * building.alignment
-    area, own_sway = total_by(walls.floor, areas, count), total_by(walls.floor, sway, count)
-    strength = total_by(walls.floor, areas * diagonal_strength[:, None], count)
+    area, own_sway = sum_by(walls.floor, areas, count), sum_by(walls.floor, sway, count)
+    strength = sum_by(walls.floor, areas * diagonal_strength[:, None], count)
     gain, shift, extent, lengths = np.zeros((4, count, 2))
     for floor, (storey, rows) in enumerate(zip(building.storeys, walls.by_floor, strict=True)):
         stretches = storey.discontinuous_walls
-        ends = ends_of(stretches) @ building.axes.T
+        ends = endpoints(stretches) @ building.axes.T
         extent[floor] = np.ptp(np.concatenate([walls.ends[rows] @ building.axes.T, ends]), axis=(0, 1))
         if not stretches:
             continue
@@ -65,8 +65,8 @@ def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, dia
 
 def _over_openings(storey: Storey, lengths: Floats) -> Floats:
     """1 for each short discontinuous wall that has a structural wall at both ends, and 0 for the others."""
-    walls = shapely.multilinestrings(ends_of(storey.walls))
-    held = shapely.dwithin(walls, shapely.points(ends_of(storey.discontinuous_walls)), 2 * BEARING).all(axis=1)
+    walls = shapely.multilinestrings(endpoints(storey.walls))
+    held = shapely.dwithin(walls, shapely.points(endpoints(storey.discontinuous_walls)), 2 * CONTACT).all(axis=1)
     return np.asarray(held & (lengths <= MAX_OPENING_WIDTH + EPSILON), dtype=float)
 
 

@@ -12,7 +12,7 @@ from engine.codes.ntc.wall_rules import MOST_HEIGHT_BETWEEN_BEAMS, detail
 from engine.design.load_tables import HEIGHT, storey_subjects
 from engine.design.results import SCHEDULE_SHEET
 from engine.model.building import Building, Storey
-from engine.model.geometry import BEARING, ends_of
+from engine.model.geometry import CONTACT, endpoints
 from engine.text import _
 from engine.units import COUNT, M
 
@@ -26,10 +26,10 @@ _FRAMING = Quantity("", _("Bond beam at sills and lintels"), M)
 
 def _openings(storey: Storey) -> tuple[int, int, float]:
     """An opening cuts its wall, so each jamb is a wall's end."""
-    pieces = ends_of([weight for weight in storey.weights if weight.kind in ("sill", "lintel")])
-    ends = ends_of(storey.walls).reshape(-1, 2)
+    pieces = endpoints([weight for weight in storey.line_loads if weight.kind in ("sill", "lintel")])
+    ends = endpoints(storey.walls).reshape(-1, 2)
     held = np.array([wall.tie_columns[end].origin != "missing" for wall in storey.walls for end in (0, -1)])
-    touches = np.linalg.norm(pieces[:, :, None] - ends, axis=-1) <= BEARING
+    touches = np.linalg.norm(pieces[:, :, None] - ends, axis=-1) <= CONTACT
     jambs = touches.any(axis=(0, 1))
     lengths: Floats = np.linalg.norm(pieces[:, 1] - pieces[:, 0], axis=1)
     return int(jambs.sum()), int((jambs & held).sum()), float(lengths[touches.any(axis=(1, 2))].sum())

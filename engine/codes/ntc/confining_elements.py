@@ -21,13 +21,13 @@ from engine.codes.ntc.wall_geometry import WallGeometry, drawn_size
 from engine.codes.ntc.wall_rules import column_rules, detail
 from engine.codes.ntc.wall_table import WallSheet
 from engine.design.results import (
-    DRAWING_SLACK,
+    OUTLINE_TOLERANCE,
     SCHEDULE_SHEET,
     EndZone,
     MemberType,
     PlacedColumn,
-    WallSteel,
-    enlargement,
+    WallReinforcement,
+    enlarged_column_warning,
 )
 from engine.messages import Message
 from engine.model.building import Building, TieColumn
@@ -194,13 +194,13 @@ def detail_members(
 
 def enlarged(members: Members) -> list[Message]:
     return [
-        enlargement(placed.column, placed.type.width, placed.type.depth)
+        enlarged_column_warning(placed.column, placed.type.width, placed.type.depth)
         for placed in members.columns
         if placed.column.drawn_outline
         and (
-            placed.type.depth > drawn_size(placed.column, placed.direction) + DRAWING_SLACK
+            placed.type.depth > drawn_size(placed.column, placed.direction) + OUTLINE_TOLERANCE
             or placed.type.width
-            > drawn_size(placed.column, (-placed.direction[1], placed.direction[0])) + DRAWING_SLACK
+            > drawn_size(placed.column, (-placed.direction[1], placed.direction[0])) + OUTLINE_TOLERANCE
         )
     ]
 
@@ -214,7 +214,7 @@ def _centre(building: Building, column: TieColumn, row: int, depth: float, alone
     return wall.point_at(min(max(along, half), wall.length - half), aside)
 
 
-def wall_steel(building: Building, sheet: WallSheet) -> dict[tuple[str, int], WallSteel]:
+def wall_steel(building: Building, sheet: WallSheet) -> dict[tuple[str, int], WallReinforcement]:
     """Walls with equal end bars and equal horizontal steel share a mark."""
     kind = section(building.specs, ReinforcementSpec).horizontal
     quantities = (s.BARS, s.BAR_SIZE, s.WIRES, s.WIRE_SIZE, s.WIRE_SPACING)
@@ -228,7 +228,7 @@ def wall_steel(building: Building, sheet: WallSheet) -> dict[tuple[str, int], Wa
     volumes = sheet[s.PH] * arrays.thickness * arrays.height * length
     data = zip(table.tolist(), *(values.tolist() for values in (sheet[s.AS], sheet[s.HC], sheet[s.PH])), strict=True)
     return {
-        (wall.id, wall.storey): WallSteel(
+        (wall.id, wall.storey): WallReinforcement(
             f"R{mark + 1}",
             described[mark],
             {

@@ -10,7 +10,7 @@ from engine.arrays import Mask
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.conversion import Conversion
 from engine.calc.expression import evaluate
-from engine.calc.table import Column, WordColumn
+from engine.calc.table import Column, TextColumn
 from engine.codes.interface import Code
 from engine.codes.ntc import design_basis, reinforcement_ratios, seismic_tables, storey_shear, wall_rules
 from engine.codes.ntc import symbols as s
@@ -174,7 +174,7 @@ def _design(building: Building, edition: Edition) -> Design:
         *_left_out(combinations, chosen),
     ]
     spectrum = earthquake.spectrum
-    headlines: tuple[Column | WordColumn, ...] = (
+    key_figures: tuple[Column | TextColumn, ...] = (
         *map(site.words, (*spectrum.site, seismic_tables.REGULARITY, seismic_tables.METHOD)),
         *(site[quantity] for quantity in (s.PLATEAU, s.Q, seismic_tables.WEIGHT)),
         *(
@@ -190,7 +190,7 @@ def _design(building: Building, edition: Edition) -> Design:
         tables=tuple(map(convert.table, tables)),
         charts=tuple(map(convert.chart, charts(earthquake, drifts, {table.key: table for table in tables}))),
         pending=tuple(pending),
-        headlines=tuple(map(convert.column, headlines)),
+        key_figures=tuple(map(convert.column, key_figures)),
         columns=members.columns,
         bond_beams=members.bond_beams,
         assumptions=(*edition.assumptions, *design_basis.ASSUMPTIONS),

@@ -8,7 +8,7 @@ from typing import Any
 from engine.codes.ntc import anchorage
 from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.units import KGF_CM2
-from engine.design.detailing import EIGHTH, Detailing, Notes, Run, WallLayout, round_bar
+from engine.design.detailing import EIGHTH_INCH, Detailing, DistributedBars, Notes, WallLayout, round_bar
 from engine.design.results import Design
 from engine.model.building import Wall
 from engine.text import _
@@ -19,7 +19,7 @@ def detailed(designed: Design) -> Design:
     detailing = Detailing(
         rule=partial(anchorage.bar_rule, designed.response.building.specs.confinement),
         basis=anchorage.BASIS,
-        deep_pour=anchorage.DEEP_POUR,
+        top_bar_depth=anchorage.DEEP_POUR,
         first_storey_laps=anchorage.FIRST_STOREY_LAPS,
         layout=partial(_layout, designed),
         intermediate_beams=spec.intermediate_beams,
@@ -35,10 +35,10 @@ def _layout(design: Design, wall: Wall) -> WallLayout:
     cover = design.response.building.specs.confinement.cover
     if not data["wires"]:
         return WallLayout(cover=cover)
-    run = Run(round_bar(data["wire_size"] * EIGHTH), data["wires"], data["wire_spacing"], kind="joint")
+    run = DistributedBars(round_bar(data["wire_size"] * EIGHTH_INCH), data["wires"], data["wire_spacing"], kind="joint")
     if data["horizontal"] == "mesh":
-        return WallLayout(upright=(replace(run, kind="mesh"),), cover=cover)
-    return WallLayout(level=(run,), cover=cover)
+        return WallLayout(vertical=(replace(run, kind="mesh"),), cover=cover)
+    return WallLayout(horizontal=(run,), cover=cover)
 
 
 def _notes(spec: ReinforcementSpec) -> Notes:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.analysis.drift import has_rigid_diaphragms, point_drift
-from engine.arrays import Floats, from_top, largest_by
+from engine.arrays import Floats, max_by, sum_from_top
 from engine.calc.checks import PASSING_RATIO, Check, Rule, not_checked
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import CellRef, Linked, Table
@@ -43,7 +43,7 @@ def storey_drifts(earthquake: SeismicAnalysis) -> Floats:
     model, rigidity, torsion = earthquake.response.model, earthquake.rigidity, earthquake.torsion
     building, shears = model.building, earthquake.storey_shears
     in_plane = np.abs(seismic_cases(earthquake, model.wall_drift)).max(axis=1)
-    worst = largest_by(2 * rigidity.floor + rigidity.axis, in_plane, shears.size).reshape(-1, 2)
+    worst = max_by(2 * rigidity.floor + rigidity.axis, in_plane, shears.size).reshape(-1, 2)
     for floor, rows in enumerate(building.arrays.by_floor):
         for axis in (0, 1) if has_rigid_diaphragms(model.dofs, floor) else ():
             across = building.axes[1 - axis]
@@ -106,7 +106,7 @@ def check_drifts(earthquake: SeismicAnalysis, materials: Table) -> Drifts:
         _NEGLIGIBLE,
         strength=False,
     )
-    given = {_SHEAR: earthquake.storey_shears.ravel(), _WEIGHT: np.repeat(from_top(earthquake.weights), 2)}
+    given = {_SHEAR: earthquake.storey_shears.ravel(), _WEIGHT: np.repeat(sum_from_top(earthquake.weights), 2)}
     negligible = rule.ratio(Scope({**given, ratios[0]: table[ratios[0]].values})) <= PASSING_RATIO
     table.check(rule, given, applies=negligible)
     reason = _("The drift is too large to ignore them, and Aparejo does not analyse them. Stiffen the building.")

@@ -107,7 +107,7 @@ def find_materials(building: Building, masonry: MasonryRules) -> Materials:
         return Linked(values, [[SettingRef(kind.setting(field), storey)] for kind, storey in kinds])
 
     subjects = [Subject(member=kind.name or _("Default")) for kind, _storey in kinds]
-    table = Table("materials", _("Materials"), DATA_SHEET, subjects, _("Wall type"), upright=True)
+    table = Table("materials", _("Materials"), DATA_SHEET, subjects, _("Wall type"), transposed=True)
     table.add(
         _("Material"), {s.FM: strength("fm"), s.VM: strength("vm"), _FROM_STOREY: [storey for _kind, storey in kinds]}
     )
@@ -129,7 +129,7 @@ def find_materials(building: Building, masonry: MasonryRules) -> Materials:
 
 def steel_table(specs: Specs, masonry: MasonryRules) -> Table:
     confinement, horizontal = specs.confinement, section(specs, ReinforcementSpec)
-    table = Table("confinement", _("Concrete and steel"), DATA_SHEET, upright=True)
+    table = Table("confinement", _("Concrete and steel"), DATA_SHEET, transposed=True)
     table.add(
         _("Tie-columns and bond beams"),
         {

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Floats, largest_by, total_by
+from engine.arrays import Floats, max_by, sum_by
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.ntc import symbols as s
@@ -28,7 +28,7 @@ def ratios_table(building: Building, sheet: WallSheet) -> Table:
     )
 
     def extremes(symbol: str, unit: Unit, values: Floats, rows: np.ndarray) -> dict[Quantity, Floats]:
-        least, greatest = (sign * largest_by(floor[rows], sign * values[rows], count, -np.inf) for sign in (-1, 1))
+        least, greatest = (sign * max_by(floor[rows], sign * values[rows], count, -np.inf) for sign in (-1, 1))
         return {
             Quantity(symbol, label, unit): np.where(np.isfinite(found), found, 0.0)
             for label, found in ((_LEAST, least), (_GREATEST, greatest))
@@ -39,16 +39,16 @@ def ratios_table(building: Building, sheet: WallSheet) -> Table:
     table.add(
         _("Vertical steel"),
         {
-            Quantity("min", s.LEAST, SHARE): largest_by(
+            Quantity("min", s.LEAST, SHARE): max_by(
                 floor, sheet[sheet.rules.vertical_limits[0].demand] / section_area, count
             ),
             **extremes("As/(t hc)", SHARE, sheet[s.AS] / section_area, every),
             Quantity("max", s.GREATEST, SHARE): s.MOST_STEEL_RATIO,
-            END_STEEL: total_by(floor, 2 * sheet[s.AS], count),
+            END_STEEL: sum_by(floor, 2 * sheet[s.AS], count),
         },
     )
     fyh = float(sheet.table[s.FYH].values[0])
-    most = -largest_by(floor, -sheet[sheet.rules.horizontal_limits[1].capacity], count, -np.inf)
+    most = -max_by(floor, -sheet[sheet.rules.horizontal_limits[1].capacity], count, -np.inf)
     table.add(
         _("Horizontal steel"),
         {

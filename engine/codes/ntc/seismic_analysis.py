@@ -13,7 +13,7 @@ from engine.analysis.lateral_model import LateralModel
 from engine.analysis.mass import floor_weights
 from engine.analysis.model_selection import build_model
 from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes, rayleigh_period, static_response
-from engine.arrays import Floats, from_top, total_by
+from engine.arrays import Floats, sum_by, sum_from_top
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.as_drawn import measure_as_drawn
 from engine.codes.ntc.edition import Edition, Regularity, Simplified, StoreyProperties
@@ -146,7 +146,7 @@ def _edge_ratios(static: SeismicResponse, axis: int, weights: Floats) -> Floats:
 
 def _by_area(building: Building, areas: Floats, storey_shears: Floats) -> Floats:
     walls = building.arrays
-    totals = total_by(walls.floor, areas[:, None] * building.alignment, len(storey_shears))
+    totals = sum_by(walls.floor, areas[:, None] * building.alignment, len(storey_shears))
     return np.asarray(areas[:, None] * (walls.direction @ building.axes.T) * (storey_shears / totals)[walls.floor])
 
 
@@ -249,7 +249,7 @@ def analyse_seismic(
     reported = tuple(map(along, np.eye(2))) if building.principal_angle and not simplified else directions
     x, y = (Seismic(each.period, each.sa, float(each.elastic.storey_shears[0]), each.reduction) for each in reported)
     if simplified:
-        elastic = from_top(np.column_stack([each.static_forces * each.reduction for each in directions]))
+        elastic = sum_from_top(np.column_stack([each.static_forces * each.reduction for each in directions]))
         shears = np.abs(_by_area(building, simplified.areas, elastic) @ building.axes)
     else:
         shears = np.column_stack([each.elastic.direct(model.shear) for each in reported])

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.analysis.gravity import DEAD, LIVE
 from engine.analysis.model_selection import MODEL_NAMES
-from engine.arrays import Floats, Mask, from_top, total_by
+from engine.arrays import Floats, Mask, sum_by, sum_from_top
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
@@ -37,7 +37,7 @@ OVERTURNING = Quantity("Mv", _("Overturning moment"), TF_M)
 
 def site_table(earthquake: SeismicAnalysis) -> Table:
     spectrum, response = earthquake.spectrum, earthquake.response
-    table = Table("site", _("Site and system"), SEISMIC_SHEET, upright=True)
+    table = Table("site", _("Site and system"), SEISMIC_SHEET, transposed=True)
     words = {
         **spectrum.site,
         REGULARITY: earthquake.regularity.grade,
@@ -62,7 +62,7 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
 def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     spectrum, edition, both = earthquake.spectrum, earthquake.edition, earthquake.directions
     subjects = [Subject(member=name) for name in DIRECTIONS]
-    table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, DIRECTION, [site], upright=True)
+    table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, DIRECTION, [site], transposed=True)
     table.add(
         _("Spectrum"),
         {_MODEL_PERIOD: [along.period for along in both], **spectrum.inputs([along.read_at for along in both])},
@@ -120,7 +120,7 @@ def weights_table(earthquake: SeismicAnalysis) -> Table:
             gravity.takedown.slab[:, LIVE:].sum(axis=1),
         ]
     )
-    slabs, walls, live = total_by(building.arrays.floor, own, len(building.storeys)).T
+    slabs, walls, live = sum_by(building.arrays.floor, own, len(building.storeys)).T
     instantaneous = [sum(slab.live_seismic * slab.shape.area for slab in storey.slabs) for storey in building.storeys]
     table.add(_("Dead load"), {Quantity("D", _("Slabs"), TF): slabs, Quantity("D", _("Walls and beams"), TF): walls})
     table.add(
@@ -133,7 +133,7 @@ def weights_table(earthquake: SeismicAnalysis) -> Table:
     )
     above = Quantity("ΣW", _("Weight above"), TF)
     table.add(
-        _("Earthquake"), {LEVEL: building.levels, WEIGHT: earthquake.weights, above: from_top(earthquake.weights)}
+        _("Earthquake"), {LEVEL: building.levels, WEIGHT: earthquake.weights, above: sum_from_top(earthquake.weights)}
     )
     return table
 
@@ -154,7 +154,7 @@ def combinations_table(combinations: list[Combination], chosen: Mask) -> Table:
 
 
 def _static_shears(earthquake: SeismicAnalysis) -> Floats:
-    return from_top(np.column_stack([along.static_forces for along in earthquake.directions]))
+    return sum_from_top(np.column_stack([along.static_forces for along in earthquake.directions]))
 
 
 def comparison_table(earthquake: SeismicAnalysis) -> Table:
@@ -194,14 +194,14 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
         _("At the foot of the storey"),
         {
             OVERTURNING: np.column_stack([along.design.overturning for along in earthquake.directions]).ravel(),
-            static: from_top(_static_shears(earthquake) * building.heights[:, None]).ravel(),
+            static: sum_from_top(_static_shears(earthquake) * building.heights[:, None]).ravel(),
             foot: np.repeat((building.levels - building.heights) / building.levels[-1], 2),
         },
         [Quantity("j·Mv", _("Static, reduced"), TF_M, equation=(0.8 + 0.2 * foot) * static)],
     )
     dead = response.gravity.axial[:, DEAD]
-    totals = total_by(walls.floor, dead, count)
-    centres = total_by(walls.floor, dead[:, None] * (walls.middle @ building.axes.T), count) / totals[:, None]
+    totals = sum_by(walls.floor, dead, count)
+    centres = sum_by(walls.floor, dead[:, None] * (walls.middle @ building.axes.T), count) / totals[:, None]
     reach = np.array(
         [
             [side(walls.ends[rows] @ building.axes.T, axis=(0, 1)) for side in (np.min, np.max)]

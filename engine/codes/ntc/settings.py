@@ -4,7 +4,7 @@ import math
 from typing import Annotated, TypeVar
 
 from engine.model.building import Building
-from engine.model.fields import Choice, Flag, Measure, Section, Whole
+from engine.model.fields import Choice, Flag, Integer, Measure, Section
 from engine.model.specs import CONCRETE_WEIGHT, Specs, WallSpec
 from engine.text import _
 from engine.units import MPA, NUMBER, M
@@ -45,7 +45,7 @@ class ReinforcementSpec(Section):
     hollow units."""
     joint: Annotated[float, Measure(_("Thickness of a mortar joint"), M, 0.005, 0.02)] = 0.01
     """The thickness of a mortar joint."""
-    intermediate_beams: Annotated[int, Whole(_("Bond beams between one floor and the next"), 0, 3)] = 0
+    intermediate_beams: Annotated[int, Integer(_("Bond beams between one floor and the next"), 0, 3)] = 0
     """The number of bond beams between floors, for storeys over 3 m."""
 
 

@@ -10,7 +10,7 @@ from engine.arrays import Floats
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Expr, Quantity, Scope, when
 from engine.codes.ntc.symbols import A0, PERIOD, PLATEAU, TA, TB
-from engine.design.results import beyond_the_curve
+from engine.design.results import spectrum_range_checks
 from engine.messages import Message
 from engine.model.fields import Curve
 from engine.text import Text, _
@@ -53,7 +53,7 @@ class Spectrum:
         """What an engineer's own curve leaves unknown, for a building of this period."""
         if self.curve is None:
             return [], []
-        pending = beyond_the_curve(self.curve, period, "S 3")
+        pending = spectrum_range_checks(self.curve, period, "S 3")
         if not pending and self.given[TA] == self.curve.periods[-1]:
             reason = _(
                 "{file} ends while it still rises, so it does not give Ta, on which Q' depends.", file=self.curve.name

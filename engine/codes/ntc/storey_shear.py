@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.analysis.seismic_response import static_response
-from engine.arrays import Floats, from_top, total_by
+from engine.arrays import Floats, sum_by, sum_from_top
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum
 from engine.calc.table import Linked, Table
@@ -94,7 +94,7 @@ def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Flo
 
 def _check_mean_stress(table: Table, earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> None:
     floor, count, area = earthquake.rigidity.floor, len(earthquake.weights), sheet[s.AT]
-    stress = total_by(floor, service, count) / total_by(floor, area, count)
+    stress = sum_by(floor, service, count) / sum_by(floor, area, count)
     title = _("Under the mean axial stress")
     sums = _counted(sheet, earthquake, _("For the storey: {case}", case=title), stress[floor] * area, mean=True)
     masonry, steel = Quantity("ΣVmR", _("Taken by the masonry"), TF), Quantity("ΣVsR", _("Taken by the steel"), TF)
@@ -115,13 +115,13 @@ def density_table(earthquake: SeismicAnalysis, sheet: WallSheet) -> Table:
     )
     table = Table("density", _("Wall density"), DENSITY_SHEET, direction_subjects(count), DIRECTION, note=note)
     areas = sheet[s.AT][:, None] * building.alignment
-    totals = total_by(floor, areas, count)
+    totals = sum_by(floor, areas, count)
     table.add(
         _("In the plan"),
         {FLOOR_AREA: np.repeat([storey.area for storey in building.storeys], 2), _WALL_AREA: totals.ravel()},
         [DENSITY],
     )
-    static = from_top(np.column_stack([along.static_forces for along in earthquake.directions]))
-    strength = total_by(floor, areas * sheet[s.VM][:, None], count) / totals
+    static = sum_from_top(np.column_stack([along.static_forces for along in earthquake.directions]))
+    strength = sum_by(floor, areas * sheet[s.VM][:, None], count) / totals
     table.add(_("Required"), {_STATIC_SHEAR: static.ravel(), _MEAN_STRENGTH: strength.ravel()}, [REQUIRED_DENSITY])
     return table

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.analysis.seismic_response import SeismicResponse
-from engine.arrays import Floats, Ints, Mask, from_top, total_by
+from engine.arrays import Floats, Ints, Mask, sum_by, sum_from_top
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum, when
 from engine.calc.table import Column, Linked, Table
@@ -95,7 +95,7 @@ class Rigidity:
 
     def total(self, by_wall: Floats, across: bool = False) -> Floats:
         count = len(self.width)
-        return total_by(2 * self.floor + (self.axis ^ across), by_wall, 2 * count).reshape(count, 2)
+        return sum_by(2 * self.floor + (self.axis ^ across), by_wall, 2 * count).reshape(count, 2)
 
     @property
     def stiffness(self) -> Floats:
@@ -126,11 +126,11 @@ def find_rigidity(shifts: Sequence[SeismicResponse], floor_forces: Floats, mass_
     origin = middles.mean(axis=0)
     arm = (middles[:, 0] - origin[0]) * cosines[:, 1] - (middles[:, 1] - origin[1]) * cosines[:, 0]
     # The centre of torsion is where the resultants of the direct shears cross.
-    sums = total_by(walls.floor, shears[:, :, None] * np.column_stack([cosines, arm])[:, None], len(floor_forces))
+    sums = sum_by(walls.floor, shears[:, :, None] * np.column_stack([cosines, arm])[:, None], len(floor_forces))
     centres = np.linalg.solve(np.stack([sums[..., 1], -sums[..., 0]], axis=-1), sums[..., 2:])[..., 0]
     lever = arm - centres[walls.floor, 0] * cosines[:, 1] + centres[walls.floor, 1] * cosines[:, 0]
-    storey_shear = from_top(floor_forces)
-    shear_centre = from_top(floor_forces * (mass_centres @ building.axes.T)[:, ::-1]) / storey_shear
+    storey_shear = sum_from_top(floor_forces)
+    shear_centre = sum_from_top(floor_forces * (mass_centres @ building.axes.T)[:, ::-1]) / storey_shear
     across = (centres + origin)[:, ::-1]
     return Rigidity(
         floor=walls.floor,

@@ -16,7 +16,7 @@ from engine.codes.ntc.settings import FloorSpec, ReinforcementSpec, section, sla
 from engine.codes.ntc.units import CM
 from engine.design.bond_beams.lateral_spans import lateral_spans
 from engine.model.building import Building, Storey, TieColumn, Wall
-from engine.model.geometry import BEARING, EPSILON, SQUARE, ends_of
+from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, endpoints
 from engine.model.specs import CONCRETE_WEIGHT
 
 _STATIONS = np.linspace(0.1, 0.9, 5)
@@ -80,14 +80,16 @@ def _free_tops(building: Building) -> Mask:
 
 def _even_spans(storey: Storey) -> Mask:
     """Whether the nearest parallel walls on its two sides are at like distances."""
-    ends = ends_of(storey.walls)
+    ends = endpoints(storey.walls)
     along = np.array([wall.direction for wall in storey.walls])
     apart = ends[None] - ends.mean(axis=1)[:, None, None]
     ahead = np.einsum("ijek,ik->ije", apart, along)
     aside = np.einsum("ijk,ik->ij", apart.mean(axis=2), along[:, ::-1] * (1, -1))
     half = np.array([wall.length for wall in storey.walls])[:, None] / 2
-    facing = (np.abs(along @ along.T) > np.cos(SQUARE)) & (ahead.min(axis=2) < half) & (ahead.max(axis=2) > -half)
-    spans = np.array([np.where(facing & (side > 3 * BEARING), side, np.inf).min(axis=1) for side in (aside, -aside)])
+    facing = (
+        (np.abs(along @ along.T) > np.cos(ANGLE_TOLERANCE)) & (ahead.min(axis=2) < half) & (ahead.max(axis=2) > -half)
+    )
+    spans = np.array([np.where(facing & (side > 3 * CONTACT), side, np.inf).min(axis=1) for side in (aside, -aside)])
     return np.asarray(
         np.isfinite(spans).all(axis=0) & (spans.max(axis=0) <= _MOST_SPAN_RATIO * spans.min(axis=0) + EPSILON)
     )

@@ -8,7 +8,7 @@ import numpy as np
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import PASSING_RATIO, Check, Rule
 from engine.calc.expression import Quantity, Scope
-from engine.calc.table import Column, Editable, Group, Outcome, Table, WordColumn
+from engine.calc.table import Column, Editable, Group, RuleResult, Table, TextColumn
 from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import WallForces
 from engine.codes.ntc.materials import Materials
@@ -143,7 +143,7 @@ def _advised(groups: list[Group], sheet: WallSheet, steel: Steel) -> list[Group]
         ),
     ]
 
-    def advise(outcome: Outcome | None, adviser: Callable[[int], Text]) -> Outcome:
+    def advise(outcome: RuleResult | None, adviser: Callable[[int], Text]) -> RuleResult:
         assert outcome is not None
         checks: list[Check | None] = [
             replace(check, advice=adviser(row)) if check and check.status == "fail" else check
@@ -177,7 +177,7 @@ def _as_adm8(groups: list[Group], sheet: WallSheet, axes: Ints) -> list[Group]:
     first = [
         Group(title, tuple(sheet.columns[quantity] for quantity in quantities)) for title, quantities in layout.items()
     ]
-    direction = WordColumn(DIRECTION, [DIRECTIONS[axis] for axis in axes.tolist()])
+    direction = TextColumn(DIRECTION, [DIRECTIONS[axis] for axis in axes.tolist()])
     first[0] = replace(first[0], columns=(direction, *first[0].columns))
     working, *checked = (
         replace(group, columns=tuple(each for each in group.columns if getattr(each, "quantity", None) not in shown))

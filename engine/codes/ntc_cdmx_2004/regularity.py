@@ -16,7 +16,7 @@ from engine.codes.ntc_cdmx_2004.settings import SeismicSpec
 from engine.design.results import REGULARITY_SHEET
 from engine.messages import Message
 from engine.model.building import Building
-from engine.model.geometry import SQUARE
+from engine.model.geometry import ANGLE_TOLERANCE
 from engine.text import Text, _
 from engine.units import FACTOR
 
@@ -85,7 +85,9 @@ def _measures(survey: StoreyProperties) -> list[_Measure]:
     stiffness = survey.drawn.stiffness
     return [
         _Measure(1, _("Eccentricity over the width, as a sign of asymmetry"), eccentricity, _SYMMETRIC),
-        _Measure(1, _("Walls that are not parallel to an axis"), float((skew_angles(building) > SQUARE).sum()), 0),
+        _Measure(
+            1, _("Walls that are not parallel to an axis"), float((skew_angles(building) > ANGLE_TOLERANCE).sum()), 0
+        ),
         _Measure(2, _("Height over the lesser side of the base"), building.levels[-1] / base.min(), 2.5),
         _Measure(3, _("Length over width of the base"), base.max() / base.min(), 2.5),
         _Measure(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import total_by
+from engine.arrays import sum_by
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.ntc.edition import Simplified, StoreyProperties, has_hollow_units
@@ -31,7 +31,7 @@ def simplified_method(survey: StoreyProperties, zone: str, importance: float) ->
     coefficient = importance * _COEFFICIENTS[zone == "I", has_hollow_units(building)][band]
     areas = np.minimum(_SLENDER * walls.length / walls.height, 1) ** 2 * walls.length * walls.thickness
     along = areas[:, None] * building.alignment
-    centres = total_by(walls.floor, along * (walls.middle @ building.axes.T)[:, ::-1], count) / total_by(
+    centres = sum_by(walls.floor, along * (walls.middle @ building.axes.T)[:, ::-1], count) / sum_by(
         walls.floor, along, count
     )
     eccentricity = np.abs(centres - rigidity.centre - rigidity.eccentricity) / rigidity.width
@@ -42,10 +42,10 @@ def simplified_method(survey: StoreyProperties, zone: str, importance: float) ->
     loose += sum(
         total * broken / (broken + sum(wall.length for wall in each.walls))
         for each, total in zip(building.storeys, survey.weights, strict=True)
-        if (broken := sum(weight.length for weight in each.weights if weight.kind == "unsupported"))
+        if (broken := sum(weight.length for weight in each.line_loads if weight.kind == "unsupported"))
     )
     base = rigidity.width[0]
-    table = Table("simplified", _("Simplified method"), SEISMIC_SHEET, upright=True)
+    table = Table("simplified", _("Simplified method"), SEISMIC_SHEET, transposed=True)
     table.add(_("Simplified method"), {Quantity("c", _("Reduced seismic coefficient"), G, "S 7.1"): coefficient})
     remedy = _("Use the static or the modal method.")
     for name, label, unit, value, most in (

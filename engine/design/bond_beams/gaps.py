@@ -7,10 +7,10 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from engine.arrays import Floats, Ints, total_by
+from engine.arrays import Floats, Ints, sum_by
 from engine.design.bond_beams.runs import BondBeamRun, storey_rings
 from engine.model.building import Building, Storey
-from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 from engine.model.specs import CONCRETE_WEIGHT
 
 
@@ -35,7 +35,7 @@ class BondBeamGaps:
     def weight_on_walls(self, section_areas: Floats, walls: int) -> Floats:
         """The weight that the concrete over gaps adds to each wall, given the section area of each run."""
         weight = np.maximum(section_areas[self.run] * self.length * CONCRETE_WEIGHT - self.displaced_weight, 0.0)
-        return total_by(self.bearing_wall, weight[self.bearing_gap] * self.bearing_share, walls)
+        return sum_by(self.bearing_wall, weight[self.bearing_gap] * self.bearing_share, walls)
 
 
 def bond_beam_gaps(building: Building) -> BondBeamGaps:
@@ -43,7 +43,7 @@ def bond_beam_gaps(building: Building) -> BondBeamGaps:
     found: dict[object, BondBeamGaps] = {}
     columns, runs_before, gaps_before = [], 0, 0
     for storey, rings, rows in zip(building.storeys, storey_rings(building), building.arrays.by_floor, strict=True):
-        key = (rings.network, id(storey.weights))
+        key = (rings.network, id(storey.line_loads))
         if key not in found:
             found[key] = _storey_gaps(storey, rings.runs, building.specs.confinement.beam_depth)
         own = found[key]
@@ -54,9 +54,9 @@ def bond_beam_gaps(building: Building) -> BondBeamGaps:
 
 
 def _storey_gaps(storey: Storey, runs: tuple[BondBeamRun, ...], depth: float) -> BondBeamGaps:
-    walls = shapely.STRtree(shapely.linestrings(ends_of(storey.walls)))
+    walls = shapely.STRtree(shapely.linestrings(endpoints(storey.walls)))
     pieces = list(_between_walls(runs, walls))
-    run, ends = np.array([index for index, _piece in pieces], dtype=int), ends_of([piece for _index, piece in pieces])
+    run, ends = np.array([index for index, _piece in pieces], dtype=int), endpoints([piece for _index, piece in pieces])
     tips = shapely.points(ends.reshape(-1, 2))
     nearest = walls.query_nearest(tips, return_distance=True, all_matches=False)[1]
     # Walls that are equally near share the weight, or a mirrored plan would differ.
@@ -72,13 +72,13 @@ def _between_walls(runs: tuple[BondBeamRun, ...], walls: shapely.STRtree) -> Ite
         for index, run in enumerate(runs)
         for first, last in run.gaps
     ]
-    lines = shapely.linestrings(ends_of([gap for _index, gap in whole]))
-    which, wall = walls.query(lines, "dwithin", BEARING + EPSILON)
+    lines = shapely.linestrings(endpoints([gap for _index, gap in whole]))
+    which, wall = walls.query(lines, "dwithin", CONTACT + EPSILON)
     met = shapely.get_coordinates(shapely.shortest_line(lines[which], walls.geometries[wall]))[::2]
     cuts: list[list[float]] = [[] for _gap in whole]
     for number, (x, y) in zip(which.tolist(), met.tolist(), strict=True):
         gap = whole[number][1]
-        if BEARING < (along := gap.locate((x, y))[0]) < gap.length - BEARING:
+        if CONTACT < (along := gap.locate((x, y))[0]) < gap.length - CONTACT:
             cuts[number].append(along)
     for (index, gap), places in zip(whole, cuts, strict=True):
         for first, last in pairwise([0.0, *sorted(places), gap.length]):
@@ -88,10 +88,10 @@ def _between_walls(runs: tuple[BondBeamRun, ...], walls: shapely.STRtree) -> Ite
 
 def _already_weighed(storey: Storey, ends: Floats, masonry: Floats) -> Floats:
     """`masonry` is, for each gap, the weight of a square metre of wall as high as the least bond beam."""
-    weights = [weight for weight in storey.weights if weight.kind != "sill"]
+    weights = [weight for weight in storey.line_loads if weight.kind != "sill"]
     length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)[:, None, None]
     dx, dy = np.moveaxis((ends[:, 1] - ends[:, 0])[:, None, None] / length[..., None], 3, 0)
-    x, y = np.moveaxis(ends_of(weights) - ends[:, None, None, 0], 3, 0)
+    x, y = np.moveaxis(endpoints(weights) - ends[:, None, None, 0], 3, 0)
     thickness = np.array([weight.thickness for weight in weights])
     in_line = np.abs(y * dx - x * dy).max(axis=2) <= thickness / 2 + EPSILON
     overlap = np.ptp(np.clip(x * dx + y * dy, 0, length), axis=2) * in_line

@@ -14,7 +14,7 @@ from engine.arrays import Floats
 from engine.design.bond_beams.network import Network
 from engine.design.bond_beams.runs import BondBeamRun, storey_rings
 from engine.model.building import Building, Storey, Wall
-from engine.model.geometry import BEARING, EPSILON, Segment
+from engine.model.geometry import CONTACT, EPSILON, Segment
 
 MIN_BRACING_ANGLE = math.radians(25)
 """A wall that meets another at a flatter angle only bends it, and does not hold it. The figure is Aparejo's."""
@@ -49,7 +49,7 @@ class LateralSpan(Segment):
     @property
     def walls(self) -> tuple[Wall, ...]:
         """The piers that lean on it. There are none over a gap."""
-        return tuple(wall for wall in self.run.walls if np.ptp(self.covered_by(wall)) > BEARING / 10)
+        return tuple(wall for wall in self.run.walls if np.ptp(self.covered_by(wall)) > CONTACT / 10)
 
     def covered_by(self, segment: Segment) -> tuple[float, float]:
         """Where something in its line starts and ends within it, as distances from its start."""
@@ -211,13 +211,13 @@ def out_of_plane_weights(
         above.setdefault(parent, []).append(row)
     weights = []
     for span in spans:
-        middle, reach = shapely.Point(span.middle), span.length / 2 + span.run.governing_wall.thickness / 2 + BEARING
+        middle, reach = shapely.Point(span.middle), span.length / 2 + span.run.governing_wall.thickness / 2 + CONTACT
         storey = building.storeys[span.run.storey - 1]
         near = [slab for slab in storey.slabs if slab.flexible and shapely.dwithin(slab.shape, middle, reach)]
         slab_load = max(map(seismic_load, near), default=0.0)
         loads = [
             (*span.covered_by(weight), weight.per_metre / 2)
-            for weight in storey.weights
+            for weight in storey.line_loads
             if weight.kind in ("partition", "unsupported")
             and all(abs(span.locate(end)[1]) <= weight.thickness for end in (weight.start, weight.end))
         ]

@@ -10,7 +10,7 @@ import shapely
 from engine.arrays import Floats, Mask
 from engine.design.bond_beams.network import Line, LineEnd, Network
 from engine.model.building import Storey, Wall
-from engine.model.geometry import BEARING, EPSILON, SQUARE, Point, Segment, ends_of
+from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, Point, Segment, endpoints
 
 MAX_PLAIN_GAP = 4.0
 """Indoors, a wider gap between two walls in line is crossed only from a free end. The figure is Aparejo's."""
@@ -34,12 +34,12 @@ class _Cover:
     """Where a bond beam may run with no wall under it: under a slab or round it, in a beam, or on other masonry."""
 
     def __init__(self, storey: Storey) -> None:
-        reach = max(wall.thickness for wall in storey.walls) / 2 + BEARING
+        reach = max(wall.thickness for wall in storey.walls) / 2 + CONTACT
         self.edge = storey.outline.boundary.buffer(reach, join_style="mitre")
         slabs = shapely.union_all([slab.shape for slab in storey.slabs]).buffer(reach, join_style="mitre")
         self.indoors = shapely.union(slabs, self.edge)
         shapely.prepare([self.indoors, self.edge])
-        others = shapely.linestrings(ends_of([*storey.beams, *storey.weights]))
+        others = shapely.linestrings(endpoints([*storey.beams, *storey.line_loads]))
         outdoors = shapely.buffer(others[~shapely.covers(self.indoors, others)], reach, cap_style="square")
         self.shape = shapely.union_all([self.indoors, *outdoors])
         shapely.prepare(self.shape)
@@ -61,7 +61,7 @@ def _leading(walls: Sequence[Wall], among: Iterable[int]) -> int:
 
 def _in_line(lines: Sequence[Line]) -> list[tuple[Line, list[tuple[float, float, Line]]]]:
     """Groups of collinear lines: the longest of each, and where each member starts and ends along that one."""
-    ends = ends_of(lines)
+    ends = endpoints(lines)
     directions = np.array([line.direction for line in lines])
     left = np.ones(len(lines), dtype=bool)
     groups = []
@@ -71,7 +71,7 @@ def _in_line(lines: Sequence[Line]) -> list[tuple[Line, list[tuple[float, float,
         base = lines[index]
         dx, dy = base.direction
         along, aside = np.moveaxis((ends - base.start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
-        parallel = np.abs(directions @ (-dy, dx)) <= math.sin(SQUARE)
+        parallel = np.abs(directions @ (-dy, dx)) <= math.sin(ANGLE_TOLERANCE)
         (members,) = np.nonzero(left & parallel & (np.abs(aside).max(axis=1) <= base.thickness / 2 + EPSILON))
         left[members] = False
         spans = zip(np.sort(along[members]).tolist(), members.tolist(), strict=True)
@@ -103,10 +103,10 @@ def _merged(lines: Sequence[Line], walls: Sequence[Wall], cover: _Cover | None =
 def _wall_lines(storey: Storey, cover: _Cover) -> list[Line]:
     walls = [Line(wall.start, wall.end, wall.thickness, (index,), index) for index, wall in enumerate(storey.walls)]
     openings = [each for each in storey.openings if each.structural]
-    demoted = [each for each in storey.weights if each.kind == "unsupported"]
+    demoted = [each for each in storey.line_loads if each.kind == "unsupported"]
     between = [Line(each.start, each.end, each.thickness, (), -1) for each in openings]
     between += [Line(each.start, each.end, each.thickness, (), -1) for each in demoted]
-    indoors = shapely.covers(cover.indoors, shapely.linestrings(ends_of(between)))
+    indoors = shapely.covers(cover.indoors, shapely.linestrings(endpoints(between)))
     kept = (line for line, inside in zip(between, indoors, strict=True) if inside and line.length > EPSILON)
     return _merged([*walls, *kept], storey.walls, cover)
 
@@ -136,7 +136,7 @@ def _link(network: Network, end: LineEnd, to: Point) -> Line:
 
 def _rays(network: Network, cover: _Cover, ends: Iterable[LineEnd], groups: Sequence[int]) -> list[Line]:
     """Links straight ahead from these ends, to the first line of another group than their own."""
-    coordinates, group_of, links = ends_of(network.lines), np.array(groups), []
+    coordinates, group_of, links = endpoints(network.lines), np.array(groups), []
     for end in ends:
         start, reach = network.point(end), network.lines[end.line].reach
         met = _first_met(start, _outward(network, end), coordinates, reach, group_of != group_of[end.line])
@@ -161,11 +161,11 @@ def _met_at_corners(network: Network, cover: _Cover) -> list[Line] | None:
         (x, y), (dx, dy) = network.point(one), _outward(network, one)
         ray, (ex, ey) = Segment((x, y), (x + dx, y + dy)), _outward(network, other)
         along, aside = ray.locate(network.point(other))
-        if abs(sine := dx * ey - dy * ex) > math.sin(SQUARE):
+        if abs(sine := dx * ey - dy * ex) > math.sin(ANGLE_TOLERANCE):
             theirs = -aside / sine
             own = along + theirs * (dx * ex + dy * ey)
             corner = ray.point_at(own)
-            if min(own, theirs) > BEARING and all(cover.allows(network.point(end), corner) for end in (one, other)):
+            if min(own, theirs) > CONTACT and all(cover.allows(network.point(end), corner) for end in (one, other)):
                 corners.append((round(own + theirs, 4), one, other, corner))
     links, taken = [], set[LineEnd]()
     for _length, one, other, corner in sorted(corners, key=lambda each: each[0]):
@@ -183,7 +183,7 @@ def _shortest(links: list[Line]) -> list[Line]:
 
 def _linked_sideways(network: Network, cover: _Cover) -> list[Line] | None:
     """An end with nothing ahead is tied square to its wall, or failing that to the nearest end of another line."""
-    coordinates, square, skew = ends_of(network.lines), [], []
+    coordinates, square, skew = endpoints(network.lines), [], []
     for end in network.open_ends:
         start, line = network.point(end), network.lines[end.line]
         others, (dx, dy) = np.arange(len(coordinates)) != end.line, line.direction

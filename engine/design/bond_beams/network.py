@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import shapely
 
-from engine.model.geometry import BEARING, EPSILON, Point, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Point, Segment, endpoints
 
 MAX_STUB = 1.5
 """A wall may stick out of a ring by this much and need no ring of its own. The figure is Aparejo's."""
@@ -25,7 +25,7 @@ class Line(Segment):
     @property
     def reach(self) -> float:
         """The distance from the axis within which another line meets it."""
-        return self.thickness / 2 + BEARING + EPSILON
+        return self.thickness / 2 + CONTACT + EPSILON
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Network:
     @cached_property
     def shapes(self) -> np.ndarray:
         """Each line as a shapely geometry."""
-        return np.asarray(shapely.linestrings(ends_of(self.lines)))
+        return np.asarray(shapely.linestrings(endpoints(self.lines)))
 
     @cached_property
     def joints(self) -> list[list[Joint]]:

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 from engine.design.bond_beams.layout import lay_out_rings
 from engine.design.bond_beams.network import Network
 from engine.model.building import Building, Storey, Wall
-from engine.model.geometry import BEARING, Point, Segment
+from engine.model.geometry import CONTACT, Point, Segment
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class BondBeamRun(Segment):
         """The stretches with no structural wall under them, as distances from its start."""
         gaps, reached = [], 0.0
         for first, last in (*map(self.stretch_of, self.walls), (self.length, self.length)):
-            if first > reached + BEARING / 10:
+            if first > reached + CONTACT / 10:
                 gaps.append((reached, first))
             reached = max(reached, last)
         return tuple(gaps)
@@ -94,7 +94,7 @@ def _plan_of(storey: Storey) -> object:
         tuple((wall.start, wall.end, wall.thickness, bool(wall.tie_columns)) for wall in storey.walls),
         tuple((each.start, each.end) for each in storey.openings if each.structural),
         tuple((each.start, each.end) for each in storey.beams),
-        tuple((each.start, each.end, each.kind) for each in storey.weights),
+        tuple((each.start, each.end, each.kind) for each in storey.line_loads),
         tuple((slab.shape.wkb, slab.flexible) for slab in storey.slabs),
         storey.outline.wkb,
     )

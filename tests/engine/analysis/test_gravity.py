@@ -92,7 +92,7 @@ def test_reactions_sum_to_the_weight(seed):
     response = aparejo.analyse(build(marks, settings | {"walls.unit_weight": 24}))
     building, gravity = response.building, response.gravity
     slabs = [slab for storey in building.storeys for slab in storey.slabs]
-    others = sum(weight.per_metre * weight.length for storey in building.storeys for weight in storey.weights)
+    others = sum(weight.per_metre * weight.length for storey in building.storeys for weight in storey.line_loads)
     walls = sum(wall.length * wall.thickness * 2.5 * 24 for wall in building.walls)
     reactions = gravity.axial[building.arrays.by_floor[0]].sum(axis=0)
     gaps = sum(last - first for runs in bond_beam_runs(building) for run in runs for first, last in run.gaps)

@@ -9,10 +9,10 @@ import shapely
 from pytest import approx
 
 import aparejo
-from engine.design.bar_layout import Frame
+from engine.design.bar_layout.bond_beams import lap_spliced
+from engine.design.bar_layout.members import MemberLayout
 from engine.design.bond_beams.runs import bond_beam_runs
 from engine.quantities import take_quantities
-from engine.quantities.bond_beams import lapped_pieces
 from tests.support import SETTINGS, box, build, corners, random_house
 
 LIGHT = SETTINGS | {"site.municipality": "Leticia", "storeys.dead": 3.0}
@@ -107,7 +107,7 @@ def test_a_tie_column_between_two_windows_is_not_counted_again_as_their_sills():
 @pytest.mark.parametrize("code", CODES)
 def test_a_lap_lies_over_a_wall_and_two_depths_from_a_tie_column(code):
     design, laps = house(code), 0
-    for beam in Frame(design).beams(1):
+    for beam in MemberLayout(design).beams(1):
         for (_first, end), (start, _last) in pairwise(beam.cage.bars):
             lap, laps = shapely.LineString([beam.run.point_at(start), beam.run.point_at(end)]), laps + 1
             assert all(lap.distance(shapely.Point(each.centre)) > 0.075 + 0.4 - 1e-3 for each in design.columns)
@@ -134,7 +134,7 @@ def test_pieces_fit_the_stock_and_overlap_by_a_lap():
     for _case in range(300):
         length, stock, lap = chance.uniform(1, 70), chance.choice((6, 9, 12)), chance.uniform(0.3, 1.6)
         avoid = [(at, at + chance.uniform(0.1, 3)) for at in (chance.uniform(0, length) for _gap in range(8))]
-        pieces = lapped_pieces((0.0, length), lap, 0.2, stock, avoid)
+        pieces = lap_spliced((0.0, length), lap, 0.2, stock, avoid)
         assert (pieces[0][0], pieces[-1][1]) == (0, length)
         assert all(one[1] - other[0] == approx(lap) for one, other in pairwise(pieces))
         hooks = [(index == 0) + (index == len(pieces) - 1) for index in range(len(pieces))]

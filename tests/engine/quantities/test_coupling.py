@@ -42,7 +42,7 @@ def test_a_bar_is_hooked_in_a_wall_too_short_to_anchor_it():
 
 def test_diagonals_come_with_cross_ties_and_distributed_bars():
     data, pieces = first_beam(coupled_walls(0.6, 14), diagonal=True)
-    ((bar, count),), ((side, sides),), ((_hoop, hoops),) = pieces["diagonal"], pieces["level"], pieces["stirrup"]
+    ((bar, count),), ((side, sides),), ((_hoop, hoops),) = pieces["diagonal"], pieces["horizontal"], pieces["stirrup"]
     assert 0.3 < data["rise"] < 0.6 and count == 2 * data["bars"]
     assert bar.length == approx(math.hypot(1, data["rise"]) + 2 * data["anchorage"], abs=0.01)
     assert sides * math.pi / 4 * side.bar.diameter**2 >= 0.002 * 0.25 * 0.6

@@ -6,11 +6,11 @@ import pytest
 from pytest import approx
 
 import aparejo
-from engine.design.detailing import Detailing, Run, WallEnd, WallLayout, bar_in_eighths
-from engine.design.results import WallSteel
+from engine.design.bar_layout.vertical_bars import WallCage, vertical_bars
+from engine.design.detailing import Detailing, DistributedBars, EndBars, WallLayout, bar_in_eighths
+from engine.design.results import WallReinforcement
 from engine.quantities import quantity_tables, take_quantities
 from engine.quantities.tables import NO_LAPS
-from engine.quantities.vertical_bars import Stretch, uprights
 from tests.support import SAMPLES, SETTINGS, box, build, corners, ring
 
 NTC = {"code": "ntc-cdmx-2004", "site.zone": "I", "site.use_group": "B", "walls.vm": 0.5}
@@ -131,7 +131,9 @@ def test_a_code_without_laps_gets_none_and_says_so():
 
 
 def test_steel_that_a_code_gives_by_volume_alone_still_counts(room):
-    steel = {(wall.id, 1): WallSteel("R1", NO_LAPS, {}, bar_volume=0.001) for wall in room.response.building.walls}
+    steel = {
+        (wall.id, 1): WallReinforcement("R1", NO_LAPS, {}, bar_volume=0.001) for wall in room.response.building.walls
+    }
     bare = replace(room, wall_steel=steel, columns=(), bond_beams={}, detailing=Detailing())
     assert take_quantities(bare).total.steel == approx(4 * 7.85)
 
@@ -142,21 +144,21 @@ def test_concrete_walls_of_one_room():
     assert (total.concrete, total.masonry, total.units) == (approx(13.2 * 0.15 * (2.5 - 0.1)), 0, 0)
     web = design.wall_steel["MX1", 1].data["web"]
     level = -(-2.5 // web["spacing"]) * web["curtains"]
-    assert pieces(design, "level") == [("N.º 3", 2.96 + 0.32, 2 * level), ("N.º 3", 3.56 + 0.32, 2 * level)]
+    assert pieces(design, "horizontal") == [("N.º 3", 2.96 + 0.32, 2 * level), ("N.º 3", 3.56 + 0.32, 2 * level)]
 
 
 def test_a_bar_laps_only_into_a_cell_that_has_one():
     def wall(*cells, lap):
-        run = Run(bar_in_eighths(3), 1, 1.2, lap, at=tuple(0.2 * cell + 0.1 for cell in cells))
-        end = WallEnd(bar_in_eighths(4), 1, 1, 0.2, 0.45)
-        return Stretch(WallLayout((run,), (), (end, None), cell=0.2, cells=10), 0.0, 2.0)
+        run = DistributedBars(bar_in_eighths(3), 1, 1.2, lap, at=tuple(0.2 * cell + 0.1 for cell in cells))
+        end = EndBars(bar_in_eighths(4), 1, 1, 0.2, 0.45)
+        return WallCage(WallLayout((run,), (), (end, None), cell=0.2, cells=10), 0.0, 2.0)
 
-    found = uprights(wall(3, 6, lap=0.3), (wall(3, 5, lap=0.4),))
+    found = vertical_bars(wall(3, 6, lap=0.3), (wall(3, 5, lap=0.4),))
     assert sorted((round(bar.at, 1), bar.use, bar.lap) for bar in found) == [
         (0.1, "end", 0.45),
-        (0.7, "upright", 0.4),
+        (0.7, "vertical", 0.4),
         (1.1, "starter", 0.4),
-        (1.3, "upright", None),
+        (1.3, "vertical", None),
     ]
 
 

@@ -16,7 +16,7 @@ from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.shear_walls.wall_set import LEAST
 from engine.design.load_tables import THICKNESS
 from engine.design.option_search import Values
-from engine.model.geometry import BEARING
+from engine.model.geometry import CONTACT
 from engine.text import _
 from engine.units import COUNT, MM, MM2
 
@@ -76,7 +76,7 @@ def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> Flan
     )
     merged: list[list[float]] = []
     for zone in sorted(found.tolist()):
-        if merged and (last := merged[-1])[0] == zone[0] and zone[1] <= last[2] + BEARING:
+        if merged and (last := merged[-1])[0] == zone[0] and zone[1] <= last[2] + CONTACT:
             last[2:] = max(last[2], zone[2]), max(last[3], zone[3])
         else:
             merged.append(zone)
@@ -92,4 +92,4 @@ def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> Flan
         e.MOST_LEG_SPACING: np.full(len(rows), e.WIDEST_LEGS),
         CURTAINS_NEEDED: np.full(len(rows), 2.0),
     }
-    return FlangeZones(rows, start, end, given, from_ends <= BEARING)
+    return FlangeZones(rows, start, end, given, from_ends <= CONTACT)

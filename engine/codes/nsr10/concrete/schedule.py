@@ -12,7 +12,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS, COVE
 from engine.codes.nsr10.shear_walls.wall_set import marks_of
 from engine.design.load_tables import HEIGHT, THICKNESS
 from engine.design.option_search import rounded_up, widened
-from engine.design.results import WallSteel
+from engine.design.results import WallReinforcement
 from engine.text import Text, _
 
 _KINDS = ("none", "ties", "special")
@@ -65,7 +65,7 @@ def _hoop_volume(scope: Scope, length: Floats) -> Floats:
     )
 
 
-def wall_steel(trial: Trial) -> list[WallSteel]:
+def wall_steel(trial: Trial) -> list[WallReinforcement]:
     concrete, steel = trial.concrete, trial.steel
     web, ends = Scope(trial.by_wall), Scope(trial.by_end)
     web_lap, end_lap = rounded_up(np.nan_to_num(web[w.WEB_LAP])), rounded_up(ends[e.LAP])
@@ -137,7 +137,7 @@ def wall_steel(trial: Trial) -> list[WallSteel]:
             }
         )
     return [
-        WallSteel(mark, description, figures_of_wall, (start, end), bars)
+        WallReinforcement(mark, description, figures_of_wall, (start, end), bars)
         for mark, description, figures_of_wall, (start, end), bars in zip(
             marks_of("MC", descriptions),
             descriptions,

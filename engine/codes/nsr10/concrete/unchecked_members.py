@@ -11,7 +11,7 @@ from engine.codes.nsr10.concrete.boundary_elements import GROSS_AREA, MODULUS, S
 from engine.codes.nsr10.concrete.wall_sections import COLUMN_LENGTH, Concrete
 from engine.codes.nsr10.shear_walls.symbols import MU, PU
 from engine.messages import Message
-from engine.model.geometry import BEARING, EPSILON, SQUARE, ends_of
+from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, endpoints
 from engine.text import _
 
 
@@ -83,7 +83,7 @@ def _joined_lengths(concrete: Concrete) -> Floats:
     for floor, storey in enumerate(walls.building.storeys):
         (rows,) = np.nonzero(arrays.floor[walls.rows] == floor)
         bridges = [each for each in storey.discontinuous_walls if each.type.spec.system == "concrete"]
-        ends = np.concatenate([arrays.ends[walls.rows[rows]], ends_of(bridges)])
+        ends = np.concatenate([arrays.ends[walls.rows[rows]], endpoints(bridges)])
         if (key := ends.tobytes() + rows.size.to_bytes(4, "big")) not in found:
             found[key] = _chains(ends, len(rows))
         lengths[rows] = found[key]
@@ -95,7 +95,7 @@ def _chains(ends: Floats, count: int) -> Floats:
     sizes = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     directions = (ends[:, 1] - ends[:, 0]) / sizes[:, None]
     gaps = np.linalg.norm(ends[:, None, :, None] - ends[None, :, None], axis=4).min(axis=(2, 3))
-    touch = np.triu((gaps <= BEARING + EPSILON) & (np.abs(directions @ directions.T) >= math.cos(SQUARE)), 1)
+    touch = np.triu((gaps <= CONTACT + EPSILON) & (np.abs(directions @ directions.T) >= math.cos(ANGLE_TOLERANCE)), 1)
     lengths = np.zeros(count)
     for chain in nx.connected_components(nx.Graph(np.argwhere(touch).tolist())):
         if len(parts := np.array([index for index in chain if index < count])) > 1:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Floats, Ints, largest_by
+from engine.arrays import Floats, Ints, max_by
 from engine.calc.checks import Rule, Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Given, Table
@@ -47,7 +47,7 @@ class Spans:
         """The worst ratio of each bond beam's spans, as [beam, type]; zero for a beam that has no span."""
         loads = {quantity: values[:, None] for quantity, values in self.values.items()}
         scope = Scope({**materials, **{quantity: types[quantity] for quantity in SECTION}, **loads})
-        return largest_by(self.beam, np.max([rule.ratio(scope) for rule in rules.SPAN_RULES], axis=0), beams)
+        return max_by(self.beam, np.max([rule.ratio(scope) for rule in rules.SPAN_RULES], axis=0), beams)
 
 
 def find_spans(frame: ConfiningLayout, earthquake: SeismicAnalysis, too_weak: Sequence[BondBeamRun] = ()) -> Spans:

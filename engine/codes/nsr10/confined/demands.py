@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.analysis.lateral_model import LateralModel
-from engine.arrays import Floats, total_by
+from engine.arrays import Floats, sum_by
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, WallForces, combination_names, wall_forces
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
@@ -70,7 +70,7 @@ def _from_all_its_walls(sized: ConfiningGeometry, earthquake: SeismicAnalysis) -
 
     def summed(axial: Floats, moment: Floats) -> Floats:
         by_seat = sized.area_share[:, None] * axial[frame.seat_row] + sized.lever[:, None] * moment[frame.seat_row]
-        return total_by(frame.seat_column, by_seat, len(frame.columns))
+        return sum_by(frame.seat_column, by_seat, len(frame.columns))
 
     def seismic(model: LateralModel) -> Floats:
         return summed(model.axial, model.base_moment)

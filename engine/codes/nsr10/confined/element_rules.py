@@ -18,7 +18,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
     STEEL,
     WIDTH,
 )
-from engine.model.geometry import parts_of
+from engine.model.geometry import division_count
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, MM, MM2, MPA, N_MM_SYSTEM, M
 
@@ -87,7 +87,7 @@ LEAST_SECTION = 0.02  # D.10.5.2.2, D.10.6.2.2
 
 def cross_ties(side: Floats, cover: float) -> Floats:
     """How many a side of a tie-column needs at its ends, where legs are at most 150 mm apart (D.10.5.6)."""
-    return parts_of(side - 2 * cover, 0.150) - 1
+    return division_count(side - 2 * cover, 0.150) - 1
 
 
 def detailing_rules(member: str, clause: str) -> tuple[Rule, ...]:

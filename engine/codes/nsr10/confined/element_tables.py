@@ -17,7 +17,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import BARS, STEEL
 from engine.codes.nsr10.shear_walls.symbols import VU
 from engine.design.confining_elements import ConfiningGeometry, drawn_sections
 from engine.design.load_tables import HEIGHT
-from engine.design.results import BEAMS_SHEET, COLUMNS_SHEET, DRAWING_SLACK, enlargement
+from engine.design.results import BEAMS_SHEET, COLUMNS_SHEET, OUTLINE_TOLERANCE, enlarged_column_warning
 from engine.messages import Message
 from engine.text import _
 from engine.units import MM, MM2
@@ -88,9 +88,9 @@ def enlargement_messages(sized: ConfiningGeometry) -> list[Message]:
     drawn = drawn_sections(sized.frame)
     needed = np.column_stack([sized.column_width, sized.column_depth])
     return [
-        enlargement(column, *size)
+        enlarged_column_warning(column, *size)
         for column, as_drawn, size in zip(sized.frame.columns, drawn, needed, strict=True)
-        if column.drawn_outline and (size > as_drawn + DRAWING_SLACK).any()
+        if column.drawn_outline and (size > as_drawn + OUTLINE_TOLERANCE).any()
     ]
 
 

@@ -38,7 +38,7 @@ class Schedule:
 
 def concrete_table(spec: ConfinementSpec, checked: bool = True) -> Table:
     """The strengths and cover of the confining members, and if `checked` the least strength of D.10.4.1."""
-    table = Table("confinement", _("Concrete and steel of tie-columns and bond beams"), DATA_SHEET, upright=True)
+    table = Table("confinement", _("Concrete and steel of tie-columns and bond beams"), DATA_SHEET, transposed=True)
     keys = ("fc", "fy", "fyt", "cover")
     values = material_values(spec).items()
     table.add(
@@ -81,7 +81,7 @@ def _schedule(
         "Bars lie in two faces. A change of steel follows through every check; a change of section needs a new run."
     )
     subjects = [Subject(member=kind.name) for kind in types]
-    table = Table(f"{member}-types", title, SCHEDULE_SHEET, subjects, _("Type"), [concrete], note, upright=True)
+    table = Table(f"{member}-types", title, SCHEDULE_SHEET, subjects, _("Type"), [concrete], note, transposed=True)
     editable = {quantity: Editable(values[quantity], key) for key, quantity in SETTING_KEYS.items()}
     table.add(_("Section"), {quantity: values[quantity] for quantity in (WIDTH, DEPTH)}, [GROSS_AREA])
     steel_columns = {quantity: editable[quantity] for quantity in (BARS, BAR_SIZE, m.STIRRUP_SIZE, m.SPACING)}

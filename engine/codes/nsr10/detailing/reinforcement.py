@@ -12,20 +12,20 @@ from engine.codes.nsr10.detailing.lap_splices import lap_length
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS
 from engine.design.detailing import (
     Bar,
-    BarRule,
+    BarLengths,
+    ConfinedZone,
     CouplingBeam,
     CouplingType,
     Detailing,
-    HoopedZone,
-    Run,
-    WallEnd,
+    DistributedBars,
+    EndBars,
     WallLayout,
     round_bar,
     round_up,
 )
 from engine.design.results import Design
 from engine.model.building import Wall
-from engine.model.geometry import SQUARE, Segment, parts_of
+from engine.model.geometry import ANGLE_TOLERANCE, Segment, division_count
 from engine.model.specs import ConfinementSpec
 from engine.text import _
 from engine.units import MM, MPA
@@ -50,8 +50,8 @@ def with_detailing(designed: Design) -> Design:
         bar=_bar,
         rule=partial(bar_rule, building.specs.confinement),
         basis=_BASIS,
-        deep_pour=_DEEP_POUR,
-        widest_step=_WIDEST_STEP,
+        top_bar_depth=_DEEP_POUR,
+        max_bar_offset=_WIDEST_STEP,
         layout=partial(_layout, designed),
         coupling_beams=partial(_coupling_beams, designed),
         notes=partial(drawing_notes, building),
@@ -69,7 +69,7 @@ def _by_diameter(diameter: float) -> Bar:
 
 
 @cache
-def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarRule:
+def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarLengths:
     """For uncoated bars in concrete of normal weight."""
     db = bar.diameter
     stress = spec.fy / MPA.size / min(math.sqrt(spec.fc / MPA.size), 8.3)  # C.12.1.2
@@ -77,7 +77,7 @@ def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarRule:
     lap = evaluate(Quantity("", _("Lap"), equation=length), {}) * MM.size
     bend = (6 if db <= 0.026 else 8) * db  # Table C.7.2
     tie_bend = 4 * db if db <= 0.016 else bend  # C.7.2.2
-    return BarRule(
+    return BarLengths(
         lap=round_up(max(lap, 0.3), 0.05),
         top_lap=round_up(max(1.3 * lap, 0.3), 0.05),
         anchorage=round_up(max(0.24 * stress * db, 8 * db, 0.15)),  # C.12.5.1, C.12.5.2
@@ -102,7 +102,7 @@ def _masonry(wall: Wall, height: float, data: Mapping[str, Any]) -> WallLayout:
     width = wall.thickness - 2 * spec.face_shell
     side = min(width, (1 - spec.net_area) * wall.thickness * spec.cell_spacing / width)
     at_end = min(data["end_bars"], cells // 2)
-    end = WallEnd(_bar(data["end_bar_size"]), at_end, 1, round(at_end * spec.cell_spacing, 6), data["end_lap"])
+    end = EndBars(_bar(data["end_bar_size"]), at_end, 1, round(at_end * spec.cell_spacing, 6), data["end_lap"])
     if data["tied_cells"]:
         end = replace(end, hoop=_bar(3), hoop_spacing=_CELL_TIES, tied_cells=data["tied_cells"])
     inner = data["bar_cells"][at_end : len(data["bar_cells"]) - at_end]
@@ -111,13 +111,13 @@ def _masonry(wall: Wall, height: float, data: Mapping[str, Any]) -> WallLayout:
     lap, half_slab = max(data["lap"], data["end_lap"]), (spec.slab_thickness or 0.1) / 2
     bands = (*([half_slab] if wall.storey == 1 else []), height - half_slab)
     level = [
-        Run(round_bar(data["wire_diameter"]), 2, data["wire_spacing"], lap, "joint"),
-        Run(_bar(3), 2, height, lap, at=bands),  # D.7.3.3(c), D.8.3.3(c)
+        DistributedBars(round_bar(data["wire_diameter"]), 2, data["wire_spacing"], lap, "joint"),
+        DistributedBars(_bar(3), 2, height, lap, at=bands),  # D.7.3.3(c), D.8.3.3(c)
     ]
     if data["beam_bars"]:
-        level.append(Run(_bar(data["beam_bar_size"]), data["beam_bars"], data["beam_spacing"], lap))
+        level.append(DistributedBars(_bar(data["beam_bar_size"]), data["beam_bars"], data["beam_spacing"], lap))
     return WallLayout(
-        (Run(_bar(data["bar_size"]), 1, data["bar_spacing"], data["lap"], at=places),),
+        (DistributedBars(_bar(data["bar_size"]), 1, data["bar_spacing"], data["lap"], at=places),),
         tuple(level),
         (end, end) if at_end else (None, None),
         cover=_MASONRY_COVER,
@@ -131,22 +131,22 @@ def _masonry(wall: Wall, height: float, data: Mapping[str, Any]) -> WallLayout:
 def _concrete(wall: Wall, data: Mapping[str, Any]) -> WallLayout:
     web, hoops = data["web"], data["hoops"]
 
-    def end_of(end: Mapping[str, Any]) -> WallEnd | None:
+    def end_of(end: Mapping[str, Any]) -> EndBars | None:
         if not end["bars"]:
             return None
         layers = 1 if end["legs"] >= end["bars"] else 2
         span = max(end["zone"], round(_END_PITCH * math.ceil(end["bars"] / layers), 6))
-        bars = WallEnd(_bar(end["bar_size"]), end["bars"], layers, span, end["lap"])
+        bars = EndBars(_bar(end["bar_size"]), end["bars"], layers, span, end["lap"])
         if not end["zone"]:
             return bars
         return replace(bars, hoop=_bar(hoops["size"]), hoop_spacing=hoops["spacing"])
 
-    run = Run(_by_diameter(web["diameter"]), web["curtains"], web["spacing"], web["lap"], web["kind"])
+    run = DistributedBars(_by_diameter(web["diameter"]), web["curtains"], web["spacing"], web["lap"], web["kind"])
     level = () if run.kind == "mesh" else (run,)
     zones = tuple(
-        HoopedZone(
+        ConfinedZone(
             zone["from"],
-            WallEnd(
+            EndBars(
                 run.bar,
                 2 * zone["legs"],
                 2,
@@ -180,7 +180,9 @@ def _coupling_type(beam: Mapping[str, Any], axis: Segment, first: Wall, second: 
 
     def room_in(wall: Wall) -> float:
         """The span reaches the axis of a wall that lies across it. Room beyond the anchorage tells no type apart."""
-        along = abs(sum(a * b for a, b in zip(wall.direction, axis.direction, strict=True))) > math.cos(2 * SQUARE)
+        along = abs(sum(a * b for a, b in zip(wall.direction, axis.direction, strict=True))) > math.cos(
+            2 * ANGLE_TOLERANCE
+        )
         return float(round(min(max((wall.length if along else wall.thickness / 2) - cover, 0.0), beam["anchorage"]), 2))
 
     kind = CouplingType(
@@ -202,7 +204,7 @@ def _coupling_type(beam: Mapping[str, Any], axis: Segment, first: Wall, second: 
         LEG_PITCH,
     )
 
-    across, along = (int(parts_of(side - 2 * cover, LEG_PITCH * MM.size)) - 1 for side in (depth, width))
+    across, along = (int(division_count(side - 2 * cover, LEG_PITCH * MM.size)) - 1 for side in (depth, width))
     # Each leg holds a bar, and there are more if those make less than the ratio.
     least = 2 * math.ceil(DISTRIBUTED_RATIO * width * depth / (math.pi / 2 * hoop.diameter**2))
     return replace(kind, rise=beam["rise"], ties=(across, along), side_bars=max(2 * (across + along) + 4, least))

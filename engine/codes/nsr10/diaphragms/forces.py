@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Floats, from_top, largest_by
+from engine.arrays import Floats, max_by, sum_from_top
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Quantity, Scope, maximum, when
 from engine.calc.table import Table
@@ -81,7 +81,7 @@ def diaphragm_table(earthquake: SeismicAnalysis, heavier: Floats) -> Table:
     weights = [floor.total for floor in earthquake.response.floors]
     table.add(_("Diaphragm"), {FLOOR_WEIGHT: weights, _CONNECTION_FACTOR: 1.25 if raised else 1.0}, [_CONNECTION_FORCE])
     per_metre = heavier * walls.thickness * walls.height * np.array([wall.type.unit_weight for wall in building.walls])
-    heaviest = largest_by(walls.floor, per_metre, len(weights))
+    heaviest = max_by(walls.floor, per_metre, len(weights))
     # A floor holds half the wall below it and half the wall above; the roof is given a whole one.
     table.add(_("Wall anchorage"), {_WALL_WEIGHT: np.maximum(heaviest, np.append(heaviest[1:], 0))}, [_ANCHORAGE])
     return table
@@ -91,7 +91,7 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
     response, building = earthquake.response, earthquake.response.building
     weights = np.array([floor.total for floor in response.floors])
     moments = np.array([floor.centre for floor in response.floors]) @ building.axes.T * weights[:, None]
-    centres = from_top(moments) / from_top(weights)[:, None]
+    centres = sum_from_top(moments) / sum_from_top(weights)[:, None]
     reach = [building.arrays.ends[rows].reshape(-1, 2) @ building.axes.T for rows in building.arrays.by_floor]
     arms = np.array(
         [
@@ -108,7 +108,7 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
             [each.envelope(lambda shaking: shaking.overturning) for each in earthquake.directions]
         ),
         _R: np.repeat([each.reduction for each in earthquake.directions], len(weights)),
-        _WEIGHT_ABOVE: np.tile(from_top(weights), 2),
+        _WEIGHT_ABOVE: np.tile(sum_from_top(weights), 2),
         _ARM: np.maximum(arms.T.ravel(), 0.01),
     }
     table.add(_("Overturning"), given, [_TIPPING_RATIO])

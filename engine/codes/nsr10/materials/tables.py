@@ -104,7 +104,9 @@ def _setting(kinds: list[Material], field: str) -> Linked:
 
 
 def _units_table(key: str, title: Text, kinds: list[Material]) -> Table:
-    table = Table(key, title, DATA_SHEET, [Subject(member=kind.name) for kind in kinds], _("Wall type"), upright=True)
+    table = Table(
+        key, title, DATA_SHEET, [Subject(member=kind.name) for kind in kinds], _("Wall type"), transposed=True
+    )
     table.add(_("Units and mortar"), {FCU: _setting(kinds, "fcu"), FCP: _setting(kinds, "fcp")})
     return table
 
@@ -136,7 +138,7 @@ def material_tables(materials: Materials) -> list[Table]:
         DATA_SHEET,
         [Subject(member=kind.name) for kind in kinds],
         _("Wall type"),
-        upright=True,
+        transposed=True,
     )
     sources: list[list[SettingRef | CellRef]] = [
         [CellRef(derivation[strength], derived.index(kind))]
@@ -182,7 +184,7 @@ def _specification_table(kinds: list[Material], materials: Table) -> Table:
         "Where walls.unit_height is not given, a usual height is taken."
     )
     title = _("Units that give the stated f'm")
-    table = Table("specification", title, DATA_SHEET, subjects, _("Wall type"), note=note, upright=True)
+    table = Table("specification", title, DATA_SHEET, subjects, _("Wall type"), note=note, transposed=True)
     given = {
         quantity: [each[quantity] for each in inputs] for quantity in (UNIT_HEIGHT, FCP, KP, FCR, KR, NET_AREA_RATIO)
     }
@@ -194,7 +196,7 @@ def _grout_table(kinds: list[Material]) -> Table:
     """A grout that is stated too weak. Where f'm is derived from it, the sheets ask for 1.25 f'm whatever it is."""
     stated = [kind for kind in kinds if is_grouted(kind.type.spec) and kind.type.spec.fcr]
     subjects = [Subject(member=kind.name) for kind in stated]
-    table = Table("grout", _("Limit on grout"), DATA_SHEET, subjects, _("Wall type"), upright=True)
+    table = Table("grout", _("Limit on grout"), DATA_SHEET, subjects, _("Wall type"), transposed=True)
     least = [grout_range(kind)[0] if kind.type.spec.fm else MIN_GROUT_STRENGTH for kind in stated]
     table.check(GROUT_STRENGTH, {_MIN_FCR: least, FCR: [kind.type.spec.fcr for kind in stated]})
     return table

@@ -17,7 +17,7 @@ from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.load_tables import HEIGHT
 from engine.design.option_search import Values
 from engine.model.building import Wall
-from engine.model.geometry import BEARING, EPSILON, Segment
+from engine.model.geometry import CONTACT, EPSILON, Segment
 
 _MIN_RATIOS = {"concrete": 0.0020, "reinforced": 0.0007, "partially-reinforced": 0.00027}
 
@@ -102,7 +102,7 @@ class Spans:
             for first, last in run.gaps:
                 gap = Segment(run.point_at(first), run.point_at(last))
                 parts = np.ptp([self.spans[number].covered_by(gap) for number in own], axis=1)
-                lengths[own] = np.maximum(lengths[own], (parts > BEARING / 10) * parts.sum())
+                lengths[own] = np.maximum(lengths[own], (parts > CONTACT / 10) * parts.sum())
         return lengths
 
     @cached_property
@@ -170,7 +170,7 @@ class Spans:
         """Whether these walls, all of this family, leave no gap along the span."""
         walls = self.set.walls
         return bool(len(places) and (places >= 0).all()) and (
-            sum(_covered(span, walls[place]) for place in places.tolist()) >= span.length - BEARING / 10
+            sum(_covered(span, walls[place]) for place in places.tolist()) >= span.length - CONTACT / 10
         )
 
     @cached_property

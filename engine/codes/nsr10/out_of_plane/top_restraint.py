@@ -20,7 +20,7 @@ from engine.design.bond_beams.runs import BondBeamRun
 from engine.design.option_search import Values, excess, widened
 from engine.design.results import MemberType
 from engine.messages import Message
-from engine.model.geometry import BEARING, EPSILON
+from engine.model.geometry import CONTACT, EPSILON
 from engine.text import _
 
 _SHEET, _PLACE = _("Wall tops"), _("Along its axis")
@@ -137,7 +137,7 @@ def _ties(spans: Spans, by_foot: Mask) -> Mask:
             if held
         ]
         on_walls = shapely.MultiLineString([(wall.start, wall.end) for wall in tie.run.walls])
-        reach, points = tie.run.governing_wall.thickness + BEARING, shapely.points(np.reshape(ends, (-1, 2)))
+        reach, points = tie.run.governing_wall.thickness + CONTACT, shapely.points(np.reshape(ends, (-1, 2)))
         met = shapely.dwithin(shapely.LineString([tie.start, tie.end]), points, reach)
         ties[number] = (met & ~shapely.dwithin(on_walls, points, reach / 2)).any()
     return ties

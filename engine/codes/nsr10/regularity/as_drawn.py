@@ -8,10 +8,10 @@ from engine.analysis import plan_shape
 from engine.analysis.discontinuous_walls import wall_discontinuities
 from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
 from engine.analysis.wall_offsets import WallOffset, wall_offsets
-from engine.arrays import Floats, total_by
+from engine.arrays import Floats, sum_by
 from engine.codes.nsr10.materials.properties import Material, Materials
 from engine.model.building import Building, DiscontinuousWall
-from engine.model.geometry import ends_of
+from engine.model.geometry import endpoints
 from engine.units import MPA
 
 EXTREME_WEAKNESS = 0.65  # Table A.3-7, 5bA
@@ -48,7 +48,7 @@ def over_next(values: Floats, storeys: int = 1) -> Floats:
 
 def storey_strength(building: Building, wall_strength: Floats) -> Floats:
     """The shear strength of the walls of the lateral model, as [storey, direction]."""
-    return total_by(building.arrays.floor, wall_strength[:, None] * building.alignment, len(building.storeys))
+    return sum_by(building.arrays.floor, wall_strength[:, None] * building.alignment, len(building.storeys))
 
 
 def _properties(kind: Material) -> tuple[float, float, float]:
@@ -76,7 +76,7 @@ def _totals(stretches: list[tuple[DiscontinuousWall, int]], building: Building, 
     figures = np.reshape([(wall.length, wall.thickness, *wall.direction) for wall, _storey in stretches], (-1, 4))
     own = _strength_and_stiffness(properties, figures[:, 0], figures[:, 1], building.heights[floors])
     alignment = (figures[:, 2:] @ building.axes.T) ** 2
-    return total_by(floors, own[:, :, None] * alignment[:, None], len(building.storeys))
+    return sum_by(floors, own[:, :, None] * alignment[:, None], len(building.storeys))
 
 
 def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
@@ -88,7 +88,7 @@ def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
     walls, count = building.arrays, len(building.storeys)
     of_kinds = np.array([_properties(kind) for kind in materials.kinds])
     own = _strength_and_stiffness(of_kinds[materials.of_wall], walls.length, walls.thickness, walls.height)
-    modelled = total_by(walls.floor, own[:, :, None] * building.alignment[:, None], count)
+    modelled = sum_by(walls.floor, own[:, :, None] * building.alignment[:, None], count)
 
     offsets, stopping = wall_offsets(building), [(each.wall, each.storey) for each in wall_discontinuities(building)]
     every = [(wall, storey.number) for storey in building.storeys for wall in storey.discontinuous_walls]
@@ -100,7 +100,7 @@ def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
     ratios = np.minimum(over_next(modelled[:, 0]), over_next(with_stopping[:, 0]))
     stiffness = np.where(open_front.any(axis=0), with_all[:, 1], with_stopping[:, 1])
 
-    along = np.concatenate([walls.ends, ends_of([wall for wall, _storey in stopping])]) @ building.axes.T
+    along = np.concatenate([walls.ends, endpoints([wall for wall, _storey in stopping])]) @ building.axes.T
     floor_of = np.concatenate([walls.floor, [storey - 1 for _wall, storey in stopping]])
     by_shape = {(storey.outline, storey.area): storey for storey in building.storeys}
     shapes = {

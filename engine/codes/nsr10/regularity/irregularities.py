@@ -8,14 +8,14 @@ import numpy as np
 from engine.analysis import plan_shape
 from engine.analysis.drift import centre_drift, edge_ratios
 from engine.analysis.seismic_response import SeismicResponse
-from engine.arrays import Floats, Ints, largest_by
+from engine.arrays import Floats, Ints, max_by
 from engine.codes.nsr10.regularity import exemptions
 from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAKNESS, AsDrawn, over_next
 from engine.codes.nsr10.seismic.site import Site
 from engine.codes.nsr10.seismic.structural_systems import System
 from engine.codes.nsr10.settings import PLAN_IRREGULARITIES, SeismicSpec
 from engine.model.building import Building
-from engine.model.geometry import SQUARE
+from engine.model.geometry import ANGLE_TOLERANCE
 from engine.text import Text, _
 
 TORSIONAL = frozenset({"1aP", "1bP"})
@@ -84,7 +84,7 @@ def _in_plan(building: Building, drawn: AsDrawn, static: list[SeismicResponse]) 
         [sum(slab.shape.area for slab in storey.slabs if slab.flexible) / storey.area for storey in building.storeys]
     )
     count = len(building.storeys)
-    skew = np.degrees(largest_by(building.arrays.floor, plan_shape.skew_angles(building), count))
+    skew = np.degrees(max_by(building.arrays.floor, plan_shape.skew_angles(building), count))
     offsets = np.array([each.out_of_plane for each in drawn.offsets])
     edge = _("Larger edge drift over the mean of both edges")
     return [
@@ -98,10 +98,12 @@ def _in_plan(building: Building, drawn: AsDrawn, static: list[SeismicResponse]) 
         _above(
             "4P",
             _("Longest wall with none in its plane below, in m"),
-            largest_by(_offset_floors(drawn), offsets, count),
+            max_by(_offset_floors(drawn), offsets, count),
             0,
         ),
-        _above("5P", _("Angle of a wall to the principal axes, in degrees"), skew, round(math.degrees(SQUARE), 6)),
+        _above(
+            "5P", _("Angle of a wall to the principal axes, in degrees"), skew, round(math.degrees(ANGLE_TOLERANCE), 6)
+        ),
     ]
 
 
@@ -122,7 +124,7 @@ def _in_height(drawn: AsDrawn, static: list[SeismicResponse], weights: Floats) -
         # A lighter roof does not count against the floor under it.
         heavier[-2] = weights[-2] / weights[-3] if len(weights) > 2 else 1.0
     wider = np.maximum(over_next(drawn.extents), over_next(drawn.extents[::-1])[::-1])
-    offsets = largest_by(_offset_floors(drawn), np.array([each.in_plane for each in drawn.offsets]), len(weights))
+    offsets = max_by(_offset_floors(drawn), np.array([each.in_plane for each in drawn.offsets]), len(weights))
     weaker = _("Shear strength over the storey above")
     return [
         _below("1aA", to_next, _stiffness_ratios(drawn, stiffness, 1), 0.7),

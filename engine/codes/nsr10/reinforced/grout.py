@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.arrays import Floats, total_by
+from engine.arrays import Floats, sum_by
 from engine.calc.checks import Check, Subject, not_checked
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
@@ -35,7 +35,7 @@ def revised_materials(walls: WallSet, weights: Floats, areas: Floats) -> Materia
         shares = np.where([wall.type.spec.elastic_modulus is None for wall in walls.walls], areas / gross, 1.0)
         floors, along = walls.building.arrays.floor[rows], walls.building.alignment[rows] * gross[:, None]
         error, analysed = (
-            total_by(floors, along * each[:, None], floors.max() + 1)
+            sum_by(floors, along * each[:, None], floors.max() + 1)
             for each in (np.abs(shares - solid[rows]), solid[rows])
         )
         too_far = bool((error > _TOLERANCE * analysed + 1e-9).any())

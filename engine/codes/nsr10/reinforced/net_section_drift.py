@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import total_by
+from engine.arrays import sum_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
@@ -25,7 +25,7 @@ def net_drift_table(walls: WallSet, designed: Table, drifts: Table) -> Table | N
     analysed = designed[THICKNESS].values * designed[LENGTH].values * walls.materials.stiffness_factor[walls.rows]
     areas = np.column_stack([designed[w.AREA].values, analysed])
     floors = np.unique(walls.building.arrays.floor[walls.rows], return_inverse=True)[1]
-    net, gross = total_by(floors, areas, floors.max() + 1).T
+    net, gross = sum_by(floors, areas, floors.max() + 1).T
     if (share := float((net / gross).min())) > 0.999:
         return None
     note = _("The drifts are raised here for the empty cells that the analysis took as solid.")

@@ -13,7 +13,7 @@ from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
 from engine.codes.nsr10.shear_walls.wall_set import marks_of
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.option_search import rounded_up
-from engine.design.results import WallSteel
+from engine.design.results import WallReinforcement
 from engine.text import Text, _
 
 _TIE_SPACING = 0.2  # D.5.8.5(c)
@@ -39,7 +39,7 @@ def _description(steel: dict[str, float], fully_grouted: bool, carries: bool) ->
     return _("{items}", items=tuple(parts))
 
 
-def wall_steel(trial: Trial) -> list[WallSteel]:
+def wall_steel(trial: Trial) -> list[WallReinforcement]:
     scope = trial.scope
     length, height, thickness = scope[LENGTH], scope[HEIGHT], scope[THICKNESS]
     laps = {"lap": rounded_up(scope[d.WEB_LAP]), "end_lap": rounded_up(scope[d.END_LAP])}
@@ -69,7 +69,7 @@ def wall_steel(trial: Trial) -> list[WallSteel]:
     ]
     cells, areas = trial.bar_cells
     return [
-        WallSteel(
+        WallReinforcement(
             mark,
             descriptions[row],
             by_wall[row]
@@ -87,7 +87,7 @@ def wall_steel(trial: Trial) -> list[WallSteel]:
     ]
 
 
-def unit_weights(trial: Trial, steel: list[WallSteel]) -> Floats:
+def unit_weights(trial: Trial, steel: list[WallReinforcement]) -> Floats:
     """Of each wall's units and grout together."""
     scope = trial.scope
     units = np.array([solid_weight(wall.type.spec) for wall in trial.masonry.set.walls]) * scope[w.NET_SHARE]

@@ -7,7 +7,7 @@ from engine.calc.checks import Check, Subject, not_checked
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.load_tables import LENGTH
 from engine.messages import Message
-from engine.model.geometry import BEARING, EPSILON
+from engine.model.geometry import CONTACT, EPSILON
 from engine.text import _
 
 _MAX_JOINT_SPACING = 8.0  # D.4.5.9.1
@@ -41,7 +41,7 @@ def unchecked_columns(walls: WallSet) -> list[Check]:
     for row in np.nonzero(walls.geometry[LENGTH] < _MIN_CELLS * walls.spec("cell_spacing") - EPSILON)[0].tolist():
         wall = walls.walls[row]
         in_storey = shapely.linestrings(arrays.ends[arrays.by_floor[wall.storey - 1]])
-        if shapely.dwithin(in_storey, shapely.LineString([wall.start, wall.end]), BEARING).sum() < 2:
+        if shapely.dwithin(in_storey, shapely.LineString([wall.start, wall.end]), CONTACT).sum() < 2:
             checks.append(not_checked(walls.subjects[row], "wall-pier", _("Wall pier"), "D.4.2.3.1", reason))
     return checks
 

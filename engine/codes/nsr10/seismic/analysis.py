@@ -13,7 +13,7 @@ from engine.analysis.lateral_model import LateralModel
 from engine.analysis.mass import floor_weights
 from engine.analysis.model_selection import build_model
 from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes
-from engine.arrays import Floats, Ints, Mask, total_by
+from engine.arrays import Floats, Ints, Mask, sum_by
 from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.regularity.as_drawn import AsDrawn
@@ -103,7 +103,7 @@ class SeismicAnalysis:
     def storey_loads(self) -> Floats:
         """Unfactored dead and live load at the foot of each storey."""
         building = self.response.building
-        return total_by(building.arrays.floor, self.response.gravity.axial.sum(axis=1), len(building.storeys))
+        return sum_by(building.arrays.floor, self.response.gravity.axial.sum(axis=1), len(building.storeys))
 
     @cached_property
     def stability(self) -> Floats:

@@ -5,7 +5,7 @@ import numpy as np
 from engine.analysis.drift import centre_drift, wall_end_drifts
 from engine.analysis.seismic_response import SeismicResponse
 from engine.analysis.wall_continuity import WallContinuity
-from engine.arrays import Floats, largest_by
+from engine.arrays import Floats, max_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum, when
 from engine.calc.table import CellRef, Linked, Table
@@ -60,7 +60,7 @@ def _checked_drift(shaking: SeismicResponse, at_wall_ends: bool) -> Floats:
     model = shaking.model
     walls, dofs = model.building.arrays, model.dofs
     drift = shaking.direct(centre_drift(model, shaking.direction))
-    of_walls = largest_by(walls.floor, shaking.with_torsion(model.wall_drift), len(drift))
+    of_walls = max_by(walls.floor, shaking.with_torsion(model.wall_drift), len(drift))
     for floor in range(len(drift)):
         if not all(body and body.covers_floor for body in dofs.diaphragms[max(floor - 1, 0) : floor + 1]):
             drift[floor] = max(drift[floor], of_walls[floor])
@@ -87,7 +87,7 @@ def drift_limits(earthquake: SeismicAnalysis) -> Floats:
     squat = masonry & (
         WallContinuity(building, np.arange(len(walls))).total_height < MIN_SLENDERNESS * walls.length - EPSILON
     )
-    barred = largest_by(walls.floor, (squat[:, None] & (building.alignment > 0.25)) * 1.0, count)
+    barred = max_by(walls.floor, (squat[:, None] & (building.alignment > 0.25)) * 1.0, count)
     return np.where(barred.T.ravel() > 0, usual, chosen)
 
 

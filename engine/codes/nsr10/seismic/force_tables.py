@@ -6,7 +6,7 @@ from engine.analysis.model_selection import MODEL_NAMES
 from engine.calc.chart import Chart, Series
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
-from engine.calc.table import Column, Table, WordColumn
+from engine.calc.table import Column, Table, TextColumn
 from engine.codes.nsr10.seismic import base_shear as forces
 from engine.codes.nsr10.seismic.analysis import AMPLIFICATION, EDGE_RATIO, SeismicAnalysis
 from engine.codes.nsr10.seismic.analysis_method import METHOD_NAMES
@@ -57,7 +57,7 @@ def direction_subjects(earthquake: SeismicAnalysis) -> list[Subject]:
 
 def site_table(earthquake: SeismicAnalysis) -> Table:
     site, building = earthquake.site, earthquake.response.building
-    table = Table("site", _("Site and building"), SEISMIC_SHEET, upright=True)
+    table = Table("site", _("Site and building"), SEISMIC_SHEET, transposed=True)
     words: dict[Text, list[Text | str]] = {
         _PLACE: [str(site.place) if site.place else "—"],
         _HAZARD: [HAZARD_NAMES[site.hazard]],
@@ -92,7 +92,7 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
 def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     cases = [direction.forces for direction in earthquake.directions]
     subjects = [Subject(member=name) for name in DIRECTIONS]
-    table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, _("Direction"), [site], upright=True)
+    table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, _("Direction"), [site], transposed=True)
     spectrum = cases[0].spectrum
     stated = {
         quantity: [case.spectrum.given[quantity] for case in cases]
@@ -125,7 +125,7 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     return table
 
 
-def headlines(site: Table, base_shear: Table) -> list[Column | WordColumn]:
+def key_figures(site: Table, base_shear: Table) -> list[Column | TextColumn]:
     own = (FA, FV, PERIOD, SA, forces.STATIC_SHEAR, _BASE_SHEAR, R0, PHI_P, PHI_A, PHI_R, REDUCTION, _DESIGN_SHEAR)
     listed = {column.quantity for group in base_shear.groups for column in group.columns if isinstance(column, Column)}
     return [

@@ -15,7 +15,7 @@ from engine.codes.nsr10.seismic.structural_systems import System
 from engine.codes.nsr10.settings import SeismicSpec
 from engine.messages import Message
 from engine.model.building import Building
-from engine.model.geometry import EPSILON, SQUARE
+from engine.model.geometry import ANGLE_TOLERANCE, EPSILON
 from engine.text import Text, _
 from engine.units import FACTOR
 
@@ -48,7 +48,7 @@ class RFactor:
 def basic_factors(building: Building, systems: list[System]) -> Floats:
     """The lowest R0 among the walls that resist each direction, and at most 1.25 times the other's (A.3.2.5)."""
     r0 = np.array([system.r0 for system in systems])
-    lowest = np.array([r0[share > np.sin(SQUARE) ** 2].min() for share in building.alignment.T])
+    lowest = np.array([r0[share > np.sin(ANGLE_TOLERANCE) ** 2].min() for share in building.alignment.T])
     return np.asarray(np.minimum(lowest, 1.25 * lowest.min()))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Container
 import numpy as np
 
 from engine.analysis.lateral_model import wall_stiffness
-from engine.arrays import total_by
+from engine.arrays import sum_by
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity, maximum, minimum
 from engine.calc.table import Table
@@ -15,7 +15,7 @@ from engine.codes.nsr10.seismic.microzones import BY_DANE_CODE
 from engine.codes.nsr10.seismic.spectrum import AA, BUILDING_HEIGHT
 from engine.codes.nsr10.seismic.structural_systems import CONFINED
 from engine.design.load_tables import FLOOR_AREA, storey_subjects
-from engine.design.results import SEISMIC_SHEET, STOREYS_SHEET, beyond_the_curve
+from engine.design.results import SEISMIC_SHEET, STOREYS_SHEET, spectrum_range_checks
 from engine.messages import Message
 from engine.model.building import Building
 from engine.text import _
@@ -111,7 +111,9 @@ def system_table(earthquake: SeismicAnalysis) -> Table:
     systems = list(dict.fromkeys(earthquake.systems))
     limits = [system.limit(earthquake.site.hazard) for system in systems]
     subjects = [Subject(member=system.label) for system in systems]
-    table = Table("systems", _("Limits of the structural system"), SEISMIC_SHEET, subjects, _("System"), upright=True)
+    table = Table(
+        "systems", _("Limits of the structural system"), SEISMIC_SHEET, subjects, _("System"), transposed=True
+    )
     heights = np.array([limit.height for limit in limits])
     storeys = np.array([limit.storeys for limit in limits])
     if np.isfinite(heights).any():
@@ -133,7 +135,7 @@ def system_table(earthquake: SeismicAnalysis) -> Table:
 
 def method_table(earthquake: SeismicAnalysis) -> Table:
     building, method = earthquake.response.building, earthquake.method
-    table = Table("method", _("Limits of the analysis"), SEISMIC_SHEET, upright=True)
+    table = Table("method", _("Limits of the analysis"), SEISMIC_SHEET, transposed=True)
     table.check(_METHOD, {_NEEDED: 1 if method.static_allowed else 2, _USED: 2 if earthquake.modes else 1})
     if earthquake.modes:
         short = max(
@@ -160,9 +162,9 @@ def wall_area_table(earthquake: SeismicAnalysis, site: Table) -> Table:
         [site],
         note,
     )
-    areas = total_by(walls.floor, (walls.length * walls.thickness)[:, None] * building.alignment, count)
+    areas = sum_by(walls.floor, (walls.length * walls.thickness)[:, None] * building.alignment, count)
     confined = (
-        total_by(walls.floor, np.array([system is CONFINED for system in earthquake.systems], dtype=float), count) > 0
+        sum_by(walls.floor, np.array([system is CONFINED for system in earthquake.systems], dtype=float), count) > 0
     )
     given = {
         _LEVELS_CARRIED: np.tile(np.arange(count, 0, -1), 2),
@@ -177,7 +179,7 @@ def stiffness_table(earthquake: SeismicAnalysis) -> Table:
     building = earthquake.response.building
     table = Table("stiffness", _("Storey stiffness"), STOREYS_SHEET, storey_subjects(building))
     of_walls = wall_stiffness(building.arrays, earthquake.response.model.moduli)
-    stiffness = total_by(building.arrays.floor, of_walls[:, None] * building.alignment, len(building.storeys))
+    stiffness = sum_by(building.arrays.floor, of_walls[:, None] * building.alignment, len(building.storeys))
     masonry = np.full(len(stiffness), not all(system.concrete for system in earthquake.systems))
     given = {_KX: stiffness[:, 0], _KY: stiffness[:, 1], _LEAST_BALANCE: 0.2 if len(stiffness) > 2 else 0.1}
     table.check(STIFFNESS_RATIO, given, applies=masonry)
@@ -218,4 +220,4 @@ def pending_checks(earthquake: SeismicAnalysis) -> list[Check]:
     if not curve and place and place.dane in BY_DANE_CODE and period > _LONGEST_MICROZONE_PERIOD:
         reason = _("Above a period of 2.5 s this city's microzonation asks for a site study. Give it as site.spectrum.")
         pending.append(not_checked(Subject(), "site-study", _("Range of the spectrum"), "A.2.9", reason))
-    return pending + beyond_the_curve(curve, period, "A.2.9")
+    return pending + spectrum_range_checks(curve, period, "A.2.9")

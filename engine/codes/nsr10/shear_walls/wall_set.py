@@ -21,7 +21,7 @@ from engine.codes.nsr10.shear_walls.symbols import (
 from engine.design.interaction_charts import Interaction
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.option_search import Values
-from engine.design.results import MemberType, WallSteel
+from engine.design.results import MemberType, WallReinforcement
 from engine.messages import Message, refusal
 from engine.model.building import Building, Wall
 from engine.text import Text, _
@@ -32,7 +32,7 @@ LEAST, GREATEST = _("Minimum allowed"), _("Maximum allowed")
 @dataclass(frozen=True, eq=False)
 class SystemDesign:
     tables: list[Table] = field(default_factory=list)
-    steel: dict[tuple[str, int], WallSteel] = field(default_factory=dict)
+    steel: dict[tuple[str, int], WallReinforcement] = field(default_factory=dict)
     pending: list[Check] = field(default_factory=list)
     messages: list[Message] = field(default_factory=list)
     curves: list["Interaction"] = field(default_factory=list)

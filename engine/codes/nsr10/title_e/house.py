@@ -27,7 +27,7 @@ from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS, wall_subjects
 from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Level, Message
 from engine.model.building import Building
-from engine.model.geometry import BEARING, EPSILON
+from engine.model.geometry import CONTACT, EPSILON
 from engine.text import Text, _
 from engine.units import MPA
 
@@ -44,7 +44,7 @@ class _Tables:
         self.unmet: list[Rule] = []
 
     def start(self, key: str, title: Text, subjects: list[Subject], member: Text | None = None) -> Table:
-        self.tables.append(Table(f"title-e-{key}", title, SHEET, subjects, member, upright=not subjects[0].storey))
+        self.tables.append(Table(f"title-e-{key}", title, SHEET, subjects, member, transposed=not subjects[0].storey))
         return self.tables[-1]
 
     def apply(self, rule: Rule, given: Given | None = None) -> None:
@@ -229,7 +229,7 @@ def _stopping_messages(building: Building) -> list[Message]:
             storey=wall.storey,
         )
         for wall, length in zip(building.walls, lost.tolist(), strict=True)
-        if length > BEARING
+        if length > CONTACT
     ]
 
 

@@ -9,7 +9,7 @@ import shapely
 
 from engine.design.bond_beams.runs import BondBeamRun
 from engine.model.building import Opening, Storey, Wall
-from engine.model.geometry import BEARING, EPSILON, Segment, ends_of
+from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
 LEAST_PIER = 0.5  # E.3.4.2
 _WIDEST_DOOR = 1.2
@@ -47,7 +47,7 @@ class Run:
 
     @property
     def closed_ends(self) -> int:
-        return 2 - (self.openings[0][0] <= self.faces[0] + BEARING) - (self.openings[-1][1] >= self.faces[1] - BEARING)
+        return 2 - (self.openings[0][0] <= self.faces[0] + CONTACT) - (self.openings[-1][1] >= self.faces[1] - CONTACT)
 
 
 def find_runs(storey: Storey, bond_beams: Sequence[BondBeamRun]) -> list[Run]:
@@ -66,7 +66,7 @@ def find_runs(storey: Storey, bond_beams: Sequence[BondBeamRun]) -> list[Run]:
         ]
         first = last = chain[0][0]
         for start, end, _piece in chain:
-            if start > last + BEARING:
+            if start > last + CONTACT:
                 openings.append((last, start, storey.height))
             last = max(last, end)
         before, after = (_gap_beyond(wall, *end, crossings, plan) for end in ((first, -1), (last, 1)))
@@ -86,13 +86,13 @@ class _Plan:
 
     def __init__(self, storey: Storey, bond_beams: Sequence[BondBeamRun]) -> None:
         self.storey = storey
-        self.reach = max(wall.thickness for wall in storey.walls) / 2 + BEARING
+        self.reach = max(wall.thickness for wall in storey.walls) / 2 + CONTACT
         self.indoors = storey.outline.buffer(self.reach)
         self.edge = storey.outline.boundary.buffer(self.reach)
-        masonry = [weight for weight in storey.weights if weight.kind in ("unsupported", "partition")]
+        masonry = [weight for weight in storey.line_loads if weight.kind in ("unsupported", "partition")]
         self.pieces: list[Segment] = [*storey.walls, *masonry, *storey.openings]
         enclosing = [*self.pieces, *(run for run in bond_beams if run.walls)]
-        self.lines = shapely.STRtree(shapely.linestrings(ends_of(enclosing)))
+        self.lines = shapely.STRtree(shapely.linestrings(endpoints(enclosing)))
 
     def is_facade(self, wall: Wall, start: float, end: float) -> bool:
         """Whether this stretch of a wall's line is at the slab's edge or, under an eave, has no wall beyond it."""
@@ -123,11 +123,11 @@ class _Crossing:
     ends_there: bool
 
     def meets(self, place: float) -> bool:
-        return abs(self.at - place) <= self.half + BEARING
+        return abs(self.at - place) <= self.half + CONTACT
 
 
 def _crossings(wall: Wall, storey: Storey) -> list[_Crossing]:
-    found, reach = [], wall.thickness / 2 + BEARING
+    found, reach = [], wall.thickness / 2 + CONTACT
     for other in storey.walls:
         (start, one), (end, two) = wall.locate(other.start), wall.locate(other.end)
         ends_there = min(abs(one), abs(two)) <= reach
@@ -179,7 +179,7 @@ def _chain(wall: Wall, plan: _Plan) -> list[tuple[float, float, Segment]]:
     chains: list[list[tuple[float, float, Segment]]] = []
     last = 0.0
     for item in sorted(in_line, key=lambda item: item[:2]):
-        if not chains or (item[0] > last + BEARING and not plan.is_door(wall, last, item[0])):
+        if not chains or (item[0] > last + CONTACT and not plan.is_door(wall, last, item[0])):
             chains.append([])
         chains[-1].append(item)
         last = max(end for _start, end, _piece in chains[-1])

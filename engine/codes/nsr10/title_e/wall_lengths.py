@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from engine.arrays import Floats, Mask, total_by
+from engine.arrays import Floats, Mask, sum_by
 from engine.codes.nsr10.title_e.rules import LIGHT_DEAD_LOAD, LIGHT_ROOF, MAX_SKEW
 from engine.model.building import Building, Slab, Storey
-from engine.model.geometry import BEARING, EPSILON, ends_of
+from engine.model.geometry import CONTACT, EPSILON, endpoints
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def wall_sums(building: Building) -> list[WallSums]:
 def _in_one_plane(middles: Floats, directions: Floats) -> Mask:
     """As [wall, other]: whether the other's middle is on the wall's line."""
     arms = middles - middles[:, None]
-    return np.asarray(np.abs(arms[..., 0] * directions[:, 1:] - arms[..., 1] * directions[:, :1]) <= BEARING)
+    return np.asarray(np.abs(arms[..., 0] * directions[:, 1:] - arms[..., 1] * directions[:, :1]) <= CONTACT)
 
 
 def _light(slab: Slab) -> bool:
@@ -71,7 +71,7 @@ def _light(slab: Slab) -> bool:
 
 def _footprint(storey: Storey) -> BaseGeometry:
     """What a storey stands on: its roof's outline without the eaves."""
-    hull = shapely.multipoints(ends_of(storey.walls).reshape(-1, 2)).convex_hull
+    hull = shapely.multipoints(endpoints(storey.walls).reshape(-1, 2)).convex_hull
     return shapely.intersection(storey.outline, hull) if hull.area > EPSILON else storey.outline
 
 
@@ -85,12 +85,12 @@ def lengths_to_the_roof(building: Building) -> Floats:
     if len(building.storeys) == 1:
         return arrays.length
     lower, upper = arrays.by_floor[0], arrays.by_floor[1]
-    above = total_by(arrays.parent[upper], arrays.length[upper], len(arrays))[lower]
+    above = sum_by(arrays.parent[upper], arrays.length[upper], len(arrays))[lower]
     # The margin takes in the walls under the upper façades, and is taken off those that only run out from there.
-    footprint = _footprint(building.storeys[1]).buffer(BEARING, join_style="mitre")
+    footprint = _footprint(building.storeys[1]).buffer(CONTACT, join_style="mitre")
     outside = shapely.length(shapely.difference(shapely.linestrings(arrays.ends[lower]), footprint))
     lengths = arrays.length.copy()
-    covered = lengths[lower] - np.where(outside > EPSILON, np.minimum(outside + BEARING, lengths[lower]), 0.0)
+    covered = lengths[lower] - np.where(outside > EPSILON, np.minimum(outside + CONTACT, lengths[lower]), 0.0)
     lengths[lower] -= np.where(2 * above >= covered - EPSILON, 0.0, covered - above)
     return lengths
 

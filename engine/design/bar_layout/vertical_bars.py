@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from engine.design.bar_layout import Frame, spread
-from engine.design.detailing import Bar, Run, WallEnd, WallLayout
+from engine.design.bar_layout.members import MemberLayout, even_spacing
+from engine.design.detailing import Bar, DistributedBars, EndBars, WallLayout
 from engine.model.building import Wall
 
-_OWN_USES = ("upright", "end", "mesh")
+_OWN_USES = ("vertical", "end", "mesh")
 
 
 @dataclass(frozen=True)
-class Stretch:
+class WallCage:
     """A wall's steel, from where it starts along the wall that is being cut or drawn."""
 
     layout: WallLayout
@@ -21,18 +21,18 @@ class Stretch:
 
 
 @dataclass(frozen=True)
-class Upright:
+class VerticalBar:
     at: float
     bar: Bar
     count: int
     """Across the wall."""
     lap: float | None
     """How far it runs on over the slab. None for one that ends there, in a hook."""
-    use: Literal["upright", "end", "starter", "mesh"]
+    use: Literal["vertical", "end", "starter", "mesh"]
     """A starter is for a bar above that has none under it. It runs its lap each way from the slab."""
 
 
-def end_places(end: WallEnd, layout: WallLayout, length: float) -> tuple[float, ...]:
+def end_bar_positions(end: EndBars, layout: WallLayout, length: float) -> tuple[float, ...]:
     """Of each row of its bars, from the wall's end."""
     if layout.cell:
         return tuple((row + 0.5) * length / layout.cells for row in range(end.rows))
@@ -40,33 +40,33 @@ def end_places(end: WallEnd, layout: WallLayout, length: float) -> tuple[float, 
     return tuple(inset + (end.span - 2 * inset) * row / max(end.rows - 1, 1) for row in range(end.rows))
 
 
-def _web_places(run: Run, layout: WallLayout, length: float) -> tuple[float, ...]:
+def _web_places(run: DistributedBars, layout: WallLayout, length: float) -> tuple[float, ...]:
     """Between the bars of the two ends."""
     if run.at is not None:
         return run.at
     start, end = layout.ends
-    near, far = (end_places(each, layout, length)[-1] if each else 2 * layout.cover for each in layout.ends)
-    places = spread(near, length - far, run.spacing)
+    near, far = (end_bar_positions(each, layout, length)[-1] if each else 2 * layout.cover for each in layout.ends)
+    places = even_spacing(near, length - far, run.spacing)
     return places[bool(start) : len(places) - bool(end)]
 
 
-def _bars(wall: Stretch) -> list[Upright]:
+def _bars(wall: WallCage) -> list[VerticalBar]:
     layout, length = wall.layout, wall.length
     bars = [
-        Upright(wall.start + at, run.bar, run.layers, run.lap, "mesh" if run.kind == "mesh" else "upright")
-        for run in layout.upright
+        VerticalBar(wall.start + at, run.bar, run.layers, run.lap, "mesh" if run.kind == "mesh" else "vertical")
+        for run in layout.vertical
         for at in _web_places(run, layout, length)
     ]
     for end, origin, inwards in zip(layout.ends, (wall.start, wall.start + length), (1, -1), strict=True):
-        for row, at in enumerate(end_places(end, layout, length) if end else ()):
+        for row, at in enumerate(end_bar_positions(end, layout, length) if end else ()):
             assert end is not None
             count = min(end.layers, end.count - row * end.layers)
-            bars.append(Upright(origin + inwards * at, end.bar, count, end.lap, "end"))
+            bars.append(VerticalBar(origin + inwards * at, end.bar, count, end.lap, "end"))
     return bars
 
 
 @lru_cache(maxsize=1024)
-def uprights(wall: Stretch, above: tuple[Stretch, ...]) -> tuple[Upright, ...]:
+def vertical_bars(wall: WallCage, above: tuple[WallCage, ...]) -> tuple[VerticalBar, ...]:
     """A bar runs on into any wall over it, or in masonry only into a cell that has a bar. The longer lap holds."""
     waiting = [bar for other in above for bar in _bars(other)]
     longest = {use: max((bar.lap or 0.0 for bar in waiting if bar.use == use), default=0.0) for use in _OWN_USES}
@@ -80,18 +80,18 @@ def uprights(wall: Stretch, above: tuple[Stretch, ...]) -> tuple[Upright, ...]:
                 lap = max(bar.lap or 0.0, over.lap or 0.0)
         elif any(other.start <= bar.at <= other.start + other.length for other in above):
             lap = max(bar.lap or 0.0, longest[bar.use])
-        found.append(Upright(bar.at, bar.bar, bar.count, lap, bar.use))
-    starters = (Upright(bar.at, bar.bar, bar.count, bar.lap, "starter") for bar in waiting if cell)
+        found.append(VerticalBar(bar.at, bar.bar, bar.count, lap, bar.use))
+    starters = (VerticalBar(bar.at, bar.bar, bar.count, bar.lap, "starter") for bar in waiting if cell)
     return (*found, *starters)
 
 
-def steel_over(frame: Frame, wall: Wall) -> tuple[Stretch, ...]:
+def cages_above(frame: MemberLayout, wall: Wall) -> tuple[WallCage, ...]:
     """The walls with steel of their own that stand on this one."""
     found, origin = [], frame.reach(wall)[0]
     for other in frame.walls_on(wall):
         if layout := frame.layout(other):
             first, last = frame.reach(other)
             found.append(
-                Stretch(layout, round(wall.locate(other.start)[0] + first - origin, 4), round(last - first, 4))
+                WallCage(layout, round(wall.locate(other.start)[0] + first - origin, 4), round(last - first, 4))
             )
     return tuple(found)

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from engine.design.bar_layout import spread
+from engine.design.bar_layout.members import even_spacing
 from engine.design.detailing import CouplingType
 
 _FIRST_HOOP = 0.05
-SIDE_BAR_REACH = 0.15
+SIDE_BAR_EMBEDMENT = 0.15
 """How far a bar of the distributed steel enters each wall, where it can. The figure is Aparejo's."""
 
 
@@ -25,7 +25,7 @@ def slope(kind: CouplingType) -> float:
 
 
 def embedments(kind: CouplingType) -> list[Embedment]:
-    reaches = (room / math.cos(slope(kind)) for room in kind.room)
+    reaches = (room / math.cos(slope(kind)) for room in kind.max_embedment)
     return [Embedment(min(reach, kind.anchorage), reach < kind.anchorage) for reach in reaches]
 
 
@@ -35,8 +35,8 @@ def main_length(kind: CouplingType) -> float:
 
 
 def side_length(kind: CouplingType) -> float:
-    return kind.span + sum(min(SIDE_BAR_REACH, room) for room in kind.room)
+    return kind.span + sum(min(SIDE_BAR_EMBEDMENT, room) for room in kind.max_embedment)
 
 
-def hoop_places(kind: CouplingType) -> tuple[float, ...]:
-    return spread(_FIRST_HOOP, kind.span - _FIRST_HOOP, kind.hoop_spacing)
+def hoop_positions(kind: CouplingType) -> tuple[float, ...]:
+    return even_spacing(_FIRST_HOOP, kind.span - _FIRST_HOOP, kind.hoop_spacing)

@@ -5,22 +5,22 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from engine.design.bond_beams.runs import storey_rings
-from engine.design.detailing import CouplingBeam, Run, WallLayout
-from engine.design.results import Design, MemberType, PlacedColumn
-from engine.model.building import Opening, Storey, Wall
-from engine.model.geometry import EPSILON, Point
-from engine.quantities.bond_beams import (
+from engine.design.bar_layout.bond_beams import (
     BeamCage,
-    LaidBeam,
+    PlacedBeam,
     Span,
     beam_cage,
     beams_over,
-    between,
-    column_seats,
-    lay_beams,
+    clear_spans,
+    columns_along,
+    place_beams,
 )
-from engine.quantities.openings import LaidOpening, surround
+from engine.design.bar_layout.openings import PlacedOpening, opening_section
+from engine.design.bond_beams.runs import storey_rings
+from engine.design.detailing import CouplingBeam, DistributedBars, WallLayout
+from engine.design.results import Design, MemberType, PlacedColumn
+from engine.model.building import Opening, Storey, Wall
+from engine.model.geometry import EPSILON, Point
 
 
 def cross_ties(kind: MemberType, cover: float) -> tuple[int, int]:
@@ -35,7 +35,7 @@ def cross_ties(kind: MemberType, cover: float) -> tuple[int, int]:
 
 
 @lru_cache(maxsize=4096)
-def spread(first: float, last: float, widest: float) -> tuple[float, ...]:
+def even_spacing(first: float, last: float, widest: float) -> tuple[float, ...]:
     """Even places from the first to the last, no further apart than `widest`."""
     gaps = max(math.ceil((last - first) / widest - EPSILON), 1)
     return tuple(first + (last - first) * step / gaps for step in range(gaps + 1)) if last > first else (first,)
@@ -46,36 +46,36 @@ def column_stirrups(kind: MemberType, height: float, joint: float) -> tuple[tupl
     """Their heights over the floor, and how many lie in the end zones. The upper zone runs on through the `joint`."""
     zone = kind.end_zone
     if zone is None:
-        return spread(0.0, height, kind.stirrup_spacing)[:-1], 0
+        return even_spacing(0.0, height, kind.stirrup_spacing)[:-1], 0
     upper = height - joint - zone.length
     if upper <= zone.length + EPSILON:
-        places = spread(0.0, height, zone.spacing)[:-1]
+        places = even_spacing(0.0, height, zone.spacing)[:-1]
         return places, len(places)
-    foot, head = spread(0.0, zone.length, zone.spacing), spread(upper, height, zone.spacing)[:-1]
-    return (*foot, *spread(zone.length, upper, kind.stirrup_spacing)[1:-1], *head), len(foot) + len(head)
+    foot, head = even_spacing(0.0, zone.length, zone.spacing), even_spacing(upper, height, zone.spacing)[:-1]
+    return (*foot, *even_spacing(zone.length, upper, kind.stirrup_spacing)[1:-1], *head), len(foot) + len(head)
 
 
 def beam_stirrups(kind: MemberType, bay: Span) -> tuple[float, ...]:
     """Their places along one bay of a bond beam, closer in the end zones of a type that has them."""
     (first, last), zone = bay, kind.end_zone
     if zone is None:
-        return spread(first, last, kind.stirrup_spacing)
+        return even_spacing(first, last, kind.stirrup_spacing)
     low, high = first + zone.length, last - zone.length
     if high < low + zone.spacing:
-        return spread(first, last, zone.spacing)
-    middle = spread(low, high, kind.stirrup_spacing)[1:-1]
-    return (*spread(first, low, zone.spacing), *middle, *spread(high, last, zone.spacing))
+        return even_spacing(first, last, zone.spacing)
+    middle = even_spacing(low, high, kind.stirrup_spacing)[1:-1]
+    return (*even_spacing(first, low, zone.spacing), *middle, *even_spacing(high, last, zone.spacing))
 
 
-def level_places(run: Run, height: float) -> tuple[float, ...]:
+def horizontal_bar_levels(run: DistributedBars, height: float) -> tuple[float, ...]:
     """Each in the middle of its share of the storey."""
     if run.at is not None:
         return run.at
-    return tuple((low + high) / 2 for low, high in pairwise(spread(0.0, height, run.spacing)))
+    return tuple((low + high) / 2 for low, high in pairwise(even_spacing(0.0, height, run.spacing)))
 
 
 @dataclass(frozen=True)
-class Seat:
+class ColumnInWall:
     """A tie-column as one of its walls sees it."""
 
     placed: PlacedColumn
@@ -95,7 +95,7 @@ class Splice:
     size: int
 
 
-def faces(placed: PlacedColumn, origin: Point, direction: Point) -> tuple[float, float]:
+def column_faces(placed: PlacedColumn, origin: Point, direction: Point) -> tuple[float, float]:
     """Where a tie-column begins and ends along a line."""
     (x, y), (dx, dy), kind = placed.direction, direction, placed.type
     half = (abs(x * dx + y * dy) * kind.depth + abs(x * dy - y * dx) * kind.width) / 2
@@ -103,21 +103,21 @@ def faces(placed: PlacedColumn, origin: Point, direction: Point) -> tuple[float,
     return round(along - half, 4), round(along + half, 4)
 
 
-class Frame:
+class MemberLayout:
     """How a design's members meet."""
 
     def __init__(self, design: Design) -> None:
         self.design, self.building = design, design.response.building
         self.columns = {(placed.column.id, placed.column.storey): placed for placed in design.columns}
-        self._seats: dict[tuple[str, int], list[Seat]] = {}
-        self._openings: dict[int, list[LaidOpening]] = {}
+        self._seats: dict[tuple[str, int], list[ColumnInWall]] = {}
+        self._openings: dict[int, list[PlacedOpening]] = {}
         self._layouts: dict[tuple[str, int], WallLayout | None] = {}
 
     def beam(self, wall: Wall) -> MemberType | None:
         """The type of the bond beam that runs over the wall."""
         return self._beam_types.get((wall.id, wall.storey))
 
-    def beams(self, storey: int) -> tuple[LaidBeam, ...]:
+    def beams(self, storey: int) -> tuple[PlacedBeam, ...]:
         """The continuous bond beams at the top of a storey."""
         return self._beams[storey - 1]
 
@@ -130,22 +130,22 @@ class Frame:
     def height(self, storey: int) -> float:
         return self.building.storeys[storey - 1].height
 
-    def seats(self, wall: Wall) -> list[Seat]:
+    def columns_in(self, wall: Wall) -> list[ColumnInWall]:
         if (key := (wall.id, wall.storey)) not in self._seats:
             placed = (self.columns.get((column.id, column.storey)) for column in wall.tie_columns)
             start, direction = wall.start, wall.direction
-            self._seats[key] = [Seat(each, *faces(each, start, direction)) for each in placed if each]
+            self._seats[key] = [ColumnInWall(each, *column_faces(each, start, direction)) for each in placed if each]
         return self._seats[key]
 
     def panels(self, wall: Wall) -> list[tuple[float, float]]:
         """The stretches of the wall between its tie-columns."""
         length = round(wall.length, 4)
-        edges = [(0.0, 0.0), *((seat.first, seat.last) for seat in self.seats(wall)), (length, length)]
+        edges = [(0.0, 0.0), *((seat.first, seat.last) for seat in self.columns_in(wall)), (length, length)]
         return [(left[1], right[0]) for left, right in pairwise(edges) if right[0] - left[1] > 0.005]
 
     def reach(self, wall: Wall) -> tuple[float, float]:
         """From the far face of its first tie-column to that of its last."""
-        seats = self.seats(wall)
+        seats = self.columns_in(wall)
         return min([0.0, *(seat.first for seat in seats)]), max([round(wall.length, 4), *(seat.last for seat in seats)])
 
     def above(self, placed: PlacedColumn) -> PlacedColumn | None:
@@ -158,10 +158,12 @@ class Frame:
         step = max(
             abs(low - high)
             for axis in ((dx, dy), (-dy, dx))
-            for low, high in zip(faces(placed, placed.centre, axis), faces(above, placed.centre, axis), strict=True)
+            for low, high in zip(
+                column_faces(placed, placed.centre, axis), column_faces(above, placed.centre, axis), strict=True
+            )
         )
         lap = detailing.rule(detailing.bar(max(own.bar_size, other.bar_size))).lap
-        runs_on = step < detailing.widest_step - EPSILON
+        runs_on = step < detailing.max_bar_offset - EPSILON
         return Splice(lap, runs_on, max(other.bars - own.bars * runs_on, 0) if lap else 0, other.bar_size)
 
     def joint(self, placed: PlacedColumn) -> float:
@@ -176,29 +178,29 @@ class Frame:
             self._layouts[key] = self.design.detailing.layout(wall)
         return self._layouts[key]
 
-    def openings(self, storey: Storey) -> list[LaidOpening]:
+    def openings(self, storey: Storey) -> list[PlacedOpening]:
         """Each door and window, with what is built under and over it."""
         if storey.number not in self._openings:
             over = beams_over(self.beams(storey.number), storey.openings)
-            seats = column_seats(storey.openings, self._by_storey[storey.number - 1])
+            seats = columns_along(storey.openings, self._by_storey[storey.number - 1])
             self._openings[storey.number] = [
                 self._opening(opening, storey, beam if under > opening.length / 2 else None, [at for at, _c in own])
                 for opening, (beam, under), own in zip(storey.openings, over, seats, strict=True)
             ]
         return self._openings[storey.number]
 
-    def _opening(self, opening: Opening, storey: Storey, beam: MemberType | None, seats: list[Span]) -> LaidOpening:
+    def _opening(self, opening: Opening, storey: Storey, beam: MemberType | None, seats: list[Span]) -> PlacedOpening:
         """A framing beam reaches the far face of each jamb's tie-column, and stops at a jamb that has none."""
         slab = opening.structural * (opening.type.spec.slab_thickness or 0.0)
         soffit, span = round(storey.height - (beam.depth if beam else slab), 4), round(opening.length, 4)
         framed = opening.structural and self.design.detailing.frames_openings
-        around = surround(round(opening.sill, 4), round(opening.head, 4), soffit, beam, framed)
-        clear, framing = between((0.0, span), seats), None
+        around = opening_section(round(opening.sill, 4), round(opening.head, 4), soffit, beam, framed)
+        clear, framing = clear_spans((0.0, span), seats), None
         if beam and any(band.kind == "beam" for band in around.bands):
             first = min((low for low, _high in seats if low < 0), default=0.0)
             last = max((high for _low, high in seats if high > span), default=span)
             framing = beam_cage(self.design, beam, (first, last), clear)
-        return LaidOpening(opening, around, tuple(clear), framing)
+        return PlacedOpening(opening, around, tuple(clear), framing)
 
     @cached_property
     def _by_storey(self) -> list[list[PlacedColumn]]:
@@ -208,11 +210,11 @@ class Frame:
         return columns
 
     @cached_property
-    def _beams(self) -> list[tuple[LaidBeam, ...]]:
+    def _beams(self) -> list[tuple[PlacedBeam, ...]]:
         if not self.design.bond_beams:
             return [()] * len(self.building.storeys)
         storeys = zip(storey_rings(self.building), self._by_storey, strict=True)
-        return [lay_beams(self.design, rings, columns) for rings, columns in storeys]
+        return [place_beams(self.design, rings, columns) for rings, columns in storeys]
 
     @cached_property
     def _beam_types(self) -> dict[tuple[str, int], MemberType]:

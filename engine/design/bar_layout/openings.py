@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from engine.design.bar_layout.bond_beams import BeamCage, Span
 from engine.design.results import MemberType
 from engine.model.building import Opening
-from engine.quantities.bond_beams import BeamCage, Span
 
 _SLIVER = 0.005
 
@@ -22,7 +22,7 @@ class Band:
 
 
 @dataclass(frozen=True)
-class Surround:
+class OpeningSection:
     """An opening's column of wall, from the floor to the soffit of the bond beam or the slab."""
 
     sill: float
@@ -34,11 +34,11 @@ class Surround:
 
 
 @dataclass(frozen=True)
-class LaidOpening:
+class PlacedOpening:
     """A door or a window as it is built."""
 
     opening: Opening
-    surround: Surround
+    section: OpeningSection
     clear: tuple[Span, ...]
     """Its stretches that no tie-column stands in, from its start."""
     framing: BeamCage | None
@@ -51,7 +51,7 @@ class LaidOpening:
 
 
 @lru_cache(maxsize=256)
-def surround(sill: float, head: float, soffit: float, beam: MemberType | None, framed: bool) -> Surround:
+def opening_section(sill: float, head: float, soffit: float, beam: MemberType | None, framed: bool) -> OpeningSection:
     """Where the opening is `framed`, the bond beam is itself the head's beam unless a second one fits under it."""
     depth = beam.depth if beam and framed else 0.0
     top = min(sill, soffit)
@@ -62,4 +62,4 @@ def surround(sill: float, head: float, soffit: float, beam: MemberType | None, f
         Band(head, over, "beam" if over - head > depth - _SLIVER else "cast"),
         Band(over, soffit, "wall"),
     )
-    return Surround(sill, head, soffit, beam, tuple(band for band in bands if band.high - band.low > _SLIVER))
+    return OpeningSection(sill, head, soffit, beam, tuple(band for band in bands if band.high - band.low > _SLIVER))

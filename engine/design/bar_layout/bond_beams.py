@@ -9,7 +9,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.design.bond_beams.runs import BondBeamRun, StoreyRings
 from engine.design.results import Design, MemberType, PlacedColumn
-from engine.model.geometry import EPSILON, Segment, ends_of
+from engine.model.geometry import EPSILON, Segment, endpoints
 
 Span = tuple[float, float]
 """From and to, as distances along a line."""
@@ -33,7 +33,7 @@ class BeamCage:
 
 
 @dataclass(frozen=True)
-class LaidBeam:
+class PlacedBeam:
     """A run of bond beam with its steel."""
 
     run: BondBeamRun
@@ -50,7 +50,7 @@ def run_type(design: Design, run: BondBeamRun) -> MemberType | None:
     return max(kinds, key=lambda kind: (kind.steel_area, kind.width * kind.depth, -kind.stirrup_spacing), default=None)
 
 
-def lapped_pieces(span: Span, lap: float, hook: float, stock: float, *avoid: Sequence[Span]) -> tuple[Span, ...]:
+def lap_spliced(span: Span, lap: float, hook: float, stock: float, *avoid: Sequence[Span]) -> tuple[Span, ...]:
     """The fewest pieces of stock for a bar hooked at both ends, as nearly equal as their laps allow.
 
     Each lap keeps off the first of the `avoid` sets of stretches that leaves it a place.
@@ -86,30 +86,30 @@ def beam_cage(
     """A beam with its bars cut to the stock. `gaps` have no wall under them."""
     specs, detailing = design.response.building.specs, design.detailing
     cover, rule = specs.confinement.cover, detailing.rule(detailing.bar(kind.bar_size))
-    lap = rule.top_lap if kind.depth - cover > detailing.deep_pour else rule.lap
+    lap = rule.top_lap if kind.depth - cover > detailing.top_bar_depth else rule.lap
     # A lap belongs over a wall and two depths from a joint, where the beam neither spans nor hinges.
-    joints = between(reach, bays)
+    joints = clear_spans(reach, bays)
     hinges = [(first - 2 * kind.depth, last + 2 * kind.depth) for first, last in joints]
     avoid = ([*gaps, *hinges], [*gaps, *joints], joints, gaps)
-    pieces = lapped_pieces((reach[0] + cover, reach[1] - cover), lap, rule.hook, specs.quantities.stock_length, *avoid)
+    pieces = lap_spliced((reach[0] + cover, reach[1] - cover), lap, rule.hook, specs.quantities.stock_length, *avoid)
     return BeamCage(kind, reach, tuple(bays), tuple((round(low, 4), round(high, 4)) for low, high in pieces))
 
 
-def lay_beams(design: Design, rings: StoreyRings, columns: Sequence[PlacedColumn]) -> tuple[LaidBeam, ...]:
+def place_beams(design: Design, rings: StoreyRings, columns: Sequence[PlacedColumn]) -> tuple[PlacedBeam, ...]:
     """The bond beams of one storey. Where two meet outside a tie-column, the joint is counted in one of them."""
     runs = rings.runs
     kinds = [run_type(design, run) for run in runs]
     if not any(kinds):
         return ()
     laid = []
-    for index, (run, kind, seats) in enumerate(zip(runs, kinds, column_seats(runs, columns), strict=True)):
+    for index, (run, kind, seats) in enumerate(zip(runs, kinds, columns_along(runs, columns), strict=True)):
         if kind is None:
             continue
         taken = [span for span, _placed in seats]
         joints = list(_joints(rings, kinds, index, taken))
         edges = [0.0, round(run.length, 4), *(at for span in (*taken, *(span for span, _own in joints)) for at in span)]
         reach = (min(edges), max(edges))
-        bays = between(reach, [*taken, *(span for span, own in joints if not own)])
+        bays = clear_spans(reach, [*taken, *(span for span, own in joints if not own)])
         cage = beam_cage(design, kind, reach, bays, run.gaps)
         walls = (
             run.walls
@@ -117,7 +117,7 @@ def lay_beams(design: Design, rings: StoreyRings, columns: Sequence[PlacedColumn
             or [run.governing_wall]
         )
         where = "-".join(dict.fromkeys((walls[0].id, walls[-1].id)))
-        laid.append(LaidBeam(run, cage, tuple(placed for _span, placed in seats), where))
+        laid.append(PlacedBeam(run, cage, tuple(placed for _span, placed in seats), where))
     return tuple(laid)
 
 
@@ -127,7 +127,7 @@ def _frames(runs: Sequence[Segment]) -> tuple[Floats, Floats, Floats]:
     return np.array([run.start for run in runs]), axes, np.array([run.length for run in runs])
 
 
-def column_seats(runs: Sequence[Segment], columns: Sequence[PlacedColumn]) -> list[list[tuple[Span, PlacedColumn]]]:
+def columns_along(runs: Sequence[Segment], columns: Sequence[PlacedColumn]) -> list[list[tuple[Span, PlacedColumn]]]:
     """For each run or opening, the tie-columns on its axis, with their faces."""
     found: list[list[tuple[Span, PlacedColumn]]] = [[] for _run in runs]
     if not (columns and runs):
@@ -162,7 +162,7 @@ def _joints(
             yield (round(at - half, 4), round(at + half, 4)), (passes, joint.other) > (is_passed, index)
 
 
-def between(whole: Span, taken: Iterable[Span]) -> list[Span]:
+def clear_spans(whole: Span, taken: Iterable[Span]) -> list[Span]:
     """What is left of a stretch."""
     free, reached = [], whole[0]
     for first, last in (*sorted(taken), (whole[1], whole[1])):
@@ -172,12 +172,12 @@ def between(whole: Span, taken: Iterable[Span]) -> list[Span]:
     return free
 
 
-def beams_over(beams: Sequence[LaidBeam], pieces: Sequence[Segment]) -> list[tuple[MemberType | None, float]]:
+def beams_over(beams: Sequence[PlacedBeam], pieces: Sequence[Segment]) -> list[tuple[MemberType | None, float]]:
     """For each opening or stretch of wall, the bond beam that runs along the most of it, and the length under beams."""
     if not (beams and pieces):
         return [(None, 0.0)] * len(pieces)
     starts, axes, lengths = _frames([beam.run for beam in beams])
-    ends = ends_of(pieces).reshape(-1, 2).T
+    ends = endpoints(pieces).reshape(-1, 2).T
     along, aside = np.moveaxis((axes @ (ends - starts[:, :, None])).reshape(len(beams), 2, -1, 2), 1, 0)
     half = np.array([[max(beam.cage.type.width, beam.run.governing_wall.thickness) / 2 + EPSILON] for beam in beams])
     shared = np.ptp(np.clip(along, 0, lengths[:, None, None]), axis=2) * (np.abs(aside).max(axis=2) <= half)

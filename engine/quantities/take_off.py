@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from engine.design.bar_layout import Frame
+from engine.design.bar_layout.bond_beams import beams_over
+from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import Bar
 from engine.design.results import Design
-from engine.model.building import Storey, Weight
+from engine.model.building import LineLoad, Storey
 from engine.model.costing import PriceSpec
 from engine.model.specs import WallType
 from engine.quantities.bar_schedule import BarLine, bar_schedule
-from engine.quantities.bond_beams import beams_over
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Quantities:
 
 
 def take_quantities(design: Design) -> Quantities:
-    frame = Frame(design)
+    frame = MemberLayout(design)
     building, schedule = frame.building, bar_schedule(frame)
     steel: list[dict[Bar, float]] = [defaultdict(float) for _storey in building.storeys]
     for line in schedule:
@@ -95,7 +95,7 @@ def take_quantities(design: Design) -> Quantities:
 _Items = Iterator[tuple[str, float]]
 
 
-def _face(frame: Frame, name: str, kind: WallType, area: float, thickness: float) -> _Items:
+def _face(frame: MemberLayout, name: str, kind: WallType, area: float, thickness: float) -> _Items:
     """A wall is one unit thick."""
     spec, joint = kind.spec, frame.building.specs.quantities.joint
     if spec.system == "concrete":
@@ -110,7 +110,7 @@ def _face(frame: Frame, name: str, kind: WallType, area: float, thickness: float
     yield "mortar", area * thickness * joints * (spec.net_area or 1.0)
 
 
-def _structure(frame: Frame, storey: Storey) -> _Items:
+def _structure(frame: MemberLayout, storey: Storey) -> _Items:
     beams = 1 + frame.design.detailing.intermediate_beams
     for cage in (laid.cage for laid in frame.beams(storey.number)):
         yield "beam_concrete", cage.type.width * cage.type.depth * sum(last - first for first, last in cage.bays)
@@ -124,14 +124,14 @@ def _structure(frame: Frame, storey: Storey) -> _Items:
             yield "grout", steel.grout_volume
 
 
-def _infill(frame: Frame, storey: Storey) -> _Items:
+def _infill(frame: MemberLayout, storey: Storey) -> _Items:
     types = frame.building.specs.wall_types
-    pieces = [piece for piece in storey.weights if piece.kind in ("partition", "unsupported")]
+    pieces = [piece for piece in storey.line_loads if piece.kind in ("partition", "unsupported")]
     for piece, (beam, under) in zip(pieces, beams_over(frame.beams(storey.number), pieces), strict=True):
         area = piece.length * storey.height - (beam.depth * under if beam else 0.0)
         yield from _face(frame, "other_area", _type_by_weight(types, piece, storey.height), area, piece.thickness)
     for laid in frame.openings(storey):
-        opening, around = laid.opening, laid.surround
+        opening, around = laid.opening, laid.section
         for band in around.bands:
             area = laid.clear_length * (band.high - band.low)
             if around.beam and band.kind != "wall":
@@ -140,9 +140,9 @@ def _infill(frame: Frame, storey: Storey) -> _Items:
                 yield from _face(frame, "other_area", opening.type, area, opening.thickness)
 
 
-def _coupling(frame: Frame, storey: Storey) -> _Items:
+def _coupling(frame: MemberLayout, storey: Storey) -> _Items:
     """Under the slab. One over an opening is counted already, as that opening's head."""
-    heads = [laid.opening for laid in frame.openings(storey) if laid.surround.head < laid.surround.soffit]
+    heads = [laid.opening for laid in frame.openings(storey) if laid.section.head < laid.section.soffit]
     slabs = {wall.id: wall.type.spec.slab_thickness or 0.0 for wall in storey.walls}
     for beam in (beam for beam in frame.coupling_beams if beam.storey == storey.number):
         places = ((head, *head.locate(beam.axis.middle)) for head in heads)
@@ -151,7 +151,7 @@ def _coupling(frame: Frame, storey: Storey) -> _Items:
             yield "wall_concrete", kind.width * max(kind.depth - slabs[beam.walls[0]], 0.0) * kind.span
 
 
-def _type_by_weight(types: Mapping[str | None, WallType], piece: Weight, height: float) -> WallType:
+def _type_by_weight(types: Mapping[str | None, WallType], piece: LineLoad, height: float) -> WallType:
     """A partition keeps its weight but not its type, so it is taken to be of the first type that weighs as it does."""
     weight = piece.per_metre / (piece.thickness * height)
     return next((kind for kind in types.values() if math.isclose(kind.unit_weight, weight)), types[None])
