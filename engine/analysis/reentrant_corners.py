@@ -1,44 +1,35 @@
-"""The recesses in a floor's outline and the voids within it, in the principal axes."""
+"""The re-entrant corners of a floor plan, measured against the plan's dimensions in the principal axes."""
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
-from engine.analysis.plan_shape import reentrant_corner_ratio
+from engine.analysis.plan_shape import SLIVER, closed_plan, gross_outline, without_holes, without_slivers
 from engine.arrays import Floats
 from engine.model.building import Storey
 
-_WALL_GAP = 0.2
-_SLIVER = 0.01
+
+def _bounds(shape: shapely.Geometry) -> Floats:
+    """The bounding box, as [minimum or maximum, axis]."""
+    return np.reshape(shapely.bounds(shape), (2, 2))
 
 
-def _closed(shape: BaseGeometry, axes: Floats) -> BaseGeometry:
-    """Over the walls between slabs that were drawn room by room."""
-    turned = shapely.transform(shape, lambda points: np.round(points @ axes.T, 6))
-    return turned.buffer(_WALL_GAP, join_style="mitre").buffer(-_WALL_GAP, join_style="mitre")
-
-
-def _pieces(shape: BaseGeometry) -> list[BaseGeometry]:
-    return [piece for piece in shapely.get_parts(shape) if piece.area > _SLIVER]
-
-
-def _filled(shape: BaseGeometry) -> BaseGeometry:
-    return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(shape))))
+def reentrant_corner_ratio(storey: Storey, axes: Floats) -> float:
+    """The shorter projection of the largest re-entrant corner, over the plan's dimension in that direction."""
+    outline, ratios = gross_outline(storey, axes), [0.0]
+    for corner in without_slivers(outline.convex_hull.difference(outline)):
+        sides = np.ptp(_bounds(corner), axis=0)
+        # A sliver along a slanted edge has a large box and is no corner.
+        if corner.area >= 0.2 * sides.prod():
+            ratios.append(float((sides / np.ptp(_bounds(outline), axis=0)).min()))
+    return max(ratios)
 
 
 def reentrant_depth_ratio(storey: Storey, axes: Floats) -> float:
-    """The deepest recess over the plan's size in that direction. A slot counts by its depth, however narrow."""
-    plate = _filled(_closed(storey.outline, axes))
-    box = np.reshape(plate.bounds, (2, 2))
-    shares = [reentrant_corner_ratio(storey, axes)]
-    for pocket in _pieces(plate.envelope.difference(plate)):
-        bounds = np.reshape(pocket.bounds, (2, 2))
-        opens = (np.abs(bounds - box) < _SLIVER).any(axis=0)
-        if opens.sum() == 1:
-            shares.append(float((np.ptp(bounds, axis=0) / np.ptp(box, axis=0))[opens][0]))
-    return max(shares)
-
-
-def slab_voids(storey: Storey, axes: Floats) -> list[BaseGeometry]:
-    slabs = _closed(shapely.union_all([slab.shape for slab in storey.slabs]), axes)
-    return _pieces(_filled(_closed(storey.outline, axes)).difference(slabs).buffer(-_SLIVER).buffer(_SLIVER))
+    """The depth of the deepest re-entrant corner or slot, however narrow, over the plan's dimension along it."""
+    outline = without_holes(closed_plan(storey.outline, axes))
+    box, ratios = _bounds(outline), [reentrant_corner_ratio(storey, axes)]
+    for bounds in map(_bounds, without_slivers(outline.envelope.difference(outline))):
+        open_sides = (np.abs(bounds - box) < SLIVER).any(axis=0)
+        if open_sides.sum() == 1:
+            ratios.append(float((np.ptp(bounds, axis=0) / np.ptp(box, axis=0))[open_sides][0]))
+    return max(ratios)

@@ -47,6 +47,16 @@ class Segment:
         x, y = point[0] - self.start[0], point[1] - self.start[1]
         return (x * dx + y * dy, y * dx - x * dy)
 
+    def locate_all(self, points: Floats) -> tuple[Floats, Floats]:
+        """The distances that `locate` gives, for an array of points whose last axis is x or y."""
+        dx, dy = self.direction
+        return (points - self.start) @ (dx, dy), (points - self.start) @ (-dy, dx)
+
+    def extent_of(self, other: "Segment") -> tuple[float, float]:
+        """Where another segment's projection on this one's line begins and ends, as distances from its start."""
+        first, second = self.locate(other.start)[0], self.locate(other.end)[0]
+        return min(first, second), max(first, second)
+
 
 def endpoints(segments: Sequence[Segment]) -> Floats:
     """Coordinates as [segment, start or end, x or y]."""

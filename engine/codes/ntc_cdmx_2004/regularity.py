@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.analysis.plan_shape import skew_angles
-from engine.analysis.reentrant_corners import reentrant_depth_ratio, slab_voids
+from engine.analysis.plan_shape import skew_angles, slab_voids
+from engine.analysis.reentrant_corners import reentrant_depth_ratio
 from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity

@@ -20,16 +20,11 @@ class BondBeamRun(Segment):
     governing_wall: Wall
     """The wall whose type of bond beam it takes."""
 
-    def stretch_of(self, segment: Segment) -> tuple[float, float]:
-        """Where a wall or an opening in its line starts and ends, as distances from its start."""
-        one, other = self.locate(segment.start)[0], self.locate(segment.end)[0]
-        return min(one, other), max(one, other)
-
     @cached_property
     def gaps(self) -> tuple[tuple[float, float], ...]:
         """The stretches with no structural wall under them, as distances from its start."""
         gaps, reached = [], 0.0
-        for first, last in (*map(self.stretch_of, self.walls), (self.length, self.length)):
+        for first, last in (*map(self.extent_of, self.walls), (self.length, self.length)):
             if first > reached + CONTACT / 10:
                 gaps.append((reached, first))
             reached = max(reached, last)

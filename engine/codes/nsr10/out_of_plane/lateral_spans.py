@@ -116,7 +116,7 @@ class Spans:
         subjects = []
         for span in self.spans:
             wall = max(span.walls, key=lambda wall: round(_covered(span, wall), 6), default=span.run.governing_wall)
-            first, last = span.run.stretch_of(span)
+            first, last = span.run.extent_of(span)
             subjects.append(Subject(wall.id, wall.storey, f"{abs(first):.2f}-{last:.2f}", span.middle))
         return subjects
 

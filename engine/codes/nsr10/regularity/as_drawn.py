@@ -7,6 +7,7 @@ import numpy as np
 from engine.analysis import plan_shape
 from engine.analysis.discontinuous_walls import wall_discontinuities
 from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
+from engine.analysis.reentrant_corners import reentrant_corner_ratio
 from engine.analysis.wall_offsets import WallOffset, wall_offsets
 from engine.arrays import Floats, sum_by
 from engine.codes.nsr10.materials.properties import Material, Materials
@@ -105,7 +106,7 @@ def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
     by_shape = {(storey.outline, storey.area): storey for storey in building.storeys}
     shapes = {
         key: (
-            plan_shape.reentrant_corner_ratio(storey, building.axes),
+            reentrant_corner_ratio(storey, building.axes),
             plan_shape.open_area_ratio(storey, building.axes),
         )
         for key, storey in by_shape.items()
