@@ -25,7 +25,7 @@ class PlacedEntity:
     """Of the entity that the drafter can select: itself, or the outermost block that holds it."""
     matrix: Matrix44 | None = None
     """From the coordinates of the block that holds it to the world's."""
-    holders: tuple["Holder", ...] = ()
+    holders: tuple["BlockReference", ...] = ()
     """The block references that hold it, from the outermost in."""
 
 
