@@ -29,6 +29,8 @@ class Code:
     design: Callable[[Building], Design]
     defaults: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
     """Its own defaults for the shared tables of settings, as a user would type them."""
+    required_settings: Mapping[str, Mapping[str, Text | str]] = field(default_factory=dict)
+    """For the settings file of a new project: by table, an example line and a remark for each that has no default."""
     live_seismic: Callable[[float], float] | None = None
     """The part of a live load that counts as seismic weight, where the settings do not say."""
     methods: tuple[str, ...] = ("auto", "static", "modal")

@@ -52,6 +52,8 @@ class Reader:
     """Annotates a field of a Section with its label and how to read it."""
 
     label: Text
+    safety: bool = field(default=False, kw_only=True)
+    """Whether its default is an assumption that the verdict rests on, which a run then asks the user to confirm."""
 
     def read(self, value: object) -> object:
         raise NotImplementedError

@@ -49,15 +49,15 @@ _METHOD_NAMES = {
 }
 _MODEL_NAMES = {"voladizo": "cantilever", "columna ancha": "wide-column", "entrepiso": "storey"}
 
-_DEAD = Measure(_("Dead load, the slab's own weight included"), KPA, 0.05, 30, by_storey=True)
-_LIVE = Measure(_("Live load"), KPA, 0, 20, by_storey=True)
-_LIVE_SEISMIC = Measure(_("Live load that counts as seismic weight"), KPA, 0, 20, by_storey=True)
+_DEAD = Measure(_("Dead load, the slab's own weight included"), KPA, 0.05, 30, by_storey=True, safety=True)
+_LIVE = Measure(_("Live load"), KPA, 0, 20, by_storey=True, safety=True)
+_LIVE_SEISMIC = Measure(_("Live load that counts as seismic weight"), KPA, 0, 20, by_storey=True, safety=True)
 
 
 class StoreySpec(Section):
-    count: Annotated[int | None, Integer(_("Number of storeys"), 1, MAX_STOREYS)] = None
+    count: Annotated[int | None, Integer(_("Number of storeys"), 1, MAX_STOREYS, safety=True)] = None
     """The number of storeys. The default is the highest that the drawing names."""
-    height: Annotated[ByStorey, Measure(_("Height, floor to floor"), M, 1.5, 8, by_storey=True)] = (2.5,)
+    height: Annotated[ByStorey, Measure(_("Height, floor to floor"), M, 1.5, 8, by_storey=True, safety=True)] = (2.5,)
     """The floor-to-floor height."""
     dead: Annotated[ByStorey, _DEAD] = (4.5,)
     """The slab's total dead load, self-weight included."""
@@ -82,14 +82,15 @@ class WallSpec(Section):
                 "parcialmente reforzada": "partially-reinforced",
                 "concreto": "concrete",
             },
+            safety=True,
         ),
     ] = "confined"
     """The structural system. Mexico City accepts only `confined`."""
-    thickness: Annotated[ByStorey, Measure(_("Wall thickness"), M, MIN_THICKNESS, MAX_THICKNESS, by_storey=True)] = (
-        0.12,
-    )
+    thickness: Annotated[
+        ByStorey, Measure(_("Wall thickness"), M, MIN_THICKNESS, MAX_THICKNESS, by_storey=True, safety=True)
+    ] = (0.12,)
     """The thickness of walls that are drawn without a width."""
-    unit: Annotated[str, Choice(_("Masonry unit"), MASONRY_UNITS, _UNIT_ALIASES)] = "clay-solid"
+    unit: Annotated[str, Choice(_("Masonry unit"), MASONRY_UNITS, _UNIT_ALIASES, safety=True)] = "clay-solid"
     """The type of masonry unit, or its trade name. Reinforced masonry needs hollow units, and defaults to
     `clay-hollow`. Mexico City refuses `clay-horizontal`."""
     fm: Annotated[ByStorey | None, Measure(_("Masonry strength f'm"), MPA, 0.5, 40, by_storey=True, live=True)] = None
@@ -102,7 +103,9 @@ class WallSpec(Section):
     """The height of a masonry unit."""
     unit_length: Annotated[float | None, Measure(_("Length of a unit"), M, 0.1, 1)] = None
     """The length of a masonry unit, for the quantities. The default depends on the unit."""
-    net_area: Annotated[float | None, Measure(_("Bedded share of the wall's section"), NUMBER, 0.2, 1)] = None
+    net_area: Annotated[float | None, Measure(_("Bedded share of the wall's section"), NUMBER, 0.2, 1, safety=True)] = (
+        None
+    )
     """The mortar-bedded net area over the gross area (fan in NTC 2023). The default is 1, or 0.5 for hollow units."""
     vm: Annotated[ByStorey | None, Measure(_("Diagonal strength v'm"), MPA, 0.05, 2, by_storey=True, live=True)] = None
     """The diagonal compressive strength v'm, which Mexico City requires."""
@@ -110,7 +113,7 @@ class WallSpec(Section):
         None
     )
     """The compressive strength f'c, which concrete walls require."""
-    unit_weight: Annotated[float | None, Measure(_("Unit weight of the wall"), KN_PER_M3, 3, 30)] = None
+    unit_weight: Annotated[float | None, Measure(_("Unit weight of the wall"), KN_PER_M3, 3, 30, safety=True)] = None
     """The unit weight, with plaster and grout. The default depends on the unit, and in reinforced masonry takes 70 % of
     the cells as grouted, or all in DES."""
     elastic_modulus: Annotated[float | None, Measure(_("Elastic modulus"), MPA, 200, 60_000)] = None
@@ -120,11 +123,13 @@ class WallSpec(Section):
     dissipation: Annotated[str | None, Choice(_("Energy dissipation grade"), ("DMI", "DMO", "DES"))] = None
     """The NSR-10 energy dissipation grade. Concrete defaults to the lowest that the site allows, and reinforced masonry
     to `DMO`."""
-    fy: Annotated[float | None, Measure(_("Yield strength fy of the steel in the wall"), MPA, 230, 550, live=True)] = (
+    fy: Annotated[
+        float | None, Measure(_("Yield strength fy of the steel in the wall"), MPA, 230, 550, live=True, safety=True)
+    ] = None
+    """The yield strength of the reinforcement in concrete and reinforced masonry walls. The default is 420."""
+    slab_thickness: Annotated[float | None, Measure(_("Thickness of the slab on the wall"), M, 0, 0.6, safety=True)] = (
         None
     )
-    """The yield strength of the reinforcement in concrete and reinforced masonry walls. The default is 420."""
-    slab_thickness: Annotated[float | None, Measure(_("Thickness of the slab on the wall"), M, 0, 0.6)] = None
     """The slab thickness that gives the clear height of concrete and reinforced masonry walls. The default is 0.1."""
     cover: Annotated[float | None, Measure(_("Cover in a concrete wall"), M, 0.02, 0.075)] = None
     """The cover in a concrete wall. The default, 0.02, suits a sheltered wall; C.7.7.1 asks more of an exposed one."""
@@ -136,7 +141,9 @@ class WallSpec(Section):
     """The method that decides where a concrete wall needs boundary elements. The default is `auto`."""
     cell_spacing: Annotated[float | None, Measure(_("Spacing of the units' cells"), M, 0.1, 0.4)] = None
     """The spacing of the cells in reinforced masonry. The default is 0.15 in clay and 0.2 in concrete."""
-    face_shell: Annotated[float | None, Measure(_("Thickness of a unit's face shell"), M, 0.01, 0.06)] = None
+    face_shell: Annotated[float | None, Measure(_("Thickness of a unit's face shell"), M, 0.01, 0.06, safety=True)] = (
+        None
+    )
     """The face-shell thickness in reinforced masonry. The default is 0.025, or 0.022 in walls under 0.10 m."""
     course: Annotated[float | None, Measure(_("Height of a course"), M, 0.05, 0.4)] = None
     """The height of one unit and its bed joint. The default depends on the unit, the system and the code."""
@@ -154,22 +161,24 @@ class SlabSpec(Section):
     """The live load. The default is `storeys.live`."""
     live_seismic: Annotated[ByStorey | None, _LIVE_SEISMIC] = None
     """The live load that counts as seismic weight. The default is `storeys.live_seismic`."""
-    span: Annotated[str | float, SlabSpan(_("Span, in degrees from x"))] = "two-way"
+    span: Annotated[str | float, SlabSpan(_("Span, in degrees from x"), safety=True)] = "two-way"
     """The direction in which the slab spans."""
-    diaphragm: Annotated[str, Choice(_("Diaphragm"), ("rigid", "flexible"), {"rigido": "rigid", "rigida": "rigid"})] = (
-        "rigid"
-    )
+    diaphragm: Annotated[
+        str, Choice(_("Diaphragm"), ("rigid", "flexible"), {"rigido": "rigid", "rigida": "rigid"}, safety=True)
+    ] = "rigid"
     """The in-plane behaviour of the slab."""
     roof: Annotated[bool, Flag(_("Its live load is a roof's"))] = False
     """Whether the live load enters the load combinations as roof live load."""
 
 
 class ConfinementSpec(Section):
-    fc: Annotated[float, Measure(_("Concrete strength f'c of tie-columns and bond beams"), MPA, 10, 70, live=True)] = 21
+    fc: Annotated[
+        float, Measure(_("Concrete strength f'c of tie-columns and bond beams"), MPA, 10, 70, live=True, safety=True)
+    ] = 21
     """The concrete strength f'c of tie-columns and bond beams."""
-    fy: Annotated[float, Measure(_("Yield strength fy of bars"), MPA, 230, 550, live=True)] = 420
+    fy: Annotated[float, Measure(_("Yield strength fy of bars"), MPA, 230, 550, live=True, safety=True)] = 420
     """The yield strength of their longitudinal bars."""
-    fyt: Annotated[float, Measure(_("Yield strength fyt of stirrups"), MPA, 230, 700, live=True)] = 420
+    fyt: Annotated[float, Measure(_("Yield strength fyt of stirrups"), MPA, 230, 700, live=True, safety=True)] = 420
     """The yield strength of their stirrups."""
     cover: Annotated[float, Measure(_("Cover to the stirrups"), M, 0.015, 0.05)] = 0.025
     """The cover to the stirrups. It sets the effective depth, and only Mexico City checks it."""

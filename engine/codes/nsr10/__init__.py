@@ -7,13 +7,14 @@ from engine.codes.nsr10.design_basis import BASIS, COMBINATIONS, MODEL_BASIS
 from engine.codes.nsr10.detailing.reinforcement import with_detailing
 from engine.codes.nsr10.materials.properties import wall_defaults
 from engine.codes.nsr10.plausibility import PLAUSIBILITY
-from engine.codes.nsr10.settings import SeismicSpec, SiteSpec, TitleESpec
+from engine.codes.nsr10.settings import REQUIRED_SETTINGS, SeismicSpec, SiteSpec, TitleESpec
 
 CODE = Code(
     title="NSR-10",
     country="CO",
     sections={"site": SiteSpec, "seismic": SeismicSpec, "title_e": TitleESpec},
     default_model="cantilever",
+    required_settings=REQUIRED_SETTINGS,
     wall_defaults=wall_defaults,
     validate=validate,
     tie_column_spacing=tie_column_spacing,

@@ -13,6 +13,14 @@ PLAN_IRREGULARITIES = ("1aP", "1bP", "2P", "3P", "4P", "5P")
 HEIGHT_IRREGULARITIES = ("1aA", "1bA", "2A", "3A", "4A", "5aA", "5bA")
 _IRREGULARITIES = PLAN_IRREGULARITIES + HEIGHT_IRREGULARITIES
 _GROUPS = ("I", "II", "III", "IV")
+REQUIRED_SETTINGS = {
+    "site": {
+        'municipality = "Ibagué"': _("Required: its name or DANE code; or aa and av"),
+        'soil = "C"': _("Required: the soil profile, from the soil report"),
+        'use_group = "I"': _("Required: I for a dwelling"),
+    },
+    "walls": {"fm = 8": _('Required: MPa, or with its unit, as in "80 kg/cm2"')},
+}
 
 
 class SiteSpec(Section):
@@ -72,7 +80,7 @@ class SeismicSpec(Section):
 class TitleESpec(Section):
     governs: Annotated[bool | None, Flag(_("Title E governs, in place of Titles A and D"))] = None
     """Whether the house is designed by Title E, in place of Titles A and D."""
-    dwellings: Annotated[int | None, Integer(_("Dwellings in the project"), 1, 100_000)] = None
+    dwellings: Annotated[int | None, Integer(_("Dwellings in the project"), 1, 100_000, safety=True)] = None
     """The number of dwellings in the whole project. The default is 1."""
 
     @model_validator(mode="after")

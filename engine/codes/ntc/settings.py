@@ -34,9 +34,9 @@ class ReinforcementSpec(Section):
         str, Choice(_("Kind of horizontal steel"), ("wire", "mesh"), {"alambre": "wire", "malla": "mesh"})
     ] = "wire"
     """The kind of horizontal reinforcement: joint wire, or welded mesh of 6 × 6 in."""
-    fyh: Annotated[float, Measure(_("Yield strength fyh of horizontal steel"), MPA, 230, 700, live=True)] = (
-        "6000 kg/cm2"  # type: ignore[assignment]
-    )
+    fyh: Annotated[
+        float, Measure(_("Yield strength fyh of horizontal steel"), MPA, 230, 700, live=True, safety=True)
+    ] = "6000 kg/cm2"  # type: ignore[assignment]
     """Its yield strength. The design takes at most 6000 kgf/cm², or 5000 for mesh."""
     mesh_efficiency: Annotated[float | None, Measure(_("Efficiency η of mesh"), NUMBER, 0.1, 0.75)] = None
     """The efficiency factor η of mesh. The design takes at most 0.5, which is the default."""
@@ -50,7 +50,9 @@ class ReinforcementSpec(Section):
 
 
 class FloorSpec(Section):
-    thickness: Annotated[float, Measure(_("Thickness of the slab strip that couples walls"), M, 0, 0.4)] = 0.1
+    thickness: Annotated[
+        float, Measure(_("Thickness of the slab strip that couples walls"), M, 0, 0.4, safety=True)
+    ] = 0.1
     """The slab thickness. It sets the clear height and the slab strip that couples walls across openings, which is no
     thicker than the dead load allows. 0 switches the coupling off."""
     bearing: Annotated[float | None, Measure(_("Bearing of the slab on an end wall"), M, 0.02, 0.6)] = None
@@ -76,6 +78,14 @@ SHARED_SECTIONS: dict[str, type[Section]] = {
     "checks": ChecksSpec,
     "workbook": WorkbookSpec,
 }
+
+
+def required_settings(*site: str) -> dict[str, dict[str, str]]:
+    """Example lines of the settings that have no default, given those that describe the site."""
+    return {
+        "site": dict.fromkeys(('use_group = "B"', *site), ""),
+        "walls": dict.fromkeys(('fm = "60 kg/cm2"', 'vm = "5 kg/cm2"'), ""),
+    }
 
 
 def section(specs: Specs, kind: type[_S]) -> _S:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.codes.ntc.design import make_code
 from engine.codes.ntc_cdmx_2004.edition import LIVE_LOADS, Edition2004
 from engine.codes.ntc_cdmx_2004.plausibility import PLAUSIBILITY
-from engine.codes.ntc_cdmx_2004.settings import SeismicSpec, SiteSpec
+from engine.codes.ntc_cdmx_2004.settings import REQUIRED_SETTINGS, SeismicSpec, SiteSpec
 from engine.text import _
 
 _CODE = make_code(
@@ -19,4 +19,4 @@ _CODE = make_code(
         "earthquake (S), and for criteria and actions. They are superseded, and serve to review an existing design."
     ),
 )
-CODE = replace(_CODE, plausibility=PLAUSIBILITY)
+CODE = replace(_CODE, plausibility=PLAUSIBILITY, required_settings=REQUIRED_SETTINGS)

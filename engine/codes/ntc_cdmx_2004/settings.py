@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from engine.codes.ntc.settings import BEHAVIOUR, GROUP, USE_PERIOD
+from engine.codes.ntc.settings import BEHAVIOUR, GROUP, USE_PERIOD, required_settings
 from engine.model.fields import Choice, Curve, CurveFile, Flag, Section
 from engine.text import _
 
@@ -16,6 +16,7 @@ ZONES = {
 }
 """Table 3.1: c, a0, Ta, Tb and r, for group B."""
 _CONDITIONS = tuple(map(str, range(1, 12)))
+REQUIRED_SETTINGS = required_settings('zone = "II"')
 
 
 class SiteSpec(Section):
@@ -43,5 +44,5 @@ class SeismicSpec(Section):
         tuple[str, ...] | None, Choice(_("Conditions of regularity taken as met"), _CONDITIONS, many=True)
     ] = None
     """Conditions of regularity to take as met. Only symmetry (1) can be dismissed against its measure."""
-    tie_columns_restrain: Annotated[bool, Flag(_("Tie-columns restrain a wall, in FE"))] = True
+    tie_columns_restrain: Annotated[bool, Flag(_("Tie-columns restrain a wall, in FE"), safety=True)] = True
     """Whether L' in FE is the widest spacing of tie-columns, as in ADM-8."""

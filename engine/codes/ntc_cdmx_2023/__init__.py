@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.codes.ntc.design import make_code
 from engine.codes.ntc_cdmx_2023.edition import LIVE_LOADS, Edition2023
 from engine.codes.ntc_cdmx_2023.plausibility import PLAUSIBILITY
-from engine.codes.ntc_cdmx_2023.settings import SeismicSpec, SiteSpec
+from engine.codes.ntc_cdmx_2023.settings import REQUIRED_SETTINGS, SeismicSpec, SiteSpec
 from engine.text import _
 
 _CODE = make_code(
@@ -20,4 +20,4 @@ _CODE = make_code(
         "designer must check them against the official text."
     ),
 )
-CODE = replace(_CODE, plausibility=PLAUSIBILITY)
+CODE = replace(_CODE, plausibility=PLAUSIBILITY, required_settings=REQUIRED_SETTINGS)

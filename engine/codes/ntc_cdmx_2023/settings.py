@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from engine.codes.ntc.settings import BEHAVIOUR, GROUP, USE_PERIOD
+from engine.codes.ntc.settings import BEHAVIOUR, GROUP, USE_PERIOD, required_settings
 from engine.model.fields import Choice, Curve, CurveFile, Flag, Measure, Section
 from engine.text import _
 from engine.units import NUMBER, SECOND, G
@@ -18,6 +18,7 @@ IRREGULARITIES = {
     "strong-elevation": ("S 5.3.3", _("Strongly irregular in elevation")),
 }
 _BY_CLAUSE = {clause.removeprefix("S "): name for name, (clause, _label) in IRREGULARITIES.items()}
+REQUIRED_SETTINGS = required_settings("a0 = 0.2", "c = 0.8", "ta = 0.6", "tb = 1.4", "k = 0.64", "ts = 0.75")
 
 
 class SiteSpec(Section):
