@@ -14,8 +14,9 @@ from engine.analysis.cantilever import storey_stiffness
 from engine.analysis.lateral_model import Moduli
 from engine.analysis.seismic_response import find_modes
 from engine.calc.expression import Scope
+from engine.codes.nsr10.hazard import spectrum
 from engine.codes.nsr10.materials.properties import find_materials
-from engine.codes.nsr10.seismic import base_shear, spectrum
+from engine.codes.nsr10.seismic import base_shear
 from tests.support import WEIGHTLESS, box, build
 
 PUBLISHED = json.loads((Path(__file__).parent / "data" / "published.json").read_text(encoding="utf-8"))

@@ -11,13 +11,19 @@ from engine.codes.nsr10.confined.design import ConfinedDesign, check_confined, i
 from engine.codes.nsr10.confined.sizing import minimum_sections
 from engine.codes.nsr10.diaphragms import forces, rigidity, shear_transfer
 from engine.codes.nsr10.diaphragms.flexible_floors import unchecked_flexible_floors
+from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import Materials, find_materials
 from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
-from engine.codes.nsr10.regularity import discontinuous_walls, overrides
 from engine.codes.nsr10.regularity.as_drawn import measure_as_drawn
-from engine.codes.nsr10.seismic import drift, force_tables, response_tables, system_limits
+from engine.codes.nsr10.seismic import (
+    discontinuous_walls,
+    drift,
+    force_tables,
+    overrides,
+    response_tables,
+    system_limits,
+)
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
-from engine.codes.nsr10.seismic.site import resolve_site
 from engine.codes.nsr10.settings import site_spec
 from engine.codes.nsr10.shear_walls.wall_set import SystemDesign, WallSet
 from engine.codes.nsr10.title_e import house

@@ -12,7 +12,7 @@ from engine.calc.table import Editable, Linked, Table, from_setting
 from engine.codes.nsr10.confined import element_rules as m
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Options, Reinforcement
-from engine.codes.nsr10.seismic.site import Hazard
+from engine.codes.nsr10.hazard.site import Hazard
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_SIZE, BARS, COVER, DEPTH, GROSS_AREA, STEEL, WIDTH
 from engine.design.results import DATA_SHEET, SCHEDULE_SHEET, EndZone, MemberType
 from engine.model.geometry import EPSILON

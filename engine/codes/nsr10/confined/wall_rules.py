@@ -3,8 +3,8 @@
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, evaluate, maximum, minimum, sqrt
 from engine.codes.nsr10.confined.element_rules import COMPRESSION_STRENGTH, PHI_COMPRESSION, PHI_SHEAR, TENSION_STRENGTH
+from engine.codes.nsr10.hazard.site import Hazard
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
-from engine.codes.nsr10.seismic.site import Hazard
 from engine.codes.nsr10.shear_walls.concrete_sections import FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU, VU
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS

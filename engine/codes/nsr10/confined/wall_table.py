@@ -10,8 +10,8 @@ from engine.codes.nsr10.confined import wall_rules as w
 from engine.codes.nsr10.confined.demands import Demands
 from engine.codes.nsr10.confined.schedule import Schedule
 from engine.codes.nsr10.confined.sizing import wall_geometry
+from engine.codes.nsr10.hazard.site import Hazard
 from engine.codes.nsr10.materials.properties import FM
-from engine.codes.nsr10.seismic.site import Hazard
 from engine.codes.nsr10.shear_walls.concrete_sections import STEEL
 from engine.codes.nsr10.shear_walls.symbols import MU, OUT_OF_PLANE_LOAD, PU, VU
 from engine.design.confining_elements import ConfiningGeometry, ConfiningLayout

@@ -1,10 +1,10 @@
 """A.1.5.2.1 and D.1.2.1: what the structural drawings must say."""
 
+from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import FCP, FCR, Material, find_materials
 from engine.codes.nsr10.materials.specification import MORTARS, specify
-from engine.codes.nsr10.seismic.site import resolve_site
-from engine.codes.nsr10.seismic.structural_systems import system_of
 from engine.codes.nsr10.settings import site_spec
+from engine.codes.nsr10.structural_systems import system_of
 from engine.design.detailing import Notes
 from engine.model.building import Building
 from engine.model.specs import WallSpec

@@ -31,7 +31,7 @@ from engine.codes.nsr10.materials.properties import (
     strength_inputs,
 )
 from engine.codes.nsr10.materials.specification import MORTARS, REQUIRED_FCU, grout_range, min_unit_strength, specify
-from engine.codes.nsr10.seismic.structural_systems import GRADES_OF
+from engine.codes.nsr10.structural_systems import GRADES_OF
 from engine.design.results import DATA_SHEET
 from engine.messages import Message
 from engine.model.specs import CONCRETE_WEIGHT

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.codes.nsr10.seismic.site import Site, resolve_site
-from engine.codes.nsr10.seismic.spectrum import FA, FV, Spectrum
+from engine.codes.nsr10.hazard.site import Site, resolve_site
+from engine.codes.nsr10.hazard.spectrum import FA, FV, Spectrum
 from engine.codes.nsr10.settings import SiteSpec, site_spec
 from engine.codes.plausibility.spectra import ELASTIC_REMEDY, SPECTRUM_KEY, check_spectrum_peak
 from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue

@@ -9,11 +9,11 @@ from engine.analysis import plan_shape
 from engine.analysis.drift import centre_drift, edge_ratios
 from engine.analysis.seismic_response import SeismicResponse
 from engine.arrays import Floats, Ints, max_by
+from engine.codes.nsr10.hazard.site import Site
 from engine.codes.nsr10.regularity import exemptions
 from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAKNESS, AsDrawn, over_next
-from engine.codes.nsr10.seismic.site import Site
-from engine.codes.nsr10.seismic.structural_systems import System
 from engine.codes.nsr10.settings import PLAN_IRREGULARITIES, SeismicSpec
+from engine.codes.nsr10.structural_systems import System
 from engine.model.building import Building
 from engine.model.geometry import ANGLE_TOLERANCE
 from engine.text import Text, _

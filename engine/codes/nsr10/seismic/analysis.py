@@ -15,6 +15,8 @@ from engine.analysis.model_selection import build_model
 from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes
 from engine.arrays import Floats, Ints, Mask, sum_by
 from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
+from engine.codes.nsr10.hazard.site import Site
+from engine.codes.nsr10.hazard.spectrum import BUILDING_HEIGHT, TA
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.regularity.as_drawn import AsDrawn
 from engine.codes.nsr10.regularity.irregularities import (
@@ -32,10 +34,8 @@ from engine.codes.nsr10.seismic.base_shear import (
     vertical_distribution,
 )
 from engine.codes.nsr10.seismic.r_factor import RFactor, basic_factors, find_r_factor, redundancy
-from engine.codes.nsr10.seismic.site import Site
-from engine.codes.nsr10.seismic.spectrum import BUILDING_HEIGHT, TA
-from engine.codes.nsr10.seismic.structural_systems import System, system_of
 from engine.codes.nsr10.settings import seismic_spec
+from engine.codes.nsr10.structural_systems import System, system_of
 from engine.design.results import Mode, Response, Seismic
 from engine.messages import Message
 from engine.model.building import Building

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.codes.nsr10.seismic.site import Site
+from engine.codes.nsr10.hazard.site import Site
 from engine.model.building import Building
 from engine.text import Text, _
 

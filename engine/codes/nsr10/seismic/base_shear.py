@@ -8,7 +8,7 @@ from engine.analysis.lateral_model import LateralModel
 from engine.analysis.seismic_response import Modes, SeismicResponse, rayleigh_period, static_response
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
-from engine.codes.nsr10.seismic.spectrum import (
+from engine.codes.nsr10.hazard.spectrum import (
     BUILDING_HEIGHT,
     CU,
     FV,

@@ -9,11 +9,11 @@ from engine.arrays import Floats, max_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum, when
 from engine.calc.table import CellRef, Linked, Table
+from engine.codes.nsr10.hazard.spectrum import IMPORTANCE
 from engine.codes.nsr10.materials.properties import FLEXIBILITY_RATIO, Materials
 from engine.codes.nsr10.regularity.irregularities import TORSIONAL
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.force_tables import direction_subjects
-from engine.codes.nsr10.seismic.spectrum import IMPORTANCE
 from engine.codes.nsr10.settings import seismic_spec
 from engine.design.load_tables import HEIGHT, LEVEL, storey_subjects
 from engine.design.results import DRIFTS_SHEET

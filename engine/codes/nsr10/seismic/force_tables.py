@@ -7,12 +7,8 @@ from engine.calc.chart import Chart, Series
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Column, Table, TextColumn
-from engine.codes.nsr10.seismic import base_shear as forces
-from engine.codes.nsr10.seismic.analysis import AMPLIFICATION, EDGE_RATIO, SeismicAnalysis
-from engine.codes.nsr10.seismic.analysis_method import METHOD_NAMES
-from engine.codes.nsr10.seismic.r_factor import PHI_A, PHI_P, PHI_R, R0, REDUCTION
-from engine.codes.nsr10.seismic.site import HAZARD_NAMES
-from engine.codes.nsr10.seismic.spectrum import (
+from engine.codes.nsr10.hazard.site import HAZARD_NAMES
+from engine.codes.nsr10.hazard.spectrum import (
     AA,
     AV,
     BUILDING_HEIGHT,
@@ -29,6 +25,10 @@ from engine.codes.nsr10.seismic.spectrum import (
     TC,
     TL,
 )
+from engine.codes.nsr10.seismic import base_shear as forces
+from engine.codes.nsr10.seismic.analysis import AMPLIFICATION, EDGE_RATIO, SeismicAnalysis
+from engine.codes.nsr10.seismic.analysis_method import METHOD_NAMES
+from engine.codes.nsr10.seismic.r_factor import PHI_A, PHI_P, PHI_R, R0, REDUCTION
 from engine.design.load_tables import FLOOR_WEIGHT, LEVEL
 from engine.design.results import REGULARITY_SHEET, SEISMIC_SHEET, STOREYS_SHEET
 from engine.text import Text, _

@@ -11,8 +11,8 @@ from engine.arrays import Floats, Mask
 from engine.calc.expression import Quantity, Scope
 from engine.codes.nsr10.regularity.as_drawn import storey_strength
 from engine.codes.nsr10.regularity.irregularities import Irregularity
-from engine.codes.nsr10.seismic.structural_systems import System
 from engine.codes.nsr10.settings import SeismicSpec
+from engine.codes.nsr10.structural_systems import System
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.geometry import ANGLE_TOLERANCE, EPSILON

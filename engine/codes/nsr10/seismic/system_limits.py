@@ -9,11 +9,11 @@ from engine.arrays import sum_by
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity, maximum, minimum
 from engine.calc.table import Table
+from engine.codes.nsr10.hazard.microzones import BY_DANE_CODE
+from engine.codes.nsr10.hazard.spectrum import AA, BUILDING_HEIGHT
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.force_tables import direction_subjects
-from engine.codes.nsr10.seismic.microzones import BY_DANE_CODE
-from engine.codes.nsr10.seismic.spectrum import AA, BUILDING_HEIGHT
-from engine.codes.nsr10.seismic.structural_systems import CONFINED
+from engine.codes.nsr10.structural_systems import CONFINED
 from engine.design.load_tables import FLOOR_AREA, storey_subjects
 from engine.design.results import SEISMIC_SHEET, STOREYS_SHEET, spectrum_range_checks
 from engine.messages import Message

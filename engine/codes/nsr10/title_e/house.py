@@ -9,10 +9,10 @@ from engine.calc.expression import Quantity, Scope, maximum
 from engine.calc.table import Column, Given, Table
 from engine.codes.nsr10.confined import element_rules, wall_rules
 from engine.codes.nsr10.confined.bond_beam_checks import ring_messages
+from engine.codes.nsr10.hazard.site import Site
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
-from engine.codes.nsr10.seismic.site import Site
 from engine.codes.nsr10.settings import title_e_spec
 from engine.codes.nsr10.shear_walls.concrete_sections import FC, FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT

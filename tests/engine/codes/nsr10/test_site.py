@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 import aparejo
-from engine.codes.nsr10.seismic.municipalities import all_municipalities, find_municipality
-from engine.codes.nsr10.seismic.site import resolve_site
+from engine.codes.nsr10.hazard.municipalities import all_municipalities, find_municipality
+from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.settings import SiteSpec
 from tests.support import box, build, codes, failing, result_of
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from engine.codes.nsr10.seismic.site import Hazard
+from engine.codes.nsr10.hazard.site import Hazard
 from engine.model.specs import WallSpec
 from engine.text import Text, _
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Quantity
-from engine.codes.nsr10.seismic import microzones
-from engine.codes.nsr10.seismic.municipalities import Municipality, find_municipality
-from engine.codes.nsr10.seismic.spectrum import AA, AV, FA, FV, IMPORTANCE, TC, TL, Spectrum
+from engine.codes.nsr10.hazard import microzones
+from engine.codes.nsr10.hazard.municipalities import Municipality, find_municipality
+from engine.codes.nsr10.hazard.spectrum import AA, AV, FA, FV, IMPORTANCE, TC, TL, Spectrum
 from engine.codes.nsr10.settings import SiteSpec
 from engine.messages import Message, refusal
 from engine.text import Text, _, fold_words
