@@ -31,7 +31,7 @@ def drawing_with_changes(
     source: Markup,
     applied: Sequence[Mark],
     options: Sequence[Sequence[Mark]],
-    account: Sequence[tuple[Text, Sequence[Text]]],
+    description: Sequence[tuple[Text, Sequence[Text]]],
     translate: Translate,
 ) -> bytes:
     """The document is left as it was found, but for earlier results and the new layers."""
@@ -40,7 +40,7 @@ def drawing_with_changes(
     clear_results(document)
     picture = _options(source, options)
     page = Page(translate)
-    for heading, lines in account:
+    for heading, lines in description:
         page.heading(heading)
         for line in lines:
             page.write(line, left=0.3)
@@ -53,14 +53,16 @@ def drawing_with_changes(
     for mark in applied:
         for (first, last), points in _in_each_plan(source, mark):
             kind = f"-{mark.type}" if isinstance(mark, markup.Wall) and mark.type else ""
-            look = {"layer": add_layer(document, _KINDS[type(mark)], f"{kind}-P{first}" + f"-{last}" * (last > first))}
+            attributes = {
+                "layer": add_layer(document, _KINDS[type(mark)], f"{kind}-P{first}" + f"-{last}" * (last > first))
+            }
             drawn = [(x / size, y / size) for x, y in points]
             width = {"const_width": mark.thickness / size} if isinstance(mark, markup.Wall) and mark.thickness else {}
             model = document.modelspace()
             added.append(
-                model.add_lwpolyline(drawn, dxfattribs=look | width)
+                model.add_lwpolyline(drawn, dxfattribs=attributes | width)
                 if len(drawn) > 1
-                else model.add_point(drawn[0], look)
+                else model.add_point(drawn[0], attributes)
             )
     content = painted_bytes(document, picture, size)
     for entity in added:

@@ -8,9 +8,9 @@ from dxf_bridge.conventions import Kind, Reserved, is_result, local_name, parse_
 from engine.text import fold_words
 
 _WORDS = [name.lower() for kind in (*Kind, *Reserved) for name in kind.value]
-_MIN_LIKENESS = 0.8
+_MIN_SIMILARITY = 0.8
 """MURRO is like MURO, and BAÑO is not like VANO."""
-_SLIPS = ("pa", "app", "aap", "ao", "sp", "qp")
+_MISTYPED_PREFIXES = ("pa", "app", "aap", "ao", "sp", "qp")
 """AP with its letters swapped, doubled or struck one key off. Any of them may also be an office's own prefix."""
 _CYRILLIC = str.maketrans("\u0430\u0440", "ap")
 _PREFIX = re.compile(r"(?:^|-)a-?p(-?)")
@@ -24,14 +24,14 @@ def _words(name: str) -> str:
     return fold_words(local_name(name).translate(_CYRILLIC)).replace("tie-column", "tiecolumn")
 
 
-def _respelt(words: str, same_initial: bool) -> str | None:
+def _corrected(words: str, same_initial: bool) -> str | None:
     """The markup layer whose kind these words, which follow the prefix, begin with."""
     if not (match := _KIND.fullmatch(words)):
         return None
     word, storeys, rest = match[1].replace("0", "o"), match[2], match[3]
     known = [each for each in _WORDS if each[0] == word[0] or not same_initial]
     swapped = [each for each in known if sorted(each) == sorted(word) and each[0] == word[0]]
-    found = swapped or difflib.get_close_matches(word, known, 1, _MIN_LIKENESS)
+    found = swapped or difflib.get_close_matches(word, known, 1, _MIN_SIMILARITY)
     suffix = "" if storeys is None else f"-{storeys}" if storeys[0].isalpha() else f"-p{storeys}"
     return f"ap-{found[0]}{suffix}{rest}".upper() if found else None
 
@@ -41,8 +41,8 @@ def closest_layer(name: str) -> str | None:
     words = _words(name)
     for prefix in _PREFIX.finditer(words):
         # With nothing after AP, only the initial keeps A-PLANTA and APUROS from being taken for markup.
-        if meant := _respelt(words[prefix.end() :], same_initial=not prefix[1]):
-            return meant
+        if intended := _corrected(words[prefix.end() :], same_initial=not prefix[1]):
+            return intended
     return None
 
 
@@ -55,13 +55,13 @@ def intended_layer(name: str, others: Iterable[str] = ()) -> str | None:
     if parse_layer(name) is not None or is_result(name):
         return None
     prefix, _hyphen, rest = _words(name).partition("-")
-    meant = closest_layer(name)
-    if meant is None and prefix in _SLIPS and (meant := _respelt(rest, same_initial=True)):
+    intended = closest_layer(name)
+    if intended is None and prefix in _MISTYPED_PREFIXES and (intended := _corrected(rest, same_initial=True)):
         for other, _hyphen, words in (_words(each).partition("-") for each in others):
-            if (prefix, other) == ("pa", "pb") or (other == prefix and not _respelt(words, same_initial=True)):
+            if (prefix, other) == ("pa", "pb") or (other == prefix and not _corrected(words, same_initial=True)):
                 return None
-    layer = parse_layer(meant) if meant else None
-    return meant if layer and layer.kind is not Kind.NOTE else None
+    layer = parse_layer(intended) if intended else None
+    return intended if layer and layer.kind is not Kind.NOTE else None
 
 
 def names_a_storey(type_name: str, has_storeys: bool) -> bool:

@@ -18,10 +18,10 @@ from engine.text import Translate, _
 from engine.units import LENGTH_UNITS
 
 UNITS_TAG = "UNITS"
-_PITCH = 0.35
-_WIDTH = 12.0
+_ROW_SPACING = 0.35
+_PANEL_WIDTH = 12.0
 """Of the legend and the project's data, in metres."""
-_MEANINGS = {
+_LEGEND = {
     Kind.WALL: _("A wall's axis. A polyline's width is its thickness"),
     Kind.PARTITION: _("The axis of a non-structural wall"),
     Kind.OPENING: _("A door or window: a line over the axis, or the block"),
@@ -42,19 +42,19 @@ def blank_drawing(unit: str) -> Drawing:
     return document
 
 
-def choose_unit(document: Drawing, asked: str | None) -> tuple[str, bool, list[Message]]:
+def choose_unit(document: Drawing, requested: str | None) -> tuple[str, bool, list[Message]]:
     """The unit in which to size the symbols, and whether it is sure enough to be stated in the drawing."""
     from dxf_bridge.tracing.existing_markup import stated_unit
-    from dxf_bridge.tracing.inventory import Survey
+    from dxf_bridge.tracing.inventory import Inventory
     from dxf_bridge.tracing.wall_layers import choose
 
-    if asked:
-        return asked, True, []
-    survey = Survey(document)
-    if stated := stated_unit(survey.markup):
+    if requested:
+        return requested, True, []
+    inventory = Inventory(document)
+    if stated := stated_unit(inventory.markup):
         return stated, True, []
     try:
-        _layers, unit, messages = choose(survey, (), None, ())
+        _layers, unit, messages = choose(inventory, (), None, ())
     except InputError:
         unit = HEADER_UNITS.get(document.units, "m")
         text = _("The symbols are sized for a drawing in {unit}. The check will infer the unit itself.", unit=unit)
@@ -70,7 +70,7 @@ def free_corner(document: Drawing, unit: str) -> Point:
     except Exception:  # a damaged entity or a missing block; the place is only a courtesy
         drawn = ezdxf.math.BoundingBox()
     left, top = (drawn.extmin.x, drawn.extmax.y) if drawn.has_data else (0.0, 10 * metre)
-    return (left - (_WIDTH + 1) * metre, top)
+    return (left - (_PANEL_WIDTH + 1) * metre, top)
 
 
 def project_inserts(document: Drawing) -> list[Insert]:
@@ -101,11 +101,11 @@ def _define_project(document: Drawing, metre: float, labels: Mapping[str, str]) 
     if block is None:
         block = document.blocks.new(PROJECT_BLOCK)
     block.delete_all_entities()
-    look = {"height": template.TEXT_HEIGHT * metre, "style": template.TEXT_STYLE}
+    attributes = {"height": template.TEXT_HEIGHT * metre, "style": template.TEXT_STYLE}
     for row, (tag, label) in enumerate(labels.items(), 1):
-        block.add_text(label, dxfattribs=look | {"insert": (0.2 * metre, -_PITCH * row * metre)})
-        block.add_attdef(tag, (6 * metre, -_PITCH * row * metre), dxfattribs=look | {"prompt": label})
-    right, bottom = (_WIDTH - 1) * metre, -_PITCH * (len(labels) + 0.6) * metre
+        block.add_text(label, dxfattribs=attributes | {"insert": (0.2 * metre, -_ROW_SPACING * row * metre)})
+        block.add_attdef(tag, (6 * metre, -_ROW_SPACING * row * metre), dxfattribs=attributes | {"prompt": label})
+    right, bottom = (_PANEL_WIDTH - 1) * metre, -_ROW_SPACING * (len(labels) + 0.6) * metre
     block.add_lwpolyline([(0, 0), (right, 0), (right, bottom), (0, bottom)], close=True)
 
 
@@ -114,20 +114,20 @@ def add_legend(document: Drawing, unit: str, corner: Point, translate: Translate
     metre, space = 1 / LENGTH_UNITS[unit], document.modelspace()
 
     def place(x: float, row: float) -> Point:
-        return (corner[0] + x * metre, corner[1] - _PITCH * row * metre)
+        return (corner[0] + x * metre, corner[1] - _ROW_SPACING * row * metre)
 
     def write(text: str, x: float, row: float, height: float = template.TEXT_HEIGHT) -> None:
-        look = {"layer": Kind.NOTE.layer, "style": template.TEXT_STYLE}
-        entity = space.add_text(text, height=height * metre, dxfattribs=look)
+        attributes = {"layer": Kind.NOTE.layer, "style": template.TEXT_STYLE}
+        entity = space.add_text(text, height=height * metre, dxfattribs=attributes)
         entity.set_placement(place(x, row), align=TextEntityAlignment.MIDDLE_LEFT)
 
     write(translate(_("Aparejo: what to draw on each layer")), 0, 0.5, 0.22)
-    for row, (kind, meaning) in enumerate(_MEANINGS.items(), 2):
+    for row, (kind, meaning) in enumerate(_LEGEND.items(), 2):
         colour = document.layers.get(template.add_layer(document, kind)).color
-        look = {"layer": Kind.NOTE.layer, "color": colour, "const_width": 0.06 * metre}
-        space.add_lwpolyline([place(0, row), place(0.8, row)], dxfattribs=look)
+        attributes = {"layer": Kind.NOTE.layer, "color": colour, "const_width": 0.06 * metre}
+        space.add_lwpolyline([place(0, row), place(0.8, row)], dxfattribs=attributes)
         write(kind.layer, 1.0, row)
         write(translate(meaning), 3.2, row)
-    last = len(_MEANINGS) + 2.5
+    last = len(_LEGEND) + 2.5
     write(translate(_("AP-MURO-P2 is for storey 2 alone; AP-MURO-EXT follows [wall_types.EXT].")), 0, last)
     return place(0, last + 1.5)

@@ -22,7 +22,7 @@ def _in_each_language(say: Callable[[Translate], str], country: str = "") -> dic
     return {language: say(translator(language, country)) for language in LANGUAGES}
 
 
-def digest_of(file: Path) -> str:
+def file_digest(file: Path) -> str:
     try:
         return hashlib.sha256(file.read_bytes()).hexdigest()
     except (OSError, ValueError):
@@ -83,7 +83,7 @@ def _figures(case: Case) -> Figures:
         "code": code.title,
         "country": code.country,
         "input_hash": result.project.digest,
-        "inputs": {str(file.resolve()): digest_of(file) for file in result.project.inputs},
+        "inputs": {str(file.resolve()): file_digest(file) for file in result.project.inputs},
         "method": response.method,
         "failed": statuses["fail"],
         "not_checked": statuses["not-checked"],

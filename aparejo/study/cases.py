@@ -13,7 +13,7 @@ from engine.messages import InputError, refusal
 from engine.model.fields import closest
 from engine.text import Text, _
 
-MOST_CASES = 10_000
+MAX_CASES = 10_000
 PLAN = "plan"
 WORKBOOK = "workbook"
 """The override that names an edited workbook."""
@@ -48,7 +48,7 @@ def _label(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
 
 
-class _Reader:
+class _StudyFile:
     def __init__(self, path: Path) -> None:
         self.path, self.content = path, read_toml(path)
 
@@ -117,7 +117,7 @@ class _Reader:
 
 def load_study(path: str | PathLike[str]) -> Study:
     """Every plan is run with every combination of the options, less those that are excluded."""
-    reader = _Reader(Path(path))
+    reader = _StudyFile(Path(path))
     content = reader.content
     for key in (key for key in content if key not in _KEYS):
         problem, meant = _("{key} is not one of {options}.", key=key, options=_KEYS), closest(key, _KEYS)
@@ -126,8 +126,8 @@ def load_study(path: str | PathLike[str]) -> Study:
     settings = reader.file(content["settings"]) if "settings" in content else None
     common = dict(_dotted(reader.table(content.get("set", {}), "set")))
     exclusions = reader.exclusions({PLAN: plans, **axes})
-    if len(plans) * math.prod(map(len, axes.values())) > MOST_CASES:
-        raise reader.refused(_("it has more cases than the limit of {limit}.", limit=MOST_CASES))
+    if len(plans) * math.prod(map(len, axes.values())) > MAX_CASES:
+        raise reader.refused(_("it has more cases than the limit of {limit}.", limit=MAX_CASES))
     cases = []
     for chosen in product(plans, *axes.values()):
         labels = dict(zip((PLAN, *axes), chosen, strict=True))

@@ -21,29 +21,29 @@ _ALERTS = {"pass": "pass", "fail": "fail", "incomplete": "pending", NOT_RUN: "pe
 _SHARE, _PER_AREA = Unit("%", 0.01), Unit("kg/m²")
 _FIRST_ROW = 4
 _COLOURS = ("#1F4E9C", "#E08A1E", "#2E8B57", "#8E44AD", "#7F7F7F", "#17A2B8")
-_MOST_CHARTED = 200
+_MAX_CHARTED_CASES = 200
 
 
-class _Block(NamedTuple):
+class _ColumnGroup(NamedTuple):
     title: Text
     unit: Unit
     columns: dict[str, Text | str]
     charted: bool = True
 
 
-_BLOCKS = (
-    _Block(_("Checks"), COUNT, {"failed": _("Failed"), "not_checked": _("Not made")}),
-    _Block(_("Building"), COUNT, {"storeys": _("Storeys")}, False),
-    _Block(_("Weight"), KN, {"weight": _("Seismic weight")}, False),
-    _Block(_("Period"), SECOND, {"period_x": "X", "period_y": "Y"}),
-    _Block(_("Design base shear"), KN, {"shear_x": "X", "shear_y": "Y"}),
-    _Block(_("Wall density of storey 1"), _SHARE, {"density_x": "X", "density_y": "Y"}),
-    _Block(
+_COLUMN_GROUPS = (
+    _ColumnGroup(_("Checks"), COUNT, {"failed": _("Failed"), "not_checked": _("Not made")}),
+    _ColumnGroup(_("Building"), COUNT, {"storeys": _("Storeys")}, False),
+    _ColumnGroup(_("Weight"), KN, {"weight": _("Seismic weight")}, False),
+    _ColumnGroup(_("Period"), SECOND, {"period_x": "X", "period_y": "Y"}),
+    _ColumnGroup(_("Design base shear"), KN, {"shear_x": "X", "shear_y": "Y"}),
+    _ColumnGroup(_("Wall density of storey 1"), _SHARE, {"density_x": "X", "density_y": "Y"}),
+    _ColumnGroup(
         _("Steel for each m² of floor"),
         _PER_AREA,
         {"column_steel": _("Bars of tie-columns"), "wall_steel": _("Within the walls")},
     ),
-    _Block(_("Walls"), _SHARE, {"walls_with_steel": _("With steel within them")}, False),
+    _ColumnGroup(_("Walls"), _SHARE, {"walls_with_steel": _("With steel within them")}, False),
 )
 
 
@@ -68,7 +68,7 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
         (_("Verdict"), [CASE_VERDICTS[each["verdict"]] for each in figures]),
         (_("Scope"), [SCOPE_LABELS.get(scope_of(each) or "", "") for each in figures]),
     ]
-    widths = [_words(sheet, column, *content) for column, content in enumerate(columns)]
+    widths = [_write_text_column(sheet, column, *content) for column, content in enumerate(columns)]
     last = _FIRST_ROW + len(figures) - 1
     for verdict, alert in _ALERTS.items():
         sheet.highlight((_FIRST_ROW, len(widths) - 2), (last, len(widths) - 2), CASE_VERDICTS[verdict], alert)
@@ -80,17 +80,20 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
         for each in figures
     ]
     charted = 0
-    for block in (*_BLOCKS, *([_Block(_("Worst demand over capacity"), NUMBER, labels)] if labels else [])):
-        _numbers(sheet, len(widths), block, rows)
-        if block.charted:
-            _chart(charts, sheet, charted, block, len(widths), min(len(figures), _MOST_CHARTED))
+    for group in (
+        *_COLUMN_GROUPS,
+        *([_ColumnGroup(_("Worst demand over capacity"), NUMBER, labels)] if labels else []),
+    ):
+        _write_number_columns(sheet, len(widths), group, rows)
+        if group.charted:
+            _add_chart(charts, sheet, charted, group, len(widths), min(len(figures), _MAX_CHARTED_CASES))
             charted += 1
-        widths += [11] * len(block.columns)
+        widths += [11] * len(group.columns)
     for label, key in (
         (_("Worst check that does not pass, or why it was not run"), "remark"),
         (_("Warnings"), "warnings"),
     ):
-        _words(sheet, len(widths), label, [each.get(key, {}).get(lang, "") for each in figures])
+        _write_text_column(sheet, len(widths), label, [each.get(key, {}).get(lang, "") for each in figures])
         widths.append(120)
     sheet.widths(widths)
     sheet.height(1, 26)
@@ -103,39 +106,39 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
     return stream.getvalue()
 
 
-def _words(sheet: Sheet, column: int, label: Text | str, values: Sequence[Text | str]) -> float:
+def _write_text_column(sheet: Sheet, column: int, label: Text | str, values: Sequence[Text | str]) -> float:
     """Gives the width that they need."""
-    for row, (text, look) in enumerate((("", "group"), (label, "label"), ("", "label")), 1):
-        sheet.text(row, column, text, look)
+    for row, (text, style) in enumerate((("", "group"), (label, "label"), ("", "label")), 1):
+        sheet.text(row, column, text, style)
     for row, value in enumerate(values, _FIRST_ROW):
         sheet.text(row, column, value)
     return min(max(9, *(len(sheet.canvas.translate(value)) + 3 for value in values)), 50)
 
 
-def _numbers(sheet: Sheet, first: int, block: _Block, rows: Sequence[Figures]) -> None:
-    sheet.text(1, first, block.title, "group", len(block.columns))
-    for column, (key, label) in enumerate(block.columns.items(), first):
+def _write_number_columns(sheet: Sheet, first: int, group: _ColumnGroup, rows: Sequence[Figures]) -> None:
+    sheet.text(1, first, group.title, "group", len(group.columns))
+    for column, (key, label) in enumerate(group.columns.items(), first):
         sheet.text(2, column, label, "label")
-        sheet.text(3, column, block.unit.label, "label")
+        sheet.text(3, column, group.unit.label, "label")
         for row, figures in enumerate(rows, _FIRST_ROW):
             if key not in figures or math.isinf(figures[key]):
                 sheet.text(row, column, _("No capacity") if key in figures else "", "used")
             else:
-                sheet.number(row, column, figures[key] / block.unit.size, "formula", block.unit.decimals)
+                sheet.number(row, column, figures[key] / group.unit.size, "formula", group.unit.decimals)
 
 
-def _chart(target: Sheet, data: Sheet, number: int, block: _Block, first: int, count: int) -> None:
+def _add_chart(target: Sheet, data: Sheet, number: int, group: _ColumnGroup, first: int, count: int) -> None:
     """Bars that lie flat, so that each case's name can be read. Two charts to a printed page."""
     chart, name, last = target.canvas.book.add_chart({"type": "bar"}), data.page.name, _FIRST_ROW + count - 1
-    for column, colour in zip(range(first, first + len(block.columns)), cycle(_COLOURS)):
+    for column, colour in zip(range(first, first + len(group.columns)), cycle(_COLOURS)):
         series = {
             "name": [name, 2, column],
             "categories": [name, _FIRST_ROW, 0, last, 0],
             "values": [name, _FIRST_ROW, column, last, column],
         }
         chart.add_series(series | {"fill": {"color": colour}, "gap": 60})
-    font, unit = {"name": "Arial", "size": 8}, f" ({block.unit.label})" if block.unit.label else ""
-    chart.set_title({"name": target.canvas.translate(block.title) + unit, "name_font": font | {"size": 11}})
+    font, unit = {"name": "Arial", "size": 8}, f" ({group.unit.label})" if group.unit.label else ""
+    chart.set_title({"name": target.canvas.translate(group.title) + unit, "name_font": font | {"size": 11}})
     chart.set_y_axis({"reverse": True, "num_font": font, "interval_unit": 1})
     chart.set_x_axis(
         {

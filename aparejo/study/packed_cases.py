@@ -19,7 +19,7 @@ _SPECTRUM = ("site", "spectrum")
 
 
 @dataclass(frozen=True)
-class Parcel:
+class PackedCase:
     """It holds no Path, which a worker on another operating system could not unpickle."""
 
     program: str
@@ -38,14 +38,14 @@ class Parcel:
         return sum(map(len, self.files.values()))
 
 
-class Packer:
+class CasePacker:
     """Packs a study's cases, reading each file once."""
 
     def __init__(self) -> None:
         self._read = cache(_packed)
         self._spectrum_in = cache(_spectrum_in)
 
-    def pack(self, case: Case) -> Parcel:
+    def pack(self, case: Case) -> PackedCase:
         """The case with its drawing, settings, workbook and spectrum. Raises if one of them cannot be read."""
         from aparejo.settings import sources
 
@@ -67,7 +67,7 @@ class Packer:
         # Walls keep the names of the plan's last run, and steel may be fixed by name.
         if earlier := next((file for file in results_beside(plan) if file.is_file()), None):
             files[f"{plan.stem}-results/{plan.stem}.json"] = self._read(earlier)[0]
-        return Parcel(
+        return PackedCase(
             program_id(),
             files,
             plan.name,
@@ -103,28 +103,28 @@ def _spectrum_in(plan: Path, settings: Path | None, workbook: Path | None) -> Pa
     return typed[_SPECTRUM].file if _SPECTRUM in typed and isinstance(typed[_SPECTRUM].value, str) else None
 
 
-def run_parcel(parcel: Parcel) -> Figures:
+def run_packed_case(packed: PackedCase) -> Figures:
     """What a worker that may be another machine runs: the case's figures, from the parcel's files alone."""
-    if parcel.program != program_id():
+    if packed.program != program_id():
         text = _(
             "The worker has Aparejo {theirs}, and the study has {ours}. Install the same one on both.",
             theirs=program_id(),
-            ours=parcel.program,
+            ours=packed.program,
         )
         return not_run(refusal("cluster-version", text))
     with tempfile.TemporaryDirectory(prefix="aparejo-", ignore_cleanup_errors=True) as scratch:
         # One level down, since a checked drawing looks for settings in the folder above its own.
         folder = Path(scratch) / "case"
-        for name, content in parcel.files.items():
+        for name, content in packed.files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(zlib.decompress(content))
-        overrides = parcel.overrides | ({WORKBOOK: str(folder / parcel.workbook)} if parcel.workbook else {})
+        overrides = packed.overrides | ({WORKBOOK: str(folder / packed.workbook)} if packed.workbook else {})
         figures = run_case(
-            Case(folder / parcel.plan, folder / parcel.settings if parcel.settings else None, overrides, {})
+            Case(folder / packed.plan, folder / packed.settings if packed.settings else None, overrides, {})
         )
         if "inputs" in figures:
             # Any file that it read from elsewhere stays listed, for the study to compare with its own.
             read = figures["inputs"].items()
             foreign = {file: digest for file, digest in read if not Path(file).is_relative_to(folder.resolve())}
-            figures["inputs"] = parcel.inputs | foreign
+            figures["inputs"] = packed.inputs | foreign
     return figures

@@ -9,14 +9,14 @@ from pathlib import Path
 
 from aparejo.settings.sidecar_files import settings_beside
 from aparejo.study.build_id import program_id
-from aparejo.study.case_results import Figures, digest_of
+from aparejo.study.case_results import Figures, file_digest
 from aparejo.study.cases import WORKBOOK, Case
 
 
-class Store:
+class ResultCache:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self._digest = cache(digest_of)
+        self._digest = cache(file_digest)
 
     def key(self, case: Case) -> str:
         """It changes with the drawing, the settings and the program's build."""

@@ -29,12 +29,12 @@ from aparejo.output.files import Written, write_files
 from aparejo.study.case_results import NOT_RUN, Figures, not_run, run_case
 from aparejo.study.cases import Case, Study
 from aparejo.study.cluster import Cluster
-from aparejo.study.packed_cases import Packer, run_parcel
-from aparejo.study.result_cache import Store
+from aparejo.study.packed_cases import CasePacker, run_packed_case
+from aparejo.study.result_cache import ResultCache
 from engine.messages import InputError, refusal
 from engine.text import _
 
-_MOST_WORKERS = 61
+_MAX_WORKERS = 61
 """Windows can wait on no more."""
 _MAX_BYTES_IN_FLIGHT = 256_000_000
 """Of the parcels that have been handed out and not answered, all of which a scheduler holds in memory."""
@@ -106,7 +106,7 @@ def _end_with_parent() -> None:
 
 
 def _pool(jobs: int) -> Executor:
-    return ProcessPoolExecutor(min(jobs, _MOST_WORKERS), multiprocessing.get_context("spawn"), _start_worker)
+    return ProcessPoolExecutor(min(jobs, _MAX_WORKERS), multiprocessing.get_context("spawn"), _start_worker)
 
 
 def _on(executor: Executor, cases: Mapping[str, Case]) -> _Outcomes:
@@ -129,7 +129,7 @@ def _on(executor: Executor, cases: Mapping[str, Case]) -> _Outcomes:
 
 def _on_executor(executor: Executor, cases: Mapping[str, Case]) -> _Outcomes:
     """Its workers may be other machines, so each case travels with its files."""
-    cluster, packer = Cluster.behind(executor), Packer()
+    cluster, packer = Cluster.behind(executor), CasePacker()
     if cluster and cases:
         cluster.require_same_program()
     waiting = deque(cases)
@@ -140,14 +140,14 @@ def _on_executor(executor: Executor, cases: Mapping[str, Case]) -> _Outcomes:
             while waiting and in_flight < _MAX_BYTES_IN_FLIGHT:
                 key = waiting.popleft()
                 try:
-                    parcel = packer.pack(cases[key])
+                    packed = packer.pack(cases[key])
                 except Exception:
                     # Run here, it says what is wrong with its files in the usual words.
                     yield key, run_case(cases[key])
                     continue
                 try:
-                    running[executor.submit(run_parcel, parcel)] = key, parcel.size
-                    in_flight += parcel.size
+                    running[executor.submit(run_packed_case, packed)] = key, packed.size
+                    in_flight += packed.size
                 except Exception as error:
                     yield key, error
             finished = wait(running, _WATCH_SECONDS, FIRST_COMPLETED).done
@@ -193,14 +193,14 @@ def run_study(
     worker, or without this very Aparejo, is refused.
     """
     folder = Path(folder) if folder is not None else study.path.with_name(f"{study.path.stem}-results")
-    store = Store(folder / "cases")
+    cache = ResultCache(folder / "cases")
     try:
-        store.folder.mkdir(parents=True, exist_ok=True)
+        cache.folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         text = _("The results cannot be written in {folder}: {cause}", folder=str(folder), cause=error.strerror)
         raise refusal("cannot-write", text) from error
-    keys = [store.key(case) for case in study.cases]
-    done = {key: figures for key in keys if (figures := store.get(key))}
+    keys = [cache.key(case) for case in study.cases]
+    done = {key: figures for key in keys if (figures := cache.get(key))}
     resumed = sum(key in done for key in keys)
     waiting = {key: case for key, case in zip(keys, study.cases, strict=True) if key not in done}
     tell = progress or (lambda _done, _total: None)
@@ -209,9 +209,9 @@ def run_study(
     with closing(outcomes):
         for key, outcome in outcomes:
             done[key] = not_run(outcome) if isinstance(outcome, BaseException) else outcome
-            if done[key]["verdict"] != NOT_RUN and not store.is_current(done[key]):
+            if done[key]["verdict"] != NOT_RUN and not cache.is_current(done[key]):
                 done[key] = not_run(refusal("study-stale", _STALE))
             if done[key]["verdict"] != NOT_RUN:
-                store.put(key, done[key])
+                cache.put(key, done[key])
             tell(sum(each in done for each in keys), len(keys))
     return StudyResult(study, folder, tuple(done[key] for key in keys), resumed)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from aparejo.project import Project
 from aparejo.result import design, input_error_checks
-from aparejo.suggest.design_changes import Kind, Move, candidate_changes, system_of
+from aparejo.suggest.design_changes import ChangeKind, DesignChange, candidate_changes, system_of
 from aparejo.suggest.search import NO_CHANGES, Search
 from aparejo.suggest.trials import Trial, Trials
 from engine.analysis.gravity import cached_framing
@@ -13,8 +13,8 @@ from engine.calc.checks import Check
 
 DEFAULT_TRIALS = 70
 DEFAULT_SECONDS = 300.0
-_MOST_FULL_TRIALS = 6
-_FAMILIES: tuple[tuple[tuple[Kind, ...], float], ...] = (
+_MAX_FULL_TRIALS = 6
+_FAMILIES: tuple[tuple[tuple[ChangeKind, ...], float], ...] = (
     (("strength",), 0.1),
     (("thickness", "partition", "addition", "columns"), 0.35),
     (("concrete", "system"), 0.08),
@@ -26,15 +26,15 @@ _FAMILIES: tuple[tuple[tuple[Kind, ...], float], ...] = (
 class Suggestions:
     project: Project
     current: Trial
-    ways: tuple[Trial, ...]
+    alternatives: tuple[Trial, ...]
     """Cheapest first, and a change of system last. Empty if nothing within reach passes, or if nothing is saved."""
     nearest: Trial
     """The first way, or else the design that comes nearest to passing."""
     trials: int
     timed_out: bool
-    unmade: tuple[Check, ...]
+    unchecked: tuple[Check, ...]
     """The checks that could not be made. While there are any, nothing is saved."""
-    by_fixed_steel: tuple[Check, ...]
+    fixed_steel_failures: tuple[Check, ...]
     """The failures of the project as it stands, if it fixes steel. No trial does."""
 
 
@@ -43,74 +43,84 @@ def suggest(
     trials: int = DEFAULT_TRIALS,
     seconds: float = DEFAULT_SECONDS,
     progress: Callable[[], None] = lambda: None,
-    kinds: Iterable[Kind] | None = None,
+    kinds: Iterable[ChangeKind] | None = None,
 ) -> Suggestions:
     """The same input and number of `trials` give the same answer, unless `seconds` run out first."""
     with cached_framing():
         runs = Trials(project, seconds, progress)
         current = runs.full(NO_CHANGES)
         runs.draft(NO_CHANGES)
-        unmade = (*(current.design.pending if current.design else ()), *input_error_checks(project))
-        by_fixed_steel = tuple(
+        unchecked = (*(current.design.pending if current.design else ()), *input_error_checks(project))
+        fixed_steel_failures = tuple(
             check for check in (design(project).checks if project.steel else ()) if check.status == "fail"
         )
         failing = [check.storey or len(project.building.storeys) for check in current.worst if check.status == "fail"]
-        moves = candidate_changes(project, max(failing, default=len(project.building.storeys)))
-        search = Search(runs, [move for move in moves if kinds is None or move.kind in kinds])
-        if current.passes and not current.realised.marks and not unmade and not by_fixed_steel:
-            search.save(trials)
+        changes = candidate_changes(project, max(failing, default=len(project.building.storeys)))
+        search = Search(runs, [change for change in changes if kinds is None or change.kind in kinds])
+        if current.passes and not current.edits.marks and not unchecked and not fixed_steel_failures:
+            search.economise(trials)
         elif not current.passes:
-            _find_fixes(search, trials)
-        ways = _checked(search, current)
+            _search_for_passing(search, trials)
+        alternatives = _verified_alternatives(search, current)
         nearest = (
-            ways[0]
-            if ways
+            alternatives[0]
+            if alternatives
             else current
             if current.passes
             else min(current, runs.full(search.best().scheme), key=lambda trial: trial.excess)
         )
-    return Suggestions(project, current, tuple(ways), nearest, len(runs.drafts), runs.timed_out, unmade, by_fixed_steel)
+    return Suggestions(
+        project,
+        current,
+        tuple(alternatives),
+        nearest,
+        len(runs.drafts),
+        runs.timed_out,
+        unchecked,
+        fixed_steel_failures,
+    )
 
 
-def _find_fixes(search: Search, trials: int) -> None:
-    if Search.can_enumerate(search.moves, trials):
-        search.solve(search.moves, trials)
+def _search_for_passing(search: Search, trials: int) -> None:
+    if Search.can_enumerate(search.changes, trials):
+        search.solve(search.changes, trials)
         return
     for family, share in _FAMILIES:
-        search.solve([move for move in search.moves if move.kind in family], round(trials * share))
+        search.solve([change for change in search.changes if change.kind in family], round(trials * share))
     search.improve(trials - len(search.trials.drafts))
 
 
-def _kinds(moves: Iterable[tuple[Move, int]]) -> frozenset[str]:
-    return frozenset(move.kind for move, _level in moves)
+def _kinds(changes: Iterable[tuple[DesignChange, int]]) -> frozenset[str]:
+    return frozenset(change.kind for change, _level in changes)
 
 
-def _checked(search: Search, current: Trial) -> list[Trial]:
+def _verified_alternatives(search: Search, current: Trial) -> list[Trial]:
     """The cheapest of each mix of kinds that still passes once its tie-columns and bond beams are designed."""
-    if current.passes and current.realised.marks:
+    if current.passes and current.edits.marks:
         return [current]
     drafts = sorted(
         (trial for trial in search.trials.drafts.values() if trial.passes and trial.scheme),
         key=_rank,
     )
-    ways: list[Trial] = []
+    alternatives: list[Trial] = []
     spent = 0
     for draft in drafts:
         # What only adds to a way that already passes is no other way.
         repeats = any(
-            _kinds(way.scheme) == _kinds(draft.scheme) or (not current.passes and _covers(draft, way)) for way in ways
+            _kinds(alternative.scheme) == _kinds(draft.scheme) or (not current.passes and _covers(draft, alternative))
+            for alternative in alternatives
         )
-        last_place = len(ways) == 2 and not _rank(draft)[0] and any(_rank(other)[0] for other in drafts)
+        last_place = len(alternatives) == 2 and not _rank(draft)[0] and any(_rank(other)[0] for other in drafts)
         if (
-            len(ways) < 3
+            len(alternatives) < 3
             and not last_place
             and not repeats
-            and (spent < _MOST_FULL_TRIALS or (not ways and spent < 3 * _MOST_FULL_TRIALS))
+            and (spent < _MAX_FULL_TRIALS or (not alternatives and spent < 3 * _MAX_FULL_TRIALS))
         ):
             spent += 1
             full = search.trials.full(draft.scheme)
-            ways += [full] if full.passes and (not current.passes or full.cost < 0.995 * current.cost) else []
-    return sorted(ways, key=_rank)
+            alternatives += [full] if full.passes and (not current.passes or full.cost < 0.995 * current.cost) else []
+    return sorted(alternatives, key=_rank)
 
 
 def _rank(trial: Trial) -> tuple[bool, float]:
@@ -120,4 +130,4 @@ def _rank(trial: Trial) -> tuple[bool, float]:
 
 def _covers(trial: Trial, other: Trial) -> bool:
     levels = dict(trial.scheme)
-    return all(levels.get(move, 0) >= level for move, level in other.scheme)
+    return all(levels.get(change, 0) >= level for change, level in other.scheme)

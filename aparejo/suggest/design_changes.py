@@ -11,17 +11,17 @@ from engine.model.geometry import CONTACT, Segment
 
 STANDARD_THICKNESSES = (0.12, 0.15, 0.20, 0.25, 0.30)
 STRENGTH_FACTORS = {-2: 0.7, -1: 0.85, 0: 1.0, 1: 1.1, 2: 1.25, 3: 1.4, 4: 1.6, 5: 1.8, 6: 2.0}
-_STRONGEST_MASONRY, _STRONGEST_BLOCK = 15e3, 4e3
+_MAX_MASONRY_STRENGTH, _MAX_HORIZONTAL_BLOCK_STRENGTH = 15e3, 4e3
 """In kPa: about the most that ordinary units and mortar give, and that horizontally perforated block does."""
-_STRONGEST_UNIT = 30e3
+_MAX_UNIT_STRENGTH = 30e3
 
-Kind = Literal["strength", "system", "thickness", "concrete", "columns", "partition", "addition"]
+ChangeKind = Literal["strength", "system", "thickness", "concrete", "columns", "partition", "addition"]
 
 
 @dataclass(frozen=True)
-class Move:
-    kind: Kind
-    top: int
+class DesignChange:
+    kind: ChangeKind
+    max_level: int
     """Its highest level."""
     line: Segment | None = None
     wall: str | None = None
@@ -31,22 +31,22 @@ class Move:
     """For a change of system, that of each level from 1 up. "DES" raises the grade of dissipation."""
 
 
-Scheme = frozenset[tuple[Move, int]]
+Scheme = frozenset[tuple[DesignChange, int]]
 """The moves that are not at level 0."""
 
 
-def with_levels(scheme: Scheme, levels: dict[Move, int]) -> Scheme:
-    changed = frozenset((move, level) for move, level in (dict(scheme) | levels).items() if level)
+def with_levels(scheme: Scheme, levels: dict[DesignChange, int]) -> Scheme:
+    changed = frozenset((change, level) for change, level in (dict(scheme) | levels).items() if level)
     if system_of(changed) == "concrete":
         return frozenset(item for item in changed if item[0].kind not in ("strength", "concrete", "columns"))
     return changed
 
 
 def system_of(scheme: Scheme) -> str | None:
-    return next((move.systems[level - 1] for move, level in scheme if move.kind == "system"), None)
+    return next((change.systems[level - 1] for change, level in scheme if change.kind == "system"), None)
 
 
-def stepped(thickness: float, level: int) -> float:
+def stepped_thickness(thickness: float, level: int) -> float:
     """The standard thickness that many steps up or down, as far as there is one."""
     if level > 0:
         steps = [size for size in STANDARD_THICKNESSES if size > thickness + 0.015]
@@ -71,56 +71,60 @@ def is_locked(project: Project, segment: Segment) -> bool:
     return any(lock.length and overlap(segment, lock) > CONTACT for lock in locks)
 
 
-def free_walls(project: Project) -> list[Wall]:
+def unlocked_walls(project: Project) -> list[Wall]:
     """The walls of storey 1 that may change. Each stands for all that is on it."""
     return [wall for wall in project.building.storeys[0].walls if not is_locked(project, wall)]
 
 
-def _headroom(wall: Wall) -> float:
+def _max_strength_factor(wall: Wall) -> float:
     """How many times stronger its masonry could be had."""
     spec = wall.type.spec
     block = spec.unit == "clay-horizontal"
     if spec.fm:
-        return (_STRONGEST_BLOCK if block else _STRONGEST_MASONRY) / max(spec.fm) + 1e-9
-    return (1.5 * _STRONGEST_BLOCK if block else _STRONGEST_UNIT) / (spec.fcu or _STRONGEST_UNIT) + 1e-9
+        return (_MAX_HORIZONTAL_BLOCK_STRENGTH if block else _MAX_MASONRY_STRENGTH) / max(spec.fm) + 1e-9
+    return (1.5 * _MAX_HORIZONTAL_BLOCK_STRENGTH if block else _MAX_UNIT_STRENGTH) / (
+        spec.fcu or _MAX_UNIT_STRENGTH
+    ) + 1e-9
 
 
-def candidate_changes(project: Project, highest_failing: int) -> list[Move]:
+def candidate_changes(project: Project, highest_failing: int) -> list[DesignChange]:
     """Walls thicken in two bands: up to the highest storey that fails, and above it."""
     building, marks = project.building, project.markup.marks
-    count, walls = len(building.storeys), free_walls(project)
+    count, walls = len(building.storeys), unlocked_walls(project)
     masonry = [wall for wall in walls if wall.type.spec.system != "concrete"]
-    moves = []
+    changes = []
     if masonry:
-        top = max(
-            level for level, factor in STRENGTH_FACTORS.items() if not level or factor <= min(map(_headroom, masonry))
+        max_level = max(
+            level
+            for level, factor in STRENGTH_FACTORS.items()
+            if not level or factor <= min(map(_max_strength_factor, masonry))
         )
-        moves.append(Move("strength", max(top, 0)))
+        changes.append(DesignChange("strength", max(max_level, 0)))
     specs = [wall.type.spec for wall in walls]
-    changes = {
+    differing = {
         "reinforced": any(spec.system not in ("reinforced", "concrete") for spec in specs),
         "DES": any(spec.dissipation != "DES" and (spec.dissipation or spec.system == "reinforced") for spec in specs),
         "concrete": bool(masonry),
     }
-    if systems := tuple(system for system, differs in changes.items() if differs):
-        moves.append(Move("system", len(systems), systems=systems))
+    if systems := tuple(system for system, differs in differing.items() if differs):
+        changes.append(DesignChange("system", len(systems), systems=systems))
     bands = [(1, highest_failing), *([(highest_failing + 1, count)] if highest_failing < count else [])]
     for wall in walls:
         line, steps = Segment(wall.start, wall.end), sum(size > wall.thickness + 0.015 for size in STANDARD_THICKNESSES)
-        moves += [Move("thickness", steps, line, wall.id, band) for band in bands]
-        moves += [Move("concrete", 1, line, wall.id)] if wall in masonry else []
-        moves += [Move("columns", 2, line, wall.id)] if wall.tie_columns and wall.length > 1.5 else []
+        changes += [DesignChange("thickness", steps, line, wall.id, band) for band in bands]
+        changes += [DesignChange("concrete", 1, line, wall.id)] if wall in masonry else []
+        changes += [DesignChange("columns", 2, line, wall.id)] if wall.tie_columns and wall.length > 1.5 else []
     for mark in marks:
         if isinstance(mark, markup.Partition | markup.Possible) and mark.holds_for(1) and mark.start != mark.end:
             line = Segment(mark.start, mark.end)
             if isinstance(mark, markup.Possible):
-                moves += [Move("addition", 2, piece, mark=mark) for piece in _vacant(project, line)]
+                changes += [DesignChange("addition", 2, piece, mark=mark) for piece in _vacant_stretches(project, line)]
             elif not is_locked(project, line):
-                moves.append(Move("partition", 2, line, mark=mark))
-    return moves
+                changes.append(DesignChange("partition", 2, line, mark=mark))
+    return changes
 
 
-def _vacant(project: Project, line: Segment) -> list[Segment]:
+def _vacant_stretches(project: Project, line: Segment) -> list[Segment]:
     """The parts of a line where storey 1 has no wall and no opening."""
     storey, axis = project.building.storeys[0], as_axis(line)
     taken = [

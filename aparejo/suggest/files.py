@@ -16,7 +16,7 @@ from engine.text import Translate
 
 
 def write_suggestions(found: Suggestions, folder: Path, translate: Translate) -> Written:
-    project, best = found.project, found.nearest.realised
+    project, best = found.project, found.nearest.edits
     assert project.drawing is not None, "suggestions are written into a drawing"
     stem, settings, files = f"{project.name}-suggested", dict(best.settings), {}
     for key, curve in best.settings.items():
@@ -25,7 +25,7 @@ def write_suggestions(found: Suggestions, folder: Path, translate: Translate) ->
             files[f"{stem}.csv"] = curve_text(curve).encode()
             if names_curve(settings.get(f"{CONFIRMED}.{key}"), curve):
                 settings[f"{CONFIRMED}.{key}"] = settings[key]
-    options = [way.realised.marks for way in found.ways]
+    options = [alternative.edits.marks for alternative in found.alternatives]
     drawing = drawing_with_changes(
         project.drawing.document, project.markup, best.marks, options, describe_suggestions(found), translate
     )

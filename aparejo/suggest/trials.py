@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from aparejo.project import Project, build
-from aparejo.suggest.apply import Realised, Realiser
+from aparejo.suggest.apply import ProjectEdits, SchemeApplier
 from aparejo.suggest.design_changes import STRENGTH_FACTORS, Scheme, overlap
 from dxf_bridge import markup
 from engine.calc.checks import Check
@@ -23,13 +23,13 @@ STRENGTH_PREMIUM = 0.4
 """Masonry twice as strong is taken to cost this much more."""
 VARIETY_PENALTY = 0.01
 """Of the cost, for each kind of wall. It ranks schemes, and is not in the cost that is reported."""
-_WORST_COUNTED = 5.0
+_MAX_COUNTED_RATIO = 5.0
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
     scheme: Scheme
-    realised: Realised
+    edits: ProjectEdits
     design: Design | None
     """None if the scheme gives no valid building."""
     cost: float = math.inf
@@ -54,18 +54,18 @@ class Trials:
     """A draft leaves tie-columns and bond beams unsized, which is several times faster. Only drafts use the budget."""
 
     def __init__(self, project: Project, seconds: float, progress: Callable[[], None]) -> None:
-        self.project, self.realise, self.progress = project, Realiser(project), progress
+        self.project, self.apply_scheme, self.progress = project, SchemeApplier(project), progress
         self.deadline = time.monotonic() + seconds
         self.timed_out = False
-        self.allowed = 1
+        self.budget = 1
         self.drafts: dict[Scheme, Trial] = {}
         self._full: dict[Scheme, Trial] = {}
-        self._unmade: set[str] | None = None
+        self._unchecked: set[str] | None = None
 
     def draft(self, scheme: Scheme) -> Trial:
         if scheme not in self.drafts:
             self.timed_out |= bool(self.drafts) and time.monotonic() > self.deadline
-            if len(self.drafts) >= self.allowed or self.timed_out:
+            if len(self.drafts) >= self.budget or self.timed_out:
                 raise OutOfBudget
             self.drafts[scheme] = self._try(scheme, draft=True)
             self.progress()
@@ -77,48 +77,48 @@ class Trials:
         return self._full[scheme]
 
     def _try(self, scheme: Scheme, draft: bool) -> Trial:
-        realised = self.realise(scheme)
+        edits = self.apply_scheme(scheme)
         try:
-            project = self._built(realised)
+            project = self._built(edits)
             if columns := _columns_to_draw(project.building, scheme):
-                realised.marks += columns
-                project = self._built(realised)
+                edits.marks += columns
+                project = self._built(edits)
             building = replace(project.building, specs=replace(project.building.specs, draft=draft))
             design = with_load_path(project.settings.code.design(building))
         except InputError:
             if not scheme:
                 raise
-            return Trial(scheme, realised, None)
-        unmade = {check.name for check in design.pending}
-        self._unmade = unmade if self._unmade is None else self._unmade
+            return Trial(scheme, edits, None)
+        unchecked = {check.name for check in design.pending}
+        self._unchecked = unchecked if self._unchecked is None else self._unchecked
         # A wall that a change has cut loose, or doubled, is no fix.
-        harmed = _troubles(project) > _troubles(self.project)
+        has_new_defects = _defect_count(project) > _defect_count(self.project)
         excess = sum(
-            min(check.ratio or _WORST_COUNTED, _WORST_COUNTED) - 0.98
+            min(check.ratio or _MAX_COUNTED_RATIO, _MAX_COUNTED_RATIO) - 0.98
             for check in design.checks
             if check.status == "fail"
         )
         quantities = take_quantities(design)
-        factor = next((STRENGTH_FACTORS[level] for move, level in scheme if move.kind == "strength"), 1.0)
+        factor = next((STRENGTH_FACTORS[level] for change, level in scheme if change.kind == "strength"), 1.0)
         cost = quantities.cost + STRENGTH_PREMIUM * (factor - 1) * quantities.total.masonry * quantities.prices.masonry
         kinds = len({(wall.type.name, wall.thickness) for wall in building.walls})
-        excess = math.inf if harmed or unmade - self._unmade else excess
-        return Trial(scheme, realised, design, cost, cost * (1 + VARIETY_PENALTY * kinds), excess)
+        excess = math.inf if has_new_defects or unchecked - self._unchecked else excess
+        return Trial(scheme, edits, design, cost, cost * (1 + VARIETY_PENALTY * kinds), excess)
 
-    def _built(self, realised: Realised) -> Project:
-        return build([*self.project.markup.marks, *realised.marks], realised.settings, self.project.name)
+    def _built(self, edits: ProjectEdits) -> Project:
+        return build([*self.project.markup.marks, *edits.marks], edits.settings, self.project.name)
 
 
-def _troubles(project: Project) -> int:
+def _defect_count(project: Project) -> int:
     return sum(message.code in ("walls-touch", "opening-unused", "implausible-value") for message in project.messages)
 
 
 def _columns_to_draw(building: Building, scheme: Scheme) -> list[markup.Mark]:
     """Those that are missing, and any added. Once one is drawn in a storey, all must be."""
     added: list[Point] = []
-    for move, level in sorted(scheme, key=lambda item: repr(item[0])):
-        for wall in building.storeys[0].walls if move.kind == "columns" else ():
-            if move.line and overlap(move.line, wall) > CONTACT and wall.tie_columns:
+    for change, level in sorted(scheme, key=lambda item: repr(item[0])):
+        for wall in building.storeys[0].walls if change.kind == "columns" else ():
+            if change.line and overlap(change.line, wall) > CONTACT and wall.tie_columns:
                 places = [wall.locate(column.at)[0] for column in wall.tie_columns]
                 for _column in range(level):
                     first, last = max(pairwise(sorted(places)), key=lambda pair: round(pair[1] - pair[0], 6))

@@ -16,7 +16,7 @@ from engine.model.geometry import Point
 from engine.text import Translate
 from engine.units import LENGTH_UNITS
 
-_MARGIN = 3.0
+_VIEW_MARGIN = 3.0
 """Metres of the surroundings that a view shows."""
 
 
@@ -38,32 +38,32 @@ def findings_of_design(design: Design, source: Markup, translate: Translate) -> 
         if wall := walls.get((check.element or "", check.storey or 0)):
             points = (wall.start, wall.end)
         groups[check.storey, points].setdefault(check.name if wall else str(check_sentence(check)), check)
-    stops = [
-        _stop(source, storey, points, " ".join(translate(check_sentence(check)) for check in checks.values()))
+    findings = [
+        _finding(source, storey, points, " ".join(translate(check_sentence(check)) for check in checks.values()))
         for (storey, points), checks in groups.items()
     ]
-    return stops + [
-        _stop(source, message.storey, [message.at], message.describe(translate))
+    return findings + [
+        _finding(source, message.storey, [message.at], message.describe(translate))
         for message in design.messages
         if message.level == "warning" and message.at
     ]
 
 
-def _stop(source: Markup, storey: int | None, points: Sequence[Point], text: str) -> Finding:
+def _finding(source: Markup, storey: int | None, points: Sequence[Point], text: str) -> Finding:
     size = LENGTH_UNITS[source.units]
     dx, dy = next((plan.offset for plan in source.plans if plan.storeys[0] <= (storey or 0) <= plan.storeys[1]), (0, 0))
     xs, ys = zip(*points, strict=True)
     centre = (((min(xs) + max(xs)) / 2 + dx) / size, ((min(ys) + max(ys)) / 2 + dy) / size)
-    return Finding(centre, (max(max(xs) - min(xs), max(ys) - min(ys)) + _MARGIN) / size, text)
+    return Finding(centre, (max(max(xs) - min(xs), max(ys) - min(ys)) + _VIEW_MARGIN) / size, text)
 
 
 def findings_of_refusal(document: Drawing, messages: Iterable[Message], translate: Translate) -> list[Finding]:
     """By entity, since a refusal may come before the unit is known."""
-    stops = []
+    findings = []
     for message in messages:
         entity = document.entitydb.get(message.handle or "")
         # A block that holds itself has no size.
         box = bbox.extents([] if entity is None or message.code == "blocks-too-deep" else [entity], fast=True)
         if box.has_data and 0 < (side := max(box.size.x, box.size.y)) < 1e12:
-            stops.append(Finding((box.center.x, box.center.y), 1.5 * side, message.describe(translate)))
-    return stops
+            findings.append(Finding((box.center.x, box.center.y), 1.5 * side, message.describe(translate)))
+    return findings

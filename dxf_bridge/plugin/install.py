@@ -17,7 +17,7 @@ from engine.text import Translate
 
 SOURCE = Path(__file__).with_name("aparejo.lsp")
 _BUNDLE = "Aparejo.bundle"
-_MARK = b"; Aparejo"
+_STARTUP_COMMENT = b"; Aparejo"
 _MANIFEST = """<?xml version="1.0" encoding="utf-8"?>
 <ApplicationPackage SchemaVersion="1.0" ProductType="Application" Name="Aparejo" AppVersion="{version}"
     ProductCode="{{6F0B6C1E-52A4-4B7D-9C35-A9A4E70D2B11}}">
@@ -74,8 +74,8 @@ def installed_script(translators: Mapping[str, Translate]) -> str:
 def install_bundle(folder: Path, translators: Mapping[str, Translate], version: str) -> Path:
     script = script_in(folder)
     script.parent.mkdir(parents=True, exist_ok=True)
-    _replace(script, installed_script(translators).encode("ascii"))
-    _replace(script.parents[1] / "PackageContents.xml", _MANIFEST.format(version=version).encode("ascii"))
+    _write_atomically(script, installed_script(translators).encode("ascii"))
+    _write_atomically(script.parents[1] / "PackageContents.xml", _MANIFEST.format(version=version).encode("ascii"))
     return script
 
 
@@ -93,18 +93,18 @@ def set_startup(startup: Path, script: Path | None) -> bool:
     content = startup.read_bytes() if startup.exists() else b""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return False
-    kept = b"".join(line for line in content.splitlines(keepends=True) if not line.rstrip().endswith(_MARK))
+    kept = b"".join(line for line in content.splitlines(keepends=True) if not line.rstrip().endswith(_STARTUP_COMMENT))
     if script is not None:
         kept += b"\r\n" if kept and not kept.endswith(b"\n") else b""
-        kept += f'(load {dumps(str(script))} "") '.encode("ascii") + _MARK + b"\r\n"
+        kept += f'(load {dumps(str(script))} "") '.encode("ascii") + _STARTUP_COMMENT + b"\r\n"
     if not kept:
         startup.unlink(missing_ok=True)
     elif kept != content:
-        _replace(startup, kept)
+        _write_atomically(startup, kept)
     return True
 
 
-def _replace(path: Path, content: bytes) -> None:
+def _write_atomically(path: Path, content: bytes) -> None:
     staged = path.with_name(f"{path.name}.part")
     try:
         staged.write_bytes(content)

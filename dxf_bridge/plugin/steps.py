@@ -14,7 +14,7 @@ from dxf_bridge.plugin.lisp import DottedPair
 Step = list[object]
 _RECORD = DottedPair(100, "AcDbSymbolTableRecord")
 _OWN_PREFIX = "AP-"
-_HOSTS_OWN = (5, 102, 330)
+_HANDLE_CODES = (5, 102, 330)
 """Handles and owners, which the CAD program gives."""
 
 
@@ -32,7 +32,7 @@ def entity_steps(entities: Iterable[DXFGraphic]) -> list[Step]:
             steps[-1].append([code, value])
         elif isinstance(point := steps[-1][-1], list) and code == point[0] + 10 * (len(point) - 1) and len(point) < 4:
             point.append(value)
-        elif code not in _HOSTS_OWN:
+        elif code not in _HANDLE_CODES:
             steps[-1].append(DottedPair(code, value))
     return steps
 

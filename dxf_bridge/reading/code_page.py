@@ -10,7 +10,7 @@ _OTHER_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+ansi_(?!1252)", re.IGNORECASE)
 _FIRST_IN_UTF8 = b"AC1021"
 
 
-def true_encoding(content: bytes) -> str | None:
+def actual_encoding(content: bytes) -> str | None:
     """None where the header can be trusted."""
     if content.startswith(codecs.BOM_UTF8):
         return "utf-8-sig"

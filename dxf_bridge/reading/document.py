@@ -11,7 +11,7 @@ import ezdxf
 from ezdxf.document import Drawing
 
 from dxf_bridge import limits
-from dxf_bridge.reading.code_page import true_encoding
+from dxf_bridge.reading.code_page import actual_encoding
 from dxf_bridge.reading.viewports import restore_viewports
 from engine.messages import InputError, Message, refusal
 from engine.text import _
@@ -33,7 +33,7 @@ class OpenDrawing:
 
 
 def open_drawing(path: Path) -> OpenDrawing:
-    content = _content(path)
+    content = _read_bytes(path)
     if not _DWG.match(content):
         document, messages = _parse(path, path.name, content)
         return OpenDrawing(path, document, tuple(messages))
@@ -46,8 +46,8 @@ def open_drawing(path: Path) -> OpenDrawing:
 
 
 def _parse(path: Path, name: str, content: bytes) -> tuple[Drawing, list[Message]]:
-    _screen(name, content)
-    encoding = None if content.startswith(_BINARY_DXF) else true_encoding(content)
+    _check_content(name, content)
+    encoding = None if content.startswith(_BINARY_DXF) else actual_encoding(content)
     try:
         if encoding:
             document = ezdxf.read(io.StringIO(content.decode(encoding, "surrogateescape"), newline=None))
@@ -56,9 +56,9 @@ def _parse(path: Path, name: str, content: bytes) -> tuple[Drawing, list[Message
         else:
             document, messages = ezdxf.readfile(path), []
     except Exception:  # a damaged file can raise nearly anything inside the parser
-        from dxf_bridge.reading.recovery import recovered
+        from dxf_bridge.reading.recovery import recover_drawing
 
-        document, messages = recovered(path, name, content)
+        document, messages = recover_drawing(path, name, content)
     if (document.loaded_dxfversion or document.dxfversion) < "AC1015":
         text = _("The drawing is older than DXF R2000, which the results need, so they are saved as R2000.")
         messages.append(Message("info", "dxf-upgraded", text))
@@ -67,7 +67,7 @@ def _parse(path: Path, name: str, content: bytes) -> tuple[Drawing, list[Message
     return document, messages
 
 
-def _content(path: Path) -> bytes:
+def _read_bytes(path: Path) -> bytes:
     try:
         if path.stat().st_size > limits.FILE_BYTES:
             text = _("{file} is larger than the limit of {limit} MB.", file=path.name, limit=limits.FILE_BYTES // 10**6)
@@ -77,7 +77,7 @@ def _content(path: Path) -> bytes:
         raise unreadable(path, error) from error
 
 
-def _screen(name: str, content: bytes) -> None:
+def _check_content(name: str, content: bytes) -> None:
     """Refuses, before the slow parse, what is plainly not a whole DXF of a workable size."""
     if b"SECTION" not in content[:65536]:
         raise refusal("not-dxf", _("{file} is not a DXF drawing.", file=name))

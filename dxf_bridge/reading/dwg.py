@@ -58,7 +58,7 @@ def convert(name: str, content: bytes, scratch: Path) -> tuple[Path, list[Messag
         outcome = _run(converter, folder)
         if isinstance(outcome, Path):
             text = _("{file} is a DWG file, and was read through {converter}.", file=name, converter=converter.name)
-            return outcome, [Message("info", "dwg-read", text), *_lost(folder / "lost.json")]
+            return outcome, [Message("info", "dwg-read", text), *_lost_object_messages(folder / "lost.json")]
         text = _(
             "{converter} could not read {file}: {cause}. Save the drawing as DXF from the CAD program.",
             converter=converter.name,
@@ -74,7 +74,7 @@ def _run(converter: Converter, folder: Path) -> Path | Text | str:
     target = folder / "out" if converter.is_oda else folder
     arguments = (str(folder), str(target), "ACAD2018", "DXF", "0", "0", "plan.dwg") if converter.is_oda else ()
     try:
-        status = _wait_for((*converter.command, *arguments), folder)
+        status = _run_process((*converter.command, *arguments), folder)
     except subprocess.TimeoutExpired:
         return _("it did not finish in {seconds:g} s", seconds=limits.CONVERTER_SECONDS)
     except OSError as error:
@@ -83,11 +83,11 @@ def _run(converter: Converter, folder: Path) -> Path | Text | str:
     # On Linux the ODA File Converter may crash on its way out, with its work done.
     if not reports and (status == 0 or converter.is_oda) and dxf.is_file() and b"EOF" in dxf.read_bytes()[-64:]:
         return dxf
-    said = next(iter(reports), folder / "log.txt").read_text(encoding="utf-8", errors="replace").strip()
-    return said.splitlines()[-1][:200].rstrip(".") if said else _("it stopped with status {status}", status=status)
+    log = next(iter(reports), folder / "log.txt").read_text(encoding="utf-8", errors="replace").strip()
+    return log.splitlines()[-1][:200].rstrip(".") if log else _("it stopped with status {status}", status=status)
 
 
-def _wait_for(command: Sequence[str], folder: Path) -> int:
+def _run_process(command: Sequence[str], folder: Path) -> int:
     hidden = None
     if sys.platform == "win32":
         hidden = subprocess.STARTUPINFO(dwFlags=subprocess.STARTF_USESHOWWINDOW, wShowWindow=subprocess.SW_HIDE)
@@ -104,7 +104,7 @@ def _wait_for(command: Sequence[str], folder: Path) -> int:
         ).returncode
 
 
-def _lost(report: Path) -> list[Message]:
+def _lost_object_messages(report: Path) -> list[Message]:
     counts: dict[str, int] = json.loads(report.read_text(encoding="ascii")) if report.is_file() else {}
     messages = []
     for layer, count in sorted(counts.items()):

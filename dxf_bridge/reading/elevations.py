@@ -7,7 +7,7 @@ from itertools import pairwise
 import shapely
 
 from dxf_bridge.conventions import Kind, LayerName
-from dxf_bridge.reading.items import Item
+from dxf_bridge.reading.items import MarkupItem
 from engine.messages import Message
 from engine.model.geometry import CONTACT
 from engine.text import _
@@ -19,9 +19,9 @@ _MIN_SHARED = 0.25
 """Of the walls of the fuller level. Lines that were merely snapped to a stray Z repeat none of the others."""
 
 
-def report_levels(items: list[Item], size: float) -> Iterator[Message]:
-    """An error for each wall layer whose levels hold different plans. `size` is the drawing's unit, in metres."""
-    by_layer: dict[LayerName, list[Item]] = defaultdict(list)
+def report_superimposed_storeys(items: list[MarkupItem], metres_per_unit: float) -> Iterator[Message]:
+    """An error for each wall layer that holds different plans at different Z elevations."""
+    by_layer: dict[LayerName, list[MarkupItem]] = defaultdict(list)
     for item in items:
         if item.kind is Kind.WALL and item.points[0] != item.points[1]:
             by_layer[item.layer].append(item)
@@ -29,9 +29,9 @@ def report_levels(items: list[Item], size: float) -> Iterator[Message]:
         walls.sort(key=lambda wall: wall.elevation)
         levels = [[walls[0]]]
         for lower, upper in pairwise(walls):
-            levels += [[]] if (upper.elevation - lower.elevation) * size >= MIN_STOREY_HEIGHT else []
+            levels += [[]] if (upper.elevation - lower.elevation) * metres_per_unit >= MIN_STOREY_HEIGHT else []
             levels[-1].append(upper)
-        if wall := next(filter(None, (_odd_wall(*pair) for pair in pairwise(levels))), None):
+        if wall := next(filter(None, (_unmatched_wall(*pair) for pair in pairwise(levels))), None):
             text = _(
                 "This layer has different plans at several heights in Z, which were read as one, so this wall counts "
                 "in storeys that lack it. Put each storey's walls on a layer of its own, such as AP-MURO-P2."
@@ -40,7 +40,7 @@ def report_levels(items: list[Item], size: float) -> Iterator[Message]:
             yield Message("error", "three-dimensional", text, (middle.x, middle.y), wall.handle)
 
 
-def _odd_wall(lower: list[Item], upper: list[Item]) -> Item | None:
+def _unmatched_wall(lower: list[MarkupItem], upper: list[MarkupItem]) -> MarkupItem | None:
     """A wall that only one of two levels has, if they are plans of one building."""
     lines = [shapely.linestrings([wall.points for wall in walls]) for walls in (lower, upper)]
     first, second = map(shapely.union_all, lines)

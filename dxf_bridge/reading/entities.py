@@ -23,11 +23,11 @@ from dxf_bridge.misspellings import closest_layer
 from dxf_bridge.reading.document import too_many_entities
 from dxf_bridge.reading.entity_geometry import Point, Stroke, anchor, attributes, strokes, vertices
 from dxf_bridge.reading.flatten import PlacedEntity, block_name, flatten, is_leaf
-from dxf_bridge.reading.hatches import read_fill
-from dxf_bridge.reading.items import Entities, Item, checked_points, place_of
+from dxf_bridge.reading.hatches import read_hatch
+from dxf_bridge.reading.items import MarkupEntities, MarkupItem, checked_points, place_of
 from dxf_bridge.reading.layers import Layers, not_designed
-from dxf_bridge.reading.outlines import Trail
-from dxf_bridge.reading.visibility import Clips, Hidden, frozen_holder, invisibility
+from dxf_bridge.reading.outlines import OutlinePath
+from dxf_bridge.reading.visibility import Clips, Hidden, frozen_parent_layer, invisibility
 from engine.messages import Level, Message
 from engine.text import Text, _
 
@@ -42,17 +42,17 @@ LINE_KINDS = (
     Kind.LOCKED,
 )
 _OUTLINE_KINDS = (Kind.SLAB, Kind.VOID, Kind.TIE_COLUMN, Kind.PLAN)
-_HARMLESS_TO_MISS = (Kind.TIE_COLUMN, Kind.PLAN, Kind.PROJECT)
+_NON_CRITICAL_KINDS = (Kind.TIE_COLUMN, Kind.PLAN, Kind.PROJECT)
 _ANNOTATIONS = ("TEXT", "MTEXT", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "ATTDEF", "POINT")
 _OWN_OVERLAY = re.compile(r"(-overlay|-results[\\/][^\\/]*-checked)\.(dxf|dwg)$", re.IGNORECASE)
 
 
-def read_entities(document: Drawing) -> Entities:
+def read_entities(document: Drawing) -> MarkupEntities:
     """The markup of model space, and a message for each entity of markup that is not used as it stands."""
-    found = Entities(header_units=document.header.get("$INSUNITS", 0))
+    found = MarkupEntities(header_units=document.header.get("$INSUNITS", 0))
     layers, clips = Layers(document), Clips()
     first_on: dict[str, PlacedEntity] = {}
-    raised: dict[str, PlacedEntity] = {}
+    elevated: dict[str, PlacedEntity] = {}
     for placed in flatten(document, layers.is_markup, limits.MARKUP_PIECES, exhaustive=True):
         layer, count = parse_layer(placed.layer), len(found.items) + len(found.hidden)
         if count > limits.MARKUP_PIECES:
@@ -62,29 +62,29 @@ def read_entities(document: Drawing) -> Entities:
         if _report_unusable_layer(placed, layers, found):
             continue
         kind = _block_kind(placed) or (layer.kind if layer else None)
-        pieces = None if kind is None else _what_shows(placed, kind, layer or LayerName(kind), clips, found)
+        pieces = None if kind is None else _visible_strokes(placed, kind, layer or LayerName(kind), clips, found)
         if kind is not None and pieces is None:
             continue
         known = len(found.items)
-        _sort(placed, layer, pieces or [], layers, found)
+        _classify(placed, layer, pieces or [], layers, found)
         if kind is not None:
             first_on.setdefault(placed.layer, placed)
-            _report_frozen_holder(document, placed, kind, found)
+            _report_frozen_parent(document, placed, kind, found)
         heights = [point.z for point in vertices(placed)] if layer else []
         if any(abs(z) > 1e-6 for z in heights):
-            raised.setdefault(placed.handle, placed)
+            elevated.setdefault(placed.handle, placed)
             found.items[known:] = [replace(item, elevation=min(heights)) for item in found.items[known:]]
     if len(found.items) > limits.MARKUP_PIECES:
         raise too_many_entities(limits.MARKUP_PIECES)
-    if raised:
-        text = _("Entities with a Z other than 0, which were read as they show in plan: {count}.", count=len(raised))
-        found.report("info", "repair", text, next(iter(raised.values())))
+    if elevated:
+        text = _("Entities with a Z other than 0, which were read as they show in plan: {count}.", count=len(elevated))
+        found.report("info", "repair", text, next(iter(elevated.values())))
     for name, placed in first_on.items():
-        for remark in layers.remarks(name):
-            if remark.level == "info":
-                found.messages.append(remark)
+        for message in layers.layer_messages(name):
+            if message.level == "info":
+                found.messages.append(message)
             else:
-                found.report(remark.level, remark.code, remark.text, placed)
+                found.report(message.level, message.code, message.text, placed)
     _read_layouts(document, layers, found)
     return found
 
@@ -99,18 +99,18 @@ def _is_annotation(placed: PlacedEntity, layer: LayerName | None) -> bool:
     return name in _ANNOTATIONS and name != "POINT" and not (layer and layer.reserved)
 
 
-def _report_unusable_layer(placed: PlacedEntity, layers: Layers, found: Entities) -> bool:
+def _report_unusable_layer(placed: PlacedEntity, layers: Layers, found: MarkupEntities) -> bool:
     """Gives whether that is all there is to do with the entity. A markup block is read on any layer."""
     if (problem := layers.problem(placed.layer)) is None:
         return False
-    meant = parse_layer(layers.meant(placed.layer) or placed.layer)
-    is_harmless = _is_annotation(placed, meant) or invisibility(placed) is Hidden.OTHER_STATE
+    intended = parse_layer(layers.intended(placed.layer) or placed.layer)
+    is_harmless = _is_annotation(placed, intended) or invisibility(placed) is Hidden.OTHER_STATE
     found.report_once("warning" if is_harmless else "error", *problem, placed)
     return _block_kind(placed) is None
 
 
-def _what_shows(
-    placed: PlacedEntity, kind: Kind, layer: LayerName, clips: Clips, found: Entities
+def _visible_strokes(
+    placed: PlacedEntity, kind: Kind, layer: LayerName, clips: Clips, found: MarkupEntities
 ) -> list[Stroke] | None:
     """The strokes that show, or None if the whole entity is hidden. What is hidden is kept, to be reported."""
     pieces, cause = strokes(placed), invisibility(placed)
@@ -120,7 +120,7 @@ def _what_shows(
         return pieces
 
     def hide(points: tuple[Point, ...], why: Hidden) -> None:
-        found.hidden.append(Item(kind, layer, placed.handle, checked_points(placed, list(points)), hidden=why))
+        found.hidden.append(MarkupItem(kind, layer, placed.handle, checked_points(placed, list(points)), hidden=why))
 
     if not pieces:
         at = place_of(placed)
@@ -138,7 +138,7 @@ def _what_shows(
     clipped = [part for _kept, lost in parts for part in lost]
     if kind in _OUTLINE_KINDS and shown and clipped:
         text = _("XCLIP hides a part of this outline, which was read whole. Move the clip's boundary, or redraw it.")
-        level: Level = "warning" if kind in _HARMLESS_TO_MISS else "error"
+        level: Level = "warning" if kind in _NON_CRITICAL_KINDS else "error"
         found.messages.append(Message(level, "markup-clipped", text, clipped[0].points[0], placed.handle))
         return pieces
     for points in [whole] if kind in _OUTLINE_KINDS and clipped else [part.points for part in clipped]:
@@ -146,8 +146,8 @@ def _what_shows(
     return shown or None
 
 
-def _report_frozen_holder(document: Drawing, placed: PlacedEntity, kind: Kind, found: Entities) -> None:
-    frozen = frozen_holder(document, placed)
+def _report_frozen_parent(document: Drawing, placed: PlacedEntity, kind: Kind, found: MarkupEntities) -> None:
+    frozen = frozen_parent_layer(document, placed)
     # Where the frozen layer is a markup layer, the drafter only hid it to work.
     if frozen and parse_layer(frozen) is None:
         text = _(
@@ -162,15 +162,17 @@ def _report_frozen_holder(document: Drawing, placed: PlacedEntity, kind: Kind, f
         found.report_once("info", "layer-hidden", text, placed)
 
 
-def _read_layouts(document: Drawing, layers: Layers, found: Entities) -> None:
+def _read_layouts(document: Drawing, layers: Layers, found: MarkupEntities) -> None:
     """Settings may sit in a title block. Nothing else in paper space has a place in the building."""
     for layout in (layout for layout in document.layouts if layout.is_any_paperspace):
         for placed in flatten(document, layers.is_markup, limits.MARKUP_PIECES, layout, exhaustive=True):
-            layer, kind = parse_layer(layers.meant(placed.layer) or placed.layer), _block_kind(placed)
+            layer, kind = parse_layer(layers.intended(placed.layer) or placed.layer), _block_kind(placed)
             if invisibility(placed) is Hidden.OTHER_STATE:
                 continue
             if kind is Kind.PROJECT:
-                found.items.append(Item(kind, LayerName(kind), placed.handle, ((0.0, 0.0),), 0.0, attributes(placed)))
+                found.items.append(
+                    MarkupItem(kind, LayerName(kind), placed.handle, ((0.0, 0.0),), 0.0, attributes(placed))
+                )
                 continue
             is_named = isinstance(placed.entity, Insert) and layers.is_markup(block_name(placed.entity))
             if not (layer or is_named) or (layer and layer.kind is Kind.NOTE) or placed.entity.dxftype() == "VIEWPORT":
@@ -183,7 +185,9 @@ def _read_layouts(document: Drawing, layers: Layers, found: Entities) -> None:
                 found.add_once(Message("error", "paper-space", text, None, placed.handle))
 
 
-def _sort(placed: PlacedEntity, layer: LayerName | None, pieces: list[Stroke], layers: Layers, found: Entities) -> None:
+def _classify(
+    placed: PlacedEntity, layer: LayerName | None, pieces: list[Stroke], layers: Layers, found: MarkupEntities
+) -> None:
     name = placed.entity.dxftype()
     if layer and layer.kind is Kind.DOUBT:
         if name not in _ANNOTATIONS:
@@ -197,34 +201,34 @@ def _sort(placed: PlacedEntity, layer: LayerName | None, pieces: list[Stroke], l
                 placed,
             )
     elif isinstance(placed.entity, Insert):
-        _sort_block(placed, placed.entity, layer, layers, found)
+        _classify_block(placed, placed.entity, layer, layers, found)
     elif layer is None or layer.kind is None:
         raise AssertionError(placed.layer)  # such layers were reported before
     elif name == "POINT" and layer.kind is Kind.TIE_COLUMN:
-        found.items.append(Item(layer.kind, layer, placed.handle, checked_points(placed, [anchor(placed)])))
+        found.items.append(MarkupItem(layer.kind, layer, placed.handle, checked_points(placed, [anchor(placed)])))
     elif layer.kind in _OUTLINE_KINDS and pieces:
         points = [pieces[0].points[0], *(point for piece in pieces for point in piece.points[1:])]
-        found.trails[layer].append(Trail(checked_points(placed, list(points)), (placed.handle,)))
+        found.outline_paths[layer].append(OutlinePath(checked_points(placed, list(points)), (placed.handle,)))
     elif layer.kind in LINE_KINDS and pieces:
         for piece in pieces:
-            _sort_stroke(placed, piece, layer, found)
+            _classify_stroke(placed, piece, layer, found)
     elif name.startswith(("ACAD_PROXY", "AEC")):
         text = _("This is an object of another program, with no plain geometry. Explode it, or export with AECTOACAD.")
         found.report("error", "proxy", text, placed)
-    elif name == "HATCH" and layer.kind not in _HARMLESS_TO_MISS:
-        fill = read_fill(placed, layer.kind)
-        checked_points(placed, [point for ring in fill.rings for point in ring])
-        found.fills.append(fill)
+    elif name == "HATCH" and layer.kind not in _NON_CRITICAL_KINDS:
+        hatch = read_hatch(placed, layer.kind)
+        checked_points(placed, [point for ring in hatch.rings for point in ring])
+        found.hatches.append(hatch)
     else:
         # A solid or a mesh may be somebody's way to draw a wall or a slab, and a point to mark a window.
         harmless = name in (*_ANNOTATIONS, "LWPOLYLINE") and (name, layer.kind) != ("POINT", Kind.OPENING)
         text = _("A {entity} on layer {layer} is not markup, and was not used.", entity=name, layer=placed.layer)
         found.report(
-            "warning" if harmless or layer.kind in _HARMLESS_TO_MISS else "error", "entity-unused", text, placed
+            "warning" if harmless or layer.kind in _NON_CRITICAL_KINDS else "error", "entity-unused", text, placed
         )
 
 
-def _sort_stroke(placed: PlacedEntity, piece: Stroke, layer: LayerName, found: Entities) -> None:
+def _classify_stroke(placed: PlacedEntity, piece: Stroke, layer: LayerName, found: MarkupEntities) -> None:
     assert layer.kind is not None
     points = checked_points(placed, list(piece.points))
     middle = points[len(points) // 2]
@@ -240,15 +244,17 @@ def _sort_stroke(placed: PlacedEntity, piece: Stroke, layer: LayerName, found: E
             Message("warning", "tapered", _("This wall tapers; its lesser width was taken."), middle, placed.handle)
         )
     found.items.append(
-        Item(layer.kind, layer, placed.handle, points, piece.width if math.isfinite(piece.width) else math.inf)
+        MarkupItem(layer.kind, layer, placed.handle, points, piece.width if math.isfinite(piece.width) else math.inf)
     )
 
 
-def _sort_block(placed: PlacedEntity, insert: Insert, layer: LayerName | None, layers: Layers, found: Entities) -> None:
+def _classify_block(
+    placed: PlacedEntity, insert: Insert, layer: LayerName | None, layers: Layers, found: MarkupEntities
+) -> None:
     name = block_name(insert)
     if kind := block_kind(name):
         found.items.append(
-            Item(
+            MarkupItem(
                 kind,
                 layer or LayerName(kind),
                 placed.handle,
@@ -272,7 +278,9 @@ def _sort_block(placed: PlacedEntity, insert: Insert, layer: LayerName | None, l
             name=name,
             layer=placed.layer,
         )
-        found.report("warning" if layer and layer.kind in _HARMLESS_TO_MISS else "error", "entity-unused", text, placed)
+        found.report(
+            "warning" if layer and layer.kind in _NON_CRITICAL_KINDS else "error", "entity-unused", text, placed
+        )
         return
     block = insert.block()
     source = block.block.dxf.get("xref_path", name) if block is not None and block.block is not None else name
@@ -283,9 +291,9 @@ def _sort_block(placed: PlacedEntity, insert: Insert, layer: LayerName | None, l
 
 
 def _misnamed_block(name: str) -> tuple[str, Text]:
-    meant = parse_layer(closest_layer(name) or name)
-    if meant and meant.reserved:
-        return not_designed(meant.reserved, name)
+    intended = parse_layer(closest_layer(name) or name)
+    if intended and intended.reserved:
+        return not_designed(intended.reserved, name)
     return "block-unknown", _(
         "Block {name} is named like markup and holds none, so it was not used. The blocks of markup are {blocks}.",
         name=name,

@@ -25,7 +25,7 @@ class PlacedEntity:
     """Of the entity that the drafter can select: itself, or the outermost block that holds it."""
     matrix: Matrix44 | None = None
     """From the coordinates of the block that holds it to the world's."""
-    holders: tuple["BlockReference", ...] = ()
+    parents: tuple["BlockReference", ...] = ()
     """The block references that hold it, from the outermost in."""
 
 
@@ -121,28 +121,28 @@ class _Walker:
     def _must_hold_markup(self, insert: Insert, on_wanted_layer: bool) -> bool:
         return self.exhaustive and (on_wanted_layer or self.wanted(block_name(insert)))
 
-    def walk(self, entities: Iterable[DXFGraphic], holders: tuple[BlockReference, ...]) -> Iterator[PlacedEntity]:
-        inherited, matrix = (holders[-1].layer, holders[-1].matrix) if holders else ("0", None)
+    def walk(self, entities: Iterable[DXFGraphic], parents: tuple[BlockReference, ...]) -> Iterator[PlacedEntity]:
+        inherited, matrix = (parents[-1].layer, parents[-1].matrix) if parents else ("0", None)
         for entity in entities:
             layer = _layer_of(entity)
             layer = inherited if layer == "0" else layer
             # Inside a block, invisible entities are mostly a dynamic block's other states.
-            if holders and not self.exhaustive and isinstance(entity, DXFGraphic) and entity.dxf.get("invisible", 0):
+            if parents and not self.exhaustive and isinstance(entity, DXFGraphic) and entity.dxf.get("invisible", 0):
                 continue
-            handle = (holders[0].insert if holders else entity).dxf.handle
+            handle = (parents[0].insert if parents else entity).dxf.handle
             if not isinstance(entity, Insert):
-                if self.wanted(layer) and not (holders and entity.dxftype() == "ATTDEF"):
-                    yield PlacedEntity(entity, layer, handle, matrix, holders)
-            elif self._count_insert(entity, self.wanted(layer), len(holders)):
+                if self.wanted(layer) and not (parents and entity.dxftype() == "ATTDEF"):
+                    yield PlacedEntity(entity, layer, handle, matrix, parents)
+            elif self._count_insert(entity, self.wanted(layer), len(parents)):
                 for copy in entity.multi_insert() if entity.mcount > 1 else (entity,):
                     whole = is_leaf(entity)
                     if not whole:
                         whole = self._must_hold_markup(entity, self.wanted(layer))
-                        holder = BlockReference(
+                        parent = BlockReference(
                             entity, layer, copy.matrix44() if matrix is None else copy.matrix44() @ matrix
                         )
-                        for placed in self.walk(self.document.blocks[entity.dxf.name], (*holders, holder)):
+                        for placed in self.walk(self.document.blocks[entity.dxf.name], (*parents, parent)):
                             whole = False
                             yield placed
                     if whole:
-                        yield PlacedEntity(copy, layer, handle, matrix, holders)
+                        yield PlacedEntity(copy, layer, handle, matrix, parents)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import shapely
 
 from dxf_bridge.conventions import Kind
-from dxf_bridge.reading.items import Item
+from dxf_bridge.reading.items import MarkupItem
 from dxf_bridge.reading.plan_frames import Frame, frame_of
 from dxf_bridge.reading.visibility import Hidden
 from engine.messages import Level, Message
@@ -20,37 +20,37 @@ _CAUSES = {
     Hidden.CLIPPED: _("XCLIP hides it"),
     Hidden.OTHER_STATE: _("its dynamic block is in another visibility state"),
 }
-_CURES = {
+_REMEDIES = {
     Hidden.INVISIBLE: _("Show it with UNISOLATEOBJECTS, or erase it."),
     Hidden.CLIPPED: _("Move the clip's boundary to show it, or erase it from its block."),
 }
 
 
-def report_hidden(hidden: list[Item], shown: list[Item], frames: list[Frame]) -> Iterator[Message]:
+def report_hidden(hidden: list[MarkupItem], shown: list[MarkupItem], frames: list[Frame]) -> Iterator[Message]:
     """A message for each entity that does not show, an error if the building may be safer without it. In metres."""
     if not hidden:
         return
     built = [point for item in shown if item.kind in (Kind.WALL, Kind.SLAB) for point in item.points]
     extent = shapely.MultiPoint(built).convex_hull.buffer(2 * CONTACT)
-    said = set()
+    reported = set()
     for item in hidden:
         assert item.hidden is not None
         level = _level(item, extent, frames)
-        if (key := (item.handle, item.kind, item.hidden, level)) in said:
+        if (key := (item.handle, item.kind, item.hidden, level)) in reported:
             continue
-        said.add(key)
+        reported.add(key)
         text = _("Markup of {layer} was left out here: {cause}.", layer=item.kind.layer, cause=_CAUSES[item.hidden])
         if level == "error":
             text = _(
                 "{problem} The building may be heavier or weaker with it. {cure}",
                 problem=text,
-                cure=_CURES[item.hidden],
+                cure=_REMEDIES[item.hidden],
             )
         centre = shapely.MultiPoint(item.points).centroid
         yield Message(level, HIDDEN_MARKUP, text, (centre.x, centre.y), item.handle)
 
 
-def _level(item: Item, extent: shapely.Geometry, frames: list[Frame]) -> Level:
+def _level(item: MarkupItem, extent: shapely.Geometry, frames: list[Frame]) -> Level:
     if item.hidden is Hidden.OTHER_STATE:
         return "info"
     if item.kind in (Kind.PLAN, Kind.PROJECT):

@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 from dxf_bridge.conventions import Kind, LayerName
 from dxf_bridge.reading.entity_geometry import Point, anchor
 from dxf_bridge.reading.flatten import PlacedEntity
-from dxf_bridge.reading.hatches import Fill
-from dxf_bridge.reading.outlines import Trail
+from dxf_bridge.reading.hatches import MarkupHatch
+from dxf_bridge.reading.outlines import OutlinePath
 from dxf_bridge.reading.visibility import Hidden
 from engine.messages import Level, Message, refusal
 from engine.text import Text, _
 
-_FARTHEST = 1e12
+_MAX_COORDINATE = 1e12
 
 
 @dataclass(frozen=True)
-class Item:
+class MarkupItem:
     """A straight piece, a closed outline or a block. `kind` says which way to read its points."""
 
     kind: Kind
@@ -32,19 +32,19 @@ class Item:
 
 
 @dataclass
-class Entities:
-    items: list[Item] = field(default_factory=list)
+class MarkupEntities:
+    items: list[MarkupItem] = field(default_factory=list)
     messages: list[Message] = field(default_factory=list)
     """Their places are in the drawing's units."""
-    trails: dict[LayerName, list[Trail]] = field(default_factory=lambda: defaultdict(list))
+    outline_paths: dict[LayerName, list[OutlinePath]] = field(default_factory=lambda: defaultdict(list))
     """The sides of outlines, which can be joined only once the unit says what a small gap is."""
-    fills: list[Fill] = field(default_factory=list)
-    hidden: list[Item] = field(default_factory=list)
+    hatches: list[MarkupHatch] = field(default_factory=list)
+    hidden: list[MarkupItem] = field(default_factory=list)
     """What does not show, and is left out."""
     header_units: int = 0
-    _said: set[Message] = field(default_factory=set)
+    _reported: set[Message] = field(default_factory=set)
 
-    def of(self, *kinds: Kind) -> list[Item]:
+    def of(self, *kinds: Kind) -> list[MarkupItem]:
         return [item for item in self.items if item.kind in kinds]
 
     def report(self, level: Level, code: str, text: Text, placed: PlacedEntity) -> None:
@@ -56,8 +56,8 @@ class Entities:
 
     def add_once(self, message: Message) -> None:
         """Adds a message, unless it has been given for another place under the same handle."""
-        if (placeless := replace(message, at=None)) not in self._said:
-            self._said.add(placeless)
+        if (placeless := replace(message, at=None)) not in self._reported:
+            self._reported.add(placeless)
             self.messages.append(message)
 
     def project_attributes(self) -> dict[str, str]:
@@ -82,7 +82,7 @@ def place_of(placed: PlacedEntity) -> Point | None:
 
 
 def _finite(point: Point) -> bool:
-    return abs(point[0]) < _FARTHEST and abs(point[1]) < _FARTHEST
+    return abs(point[0]) < _MAX_COORDINATE and abs(point[1]) < _MAX_COORDINATE
 
 
 def checked_points(placed: PlacedEntity, points: list[Point | None]) -> tuple[Point, ...]:

@@ -26,7 +26,7 @@ class Layers:
 
     def __init__(self, document: Drawing) -> None:
         self.document = document
-        self.meant = cache(lambda name: intended_layer(name, self._names()))
+        self.intended = cache(lambda name: intended_layer(name, self._names()))
 
     def _names(self) -> Iterator[str]:
         yield from (layer.dxf.name for layer in self.document.layers)
@@ -35,27 +35,29 @@ class Layers:
 
     def is_markup(self, name: str) -> bool:
         """Whether the name is that of markup, or a misspelling of one."""
-        return bool(parse_layer(name) or self.meant(name))
+        return bool(parse_layer(name) or self.intended(name))
 
     def problem(self, name: str) -> tuple[str, Text] | None:
         """The code and text of the reason why what is on this layer cannot be used. None if it can."""
         layer, shown = parse_layer(name), unescaped(name)
-        if meant := self.meant(name):
+        if intended := self.intended(name):
             return "layer-unknown", _(
                 "Layer {layer} is not markup, and was not read. Did you mean {meant}? If it is the architect's, give "
                 "it a name less like that.",
                 layer=shown,
-                meant=meant,
+                intended=intended,
             )
         if layer is None or layer.kind is not None:
             return None
         if layer.reserved:
             return not_designed(layer.reserved, shown)
         text = _("Layer {layer} starts with AP- and is no kind of markup, so this was not used.", layer=shown)
-        meant = closest_layer(name)
-        return "layer-unknown", _("{problem} Did you mean {meant}?", problem=text, meant=meant) if meant else text
+        intended = closest_layer(name)
+        return "layer-unknown", _(
+            "{problem} Did you mean {meant}?", problem=text, intended=intended
+        ) if intended else text
 
-    def remarks(self, name: str) -> Iterator[Message]:
+    def layer_messages(self, name: str) -> Iterator[Message]:
         """What is to be said once of a layer whose content was read, with no place yet."""
         layer, shown = parse_layer(name), unescaped(name)
         if layer and layer.kind not in (*_TYPED, *_UNREAD) and names_a_storey(layer.type or "", bool(layer.storeys)):

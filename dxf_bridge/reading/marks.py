@@ -9,23 +9,23 @@ import shapely
 from dxf_bridge import markup
 from dxf_bridge.conventions import Kind, LayerName
 from dxf_bridge.markup import Mark, Markup
-from dxf_bridge.reading.elevations import report_levels
-from dxf_bridge.reading.hatches import report_fills
+from dxf_bridge.reading.elevations import report_superimposed_storeys
+from dxf_bridge.reading.hatches import report_hatches
 from dxf_bridge.reading.hidden_markup import report_hidden
-from dxf_bridge.reading.items import Entities, Item
-from dxf_bridge.reading.outlines import Trail, close_outlines
+from dxf_bridge.reading.items import MarkupEntities, MarkupItem
+from dxf_bridge.reading.outlines import OutlinePath, close_outlines
 from dxf_bridge.reading.plan_frames import Frame, find_frames, frame_of, in_first_plan, shifted
-from dxf_bridge.reading.units import Sizes, check_units, infer_units
+from dxf_bridge.reading.units import MarkupDimensions, check_units, infer_units
 from engine.messages import InputError, Message, refusal
 from engine.model.geometry import Point
 from engine.text import _
 from engine.units import LENGTH_UNITS, M, size_of_named, split_quantity
 
-_WIDEST_OPENING = 15.0
+_MAX_OPENING_SIZE = 15.0
 _MAX_CAUSES = 20
-_CLOSING = 0.02
+_CLOSING_TOLERANCE = 0.02
 """Metres by which the sides of an outline may miss one another."""
-_ROUGH_CLOSING = 0.01
+_RELATIVE_CLOSING_TOLERANCE = 0.01
 _AXES = (Kind.WALL, Kind.PARTITION, Kind.BEAM)
 _OPENING_TAGS = {"width": ("ANCHO", "WIDTH"), "height": ("ALTO", "HEIGHT"), "sill": ("ANTEPECHO", "SILL")}
 _WALL_LINES: dict[Kind, type[markup.Wall | markup.Possible]] = {
@@ -42,19 +42,19 @@ _PLAIN_LINES = {
 }
 
 
-def require_markup(entities: Entities) -> None:
+def require_markup(entities: MarkupEntities) -> None:
     if not entities.of(Kind.WALL):
         text = _("The drawing has no walls marked up. Draw their axes on layer AP-MURO, or start with aparejo trace.")
         raise InputError(Message("error", "no-markup", text), *_possible_causes(entities))
 
 
-def _possible_causes(entities: Entities) -> list[Message]:
+def _possible_causes(entities: MarkupEntities) -> list[Message]:
     """What was not read, which is often why the rest is refused. The unit may be unknown, so they have no place."""
     unread = (*entities.messages, *report_hidden(entities.hidden, entities.items, []))
     return [replace(each, at=None) for each in unread if each.level != "info"][:_MAX_CAUSES]
 
 
-def read_marks(entities: Entities, units: str | None) -> Markup:
+def read_marks(entities: MarkupEntities, units: str | None) -> Markup:
     """The markup in metres. `units` is the drawing's unit as the settings state it, or None to infer it."""
     require_markup(entities)
     try:
@@ -65,13 +65,13 @@ def read_marks(entities: Entities, units: str | None) -> Markup:
         raise InputError(*error.messages, *_possible_causes(entities)) from error
 
 
-def _markup(entities: Entities, units: str | None) -> Markup:
+def _markup(entities: MarkupEntities, units: str | None) -> Markup:
     messages = []
     if units is None:
-        units, said = infer_units(entities.header_units, _sizes(entities, _required_slabs(entities)))
-        messages.append(said)
-    elif slabs := _rough_slabs(entities)[0]:
-        messages += check_units(units, entities.header_units, _sizes(entities, slabs))
+        units, inferred = infer_units(entities.header_units, _dimensions(entities, _required_slabs(entities)))
+        messages.append(inferred)
+    elif slabs := _approximate_slabs(entities)[0]:
+        messages += check_units(units, entities.header_units, _dimensions(entities, slabs))
     size = LENGTH_UNITS[units]
 
     def in_metres(point: Point) -> Point:
@@ -81,50 +81,52 @@ def _markup(entities: Entities, units: str | None) -> Markup:
     items = [
         replace(item, points=tuple(map(in_metres, item.points)), width=item.width * size) for item in entities.items
     ]
-    for layer, trails in entities.trails.items():
-        scaled = [replace(trail, points=tuple(map(in_metres, trail.points))) for trail in trails]
+    for layer, outline_paths in entities.outline_paths.items():
+        scaled = [replace(path, points=tuple(map(in_metres, path.points))) for path in outline_paths]
         items += _outlines(layer, scaled, messages)
-    items = _once_each(items, messages)
-    fills = [replace(fill, rings=tuple(tuple(map(in_metres, ring)) for ring in fill.rings)) for fill in entities.fills]
-    messages += report_fills(fills, ((item.kind, item.points) for item in items))
+    items = _without_duplicates(items, messages)
+    hatches = [
+        replace(hatch, rings=tuple(tuple(map(in_metres, ring)) for ring in hatch.rings)) for hatch in entities.hatches
+    ]
+    messages += report_hatches(hatches, ((item.kind, item.points) for item in items))
     frames = find_frames(items)
     hidden = [replace(item, points=tuple(map(in_metres, item.points))) for item in entities.hidden]
     messages += report_hidden(hidden, items, frames)
-    messages += report_levels(items, size)
+    messages += report_superimposed_storeys(items, size)
     marks = []
     for item in items:
         if item.kind not in (Kind.PLAN, Kind.PROJECT):
-            placed = _place(item, frames, size)
+            placed = _placed_mark(item, frames, size)
             messages += [placed] if isinstance(placed, Message) else []
             marks += [placed] if isinstance(placed, Mark) else []
     plans = tuple(frame.plan for frame in frames)
     return Markup(tuple(marks), plans, tuple(in_first_plan(frames, message) for message in messages), units)
 
 
-def _outlines(layer: LayerName, trails: list[Trail], messages: list[Message]) -> list[Item]:
+def _outlines(layer: LayerName, outline_paths: list[OutlinePath], messages: list[Message]) -> list[MarkupItem]:
     assert layer.kind is not None
-    dots = [trail for trail in trails if shapely.LineString(trail.points).length < _CLOSING / 4]
+    dots = [path for path in outline_paths if shapely.LineString(path.points).length < _CLOSING_TOLERANCE / 4]
     text = _("This line has no length, and was not used.")
     messages += [Message("info", "no-length", text, dot.points[0], dot.handles[0]) for dot in dots]
-    sides = [trail for trail in trails if trail not in dots]
-    closed, unclosed = close_outlines(sides, _CLOSING, merge=layer.kind is not Kind.PLAN)
-    for trail in unclosed:
+    sides = [path for path in outline_paths if path not in dots]
+    closed, unclosed = close_outlines(sides, _CLOSING_TOLERANCE, merge=layer.kind is not Kind.PLAN)
+    for path in unclosed:
         if layer.kind is not Kind.TIE_COLUMN:
-            raise refusal("outline-open", _("This outline is not closed."), trail.points[-1], trail.handles[0])
+            raise refusal("outline-open", _("This outline is not closed."), path.points[-1], path.handles[0])
         text = _("A tie-column is a block, a point or a closed outline. This was not used.")
-        messages.append(Message("warning", "entity-unused", text, trail.points[0], trail.handles[0]))
+        messages.append(Message("warning", "entity-unused", text, path.points[0], path.handles[0]))
     text = _("The sides of this outline miss or overlap one another, and were joined.")
-    messages += [Message("info", "repair", text, trail.points[0], trail.handles[0]) for trail in closed if trail.mended]
-    placed = {handle for trail in (*closed, *unclosed) for handle in trail.handles}
+    messages += [Message("info", "repair", text, path.points[0], path.handles[0]) for path in closed if path.repaired]
+    placed = {handle for path in (*closed, *unclosed) for handle in path.handles}
     text = _("This line lies on or within an outline of its own layer, and adds nothing to it.")
-    spare = [side for side in sides if side.handles[0] not in placed]
-    messages += [Message("info", "repair", text, side.points[0], side.handles[0]) for side in spare]
-    return [Item(layer.kind, layer, trail.handles[0], trail.points) for trail in closed]
+    redundant = [side for side in sides if side.handles[0] not in placed]
+    messages += [Message("info", "repair", text, side.points[0], side.handles[0]) for side in redundant]
+    return [MarkupItem(layer.kind, layer, path.handles[0], path.points) for path in closed]
 
 
-def _once_each(items: list[Item], messages: list[Message]) -> list[Item]:
+def _without_duplicates(items: list[MarkupItem], messages: list[Message]) -> list[MarkupItem]:
     """Axes are left to the wall graph, which also merges those that only overlap."""
-    kept: dict[object, Item] = {}
+    kept: dict[object, MarkupItem] = {}
     for index, item in enumerate(items):
         attributes = None if item.attributes is None else frozenset(item.attributes.items())
         key = index if item.kind in _AXES else (item.kind, item.layer, frozenset(item.points), attributes)
@@ -134,23 +136,23 @@ def _once_each(items: list[Item], messages: list[Message]) -> list[Item]:
     return list(kept.values())
 
 
-def _rough_slabs(entities: Entities) -> tuple[list[shapely.Polygon], list[Trail]]:
+def _approximate_slabs(entities: MarkupEntities) -> tuple[list[shapely.Polygon], list[OutlinePath]]:
     """The slabs, and the sides on layers where none closes.
 
     Their sizes are all that judging the unit needs, so gaps are judged against the outlines' own size.
     """
     slabs, open_sides = [], []
-    for layer, trails in entities.trails.items():
+    for layer, outline_paths in entities.outline_paths.items():
         if layer.kind is Kind.SLAB:
-            longest = max(shapely.LineString(trail.points).length for trail in trails)
-            closed, unclosed = close_outlines(trails, _ROUGH_CLOSING * longest)
-            slabs += [shapely.make_valid(shapely.Polygon(trail.points)) for trail in closed]
+            longest = max(shapely.LineString(path.points).length for path in outline_paths)
+            closed, unclosed = close_outlines(outline_paths, _RELATIVE_CLOSING_TOLERANCE * longest)
+            slabs += [shapely.make_valid(shapely.Polygon(path.points)) for path in closed]
             open_sides += [] if closed else unclosed
     return slabs, open_sides
 
 
-def _required_slabs(entities: Entities) -> list[shapely.Polygon]:
-    slabs, unclosed = _rough_slabs(entities)
+def _required_slabs(entities: MarkupEntities) -> list[shapely.Polygon]:
+    slabs, unclosed = _approximate_slabs(entities)
     if unclosed:
         raise refusal("outline-open", _("This outline is not closed."), unclosed[0].points[-1], unclosed[0].handles[0])
     if not slabs:
@@ -158,13 +160,13 @@ def _required_slabs(entities: Entities) -> list[shapely.Polygon]:
     return slabs
 
 
-def _sizes(entities: Entities, slabs: list[shapely.Polygon]) -> Sizes:
+def _dimensions(entities: MarkupEntities, slabs: list[shapely.Polygon]) -> MarkupDimensions:
     walls = entities.of(Kind.WALL)
     # Storeys drawn over one another count once, and so do doubled lines.
     length = shapely.union_all(shapely.linestrings([wall.points for wall in walls])).length
     widths = [wall.width for wall in walls if wall.width]
     openings = [math.dist(*item.points) for item in entities.of(Kind.OPENING) if item.attributes is None]
-    return Sizes(
+    return MarkupDimensions(
         shapely.union_all(slabs).area,
         max(length, 1e-9),
         median(widths) if widths else None,
@@ -172,7 +174,7 @@ def _sizes(entities: Entities, slabs: list[shapely.Polygon]) -> Sizes:
     )
 
 
-def _place(item: Item, frames: list[Frame], size: float) -> Mark | Message:
+def _placed_mark(item: MarkupItem, frames: list[Frame], size: float) -> Mark | Message:
     span, points = item.layer.storeys, item.points
     if span and not 1 <= span[0] <= span[1]:
         raise refusal(
@@ -205,11 +207,11 @@ def _place(item: Item, frames: list[Frame], size: float) -> Mark | Message:
     return replace(_mark(item, points, size), storeys=span, handle=item.handle)
 
 
-def _mark(item: Item, points: tuple[Point, ...], size: float) -> Mark:
+def _mark(item: MarkupItem, points: tuple[Point, ...], size: float) -> Mark:
     if item.kind in _WALL_LINES:
         return _WALL_LINES[item.kind](points[0], points[1], round(item.width, 6) or None, item.layer.type)
     if item.kind is Kind.OPENING and item.attributes is not None:
-        width, height, sill = (_dimension(item, tags, size) for tags in _OPENING_TAGS.values())
+        width, height, sill = (_attribute_length(item, tags, size) for tags in _OPENING_TAGS.values())
         if not width:
             raise refusal(
                 "opening-width", _("This block AP-VANO needs its width in attribute ANCHO."), points[0], item.handle
@@ -223,14 +225,14 @@ def _mark(item: Item, points: tuple[Point, ...], size: float) -> Mark:
     return markup.Slab(points, item.layer.type) if item.kind is Kind.SLAB else markup.Void(points)
 
 
-def _dimension(item: Item, tags: tuple[str, ...], drawing_size: float) -> float | None:
+def _attribute_length(item: MarkupItem, tags: tuple[str, ...], drawing_size: float) -> float | None:
     """A bare number is in metres, unless it is too large to be, when it is in the drawing's unit."""
     tag = next((tag for tag in tags if tag in (item.attributes or {})), None)
     if tag is None or item.attributes is None:
         return None
     number, name = split_quantity(item.attributes[tag]) or (math.nan, "")
-    size = size_of_named(name, M) if name else 1.0 if number <= _WIDEST_OPENING else drawing_size
-    if size is None or not 0 <= number * size <= _WIDEST_OPENING:
+    size = size_of_named(name, M) if name else 1.0 if number <= _MAX_OPENING_SIZE else drawing_size
+    if size is None or not 0 <= number * size <= _MAX_OPENING_SIZE:
         text = _(
             "Attribute {tag} must be a length in metres, such as 0.90, and it is “{value}”.",
             tag=tag,

@@ -7,7 +7,7 @@ import shapely
 
 from dxf_bridge.conventions import Kind, parse_storeys
 from dxf_bridge.markup import Plan
-from dxf_bridge.reading.items import Item
+from dxf_bridge.reading.items import MarkupItem
 from engine.messages import Message, refusal
 from engine.model.geometry import CONTACT, Point
 from engine.text import _
@@ -22,7 +22,7 @@ class Frame:
     handle: str
 
 
-def find_frames(items: list[Item]) -> list[Frame]:
+def find_frames(items: list[MarkupItem]) -> list[Frame]:
     """The items are in metres."""
     outlines = [item for item in items if item.kind is Kind.PLAN and item.attributes is None]
     blocks = [item for item in items if item.kind is Kind.PLAN and item.attributes is not None]
@@ -53,7 +53,7 @@ def find_frames(items: list[Item]) -> list[Frame]:
     ]
 
 
-def _storeys_of(block: Item) -> tuple[int, int]:
+def _storeys_of(block: MarkupItem) -> tuple[int, int]:
     typed = next(((block.attributes or {})[tag] for tag in _STOREY_TAGS if tag in (block.attributes or {})), "")
     span = parse_storeys(typed)
     if span is None or not 1 <= span[0] <= span[1]:

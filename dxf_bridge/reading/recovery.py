@@ -14,7 +14,7 @@ from engine.text import _
 _GUESSES = (AuditError.INVALID_FLOATING_POINT_VALUE, AuditError.INVALID_INTEGER_VALUE)
 
 
-def recovered(path: Path, name: str, content: bytes) -> tuple[Drawing, list[Message]]:
+def recover_drawing(path: Path, name: str, content: bytes) -> tuple[Drawing, list[Message]]:
     try:
         document, auditor = recover.readfile(path)
     except Exception as error:

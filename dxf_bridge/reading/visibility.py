@@ -14,7 +14,7 @@ from dxf_bridge.conventions import unescaped
 from dxf_bridge.reading.entity_geometry import Point, Stroke
 from dxf_bridge.reading.flatten import BlockReference, PlacedEntity
 
-_ON_THE_BOUNDARY = 1e-4
+_BOUNDARY_TOLERANCE = 1e-4
 """The share of a clip's size by which a line may lie beyond it. Clips are often snapped to the outer walls' axes."""
 
 
@@ -38,21 +38,21 @@ def _is_dynamic(insert: Insert) -> bool:
 
 def invisibility(placed: PlacedEntity) -> Hidden | None:
     """Why the entity, or a block that holds it, is flagged invisible. None if neither is."""
-    chain = [*(holder.insert for holder in placed.holders), placed.entity]
+    chain = [*(parent.insert for parent in placed.parents), placed.entity]
     found = None
     for depth, entity in enumerate(chain):
         if isinstance(entity, DXFGraphic) and entity.dxf.get("invisible", 0):
-            if depth and _is_dynamic(placed.holders[depth - 1].insert):
+            if depth and _is_dynamic(placed.parents[depth - 1].insert):
                 return Hidden.OTHER_STATE
             found = Hidden.INVISIBLE
     return found
 
 
-def frozen_holder(document: Drawing, placed: PlacedEntity) -> str | None:
+def frozen_parent_layer(document: Drawing, placed: PlacedEntity) -> str | None:
     """The frozen layer of a block that holds the entity. A layer that is only off hides nothing on other layers."""
-    for holder in placed.holders:
-        if holder.layer in document.layers and document.layers.get(holder.layer).is_frozen():
-            return unescaped(holder.layer)
+    for parent in placed.parents:
+        if parent.layer in document.layers and document.layers.get(parent.layer).is_frozen():
+            return unescaped(parent.layer)
     return None
 
 
@@ -63,10 +63,10 @@ class Clips:
         self._known: dict[BlockReference, tuple[shapely.Geometry, bool] | None] = {}
 
     def _around(self, placed: PlacedEntity) -> list[tuple[shapely.Geometry, bool]]:
-        for holder in placed.holders:
-            if holder not in self._known:
-                self._known[holder] = _boundary(holder)
-        return [clip for holder in placed.holders if (clip := self._known[holder])]
+        for parent in placed.parents:
+            if parent not in self._known:
+                self._known[parent] = _boundary(parent)
+        return [clip for parent in placed.parents if (clip := self._known[parent])]
 
     def apply_to(self, placed: PlacedEntity) -> bool:
         """Whether any block that holds the entity is clipped."""
@@ -96,11 +96,11 @@ def _pieces(lines: shapely.Geometry, stroke: Stroke) -> list[Stroke]:
     return [replace(stroke, points=(part.coords[0], part.coords[-1])) for part in parts]
 
 
-def _boundary(holder: BlockReference) -> tuple[shapely.Geometry, bool] | None:
+def _boundary(parent: BlockReference) -> tuple[shapely.Geometry, bool] | None:
     """The area within the clip, and whether the clip is inverted, so that it hides that area."""
-    if not holder.insert.has_extension_dict:
+    if not parent.insert.has_extension_dict:
         return None
-    clip = XClip(holder.insert)
+    clip = XClip(parent.insert)
     spatial = clip.get_spatial_filter()
     if spatial is None or not clip.is_clipping_enabled:
         return None
@@ -110,10 +110,10 @@ def _boundary(holder: BlockReference) -> tuple[shapely.Geometry, bool] | None:
         # A rectangle is square to the view in which it was drawn, so it gets its corners before it is turned.
         (left, bottom), (right, top) = corners
         corners = Vec2.list([(left, bottom), (right, bottom), (right, top), (left, top)])
-    matrix = holder.matrix if inverted else spatial.inverse_insert_matrix @ holder.matrix
+    matrix = parent.matrix if inverted else spatial.inverse_insert_matrix @ parent.matrix
     points = [(point.x, point.y) for point in matrix.transform_vertices(corners)]
     if len(points) < 3 or not all(abs(value) < 1e12 for point in points for value in point):
         return None
     area = shapely.make_valid(shapely.Polygon(points))
-    slack = _ON_THE_BOUNDARY * area.area**0.5
-    return area.buffer(-slack if inverted else slack, join_style="mitre"), inverted
+    margin = _BOUNDARY_TOLERANCE * area.area**0.5
+    return area.buffer(-margin if inverted else margin, join_style="mitre"), inverted

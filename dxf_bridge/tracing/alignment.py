@@ -10,12 +10,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.geometry import Floats, Wall, lengths_of, mass_of, table_of
+from dxf_bridge.tracing.geometry import Floats, Wall, lengths_of, table_of, wall_union
 
-_CORNERS = 300
-_CANDIDATES = 10
+_MAX_CORNERS = 300
+_MAX_CANDIDATES = 10
 _SAMPLES = 160
-_CELL = 0.02
+_VOTING_CELL_SIZE = 0.02
 
 
 class Alignment(NamedTuple):
@@ -30,25 +30,25 @@ def align(lower: Sequence[Wall], upper: Sequence[Wall]) -> Alignment:
     """Faces are matched as well as bodies, since a wall that thins upwards keeps one face and not its axis."""
     below, above = _outline(tuple(lower)), _outline(tuple(upper))
     lower_edges, upper_edges = _edges(below), _edges(above)
-    on_faces, on_axes = _spread(upper_edges), _spread(table_of(upper)[:, :4])
+    on_faces, on_axes = _sample_points(upper_edges), _sample_points(table_of(upper)[:, :4])
     shapely.prepare(below)
     shifts = _candidates(lower_edges, upper_edges)
     shares = shapely.intersects_xy(below, *np.moveaxis(on_axes - np.array(shifts)[:, None], 2, 0)).mean(axis=1).tolist()
     # A face is marked by a point just inside it and one just outside, which must fall the same way below.
-    inward = _spread(upper_edges, _CELL / 2) - on_faces
+    inward = _sample_points(upper_edges, _VOTING_CELL_SIZE / 2) - on_faces
     scored = []
     for shift, share in zip(shifts, shares, strict=True):
         if share >= max(shares) / 2:
             left, right = (shapely.intersects_xy(below, *(on_faces - shift + side).T) for side in (inward, -inward))
             scored.append((share + float(np.mean(left != right)), share, (float(shift[0]), float(shift[1]))))
     score, share, best = max(scored)
-    rivals = (other for other, _share, shift in scored if math.dist(shift, best) > 0.3)
-    return Alignment(best, share, max(rivals, default=0.0) > 0.95 * score)
+    other_scores = (other for other, _share, shift in scored if math.dist(shift, best) > 0.3)
+    return Alignment(best, share, max(other_scores, default=0.0) > 0.95 * score)
 
 
 @lru_cache(maxsize=4)
 def _outline(walls: tuple[Wall, ...]) -> BaseGeometry:
-    return mass_of(walls).simplify(0.002)
+    return wall_union(walls).simplify(0.002)
 
 
 def _edges(outline: BaseGeometry) -> Floats:
@@ -56,7 +56,7 @@ def _edges(outline: BaseGeometry) -> Floats:
     return np.asarray(np.hstack([points[:-1], points[1:]])[ring[:-1] == ring[1:]])
 
 
-def _spread(rows: Floats, aside: float = 0.0) -> Floats:
+def _sample_points(rows: Floats, lateral: float = 0.0) -> Floats:
     """Points spread evenly along the lines, or this far to their left."""
     lengths = lengths_of(rows)
     running = np.cumsum(lengths)
@@ -65,17 +65,17 @@ def _spread(rows: Floats, aside: float = 0.0) -> Floats:
     share = ((running[chosen] - marks) / lengths[chosen])[:, None]
     start, end = rows[chosen, :2], rows[chosen, 2:]
     left = (end - start)[:, ::-1] * [-1, 1] / lengths[chosen, None]
-    return np.asarray(start * share + end * (1 - share) + left * aside)
+    return np.asarray(start * share + end * (1 - share) + left * lateral)
 
 
 def _candidates(below: Floats, above: Floats) -> list[Floats]:
     """The shifts that bring the most corners together, and those that line up the outer corners."""
     shifts = (_corners(above)[:, None] - _corners(below)[None]).reshape(-1, 2)
-    cells = np.round((shifts - shifts[0]) / _CELL).astype(np.int64)
+    cells = np.round((shifts - shifts[0]) / _VOTING_CELL_SIZE).astype(np.int64)
     cell = cells[:, 0] * 2**31 + cells[:, 1]
     order = np.argsort(cell, kind="stable")
     _keys, starts, votes = np.unique(cell[order], return_index=True, return_counts=True)
-    best = np.argsort(-votes, kind="stable")[:_CANDIDATES]
+    best = np.argsort(-votes, kind="stable")[:_MAX_CANDIDATES]
     winners = (np.sort(shifts[order[starts[key] : starts[key] + votes[key]]], axis=0) for key in best)
     voted = [alike[len(alike) // 2] for alike in winners]
     sides = np.concatenate([pick(above[:, :2], axis=0) - pick(below[:, :2], axis=0) for pick in (np.min, np.max)])
@@ -83,5 +83,5 @@ def _candidates(below: Floats, above: Floats) -> list[Floats]:
 
 
 def _corners(edges: Floats) -> Floats:
-    longest = edges[np.argsort(-lengths_of(edges).round(3), kind="stable")[:_CORNERS]]
+    longest = edges[np.argsort(-lengths_of(edges).round(3), kind="stable")[:_MAX_CORNERS]]
     return longest[:, :2]

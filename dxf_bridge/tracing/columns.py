@@ -5,22 +5,24 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from dxf_bridge.tracing.geometry import SLOP, Floats, Lines, Shapes, Wall, lengths_of, rows_of, segments
+from dxf_bridge.tracing.geometry import TOLERANCE, Floats, LineIndex, Shapes, Wall, lengths_of, rows_of, segments
 
-_SIDE = (0.095, 0.46)
-_GRID = 3
+_SIDE_LENGTHS = (0.095, 0.46)
+_CORNER_DECIMALS = 3
 """Corners are the same if they agree to this many decimals of a metre."""
 
 
 def find_columns(rows: Floats, walls: Sequence[Wall]) -> Shapes:
     """Rectangles of a column's size at the ends of walls, less the small windows, which have glass along them."""
     lengths = lengths_of(rows)
-    short = Lines(rows[(lengths > _SIDE[0]) & (lengths < _SIDE[1])])
+    short = LineIndex(rows[(lengths > _SIDE_LENGTHS[0]) & (lengths < _SIDE_LENGTHS[1])])
     ends = rows_of(walls).reshape(-1, 2)
-    near = short.rows[np.unique(short.tree.query(shapely.box(*(ends - _SIDE[1]).T, *(ends + _SIDE[1]).T))[1])]
-    boxes = np.asarray(shapely.get_parts(shapely.polygonize(segments(near.round(_GRID)))))
+    near = short.rows[
+        np.unique(short.tree.query(shapely.box(*(ends - _SIDE_LENGTHS[1]).T, *(ends + _SIDE_LENGTHS[1]).T))[1])
+    ]
+    boxes = np.asarray(shapely.get_parts(shapely.polygonize(segments(near.round(_CORNER_DECIMALS)))))
     boxes = boxes[shapely.get_num_coordinates(boxes) == 5]
-    box, line = short.tree.query(shapely.buffer(boxes, -SLOP, join_style="mitre"), predicate="intersects")
+    box, line = short.tree.query(shapely.buffer(boxes, -TOLERANCE, join_style="mitre"), predicate="intersects")
     sides = shapely.get_coordinates(boxes).reshape(-1, 5, 2)[box]
     inside = short.rows[line, 2:] - short.rows[line, :2]
     edge = sides[:, 1] - sides[:, 0]
@@ -33,12 +35,12 @@ def edges_of(columns: Shapes) -> Floats:
     return np.concatenate([corners[:, :-1], corners[:, 1:]], axis=2).reshape(-1, 4)
 
 
-def into_columns(walls: Sequence[Wall], columns: Shapes) -> list[Wall]:
+def extend_into_columns(walls: Sequence[Wall], columns: Shapes) -> list[Wall]:
     """Lengthens each wall that stops at a column to the column's middle."""
     result = list(walls)
     if not len(columns):
         return result
-    tips = shapely.points([wall.at(along) for wall in walls for along in (-2 * SLOP, wall.length + 2 * SLOP)])
+    tips = shapely.points([wall.at(along) for wall in walls for along in (-2 * TOLERANCE, wall.length + 2 * TOLERANCE)])
     centres = shapely.get_coordinates(shapely.centroid(columns)).tolist()
     for end, column in zip(*shapely.STRtree(columns).query(tips.reshape(-1), predicate="within").tolist(), strict=True):
         wall = result[end // 2]

@@ -7,12 +7,22 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from dxf_bridge.tracing.geometry import PARALLEL, SLOP, THICKEST, THINNEST, Floats, Lines, Wall, groups, lengths_of
+from dxf_bridge.tracing.geometry import (
+    MAX_THICKNESS,
+    MIN_THICKNESS,
+    PARALLEL_SINE,
+    TOLERANCE,
+    Floats,
+    LineIndex,
+    Wall,
+    connected_components,
+    lengths_of,
+)
 
-_FINISH = THINNEST - SLOP
+_MAX_FINISH_THICKNESS = MIN_THICKNESS - TOLERANCE
 """Lines closer than this are one face: a doubled line, or plaster."""
-_REACH = THICKEST + SLOP
-_PATTERN = 150
+_MAX_FACE_SPACING = MAX_THICKNESS + TOLERANCE
+_MAX_PARALLEL_LINES = 150
 """More parallel lines abreast than this are a texture."""
 
 
@@ -25,52 +35,54 @@ class Face(NamedTuple):
     high_slope: float
 
 
-class Stack(NamedTuple):
+class CrossSection(NamedTuple):
     first: float
     last: float
     faces: list[Face]
     """With their offsets taken half way between `first` and `last`."""
 
 
-class Bundle(NamedTuple):
+class ParallelGroup(NamedTuple):
     """Parallel lines near each other. Their stacks are measured along and across `frame`."""
 
     frame: Wall
-    stacks: list[Stack]
+    sections: list[CrossSection]
 
 
-def bundles(lines: Lines) -> list[Bundle]:
+def parallel_groups(lines: LineIndex) -> list[ParallelGroup]:
     rows = lines.rows
     lengths = lengths_of(rows)
     directions = (rows[:, 2:] - rows[:, :2]) / lengths[:, None]
-    reach = shapely.box(*(shapely.bounds(lines.shapes) + np.array([-1, -1, 1, 1]) * _REACH).T)
+    reach = shapely.box(*(shapely.bounds(lines.shapes) + np.array([-1, -1, 1, 1]) * _MAX_FACE_SPACING).T)
     first, second = lines.tree.query(reach)
     sines = directions[first, 0] * directions[second, 1] - directions[first, 1] * directions[second, 0]
-    kept = (first < second) & (np.abs(sines) < PARALLEL)
+    kept = (first < second) & (np.abs(sines) < PARALLEL_SINE)
     first, second = first[kept], second[kept]
-    near = shapely.distance(lines.shapes[first], lines.shapes[second]) <= _REACH
+    near = shapely.distance(lines.shapes[first], lines.shapes[second]) <= _MAX_FACE_SPACING
     table = np.column_stack([rows, np.zeros(len(rows)), lengths, directions])
-    found: list[Bundle] = []
-    for members in groups(len(rows), zip(first[near].tolist(), second[near].tolist(), strict=True)):
+    found: list[ParallelGroup] = []
+    for members in connected_components(len(rows), zip(first[near].tolist(), second[near].tolist(), strict=True)):
         if len(members) > 1:
-            found += _straight_bundles(table[members])
+            found += _split_by_direction(table[members])
     return found
 
 
-def _straight_bundles(table: Floats) -> Iterator[Bundle]:
+def _split_by_direction(table: Floats) -> Iterator[ParallelGroup]:
     """The facets of a curve are each parallel to the next, so one group may hold several directions."""
     rest = [Wall(*row) for row in table.tolist()]
     while len(rest) > 1:
         frame = max(rest, key=lambda line: line.length)
-        aligned = [line for line in rest if abs(frame.sine(line)) < 1.5 * PARALLEL]
-        rest = [line for line in rest if abs(frame.sine(line)) >= 1.5 * PARALLEL] if len(aligned) < len(rest) else []
+        aligned = [line for line in rest if abs(frame.sine(line)) < 1.5 * PARALLEL_SINE]
+        rest = (
+            [line for line in rest if abs(frame.sine(line)) >= 1.5 * PARALLEL_SINE] if len(aligned) < len(rest) else []
+        )
         # The same choices must follow whichever way a line was drawn.
         if frame.ux + 0.618 * frame.uy < 0:
             frame = Wall.between(frame.end, frame.start, 0.0)
-        yield Bundle(frame, list(_sweep(frame, aligned)))
+        yield ParallelGroup(frame, list(_sweep(frame, aligned)))
 
 
-def _sweep(frame: Wall, lines: list[Wall]) -> Iterator[Stack]:
+def _sweep(frame: Wall, lines: list[Wall]) -> Iterator[CrossSection]:
     events = []
     for index, line in enumerate(lines):
         (first, left), (last, right) = sorted((frame.local(line.x0, line.y0), frame.local(line.x1, line.y1)))
@@ -81,21 +93,21 @@ def _sweep(frame: Wall, lines: list[Wall]) -> Iterator[Stack]:
     for (first, index, offset, slope), (last, _next, _offset, _slope) in pairwise(events):
         if active.pop(index, None) is None:
             active[index] = (offset, slope)
-        if last - first > 1e-4 and 1 < len(active) <= _PATTERN:
+        if last - first > 1e-4 and 1 < len(active) <= _MAX_PARALLEL_LINES:
             middle = (first + last) / 2
             cut = sorted([(offset + slope * middle, slope) for offset, slope in active.values()])
-            for faces in _stacked(cut):
-                yield Stack(first, last, faces)
+            for faces in _group_faces(cut):
+                yield CrossSection(first, last, faces)
 
 
-def _stacked(cut: list[tuple[float, float]]) -> Iterator[list[Face]]:
+def _group_faces(cut: list[tuple[float, float]]) -> Iterator[list[Face]]:
     faces: list[Face] = []
     for offset, slope in cut:
         gap = offset - faces[-1].high if faces else 0.0
-        if faces and gap < _FINISH:
+        if faces and gap < _MAX_FINISH_THICKNESS:
             faces[-1] = Face(faces[-1].low, offset, faces[-1].low_slope, slope)
             continue
-        if gap > _REACH:
+        if gap > _MAX_FACE_SPACING:
             yield faces
             faces = []
         faces.append(Face(offset, offset, slope, slope))

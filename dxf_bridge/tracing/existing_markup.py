@@ -13,11 +13,20 @@ from shapely.geometry.base import BaseGeometry
 from dxf_bridge.conventions import Kind, block_kind, parse_layer, parse_storeys
 from dxf_bridge.reading.entity_geometry import Point, anchor, attributes, strokes
 from dxf_bridge.reading.flatten import PlacedEntity, block_name
-from dxf_bridge.tracing.geometry import Lines, ReviewNote, Wall, extent, middles, rows_of, segments, total_length
+from dxf_bridge.tracing.geometry import (
+    LineIndex,
+    ReviewNote,
+    Wall,
+    covered_length,
+    midpoints,
+    rows_of,
+    segments,
+    total_length,
+)
 from engine.text import fold
 from engine.units import LENGTH_UNITS
 
-_USUAL_THICKNESS = 0.15
+_DEFAULT_THICKNESS = 0.15
 
 
 class DrawnFrame(NamedTuple):
@@ -28,18 +37,20 @@ class DrawnFrame(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Existing:
+class ExistingMarkup:
     walls: list[Wall]
-    axes: Lines
+    axes: LineIndex
     """Of walls, partitions and openings alike."""
-    slabs: Lines
-    review_notes: Lines
+    slabs: LineIndex
+    review_notes: LineIndex
     notes: list[Point]
     frames: list[DrawnFrame]
 
-    def is_done(self, walls: Sequence[Wall]) -> bool:
+    def is_marked_up(self, walls: Sequence[Wall]) -> bool:
         """Whether most of a plan is marked. What is missing from it then, the drafter has taken out."""
-        return bool(self.walls) and sum(map(extent, self.axes.along(walls, 0.5, 0.03))) > total_length(walls) / 2
+        return (
+            bool(self.walls) and sum(map(covered_length, self.axes.along(walls, 0.5, 0.03))) > total_length(walls) / 2
+        )
 
     def unmarked(self, walls: Sequence[Wall]) -> list[Wall]:
         covered = self.axes.along(walls, 1.0, 0.03)
@@ -49,14 +60,16 @@ class Existing:
             for part in (wall.without(spans, 1.25 * wall.thickness) if spans else [wall])
         ]
 
-    def has_slab(self, ground: BaseGeometry) -> bool:
-        near = self.slabs.shapes[self.slabs.tree.query(ground, predicate="dwithin", distance=2.0)]
-        return bool(shapely.GeometryCollection(list(near)).convex_hull.intersection(ground).area > ground.area / 10)
+    def has_slab(self, area_of_plan: BaseGeometry) -> bool:
+        near = self.slabs.shapes[self.slabs.tree.query(area_of_plan, predicate="dwithin", distance=2.0)]
+        return bool(
+            shapely.GeometryCollection(list(near)).convex_hull.intersection(area_of_plan).area > area_of_plan.area / 10
+        )
 
-    def frame_round(self, ground: BaseGeometry) -> DrawnFrame | None:
-        return next((frame for frame in self.frames if frame.outline.contains(ground.centroid)), None)
+    def frame_around(self, area_of_plan: BaseGeometry) -> DrawnFrame | None:
+        return next((frame for frame in self.frames if frame.outline.contains(area_of_plan.centroid)), None)
 
-    def has_doubt(self, review_note: ReviewNote) -> bool:
+    def has_review_note(self, review_note: ReviewNote) -> bool:
         place = shapely.Point(review_note.place)
         noted = any(shapely.dwithin(place, shapely.Point(note), 0.05) for note in self.notes)
         drawn = (
@@ -79,7 +92,7 @@ def _blocks(markup: Sequence[PlacedEntity], kind: Kind) -> list[PlacedEntity]:
     return [p for p in markup if isinstance(p.entity, Insert) and block_kind(block_name(p.entity)) is kind]
 
 
-def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: tuple[int, int] | None) -> Existing:
+def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: tuple[int, int] | None) -> ExistingMarkup:
     """With `storeys`, what a layer's name keeps for other storeys is left out."""
     drawn: dict[Kind | None, list[Wall]] = defaultdict(list)
     notes = []
@@ -93,20 +106,20 @@ def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: tuple[i
             notes.append((at[0] * scale, at[1] * scale))
         for stroke in strokes(placed):
             points = [(x * scale, y * scale) for x, y in stroke.points]
-            thickness = stroke.width * scale or _USUAL_THICKNESS
+            thickness = stroke.width * scale or _DEFAULT_THICKNESS
             drawn[name.kind] += [Wall.between(a, b, thickness) for a, b in pairwise(points) if a != b]
     walls = drawn[Kind.WALL] + drawn[Kind.PARTITION]
     axes, slabs, review_notes = (
-        Lines(rows_of(lines)) for lines in (walls + drawn[Kind.OPENING], drawn[Kind.SLAB], drawn[Kind.DOUBT])
+        LineIndex(rows_of(lines)) for lines in (walls + drawn[Kind.OPENING], drawn[Kind.SLAB], drawn[Kind.DOUBT])
     )
-    return Existing(walls, axes, slabs, review_notes, notes, _frames(markup, drawn[Kind.PLAN], walls, scale))
+    return ExistingMarkup(walls, axes, slabs, review_notes, notes, _frames(markup, drawn[Kind.PLAN], walls, scale))
 
 
 def _frames(
     markup: Sequence[PlacedEntity], sides: Sequence[Wall], walls: Sequence[Wall], scale: float
 ) -> list[DrawnFrame]:
     outlines = shapely.get_parts(shapely.polygonize(list(segments(rows_of(sides)))))
-    centres = middles(walls)
+    centres = midpoints(walls)
     frames = []
     for placed in _blocks(markup, Kind.PLAN):
         x, y = anchor(placed) or (0.0, 0.0)

@@ -10,21 +10,21 @@ from typing import NamedTuple
 import shapely
 
 from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.cross_sections import Bundle, Face, Stack, bundles
-from dxf_bridge.tracing.geometry import SLOP, THICKEST, THINNEST, Lines, Wall, rows_of
+from dxf_bridge.tracing.cross_sections import CrossSection, Face, ParallelGroup, parallel_groups
+from dxf_bridge.tracing.geometry import MAX_THICKNESS, MIN_THICKNESS, TOLERANCE, LineIndex, Wall, rows_of
 
-_TREADS = 3
+_MIN_TREAD_COUNT = 3
 """This many equal strips side by side are a stair or a pattern."""
-_GOING = 0.21
-_LAYERED = 0.008
-_LEAF, _THICK_LEAF = 0.095, 0.26
-_CAVITY_LEAF = 0.128
+_MIN_TREAD_DEPTH = 0.21
+_MIN_FINISH_THICKNESS = 0.008
+_MIN_WYTHE, _MAX_WYTHE = 0.095, 0.26
+_MAX_CAVITY_WYTHE = 0.128
 """Half a brick. Two thicker leaves are two walls."""
-_MOUTH = 0.03
-_TEE_REACH = 5.0
+_OPEN_END_PROBE = 0.03
+_TEE_SEARCH_DISTANCE = 5.0
 
 
-class Fills:
+class HatchedAreas:
     """The hatched areas."""
 
     def __init__(self, hatches: Sequence[Sequence[Sequence[Point]]], scale: float) -> None:
@@ -40,13 +40,13 @@ class Fills:
 
 
 @dataclass(frozen=True)
-class _Habits:
+class _DraftingStyle:
     """How this architect draws the walls that nothing else lies beside."""
 
     thicknesses: dict[int, float]
     """How common each thickness in centimetres is, with 1 for the commonest."""
     hatched: float
-    fills: Fills
+    hatches: HatchedAreas
 
     def likelihood(self, thickness: float) -> float:
         general = math.exp(-((math.log(thickness / 0.17) / 0.55) ** 2) / 2)
@@ -64,26 +64,28 @@ class _Strip(NamedTuple):
     glazed: bool
 
 
-def pair_faces(lines: Lines, fills: Fills) -> list[Wall]:
+def pair_faces(lines: LineIndex, hatches: HatchedAreas) -> list[Wall]:
     """Pieces of wall, each as long as its two faces run side by side."""
-    found = bundles(lines)
-    contested = [index for index, bundle in enumerate(found) if any(len(stack.faces) > 2 for stack in bundle.stacks)]
-    habits = _habits(found if contested else (), fills)
-    pieces = [list(_pieces(bundle, habits, ())) for bundle in found]
-    if contested:
+    found = parallel_groups(lines)
+    ambiguous = [
+        index for index, group in enumerate(found) if any(len(section.faces) > 2 for section in group.sections)
+    ]
+    style = _drafting_style(found if ambiguous else (), hatches)
+    pieces = [list(_pieces(group, style, ())) for group in found]
+    if ambiguous:
         # Where three faces lie abreast, the wall is the strip that other walls open into.
-        mouths = _mouths([piece for own in pieces for piece in own], lines)
-        for index in contested:
-            if tees := _tees(found[index], mouths):
-                pieces[index] = list(_pieces(found[index], habits, tees))
+        open_ends = _open_ends([piece for own in pieces for piece in own], lines)
+        for index in ambiguous:
+            if tees := _tees(found[index], open_ends):
+                pieces[index] = list(_pieces(found[index], style, tees))
     return [piece for own in pieces for piece in own]
 
 
-def _habits(found: Sequence[Bundle], fills: Fills) -> _Habits:
+def _drafting_style(found: Sequence[ParallelGroup], hatches: HatchedAreas) -> _DraftingStyle:
     weights: dict[int, float] = {}
     hatched = seen = 0.0
-    for frame, stacks in found:
-        for first, last, faces in stacks:
+    for frame, sections in found:
+        for first, last, faces in sections:
             thickness = faces[-1].high - faces[0].low
             if len(faces) == 2 and last - first > 2 * thickness:
                 weight = (last - first) / thickness
@@ -91,124 +93,136 @@ def _habits(found: Sequence[Bundle], fills: Fills) -> _Habits:
                     weights[centimetres] = weights.get(centimetres, 0.0) + weight
                 seen += weight
                 middle = (faces[0].high + faces[1].low) / 2
-                hatched += weight * fills.cover(frame.at((first + last) / 2, middle))
-    most = max(weights.values(), default=1.0)
-    common = {size: weight / most for size, weight in weights.items()}
-    return _Habits(common, hatched / seen if seen else 1.0, fills)
+                hatched += weight * hatches.cover(frame.at((first + last) / 2, middle))
+    max_weight = max(weights.values(), default=1.0)
+    common = {size: weight / max_weight for size, weight in weights.items()}
+    return _DraftingStyle(common, hatched / seen if seen else 1.0, hatches)
 
 
-def _pieces(bundle: Bundle, habits: _Habits, tees: Sequence[Point]) -> Iterator[Wall]:
+def _pieces(group: ParallelGroup, style: _DraftingStyle, tees: Sequence[Point]) -> Iterator[Wall]:
     solid: list[_Strip] = []
     hollow: list[_Strip] = []
-    for stack in bundle.stacks:
-        faces = stack.faces
+    for section in group.sections:
+        faces = section.faces
         if len(faces) <= 2:
-            if THINNEST - SLOP / 2 <= faces[-1].high - faces[0].low <= THICKEST + SLOP:
-                solid.append(_strip(stack, 0, len(faces) - 1))
+            if MIN_THICKNESS - TOLERANCE / 2 <= faces[-1].high - faces[0].low <= MAX_THICKNESS + TOLERANCE:
+                solid.append(_strip(section, 0, len(faces) - 1))
             continue
-        if _is_joint(faces, habits):
+        if _is_joint(faces, style):
             joint = faces[1]
-            leaves = [faces[0], joint._replace(high=joint.low), joint._replace(low=joint.high), faces[2]]
-            solid += [_strip(stack._replace(faces=leaves), low, low + 1) for low in (0, 2)]
+            wythes = [faces[0], joint._replace(high=joint.low), joint._replace(low=joint.high), faces[2]]
+            solid += [_strip(section._replace(faces=wythes), low, low + 1) for low in (0, 2)]
             continue
-        chosen = _choose(stack, bundle.frame, habits, tees)
-        solid += [_strip(stack, low, high) for low, high in chosen]
+        chosen = _best_face_pairs(section, group.frame, style, tees)
+        solid += [_strip(section, low, high) for low, high in chosen]
         inside = {gap for low, high in chosen for gap in range(low, high)}
-        hollow += [_strip(stack, gap, gap + 1) for gap in range(len(faces) - 1) if gap not in inside]
-    voids = _joined(hollow)
-    for strip in _joined(solid):
+        hollow += [_strip(section, gap, gap + 1) for gap in range(len(faces) - 1) if gap not in inside]
+    voids = _merge_strips(hollow)
+    for strip in _merge_strips(solid):
         if not _continues_void(strip, voids):
-            start, end = bundle.frame.at(strip.first, strip.start), bundle.frame.at(strip.last, strip.end)
+            start, end = group.frame.at(strip.first, strip.start), group.frame.at(strip.last, strip.end)
             yield Wall.between(start, end, strip.thickness, strip.layered, strip.glazed)
 
 
-def _is_joint(faces: Sequence[Face], habits: _Habits) -> bool:
+def _is_joint(faces: Sequence[Face], style: _DraftingStyle) -> bool:
     """Two walls back to back, as between terraced houses, and not one of a usual thickness with glass in it."""
-    if len(faces) != 3 or [face.high - face.low > _LAYERED for face in faces] != [False, True, False]:
+    if len(faces) != 3 or [face.high - face.low > _MIN_FINISH_THICKNESS for face in faces] != [False, True, False]:
         return False
-    leaves = (faces[1].low - faces[0].low, faces[2].high - faces[1].high)
-    is_usual = habits.thicknesses.get(round((faces[2].high - faces[0].low) * 100), 0.0) > 0
-    return not is_usual and all(_LEAF <= leaf <= _THICK_LEAF for leaf in leaves)
+    wythes = (faces[1].low - faces[0].low, faces[2].high - faces[1].high)
+    is_usual = style.thicknesses.get(round((faces[2].high - faces[0].low) * 100), 0.0) > 0
+    return not is_usual and all(_MIN_WYTHE <= wythe <= _MAX_WYTHE for wythe in wythes)
 
 
-def _mouths(pieces: Sequence[Wall], lines: Lines) -> Lines:
+def _open_ends(pieces: Sequence[Wall], lines: LineIndex) -> LineIndex:
     """Short stretches of axis out through the ends at which both faces stop and no line closes the wall."""
     ends = [
         (piece, end, past)
         for piece in pieces
         if piece.length > 2 * piece.thickness
-        for end, past in ((0.0, -_MOUTH), (piece.length, _MOUTH))
+        for end, past in ((0.0, -_OPEN_END_PROBE), (piece.length, _OPEN_END_PROBE))
     ]
     ahead = [(*piece.at(end - past), *piece.at(end + past)) for piece, end, past in ends]
     across = [(*p.at(end + past, -0.6 * p.thickness), *p.at(end + past, 0.6 * p.thickness)) for p, end, past in ends]
-    return Lines(rows_of(ahead)[~(lines.crossed_by(ahead) | lines.crossed_by(across))])
+    return LineIndex(rows_of(ahead)[~(lines.crossed_by(ahead) | lines.crossed_by(across))])
 
 
-def _tees(bundle: Bundle, mouths: Lines) -> list[Point]:
+def _tees(group: ParallelGroup, open_ends: LineIndex) -> list[Point]:
     """Points inside this bundle's walls, along and across it, at which other walls open into them."""
-    frame, contested = bundle.frame, [stack for stack in bundle.stacks if len(stack.faces) > 2]
-    along = (contested[0].first - _TEE_REACH, contested[-1].last + _TEE_REACH)
-    across = (min(stack.faces[0].low for stack in contested), max(stack.faces[-1].high for stack in contested))
-    near = mouths.rows[mouths.tree.query(shapely.MultiPoint([frame.at(u, v) for u in along for v in across]))]
+    frame, ambiguous = group.frame, [section for section in group.sections if len(section.faces) > 2]
+    along = (ambiguous[0].first - _TEE_SEARCH_DISTANCE, ambiguous[-1].last + _TEE_SEARCH_DISTANCE)
+    across = (min(section.faces[0].low for section in ambiguous), max(section.faces[-1].high for section in ambiguous))
+    near = open_ends.rows[open_ends.tree.query(shapely.MultiPoint([frame.at(u, v) for u in along for v in across]))]
     ends = ((frame.local(x0, y0), frame.local(x1, y1)) for x0, y0, x1, y1 in near.tolist())
-    return [tip for root, tip in ends if abs(tip[1] - root[1]) > _MOUTH]
+    return [tip for root, tip in ends if abs(tip[1] - root[1]) > _OPEN_END_PROBE]
 
 
-def _strip(stack: Stack, low: int, high: int) -> _Strip:
-    below, above = stack.faces[low], stack.faces[high]
+def _strip(section: CrossSection, low: int, high: int) -> _Strip:
+    below, above = section.faces[low], section.faces[high]
     middle, thickness = (below.low + above.high) / 2, above.high - below.low
-    rise = (below.low_slope + above.high_slope) * (stack.last - stack.first) / 4
+    rise = (below.low_slope + above.high_slope) * (section.last - section.first) / 4
     layers = max(below.high - below.low, above.high - above.low)
     glazed = high - low != 1 or layers > 0.3 * thickness
     return _Strip(
-        stack.first, stack.last, middle - rise, middle + rise, thickness, layers > _LAYERED or high - low > 2, glazed
+        section.first,
+        section.last,
+        middle - rise,
+        middle + rise,
+        thickness,
+        layers > _MIN_FINISH_THICKNESS or high - low > 2,
+        glazed,
     )
 
 
-def _choose(stack: Stack, frame: Wall, habits: _Habits, tees: Sequence[Point]) -> list[tuple[int, int]]:
+def _best_face_pairs(
+    section: CrossSection, frame: Wall, style: _DraftingStyle, tees: Sequence[Point]
+) -> list[tuple[int, int]]:
     """The likeliest set of walls in a stack, as pairs of faces. No two walls share a face."""
-    faces = stack.faces
+    faces = section.faces
     treads = _treads(faces)
-    solid = [across for along, across in tees if stack.first - _TEE_REACH < along < stack.last + _TEE_REACH]
+    solid = [
+        across
+        for along, across in tees
+        if section.first - _TEE_SEARCH_DISTANCE < along < section.last + _TEE_SEARCH_DISTANCE
+    ]
     best: list[tuple[float, list[tuple[int, int]]]] = [(0.0, [])]
     for high in range(len(faces)):
         options = [best[high]]
         for low in range(high - 1, -1, -1):
-            if low in treads or faces[high].high - faces[low].low > THICKEST + SLOP:
+            if low in treads or faces[high].high - faces[low].low > MAX_THICKNESS + TOLERANCE:
                 break
             score, chosen = best[low]
             score += 0.7 * any(faces[low].low < across < faces[high].high for across in solid)
-            options.append((score + _score(stack, low, high, frame, habits), [*chosen, (low, high)]))
+            options.append((score + _score(section, low, high, frame, style), [*chosen, (low, high)]))
         best.append(max(options, key=lambda option: round(option[0], 6)))
     return best[-1][1]
 
 
-def _score(stack: Stack, low: int, high: int, frame: Wall, habits: _Habits) -> float:
-    below, above = stack.faces[low], stack.faces[high]
-    score = habits.likelihood(above.high - below.low)
+def _score(section: CrossSection, low: int, high: int, frame: Wall, style: _DraftingStyle) -> float:
+    below, above = section.faces[low], section.faces[high]
+    score = style.likelihood(above.high - below.low)
     layers = (below.high - below.low, above.high - above.low)
     if high - low == 2:
         # A line half way between two faces is the wall's axis, a cavity or a pane of glass.
-        between = stack.faces[low + 1]
-        centred = abs(between.low + between.high - below.low - above.high) < SLOP
-        beyond = [stack.faces[index].low for index in (low - 1, high + 1) if 0 <= index < len(stack.faces)]
+        between = section.faces[low + 1]
+        centred = abs(between.low + between.high - below.low - above.high) < TOLERANCE
+        beyond = [section.faces[index].low for index in (low - 1, high + 1) if 0 <= index < len(section.faces)]
         # With a fourth line in step, they are two walls and the air between them.
-        in_step = any(abs(abs(offset - between.low) - (above.high - below.low)) < SLOP for offset in beyond)
-        score += 1.0 if centred and not in_step and max(layers) <= _LAYERED else -0.3
+        in_step = any(abs(abs(offset - between.low) - (above.high - below.low)) < TOLERANCE for offset in beyond)
+        score += 1.0 if centred and not in_step and max(layers) <= _MIN_FINISH_THICKNESS else -0.3
     elif (
         high - low == 3
-        and max(layers) <= _LAYERED
-        and all(b.low - a.high < _CAVITY_LEAF for a, b in pairwise(stack.faces[low : high + 1]))
+        and max(layers) <= _MIN_FINISH_THICKNESS
+        and all(b.low - a.high < _MAX_CAVITY_WYTHE for a, b in pairwise(section.faces[low : high + 1]))
     ):
         # Two thin leaves with a cavity are one wall, and must outscore the leaves together.
         score += 2.5
     elif high - low > 2:
         score -= 0.3
-    if min(layers) > _LAYERED:
+    if min(layers) > _MIN_FINISH_THICKNESS:
         score += 0.6
-    if habits.hatched > 0.5 and habits.fills.owners:
-        inside = frame.at((stack.first + stack.last) / 2, (below.high + stack.faces[low + 1].low) / 2)
-        score += 1.0 if habits.fills.cover(inside) else -0.2
+    if style.hatched > 0.5 and style.hatches.owners:
+        inside = frame.at((section.first + section.last) / 2, (below.high + section.faces[low + 1].low) / 2)
+        score += 1.0 if style.hatches.cover(inside) else -0.2
     return score - 0.1
 
 
@@ -219,21 +233,23 @@ def _treads(faces: Sequence[Face]) -> set[int]:
     for index in range(1, len(gaps) + 1):
         if index == len(gaps) or abs(gaps[index] - gaps[begin]) > 0.015:
             # Three narrow strips may be two walls with a duct between them.
-            if index - begin >= _TREADS + (gaps[begin] < _GOING):
+            if index - begin >= _MIN_TREAD_COUNT + (gaps[begin] < _MIN_TREAD_DEPTH):
                 found.update(range(begin, index))
             begin = index
     return found
 
 
-def _joined(strips: Sequence[_Strip]) -> list[_Strip]:
+def _merge_strips(strips: Sequence[_Strip]) -> list[_Strip]:
     """Strips that carry on from each other, as one. They arrive in order along the bundle."""
     done: list[_Strip] = []
     running: list[_Strip] = []
     for strip in strips:
-        done += [run for run in running if run.last < strip.first - SLOP]
-        running = [run for run in running if run.last >= strip.first - SLOP]
+        done += [run for run in running if run.last < strip.first - TOLERANCE]
+        running = [run for run in running if run.last >= strip.first - TOLERANCE]
         for index, run in enumerate(running):
-            if run.glazed == strip.glazed and _alike(run.end, run.thickness, strip.start, strip.thickness, SLOP / 2):
+            if run.glazed == strip.glazed and _alike(
+                run.end, run.thickness, strip.start, strip.thickness, TOLERANCE / 2
+            ):
                 share = (strip.last - strip.first) / (strip.last - run.first)
                 thickness = run.thickness + (strip.thickness - run.thickness) * share
                 running[index] = run._replace(last=strip.last, end=strip.end, thickness=thickness)
@@ -253,6 +269,9 @@ def _continues_void(strip: _Strip, voids: Sequence[_Strip]) -> bool:
     for void in voids:
         if abs(void.last - strip.first) <= 0.2 or abs(void.first - strip.last) <= 0.2:
             low, high = void.start - void.thickness / 2, void.start + void.thickness / 2
-            if low - SLOP <= strip.start - strip.thickness / 2 and strip.start + strip.thickness / 2 <= high + SLOP:
+            if (
+                low - TOLERANCE <= strip.start - strip.thickness / 2
+                and strip.start + strip.thickness / 2 <= high + TOLERANCE
+            ):
                 beside += (void.last - void.first) * (void.thickness < 2 * strip.thickness)
     return beside > strip.last - strip.first

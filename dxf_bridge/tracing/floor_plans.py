@@ -12,49 +12,51 @@ from dxf_bridge.tracing.geometry import Box, ReviewNote, total_length
 from dxf_bridge.tracing.inventory import Label
 from dxf_bridge.tracing.titles import Title, names_a_plan, read_title, renumber_from_one
 from dxf_bridge.tracing.views import View, find_views
-from dxf_bridge.tracing.walls import Found
+from dxf_bridge.tracing.walls import DetectedWalls
 from engine.messages import refusal
 from engine.text import _
 
-_TITLE_REACH = 6.0
-_BEYOND_THE_PLOT = 14.0
+_MAX_TITLE_DISTANCE = 6.0
+_MAX_TITLE_DISTANCE_BELOW = 14.0
 """How far under a plan its title may be, with the garden and the street drawn between them."""
-_STOREY_HEIGHT = (2.2, 4.5)
+_STOREY_HEIGHTS = (2.2, 4.5)
 
 
-class _Offer(NamedTuple):
+class _NearbyTitle(NamedTuple):
     title: Title
-    size: float
+    text_height: float
     distance: float
 
 
-def titled_views(found: Found, labels: Sequence[Label], windows: Sequence[Box]) -> tuple[list[View], list[ReviewNote]]:
+def titled_views(
+    found: DetectedWalls, labels: Sequence[Label], windows: Sequence[Box]
+) -> tuple[list[View], list[ReviewNote]]:
     titles = [(label, title) for label in labels if (title := read_title(label.text))]
-    views, review_notes = find_views(found, [label.at for label, title in titles if title.upright], windows)
+    views, review_notes = find_views(found, [label.at for label, title in titles if title.is_section], windows)
     tree = shapely.STRtree([view.hull for view in views])
 
     def nearest(label: Label, of_a_plan: bool) -> tuple[float, int] | None:
-        point, reach = shapely.Point(label.at), _TITLE_REACH + 10 * label.height
+        point, reach = shapely.Point(label.at), _MAX_TITLE_DISTANCE + 10 * label.height
         near = tree.query(point, predicate="dwithin", distance=reach).tolist()
         if of_a_plan:
-            far = tree.query(point, predicate="dwithin", distance=_BEYOND_THE_PLOT).tolist()
+            far = tree.query(point, predicate="dwithin", distance=_MAX_TITLE_DISTANCE_BELOW).tolist()
             near += [index for index in far if views[index].hull.bounds[1] > point.y and views[index].doors]
         return min(((_title_distance(views[index], point), index) for index in near), default=None)
 
-    offers: dict[int, list[_Offer]] = defaultdict(list)
+    candidates: dict[int, list[_NearbyTitle]] = defaultdict(list)
     marks, sections = _level_marks(titles), {}
     for label, title in titles:
         if owner := nearest(label, title.storeys is not None and label not in marks):
             distance, index = owner
-            if label in marks and views[index].swings < 2:
-                sections[index] = Title(title.text, None, upright=True)
+            if label in marks and views[index].door_arc_count < 2:
+                sections[index] = Title(title.text, None, is_section=True)
             # Words inside a drawing are more often a note than its title.
-            offers[index].append(_Offer(title, round(label.height * (1.0 if distance else 0.6), 3), distance))
-    for index, offered in offers.items():
-        views[index].title = sections.get(index) or _likeliest(views[index], offered, alone=len(views) == 1)
+            candidates[index].append(_NearbyTitle(title, round(label.height * (1.0 if distance else 0.6), 3), distance))
+    for index, nearby in candidates.items():
+        views[index].title = sections.get(index) or _best_title(views[index], nearby, alone=len(views) == 1)
     for label in labels:
         if names_a_plan(label.text) and (owner := nearest(label, True)):
-            views[owner[1]].called_a_plan = True
+            views[owner[1]].has_plan_title = True
     return views, review_notes
 
 
@@ -64,22 +66,28 @@ def _level_marks(titles: Sequence[tuple[Label, Title]]) -> set[Label]:
     marks = set()
     for (lower, storeys), (upper, above) in permutations(named, 2):
         in_a_column = abs(upper.at[0] - lower.at[0]) < 1.0 and above > storeys
-        if in_a_column and _STOREY_HEIGHT[0] < upper.at[1] - lower.at[1] < _STOREY_HEIGHT[1]:
+        if in_a_column and _STOREY_HEIGHTS[0] < upper.at[1] - lower.at[1] < _STOREY_HEIGHTS[1]:
             marks |= {lower, upper}
     # A mezzanine or a double height leaves a longer step in the column.
     column = shapely.union_all([shapely.box(x - 1, y - 6, x + 1, y + 6) for x, y in (mark.at for mark in marks)])
     return {label for label, _storeys in named if shapely.intersects_xy(column, *label.at)}
 
 
-def _likeliest(view: View, offers: list[_Offer], alone: bool) -> Title | None:
+def _best_title(view: View, candidates: list[_NearbyTitle], alone: bool) -> Title | None:
     """A plan carries the marks of its sections, and a section the names of its storeys."""
-    storeys = {offer.title.storeys for offer in offers} - {None}
-    if view.doors > 1 or ((view.doors or view.opens_both_ways) and (alone or len(storeys) == 1)):
-        offers = [offer for offer in offers if not offer.title.upright]
-        offers = [offer for offer in offers if offer.title.storeys or (offer.distance and not alone)]
+    storeys = {candidate.title.storeys for candidate in candidates} - {None}
+    if view.doors > 1 or ((view.doors or view.has_openings_both_ways) and (alone or len(storeys) == 1)):
+        candidates = [candidate for candidate in candidates if not candidate.title.is_section]
+        candidates = [
+            candidate for candidate in candidates if candidate.title.storeys or (candidate.distance and not alone)
+        ]
     elif len(storeys) > 1:
-        offers = [offer for offer in offers if offer.title.upright] or offers
-    return max(offers, key=lambda offer: (offer.size, -offer.distance)).title if offers else None
+        candidates = [candidate for candidate in candidates if candidate.title.is_section] or candidates
+    return (
+        max(candidates, key=lambda candidate: (candidate.text_height, -candidate.distance)).title
+        if candidates
+        else None
+    )
 
 
 def _title_distance(view: View, point: shapely.Point) -> float:
@@ -88,18 +96,18 @@ def _title_distance(view: View, point: shapely.Point) -> float:
     return float(view.hull.distance(point)) * (1.0 if point.y <= bottom and point.x <= right else 2.0)
 
 
-def number_as_asked(views: Sequence[View], storeys: Sequence[tuple[int, int]], windowed: bool) -> None:
+def number_as_requested(views: Sequence[View], storeys: Sequence[tuple[int, int]], windowed: bool) -> None:
     if not windowed:
         _reject_non_plans(views)
     plans = [view for view in views if view.rejection is None]
     if len(plans) != len(storeys):
-        sizes = [_("one with {length:.0f} m of wall", length=plan.length) for plan in plans]
+        described = [_("one with {length:.0f} m of wall", length=plan.length) for plan in plans]
         text = _(
             "--storey was given {given} times, but the plans found are {found}: {places}. "
             "Give one for each, from left to right, or mark each plan with --window.",
             given=len(storeys),
             found=len(plans),
-            places=tuple(sizes),
+            places=tuple(described),
         )
         raise refusal("storeys-mismatch", text)
     for plan, span in zip(plans, storeys, strict=True):
@@ -116,7 +124,7 @@ def number_by_titles(views: Sequence[View], windowed: bool) -> None:
     taken: set[int] = set()
     named: list[View] = []
     for plan in sorted(
-        plans, key=lambda plan: (not plan.storeys, not plan.called_a_plan, -plan.doors, -round(plan.length, 2))
+        plans, key=lambda plan: (not plan.storeys, not plan.has_plan_title, -plan.doors, -round(plan.length, 2))
     ):
         if plan.storeys is not None:
             shown = set(range(plan.storeys[0], plan.storeys[1] + 1))
@@ -128,7 +136,7 @@ def number_by_titles(views: Sequence[View], windowed: bool) -> None:
             plan.rejection = _("A copy of a titled plan. If it is another storey, trace it with --window and --storey.")
         elif titled and not windowed and plan.doors < 2:
             plan.rejection = _("No title gives this drawing's storey. Trace it with --window and --storey.")
-        if plan.storeys or plan.called_a_plan:
+        if plan.storeys or plan.has_plan_title:
             named.append(plan)
 
 
@@ -150,10 +158,10 @@ def _reject_non_plans(views: Sequence[View]) -> None:
         rest,
         key=lambda view: (
             view.title is not None,
-            view.runs_both_ways,
+            view.has_walls_both_ways,
             view.doors,
-            view.is_whole,
-            view.opens_both_ways,
+            view.is_enclosed,
+            view.has_openings_both_ways,
             view.length,
         ),
     )
@@ -163,13 +171,13 @@ def _reject_non_plans(views: Sequence[View]) -> None:
 
 
 def _looks_like(view: View, plan: View) -> bool:
-    if view.length < 0.2 * plan.length or not view.runs_both_ways:
+    if view.length < 0.2 * plan.length or not view.has_walls_both_ways:
         return False
-    if view.doors or view.called_a_plan:
+    if view.doors or view.has_plan_title:
         return True
     # An elevation's frames and mouldings have every thickness but the walls'.
-    sizes = {wall.thickness for wall in plan.walls}
-    is_built_alike = total_length(wall for wall in view.walls if wall.thickness in sizes) > view.length / 2
-    if view.opens_both_ways and is_built_alike and (not plan.doors or view.is_whole):
+    thicknesses = {wall.thickness for wall in plan.walls}
+    is_built_alike = total_length(wall for wall in view.walls if wall.thickness in thicknesses) > view.length / 2
+    if view.has_openings_both_ways and is_built_alike and (not plan.doors or view.is_enclosed):
         return True
     return align(plan.walls, view.walls).share > 0.7

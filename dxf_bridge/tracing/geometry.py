@@ -19,12 +19,12 @@ Indices = NDArray[np.intp]
 Shapes = NDArray[np.object_]
 Box = tuple[float, float, float, float]
 
-THINNEST = 0.07
-THICKEST = 0.60
-SLOP = 0.012
+MIN_THICKNESS = 0.07
+MAX_THICKNESS = 0.60
+TOLERANCE = 0.012
 """How far apart two lines may be drawn and still be meant as one."""
-PARALLEL = math.sin(math.radians(2.5))
-_FEW = 200
+PARALLEL_SINE = math.sin(math.radians(2.5))
+_MAX_WALLS_FOR_BUFFER = 200
 
 
 class Wall(NamedTuple):
@@ -72,18 +72,18 @@ class Wall(NamedTuple):
     def sine(self, other: "Wall") -> float:
         return self.ux * other.uy - self.uy * other.ux
 
-    def shadow(self, other: "Wall") -> tuple[float, float, float]:
+    def project(self, other: "Wall") -> tuple[float, float, float]:
         """Where another axis begins and ends along this one, and how far to the side it lies where they meet."""
         (first, left), (last, right) = sorted((self.local(other.x0, other.y0), self.local(other.x1, other.y1)))
         middle = (max(first, 0.0) + min(last, self.length)) / 2
         share = min(1.0, max(0.0, (middle - first) / (last - first or 1.0)))
         return first, last, left + (right - left) * share
 
-    def without(self, spans: Iterable[tuple[float, float]], shortest: float) -> list["Wall"]:
+    def without(self, spans: Iterable[tuple[float, float]], min_length: float) -> list["Wall"]:
         """What is left of the axis once these stretches are taken out."""
         parts, reached = [], 0.0
         for first, last in (*sorted(spans), (self.length, self.length)):
-            if min(first, self.length) - reached >= shortest:
+            if min(first, self.length) - reached >= min_length:
                 parts.append(self.part(reached, min(first, self.length)))
             reached = max(reached, last)
         return parts
@@ -108,7 +108,7 @@ class ReviewNote:
         return longest.at(longest.length / 2)
 
 
-class Lines:
+class LineIndex:
     """Straight segments, as rows of x0, y0, x1, y1, indexed by place."""
 
     def __init__(self, rows: Floats) -> None:
@@ -126,16 +126,16 @@ class Lines:
         found: list[list[tuple[float, float]]] = [[] for _wall in walls]
         if not len(self.rows) or not walls:
             return found
-        which, lines = self.tree.query(bodies(walls, sideways=margin))
+        which, lines = self.tree.query(wall_rectangles(walls, side_margin=margin))
         table = table_of(walls)[which]
         (first, left), (last, right) = _local(table, self.rows[lines, :2]), _local(table, self.rows[lines, 2:])
         low, high = np.maximum(np.minimum(first, last), 0), np.minimum(np.maximum(first, last), table[:, 5])
         slope = (right - left) / np.where(last == first, 1e-12, last - first)
-        aside = np.abs(left + slope * ((low + high) / 2 - first))
-        kept = (np.abs(slope) < 2 * PARALLEL) & (high > low) & (aside <= share * table[:, 4] + margin)
+        lateral = np.abs(left + slope * ((low + high) / 2 - first))
+        kept = (np.abs(slope) < 2 * PARALLEL_SINE) & (high > low) & (lateral <= share * table[:, 4] + margin)
         for index, begin, finish in zip(which[kept].tolist(), low[kept].tolist(), high[kept].tolist(), strict=True):
             found[index].append((begin, finish))
-        return [united(spans) for spans in found]
+        return [merge_spans(spans) for spans in found]
 
 
 def _local(table: Floats, points: Floats) -> tuple[Floats, Floats]:
@@ -143,7 +143,7 @@ def _local(table: Floats, points: Floats) -> tuple[Floats, Floats]:
     return dx * table[:, 6] + dy * table[:, 7], dy * table[:, 6] - dx * table[:, 7]
 
 
-def united(spans: Iterable[tuple[float, float]], gap: float = SLOP) -> list[tuple[float, float]]:
+def merge_spans(spans: Iterable[tuple[float, float]], gap: float = TOLERANCE) -> list[tuple[float, float]]:
     merged: list[tuple[float, float]] = []
     for first, last in sorted(spans):
         if merged and first <= merged[-1][1] + gap:
@@ -153,7 +153,7 @@ def united(spans: Iterable[tuple[float, float]], gap: float = SLOP) -> list[tupl
     return merged
 
 
-def extent(spans: Iterable[tuple[float, float]]) -> float:
+def covered_length(spans: Iterable[tuple[float, float]]) -> float:
     return sum(last - first for first, last in spans)
 
 
@@ -177,40 +177,44 @@ def segments(rows: Floats) -> Shapes:
     return np.asarray(shapely.linestrings(rows.reshape(-1, 2, 2)))
 
 
-def middles(walls: Sequence[Wall]) -> Shapes:
+def midpoints(walls: Sequence[Wall]) -> Shapes:
     rows = rows_of(walls)
     return np.asarray(shapely.points((rows[:, :2] + rows[:, 2:]) / 2))
 
 
-def bodies(walls: Sequence[Wall], lengthways: float | Floats = 0.0, sideways: float = 0.0) -> Shapes:
+def wall_rectangles(walls: Sequence[Wall], end_margin: float | Floats = 0.0, side_margin: float = 0.0) -> Shapes:
     """Each wall's rectangle, grown by these margins."""
     table = table_of(walls)
-    along = table[:, 6:8] * np.reshape(lengthways, (-1, 1))
-    across = table[:, [7, 6]] * [-1, 1] * (table[:, 4:5] / 2 + sideways)
+    along = table[:, 6:8] * np.reshape(end_margin, (-1, 1))
+    across = table[:, [7, 6]] * [-1, 1] * (table[:, 4:5] / 2 + side_margin)
     start, end = table[:, :2] - along, table[:, 2:4] + along
     corners = np.hstack([start - across, end - across, end + across, start + across]).reshape(-1, 4, 2)
     return np.asarray(shapely.polygons(corners))
 
 
-def mass_of(walls: Sequence[Wall]) -> BaseGeometry:
+def wall_union(walls: Sequence[Wall]) -> BaseGeometry:
     """The walls as one shape, with their corners filled."""
-    shapes = bodies(walls, np.array([wall.thickness / 2 for wall in walls]))
+    shapes = wall_rectangles(walls, np.array([wall.thickness / 2 for wall in walls]))
     # A buffer nodes all the rectangles at once, which for a house is twice as fast as uniting them in pairs.
-    return shapely.geometrycollections(shapes).buffer(0) if 0 < len(walls) < _FEW else shapely.union_all(shapes)
+    return (
+        shapely.geometrycollections(shapes).buffer(0)
+        if 0 < len(walls) < _MAX_WALLS_FOR_BUFFER
+        else shapely.union_all(shapes)
+    )
 
 
-def hull_of(points: Sequence[Point] | Floats) -> BaseGeometry:
+def convex_hull_of(points: Sequence[Point] | Floats) -> BaseGeometry:
     # A line through the points has the same hull, and is made far faster than as many points.
     return shapely.LineString(np.vstack([points, points[:1]])).convex_hull
 
 
-def neighbours(shapes: Shapes, within: float) -> list[tuple[int, int]]:
+def close_pairs(shapes: Shapes, within: float) -> list[tuple[int, int]]:
     """Each pair of shapes that lie this close, once."""
     first, second = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=within)
     return sorted(zip(first[first < second].tolist(), second[first < second].tolist(), strict=True))
 
 
-def groups(count: int, links: Iterable[tuple[int, int]]) -> list[list[int]]:
+def connected_components(count: int, links: Iterable[tuple[int, int]]) -> list[list[int]]:
     """Connected components. Importing networkx for this would take longer than tracing a house."""
     parent = list(range(count))
 
@@ -227,8 +231,11 @@ def groups(count: int, links: Iterable[tuple[int, int]]) -> list[list[int]]:
     return list(found.values())
 
 
-def touching(walls: Sequence[Wall], within: float = 0.05) -> list[list[Wall]]:
-    return [[walls[index] for index in group] for group in groups(len(walls), neighbours(bodies(walls), within))]
+def touching_groups(walls: Sequence[Wall], within: float = 0.05) -> list[list[Wall]]:
+    return [
+        [walls[index] for index in group]
+        for group in connected_components(len(walls), close_pairs(wall_rectangles(walls), within))
+    ]
 
 
 def weighted_median(values: Sequence[float] | Floats, weights: Sequence[float] | Floats) -> float:
@@ -237,6 +244,6 @@ def weighted_median(values: Sequence[float] | Floats, weights: Sequence[float] |
     return float(np.asarray(values)[order][np.searchsorted(running, running[-1] / 2)])
 
 
-def usual_thickness(walls: Sequence[Wall]) -> float:
+def typical_thickness(walls: Sequence[Wall]) -> float:
     """Slender strips count for more, so that wardrobes and counters do not set the norm."""
     return weighted_median([wall.thickness for wall in walls], [wall.length / wall.thickness for wall in walls])

@@ -13,15 +13,17 @@ from ezdxf.math import Vec3
 from dxf_bridge.conventions import block_kind, is_result, parse_layer, unescaped
 from dxf_bridge.reading.entity_geometry import Point, world
 from dxf_bridge.reading.flatten import PlacedEntity, block_name, flatten
-from dxf_bridge.tracing.door_arcs import Swing, swings_in, with_a_leaf
+from dxf_bridge.tracing.door_arcs import DoorArc, arcs_with_leaf, door_arcs_in
 from dxf_bridge.tracing.layer_roles import Role, role_of
-from dxf_bridge.tracing.linework import FARTHEST, Linework, linework_of, together
+from dxf_bridge.tracing.linework import MAX_COORDINATE, Linework, linework_of, merge_linework
 
-_BROKEN_LINE = re.compile(r"hidden|dash|center|centre|phantom|dot|oculta|trazo|centro|eje|tracej|iso\d", re.IGNORECASE)
-_LETTER = 0.8
+_DASHED_LINETYPE = re.compile(
+    r"hidden|dash|center|centre|phantom|dot|oculta|trazo|centro|eje|tracej|iso\d", re.IGNORECASE
+)
+_CHARACTER_ASPECT = 0.8
 """The width of a letter, over its height."""
 _TEXTS = ("TEXT", "MTEXT")
-_SYMBOLS = (Role.DOOR, Role.WINDOW, Role.COLUMN, Role.OTHER)
+_SYMBOL_ROLES = (Role.DOOR, Role.WINDOW, Role.COLUMN, Role.OTHER)
 
 
 class Label(NamedTuple):
@@ -30,7 +32,7 @@ class Label(NamedTuple):
     height: float
 
 
-class Survey:
+class Inventory:
     def __init__(self, document: Drawing) -> None:
         self.document = document
         self.markup: list[PlacedEntity] = []
@@ -38,32 +40,32 @@ class Survey:
         self.symbols: dict[Role, list[PlacedEntity]] = defaultdict(list)
         """What is inside blocks that are named as doors, windows, columns or furniture."""
         self.texts: list[PlacedEntity] = []
-        self.external: set[str] = set()
-        self.opaque: set[str] = set()
+        self.xrefs: set[str] = set()
+        self.proxy_layers: set[str] = set()
         """Layers with objects of an architectural add-on, which hold no plain geometry."""
         self._parts: dict[str, list[Linework]] = {}
         self._dashed: dict[str, Linework] = {}
         self._symbol_lines = cache(lambda role: linework_of(self.symbols[role]))
         self._role_of_handle = cache(self._named_role)
-        self._layer_is_broken = cache(self._has_broken_lines)
-        self._sort()
+        self._layer_is_dashed = cache(self._has_dashed_linetype)
+        self._classify()
 
-    def _sort(self) -> None:
+    def _classify(self) -> None:
         is_markup = cache(lambda layer: parse_layer(layer) is not None)
-        spelling = cache(lambda layer: self.document.layers.get(layer).dxf.name if self._defines(layer) else layer)
+        spelling = cache(lambda layer: self.document.layers.get(layer).dxf.name if self._has_layer(layer) else layer)
         for placed in flatten(self.document, lambda layer: not is_result(layer)):
             entity, kind = placed.entity, placed.entity.dxftype()
             if is_markup(placed.layer) or (isinstance(entity, Insert) and block_kind(block_name(entity))):
                 self.markup.append(placed)
             elif isinstance(entity, Insert):
-                self.external.add(block_name(entity))
+                self.xrefs.add(block_name(entity))
             elif kind in _TEXTS:
                 self.texts.append(placed)
             elif kind == "ACAD_PROXY_ENTITY" or kind.startswith("AEC"):
-                self.opaque.add(placed.layer)
+                self.proxy_layers.add(placed.layer)
             elif not isinstance(entity, DXFGraphic):
                 continue
-            elif placed.matrix is not None and (role := self._role_of_block(placed)) in _SYMBOLS:
+            elif placed.matrix is not None and (role := self._role_of_block(placed)) in _SYMBOL_ROLES:
                 self.symbols[role].append(placed)
             else:
                 self.layers[spelling(placed.layer)].append(placed)
@@ -73,7 +75,7 @@ class Survey:
                     PlacedEntity(attribute, insert.dxf.layer, insert.dxf.handle) for attribute in insert.attribs
                 ]
 
-    def _defines(self, layer: str) -> bool:
+    def _has_layer(self, layer: str) -> bool:
         return bool(self.document.layers.has_entry(layer))
 
     def _role_of_block(self, placed: PlacedEntity) -> Role:
@@ -90,7 +92,7 @@ class Survey:
         return role_of(block_name(named) if isinstance(named, Insert) else named.dxf.get("name", ""))
 
     def is_hidden(self, layer: str) -> bool:
-        entry = self.document.layers.get(layer) if self._defines(layer) else None
+        entry = self.document.layers.get(layer) if self._has_layer(layer) else None
         return entry is not None and bool(entry.is_off() or entry.is_frozen())
 
     def named(self, *roles: Role) -> list[str]:
@@ -102,69 +104,69 @@ class Survey:
             solid: list[PlacedEntity] = []
             dashed: list[PlacedEntity] = []
             for placed in self.layers[layer]:
-                (dashed if self._is_broken(placed) else solid).append(placed)
+                (dashed if self._is_dashed(placed) else solid).append(placed)
             blocks: dict[int | None, list[PlacedEntity]] = {None: []}
             # Dashes show what lies above or below the cut, unless the whole layer is drawn so.
             for placed in solid or dashed:
                 inherits = placed.matrix is not None and placed.entity.dxf.layer == "0"
-                is_nameless = inherits and self._role_of_block(placed) is Role.UNKNOWN
-                blocks.setdefault(id(placed.matrix) if is_nameless else None, []).append(placed)
+                is_unnamed = inherits and self._role_of_block(placed) is Role.UNKNOWN
+                blocks.setdefault(id(placed.matrix) if is_unnamed else None, []).append(placed)
             self._parts[layer] = [linework_of(block) for block in blocks.values()]
             self._dashed[layer] = linework_of(dashed if solid else ())
         return self._parts[layer]
 
     def linework(self, layers: Iterable[str]) -> Linework:
-        return together(part for layer in layers for part in self.parts(layer))
+        return merge_linework(part for layer in layers for part in self.parts(layer))
 
     def _with_dashes(self, layers: Iterable[str]) -> Linework:
         """A door's swing is often dashed."""
         shown = [layer for layer in layers if not self.is_hidden(layer)]
-        return together([self.linework(shown), *(self._dashed[layer] for layer in shown)])
+        return merge_linework([self.linework(shown), *(self._dashed[layer] for layer in shown)])
 
-    def of_role(self, role: Role, besides: Iterable[str] = ()) -> Linework:
+    def linework_with_role(self, role: Role, besides: Iterable[str] = ()) -> Linework:
         """The visible layers and the blocks that are named for this role."""
         layers = (layer for layer in self.named(role) if layer not in besides and not self.is_hidden(layer))
-        return together([self.linework(layers), self._symbol_lines(role)])
+        return merge_linework([self.linework(layers), self._symbol_lines(role)])
 
-    def _is_broken(self, placed: PlacedEntity) -> bool:
+    def _is_dashed(self, placed: PlacedEntity) -> bool:
         linetype = placed.entity.dxf.get("linetype")
         if linetype is None or linetype.upper() == "BYLAYER":
-            return self._layer_is_broken(placed.layer)
-        return bool(_BROKEN_LINE.search(linetype))
+            return self._layer_is_dashed(placed.layer)
+        return bool(_DASHED_LINETYPE.search(linetype))
 
-    def _has_broken_lines(self, layer: str) -> bool:
-        return self._defines(layer) and bool(_BROKEN_LINE.search(self.document.layers.get(layer).dxf.linetype))
+    def _has_dashed_linetype(self, layer: str) -> bool:
+        return self._has_layer(layer) and bool(_DASHED_LINETYPE.search(self.document.layers.get(layer).dxf.linetype))
 
     @cached_property
-    def door_swings(self) -> list[Swing]:
+    def door_arcs(self) -> list[DoorArc]:
         """Arcs on the layers and in the blocks of doors and windows."""
         roles = (Role.DOOR, Role.WINDOW)
-        return swings_in(together([self._with_dashes(self.named(*roles)), *map(self._symbol_lines, roles)]))
+        return door_arcs_in(merge_linework([self._with_dashes(self.named(*roles)), *map(self._symbol_lines, roles)]))
 
     @cached_property
-    def quarter_circles(self) -> list[Swing]:
+    def quarter_circles(self) -> list[DoorArc]:
         """Arcs of a door's sweep on layers that are not named for doors."""
         others = (
             placed for layer in self.named(Role.OTHER) if not self.is_hidden(layer) for placed in self.layers[layer]
         )
         # Doors are often left among the furniture. Only loose arcs count there, since its blocks are full of curves.
         arcs = [placed for placed in others if placed.matrix is None and isinstance(placed.entity, Arc)]
-        drawn = together([self._with_dashes(self.named(Role.UNKNOWN, Role.WALL)), linework_of(arcs)])
-        return [swing for swing in swings_in(drawn) if swing.is_quarter]
+        drawn = merge_linework([self._with_dashes(self.named(Role.UNKNOWN, Role.WALL)), linework_of(arcs)])
+        return [door_arc for door_arc in door_arcs_in(drawn) if door_arc.is_quarter]
 
     @cached_property
     def door_radii(self) -> list[float]:
-        swings = self.door_swings
-        if not swings and self.quarter_circles:
-            swings = with_a_leaf(self.quarter_circles, self.linework(self.named(Role.UNKNOWN, Role.WALL)).rows())
-        return [swing.radius for swing in swings]
+        door_arcs = self.door_arcs
+        if not door_arcs and self.quarter_circles:
+            door_arcs = arcs_with_leaf(self.quarter_circles, self.linework(self.named(Role.UNKNOWN, Role.WALL)).rows())
+        return [door_arc.radius for door_arc in door_arcs]
 
     def labels(self, scale: float) -> list[Label]:
         labels = (_label(placed) for placed in self.texts)
         return [
             Label(text, (x * scale, y * scale), height * scale)
             for text, (x, y), height in labels
-            if abs(x) + abs(y) + height < FARTHEST
+            if abs(x) + abs(y) + height < MAX_COORDINATE
         ]
 
 
@@ -173,13 +175,13 @@ def _label(placed: PlacedEntity) -> Label:
     entity = placed.entity
     assert isinstance(entity, Text | MText)
     text = unescaped(str(entity.plain_text()))
-    letters = max(map(len, text.splitlines()), default=0)
+    characters = max(map(len, text.splitlines()), default=0)
     if isinstance(entity, MText):
         height, side = entity.dxf.char_height, 1 - (entity.dxf.attachment_point - 1) % 3
-        ahead = Vec3.from_deg_angle(entity.get_rotation(), side * _LETTER * height * letters / 2)
+        ahead = Vec3.from_deg_angle(entity.get_rotation(), side * _CHARACTER_ASPECT * height * characters / 2)
         middle = Vec3(entity.dxf.insert) + ahead
     else:
         height, start = entity.dxf.height, Vec3(entity.dxf.insert)
-        ahead = Vec3.from_deg_angle(entity.dxf.rotation, _LETTER * height * letters / 2)
+        ahead = Vec3.from_deg_angle(entity.dxf.rotation, _CHARACTER_ASPECT * height * characters / 2)
         middle = entity.ocs().to_wcs(entity.dxf.get("align_point", start) if entity.dxf.halign else start + ahead)
     return Label(text, world(placed, middle), height * (1.0 if placed.matrix is None else placed.matrix.uy.magnitude))

@@ -22,7 +22,7 @@ class Role(Enum):
 
 
 def _any_word(words: str) -> re.Pattern[str]:
-    return re.compile(rf"\b(?:{'|'.join(words.split())})(?:e?s)?\b")
+    return re.compile(rf"\b(?:{'|'.join_axes(words.split())})(?:e?s)?\b")
 
 
 _WALL = _any_word(

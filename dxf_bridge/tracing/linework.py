@@ -12,7 +12,7 @@ from dxf_bridge.reading.entity_geometry import Point, Stroke, strokes, world
 from dxf_bridge.reading.flatten import PlacedEntity
 from dxf_bridge.tracing.geometry import Floats, Wall, lengths_of, rows_of
 
-FARTHEST = 1e12
+MAX_COORDINATE = 1e12
 Curve = tuple[Point, ...]
 
 
@@ -22,7 +22,7 @@ class Linework:
     bulges: list[Curve] = field(default_factory=list)
     curved: list[PlacedEntity] = field(default_factory=list)
     """Arcs, ellipses and splines. Most are furniture, so they are cut into chords only when asked for."""
-    fills: list[list[list[Point]]] = field(default_factory=list)
+    hatches: list[list[list[Point]]] = field(default_factory=list)
     """The rings of each hatch."""
     wide: list[Wall] = field(default_factory=list)
     """Polylines with a width, which is a wall's thickness or only a pen's."""
@@ -34,7 +34,7 @@ class Linework:
             sides = (band.thickness / 2, -band.thickness / 2) if band.thickness * scale >= thinnest else (0.0,)
             lines += [(*band.at(0, side), *band.at(band.length, side)) for side in sides]
         rows = rows_of(lines)
-        rows = rows[(np.abs(rows) < FARTHEST).all(axis=1)] * scale
+        rows = rows[(np.abs(rows) < MAX_COORDINATE).all(axis=1)] * scale
         return rows[lengths_of(rows) > 0]
 
     def curves(self) -> list[Curve]:
@@ -43,16 +43,16 @@ class Linework:
 
 
 def is_finite(points: Iterable[Point]) -> bool:
-    return all(abs(x) + abs(y) < FARTHEST for x, y in points)
+    return all(abs(x) + abs(y) < MAX_COORDINATE for x, y in points)
 
 
-def together(parts: Iterable[Linework]) -> Linework:
+def merge_linework(parts: Iterable[Linework]) -> Linework:
     found = Linework()
     for part in parts:
         found.lines += part.lines
         found.bulges += part.bulges
         found.curved += part.curved
-        found.fills += part.fills
+        found.hatches += part.hatches
         found.wide += part.wide
     return found
 
@@ -70,7 +70,7 @@ def linework_of(entities: Iterable[PlacedEntity]) -> Linework:
         elif isinstance(entity, Solid):
             ring = [world(placed, corner) for corner in entity.wcs_vertices(close=True)]
             found.lines += [(*start, *end) for start, end in pairwise(ring)]
-            found.fills.append([ring])
+            found.hatches.append([ring])
         elif isinstance(entity, MLine):
             parts = (part for part in entity.virtual_entities() if isinstance(part, Line))
             found.lines += [world(placed, part.dxf.start) + world(placed, part.dxf.end) for part in parts]
@@ -100,4 +100,4 @@ def _add_hatch(found: Linework, placed: PlacedEntity, hatch: Hatch) -> None:
                 found.lines.append((*ring[-2], *ring[-1]))
         rings.append(ring)
     if all(map(is_finite, rings)):
-        found.fills.append(rings)
+        found.hatches.append(rings)

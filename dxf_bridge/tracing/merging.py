@@ -7,76 +7,95 @@ import numpy as np
 import shapely
 
 from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.geometry import PARALLEL, SLOP, THICKEST, THINNEST, Lines, Wall, bodies, groups, table_of
+from dxf_bridge.tracing.geometry import (
+    MAX_THICKNESS,
+    MIN_THICKNESS,
+    PARALLEL_SINE,
+    TOLERANCE,
+    LineIndex,
+    Wall,
+    connected_components,
+    table_of,
+    wall_rectangles,
+)
 
-_TOUCHING = 0.04
-_COLUMN = 0.45
+_MAX_GAP = 0.04
+_MAX_COLUMN_WIDTH = 0.45
 """The widest column that may break a wall's faces."""
-_PROUD = 0.15
+_MAX_COLUMN_PROJECTION = 0.15
 """How far a column may stand out of a wall, over and above the wall's thickness."""
-_SHORT = 0.45
-_STEP = 0.06
-_STUBBY = 1.25
+_MAX_ABSORBED_LENGTH = 0.45
+_MAX_FACE_STEP = 0.06
+_MAX_STUB_ASPECT = 1.25
 
 
 def in_line(walls: Sequence[Wall], reach: float, within: float) -> list[tuple[int, int, float, float]]:
     """Pairs whose faces agree `within` this much, with where the second begins and ends along the first, longer one."""
-    shapes = bodies(walls, lengthways=reach)
-    first, second = shapely.STRtree(bodies(walls)).query(shapes)
+    shapes = wall_rectangles(walls, end_margin=reach)
+    first, second = shapely.STRtree(wall_rectangles(walls)).query(shapes)
     table = table_of(walls)
     one, other = table[first], table[second]
     longer = (one[:, 5] > other[:, 5]) | ((one[:, 5] == other[:, 5]) & (first < second))
-    kept = longer & (np.abs(one[:, 6] * other[:, 7] - one[:, 7] * other[:, 6]) < 2 * PARALLEL)
+    kept = longer & (np.abs(one[:, 6] * other[:, 7] - one[:, 7] * other[:, 6]) < 2 * PARALLEL_SINE)
     found = []
     for index, partner in sorted(zip(first[kept].tolist(), second[kept].tolist(), strict=True)):
         wall, piece = walls[index], walls[partner]
-        begin, finish, aside = wall.shadow(piece)
+        begin, finish, lateral = wall.project(piece)
         near = begin <= wall.length + reach and finish >= -reach
-        if near and abs(aside) + abs(wall.thickness - piece.thickness) / 2 <= within:
+        if near and abs(lateral) + abs(wall.thickness - piece.thickness) / 2 <= within:
             found.append((index, partner, begin, finish))
     return found
 
 
-def enclosed(outlines: Lines, places: Sequence[tuple[Wall, float]]) -> list[bool]:
+def is_between_lines(outlines: LineIndex, places: Sequence[tuple[Wall, float]]) -> list[bool]:
     """Whether there is a line on each side of these points along these axes, as inside a column or a wall's end."""
     probes = [
-        (*wall.at(along, side * wall.thickness / 4), *wall.at(along, side * (wall.thickness * 1.5 + _PROUD)))
+        (
+            *wall.at(along, side * wall.thickness / 4),
+            *wall.at(along, side * (wall.thickness * 1.5 + _MAX_COLUMN_PROJECTION)),
+        )
         for wall, along in places
         for side in (1, -1)
     ]
     return [left and right for left, right in outlines.crossed_by(probes).reshape(-1, 2).tolist()]
 
 
-def merge(walls: Sequence[Wall], outlines: Lines | None = None) -> list[Wall]:
+def merge(walls: Sequence[Wall], outlines: LineIndex | None = None) -> list[Wall]:
     """Joins pieces in line that touch, or that only a column of `outlines`, or a break in one face, parts."""
-    links, parted, breaks = [], [], []
-    for index, partner, begin, finish in in_line(walls, _TOUCHING if outlines is None else _COLUMN, SLOP):
+    links, separated, breaks = [], [], []
+    for index, partner, begin, finish in in_line(walls, _MAX_GAP if outlines is None else _MAX_COLUMN_WIDTH, TOLERANCE):
         wall = walls[index]
-        if max(begin - wall.length, -finish) <= _TOUCHING:
+        if max(begin - wall.length, -finish) <= _MAX_GAP:
             links.append((index, partner))
         else:
-            parted.append((index, partner))
+            separated.append((index, partner))
             breaks.append(wall.part(finish, 0.0) if finish < 0 else wall.part(wall.length, begin))
     if outlines is not None:
-        in_column = enclosed(outlines, [(gap, gap.length / 2) for gap in breaks])
-        solid = zip(parted, in_column, _one_face_runs_on(breaks, outlines), strict=True)
-        links += [link for link, is_column, is_slip in solid if is_column or is_slip]
-    return [wall for group in groups(len(walls), links) for wall in _fitted([walls[index] for index in group])]
+        in_column = is_between_lines(outlines, [(gap, gap.length / 2) for gap in breaks])
+        solid = zip(separated, in_column, _one_face_continues(breaks, outlines), strict=True)
+        links += [link for link, is_column, is_drafting_gap in solid if is_column or is_drafting_gap]
+    return [
+        wall
+        for group in connected_components(len(walls), links)
+        for wall in _fit_axis([walls[index] for index in group])
+    ]
 
 
-def _one_face_runs_on(breaks: Sequence[Wall], outlines: Lines) -> list[bool]:
+def _one_face_continues(breaks: Sequence[Wall], outlines: LineIndex) -> list[bool]:
     """Whether a face passes each break and no line crosses it. A narrow window would have jambs."""
     sides = [
-        (*gap.at(gap.length / 2, side - SLOP), *gap.at(gap.length / 2, side + SLOP))
+        (*gap.at(gap.length / 2, side - TOLERANCE), *gap.at(gap.length / 2, side + TOLERANCE))
         for gap in breaks
         for side in (gap.thickness / 2, -gap.thickness / 2)
     ]
-    through = [(*gap.at(-SLOP, gap.thickness / 9), *gap.at(gap.length + SLOP, gap.thickness / 9)) for gap in breaks]
-    runs_on = outlines.crossed_by(sides).reshape(-1, 2).any(axis=1) & ~outlines.crossed_by(through)
-    return [bool(slip) for slip in runs_on]
+    through = [
+        (*gap.at(-TOLERANCE, gap.thickness / 9), *gap.at(gap.length + TOLERANCE, gap.thickness / 9)) for gap in breaks
+    ]
+    continues = outlines.crossed_by(sides).reshape(-1, 2).any(axis=1) & ~outlines.crossed_by(through)
+    return [bool(slip) for slip in continues]
 
 
-def _fitted(pieces: list[Wall]) -> list[Wall]:
+def _fit_axis(pieces: list[Wall]) -> list[Wall]:
     """The one axis through the pieces, or the pieces themselves if they bend."""
     if len(pieces) == 1:
         return pieces
@@ -84,75 +103,77 @@ def _fitted(pieces: list[Wall]) -> list[Wall]:
     points = [(*frame.local(*end), piece.length) for piece in pieces for end in (piece.start, piece.end)]
     weight = sum(length for _u, _v, length in points)
     along = sum(u * length for u, _v, length in points) / weight
-    aside = sum(v * length for _u, v, length in points) / weight
+    lateral = sum(v * length for _u, v, length in points) / weight
     spread = sum((u - along) ** 2 * length for u, _v, length in points)
-    slope = sum((u - along) * (v - aside) * length for u, v, length in points) / (spread or 1.0)
-    if any(abs(aside + slope * (u - along) - v) > 2 * SLOP for u, v, _length in points):
+    slope = sum((u - along) * (v - lateral) * length for u, v, length in points) / (spread or 1.0)
+    if any(abs(lateral + slope * (u - along) - v) > 2 * TOLERANCE for u, v, _length in points):
         return pieces
     # Steps of a few millimetres between pieces must not turn a wall that is drawn square.
     if all(abs(frame.sine(piece)) < 1e-6 for piece in pieces):
         slope = 0.0
-    ends: list[Point] = [frame.at(u, aside + slope * (u - along)) for u in (min(points)[0], max(points)[0])]
+    ends: list[Point] = [frame.at(u, lateral + slope * (u - along)) for u in (min(points)[0], max(points)[0])]
     thickness = 2 * sum(piece.thickness * piece.length for piece in pieces) / weight
     return [Wall.between(ends[0], ends[1], thickness, frame.layered)]
 
 
-def absorb(walls: Sequence[Wall]) -> list[Wall]:
+def absorb_short_pieces(walls: Sequence[Wall]) -> list[Wall]:
     """Gives a short piece the axis and thickness of the wall that it ends: a rebate or a trim is no new wall."""
     result = list(walls)
     hosts: dict[int, float] = {}
-    for index, partner, begin, finish in in_line(walls, _TOUCHING, _STEP):
+    for index, partner, begin, finish in in_line(walls, _MAX_GAP, _MAX_FACE_STEP):
         host, piece = walls[index], walls[partner]
-        if piece.length < min(_SHORT, host.length / 2) and host.length > hosts.get(partner, 0.0):
+        if piece.length < min(_MAX_ABSORBED_LENGTH, host.length / 2) and host.length > hosts.get(partner, 0.0):
             hosts[partner] = host.length
             result[partner] = host.part(begin, finish)
     return result
 
 
-def is_stubby(wall: Wall) -> bool:
-    return wall.length < _STUBBY * wall.thickness
+def is_stub(wall: Wall) -> bool:
+    return wall.length < _MAX_STUB_ASPECT * wall.thickness
 
 
 def without_overlaps(walls: Sequence[Wall]) -> list[Wall]:
     """The more slender piece stands. A parallel one is cut back; a short one inside it, or between two, goes."""
     ranked = sorted(walls, key=lambda wall: (-round(wall.length / wall.thickness, 6), wall[:4]))
-    shapes = bodies(ranked)
-    rivals = defaultdict(list)
-    for index, other in zip(*shapely.STRtree(shapes).query(bodies(ranked, sideways=0.03)).tolist(), strict=True):
+    shapes = wall_rectangles(ranked)
+    overlapping = defaultdict(list)
+    for index, other in zip(
+        *shapely.STRtree(shapes).query(wall_rectangles(ranked, side_margin=0.03)).tolist(), strict=True
+    ):
         if other < index:
-            rivals[index].append(other)
+            overlapping[index].append(other)
     kept: list[list[Wall]] = []
     for index, wall in enumerate(ranked):
-        standing = [part for other in rivals[index] for part in kept[other]]
+        preferred = [part for other in overlapping[index] for part in kept[other]]
         taken = []
-        for other in standing:
-            if abs(wall.sine(other)) < 4 * PARALLEL:
-                begin, finish, aside = wall.shadow(other)
-                overlaps = abs(aside) < (wall.thickness + other.thickness) / 2 - 1e-4
+        for other in preferred:
+            if abs(wall.sine(other)) < 4 * PARALLEL_SINE:
+                begin, finish, lateral = wall.project(other)
+                overlaps = abs(lateral) < (wall.thickness + other.thickness) / 2 - 1e-4
                 if overlaps and begin < wall.length - 1e-6 and finish > 1e-6:
                     taken.append((begin, finish))
-        if wall.length < 1.0 and _is_crowded_out(wall, standing):
+        if wall.length < 1.0 and _is_covered(wall, preferred):
             kept.append([])
         else:
-            kept.append(wall.without(taken, THINNEST) if taken else [wall])
+            kept.append(wall.without(taken, MIN_THICKNESS) if taken else [wall])
     return [part for parts in kept for part in parts]
 
 
-def _is_crowded_out(wall: Wall, standing: Sequence[Wall]) -> bool:
+def _is_covered(wall: Wall, preferred: Sequence[Wall]) -> bool:
     def covering(along: float, across: float) -> set[Wall]:
-        return {other for other in standing if holds(other, wall.at(along * wall.length, across))}
+        return {other for other in preferred if wall_contains(other, wall.at(along * wall.length, across))}
 
     left, right = (covering(0.5, side * (wall.thickness / 2 + 0.02)) for side in (1, -1))
     # The same wall on both sides only crosses it.
-    return bool((covering(0.2, 0) and covering(0.8, 0)) or (left and right and (left != right or is_stubby(wall))))
+    return bool((covering(0.2, 0) and covering(0.8, 0)) or (left and right and (left != right or is_stub(wall))))
 
 
-def holds(wall: Wall, point: Point, margin: float = 0.0) -> bool:
+def wall_contains(wall: Wall, point: Point, margin: float = 0.0) -> bool:
     along, across = wall.local(*point)
     return -margin <= along <= wall.length + margin and abs(across) <= wall.thickness / 2 + margin
 
 
-def with_round_thicknesses(walls: Sequence[Wall], step: float) -> list[Wall]:
+def with_rounded_thicknesses(walls: Sequence[Wall], step: float) -> list[Wall]:
     """Thicknesses that differ only by loose drawing become one, a multiple of `step`."""
     lengths: dict[float, float] = defaultdict(float)
     for wall in walls:
@@ -162,5 +183,5 @@ def with_round_thicknesses(walls: Sequence[Wall], step: float) -> list[Wall]:
         if common not in rounded:
             near = [size for size in lengths if size not in rounded and abs(size - common) < 0.0075]
             mean = sum(size * lengths[size] for size in near) / sum(lengths[size] for size in near)
-            rounded |= dict.fromkeys(near, min(THICKEST, max(THINNEST, round(mean / step) * step)))
+            rounded |= dict.fromkeys(near, min(MAX_THICKNESS, max(MIN_THICKNESS, round(mean / step) * step)))
     return [wall._replace(thickness=rounded[round(wall.thickness, 3)]) for wall in walls]

@@ -8,32 +8,32 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from dxf_bridge.tracing.door_arcs import Swing, leaves_of
+from dxf_bridge.tracing.door_arcs import DoorArc, door_leaves
 from dxf_bridge.tracing.geometry import (
-    PARALLEL,
-    SLOP,
-    THICKEST,
-    Lines,
+    MAX_THICKNESS,
+    PARALLEL_SINE,
+    TOLERANCE,
+    LineIndex,
     Wall,
-    bodies,
-    extent,
+    covered_length,
     lengths_of,
-    middles,
+    merge_spans,
+    midpoints,
     rows_of,
     segments,
-    united,
+    wall_rectangles,
 )
-from dxf_bridge.tracing.junctions import free_ends, outward
-from dxf_bridge.tracing.merging import holds
+from dxf_bridge.tracing.junctions import free_ends, oriented_to_end
+from dxf_bridge.tracing.merging import wall_contains
 from dxf_bridge.tracing.symbols import Symbols
 
-NARROWEST = 0.4
-WIDEST = 6.0
-_WIDEST_UNMARKED = 3.0
-_DOORWAY = 1.5
-_CORNER_WINDOW = 4.5
-_SHORTEST_PIER = 0.03
-_FRAME = 0.07
+MIN_OPENING_WIDTH = 0.4
+MAX_OPENING_WIDTH = 6.0
+_MAX_UNMARKED_WIDTH = 3.0
+_MAX_DOORWAY_WIDTH = 1.5
+_MAX_CORNER_WINDOW_WIDTH = 4.5
+_MIN_PIER_LENGTH = 0.03
+_MAX_FRAME_WIDTH = 0.07
 """How far short of its jamb a pane or a leaf may stop."""
 
 
@@ -55,7 +55,7 @@ class Gap(NamedTuple):
         return self.window or self.door
 
 
-def capped(walls: Sequence[Wall], faces: Lines) -> list[tuple[bool, bool]]:
+def capped_ends(walls: Sequence[Wall], faces: LineIndex) -> list[tuple[bool, bool]]:
     """Whether a line closes each wall's start and its end."""
     probes = [
         (*wall.at(along - 0.025, wall.thickness / 9), *wall.at(along + 0.025, wall.thickness / 9))
@@ -65,21 +65,23 @@ def capped(walls: Sequence[Wall], faces: Lines) -> list[tuple[bool, bool]]:
     return [(start, end) for start, end in faces.crossed_by(probes).reshape(-1, 2).tolist()]
 
 
-def cut_openings(walls: Sequence[Wall], symbols: Symbols, faces: Lines) -> list[Wall]:
+def cut_openings(walls: Sequence[Wall], symbols: Symbols, faces: LineIndex) -> list[Wall]:
     """Takes out of each wall the windows and doors that are drawn over it."""
-    spans = _drawn_over(walls, symbols.windows)
-    for index, drawn in enumerate(_drawn_over(walls, symbols.doors)):
+    spans = _symbol_spans(walls, symbols.windows)
+    for index, drawn in enumerate(_symbol_spans(walls, symbols.doors)):
         spans[index] += drawn
-    for index, span in _swung_over(walls, symbols.swings, faces) + _framed_over(walls, symbols.unnamed, faces):
+    for index, span in _doors_over(walls, symbols.door_arcs, faces) + _framed_windows_over(
+        walls, symbols.unnamed, faces
+    ):
         spans[index].append(span)
     return [
         part
         for wall, cuts in zip(walls, spans, strict=True)
-        for part in (wall.without(cuts, _SHORTEST_PIER) if cuts else [wall])
+        for part in (wall.without(cuts, _MIN_PIER_LENGTH) if cuts else [wall])
     ]
 
 
-def _drawn_over(walls: Sequence[Wall], lines: Lines) -> list[list[tuple[float, float]]]:
+def _symbol_spans(walls: Sequence[Wall], lines: LineIndex) -> list[list[tuple[float, float]]]:
     """Where a symbol's lines run inside a wall, or along both of its faces."""
     found = lines.along(walls, 0.3)
     if len(lines.rows):
@@ -89,28 +91,37 @@ def _drawn_over(walls: Sequence[Wall], lines: Lines) -> list[list[tuple[float, f
         )
         for spans, lefts, rights in zip(found, *(lines.along(side, 0.0, 0.03) for side in sides), strict=True):
             spans += [(max(a, c), min(b, d)) for a, b in lefts for c, d in rights if max(a, c) < min(b, d)]
-    return [[(first, last) for first, last in united(spans) if last - first >= NARROWEST] for spans in found]
+    return [
+        [(first, last) for first, last in merge_spans(spans) if last - first >= MIN_OPENING_WIDTH] for spans in found
+    ]
 
 
-def _framed_over(walls: Sequence[Wall], unnamed: Lines, faces: Lines) -> list[tuple[int, tuple[float, float]]]:
+def _framed_windows_over(
+    walls: Sequence[Wall], unnamed: LineIndex, faces: LineIndex
+) -> list[tuple[int, tuple[float, float]]]:
     """Where nameless lines run inside a wall from one jamb to another, as no axis, pipe or cable does."""
     panes = [
         (index, (first, last))
         for index, spans in enumerate(unnamed.along(walls, 0.3))
-        for first, last in united(spans, 2 * _FRAME)
-        if NARROWEST <= last - first <= WIDEST and first > _FRAME and last < walls[index].length - _FRAME
+        for first, last in merge_spans(spans, 2 * _MAX_FRAME_WIDTH)
+        if MIN_OPENING_WIDTH <= last - first <= MAX_OPENING_WIDTH
+        and first > _MAX_FRAME_WIDTH
+        and last < walls[index].length - _MAX_FRAME_WIDTH
     ]
     if not panes:
         return []
-    jambs = Lines(np.vstack([faces.rows, unnamed.rows[lengths_of(unnamed.rows) < THICKEST]]))
+    jambs = LineIndex(np.vstack([faces.rows, unnamed.rows[lengths_of(unnamed.rows) < MAX_THICKNESS]]))
     framed = _has_jambs([walls[index].part(*span) for index, span in panes], jambs)
     return [pane for pane, is_window in zip(panes, framed, strict=True) if is_window]
 
 
-def _has_jambs(openings: Sequence[Wall], lines: Lines) -> list[bool]:
+def _has_jambs(openings: Sequence[Wall], lines: LineIndex) -> list[bool]:
     """Whether a line runs from face to face near each end."""
     probes = [
-        (*span.at(along - _FRAME, side * span.thickness), *span.at(along + _FRAME, side * span.thickness))
+        (
+            *span.at(along - _MAX_FRAME_WIDTH, side * span.thickness),
+            *span.at(along + _MAX_FRAME_WIDTH, side * span.thickness),
+        )
         for span in openings
         for along in (0.0, span.length)
         for side in (0.38, -0.38)
@@ -118,20 +129,24 @@ def _has_jambs(openings: Sequence[Wall], lines: Lines) -> list[bool]:
     return [all(crossed) for crossed in lines.crossed_by(probes).reshape(-1, 4).tolist()]
 
 
-def _swung_over(walls: Sequence[Wall], swings: Sequence[Swing], faces: Lines) -> list[tuple[int, tuple[float, float]]]:
+def _doors_over(
+    walls: Sequence[Wall], door_arcs: Sequence[DoorArc], faces: LineIndex
+) -> list[tuple[int, tuple[float, float]]]:
     """Doors whose leaf shuts inside a wall. One that has a gap to shut in is only standing open against that wall."""
-    if not swings or not walls:
+    if not door_arcs or not walls:
         return []
-    leaves = leaves_of(swings)
-    near = shapely.STRtree(bodies(walls)).query(segments(rows_of(leaves)), predicate="dwithin", distance=0.2)
+    leaves = door_leaves(door_arcs)
+    near = shapely.STRtree(wall_rectangles(walls)).query(segments(rows_of(leaves)), predicate="dwithin", distance=0.2)
     inside: dict[int, tuple[int, tuple[float, float]]] = {}
     shuts_on_jamb = set()
     for leaf, index in zip(*near.tolist(), strict=True):
         wall, door = walls[index], leaves[leaf]
-        is_parallel = abs(wall.sine(door)) < 4 * PARALLEL
-        if is_parallel and holds(wall, door.start, 0.03) and holds(wall, door.end, 0.03):
-            inside[leaf] = (index, wall.shadow(door)[:2])
-        elif holds(wall, door.end, 0.15) and not (is_parallel and holds(wall, door.at(door.length / 2), 0.15)):
+        is_parallel = abs(wall.sine(door)) < 4 * PARALLEL_SINE
+        if is_parallel and wall_contains(wall, door.start, 0.03) and wall_contains(wall, door.end, 0.03):
+            inside[leaf] = (index, wall.project(door)[:2])
+        elif wall_contains(wall, door.end, 0.15) and not (
+            is_parallel and wall_contains(wall, door.at(door.length / 2), 0.15)
+        ):
             shuts_on_jamb.add(leaf)
     framed = _has_jambs([walls[index].part(*span) for index, span in inside.values()], faces)
     return [
@@ -141,13 +156,15 @@ def _swung_over(walls: Sequence[Wall], swings: Sequence[Swing], faces: Lines) ->
     ]
 
 
-def find_gaps(walls: Sequence[Wall], symbols: Symbols, faces: Lines) -> list[Gap]:
-    turned = [outward(wall, side) for wall in walls for side in (0, 1)]
-    rays = rows_of([(*wall.at(wall.length + SLOP), *wall.at(wall.length + WIDEST)) for wall in turned])
-    hits = shapely.STRtree(bodies(walls, SLOP, 0.03)).query(segments(rays), predicate="intersects")
+def find_gaps(walls: Sequence[Wall], symbols: Symbols, faces: LineIndex) -> list[Gap]:
+    turned = [oriented_to_end(wall, side) for wall in walls for side in (0, 1)]
+    rays = rows_of([(*wall.at(wall.length + TOLERANCE), *wall.at(wall.length + MAX_OPENING_WIDTH)) for wall in turned])
+    hits = shapely.STRtree(wall_rectangles(walls, TOLERANCE, 0.03)).query(segments(rays), predicate="intersects")
     nearest: dict[int, _Hit] = {}
     for end, index in zip(*hits[:, hits[0] // 2 != hits[1]].tolist(), strict=True):
-        if (hit := _ahead(turned[end], walls[index])) and (end not in nearest or hit[0] < nearest[end][0] - 1e-6):
+        if (hit := _distance_ahead(turned[end], walls[index])) and (
+            end not in nearest or hit[0] < nearest[end][0] - 1e-6
+        ):
             nearest[end] = (hit[0], index, hit[1])
     free = free_ends(walls)
     nearest |= _open_corners(turned, free, nearest)
@@ -160,60 +177,64 @@ def find_gaps(walls: Sequence[Wall], symbols: Symbols, faces: Lines) -> list[Gap
         any(both)
         for both in zip(*(_covered(spans, lines, 0.35, 0.0) for lines in (faces, symbols.unnamed)), strict=True)
     ]
-    hinged = _hinged(spans, symbols.swings)
+    hinged = _spans_with_door(spans, symbols.door_arcs)
     gaps = []
     for number, (end, span) in enumerate(zip(ends, spans, strict=True)):
         _distance, index, collinear = nearest[end]
         door = doors[number] or number in hinged
-        on_sill = sills[number] and collinear and span.length <= _WIDEST_UNMARKED
+        on_sill = sills[number] and collinear and span.length <= _MAX_UNMARKED_WIDTH
         window = not door and (windows[number] or on_sill or (panes[number] and free[end]))
-        window = window and span.length >= NARROWEST / 2
-        widest = WIDEST if unnamed[number] else _WIDEST_UNMARKED if collinear else _DOORWAY
-        if door or window or (free[end] and span.length <= widest):
+        window = window and span.length >= MIN_OPENING_WIDTH / 2
+        max_width = MAX_OPENING_WIDTH if unnamed[number] else _MAX_UNMARKED_WIDTH if collinear else _MAX_DOORWAY_WIDTH
+        if door or window or (free[end] and span.length <= max_width):
             gaps.append(Gap(span, (end // 2, index), collinear, window, door))
-    return _once(gaps)
+    return _unique_gaps(gaps)
 
 
 def _open_corners(turned: Sequence[Wall], free: Sequence[bool], nearest: dict[int, _Hit]) -> dict[int, _Hit]:
     """Free ends that point at no wall but at each other, as where a window turns a corner."""
     ends = [end for end in range(len(turned)) if free[end] and end not in nearest]
-    rays = segments(rows_of([(*turned[end].end, *turned[end].at(turned[end].length + _CORNER_WINDOW)) for end in ends]))
+    rays = segments(
+        rows_of([(*turned[end].end, *turned[end].at(turned[end].length + _MAX_CORNER_WINDOW_WIDTH)) for end in ends])
+    )
     found: dict[int, _Hit] = {}
     for one, other in zip(*shapely.STRtree(rays).query(rays, predicate="crosses").tolist(), strict=True):
         end, partner = ends[one], ends[other]
-        hit = _ahead(turned[end], turned[partner]) if abs(turned[end].sine(turned[partner])) > 0.5 else None
+        hit = _distance_ahead(turned[end], turned[partner]) if abs(turned[end].sine(turned[partner])) > 0.5 else None
         if hit and (end not in found or hit[0] < found[end][0]):
             found[end] = (hit[0], partner // 2, False)
     return found
 
 
-def _covered(spans: Sequence[Wall], lines: Lines, share: float, margin: float) -> list[bool]:
+def _covered(spans: Sequence[Wall], lines: LineIndex, share: float, margin: float) -> list[bool]:
     covers = lines.along(spans, share, margin)
-    return [bool(cover) and extent(cover) > 0.5 * span.length for span, cover in zip(spans, covers, strict=True)]
+    return [
+        bool(cover) and covered_length(cover) > 0.5 * span.length for span, cover in zip(spans, covers, strict=True)
+    ]
 
 
-def _ahead(wall: Wall, other: Wall) -> tuple[float, bool] | None:
+def _distance_ahead(wall: Wall, other: Wall) -> tuple[float, bool] | None:
     """How far past the wall's end the other's axis lies, and whether they are in line."""
     sine = wall.sine(other)
-    if abs(sine) < 4 * PARALLEL:
-        begin, finish, _aside = wall.shadow(other)
-        return (max(0.0, begin - wall.length), True) if finish > wall.length + SLOP else None
+    if abs(sine) < 4 * PARALLEL_SINE:
+        begin, finish, _aside = wall.project(other)
+        return (max(0.0, begin - wall.length), True) if finish > wall.length + TOLERANCE else None
     distance = ((other.x0 - wall.x1) * other.uy - (other.y0 - wall.y1) * other.ux) / sine
     # A corner of the wall in line ahead is as near as that wall itself, which should win.
     return (distance + 1e-4, False) if distance > max(other.thickness / 2, 0.1) else None
 
 
-def _hinged(spans: Sequence[Wall], swings: Sequence[Swing]) -> set[int]:
+def _spans_with_door(spans: Sequence[Wall], door_arcs: Sequence[DoorArc]) -> set[int]:
     """The spans in which a door leaf shuts."""
-    leaves = leaves_of(swings)
+    leaves = door_leaves(door_arcs)
     shut: dict[int, float] = defaultdict(float)
-    near = shapely.STRtree(bodies(spans, sideways=0.08)).query(middles(leaves), predicate="intersects")
+    near = shapely.STRtree(wall_rectangles(spans, side_margin=0.08)).query(midpoints(leaves), predicate="intersects")
     for leaf, index in zip(*near.tolist(), strict=True):
         shut[index] += leaves[leaf].length * (abs(leaves[leaf].sine(spans[index])) < 0.2)
     return {index for index, length in shut.items() if length > 0.4 * spans[index].length}
 
 
-def _once(gaps: Sequence[Gap]) -> list[Gap]:
+def _unique_gaps(gaps: Sequence[Gap]) -> list[Gap]:
     """A gap between walls in line is seen from both."""
     seen: dict[frozenset[int], list[Wall]] = defaultdict(list)
     kept = []

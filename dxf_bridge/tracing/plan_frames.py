@@ -10,18 +10,20 @@ from shapely.affinity import translate
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.alignment import align
 from dxf_bridge.tracing.existing_markup import DrawnFrame
-from dxf_bridge.tracing.geometry import ReviewNote, Wall, hull_of
-from dxf_bridge.tracing.slabs import tidy
+from dxf_bridge.tracing.geometry import ReviewNote, Wall, convex_hull_of
+from dxf_bridge.tracing.slabs import simple_outline
 from engine.messages import Message, refusal
 from engine.text import _
 
-_MARGINS = (1.0, 0.5, 0.2, 0.02)
-_WELL_ALIGNED = 0.5
-_NO_CLEAR_FIT = _("The plans do not fit each other in one clear way. Put each AP-PLANTA block on the same point.")
+_FRAME_MARGINS = (1.0, 0.5, 0.2, 0.02)
+_MIN_ALIGNED_SHARE = 0.5
+_AMBIGUOUS_ALIGNMENT = _(
+    "The plans do not fit each other in one clear way. Put each AP-PLANTA block on the same point."
+)
 
 
 @dataclass
-class Plan:
+class TracedPlan:
     """The markup proposed for one plan, in metres and in that plan's own place."""
 
     storeys: tuple[int, int] | None
@@ -45,48 +47,48 @@ def span_label(storeys: tuple[int, int] | None) -> str:
     return str(storeys[0]) if storeys[0] == storeys[1] else f"{storeys[0]}-{storeys[1]}"
 
 
-def stack(plans: Sequence[Plan], drawn: Sequence[DrawnFrame]) -> list[Message]:
+def align_and_frame(plans: Sequence[TracedPlan], drawn: Sequence[DrawnFrame]) -> list[Message]:
     """Gives each plan its origin and frame, in step with the frames that the drawing already has."""
     ordered = sorted(plans, key=lambda plan: plan.storeys or (10**6, 0))
-    known = [Plan(frame.storeys, frame.walls, None, origin=frame.origin) for frame in drawn if frame.walls]
+    known = [TracedPlan(frame.storeys, frame.walls, None, origin=frame.origin) for frame in drawn if frame.walls]
     messages = []
     for plan in ordered:
         if known:
             number = plan.storeys[0] if plan.storeys else 0
             messages.append(
-                _place(plan, min(known, key=lambda other: abs((other.storeys or (0, 0))[1] - number + 0.5)))
+                _align_origin(plan, min(known, key=lambda other: abs((other.storeys or (0, 0))[1] - number + 0.5)))
             )
         else:
             plan.origin = _lowest_corner(plan)
         known.append(plan)
     own_slabs = [plan.slab for plan in ordered]
     for lower, upper in pairwise(ordered):
-        _carry(lower, upper)
+        _extend_slab_under_overhang(lower, upper)
     if not drawn:
         _keep_origins_inside(ordered)
-    if _frame(ordered, drawn):
+    if _assign_frames(ordered, drawn):
         return messages
     for plan, slab in zip(ordered, own_slabs, strict=True):
         if plan.slab is not slab:
             note = _("The storey above overhangs this slab, and the plans lie too close to draw that. Move them apart.")
             plan.slab = slab
             plan.review_notes.append(ReviewNote(note, at=plan.origin))
-    if _frame(ordered, drawn):
+    if _assign_frames(ordered, drawn):
         return messages
     for plan in ordered:
-        if plan.origin and not hull_of(plan.corners).intersects(shapely.Point(plan.origin)):
+        if plan.origin and not convex_hull_of(plan.corners).intersects(shapely.Point(plan.origin)):
             plan.origin = _lowest_corner(plan)
-            plan.review_notes.append(ReviewNote(_NO_CLEAR_FIT, at=plan.origin))
-    if _frame(ordered, drawn):
+            plan.review_notes.append(ReviewNote(_AMBIGUOUS_ALIGNMENT, at=plan.origin))
+    if _assign_frames(ordered, drawn):
         return messages
     raise refusal("frames-overlap", _("The plans lie too close to each other to be framed. Move them apart."))
 
 
-def _lowest_corner(plan: Plan) -> Point:
+def _lowest_corner(plan: TracedPlan) -> Point:
     return min((end for wall in plan.walls + plan.partitions for end in (wall.start, wall.end)), key=sum)
 
 
-def _place(plan: Plan, base: Plan) -> Message:
+def _align_origin(plan: TracedPlan, base: TracedPlan) -> Message:
     assert base.origin is not None
     (dx, dy), share, ambiguous = align(base.walls + base.partitions, plan.walls + plan.partitions)
     plan.origin = (base.origin[0] + dx, base.origin[1] + dy)
@@ -97,24 +99,24 @@ def _place(plan: Plan, base: Plan) -> Message:
         share=share,
     )
     storey = plan.storeys[0] if plan.storeys else None
-    if ambiguous or share < _WELL_ALIGNED:
-        plan.review_notes.append(ReviewNote(_NO_CLEAR_FIT, at=plan.origin))
+    if ambiguous or share < _MIN_ALIGNED_SHARE:
+        plan.review_notes.append(ReviewNote(_AMBIGUOUS_ALIGNMENT, at=plan.origin))
         return Message("warning", "plans-aligned", text, storey=storey)
     return Message("info", "plans-aligned", text, storey=storey)
 
 
-def _carry(lower: Plan, upper: Plan) -> None:
+def _extend_slab_under_overhang(lower: TracedPlan, upper: TracedPlan) -> None:
     """A storey's slab is the floor of the next, so it reaches under whatever overhangs."""
     if lower.storeys and upper.storeys and lower.storeys[1] + 1 == upper.storeys[0] and lower.slab and upper.slab:
         assert lower.origin is not None and upper.origin is not None
         above = translate(upper.slab, lower.origin[0] - upper.origin[0], lower.origin[1] - upper.origin[1])
         if above.intersects(lower.slab) and above.difference(lower.slab.buffer(0.05)).area > 0.05:
-            lower.slab = tidy(lower.slab.union(above))
+            lower.slab = simple_outline(lower.slab.union(above))
 
 
-def _keep_origins_inside(plans: Sequence[Plan]) -> None:
+def _keep_origins_inside(plans: Sequence[TracedPlan]) -> None:
     """Moves the common point to a corner that every plan covers, since a small upper storey has a small frame."""
-    hulls = [hull_of(plan.corners) for plan in plans]
+    hulls = [convex_hull_of(plan.corners) for plan in plans]
     origins = [plan.origin or (0.0, 0.0) for plan in plans]
     smallest = min(range(len(plans)), key=lambda index: hulls[index].area)
     common = shapely.intersection_all([translate(hull, -x, -y) for hull, (x, y) in zip(hulls, origins, strict=True)])
@@ -128,11 +130,11 @@ def _keep_origins_inside(plans: Sequence[Plan]) -> None:
             plan.origin = (x + dx, y + dy)
 
 
-def _frame(plans: Sequence[Plan], drawn: Sequence[DrawnFrame]) -> bool:
+def _assign_frames(plans: Sequence[TracedPlan], drawn: Sequence[DrawnFrame]) -> bool:
     """Gives the plans the widest frames that do not meet, if there are any."""
-    hulls = [hull_of([*plan.corners, plan.origin or plan.corners[0]]) for plan in plans]
+    hulls = [convex_hull_of([*plan.corners, plan.origin or plan.corners[0]]) for plan in plans]
     for shapes in ([hull.envelope for hull in hulls], hulls):
-        for margin in _MARGINS:
+        for margin in _FRAME_MARGINS:
             frames = [shape.buffer(margin, join_style="mitre") for shape in shapes]
             others = shapely.STRtree(frames + [frame.outline for frame in drawn])
             if others.query(frames, predicate="intersects").shape[1] == len(frames):

@@ -9,30 +9,30 @@ from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import (
-    SLOP,
-    Lines,
+    TOLERANCE,
+    LineIndex,
     ReviewNote,
     Wall,
-    bodies,
-    groups,
-    mass_of,
-    neighbours,
+    close_pairs,
+    connected_components,
     rows_of,
     segments,
     total_length,
-    touching,
+    touching_groups,
+    wall_rectangles,
+    wall_union,
 )
 from dxf_bridge.tracing.openings import Gap
 from engine.text import _
 
-_GARDEN_REACH = 3.0
-_WING_WALL = 2.0
-_CRACK = 0.2
-_NO_WAY_THROUGH = 0.7
-_WIDER_GAPS = (0.0, 1.0, 2.0, 4.0)
-_GLAZED_REACH = 10.0
-_WIDEST_ROOM = 7.5
-_SPARSE = 2.0
+_MIN_GARDEN_WALL_DISTANCE = 3.0
+_MAX_WING_WALL_LENGTH = 2.0
+_LINE_BUFFER = 0.2
+_MIN_PASSAGE_WIDTH = 0.7
+_BRIDGING_RADII = (0.0, 1.0, 2.0, 4.0)
+_MAX_GLAZING_DISTANCE = 10.0
+_MAX_ROOM_WIDTH = 7.5
+_MIN_AREA_PER_WALL_LENGTH = 2.0
 """Square metres of slab to a metre of wall. Below this it is not worth looking for a yard."""
 
 
@@ -42,33 +42,37 @@ class Footprint(NamedTuple):
     """The walls do not close, and the outline bridges what is open."""
 
 
-def enclosure(walls: Sequence[Wall], gaps: Sequence[Gap], windows: Lines) -> BaseGeometry:
+def enclosed_rooms(walls: Sequence[Wall], gaps: Sequence[Gap], windows: LineIndex) -> BaseGeometry:
     """The rooms with their walls, to the outer faces."""
     rooms = _filled(_barriers(walls, gaps))
     # Glazing that turns a corner closes a room where no wall points at another.
     return _without_fins(_with_lines(rooms, [windows], 1.0), walls)
 
 
-def _with_lines(rooms: BaseGeometry, more: Sequence[Lines], reach: float) -> BaseGeometry:
+def _with_lines(rooms: BaseGeometry, more: Sequence[LineIndex], reach: float) -> BaseGeometry:
     """The rooms, and what these lines enclose with them, up to `reach` beyond their hull."""
-    around, inside = rooms.convex_hull.buffer(reach), _grown(rooms, 0.1)
+    around, inside = rooms.convex_hull.buffer(reach), _offset(rooms, 0.1)
     shapely.prepare(inside)
     rows = np.vstack([lines.rows[lines.tree.query(around, predicate="contains")] for lines in more])
     rows = rows[~shapely.contains(inside, segments(rows))]
     if not len(rows):
         return rooms
     # A window is drawn with dozens of lines a few millimetres apart, and one of them will do.
-    rows = rows[np.unique(np.round(rows / _CRACK), axis=0, return_index=True)[1]]
-    strips = bodies([Wall.between((x0, y0), (x1, y1), 2 * _CRACK) for x0, y0, x1, y1 in rows.tolist()], _CRACK)
-    parts = shapely.get_parts(_filled(shapely.union_all([_grown(rooms, _CRACK), *strips])))
-    return _filled(shapely.union(rooms, _grown(shapely.union_all(parts[shapely.intersects(parts, rooms)]), -_CRACK)))
+    rows = rows[np.unique(np.round(rows / _LINE_BUFFER), axis=0, return_index=True)[1]]
+    strips = wall_rectangles(
+        [Wall.between((x0, y0), (x1, y1), 2 * _LINE_BUFFER) for x0, y0, x1, y1 in rows.tolist()], _LINE_BUFFER
+    )
+    parts = shapely.get_parts(_filled(shapely.union_all([_offset(rooms, _LINE_BUFFER), *strips])))
+    return _filled(
+        shapely.union(rooms, _offset(shapely.union_all(parts[shapely.intersects(parts, rooms)]), -_LINE_BUFFER))
+    )
 
 
 def _barriers(walls: Sequence[Wall], gaps: Sequence[Gap]) -> BaseGeometry:
-    return mass_of([*walls, *(gap.span for gap in gaps)])
+    return wall_union([*walls, *(gap.span for gap in gaps)])
 
 
-def _grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
+def _offset(shape: BaseGeometry, distance: float) -> BaseGeometry:
     # GEOS divides by zero on the way to a right answer when it mitres a straight angle.
     with np.errstate(divide="ignore", invalid="ignore"):
         return shape.buffer(distance, join_style="mitre", mitre_limit=3.0)
@@ -79,24 +83,24 @@ def _filled(shape: BaseGeometry) -> BaseGeometry:
 
 
 def _closed(shape: BaseGeometry, radius: float) -> BaseGeometry:
-    return _grown(_filled(_grown(shape, radius)), -radius)
+    return _offset(_filled(_offset(shape, radius)), -radius)
 
 
 def _without_fins(shape: BaseGeometry, walls: Sequence[Wall]) -> BaseGeometry:
     radius = max(wall.thickness for wall in walls) / 2 + 0.1
-    return _grown(_grown(shape, -radius), radius)
+    return _offset(_offset(shape, -radius), radius)
 
 
-def _outside(walls: Sequence[Wall], rooms: BaseGeometry) -> dict[Wall, list[tuple[float, float]]]:
+def _stretches_outside(walls: Sequence[Wall], rooms: BaseGeometry) -> dict[Wall, list[tuple[float, float]]]:
     """The stretches of each wall that bound no room."""
-    near = _grown(rooms, SLOP)
+    near = _offset(rooms, TOLERANCE)
     shapely.prepare(near)
     axes = segments(rows_of(walls))
     found = {}
     for index in np.flatnonzero(~shapely.contains(near, axes)).tolist():
         wall = walls[index]
         parts = (part.coords for part in shapely.get_parts(axes[index].difference(near)) if part.length > 0.1)
-        found[wall] = [wall.shadow(Wall.between(part[0], part[-1], 0.0))[:2] for part in parts]
+        found[wall] = [wall.project(Wall.between(part[0], part[-1], 0.0))[:2] for part in parts]
     return found
 
 
@@ -108,19 +112,21 @@ def split_garden_walls(
     walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry
 ) -> tuple[list[Wall], list[ReviewNote]]:
     """Sets apart blind walls that run far out from a building which is closed without them."""
-    outside = _outside(walls, rooms)
+    outside = _stretches_outside(walls, rooms)
     if rooms.is_empty or total_length(_parts(outside)) > 0.75 * total_length(walls):
         return list(walls), []
     parts = _parts(outside)
     gaps = [gap for gap in gaps if (gap.marked or gap.in_line) and not _within(gap.span, rooms)] if parts else []
     garden = []
-    for group in groups(len(parts) + len(gaps), neighbours(bodies(parts + [gap.span for gap in gaps]), 0.05)):
+    for group in connected_components(
+        len(parts) + len(gaps), close_pairs(wall_rectangles(parts + [gap.span for gap in gaps]), 0.05)
+    ):
         run = [parts[index] for index in group if index < len(parts)]
         openings = [gaps[index - len(parts)] for index in group if index >= len(parts)]
         # One bare gap may be a gate. More are the windows of rooms that failed to close.
         is_blind = len(openings) < 2 and not any(gap.marked for gap in openings)
         reach = shapely.distance(rooms, shapely.points(rows_of(run).reshape(-1, 2))).max(initial=0.0)
-        if is_blind and reach > _GARDEN_REACH and not _all_but_closes(run, rooms):
+        if is_blind and reach > _MIN_GARDEN_WALL_DISTANCE and not _nearly_closes_room(run, rooms):
             garden.append(run)
     taken = {part for group in garden for part in group}
     kept = []
@@ -131,10 +137,10 @@ def split_garden_walls(
     return kept, [ReviewNote(note, tuple(group)) for group in garden]
 
 
-def _all_but_closes(run: Sequence[Wall], rooms: BaseGeometry) -> bool:
+def _nearly_closes_room(run: Sequence[Wall], rooms: BaseGeometry) -> bool:
     """Whether these walls would make a room but for a crack too narrow to walk through."""
-    before = _grown(rooms, _NO_WAY_THROUGH / 2)
-    after = shapely.union_all([before, *bodies(run, _NO_WAY_THROUGH / 2, _NO_WAY_THROUGH / 2)])
+    before = _offset(rooms, _MIN_PASSAGE_WIDTH / 2)
+    after = shapely.union_all([before, *wall_rectangles(run, _MIN_PASSAGE_WIDTH / 2, _MIN_PASSAGE_WIDTH / 2)])
     return bool(_filled(after).area - after.area > _filled(before).area - before.area + 1.0)
 
 
@@ -142,34 +148,36 @@ def _within(span: Wall, rooms: BaseGeometry) -> bool:
     return bool(rooms.dwithin(shapely.Point(span.at(span.length / 2)), 0.1))
 
 
-def footprint(walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry, more: Sequence[Lines]) -> Footprint:
+def footprint(walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry, more: Sequence[LineIndex]) -> Footprint:
     """Where the walls do not close, the lines in `more` are tried, and then ever wider gaps are bridged."""
-    if _holds(rooms, walls, _WING_WALL):
-        return Footprint(tidy(rooms), False)
-    barriers = _with_lines(shapely.union(_barriers(walls, gaps), rooms), more, _GLAZED_REACH)
-    for radius in _WIDER_GAPS:
-        if _holds(bridged := _without_fins(_closed(barriers, radius), walls), walls, _WING_WALL / 3):
-            return Footprint(tidy(bridged), True)
-    return Footprint(tidy(barriers.convex_hull), True)
+    if _encloses_walls(rooms, walls, _MAX_WING_WALL_LENGTH):
+        return Footprint(simple_outline(rooms), False)
+    barriers = _with_lines(shapely.union(_barriers(walls, gaps), rooms), more, _MAX_GLAZING_DISTANCE)
+    for radius in _BRIDGING_RADII:
+        if _encloses_walls(
+            bridged := _without_fins(_closed(barriers, radius), walls), walls, _MAX_WING_WALL_LENGTH / 3
+        ):
+            return Footprint(simple_outline(bridged), True)
+    return Footprint(simple_outline(barriers.convex_hull), True)
 
 
-def _holds(rooms: BaseGeometry, walls: Sequence[Wall], spare: float) -> bool:
-    """Whether this is one piece that leaves out no run of wall longer than `spare`."""
+def _encloses_walls(rooms: BaseGeometry, walls: Sequence[Wall], max_outside: float) -> bool:
+    """Whether this is one piece that leaves out no run of wall longer than `max_outside`."""
     if not isinstance(rooms, shapely.Polygon) or rooms.is_empty:
         return False
-    return all(total_length(group) < spare for group in touching(_parts(_outside(walls, rooms))))
+    return all(total_length(group) < max_outside for group in touching_groups(_parts(_stretches_outside(walls, rooms))))
 
 
-def yards(slab: shapely.Polygon, walls: Sequence[Wall]) -> list[Point]:
+def courtyard_points(slab: shapely.Polygon, walls: Sequence[Wall]) -> list[Point]:
     """A point in each space too wide for a house's slab to span."""
-    if slab.area < _SPARSE * total_length(walls):
+    if slab.area < _MIN_AREA_PER_WALL_LENGTH * total_length(walls):
         return []
-    clear = slab.difference(shapely.union_all(bodies(walls))).buffer(-_WIDEST_ROOM / 2)
+    clear = slab.difference(shapely.union_all(wall_rectangles(walls))).buffer(-_MAX_ROOM_WIDTH / 2)
     return [(x, y) for x, y in shapely.get_coordinates(shapely.point_on_surface(shapely.get_parts(clear))).tolist()]
 
 
-def tidy(shape: BaseGeometry) -> shapely.Polygon:
+def simple_outline(shape: BaseGeometry) -> shapely.Polygon:
     """One outline without holes, and without the steps that walls of different thickness leave."""
     whole = shape if isinstance(shape, shapely.Polygon) else shape.convex_hull
     assert isinstance(whole, shapely.Polygon)
-    return shapely.Polygon(shapely.Polygon(whole.exterior).simplify(SLOP).normalize().boundary.coords)
+    return shapely.Polygon(shapely.Polygon(whole.exterior).simplify(TOLERANCE).normalize().boundary.coords)

@@ -13,7 +13,7 @@ class Title(NamedTuple):
     """As the architect counts them, with 0 for a ground floor. None for a section, a roof plan and the like."""
     relative: bool = False
     """An "upper floor", which is the one above the ground whichever way the others are counted."""
-    upright: bool = False
+    is_section: bool = False
     """A section, an elevation or a detail."""
 
 
@@ -30,16 +30,16 @@ _ORDINALS = (
     "decim[ao]|tenth",
 )
 _NUMBER_WORDS = [re.compile(rf"\b(?:{words})\b") for words in _ORDINALS]
-_NOISE = re.compile(
+_SCALE_OR_LEVEL = re.compile(
     r"\b(?:escala|esc|scale)\b[\s.:]*(?:[\d/:\"'=\s.-]+|s/e|indicada)?|\b1\s*[:/]\s*\d{2,4}\b|[+±-]?\s*\d+[.,]\d+\s*m?\b"
 )
-_SUFFIX = re.compile(r"(?<=\d)\s?\.?(?:er[ao]?|[rdtvnm][ao]|st|nd|rd|th|o|°)(?![a-z])\.?|(?<=\d)a\b")
+_ORDINAL_SUFFIX = re.compile(r"(?<=\d)\s?\.?(?:er[ao]?|[rdtvnm][ao]|st|nd|rd|th|o|°)(?![a-z])\.?|(?<=\d)a\b")
 _FLOOR = r"(?:pisos?|nivel(?:es)?|niveis|plantas?|pavimentos?|pavto|pav|andar(?:es)?|floors?|levels?|store?ys?)"
 _SPAN = r"(\d{1,2})((?: (?:(?:a|al|ao|to|y|e|and|thru) )?\d{1,2})*)"
 _NUMBERED = (re.compile(rf"\b{_SPAN} {_FLOOR}\b"), re.compile(rf"\b{_FLOOR} (?:(?:tipo|tipica|n|no|del) )*{_SPAN}\b"))
 _GROUND = re.compile(r"\b(?:(?:planta|piso|p) baj[ao]|pb|terreo|res do chao|(?:ground|main) (?:floor|level))\b")
 _UPPER = re.compile(r"\b(?:(?:planta|piso|p) alt[ao]|(?:pavimento|pav|piso|planta) superior|upper (?:floor|level))\b")
-_UPRIGHT = re.compile(
+_SECTION = re.compile(
     r"^(?!planta|plan )(?:\w{1,2} )?(?:\w+ )?"
     r"(?:cortes?|seccion|secao|section|elevacion|elevacao|elevation|fachada|alzado|vista|"
     r"detalle|detalhe|detail)\b"
@@ -62,22 +62,22 @@ _OPEN_AIR = re.compile(
 _PLAIN_PLAN = re.compile(
     r"^(?:planta(?: (?:baixa|arquitectonica|general|de arquitectura|(?:de )?distribucion))?|(?:floor |house )?plan)$"
 )
-_LONGEST = 9
+_MAX_TITLE_WORDS = 9
 
 
 def _words(text: str) -> str:
-    words = re.sub(r"[\W_]+", " ", _SUFFIX.sub(" ", _NOISE.sub(" ", fold(text[:200]))))
+    words = re.sub(r"[\W_]+", " ", _ORDINAL_SUFFIX.sub(" ", _SCALE_OR_LEVEL.sub(" ", fold(text[:200]))))
     for number, pattern in enumerate(_NUMBER_WORDS, 1):
         words = pattern.sub(str(number), words)
-    return " ".join(re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", words).split())
+    return " ".join_axes(re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", words).split())
 
 
 def read_title(text: str) -> Title | None:
-    words, shown = _words(text), " ".join(text.split())[:60]
-    if not words or len(words.split()) > _LONGEST or _NOTE.search(words):
+    words, shown = _words(text), " ".join_axes(text.split())[:60]
+    if not words or len(words.split()) > _MAX_TITLE_WORDS or _NOTE.search(words):
         return None
-    if (upright := _UPRIGHT.search(words)) or _OTHER_PLAN.search(words):
-        return Title(shown, None, upright=bool(upright))
+    if (is_section := _SECTION.search(words)) or _OTHER_PLAN.search(words):
+        return Title(shown, None, is_section=bool(is_section))
     if _GROUND.search(words):
         return Title(shown, (0, 0))
     for pattern in _NUMBERED:

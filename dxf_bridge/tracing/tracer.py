@@ -10,15 +10,15 @@ from ezdxf.document import Drawing
 
 from dxf_bridge.tracing import slabs
 from dxf_bridge.tracing import wall_layers as wall_layers
-from dxf_bridge.tracing.existing_markup import Existing, has_project, read_existing, stated_unit
-from dxf_bridge.tracing.floor_plans import number_as_asked, number_by_titles, titled_views
-from dxf_bridge.tracing.geometry import Box, Lines, ReviewNote, Wall, middles, total_length
-from dxf_bridge.tracing.inventory import Label, Survey
+from dxf_bridge.tracing.existing_markup import ExistingMarkup, has_project, read_existing, stated_unit
+from dxf_bridge.tracing.floor_plans import number_as_requested, number_by_titles, titled_views
+from dxf_bridge.tracing.geometry import Box, LineIndex, ReviewNote, Wall, midpoints, total_length
+from dxf_bridge.tracing.inventory import Inventory, Label
 from dxf_bridge.tracing.layer_roles import Role, role_of
-from dxf_bridge.tracing.plan_frames import Plan, span_label, stack
+from dxf_bridge.tracing.plan_frames import TracedPlan, align_and_frame, span_label
 from dxf_bridge.tracing.titles import is_open_air
 from dxf_bridge.tracing.views import View
-from dxf_bridge.tracing.walls import Found, split_partitions
+from dxf_bridge.tracing.walls import DetectedWalls, split_partitions
 from dxf_bridge.tracing.wireframes import refuse_wireframe
 from engine.messages import InputError, Message, refusal
 from engine.text import Text, _
@@ -40,11 +40,11 @@ class Trace:
     """The markup to add to a drawing, in metres."""
 
     unit: str
-    plans: list[Plan]
+    plans: list[TracedPlan]
     review_notes: list[ReviewNote]
     messages: list[Message]
     layer_suffix: str = ""
-    states_unit: bool = True
+    needs_project_block: bool = True
     """Whether an AP-PROYECTO block is still to be added."""
 
 
@@ -63,28 +63,32 @@ def gc_paused() -> Iterator[None]:
 @gc_paused()
 def trace_drawing(document: Drawing, options: TraceOptions | None = None) -> Trace:
     options = options or TraceOptions()
-    survey = Survey(document)
-    stated = stated_unit(survey.markup)
-    _check(options, stated)
-    chosen, messages = wall_layers.choose_walls(survey, options.layers, options.unit or stated, options.windows)
+    inventory = Inventory(document)
+    stated = stated_unit(inventory.markup)
+    _check_options(options, stated)
+    chosen, messages = wall_layers.choose_wall_layers(
+        inventory, options.layers, options.unit or stated, options.windows
+    )
     layers, unit, found = chosen.layers, chosen.unit, chosen.found
     if options.unit or stated:
         messages.append(Message("info", "units-stated", _("Unit, as stated: {unit}.", unit=unit)))
-    messages += wall_layers.unreadable_parts(survey)
+    messages += wall_layers.unreadable_content_warnings(inventory)
 
     scale = LENGTH_UNITS[unit]
-    refuse_wireframe((placed for layer in layers for placed in survey.layers[layer]), scale, options.windows)
-    labels = survey.labels(scale)
+    refuse_wireframe((placed for layer in layers for placed in inventory.layers[layer]), scale, options.windows)
+    labels = inventory.labels(scale)
     views, review_notes = _numbered_views(found, labels, options, scale)
     traced = [view for view in views if view.rejection is None]
     lone_storey = options.storeys[0] if len(options.storeys) == 1 and not options.windows else None
-    existing = read_existing(survey.markup, scale, lone_storey)
+    existing = read_existing(inventory.markup, scale, lone_storey)
     for view in views:
-        if view.rejection is not None and not existing.is_done(view.walls):
+        if view.rejection is not None and not existing.is_marked_up(view.walls):
             review_notes.append(ReviewNote(view.rejection, tuple(view.walls)))
             messages.append(
-                _about(
-                    view, "drawing-left-out", _("{place}: {reason}", place=_place(view, scale), reason=view.rejection)
+                _view_message(
+                    view,
+                    "drawing-left-out",
+                    _("{place}: {reason}", place=_view_label(view, scale), reason=view.rejection),
                 )
             )
     if not traced:
@@ -93,32 +97,32 @@ def trace_drawing(document: Drawing, options: TraceOptions | None = None) -> Tra
 
     plans = []
     for view in traced:
-        plan, notes = _plan(view, found, labels, scale)
-        if existing.is_done(plan.walls):
-            text = _("{place}: already marked up, and left as it is.", place=_place(view, scale))
-            messages.append(_about(view, "plan-already-marked", text))
+        plan, notes = _trace_plan(view, found, labels, scale)
+        if existing.is_marked_up(plan.walls):
+            text = _("{place}: already marked up, and left as it is.", place=_view_label(view, scale))
+            messages.append(_view_message(view, "plan-already-marked", text))
         else:
-            plans.append(_with_partitions(plan, survey, layers, scale))
+            plans.append(_with_partitions(plan, inventory, layers, scale))
             messages += notes
     framed = len(traced) > 1 or bool(existing.frames) or bool(options.windows and options.storeys)
     if framed:
-        messages += _frame(plans, existing)
+        messages += _frame_plans(plans, existing)
     elif plans and lone_storey is None:
         messages.append(Message("info", "one-plan", _("There is one plan, so its markup holds for every storey.")))
     review_notes = [
         review_note
         for review_note in review_notes + [d for plan in plans for d in plan.review_notes]
-        if not existing.has_doubt(review_note)
+        if not existing.has_review_note(review_note)
     ]
     if review_notes:
         text = _("Notes to look at on layer AP-DUDA: {count}. What is on it is not analysed.", count=len(review_notes))
         messages.append(Message("warning", "doubts", text))
     suffix = f"-P{span_label(lone_storey)}" if lone_storey and not framed else ""
     plans = [_only_new(plan, existing) for plan in plans]
-    return Trace(unit, plans, review_notes, messages, suffix, not has_project(survey.markup))
+    return Trace(unit, plans, review_notes, messages, suffix, not has_project(inventory.markup))
 
 
-def _check(options: TraceOptions, stated: str | None) -> None:
+def _check_options(options: TraceOptions, stated: str | None) -> None:
     if options.unit and stated and options.unit != stated:
         text = _(
             "--units says {given}, but block AP-PROYECTO says {stated}. Correct one of them.",
@@ -137,43 +141,47 @@ def _check(options: TraceOptions, stated: str | None) -> None:
 
 
 def _numbered_views(
-    found: Found, labels: Sequence[Label], options: TraceOptions, scale: float
+    found: DetectedWalls, labels: Sequence[Label], options: TraceOptions, scale: float
 ) -> tuple[list[View], list[ReviewNote]]:
     windows = [(x0 * scale, y0 * scale, x1 * scale, y1 * scale) for x0, y0, x1, y1 in options.windows]
     views, review_notes = titled_views(found, labels, windows)
     if options.storeys:
-        number_as_asked(views, options.storeys, bool(windows))
+        number_as_requested(views, options.storeys, bool(windows))
     else:
         number_by_titles(views, bool(windows))
     return views, review_notes
 
 
-def _plan(view: View, found: Found, labels: Sequence[Label], scale: float) -> tuple[Plan, list[Message]]:
-    rooms = slabs.enclosure(view.walls, view.gaps, found.symbols.windows)
+def _trace_plan(
+    view: View, found: DetectedWalls, labels: Sequence[Label], scale: float
+) -> tuple[TracedPlan, list[Message]]:
+    rooms = slabs.enclosed_rooms(view.walls, view.gaps, found.symbols.windows)
     walls, garden = slabs.split_garden_walls(view.walls, view.gaps, rooms)
     kept = set(walls) if garden else None
     gaps = [gap for gap in view.gaps if kept is None or all(found.walls[index] in kept for index in gap.walls)]
-    closers = [found.symbols.windows, found.symbols.doors] + ([] if garden else [found.faces])
-    slab, guessed = slabs.footprint(walls, gaps, rooms, closers)
+    closing_lines = [found.symbols.windows, found.symbols.doors] + ([] if garden else [found.faces])
+    slab, guessed = slabs.footprint(walls, gaps, rooms, closing_lines)
     windows = [gap.span for gap in gaps if gap.window]
-    plan = Plan(view.storeys, walls, slab, windows=windows, review_notes=view.review_notes + garden)
+    plan = TracedPlan(view.storeys, walls, slab, windows=windows, review_notes=view.review_notes + garden)
     if guessed:
         note = _("The walls do not close, so the slab's outline is a guess. Correct it on AP-LOSA.")
         plan.review_notes.append(ReviewNote(note, at=(slab.centroid.x, slab.centroid.y)))
     note = _("Open to the sky? Then take it out of the slab, and the walls that only fence it off AP-MURO.")
     within = (label for label in labels if is_open_air(label.text) and slab.contains(shapely.Point(label.at)))
-    plan.review_notes += [ReviewNote(note, at=at) for at in [label.at for label in within] or slabs.yards(slab, walls)]
+    plan.review_notes += [
+        ReviewNote(note, at=at) for at in [label.at for label in within] or slabs.courtyard_points(slab, walls)
+    ]
     text = _(
         "{place}: {count} walls, {length:.1f} m in all, {thicknesses} m thick; "
         "windows: {windows}; a slab of {area:.1f} m².",
-        place=_place(view, scale),
+        place=_view_label(view, scale),
         count=len(walls),
         length=total_length(walls),
         thicknesses=_thicknesses(walls),
         windows=len(windows),
         area=slab.area,
     )
-    messages = [_about(view, "plan-traced", text)]
+    messages = [_view_message(view, "plan-traced", text)]
     if total_length(wall for wall in walls if wall.layered) > total_length(walls) / 4:
         text = _("Walls are drawn with their finishes, which the thicknesses include. Narrow them to the masonry.")
         messages.append(Message("warning", "walls-layered", text))
@@ -181,23 +189,23 @@ def _plan(view: View, found: Found, labels: Sequence[Label], scale: float) -> tu
 
 
 def _thicknesses(walls: Sequence[Wall]) -> str:
-    least, most = (f"{pick(wall.thickness for wall in walls):.3g}" for pick in (min, max))
-    return least if least == most else f"{least}-{most}"
+    thinnest, thickest = (f"{pick(wall.thickness for wall in walls):.3g}" for pick in (min, max))
+    return thinnest if thinnest == thickest else f"{thinnest}-{thickest}"
 
 
-def _with_partitions(plan: Plan, survey: Survey, layers: Sequence[str], scale: float) -> Plan:
+def _with_partitions(plan: TracedPlan, inventory: Inventory, layers: Sequence[str], scale: float) -> TracedPlan:
     light = [layer for layer in layers if role_of(layer) is Role.PARTITION]
     if not light or len(light) == len(layers):
         return plan
     bearing = [layer for layer in layers if layer not in light]
     walls, partitions = split_partitions(
-        plan.walls, *(Lines(survey.linework(names).rows(scale)) for names in (light, bearing))
+        plan.walls, *(LineIndex(inventory.linework(names).rows(scale)) for names in (light, bearing))
     )
     return replace(plan, walls=walls, partitions=partitions)
 
 
-def _frame(plans: Sequence[Plan], existing: Existing) -> list[Message]:
-    unframed = [plan for plan in plans if plan.slab is None or existing.frame_round(plan.slab) is None]
+def _frame_plans(plans: Sequence[TracedPlan], existing: ExistingMarkup) -> list[Message]:
+    unframed = [plan for plan in plans if plan.slab is None or existing.frame_around(plan.slab) is None]
     if not unframed:
         return []
     for plan in unframed:
@@ -214,9 +222,9 @@ def _frame(plans: Sequence[Plan], existing: Existing) -> list[Message]:
                     number=max(plan.storeys[0], frame.storeys[0]),
                 )
                 raise refusal("storey-twice", text)
-    messages = stack(unframed, existing.frames)
+    messages = align_and_frame(unframed, existing.frames)
     frames = shapely.union_all([plan.frame for plan in unframed] + [frame.outline for frame in existing.frames])
-    if not shapely.intersects(frames, middles(existing.walls)).all():
+    if not shapely.intersects(frames, midpoints(existing.walls)).all():
         text = _("Walls marked earlier lie outside every frame. Draw an AP-PLANTA frame and block for their plan.")
         messages.append(Message("warning", "markup-unframed", text))
     if unnumbered := [plan for plan in unframed if plan.storeys is None]:
@@ -232,13 +240,13 @@ def _frame(plans: Sequence[Plan], existing: Existing) -> list[Message]:
     return messages
 
 
-def _only_new(plan: Plan, existing: Existing) -> Plan:
+def _only_new(plan: TracedPlan, existing: ExistingMarkup) -> TracedPlan:
     walls, partitions, windows = map(existing.unmarked, (plan.walls, plan.partitions, plan.windows))
     slab = None if plan.slab is None or existing.has_slab(plan.slab) else plan.slab
     return replace(plan, walls=walls, partitions=partitions, windows=windows, slab=slab)
 
 
-def _place(view: View, scale: float) -> Text:
+def _view_label(view: View, scale: float) -> Text:
     """In the drawing's own coordinates, which are what the drafter types to get there."""
     x, y = view.hull.centroid.x / scale, view.hull.centroid.y / scale
     if view.title and view.rejection is None:
@@ -246,5 +254,5 @@ def _place(view: View, scale: float) -> Text:
     return _("The drawing at ({x:.1f}, {y:.1f})", x=x, y=y)
 
 
-def _about(view: View, code: str, text: Text) -> Message:
+def _view_message(view: View, code: str, text: Text) -> Message:
     return Message("info", code, text, storey=view.storeys[0] if view.storeys and view.rejection is None else None)

@@ -7,27 +7,27 @@ from itertools import pairwise
 
 import numpy as np
 
-from dxf_bridge.tracing.geometry import PARALLEL, THICKEST, Floats, lengths_of, united, weighted_median
+from dxf_bridge.tracing.geometry import MAX_THICKNESS, PARALLEL_SINE, Floats, lengths_of, merge_spans, weighted_median
 from engine.messages import Message, refusal
 from engine.text import Text, _
 from engine.units import LENGTH_UNITS
 
 HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _SAMPLES = 160
-_FINISH = 0.055
+_MAX_FINISH_THICKNESS = 0.055
 # The usual size in metres, and the spread of its logarithm.
 _THICKNESS, _ROOM, _LINE, _DOOR = (0.17, 0.5), (3.2, 0.45), (3.0, 0.7), (0.82, 0.25)
 _DOORWAY = (0.95, 0.4)
 # The rest are logarithms of odds.
-_HEADER_HINT = 1.0
-_FEET_ARE_RARE = 1.0
-_ODD_INCHES = 1.5
-_CLEAR_LEAD = 2.0
-_IMPLAUSIBLE = 12.0
+_HEADER_BONUS = 1.0
+_FEET_PENALTY = 1.0
+_ODD_INCHES_PENALTY = 1.5
+_MIN_LEAD = 2.0
+_MAX_PENALTY = 12.0
 
 
 @dataclass(frozen=True)
-class Reading:
+class UnitEstimate:
     """What the lines would measure, in metres, if the drawing were in this unit."""
 
     unit: str
@@ -36,7 +36,7 @@ class Reading:
     door: float | None
     paired: float
     """The share of the lines that have a partner at a wall's distance."""
-    misfit: float
+    penalty: float
 
     def describe(self) -> Text:
         return _(
@@ -47,7 +47,7 @@ class Reading:
         )
 
 
-def readings(rows: Floats, door_radii: Sequence[float] = (), header: str | None = None) -> list[Reading]:
+def readings(rows: Floats, door_radii: Sequence[float] = (), header: str | None = None) -> list[UnitEstimate]:
     """The units in which the lines can be walls, likeliest first."""
     if not len(rows):
         return []
@@ -55,8 +55,8 @@ def readings(rows: Floats, door_radii: Sequence[float] = (), header: str | None 
     line = weighted_median(lengths, _weights(lengths))
     found = []
     for unit, size in LENGTH_UNITS.items():
-        nearest = np.array([_first_beyond(gaps, _FINISH / size) * size for gaps in crossings])
-        paired = nearest[nearest <= THICKEST * 1.05]
+        nearest = np.array([_first_beyond(gaps, _MAX_FINISH_THICKNESS / size) * size for gaps in crossings])
+        paired = nearest[nearest <= MAX_THICKNESS * 1.05]
         if not len(paired):
             continue
         thickness = float(np.median(paired))
@@ -64,23 +64,23 @@ def readings(rows: Floats, door_radii: Sequence[float] = (), header: str | None 
         room = float(np.quantile(rooms, 0.55)) if rooms else float(lengths.max()) * size
         door = weighted_median(door_radii, door_radii) * size if door_radii else None
         share = len(paired) / len(nearest)
-        misfit = _misfit(thickness, *_THICKNESS) + _misfit(room, *_ROOM) - 4 * math.log(share)
+        penalty = _penalty(thickness, *_THICKNESS) + _penalty(room, *_ROOM) - 4 * math.log(share)
         # An arc on a door layer may be a handle or a symbol, so it cannot rule a unit out alone.
-        misfit += min(_misfit(door, *_DOOR), 5.0) if door else 0.0
-        misfit += min(_misfit(line * size, *_LINE), 5.0)
+        penalty += min(_penalty(door, *_DOOR), 5.0) if door else 0.0
+        penalty += min(_penalty(line * size, *_LINE), 5.0)
         if len(doorways := breaks[breaks * size > 2 * thickness] * size) >= _SAMPLES / 10:
-            misfit += min(_misfit(float(np.quantile(doorways, 0.3)), *_DOORWAY), 2.5)
+            penalty += min(_penalty(float(np.quantile(doorways, 0.3)), *_DOORWAY), 2.5)
         if unit == "ft":
             quarter_inches = paired / LENGTH_UNITS["in"] * 4
-            misfit += _ODD_INCHES * float(np.mean(np.abs(quarter_inches - quarter_inches.round()) > 0.1))
-        misfit += _FEET_ARE_RARE * (unit == "ft") - _HEADER_HINT * (unit == header)
-        found.append(Reading(unit, thickness, room, door, share, misfit))
-    return sorted((reading for reading in found if reading.misfit < _IMPLAUSIBLE), key=lambda reading: reading.misfit)
+            penalty += _ODD_INCHES_PENALTY * float(np.mean(np.abs(quarter_inches - quarter_inches.round()) > 0.1))
+        penalty += _FEET_PENALTY * (unit == "ft") - _HEADER_BONUS * (unit == header)
+        found.append(UnitEstimate(unit, thickness, room, door, share, penalty))
+    return sorted((reading for reading in found if reading.penalty < _MAX_PENALTY), key=lambda reading: reading.penalty)
 
 
-def infer_unit(found: Sequence[Reading], header: str | None) -> tuple[str, list[Message]]:
+def infer_unit(found: Sequence[UnitEstimate], header: str | None) -> tuple[str, list[Message]]:
     best = found[0]
-    if rivals := [reading for reading in found[1:] if reading.misfit - best.misfit < _CLEAR_LEAD]:
+    if rivals := [reading for reading in found[1:] if reading.penalty - best.penalty < _MIN_LEAD]:
         text = _(
             "The drawing's unit could be any of: {readings}. State it with --units.",
             readings=tuple(reading.describe() for reading in (best, *rivals)),
@@ -93,12 +93,12 @@ def infer_unit(found: Sequence[Reading], header: str | None) -> tuple[str, list[
     return best.unit, messages
 
 
-def _misfit(size: float, usual: float, spread: float) -> float:
-    return (math.log(size / usual) / spread) ** 2 / 2
+def _penalty(size: float, typical: float, spread: float) -> float:
+    return (math.log(size / typical) / spread) ** 2 / 2
 
 
-def _first_beyond(gaps: Floats, least: float) -> float:
-    index = int(gaps.searchsorted(least))
+def _first_beyond(gaps: Floats, threshold: float) -> float:
+    index = int(gaps.searchsorted(threshold))
     return float(gaps[index]) if index < len(gaps) else math.inf
 
 
@@ -124,11 +124,11 @@ def _crossings(rows: Floats) -> tuple[list[Floats], Floats]:
     for index, share in zip(chosen.tolist(), shares.tolist(), strict=True):
         ux, uy = dx[index], dy[index]
         x, y = x0[index] + ux * share * lengths[index], y0[index] + uy * share * lengths[index]
-        near = np.flatnonzero(np.abs(dx * uy - dy * ux) < PARALLEL)
+        near = np.flatnonzero(np.abs(dx * uy - dy * ux) < PARALLEL_SINE)
         first, last = (x0[near] - x) * ux + (y0[near] - y) * uy, (x1[near] - x) * ux + (y1[near] - y) * uy
-        aside = np.abs((x0[near] - x) * dy[near] - (y0[near] - y) * dx[near])
-        found.append(np.sort(aside[first * last < 0]))
-        in_line = aside < 0.005 * lengths[index]
-        spans = united(np.sort([first[in_line], last[in_line]], axis=0).T.tolist(), 0.0)
+        lateral = np.abs((x0[near] - x) * dy[near] - (y0[near] - y) * dx[near])
+        found.append(np.sort(lateral[first * last < 0]))
+        in_line = lateral < 0.005 * lengths[index]
+        spans = merge_spans(np.sort([first[in_line], last[in_line]], axis=0).T.tolist(), 0.0)
         breaks += [after[0] - before[1] for before, after in pairwise(spans) if before[0] * before[1] < 0]
     return found, np.array(breaks)

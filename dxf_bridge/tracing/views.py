@@ -15,23 +15,23 @@ from dxf_bridge.tracing.geometry import (
     ReviewNote,
     Shapes,
     Wall,
-    bodies,
-    groups,
-    hull_of,
-    middles,
-    neighbours,
+    close_pairs,
+    connected_components,
+    convex_hull_of,
+    midpoints,
     total_length,
+    wall_rectangles,
 )
 from dxf_bridge.tracing.openings import Gap
 from dxf_bridge.tracing.titles import Title
-from dxf_bridge.tracing.walls import Found
+from dxf_bridge.tracing.walls import DetectedWalls
 from engine.messages import refusal
 from engine.text import Text, _
 
-_SAME_DRAWING = 0.8
-_DOORWAY = 1.5
-_WING = 2.0
-_OUTLYING = 5.0
+_MAX_WALL_DISTANCE = 0.8
+_MAX_DOORWAY_WIDTH = 1.5
+_MAX_WING_DISTANCE = 2.0
+_MAX_FRAGMENT_DISTANCE = 5.0
 
 
 @dataclass
@@ -40,16 +40,16 @@ class View:
     gaps: list[Gap]
     review_notes: list[ReviewNote] = field(default_factory=list)
     title: Title | None = None
-    called_a_plan: bool = False
+    has_plan_title: bool = False
     """Its title says "floor plan", though perhaps not of which storey."""
-    swings: int = 0
+    door_arc_count: int = 0
     storeys: tuple[int, int] | None = None
     rejection: Text | None = None
     """Why it is not traced as a storey."""
 
     @cached_property
     def hull(self) -> BaseGeometry:
-        return hull_of(shapely.get_coordinates(bodies(self.walls)))
+        return convex_hull_of(shapely.get_coordinates(wall_rectangles(self.walls)))
 
     @cached_property
     def length(self) -> float:
@@ -57,39 +57,41 @@ class View:
 
     @property
     def doors(self) -> int:
-        return max(self.swings, sum(gap.door for gap in self.gaps))
+        return max(self.door_arc_count, sum(gap.door for gap in self.gaps))
 
     @cached_property
-    def is_whole(self) -> bool:
+    def is_enclosed(self) -> bool:
         """Whether walls and openings run round most of it, as round a plan and not a fragment of one."""
         rim = shapely.LineString(shapely.get_coordinates(self.hull))
-        around = bodies([*self.walls, *(gap.span for gap in self.gaps)])
+        around = wall_rectangles([*self.walls, *(gap.span for gap in self.gaps)])
         marks = shapely.line_interpolate_point(rim, np.linspace(0, 1, 40, endpoint=False), normalized=True)
         near = shapely.STRtree(around).query(marks, predicate="dwithin", distance=0.5)[0]
         has_room = len(self.walls) > 3 and not self.hull.buffer(-1.0).is_empty
         return bool(has_room and len(set(near.tolist())) >= 0.55 * len(marks))
 
     @cached_property
-    def runs_both_ways(self) -> bool:
+    def has_walls_both_ways(self) -> bool:
         """A section whose slabs are on another layer shows only upright walls."""
         longest = max(self.walls, key=lambda wall: wall.length)
         return total_length(wall for wall in self.walls if abs(wall.sine(longest)) > 0.5) > 0.15 * self.length
 
     @cached_property
-    def opens_both_ways(self) -> bool:
+    def has_openings_both_ways(self) -> bool:
         """A section has openings in its walls but none in its slabs."""
         spans = [gap.span for gap in self.gaps if gap.in_line]
         return any(abs(span.sine(spans[0])) > 0.5 for span in spans)
 
 
-def find_views(found: Found, sections: Sequence[Point], windows: Sequence[Box]) -> tuple[list[View], list[ReviewNote]]:
+def find_views(
+    found: DetectedWalls, sections: Sequence[Point], windows: Sequence[Box]
+) -> tuple[list[View], list[ReviewNote]]:
     """The views, from left to right or one for each window, and the doubts that belong to none.
 
     `sections` are the places of the titles of sections and elevations.
     """
     apart: list[ReviewNote] = []
     if windows:
-        centres = middles(found.walls)
+        centres = midpoints(found.walls)
         members = [np.flatnonzero(shapely.intersects(shapely.box(*box), centres)).tolist() for box in windows]
         if empty := [number for number, inside in enumerate(members, 1) if not inside]:
             raise refusal("window-empty", _("No walls were found in window {number}.", number=empty[0]))
@@ -101,19 +103,23 @@ def find_views(found: Found, sections: Sequence[Point], windows: Sequence[Box]) 
         note = _("Runs round the plan without touching it: the sheet's border or the plot's fence? Not traced.")
         apart += [ReviewNote(note, tuple(views[index].walls)) for index in borders]
         inner = [index for index in range(len(views)) if index not in borders]
-        views = _gathered(found, [members[index] for index in inner], [views[index] for index in inner], sections)
+        views = _merge_fragments(
+            found, [members[index] for index in inner], [views[index] for index in inner], sections
+        )
         views.sort(key=lambda view: view.hull.bounds)
     hulls = shapely.STRtree([view.hull for view in views])
-    hinges = shapely.points(np.reshape([swing.hinge for swing in found.symbols.swings if swing.is_quarter], (-1, 2)))
+    hinges = shapely.points(
+        np.reshape([door_arc.hinge for door_arc in found.symbols.door_arc_count if door_arc.is_quarter], (-1, 2))
+    )
     for index, count in Counter(hulls.query(hinges, predicate="intersects")[1].tolist()).items():
-        views[index].swings = count
+        views[index].door_arc_count = count
     for review_note in found.review_notes:
-        nearest = hulls.query_nearest(shapely.Point(review_note.place), max_distance=_OUTLYING)
+        nearest = hulls.query_nearest(shapely.Point(review_note.place), max_distance=_MAX_FRAGMENT_DISTANCE)
         (views[nearest[0]].review_notes if len(nearest) else apart).append(review_note)
     return views, apart
 
 
-def _views(found: Found, members: Sequence[Sequence[int]]) -> list[View]:
+def _views(found: DetectedWalls, members: Sequence[Sequence[int]]) -> list[View]:
     views = [View([found.walls[index] for index in inside], []) for inside in members]
     owner = {index: view for view, inside in zip(views, members, strict=True) for index in inside}
     for gap in found.gaps:
@@ -122,19 +128,21 @@ def _views(found: Found, members: Sequence[Sequence[int]]) -> list[View]:
     return views
 
 
-def _connected(found: Found) -> list[list[int]]:
+def _connected(found: DetectedWalls) -> list[list[int]]:
     """Walls that touch or share a door. A wide, bare gap may part two plans, unless walls run on round it."""
-    links = neighbours(bodies(found.walls), _SAME_DRAWING)
-    links += [gap.walls for gap in found.gaps if gap.marked or gap.span.length <= _DOORWAY]
-    part = {wall: number for number, group in enumerate(groups(len(found.walls), links)) for wall in group}
+    links = close_pairs(wall_rectangles(found.walls), _MAX_WALL_DISTANCE)
+    links += [gap.walls for gap in found.gaps if gap.marked or gap.span.length <= _MAX_DOORWAY_WIDTH]
+    part = {
+        wall: number for number, group in enumerate(connected_components(len(found.walls), links)) for wall in group
+    }
     wide = [gap.walls for gap in found.gaps if part[gap.walls[0]] != part[gap.walls[1]]]
     links += [
-        link for link, closes in zip(wide, _in_a_ring([(part[a], part[b]) for a, b in wide]), strict=True) if closes
+        link for link, closes in zip(wide, _in_cycle([(part[a], part[b]) for a, b in wide]), strict=True) if closes
     ]
-    return groups(len(found.walls), links)
+    return connected_components(len(found.walls), links)
 
 
-def _in_a_ring(links: Sequence[tuple[int, int]]) -> list[bool]:
+def _in_cycle(links: Sequence[tuple[int, int]]) -> list[bool]:
     """Whether each link's ends are also joined some other way."""
     onward = defaultdict(list)
     for number, (first, second) in enumerate(links):
@@ -162,26 +170,30 @@ def _borders(views: Sequence[View]) -> list[int]:
             for outer, inner in zip(around, within, strict=True)
             if hulls[outer].area > 1.5 * hulls[inner].area
             and len(views[inner].gaps) > 2 * len(views[outer].gaps)
-            and views[inner].is_whole
+            and views[inner].is_enclosed
         }
     )
 
 
-def _gathered(found: Found, members: list[list[int]], views: list[View], sections: Sequence[Point]) -> list[View]:
+def _merge_fragments(
+    found: DetectedWalls, members: list[list[int]], views: list[View], sections: Sequence[Point]
+) -> list[View]:
     """Joins what lies inside another view to it, and each fragment to the larger view beside it."""
     titles = shapely.points(np.reshape(sections, (-1, 2)))
     while True:
         hulls = np.array([view.hull for view in views], dtype=object)
-        links = neighbours(hulls, 0.0)
+        links = close_pairs(hulls, 0.0)
         if not links:
             tree = shapely.STRtree(hulls)
             for index, view in enumerate(views):
-                near = tree.query(view.hull, predicate="dwithin", distance=_OUTLYING).tolist()
+                near = tree.query(view.hull, predicate="dwithin", distance=_MAX_FRAGMENT_DISTANCE).tolist()
                 if hosts := [other for other in near if _is_part_of(view, views[other], titles)]:
                     links.append((index, min(hosts, key=lambda other: hulls[index].distance(hulls[other]))))
         if not links:
             return views
-        members = [[wall for index in group for wall in members[index]] for group in groups(len(views), links)]
+        members = [
+            [wall for index in group for wall in members[index]] for group in connected_components(len(views), links)
+        ]
         views = _views(found, members)
 
 
@@ -189,8 +201,10 @@ def _is_part_of(view: View, host: View, sections: Shapes) -> bool:
     if host.length <= 1.25 * view.length:
         return False
     apart = view.hull.distance(host.hull)
-    if apart < _WING and view.length < 0.3 * host.length:
+    if apart < _MAX_WING_DISTANCE and view.length < 0.3 * host.length:
         return True
     to_view, to_host = shapely.distance(view.hull, sections), shapely.distance(host.hull, sections)
-    is_a_section = host.opens_both_ways and not view.doors and np.any(to_view < np.minimum(to_host, _WING))
-    return not view.is_whole and not is_a_section
+    is_a_section = (
+        host.has_openings_both_ways and not view.doors and np.any(to_view < np.minimum(to_host, _MAX_WING_DISTANCE))
+    )
+    return not view.is_enclosed and not is_a_section

@@ -4,118 +4,130 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
-from dxf_bridge.tracing.geometry import Box, hull_of, total_length
-from dxf_bridge.tracing.inventory import Survey
-from dxf_bridge.tracing.layer_candidates import Candidate, candidate, completes, ranked, rows_on
+from dxf_bridge.tracing.geometry import Box, convex_hull_of, total_length
+from dxf_bridge.tracing.inventory import Inventory
+from dxf_bridge.tracing.layer_candidates import (
+    LayerCandidate,
+    evaluate_layers,
+    is_companion_layer,
+    rank_layers,
+    rows_on,
+)
 from dxf_bridge.tracing.layer_roles import Role, boundary_walls, local_name, role_of
 from dxf_bridge.tracing.titles import storeys_named
 from dxf_bridge.tracing.units import HEADER_UNITS, infer_unit
 from engine.messages import InputError, Message, refusal
 from engine.text import _, fold
 
-_SMALL_HOUSE = 25.0
+_MIN_PLAN_WALL_LENGTH = 25.0
 """With fewer metres of wall than this, a layer may hold only a legend's sample or a detail."""
-_OUTWEIGHS = 3.0
+_MIN_LENGTH_RATIO = 3.0
 
 
 def choose(
-    survey: Survey, asked: Sequence[str], unit: str | None, windows: Sequence[Box]
+    inventory: Inventory, requested: Sequence[str], unit: str | None, windows: Sequence[Box]
 ) -> tuple[list[str], str, list[Message]]:
     """The wall layers, the unit, and the reasons for both."""
-    chosen, messages = choose_walls(survey, asked, unit, windows)
+    chosen, messages = choose_wall_layers(inventory, requested, unit, windows)
     return chosen.layers, chosen.unit, messages
 
 
-def choose_walls(
-    survey: Survey, asked: Sequence[str], unit: str | None, windows: Sequence[Box]
-) -> tuple[Candidate, list[Message]]:
-    layers, messages = (_asked_for(survey, asked), []) if asked else _by_name(survey, windows)
-    chosen = candidate(survey, layers, unit, windows) if layers else None
-    if not asked and not _is_enough(chosen):
-        chosen, messages = _by_geometry(survey, chosen, unit, windows) or (chosen, messages)
+def choose_wall_layers(
+    inventory: Inventory, requested: Sequence[str], unit: str | None, windows: Sequence[Box]
+) -> tuple[LayerCandidate, list[Message]]:
+    layers, messages = (_requested_layers(inventory, requested), []) if requested else _by_name(inventory, windows)
+    chosen = evaluate_layers(inventory, layers, unit, windows) if layers else None
+    if not requested and not _is_enough(chosen):
+        chosen, messages = _by_geometry(inventory, chosen, unit, windows) or (chosen, messages)
     if chosen is None or not chosen.found.walls:
-        raise no_walls(survey, layers)
+        raise no_walls_error(inventory, layers)
     if unit is None:
-        messages += infer_unit(chosen.readings, HEADER_UNITS.get(survey.document.units))[1]
+        messages += infer_unit(chosen.estimates, HEADER_UNITS.get(inventory.document.units))[1]
     return chosen, messages
 
 
-def _is_enough(named: Candidate | None) -> bool:
+def _is_enough(named: LayerCandidate | None) -> bool:
     if named is None or all(role_of(layer) is Role.PARTITION for layer in named.layers):
         return False
-    return total_length(named.found.walls) > 10 * _SMALL_HOUSE or named.built > _SMALL_HOUSE
+    return (
+        total_length(named.found.walls) > 10 * _MIN_PLAN_WALL_LENGTH or named.connected_length > _MIN_PLAN_WALL_LENGTH
+    )
 
 
 def _by_geometry(
-    survey: Survey, named: Candidate | None, unit: str | None, windows: Sequence[Box]
-) -> tuple[Candidate, list[Message]] | None:
+    inventory: Inventory, named: LayerCandidate | None, unit: str | None, windows: Sequence[Box]
+) -> tuple[LayerCandidate, list[Message]] | None:
     """The layer that best makes walls, with those that complete it, if it far outweighs the named ones."""
     for roles in ((Role.UNKNOWN,), (Role.OTHER, Role.LOW_WALL)):
-        tried = ranked(survey, (layer for layer in survey.named(*roles) if not survey.is_hidden(layer)), unit, windows)
-        if (named and named.found.walls) or (tried and tried[0].built):
+        tried = rank_layers(
+            inventory, (layer for layer in inventory.named(*roles) if not inventory.is_hidden(layer)), unit, windows
+        )
+        if (named and named.found.walls) or (tried and tried[0].connected_length):
             break
-    if not tried or not tried[0].built:
+    if not tried or not tried[0].connected_length:
         return None
     best, *others = tried
-    is_completed = named is not None and bool(named.found.walls) and completes(named, best)
-    if named and not is_completed and best.built < _OUTWEIGHS * named.built:
+    is_completed = named is not None and bool(named.found.walls) and is_companion_layer(named, best)
+    if named and not is_completed and best.connected_length < _MIN_LENGTH_RATIO * named.connected_length:
         return None
-    layers = best.layers + [layer for other in others if completes(other, best) for layer in other.layers]
+    layers = best.layers + [layer for other in others if is_companion_layer(other, best) for layer in other.layers]
     layers += named.layers if named and is_completed else []
     if layers != best.layers:
-        best = candidate(survey, layers, unit, windows) or best
+        best = evaluate_layers(inventory, layers, unit, windows) or best
     text = _(
         "No layer named as walls holds the plan. Taken by their long, joined double lines: {layers}. "
         "If that is wrong, name the layers with --layer.",
         layers=tuple(best.layers),
     )
     messages = [Message("warning", "layers-by-geometry", text)]
-    if passed := tuple(other.layers[0] for other in others if other.built and other.layers[0] not in best.layers):
+    if passed := tuple(
+        other.layers[0] for other in others if other.connected_length and other.layers[0] not in best.layers
+    ):
         text = _("These layers also have such lines, and were left out: {layers}.", layers=passed)
         messages.append(Message("warning", "layers-passed-over", text))
     return best, messages
 
 
-def _asked_for(survey: Survey, asked: Sequence[str]) -> list[str]:
+def _requested_layers(inventory: Inventory, requested: Sequence[str]) -> list[str]:
     layers: set[str] = set()
-    for name in asked:
+    for name in requested:
         wanted = fold(name)
-        exact = [layer for layer in survey.layers if wanted in (fold(layer), fold(local_name(layer)))]
-        matching = exact or [layer for layer in survey.layers if fnmatchcase(fold(local_name(layer)), wanted)]
+        exact = [layer for layer in inventory.layers if wanted in (fold(layer), fold(local_name(layer)))]
+        matching = exact or [layer for layer in inventory.layers if fnmatchcase(fold(local_name(layer)), wanted)]
         if not matching:
-            known = {fold(local_name(layer)): layer for layer in survey.layers}
+            known = {fold(local_name(layer)): layer for layer in inventory.layers}
             nearest = tuple(known[close] for close in get_close_matches(wanted, known, 5, 0.0))
             text = _("Nothing is drawn on a layer {name}. The nearest names are: {layers}.", name=name, layers=nearest)
-            raise refusal("layer-unknown", text) if nearest else no_walls(survey)
+            raise refusal("layer-unknown", text) if nearest else no_walls_error(inventory)
         layers.update(matching)
     return sorted(layers)
 
 
-def _by_name(survey: Survey, windows: Sequence[Box]) -> tuple[list[str], list[Message]]:
-    named = [layer for layer in survey.named(Role.WALL, Role.PARTITION) if len(rows_on(survey, [layer], windows))]
+def _by_name(inventory: Inventory, windows: Sequence[Box]) -> tuple[list[str], list[Message]]:
+    named = [layer for layer in inventory.named(Role.WALL, Role.PARTITION) if len(rows_on(inventory, [layer], windows))]
     fences = boundary_walls(named)
     named = [layer for layer in named if layer not in fences]
-    layers = [layer for layer in named if not survey.is_hidden(layer)] or named
-    _refuse_superimposed(survey, layers)
+    layers = [layer for layer in named if not inventory.is_hidden(layer)] or named
+    _refuse_superimposed(inventory, layers)
     messages = [Message("info", "layers-by-name", _("Wall layers, by their names: {layers}.", layers=tuple(layers)))]
     if hidden := tuple(layer for layer in named if layer not in layers):
         text = _(
             "Left out because they are off or frozen: {layers}. Name them with --layer to trace them.", layers=hidden
         )
         messages.append(Message("warning", "layers-hidden", text))
-    if low := (*survey.named(Role.LOW_WALL), *fences):
+    if low := (*inventory.named(Role.LOW_WALL), *fences):
         text = _("Left out as low, garden, foundation or demolished walls: {layers}.", layers=low)
         messages.append(Message("info", "layers-low", text))
     return layers, messages
 
 
-def _refuse_superimposed(survey: Survey, layers: Sequence[str]) -> None:
+def _refuse_superimposed(inventory: Inventory, layers: Sequence[str]) -> None:
     """Storeys drawn over each other would trace as one plan with the walls of all."""
     numbered = [(layer, storeys) for layer in layers if (storeys := storeys_named(local_name(layer)))]
-    ground = {layer: hull_of(survey.linework([layer]).rows().reshape(-1, 2)) for layer, _s in numbered}
+    hulls = {layer: convex_hull_of(inventory.linework([layer]).rows().reshape(-1, 2)) for layer, _s in numbered}
     for layer, storeys in numbered:
         for other, other_storeys in numbered:
-            if storeys != other_storeys and ground[layer].intersection(ground[other]).area > ground[layer].area / 2:
+            if storeys != other_storeys and hulls[layer].intersection(hulls[other]).area > hulls[layer].area / 2:
                 text = _(
                     "Layers {first} and {second} hold different storeys in the same place. "
                     "Trace one at a time with --layer and --storey, each from the result of the last.",
@@ -125,25 +137,25 @@ def _refuse_superimposed(survey: Survey, layers: Sequence[str]) -> None:
                 raise refusal("storeys-superimposed", text)
 
 
-def unreadable_parts(survey: Survey) -> list[Message]:
+def unreadable_content_warnings(inventory: Inventory) -> list[Message]:
     messages = []
-    if survey.external:
+    if inventory.xrefs:
         text = _(
             "These references are in other files and are not traced: {names}. Bind them in CAD if they hold walls.",
-            names=tuple(sorted(survey.external)),
+            names=tuple(sorted(inventory.xrefs)),
         )
         messages.append(Message("warning", "trace-xref", text))
-    if survey.opaque:
+    if inventory.proxy_layers:
         text = _(
             "Objects of an architectural add-on hold no plain lines and are not traced, on: {layers}. "
             "Convert them with EXPORTTOAUTOCAD or EXPLODE.",
-            layers=tuple(sorted(survey.opaque)),
+            layers=tuple(sorted(inventory.proxy_layers)),
         )
         messages.append(Message("warning", "trace-proxy", text))
     return messages
 
 
-def no_walls(survey: Survey, layers: Sequence[str] = ()) -> InputError:
+def no_walls_error(inventory: Inventory, layers: Sequence[str] = ()) -> InputError:
     if layers:
         text = _(
             "No walls were found on {layers}: no two parallel lines lie 0.07 to 0.60 m apart. Check --layer, "
@@ -155,4 +167,4 @@ def no_walls(survey: Survey, layers: Sequence[str] = ()) -> InputError:
             "No layer in model space holds walls drawn as double lines, outlines or hatches. Name the layer with "
             "--layer and the unit with --units. Walls drawn as single lines need no tracing: copy them to AP-MURO."
         )
-    return InputError(Message("error", "no-walls", text), *unreadable_parts(survey))
+    return InputError(Message("error", "no-walls", text), *unreadable_content_warnings(inventory))

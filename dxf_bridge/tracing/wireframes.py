@@ -11,8 +11,8 @@ from dxf_bridge.tracing.geometry import Box
 from engine.messages import refusal
 from engine.text import _
 
-_MIN_UPRIGHTS = 4
-_MIN_UPRIGHT_SHARE = 0.1
+_MIN_VERTICAL_EDGES = 4
+_MIN_VERTICAL_SHARE = 0.1
 """Of the edges. A wireframe has a third or a half, and a plan with stray heights next to none."""
 
 
@@ -21,11 +21,11 @@ def refuse_wireframe(entities: Iterable[PlacedEntity], scale: float, windows: Se
     edges = [edge for placed in entities for edge in pairwise(vertices(placed))]
     if windows:
         edges = [(a, b) for a, b in edges if any(x0 <= a.x <= x1 and y0 <= a.y <= y1 for x0, y0, x1, y1 in windows)]
-    uprights = [(a, b) for a, b in edges if abs(a.z - b.z) > 100 * math.hypot(a.x - b.x, a.y - b.y) + 1e-9]
-    if len(uprights) < max(_MIN_UPRIGHTS, _MIN_UPRIGHT_SHARE * len(edges)):
+    verticals = [(a, b) for a, b in edges if abs(a.z - b.z) > 100 * math.hypot(a.x - b.x, a.y - b.y) + 1e-9]
+    if len(verticals) < max(_MIN_VERTICAL_EDGES, _MIN_VERTICAL_SHARE * len(edges)):
         return
-    heights = [point.z for edge in uprights for point in edge]
-    tallest = max(abs(a.z - b.z) for a, b in uprights)
+    heights = [point.z for edge in verticals for point in edge]
+    tallest = max(abs(a.z - b.z) for a, b in verticals)
     if tallest * scale < MIN_STOREY_HEIGHT or max(heights) - min(heights) > 1.5 * tallest:
         text = _(
             "The walls are a 3D model, from Z = {low:.4g} to {high:.4g}, and not a storey's plan. Export each storey's "

@@ -9,7 +9,7 @@ from dxf_bridge import template
 from dxf_bridge.conventions import Kind
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import Wall
-from dxf_bridge.tracing.plan_frames import Plan, span_label
+from dxf_bridge.tracing.plan_frames import TracedPlan, span_label
 from dxf_bridge.tracing.tracer import Trace
 from engine.messages import Message
 from engine.text import Translate, _
@@ -25,21 +25,21 @@ def draw_trace(document: Drawing, trace: Trace, translate: Translate = str) -> l
         text = _("The drawing is DXF R12, which cannot hold the markup. The result is R2000.")
         messages.append(Message("info", "version-raised", text))
     template.add_template(document, trace.unit)
-    pen = _Pen(document, LENGTH_UNITS[trace.unit], translate)
+    writer = _MarkupWriter(document, LENGTH_UNITS[trace.unit], translate)
     for plan in trace.plans:
-        pen.plan(plan, trace.layer_suffix)
+        writer.plan(plan, trace.layer_suffix)
     for review_note in trace.review_notes:
-        pen.axes(review_note.walls, Kind.DOUBT.layer)
+        writer.axes(review_note.walls, Kind.DOUBT.layer)
         for line in review_note.lines:
-            pen.polyline(line, Kind.DOUBT.layer)
-        pen.note(translate(review_note.note), review_note.place, Kind.DOUBT.layer)
-    if trace.states_unit and trace.plans:
+            writer.polyline(line, Kind.DOUBT.layer)
+        writer.note(translate(review_note.note), review_note.place, Kind.DOUBT.layer)
+    if trace.needs_project_block and trace.plans:
         x, y = min(trace.plans[0].corners or [(0.0, 0.0)], key=lambda corner: corner[0] - corner[1])
-        template.insert_block(document, Kind.PROJECT, pen.point((x, y)), {"UNITS": trace.unit})
+        template.insert_block(document, Kind.PROJECT, writer.point((x, y)), {"UNITS": trace.unit})
     return messages
 
 
-class _Pen:
+class _MarkupWriter:
     def __init__(self, document: Drawing, scale: float, translate: Translate) -> None:
         self.document = document
         self.space = document.modelspace()
@@ -70,7 +70,7 @@ class _Pen:
         }
         self.space.add_mtext(text.translate(_MTEXT_ESCAPES), dxfattribs=style)
 
-    def plan(self, plan: Plan, suffix: str) -> None:
+    def plan(self, plan: TracedPlan, suffix: str) -> None:
         def layer(kind: Kind) -> str:
             return template.add_layer(self.document, kind, suffix)
 

@@ -42,11 +42,11 @@ def threaded(file):
 class Elsewhere(Executor):
     """A worker that finds other files at the study's paths, or none where `files` says None."""
 
-    def __init__(self, files, alter=lambda parcel: parcel):
+    def __init__(self, files, alter=lambda packed: packed):
         self.files, self.alter = files, alter
 
-    def submit(self, function, parcel):
-        sent, ours = pickle.dumps(self.alter(parcel)), {path: path.read_bytes() for path in self.files}
+    def submit(self, function, packed):
+        sent, ours = pickle.dumps(self.alter(packed)), {path: path.read_bytes() for path in self.files}
         assert b"pathlib" not in sent
         for path, content in self.files.items():
             path.unlink() if content is None else path.write_bytes(content)
@@ -95,7 +95,7 @@ def test_a_spectrum_that_only_the_worker_has_is_missing(file):
 
 
 def test_a_worker_of_another_build_judges_nothing(file):
-    executor = Elsewhere({}, lambda parcel: replace(parcel, program="0.0.9+abc"))
+    executor = Elsewhere({}, lambda packed: replace(packed, program="0.0.9+abc"))
     result = run_study(load_study(file), executor=executor)
     assert all(each["verdict"] == "not-run" and "0.0.9+abc" in each["remark"]["en"] for each in result.figures)
 
@@ -111,10 +111,10 @@ def test_a_file_saved_while_the_study_runs_gives_no_verdict(file):
     assert all("changed while the study ran" in figures["remark"]["en"] for figures in result.figures)
 
 
-def test_parcels_are_handed_out_within_a_budget(file, monkeypatch):
+def test_packed_cases_are_submitted_within_a_memory_budget(file, monkeypatch):
     monkeypatch.setattr(runner, "_MAX_BYTES_IN_FLIGHT", 1)
     events = []
-    executor = Elsewhere({}, lambda parcel: events.append("sent") or parcel)
+    executor = Elsewhere({}, lambda packed: events.append("sent") or packed)
     run_study(load_study(file), executor=executor, progress=lambda done, _total: events.append(done))
     assert events == [0, "sent", 1, "sent", 2]
 

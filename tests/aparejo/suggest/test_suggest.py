@@ -54,15 +54,15 @@ def test_a_fresh_run_of_the_suggested_files_passes_and_no_opening_is_closed(tmp_
 def test_the_search_is_within_five_per_cent_of_the_enumerated_optimum(front, dead):
     sides = [Locked((x, 0), (x, 7)) for x in (0, 5)]
     project, kinds = build([*weak(front), *sides], HEAVY | {"storeys.dead": dead}), ("strength", "thickness")
-    moves = [move for move in candidate_changes(project, 1) if move.kind in kinds]
+    changes = [change for change in candidate_changes(project, 1) if change.kind in kinds]
     with cached_framing():
         trials = Trials(project, 1e9, lambda: None)
         trials.allowed = 10**6
-        levels = product(*(range(move.top + 1) for move in moves))
-        every = [trials.draft(with_levels(NO_CHANGES, dict(zip(moves, each, strict=True)))) for each in levels]
+        levels = product(*(range(change.max_level + 1) for change in changes))
+        every = [trials.draft(with_levels(NO_CHANGES, dict(zip(changes, each, strict=True)))) for each in levels]
     found = suggest(project, 60, kinds=kinds)
     assert found.trials <= 60 < len(every)
-    assert trials.draft(found.ways[0].scheme).cost <= 1.05 * min(trial.cost for trial in every if trial.passes)
+    assert trials.draft(found.alternatives[0].scheme).cost <= 1.05 * min(trial.cost for trial in every if trial.passes)
 
 
 def test_the_same_input_gives_the_same_answer():
@@ -72,9 +72,9 @@ def test_the_same_input_gives_the_same_answer():
 
 def test_a_locked_wall_keeps_its_thickness_and_its_material():
     found = suggest(build([*weak(), Locked((0, 0), (2, 0))], HEAVY), 40)
-    assert found.ways
-    for way in found.ways:
-        wall = next(wall for wall in way.design.response.building.walls if wall.middle == (1, 0))
+    assert found.alternatives
+    for alternative in found.alternatives:
+        wall = next(wall for wall in alternative.design.response.building.walls if wall.middle == (1, 0))
         assert (wall.thickness, wall.type.spec.fm, wall.type.spec.system) == (0.12, (6000,), "confined")
 
 
@@ -86,7 +86,7 @@ def test_a_wall_goes_only_where_the_drafter_allows_it(mark, kind):
     found = suggest(build(marks, HEAVY | {"storeys.dead": 6}), 20, kinds=[kind])
     assert not found.current.passes
     assert ((0, 3.5), approx((3.2, 3.5))) in [
-        (wall.start, wall.end) for wall in found.ways[0].design.response.building.walls
+        (wall.start, wall.end) for wall in found.alternatives[0].design.response.building.walls
     ]
 
 
@@ -101,7 +101,7 @@ def test_missing_tie_columns_are_drawn(tmp_path):
 
 def test_a_system_that_is_barred_is_changed():
     found = suggest(build(box(6, 6), {"storeys.count": 3}), 20)
-    assert {wall.type.spec.system for wall in found.ways[0].design.response.building.walls} <= {
+    assert {wall.type.spec.system for wall in found.alternatives[0].design.response.building.walls} <= {
         "reinforced",
         "concrete",
     }
@@ -123,13 +123,13 @@ def test_when_nothing_passes_it_says_what_stands_in_the_way(tmp_path):
 
 def test_a_building_that_passes_is_offered_savings():
     found = suggest(build(box(), {"walls.thickness": 0.25}), 20)
-    assert found.ways[0].cost < 0.8 * found.current.cost
-    assert found.ways[0].design.verdict == "pass"
+    assert found.alternatives[0].cost < 0.8 * found.current.cost
+    assert found.alternatives[0].design.verdict == "pass"
 
 
 def test_it_stops_when_the_time_is_up():
     found = suggest(build(weak(), HEAVY), seconds=0)
-    assert (found.timed_out, found.trials, found.ways) == (True, 1, ())
+    assert (found.timed_out, found.trials, found.alternatives) == (True, 1, ())
 
 
 def test_a_change_thickens_only_what_lies_under_it():
@@ -141,7 +141,7 @@ def test_a_change_thickens_only_what_lies_under_it():
 def test_nothing_is_saved_on_a_building_that_is_incomplete():
     found = suggest(build([*box(), Opening((1, 1), (2, 1))], {"walls.thickness": 0.25}), 10)
     ((heading, lines),) = describe_suggestions(found)
-    assert not found.ways and "no saving is offered" in str(heading) and "along no wall" in str(lines[0])
+    assert not found.alternatives and "no saving is offered" in str(heading) and "along no wall" in str(lines[0])
 
 
 def test_concrete_is_reached_past_a_system_that_is_no_better_and_takes_no_modulus_of_masonry():
@@ -152,14 +152,17 @@ def test_concrete_is_reached_past_a_system_that_is_no_better_and_takes_no_modulu
         "walls.fm": 10,
         "walls.elastic_modulus": 3000,
     }
-    (way, *others) = suggest(build(box(9, 8), settings), 30).ways
-    assert way.realised.settings["walls.system"] == "concrete" and "walls.elastic_modulus" not in way.realised.settings
-    assert all(other.cost != approx(way.cost) for other in others)
+    (alternative, *others) = suggest(build(box(9, 8), settings), 30).alternatives
+    assert (
+        alternative.edits.settings["walls.system"] == "concrete"
+        and "walls.elastic_modulus" not in alternative.edits.settings
+    )
+    assert all(other.cost != approx(alternative.cost) for other in others)
 
 
 def test_a_grade_that_the_site_bars_is_raised():
     settings = {"walls.system": "concrete", "walls.fc": 21, "walls.dissipation": "DMO", "walls.unit_weight": 24}
-    assert suggest(build(box(), settings), 10).ways[0].realised.settings["walls.dissipation"] == "DES"
+    assert suggest(build(box(), settings), 10).alternatives[0].edits.settings["walls.dissipation"] == "DES"
 
 
 def test_fixed_steel_that_fails_is_named():
