@@ -9,8 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from dxf_bridge.graph.naming import name_order
-from engine.model.building import Building, Wall
+from engine.model.building import Building
+from engine.model.elements import Wall, WallLine, wall_order
 from engine.model.geometry import Point
 
 _UNMOVED = 0.03
@@ -85,14 +85,15 @@ def keep_names(
     highest: Counter[str] = Counter()
     for name in filter(_NAME.fullmatch, {*reserved, *(place.name for places in memories for place in places)}):
         highest[name[:2]] = max(highest[name[:2]], int(name[2:]))
-    for name in sorted({wall.id for wall in building.walls} - names.keys(), key=name_order):
+    for name in sorted({wall.id for wall in building.walls} - names.keys(), key=wall_order):
         highest[name[:2]] += 1
         names[name] = f"{name[:2]}{highest[name[:2]]}"
     if all(old == new for old, new in names.items()):
         return building
 
-    def renamed(walls: Iterable[Wall]) -> tuple[Wall, ...]:
-        changed = (replace(wall, id=names[wall.id], below=wall.below and names[wall.below]) for wall in walls)
-        return tuple(sorted(changed, key=lambda wall: name_order(wall.id)))
+    def renamed(line: WallLine) -> WallLine:
+        piers = (replace(wall, id=names[wall.id], below=wall.below and names[wall.below]) for wall in line.piers)
+        return replace(line, piers=tuple(piers))
 
-    return replace(building, storeys=tuple(replace(storey, walls=renamed(storey.walls)) for storey in building.storeys))
+    storeys = (replace(storey, wall_lines=tuple(map(renamed, storey.wall_lines))) for storey in building.storeys)
+    return replace(building, storeys=tuple(storeys))

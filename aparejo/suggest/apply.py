@@ -10,13 +10,13 @@ from aparejo.suggest.design_changes import (
     STRENGTH_FACTORS,
     DesignChange,
     Scheme,
-    unlocked_walls,
     overlap,
     stepped_thickness,
     system_of,
+    unlocked_walls,
 )
 from dxf_bridge import markup
-from engine.model.building import Wall
+from engine.model.elements import Wall
 from engine.model.fields import Curve, at_storey
 from engine.model.geometry import CONTACT, Segment
 

@@ -6,7 +6,7 @@ from typing import Literal
 from aparejo.project import Project
 from dxf_bridge import markup
 from dxf_bridge.graph.axes import Axis, without
-from engine.model.building import Wall
+from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, Segment
 
 STANDARD_THICKNESSES = (0.12, 0.15, 0.20, 0.25, 0.30)

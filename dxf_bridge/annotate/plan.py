@@ -28,7 +28,8 @@ from engine.calc.wording import check_sentence, ratio_text, worst_first
 from engine.design.bar_layout.bond_beams import run_type
 from engine.design.bond_beams.runs import bond_beam_runs
 from engine.design.results import Design
-from engine.model.building import Storey, Wall
+from engine.model.building import Storey
+from engine.model.elements import Wall
 from engine.model.geometry import Point, Segment, division_count
 from engine.text import Text, Translate, _
 

@@ -1,6 +1,7 @@
 """Builds the engine's building from markup and settings."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -8,14 +9,15 @@ from dxf_bridge import limits, markup
 from dxf_bridge.graph.canopies import with_canopies
 from dxf_bridge.graph.changes import lies_along
 from dxf_bridge.graph.duplicates import doubled_slabs, doubled_tie_columns
-from dxf_bridge.graph.naming import name_order, name_walls
+from dxf_bridge.graph.naming import Numbering, name_walls
 from dxf_bridge.graph.slabs import make_slabs
 from dxf_bridge.graph.storey import StoreyPlan, is_a_dot, kind_of, only, plan_storey, wall_axes
 from dxf_bridge.graph.tie_columns import Floor, Layout, lay_out
 from dxf_bridge.markup import Mark, Markup
 from dxf_bridge.misspellings import names_a_storey
 from engine.messages import InputError, Message, refusal
-from engine.model.building import Building, Storey, Wall
+from engine.model.building import Building, Storey
+from engine.model.elements import Wall, WallLine
 from engine.model.fields import at_storey, closest
 from engine.model.specs import MAX_THICKNESS, MIN_THICKNESS, Specs, WallType
 from engine.text import _, fold_words
@@ -56,12 +58,12 @@ def _assembled(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building
     used: set[Mark] = set()
     plans: list[StoreyPlan] = []
     floors: list[Floor] = []
-    slabs = []
+    slabs, ids = [], Numbering()
     keys: list[object] = [None, None]
     for number in range(1, count + 1):
         own = tuple(mark for mark in marks if mark.holds_for(number))
         height = at_storey(specs.storeys.height, number)
-        slabs.append(make_slabs(only(markup.Slab, own), only(markup.Void, own), number, specs, used))
+        slabs.append(make_slabs(only(markup.Slab, own), only(markup.Void, own), number, specs, used, ids))
         axes = wall_axes(own, number, specs)
         keys.append((own, axes, height))
         # From the third of a run of equal storeys, each stands on its like exactly as the one below does.
@@ -69,7 +71,7 @@ def _assembled(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building
             plans.append(plans[-1])
             floors.append(floors[-1])
             continue
-        plan = plan_storey(axes, own, *slabs[-1], plans[-1] if plans else None, number, specs)
+        plan = plan_storey(axes, own, *slabs[-1], plans[-1] if plans else None, number, specs, ids)
         limit = {
             key: spacing(specs.wall_types[key[0]], key[1], height)
             for key in {(kind_of(axis).type, axis.thickness) for axis in plan.axes}
@@ -93,12 +95,11 @@ def _assembled(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building
         Storey(
             number,
             at_storey(specs.storeys.height, number),
-            _walls(number, plan, names, layout, floors[number - 1], specs),
+            _with_piers(number, plan, names, layout, floors[number - 1]),
             *slabs[number - 1],
             plan.beams,
             plan.weights,
             tuple(layout.columns[number - 1]),
-            plan.openings,
             plan.discontinuous_walls,
         )
         for number, plan in enumerate(plans, 1)
@@ -115,22 +116,20 @@ def _assembled(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building
     return Building(storeys, specs), messages
 
 
-def _walls(
-    number: int, plan: StoreyPlan, names: list[list[str]], layout: Layout, floor: Floor, specs: Specs
-) -> tuple[Wall, ...]:
-    walls = []
+def _with_piers(
+    number: int, plan: StoreyPlan, names: list[list[str]], layout: Layout, floor: Floor
+) -> tuple[WallLine, ...]:
+    piers: dict[int, list[Wall]] = defaultdict(list)
     for index, (pier, name) in enumerate(zip(plan.piers, names[number - 1], strict=True)):
         axis, columns = pier.axis, layout.of_walls[number - 1].get(index, ())
         if floor.spacing[index] and len(columns) < 2:
             text = _("The walls here are too crowded to give this one a tie-column at each end. Simplify them.")
             raise refusal("walls-crowded", text, axis.middle, axis.handle, number)
         below = None if pier.below is None else names[number - 2][pier.below]
-        walls.append(
-            Wall(
-                axis.start, axis.end, name, number, axis.thickness, specs.wall_types[kind_of(axis).type], below, columns
-            )
-        )
-    return tuple(sorted(walls, key=lambda wall: name_order(wall.id)))
+        line = plan.lines[axis.line]
+        geometry = (axis.start, axis.end, number, axis.thickness, line.type)
+        piers[axis.line].append(Wall(*geometry, line.id, below, columns, id=name, handle=axis.handle))
+    return tuple(replace(line, piers=tuple(piers[index])) for index, line in plan.lines.items())
 
 
 def _about(mark: Mark, message: Message) -> Message:

@@ -28,6 +28,8 @@ class Axis(Segment):
     handle: str | None = None
     has_width: bool = True
     """False for a bare line, which takes its type's thickness and might be a face."""
+    line: int = 0
+    """The index of its wall line in the storey, which the pieces cut from it keep."""
 
     def between(self, first: float, last: float) -> "Axis":
         return replace(self, start=self.point_at(first), end=self.point_at(last))

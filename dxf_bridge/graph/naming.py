@@ -1,7 +1,8 @@
-"""Names the walls MX, MY or MD, and carries each name up through the storeys."""
+"""The ids of a building's elements. Each is carried up through the storeys."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Hashable
 
 from dxf_bridge.graph.axes import Axis
 from dxf_bridge.graph.continuity import Pier
@@ -38,5 +39,13 @@ def name_walls(storeys: list[list[Pier]]) -> list[list[str]]:
     return names
 
 
-def name_order(name: str) -> tuple[int, int]:
-    return ("MX", "MY", "MD").index(name[:2]), int(name[2:])
+class Numbering:
+    """Ids for wall lines, openings, slabs and beams. One that repeats in another storey gets the same id."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, dict[Hashable, str]] = defaultdict(dict)
+
+    def id_of(self, prefix: str, geometry: Hashable) -> str:
+        """The prefix with the next free number, or the id that this geometry has already."""
+        known = self._known[prefix]
+        return known.setdefault(geometry, f"{prefix}{len(known) + 1}")

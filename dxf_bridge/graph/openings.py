@@ -15,14 +15,18 @@ _WIDEST_JAMB = 0.6
 
 @dataclass(frozen=True)
 class Gap:
-    """An opening in its wall's line. `axis` has that wall's thickness and kind."""
+    """The stretch of a wall line that an opening takes. `axis` has that wall's thickness and kind."""
 
     axis: Axis
     opening: Opening
 
 
 def cut_openings(axes: list[Axis], openings: list[Opening]) -> tuple[list[Axis], list[Gap], set[Opening]]:
-    """The piers, the gaps, and the openings that found a wall. An opening may also span a gap between axes."""
+    """The solid stretches, the gaps, and the openings that found a wall.
+
+    An opening may span a gap between two axes of one kind and thickness, which are then one wall line.
+    """
+    lines = list(range(len(axes)))
     tree = shapely.STRtree(shapely.linestrings(endpoints(axes)))
     cuts: dict[int, list[tuple[float, float]]] = defaultdict(list)
     gaps, used = [], set()
@@ -41,18 +45,24 @@ def cut_openings(axes: list[Axis], openings: list[Opening]) -> tuple[list[Axis],
         _overlap, _thickness, index, (first, last) = max(hosts)
         # An opening drawn twice has one lintel.
         fresh = without(axes[index].between(first, last), [(start - first, end - first) for start, end in cuts[index]])
-        gaps += [Gap(replace(axis, handle=None), opening) for axis in fresh]
-        for overlap, _thickness, host, stretch in hosts:
+        gaps += [(index, axis, opening) for axis in fresh]
+        for overlap, thickness, host, stretch in hosts:
+            if lines[host] != lines[index] and (axes[host].kind, thickness) == (
+                axes[index].kind,
+                axes[index].thickness,
+            ):
+                lines = [lines[index] if each == lines[host] else each for each in lines]
             if overlap > _SHORTEST_CUT or host == index:
                 cuts[host].append(stretch)
     piers = [
         pier
         for index, axis in enumerate(axes)
         for pier in without(
-            axis, [cut for cut in cuts[index] if cut[1] > _SHORTEST_CUT and cut[0] < axis.length - _SHORTEST_CUT]
+            replace(axis, line=lines[index]),
+            [cut for cut in cuts[index] if cut[1] > _SHORTEST_CUT and cut[0] < axis.length - _SHORTEST_CUT],
         )
     ]
-    return piers, gaps, used
+    return piers, [Gap(replace(axis, handle=None, line=lines[index]), mark) for index, axis, mark in gaps], used
 
 
 def jambs(openings: list[Opening], used: set[Opening]) -> list[Opening]:

@@ -9,8 +9,9 @@ from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge import markup
 from dxf_bridge.graph.axes import TOUCHING, Axis
+from dxf_bridge.graph.naming import Numbering
 from engine.messages import Level, Message, refusal
-from engine.model.building import Slab
+from engine.model.elements import Slab
 from engine.model.fields import at_storey
 from engine.model.geometry import CONTACT, Point, endpoints
 from engine.model.specs import Specs
@@ -47,7 +48,12 @@ def inside(shape: BaseGeometry) -> Point:
 
 
 def make_slabs(
-    marks: list[markup.Slab], voids: list[markup.Void], storey: int, specs: Specs, used: set[markup.Mark]
+    marks: list[markup.Slab],
+    voids: list[markup.Void],
+    storey: int,
+    specs: Specs,
+    used: set[markup.Mark],
+    ids: Numbering,
 ) -> tuple[tuple[Slab, ...], BaseGeometry]:
     """The slabs, one for each type, and their outline. A slab within one of another type replaces it there."""
     if not marks:
@@ -76,7 +82,7 @@ def make_slabs(
         net = _areas(
             shapely.union_all([shape for _mark, shape in parts]).difference(shapely.union_all(list(holes.values())))
         )
-        slabs += [] if net.is_empty else [_loaded(net, name, storey, specs, parts[0][0].handle)]
+        slabs += [] if net.is_empty else [_loaded(net, name, storey, specs, ids, parts[0][0].handle)]
     if not slabs:
         raise refusal(
             "no-slab", _("The voids leave nothing of this storey's slab."), marks[0].place, marks[0].handle, storey
@@ -90,7 +96,9 @@ def _adds_nothing(mark: markup.Slab, polygon: BaseGeometry, placed: list[tuple[m
     return (holder := next(around, None)) is not None and holder.type == mark.type
 
 
-def _loaded(shape: BaseGeometry, name: str | None, storey: int, specs: Specs, handle: str | None) -> Slab:
+def _loaded(
+    shape: BaseGeometry, name: str | None, storey: int, specs: Specs, ids: Numbering, handle: str | None
+) -> Slab:
     own, general = specs.slab_types[name], specs.storeys
     return Slab(
         shape,
@@ -100,6 +108,7 @@ def _loaded(shape: BaseGeometry, name: str | None, storey: int, specs: Specs, ha
         span=None if isinstance(own.span, str) else math.radians(own.span),
         flexible=own.diaphragm == "flexible",
         roof=own.roof,
+        id=ids.id_of("L", name),
         handle=handle,
     )
 

@@ -1,5 +1,6 @@
 """Sorts one storey's marks into structural piers, beams, and non-structural weights."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeVar
 
@@ -13,13 +14,14 @@ from dxf_bridge.graph.changes import apply_changes
 from dxf_bridge.graph.continuity import Pier, keep_covered, stand_on
 from dxf_bridge.graph.duplicates import doubled_beams, doubled_walls
 from dxf_bridge.graph.lintels import lintel_axes, piers_on_lintels, spans_to_supports
+from dxf_bridge.graph.naming import Numbering
 from dxf_bridge.graph.network import stations_of, wall_graph
 from dxf_bridge.graph.off_slab import stray_marks, walls_in_voids, walls_without_slab
 from dxf_bridge.graph.openings import Gap, cut_openings, jambs
 from dxf_bridge.graph.separation import refuse_separate_buildings, weak_joints
 from dxf_bridge.graph.slabs import split_by_contact
 from engine.messages import InputError, Level, Message, refusal
-from engine.model.building import Beam, DiscontinuousWall, LineLoad, Opening, Slab
+from engine.model.elements import Beam, DiscontinuousWall, LineLoad, Opening, Slab, WallLine
 from engine.model.fields import at_storey
 from engine.model.geometry import EPSILON, Segment
 from engine.model.specs import CONCRETE_WEIGHT, Specs
@@ -54,7 +56,8 @@ class StoreyPlan:
     graph: nx.MultiGraph
     beams: tuple[Beam, ...]
     weights: tuple[LineLoad, ...]
-    openings: tuple[Opening, ...]
+    lines: dict[int, WallLine]
+    """The wall lines by `Axis.line`, as yet without their piers."""
     discontinuous_walls: tuple[DiscontinuousWall, ...]
     messages: list[Message]
     used: set[markup.Mark]
@@ -95,6 +98,7 @@ def plan_storey(
     below: StoreyPlan | None,
     storey: int,
     specs: Specs,
+    ids: Numbering,
 ) -> StoreyPlan:
     messages: list[Message] = []
     axes = clean_axes(axes, messages)
@@ -151,7 +155,8 @@ def plan_storey(
     messages += doubled_beams(drawn_beams)
     messages += stray_marks(partitions, drawn_beams, outline, below.outline if below else None)
     opened_axes = [gap.axis for gap in gaps if kind_of(gap.axis).structural]
-    messages += piers_on_lintels(hanging, opened_axes, below.openings if below else ())
+    openings_below = [each for line in below.lines.values() for each in line.openings] if below else []
+    messages += piers_on_lintels(hanging, opened_axes, openings_below)
     lintels = [
         replace(axis, thickness=specs.beams.width, kind=None, handle=None)
         for axis in lintel_axes(opened_axes, short, hanging)
@@ -166,9 +171,13 @@ def plan_storey(
     return StoreyPlan(
         piers,
         wall_graph(walls),
-        tuple(Beam(axis.start, axis.end, axis.thickness, specs.beams.depth, axis.handle) for axis in beams),
+        tuple(
+            Beam(*ends, axis.thickness, specs.beams.depth, id=ids.id_of("VG", ends), handle=axis.handle)
+            for axis in beams
+            for ends in [(axis.start, axis.end)]
+        ),
         weights,
-        tuple(_opening(gap, storey, specs) for gap in gaps),
+        _wall_lines(axes, gaps, storey, specs, ids),
         tuple(
             DiscontinuousWall(axis.start, axis.end, axis.thickness, specs.wall_types[kind_of(axis).type], axis.handle)
             for axis in hanging
@@ -185,13 +194,25 @@ def _sill_and_head(opening: markup.Opening, height: float, specs: Specs) -> tupl
     return sill, max(height - sill - (opening.height or specs.openings.height), 0.0)
 
 
-def _opening(gap: Gap, storey: int, specs: Specs) -> Opening:
-    height, axis, kind = at_storey(specs.storeys.height, storey), gap.axis, kind_of(gap.axis)
-    sill, over = _sill_and_head(gap.opening, height, specs)
-    wall_type = specs.wall_types[kind.type]
-    return Opening(
-        axis.start, axis.end, axis.thickness, wall_type, sill, height - over, kind.structural, gap.opening.handle
-    )
+def _wall_lines(axes: list[Axis], gaps: list[Gap], storey: int, specs: Specs, ids: Numbering) -> dict[int, WallLine]:
+    height = at_storey(specs.storeys.height, storey)
+    pieces: dict[int, list[Axis]] = defaultdict(list)
+    holes: dict[int, list[Opening]] = defaultdict(list)
+    for axis in axes:
+        pieces[axis.line].append(axis)
+    for gap in sorted(gaps, key=lambda gap: (gap.axis.start, gap.axis.end)):
+        axis, (name, structural) = gap.axis, kind_of(gap.axis)
+        sill, over = _sill_and_head(gap.opening, height, specs)
+        geometry = (axis.start, axis.end, axis.thickness, specs.wall_types[name], sill, height - over, structural)
+        pieces[axis.line].append(axis)
+        holes[axis.line].append(Opening(*geometry, id=ids.id_of("VN", geometry[:2]), handle=gap.opening.handle))
+    lines = {}
+    for index, (first, *others) in pieces.items():
+        ends = sorted((end for axis in (first, *others) for end in (axis.start, axis.end)), key=first.locate)
+        name, structural = kind_of(first)
+        whole = (ends[0], ends[-1], first.thickness, specs.wall_types[name], structural, tuple(holes[index]))
+        lines[index] = WallLine(*whole, id=ids.id_of("M", whole[:2]), handle=first.handle)
+    return lines
 
 
 def _lintels_too_deep(gaps: list[Gap], storey: int, specs: Specs) -> list[Message]:

@@ -13,7 +13,7 @@ import shapely
 from dxf_bridge import markup
 from dxf_bridge.graph.axes import Axis
 from dxf_bridge.graph.network import clusters
-from engine.model.building import TieColumn
+from engine.model.elements import TieColumn
 from engine.model.geometry import CONTACT, EPSILON, Point, division_count, endpoints
 
 _REACH = 0.20
@@ -115,11 +115,12 @@ def lay_out(floors: list[Floor]) -> Layout:
         above = {index for seats in seats_in[floor].values() for _along, index in seats}
         made = {
             index: TieColumn(
-                names[index],
                 number,
                 places[index],
                 "drawn" if index in own else "missing" if floor.drawn else "laid-out",
                 own[index].outline if index in own else (),
+                id=names[index],
+                handle=own[index].handle if index in own else None,
             )
             for index in sorted(above, key=lambda index: (len(names[index]), names[index]))
         }

@@ -7,7 +7,8 @@ import numpy as np
 
 from dxf_bridge.sheets.grid import Grid, along_axis, letters
 from dxf_bridge.sheets.shapes import turned
-from engine.model.building import Building, Wall
+from engine.model.building import Building
+from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, EPSILON, Point, Segment, endpoints
 
 _MIN_SINE = 0.1

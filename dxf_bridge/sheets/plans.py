@@ -23,7 +23,8 @@ from engine.design.bar_layout.bond_beams import beams_over
 from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import CouplingBeam
 from engine.design.results import MemberType
-from engine.model.building import Beam, Building, Storey, Wall
+from engine.model.building import Building, Storey
+from engine.model.elements import Beam, Wall
 from engine.model.geometry import CONTACT, Point, Segment
 from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _

@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 
 from engine.arrays import Floats, Ints, sum_by
-from engine.model.building import Beam, Storey
+from engine.model.building import Storey
+from engine.model.elements import Beam
 from engine.model.geometry import CONTACT, EPSILON, endpoints
 
 MIN_BACKSPAN = 0.5

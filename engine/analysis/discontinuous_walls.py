@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Floats, Mask
-from engine.model.building import Building, DiscontinuousWall, Storey, Wall
+from engine.model.building import Building, Storey
+from engine.model.elements import DiscontinuousWall, Wall
 from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
 MAX_BRIDGED_GAP = 2.4

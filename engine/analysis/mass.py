@@ -7,7 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from engine.arrays import Floats
-from engine.model.building import Building, Slab
+from engine.model.building import Building
+from engine.model.elements import Slab
 from engine.model.geometry import endpoints
 
 

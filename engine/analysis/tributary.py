@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from engine.analysis.beam_reactions import FloorSupports
 from engine.arrays import Floats, Ints
-from engine.model.building import Slab
+from engine.model.elements import Slab
 from engine.model.geometry import CONTACT, EPSILON, axes_at, sample_points
 
 Shapes = NDArray[np.object_]

@@ -7,7 +7,8 @@ import numpy as np
 
 from engine.analysis.discontinuous_walls import MIN_DISCONTINUOUS_LENGTH, wall_discontinuities
 from engine.arrays import Floats
-from engine.model.building import Building, DiscontinuousWall, Storey
+from engine.model.building import Building, Storey
+from engine.model.elements import DiscontinuousWall
 from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
 

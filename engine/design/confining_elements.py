@@ -8,7 +8,8 @@ import numpy as np
 from engine.arrays import Floats, Ints, Mask, max_by, sum_by
 from engine.design.bond_beams.gaps import BondBeamGaps, bond_beam_gaps
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
-from engine.model.building import Building, TieColumn
+from engine.model.building import Building
+from engine.model.elements import TieColumn
 from engine.model.geometry import Point
 from engine.model.specs import CONCRETE_WEIGHT
 

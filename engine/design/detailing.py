@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from engine.model.building import Wall
+from engine.model.elements import Wall
 from engine.model.geometry import EPSILON, Segment
 from engine.text import Text
 

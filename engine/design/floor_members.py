@@ -12,7 +12,8 @@ from engine.analysis.beam_reactions import BeamSupport
 from engine.analysis.floor_loads import DEAD, HANGING, SEISMIC_LIVE, STANDING, FloorLoads
 from engine.analysis.overhangs import projections
 from engine.arrays import Floats, Ints, Mask, max_by
-from engine.model.building import Beam, Storey
+from engine.model.building import Storey
+from engine.model.elements import Beam
 from engine.model.geometry import CONTACT, EPSILON, Point
 
 MIN_AVERAGING_RADIUS = 2.5

@@ -13,7 +13,8 @@ from engine.calc.checks import Check, Subject, Verdict, not_checked, verdict_of
 from engine.calc.table import Column, Table, TextColumn
 from engine.design.detailing import Detailing
 from engine.messages import Message
-from engine.model.building import Building, TieColumn
+from engine.model.building import Building
+from engine.model.elements import TieColumn
 from engine.model.fields import Curve
 from engine.model.geometry import Point
 from engine.text import Text, _

@@ -3,122 +3,51 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from engine.arrays import Floats, Ints
-from engine.model.geometry import ANGLE_TOLERANCE, Point, Segment, axes_at, endpoints
-from engine.model.specs import Specs, WallType
-
-
-@dataclass(frozen=True)
-class TieColumn:
-    """One storey of a tie-column. Its id is the same in all its storeys."""
-
-    id: str
-    storey: int
-    at: Point
-    origin: Literal["drawn", "laid-out", "missing"]
-    drawn_outline: tuple[Point, ...] = ()
-
-
-@dataclass(frozen=True)
-class Wall(Segment):
-    """One storey of a structural wall, by its axis."""
-
-    id: str
-    storey: int
-    thickness: float
-    type: WallType
-    below: str | None = None
-    """The id of the wall that it stands on."""
-    tie_columns: tuple[TieColumn, ...] = ()
-    """In order from its start."""
-
-
-@dataclass(frozen=True)
-class DiscontinuousWall(Segment):
-    """A stretch marked structural with no structural wall under it. It is left out of the lateral model."""
-
-    thickness: float
-    type: WallType
-    handle: str | None = None
-
-
-@dataclass(frozen=True)
-class Opening(Segment):
-    """A door or window, along the axis of its wall. `sill` and `head` are heights above the floor."""
-
-    thickness: float
-    type: WallType
-    sill: float
-    head: float
-    structural: bool
-    """False in a partition."""
-    handle: str | None = None
-
-
-@dataclass(frozen=True)
-class LineLoad(Segment):
-    """A non-structural weight: a partition, a sill, the masonry over an opening, or a beam."""
-
-    thickness: float
-    per_metre: float
-    kind: Literal["partition", "unsupported", "sill", "lintel", "beam"]
-    handle: str | None = None
-
-    @property
-    def hangs(self) -> bool:
-        """Whether it bears at its storey's slab, rather than on the floor below."""
-        return self.kind in ("lintel", "beam")
-
-
-@dataclass(frozen=True)
-class Beam(Segment):
-    """A beam or lintel. It carries slab to what it rests on."""
-
-    width: float
-    depth: float
-    handle: str | None = None
-
-
-@dataclass(frozen=True)
-class Slab:
-    shape: BaseGeometry
-    """Net of voids."""
-    dead: float
-    live: float
-    live_seismic: float = 0.0
-    span: float | None = None
-    """In radians from x; None for a two-way slab."""
-    flexible: bool = False
-    roof: bool = False
-    handle: str | None = None
-    unbraced: bool = False
-    """It is built rigid, but is `flexible` to the analysis because its walls do not brace it, as a canopy."""
-
-    @property
-    def built_rigid(self) -> bool:
-        return self.unbraced or not self.flexible
+from engine.model.elements import (
+    Beam,
+    DiscontinuousWall,
+    LineLoad,
+    Opening,
+    Slab,
+    TieColumn,
+    Wall,
+    WallLine,
+    wall_order,
+)
+from engine.model.geometry import ANGLE_TOLERANCE, axes_at, endpoints
+from engine.model.specs import Specs
 
 
 @dataclass(frozen=True)
 class Storey:
     number: int
     height: float
-    walls: tuple[Wall, ...]
+    wall_lines: tuple[WallLine, ...]
     slabs: tuple[Slab, ...]
     outline: BaseGeometry
     """The slabs as drawn, before voids are taken out."""
     beams: tuple[Beam, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
     tie_columns: tuple[TieColumn, ...] = ()
-    openings: tuple[Opening, ...] = ()
     discontinuous_walls: tuple[DiscontinuousWall, ...] = ()
     """Each is also among `line_loads`."""
+
+    @cached_property
+    def walls(self) -> tuple[Wall, ...]:
+        """The piers of all its wall lines, in the order of their ids."""
+        piers = (pier for line in self.wall_lines for pier in line.piers)
+        return tuple(sorted(piers, key=lambda pier: wall_order(pier.id)))
+
+    @cached_property
+    def openings(self) -> tuple[Opening, ...]:
+        """The doors and windows of all its walls and partitions."""
+        return tuple(opening for line in self.wall_lines for opening in line.openings)
 
     @property
     def area(self) -> float:

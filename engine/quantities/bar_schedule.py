@@ -21,7 +21,7 @@ from engine.design.bar_layout.members import (
 from engine.design.bar_layout.vertical_bars import WallCage, cages_above, vertical_bars
 from engine.design.detailing import STEEL_DENSITY, Bar, CouplingType, DistributedBars, EndBars, WallLayout, round_up
 from engine.design.results import MemberType, WallReinforcement
-from engine.model.building import Wall
+from engine.model.elements import Wall
 from engine.text import Text, _
 
 Form = Literal["straight", "L", "U", "hoop", "tie", "mesh", "bulk"]

@@ -10,8 +10,9 @@ from engine.design.bar_layout.bond_beams import beams_over
 from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import Bar
 from engine.design.results import Design
-from engine.model.building import LineLoad, Storey
+from engine.model.building import Storey
 from engine.model.costing import PriceSpec
+from engine.model.elements import LineLoad
 from engine.model.specs import WallType
 from engine.quantities.bar_schedule import BarLine, bar_schedule
 

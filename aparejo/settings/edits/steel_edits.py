@@ -13,7 +13,8 @@ from aparejo.settings.fixed_steel import FixedSteel, layered, read_steel, where
 from aparejo.settings.wall_names import WallPosition, unmoved_walls
 from engine.design.results import Design
 from engine.messages import Message, refusal
-from engine.model.building import Building, Wall
+from engine.model.building import Building
+from engine.model.elements import Wall
 from engine.model.fields import SettingError
 from engine.text import _, fold
 from engine.units import M, size_of_named

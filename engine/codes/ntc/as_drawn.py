@@ -8,7 +8,8 @@ import shapely
 from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
 from engine.arrays import Floats, sum_by
 from engine.codes.ntc.torsion import Rigidity
-from engine.model.building import Building, DiscontinuousWall, Storey
+from engine.model.building import Building, Storey
+from engine.model.elements import DiscontinuousWall
 from engine.model.fields import at_storey
 from engine.model.geometry import CONTACT, EPSILON, endpoints
 

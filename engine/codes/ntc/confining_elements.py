@@ -30,7 +30,8 @@ from engine.design.results import (
     enlarged_column_warning,
 )
 from engine.messages import Message
-from engine.model.building import Building, TieColumn
+from engine.model.building import Building
+from engine.model.elements import TieColumn
 from engine.model.geometry import EPSILON
 from engine.text import Text, _
 from engine.units import Unit

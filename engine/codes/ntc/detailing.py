@@ -10,7 +10,7 @@ from engine.codes.ntc.settings import ReinforcementSpec, section
 from engine.codes.ntc.units import KGF_CM2
 from engine.design.detailing import EIGHTH_INCH, Detailing, DistributedBars, Notes, WallLayout, round_bar
 from engine.design.results import Design
-from engine.model.building import Wall
+from engine.model.elements import Wall
 from engine.text import _
 
 

@@ -15,7 +15,8 @@ from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.settings import FloorSpec, ReinforcementSpec, section, slab_thickness
 from engine.codes.ntc.units import CM
 from engine.design.bond_beams.lateral_spans import lateral_spans
-from engine.model.building import Building, Storey, TieColumn, Wall
+from engine.model.building import Building, Storey
+from engine.model.elements import TieColumn, Wall
 from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, endpoints
 from engine.model.specs import CONCRETE_WEIGHT
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from engine.codes.plausibility.materials import format_limit
 from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
-from engine.model.building import Building, Slab, Storey
+from engine.model.building import Building, Storey
+from engine.model.elements import Slab
 from engine.model.fields import at_storey
 from engine.model.specs import Specs
 from engine.text import Text, _

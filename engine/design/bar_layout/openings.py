@@ -6,7 +6,7 @@ from typing import Literal
 
 from engine.design.bar_layout.bond_beams import BeamCage, Span
 from engine.design.results import MemberType
-from engine.model.building import Opening
+from engine.model.elements import Opening
 
 _SLIVER = 0.005
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from engine.design.bar_layout.members import MemberLayout, even_spacing
 from engine.design.detailing import Bar, DistributedBars, EndBars, WallLayout
-from engine.model.building import Wall
+from engine.model.elements import Wall
 
 _OWN_USES = ("vertical", "end", "mesh")
 

@@ -13,7 +13,8 @@ from engine.analysis.mass import seismic_load
 from engine.arrays import Floats
 from engine.design.bond_beams.network import Network
 from engine.design.bond_beams.runs import BondBeamRun, storey_rings
-from engine.model.building import Building, Storey, Wall
+from engine.model.building import Building, Storey
+from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, EPSILON, Segment
 
 MIN_BRACING_ANGLE = math.radians(25)

@@ -9,7 +9,8 @@ import shapely
 
 from engine.arrays import Floats, Mask
 from engine.design.bond_beams.network import Line, LineEnd, Network
-from engine.model.building import Storey, Wall
+from engine.model.building import Storey
+from engine.model.elements import Wall
 from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, Point, Segment, endpoints
 
 MAX_PLAIN_GAP = 4.0

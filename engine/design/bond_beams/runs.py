@@ -6,7 +6,8 @@ from weakref import WeakKeyDictionary
 
 from engine.design.bond_beams.layout import lay_out_rings
 from engine.design.bond_beams.network import Network
-from engine.model.building import Building, Storey, Wall
+from engine.model.building import Building, Storey
+from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, Point, Segment
 
 

@@ -24,7 +24,7 @@ from engine.design.detailing import (
     round_up,
 )
 from engine.design.results import Design
-from engine.model.building import Wall
+from engine.model.elements import Wall
 from engine.model.geometry import ANGLE_TOLERANCE, Segment, division_count
 from engine.model.specs import ConfinementSpec
 from engine.text import _

@@ -18,7 +18,8 @@ from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.design.load_tables import HEIGHT
 from engine.design.results import DRIFTS_SHEET
 from engine.messages import Message
-from engine.model.building import Storey, Wall
+from engine.model.building import Storey
+from engine.model.elements import Wall
 from engine.model.geometry import Point
 from engine.text import _
 from engine.units import FACTOR, MM_FINE

@@ -16,7 +16,7 @@ from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, o
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.load_tables import HEIGHT
 from engine.design.option_search import Values
-from engine.model.building import Wall
+from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, EPSILON, Segment
 
 _MIN_RATIOS = {"concrete": 0.0020, "reinforced": 0.0007, "partially-reinforced": 0.00027}

@@ -11,7 +11,8 @@ from engine.analysis.reentrant_corners import reentrant_corner_ratio
 from engine.analysis.wall_offsets import WallOffset, wall_offsets
 from engine.arrays import Floats, sum_by
 from engine.codes.nsr10.materials.properties import Material, Materials
-from engine.model.building import Building, DiscontinuousWall
+from engine.model.building import Building
+from engine.model.elements import DiscontinuousWall
 from engine.model.geometry import endpoints
 from engine.units import MPA
 

@@ -23,7 +23,8 @@ from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.option_search import Values
 from engine.design.results import MemberType, WallReinforcement
 from engine.messages import Message, refusal
-from engine.model.building import Building, Wall
+from engine.model.building import Building
+from engine.model.elements import Wall
 from engine.text import Text, _
 
 LEAST, GREATEST = _("Minimum allowed"), _("Maximum allowed")

@@ -8,7 +8,8 @@ from itertools import pairwise
 import shapely
 
 from engine.design.bond_beams.runs import BondBeamRun
-from engine.model.building import Opening, Storey, Wall
+from engine.model.building import Storey
+from engine.model.elements import Opening, Wall
 from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
 LEAST_PIER = 0.5  # E.3.4.2

@@ -8,7 +8,8 @@ from shapely.geometry.base import BaseGeometry
 
 from engine.arrays import Floats, Mask, sum_by
 from engine.codes.nsr10.title_e.rules import LIGHT_DEAD_LOAD, LIGHT_ROOF, MAX_SKEW
-from engine.model.building import Building, Slab, Storey
+from engine.model.building import Building, Storey
+from engine.model.elements import Slab
 from engine.model.geometry import CONTACT, EPSILON, endpoints
 
 

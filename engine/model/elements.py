@@ -1,0 +1,128 @@
+"""The elements of a building: walls, openings, slabs, beams and columns. Coordinates are in metres."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shapely.geometry.base import BaseGeometry
+
+from engine.model.geometry import Point, Segment
+from engine.model.specs import WallType
+
+
+@dataclass(frozen=True, kw_only=True)
+class Element:
+    """One storey of something that was marked up, or was derived from the markup."""
+
+    id: str
+    """A name that is unique within the storey, and that the element keeps in each storey in which it repeats."""
+    handle: str | None = None
+    """The DXF handle of the mark that it comes from, or None if it was not drawn."""
+
+
+@dataclass(frozen=True)
+class TieColumn(Element):
+    """A column that confines masonry walls (columneta, castillo)."""
+
+    storey: int
+    at: Point
+    origin: Literal["drawn", "laid-out", "missing"]
+    drawn_outline: tuple[Point, ...] = ()
+
+
+@dataclass(frozen=True)
+class Wall(Segment, Element):
+    """A wall pier: a solid stretch of a `WallLine` that reaches the foundation. The results call it a wall."""
+
+    storey: int
+    thickness: float
+    type: WallType
+    line: str
+    """The id of the wall line that it is cut from."""
+    below: str | None = None
+    """The id of the pier that it stands on."""
+    tie_columns: tuple[TieColumn, ...] = ()
+    """Its tie-columns, in order from its start."""
+
+
+@dataclass(frozen=True)
+class Opening(Segment, Element):
+    """A door or window, along the axis of its wall. `sill` and `head` are heights above the floor."""
+
+    thickness: float
+    type: WallType
+    sill: float
+    head: float
+    structural: bool
+    """False for an opening in a partition."""
+
+
+@dataclass(frozen=True)
+class WallLine(Segment, Element):
+    """A whole wall or partition, from end to end of its axis, with its doors and windows as holes."""
+
+    thickness: float
+    type: WallType
+    structural: bool
+    """False for a partition."""
+    openings: tuple[Opening, ...] = ()
+    piers: tuple[Wall, ...] = ()
+    """The structural stretches that the openings and the walls below leave of it."""
+
+
+@dataclass(frozen=True)
+class DiscontinuousWall(Segment):
+    """A stretch marked structural with no structural wall under it. It is left out of the lateral model."""
+
+    thickness: float
+    type: WallType
+    handle: str | None = None
+
+
+@dataclass(frozen=True)
+class LineLoad(Segment):
+    """The self-weight of a partition, a sill, the masonry over an opening or a beam, in kN/m."""
+
+    thickness: float
+    per_metre: float
+    kind: Literal["partition", "unsupported", "sill", "lintel", "beam"]
+    handle: str | None = None
+
+    @property
+    def hangs(self) -> bool:
+        """Whether it bears at its storey's slab, rather than on the floor below."""
+        return self.kind in ("lintel", "beam")
+
+
+@dataclass(frozen=True)
+class Beam(Segment, Element):
+    """A beam or lintel, which carries slab load to its supports."""
+
+    width: float
+    depth: float
+
+
+@dataclass(frozen=True)
+class Slab(Element):
+    """All of a storey's floor or roof of one slab type, with its loads in kN/m²."""
+
+    shape: BaseGeometry
+    """Its plan, net of voids."""
+    dead: float
+    live: float
+    live_seismic: float = 0.0
+    span: float | None = None
+    """The direction of a one-way span in radians from x, or None for a two-way slab."""
+    flexible: bool = False
+    roof: bool = False
+    unbraced: bool = False
+    """It is built rigid, but is `flexible` to the analysis because its walls do not brace it, as a canopy."""
+
+    @property
+    def built_rigid(self) -> bool:
+        """Whether it is a rigid slab as built, whatever the analysis takes it for."""
+        return self.unbraced or not self.flexible
+
+
+def wall_order(name: str) -> tuple[int, int]:
+    """The sort key that puts MX before MY before MD, and MX2 before MX10."""
+    return ("MX", "MY", "MD").index(name[:2]), int(name[2:])
