@@ -1,1 +1,1 @@
-"""Mechanics that knows no code: load paths, mass, stiffness and response."""
+"""Structural mechanics that knows no code: the load takedown, mass, stiffness and seismic response."""

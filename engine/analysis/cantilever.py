@@ -1,4 +1,4 @@
-"""The cantilever and storey models, in which only the floors join one wall to another."""
+"""The cantilever and shear-building models, in which only the diaphragms connect one wall to another."""
 
 import numpy as np
 
@@ -9,7 +9,10 @@ from engine.model.building import Building, WallArrays
 
 
 def cantilever_model(building: Building, dofs: DegreesOfFreedom, moduli: Moduli) -> LateralModel:
-    """Each wall is a Timoshenko cantilever. Piers that stand on one wall share its rotation there."""
+    """The lateral model in which each wall is a Timoshenko cantilever.
+
+    Piers that stand on the same wall share its rotation at that floor.
+    """
     walls = building.arrays
     sway, bending = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)
     drift = dofs.walls - at_base(walls, dofs.walls)
@@ -19,30 +22,30 @@ def cantilever_model(building: Building, dofs: DegreesOfFreedom, moduli: Moduli)
 
 
 def _rotations(walls: WallArrays, drift: Floats, sway: Floats, bending: Floats) -> Floats:
-    """The map of each wall's rotation at its top: eliminated from the roof down, then found from the ground up."""
+    """The map of each wall's top rotation, by static condensation from the roof down and back-substitution."""
     half = walls.height / 2
     same_end, other_end = sway * half**2 + bending, sway * half**2 - bending
-    push = (sway * half)[:, None] * drift
-    diagonal, load = same_end.copy(), push.copy()
+    load = (sway * half)[:, None] * drift
+    diagonal, condensed_load = same_end.copy(), load.copy()
     for rows in reversed(walls.by_floor[1:]):
-        carry = other_end[rows] / diagonal[rows]
-        np.add.at(diagonal, walls.parent[rows], same_end[rows] - carry * other_end[rows])
-        np.add.at(load, walls.parent[rows], push[rows] - carry[:, None] * load[rows])
-    rotation = load / diagonal[:, None]
+        carry_over = other_end[rows] / diagonal[rows]
+        np.add.at(diagonal, walls.parent[rows], same_end[rows] - carry_over * other_end[rows])
+        np.add.at(condensed_load, walls.parent[rows], load[rows] - carry_over[:, None] * condensed_load[rows])
+    rotation = condensed_load / diagonal[:, None]
     for rows in walls.by_floor[1:]:
         rotation[rows] -= (other_end[rows] / diagonal[rows])[:, None] * rotation[walls.parent[rows]]
     return rotation
 
 
 def storey_model(building: Building, dofs: DegreesOfFreedom, moduli: Moduli, floor_forces: Floats) -> LateralModel:
-    """A shear building, with the springs of `storey_stiffness`."""
+    """The shear-building model, in which each storey of a wall is a spring of `storey_stiffness`."""
     drift = dofs.walls - at_base(building.arrays, dofs.walls)
     springs = storey_stiffness(building.arrays, moduli, floor_forces)
     return _from_shears(building, dofs, moduli, drift, springs[:, None] * drift)
 
 
 def storey_stiffness(walls: WallArrays, moduli: Moduli, floor_forces: Floats) -> Floats:
-    """Each storey's shear over its drift, for the wall alone under this pattern of forces."""
+    """The storey shear over the drift of each wall, as a free cantilever under this pattern of floor forces."""
     sway, bending = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)
     # Piers on one wall share its part of the pattern as they would share a sway.
     share = np.ones(len(walls))
@@ -52,25 +55,26 @@ def storey_stiffness(walls: WallArrays, moduli: Moduli, floor_forces: Floats) ->
     shear = share * floor_forces[walls.floor]
     for rows in reversed(walls.by_floor[1:]):
         np.add.at(shear, walls.parent[rows], shear[rows])
-    foot, head = (moment[:, 0] for moment in _moments(walls, shear[:, None]))
-    turn = (foot + head) / 2 / bending
-    rotation = turn.copy()
+    base, top = (moment[:, 0] for moment in _moments(walls, shear[:, None]))
+    flexural_rotation = (base + top) / 2 / bending
+    rotation = flexural_rotation.copy()
     for rows in walls.by_floor[1:]:
         rotation[rows] += rotation[walls.parent[rows]]
-    return shear / (shear / sway + walls.height * (rotation - turn / 2))
+    return shear / (shear / sway + walls.height * (rotation - flexural_rotation / 2))
 
 
 def _moments(walls: WallArrays, shear: Floats) -> tuple[Floats, Floats]:
-    own = shear * walls.height[:, None]
-    foot = own.copy()
+    """The bending moment at the base and at the top of each wall, from the shears of it and the walls above."""
+    storey_moment = shear * walls.height[:, None]
+    base = storey_moment.copy()
     for rows in reversed(walls.by_floor[1:]):
-        np.add.at(foot, walls.parent[rows], foot[rows])
-    return foot, foot - own
+        np.add.at(base, walls.parent[rows], base[rows])
+    return base, base - storey_moment
 
 
 def _from_shears(
     building: Building, dofs: DegreesOfFreedom, moduli: Moduli, drift: Floats, shear: Floats
 ) -> LateralModel:
     stiffness = drift.T @ shear
-    foot, head = _moments(building.arrays, shear)
-    return LateralModel(building, dofs, moduli, (stiffness + stiffness.T) / 2, shear, foot, head, np.zeros_like(shear))
+    base, top = _moments(building.arrays, shear)
+    return LateralModel(building, dofs, moduli, (stiffness + stiffness.T) / 2, shear, base, top, np.zeros_like(shear))

@@ -1,44 +1,42 @@
-"""Necks: the places where a floor narrows between two wider parts, and the force that each must pass."""
+"""The constrictions where a diaphragm narrows between two wider parts, and the force that each must transfer."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
+from engine.analysis.plan_shape import WALL_GAP
 from engine.analysis.seismic_response import SeismicResponse
 from engine.arrays import Floats, Mask
 from engine.model.building import Storey
 from engine.model.geometry import CONTACT, Point
 
 MAX_WIDTH_RATIO = 1 / 3
-"""Of the greatest width of the floor on each side."""
-_WALL_GAP = 0.2
-"""Half of the widest wall between slabs that were drawn room by room."""
+"""A section is a constriction if it is narrower than this fraction of the floor's greatest width on each side."""
 
 
 @dataclass(frozen=True, eq=False)
 class Constriction:
-    """A straight cut right across a floor."""
+    """A straight section right across a floor, at which the diaphragm is narrow."""
 
     normal: Floats
     place: float
-    """Along the normal."""
+    """The section's position along its normal."""
     width: float
-    """Of the slab that it cuts."""
+    """The length of slab in the section."""
     area_share: float
-    """Of the floor that lies before it."""
+    """The fraction of the floor's area that lies before the section."""
     at: Point
 
 
 def find_constrictions(storey: Storey, axes: Floats) -> list[Constriction]:
-    """The cuts along each principal axis that meet little slab."""
+    """The constrictions of a storey's diaphragm, normal to each principal axis."""
     if storey.area > 0.999 * storey.outline.convex_hull.area:
         return []
     origin = np.array(storey.outline.bounds[:2])
     shapes = shapely.transform([slab.shape for slab in storey.slabs], lambda xy: np.round((xy - origin) @ axes.T, 6))
-    plate = shapely.union_all(shapely.buffer(shapes, _WALL_GAP, join_style="mitre")).buffer(
-        -_WALL_GAP, join_style="mitre"
-    )
+    widened = shapely.union_all(shapely.buffer(shapes, WALL_GAP, join_style="mitre"))
+    plate = widened.buffer(-WALL_GAP, join_style="mitre")
     corners, found = shapely.get_coordinates(plate), []
     for axis, normal in enumerate(axes):
         borders = np.unique(np.round(corners[:, axis], 3))
@@ -61,30 +59,32 @@ def find_constrictions(storey: Storey, axes: Floats) -> list[Constriction]:
 
 @dataclass(frozen=True, eq=False)
 class TransferForce:
-    """What passes through a neck, from the part of the floor whose own walls take less than its inertia."""
+    """The force through a constriction, from the part of the floor whose walls resist less than its inertia force."""
 
     force: float
     relieved_walls: Mask
-    """The walls of that part, among all the building's."""
+    """The walls of that part that lie along the earthquake, among all the building's."""
     relieved_shear: float
-    """What they take of the storey's shear."""
+    """The shear that those walls resist."""
 
 
-def transfer_force(neck: Constriction, floor: int, static: SeismicResponse, inertia: float) -> TransferForce | None:
-    """The elastic force through a neck, with the floor's force raised to `inertia` where that is more.
+def transfer_force(
+    constriction: Constriction, floor: int, static: SeismicResponse, inertia: float
+) -> TransferForce | None:
+    """The elastic force through a constriction, with the floor's force raised to `inertia` if that is greater.
 
-    None where the earthquake pulls on the neck and a wall runs through it, which ties the two parts.
+    It is None where the earthquake pulls on the constriction and a wall runs through it, tying the two parts.
     """
     walls = static.model.building.arrays
-    reach, own = walls.ends @ neck.normal - neck.place, walls.floor == floor
-    through = own & (reach.min(axis=1) < -CONTACT) & (reach.max(axis=1) > CONTACT)
-    if abs(neck.normal @ static.direction) > 0.5 and through.any():
+    distances, own = walls.ends @ constriction.normal - constriction.place, walls.floor == floor
+    through = own & (distances.min(axis=1) < -CONTACT) & (distances.max(axis=1) > CONTACT)
+    if abs(constriction.normal @ static.direction) > 0.5 and through.any():
         return None
-    before = reach.mean(axis=1) < 0
+    before = distances.mean(axis=1) < 0
     shears = static.signed(static.model.shear) * (walls.direction @ static.direction)
-    taken = shears * (own * 1.0 - (walls.floor == floor + 1))
-    force, of_part = float(taken.sum()), float(taken[before].sum())
-    extra = max(inertia - force, 0.0) * (neck.area_share - np.clip(of_part / force, 0, 1))
-    passed = float(neck.area_share * force - of_part + extra)
-    helped = own & (before == (passed > 0)) & (np.abs(walls.direction @ static.direction) > 0.5)
-    return TransferForce(abs(passed), helped, float(shears[helped].sum()))
+    wall_forces = shears * (own * 1.0 - (walls.floor == floor + 1))
+    force, resisted_before = float(wall_forces.sum()), float(wall_forces[before].sum())
+    extra = max(inertia - force, 0.0) * (constriction.area_share - np.clip(resisted_before / force, 0, 1))
+    transferred = float(constriction.area_share * force - resisted_before + extra)
+    relieved = own & (before == (transferred > 0)) & (np.abs(walls.direction @ static.direction) > 0.5)
+    return TransferForce(abs(transferred), relieved, float(shears[relieved].sum()))

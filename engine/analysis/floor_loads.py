@@ -1,4 +1,4 @@
-"""The load path of one floor: from its slabs, overhangs and the walls that stand on it, by its beams, to its walls."""
+"""The load path of one floor: from its slabs and line loads, through its beams, to its walls."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ _Applied = tuple[Ints, Floats, Floats]
 
 @dataclass(frozen=True, eq=False)
 class Framing:
-    """How a floor spans, whatever it weighs."""
+    """The supports, tributary areas and overhangs of a floor, which do not depend on its loads."""
 
     supports: FloorSupports
     cells: TributaryCells
@@ -34,7 +34,7 @@ class Framing:
 
 @dataclass(frozen=True, eq=False)
 class PointLoads:
-    """Short lengths of the line loads that bear on the slab itself, and not on a wall or a beam."""
+    """The line loads that bear on the slab itself, not on a wall or a beam, cut into short lengths."""
 
     weight: Ints
     """Its place in `FloorLoads.weights`."""
@@ -42,29 +42,29 @@ class PointLoads:
     loads: Floats
     cell: Ints
     lever: Floats
-    """From the root of the overhang that it stands on, or zero."""
+    """The lever arm of each from the root of the overhang that it stands on, or zero."""
 
 
 @dataclass(frozen=True, eq=False)
 class FloorLoads:
-    """What carries what in one floor."""
+    """The loads on one floor, and the reactions that they cause."""
 
     framing: Framing
     weights: tuple[LineLoad, ...]
     cell_loads: Floats
-    """Per square metre, as [cell, kind]."""
+    """The area loads in kN/m², as [cell, kind of load]."""
     on_slab: PointLoads
     reactions: Reactions
 
 
 def find_framing(storey: Storey) -> Framing:
-    """The supports of a storey's slabs, the cells that each takes, and the overhangs."""
-    bearing = FloorSupports(storey)
-    parts = [tributary_cells(slab, bearing) for slab in storey.slabs]
+    """The supports of a storey's slabs, the tributary cells of each support, and the overhangs."""
+    floor_supports = FloorSupports(storey)
+    parts = [tributary_cells(slab, floor_supports) for slab in storey.slabs]
     cells = parts[0] if len(parts) == 1 else TributaryCells.join(parts)
     slab_of_cell = np.repeat(np.arange(len(parts)), [len(part.areas) for part in parts])
     rigid = np.array([slab.built_rigid for slab in storey.slabs])[slab_of_cell]
-    return Framing(bearing, cells, slab_of_cell, find_overhangs(storey, bearing, cells, rigid))
+    return Framing(floor_supports, cells, slab_of_cell, find_overhangs(storey, floor_supports, cells, rigid))
 
 
 def load_floor(storey: Storey, framing: Framing, weights: Sequence[LineLoad]) -> FloorLoads:
@@ -101,19 +101,23 @@ def _line_loads(weights: Sequence[LineLoad], framing: Framing) -> tuple[PointLoa
         gaps = tree.query_nearest(geometries[rest], return_distance=True, all_matches=False)[1]
         # A point on the border of two cells is shared, or a mirrored plan would differ.
         through, cell = tree.query(geometries[rest], "dwithin", gaps + 10 * EPSILON)
-    borne = rest[through]
+    on_cells = rest[through]
     totals = np.array([weight.per_metre * weight.length for weight in weights])[owner] * share
-    totals /= np.bincount(np.concatenate([direct, borne]), minlength=len(points))
+    totals /= np.bincount(np.concatenate([direct, on_cells]), minlength=len(points))
     loads = np.zeros((len(points), STANDING + 1))
     kinds = np.array([HANGING if weight.hangs else STANDING for weight in weights], dtype=int)
     loads[np.arange(len(points)), kinds[owner]] = totals
-    applied = [(supports, points[direct], loads[direct]), (cells.supports[cell], cells.points[cell], loads[borne])]
-    lever = np.zeros(len(borne))
-    if overhangs and len(borne):
-        standing, anchored = overhangs.cantilevered(points[borne], cell, cells)
-        roots, held, at = cells.points[cell[standing]], cells.supports[cell[standing]], points[borne[standing]]
-        lever[standing] = np.maximum(*np.abs(framing.supports.offsets(held, at)))
-        couples = overhangs.plate.backspans(roots, held, at, anchored)
-        forces = loads[borne[standing[couples.source]]] * couples.factors[:, None]
+    applied = [(supports, points[direct], loads[direct]), (cells.supports[cell], cells.points[cell], loads[on_cells])]
+    lever = np.zeros(len(on_cells))
+    if overhangs and len(on_cells):
+        standing, anchored = overhangs.cantilevered(points[on_cells], cell, cells)
+        roots, root_supports, at = (
+            cells.points[cell[standing]],
+            cells.supports[cell[standing]],
+            points[on_cells[standing]],
+        )
+        lever[standing] = np.maximum(*np.abs(framing.supports.offsets(root_supports, at)))
+        couples = overhangs.plate.backspans(roots, root_supports, at, anchored)
+        forces = loads[on_cells[standing[couples.source]]] * couples.factors[:, None]
         applied.append((couples.supports, couples.points, forces))
-    return PointLoads(owner[borne], points[borne], totals[borne], cell, lever), applied
+    return PointLoads(owner[on_cells], points[on_cells], totals[on_cells], cell, lever), applied

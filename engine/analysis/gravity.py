@@ -1,4 +1,4 @@
-"""Takes the weight of slabs, walls and partitions down to the foundation."""
+"""The gravity load takedown: the weight of slabs, walls and partitions, carried down to the foundation."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,33 +21,35 @@ from engine.text import _
 
 @dataclass(frozen=True, eq=False)
 class LoadTakedown:
-    """What each wall takes at its own storey's slab. Rows are those of `Building.arrays`."""
+    """The loads that each wall receives from its own storey's floor. Rows are those of `Building.arrays`."""
 
     floors: tuple[FloorLoads, ...]
-    """Storeys that are alike share one."""
+    """The loads on each floor. Identical storeys share one value."""
     slab: Floats
-    """As [wall, DEAD or LIVE or ROOF_LIVE]."""
+    """The axial load from the slabs, as [wall, DEAD or LIVE or ROOF_LIVE]."""
     moment: Floats
-    """The same, in the wall's plane, from beams that cantilever from it."""
+    """The in-plane moment from the beams that cantilever from each wall, in the same columns."""
     on_ground: float
-    """Partitions and sills of storey 1, which bear on no wall."""
+    """The weight of the partitions and sills of storey 1, which bear on no wall."""
     messages: tuple[Message, ...]
 
     @cached_property
     def area(self) -> Floats:
+        """The tributary area of each wall, in its own storey's floor."""
         return np.concatenate([floor.reactions.axial[:, AREA] for floor in self.floors])
 
     @cached_property
     def line_loads(self) -> Floats:
-        """Partitions, sills, lintels and beams."""
+        """The weight of the partitions, sills, lintels and beams that each wall carries."""
         return np.concatenate([floor.reactions.axial[:, HANGING:].sum(axis=1) for floor in self.floors])
 
     @cached_property
     def cells(self) -> tuple[TributaryCells, ...]:
+        """The tributary cells of each floor."""
         return tuple(floor.framing.cells for floor in self.floors)
 
     def with_seismic_live(self) -> "LoadTakedown":
-        """The same, with the live load that acts during an earthquake in place of the greatest."""
+        """The takedown with the live load that acts during an earthquake in place of the maximum live load."""
         slab, moment = self.slab * (1, 0, 0), self.moment * (1, 0, 0)
         slab[:, LIVE] = np.concatenate([floor.reactions.axial[:, SEISMIC_LIVE] for floor in self.floors])
         moment[:, LIVE] = np.concatenate([floor.reactions.moment[:, SEISMIC_LIVE] for floor in self.floors])
@@ -56,36 +58,39 @@ class LoadTakedown:
 
 @dataclass(frozen=True, eq=False)
 class GravityLoads:
+    """The unfactored gravity loads on each wall, accumulated from the roof down."""
+
     takedown: LoadTakedown
     own_weight: Floats
     axial: Floats
-    """At the foot of each wall, as [wall, DEAD or LIVE or ROOF_LIVE]."""
+    """The axial load at the base of each wall, as [wall, DEAD or LIVE or ROOF_LIVE]. Compression is positive."""
     moment: Floats
-    """From cantilever beams, and upper walls that stand off its middle. Positive presses on the wall's end."""
+    """The in-plane moment from cantilever beams and eccentric walls above. Positive compresses the wall's end."""
 
 
-_REMEMBERED: ContextVar[dict[object, Framing] | None] = ContextVar("slabs", default=None)
+_FRAMING_CACHE: ContextVar[dict[object, Framing] | None] = ContextVar("slabs", default=None)
 
 
 @contextmanager
 def cached_framing() -> Iterator[None]:
-    """For a search: buildings that differ only in their walls' thickness and material share their tributary areas."""
-    token = _REMEMBERED.set({})
+    """A context in which buildings that differ only in wall thickness and material share their tributary areas."""
+    token = _FRAMING_CACHE.set({})
     try:
         yield
     finally:
-        _REMEMBERED.reset(token)
+        _FRAMING_CACHE.reset(token)
 
 
 def load_takedown(building: Building) -> LoadTakedown:
+    """The loads that each floor delivers to its walls, with a warning for each beam that has no support."""
     floors, messages = [], []
-    remembered = _REMEMBERED.get()
-    framings = {} if remembered is None else remembered
+    cache = _FRAMING_CACHE.get()
+    framings = {} if cache is None else cache
     loaded: dict[object, FloorLoads] = {}
     for storey, above in zip(building.storeys, (*building.storeys[1:], None), strict=True):
         # Typical storeys are cut once, and loaded once.
         key = (
-            tuple((wall.start, wall.end, wall.thickness * (remembered is None)) for wall in storey.walls),
+            tuple((wall.start, wall.end, wall.thickness * (cache is None)) for wall in storey.walls),
             tuple((slab.shape, slab.span, slab.built_rigid) for slab in storey.slabs),
             storey.beams,
         )
@@ -100,7 +105,7 @@ def load_takedown(building: Building) -> LoadTakedown:
         text = _("This beam rests on nothing, so it carries no slab.")
         messages += [
             Message("warning", "beam-unsupported", text, beam.middle, beam.handle, storey.number)
-            for beam in framing.supports.loose_beams
+            for beam in framing.supports.unsupported_beams
             if beam.handle
         ]
     axial = np.concatenate([floor.reactions.axial for floor in floors])
@@ -111,6 +116,7 @@ def load_takedown(building: Building) -> LoadTakedown:
 
 
 def accumulate_loads(building: Building, takedown: LoadTakedown, own_weight: Floats) -> GravityLoads:
+    """The gravity loads at the base of each wall, from its floor, its self-weight and all the walls above it."""
     walls = building.arrays
     axial = takedown.slab.copy()
     axial[:, DEAD] += takedown.line_loads + own_weight
@@ -124,9 +130,7 @@ def accumulate_loads(building: Building, takedown: LoadTakedown, own_weight: Flo
 
 
 def wall_weights(building: Building) -> Floats:
-    """Each wall as a plain slab of its own material, floor to floor."""
-    walls = building.arrays
-    unit_weights = np.array([wall.type.unit_weight for wall in building.walls])
-    return np.asarray(
-        walls.length * walls.thickness * walls.height * unit_weights * building.specs.analysis.self_weight
-    )
+    """The self-weight of each wall from floor to floor, taken as all of its own material."""
+    walls, unit_weights = building.arrays, np.array([wall.type.unit_weight for wall in building.walls])
+    volumes = walls.length * walls.thickness * walls.height
+    return np.asarray(volumes * unit_weights * building.specs.analysis.self_weight)

@@ -1,4 +1,4 @@
-"""Where walls meet, and which lintels run from one wall to another."""
+"""The junctions between walls, and the lintels that couple one wall to another."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -6,13 +6,14 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from engine.analysis.lateral_model import SHAPE_FACTOR, Moduli
+from engine.analysis.lateral_model import Moduli, sway_stiffness
 from engine.arrays import Floats, Ints
 from engine.model.building import Building, Storey
 from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, Point, Segment, endpoints
 
-_SHORTEST_SPAN = 0.2
-_WIDEST_STRIP_SPAN = 3.0
+_MIN_SPAN = 0.2
+_MAX_STRIP_SPAN = 3.0
+"""Across a wider opening, a strip of slab with no beam couples nothing."""
 _BEAM_OVERHANG, _STRIP_OVERHANG = 4, 3
 """The effective width of slab on each side, in slab thicknesses: of a beam, and of a wall's line with no beam."""
 _SLAB_PROBE = 0.3
@@ -21,7 +22,10 @@ _SLAB_PROBE = 0.3
 
 @dataclass(frozen=True, eq=False)
 class Joints:
-    """Rows are those of `Building.arrays`, and places are along each wall. Arrays are [joint or lintel, side]."""
+    """The wall junctions and the coupling lintels of a building, in arrays of [junction or lintel, side].
+
+    Rows are those of `Building.arrays`, and positions are distances from each wall's start.
+    """
 
     junction_rows: Ints
     junction_positions: Floats
@@ -35,10 +39,13 @@ class Joints:
 
 
 def find_joints(building: Building, moduli: Moduli, slab_strip: float) -> Joints:
-    """The junctions of walls, and the stiffness of each lintel: a concrete beam with its strip of rigid slab."""
+    """The junctions of walls, and the stiffness of each lintel as a concrete beam with its strip of rigid slab.
+
+    `slab_strip` is the slab's thickness, or zero where no slab acts with the lintels.
+    """
     walls = building.arrays
     found: dict[object, tuple[Floats, Floats]] = {}
-    meetings: list[Floats] = []
+    junctions: list[Floats] = []
     lintels: list[Floats] = []
     for storey, rows in zip(building.storeys, walls.by_floor, strict=True):
         key = (
@@ -47,44 +54,36 @@ def find_joints(building: Building, moduli: Moduli, slab_strip: float) -> Joints
             tuple(slab.shape for slab in storey.slabs if not slab.flexible),
         )
         if key not in found:
-            found[key] = _meetings(walls.ends[rows]), _lintels(storey, bool(slab_strip))
-        for listed, table in zip((meetings, lintels), found[key], strict=True):
+            found[key] = _junctions(walls.ends[rows]), _lintels(storey, bool(slab_strip))
+        for listed, table in zip((junctions, lintels), found[key], strict=True):
             listed.append(table + np.pad([rows.start, rows.start], (0, table.shape[1] - 2)))
-    meeting, lintel = np.concatenate(meetings), np.concatenate(lintels)
+    junction, lintel = np.concatenate(junctions), np.concatenate(lintels)
     lintel = lintel[lintel[:, 4:6].any(axis=1)]  # between two cross walls it couples nothing
-    rows_held, (span, width, depth, sides) = lintel[:, :2].astype(int), lintel[:, 6:].T
-    thickness = walls.thickness[rows_held].min(axis=1)
+    coupled_rows, (span, width, depth, sides) = lintel[:, :2].astype(int), lintel[:, 6:].T
+    thickness = walls.thickness[coupled_rows].min(axis=1)
     flange = np.where(
         depth > slab_strip,
         width + sides * _BEAM_OVERHANG * slab_strip,
         thickness + sides * _STRIP_OVERHANG * slab_strip,
     )
-    inertia, area = _tee(width, depth, flange, slab_strip)
+    inertia, area = _tee_section(width, depth, flange, slab_strip)
     concrete = moduli.lintels or moduli
-    bending = concrete.elastic[rows_held].min(axis=1) * inertia
-    sway = 1 / (span**3 / (12 * bending) + SHAPE_FACTOR * span / (concrete.shear[rows_held].min(axis=1) * area))
-    return Joints(
-        meeting[:, :2].astype(int),
-        meeting[:, 2:],
-        rows_held,
-        lintel[:, 2:4],
-        lintel[:, 4:6],
-        span,
-        sway,
-        bending / span,
-    )
+    bending = concrete.elastic[coupled_rows].min(axis=1) * inertia
+    sway = sway_stiffness(span, bending, concrete.shear[coupled_rows].min(axis=1) * area)
+    at_junctions = junction[:, :2].astype(int), junction[:, 2:]
+    return Joints(*at_junctions, coupled_rows, lintel[:, 2:4], lintel[:, 4:6], span, sway, bending / span)
 
 
-def _tee(width: Floats, depth: Floats, flange: Floats, slab: float) -> tuple[Floats, Floats]:
-    """The inertia and shear area of a beam whose top is a strip of slab."""
+def _tee_section(width: Floats, depth: Floats, flange: Floats, slab: float) -> tuple[Floats, Floats]:
+    """The moment of inertia and the shear area of a T-beam whose flange is a strip of slab."""
     web = np.maximum(depth - slab, 0.0)
     top, bottom = flange * slab, width * web
     inertia = (top * slab**2 + bottom * web**2) / 12 + top * bottom / (top + bottom) * ((slab + web) / 2) ** 2
     return inertia, np.where(web > 0, width * depth, top)
 
 
-def _meetings(ends: Floats) -> Floats:
-    """Rows of two walls and the place along each."""
+def _junctions(ends: Floats) -> Floats:
+    """A row for each pair of walls that touch: their two indices, and the position along each."""
     lines = shapely.linestrings(ends)
     first, second = shapely.STRtree(lines).query(lines, "dwithin", CONTACT / 2)
     first, second = first[first < second], second[first < second]
@@ -94,34 +93,37 @@ def _meetings(ends: Floats) -> Floats:
 
 
 def _lintels(storey: Storey, across_doors: bool) -> Floats:
-    """Rows of two walls, the place on each and its direction against the lintel's; then the span, the width, the
-    depth, and how many sides have rigid slab."""
+    """A row for each lintel between two walls.
+
+    Its columns are the two walls, the position on each, and the direction of each against the lintel's; then the span,
+    the width, the depth, and the number of sides that have rigid slab.
+    """
     tree = shapely.STRtree(shapely.linestrings(endpoints(storey.walls)))
     beams: list[tuple[Segment, float, float]] = [(beam, beam.width, beam.depth) for beam in storey.beams]
-    beams += [(gap, 0.0, 0.0) for gap in _doors(storey, tree)] if across_doors else []
+    beams += [(gap, 0.0, 0.0) for gap in _door_gaps(storey, tree)] if across_doors else []
     found: dict[tuple[int, int], tuple[float, ...]] = {}
     probes: dict[tuple[int, int], list[Point]] = {}
     for beam, width, depth in beams:
-        rests = []
+        supports = []
         for index in tree.query(shapely.LineString([beam.start, beam.end]), "dwithin", CONTACT).tolist():
             wall = storey.walls[index]
             cosine = float(np.dot(wall.direction, beam.direction))
             along = abs(cosine) > np.cos(2 * ANGLE_TOLERANCE)
-            (start, start_aside), (end, end_aside) = beam.locate(wall.start), beam.locate(wall.end)
-            met = start + (end - start) * start_aside / (start_aside - end_aside) if not along else 0.0
-            # Where a wall along the lintel and one across it meet, the one along it holds the lintel.
-            rests += [
+            (start, start_offset), (end, end_offset) = beam.locate(wall.start), beam.locate(wall.end)
+            crossing = start + (end - start) * start_offset / (start_offset - end_offset) if not along else 0.0
+            # Where a wall in line with the lintel meets a cross wall, the one in line supports it.
+            supports += [
                 (round(place, 2), not along, index, np.sign(cosine) * along)
-                for place in ((start, end) if along else (met,))
+                for place in ((start, end) if along else (crossing,))
             ]
-        by_place = {rest[0]: rest for rest in sorted(rests, reverse=True)}
+        by_place = {support[0]: support for support in sorted(supports, reverse=True)}
         for near, far in pairwise(sorted(by_place.values())):
             if (
-                far[0] - near[0] >= _SHORTEST_SPAN
+                far[0] - near[0] >= _MIN_SPAN
                 and near[2] != far[2]
                 and not _on_a_wall(beam.point_at((near[0] + far[0]) / 2), tree)
             ):
-                places = [storey.walls[rest[2]].locate(beam.point_at(rest[0]))[0] for rest in (near, far)]
+                places = [storey.walls[support[2]].locate(beam.point_at(support[0]))[0] for support in (near, far)]
                 pair, middle = (min(near[2], far[2]), max(near[2], far[2])), (near[0] + far[0]) / 2
                 found.setdefault(pair, (near[2], far[2], *places, near[3], far[3], far[0] - near[0], width, depth))
                 probes.setdefault(pair, [beam.point_at(middle, side * _SLAB_PROBE) for side in (1, -1)])
@@ -137,25 +139,20 @@ def _on_a_wall(point: tuple[float, float], tree: shapely.STRtree) -> bool:
     return bool(len(tree.query(shapely.Point(point), "dwithin", CONTACT / 4)))
 
 
-def _doors(storey: Storey, tree: shapely.STRtree) -> list[Segment]:
+def _door_gaps(storey: Storey, tree: shapely.STRtree) -> list[Segment]:
     """The gap from each wall's ends to the next wall in its line, where the slab spans it."""
     gaps = []
     for index, wall in enumerate(storey.walls):
         for ahead in (
-            Segment(wall.end, wall.point_at(wall.length + _WIDEST_STRIP_SPAN)),
-            Segment(wall.start, wall.point_at(-_WIDEST_STRIP_SPAN)),
+            Segment(wall.end, wall.point_at(wall.length + _MAX_STRIP_SPAN)),
+            Segment(wall.start, wall.point_at(-_MAX_STRIP_SPAN)),
         ):
-            ray = shapely.LineString([ahead.point_at(_SHORTEST_SPAN), ahead.end])
+            ray = shapely.LineString([ahead.point_at(_MIN_SPAN), ahead.end])
             others = [other for other in tree.query(ray, "dwithin", CONTACT / 2).tolist() if other != index]
-            reach = min(
-                (
-                    ahead.locate(shapely.shortest_line(tree.geometries[other], shapely.Point(ahead.start)).coords[0])[0]
-                    for other in others
-                ),
-                default=0.0,
-            )
+            links = shapely.shortest_line(tree.geometries[others], shapely.Point(ahead.start))
+            reach = min((ahead.locate(link.coords[0])[0] for link in links), default=0.0)
             middle = shapely.Point(ahead.point_at(reach / 2))
-            if reach > _SHORTEST_SPAN + EPSILON and any(
+            if reach > _MIN_SPAN + EPSILON and any(
                 slab.shape.distance(middle) <= CONTACT and not slab.flexible for slab in storey.slabs
             ):
                 gaps.append(Segment(ahead.start, ahead.point_at(reach)))

@@ -1,4 +1,4 @@
-"""What every lateral model comes to: one stiffness matrix on the floors' freedoms, and maps back to wall forces."""
+"""The form common to all lateral models: a stiffness matrix on the floors' degrees of freedom, and maps of forces."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,17 +9,20 @@ from engine.analysis.degrees_of_freedom import DegreesOfFreedom
 from engine.arrays import Floats, Ints
 from engine.model.building import Building, WallArrays
 
-SHAPE_FACTOR = 1.2
+SHEAR_SHAPE_FACTOR = 1.2
+"""The gross area of a rectangle over its shear area."""
+CONCRETE_MODULUS_RATIO = 2.4
+"""E / G, at a Poisson's ratio of 0.2."""
 
 
 @dataclass(frozen=True, eq=False)
 class Moduli:
-    """Of each wall, with any factor for cracking applied."""
+    """The elastic and shear moduli of each wall, in kPa, with any factor for cracking applied."""
 
     elastic: Floats
     shear: Floats
     lintels: "Moduli | None" = None
-    """Of the concrete of the lintels and slab strips that bear on each wall. None where it is the wall's own."""
+    """The moduli of the lintels and slab strips that bear on each wall. None where they are the wall's own."""
 
     def scaled(self, factors: Floats) -> "Moduli":
         """The moduli with each wall's multiplied by a factor. Its lintels are left as they are."""
@@ -28,7 +31,7 @@ class Moduli:
 
 def concrete_moduli(elastic: Floats) -> Moduli:
     """The elastic and shear moduli of concrete, at a Poisson's ratio of 0.2."""
-    return Moduli(elastic, elastic / 2.4)
+    return Moduli(elastic, elastic / CONCRETE_MODULUS_RATIO)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +39,7 @@ class Lintels:
     """The beams that couple walls, with the maps of their shear and of the moment at each end."""
 
     walls: Ints
-    """As [lintel, end]: rows of `Building.arrays`."""
+    """The walls that each couples, as [lintel, end], in rows of `Building.arrays`."""
     spans: Floats
     shear: Floats
     moments: tuple[Floats, Floats]
@@ -44,7 +47,11 @@ class Lintels:
 
 @dataclass(frozen=True, eq=False)
 class LateralModel:
-    """Shear is positive toward the wall's end, moment as that shear causes, and axial load in compression."""
+    """A building's lateral stiffness matrix, with the maps of each wall's internal forces.
+
+    Shear is positive toward the wall's end, a moment in the sense that this shear causes, and axial load in
+    compression.
+    """
 
     building: Building
     dofs: DegreesOfFreedom
@@ -58,10 +65,12 @@ class LateralModel:
 
     @cached_property
     def flexibility(self) -> Floats:
+        """The inverse of the stiffness matrix."""
         return np.linalg.inv(self.stiffness)
 
     @cached_property
     def wall_drift(self) -> Floats:
+        """The map of each wall's in-plane storey drift."""
         return self.dofs.walls - at_base(self.building.arrays, self.dofs.walls)
 
     def storey_shear(self, direction: Floats) -> Floats:
@@ -71,12 +80,15 @@ class LateralModel:
         return np.array([along[rows] @ self.shear[rows] for rows in walls.by_floor])
 
     def rigidity_centres(self) -> Floats:
-        """Where a force on one floor alone does not turn it. A flexible floor gives its walls' centre of stiffness."""
+        """The centre of rigidity of each floor: the point at which a force on that floor alone does not rotate it.
+
+        A flexible floor gives the centre of its walls' stiffnesses.
+        """
         walls, centres = self.building.arrays, []
-        for body, rows in zip(self.dofs.diaphragms, walls.by_floor, strict=True):
-            if body is not None:
-                x, y, turn = self.flexibility[body.rotation_dof, body.first_dof : body.first_dof + 3]
-                centres.append(body.centre + np.array([-y, x]) / turn)
+        for diaphragm, rows in zip(self.dofs.diaphragms, walls.by_floor, strict=True):
+            if diaphragm is not None:
+                x, y, rotation = self.flexibility[diaphragm.rotation_dof, diaphragm.first_dof : diaphragm.first_dof + 3]
+                centres.append(diaphragm.centre + np.array([-y, x]) / rotation)
                 continue
             axes = self.building.axes
             stiffness = wall_stiffness(walls, self.moduli)[rows, None] * self.building.alignment[rows, ::-1]
@@ -85,18 +97,22 @@ class LateralModel:
 
 
 def wall_stiffness(walls: WallArrays, moduli: Moduli) -> Floats:
-    """Of each wall's own storey as a cantilever: E t / (3r + 4r³) at G = 0.4 E."""
+    """The lateral stiffness of each wall as a cantilever one storey high: E t / (3r + 4r³) where G = 0.4 E."""
     sway, bending = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)
     return 1 / (1 / sway + walls.height**2 / (4 * bending))
 
 
 def at_base(walls: WallArrays, at_top: Floats) -> Floats:
-    """The rows of the wall below each wall, and zeros on the foundation."""
+    """A map for the base of each wall: that for the top of the wall below, or zero on the foundation."""
     return np.where((walls.parent >= 0)[:, None], at_top[walls.parent], 0.0)
 
 
+def sway_stiffness(length: Floats | float, flexural_rigidity: Floats, shear_rigidity: Floats) -> Floats:
+    """The lateral stiffness of a rectangular Timoshenko beam with both ends fixed, given its EI and its gross GA."""
+    return 1 / (length**3 / (12 * flexural_rigidity) + SHEAR_SHAPE_FACTOR * length / shear_rigidity)
+
+
 def timoshenko_stiffness(length: Floats, depth: Floats, width: Floats, moduli: Moduli) -> tuple[Floats, Floats]:
-    """A Timoshenko rectangle's stiffness to sway with both ends held, and to equal and opposite end turns."""
-    bending = moduli.elastic * width * depth**3 / 12
-    sway = 1 / (length**3 / (12 * bending) + SHAPE_FACTOR * length / (moduli.shear * width * depth))
-    return sway, bending / length
+    """The two stiffnesses of a rectangular Timoshenko beam: to sway with its ends fixed, and to uniform bending."""
+    rigidity = moduli.elastic * width * depth**3 / 12
+    return sway_stiffness(length, rigidity, moduli.shear * width * depth), rigidity / length

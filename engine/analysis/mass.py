@@ -14,28 +14,32 @@ from engine.model.geometry import endpoints
 
 @dataclass(frozen=True, eq=False)
 class FloorWeight:
+    """The seismic weight that is lumped at one floor, as slabs and as weights along lines."""
+
     slabs: tuple[Slab, ...]
     ends: Floats
-    """Of walls and other weights along a line."""
+    """The ends of the walls and of the other weights that lie along a line."""
     line_weights: Floats
+    """The total weight on each of those lines that goes to this floor."""
 
     @property
     def slab_weights(self) -> Floats:
+        """The seismic weight of each slab."""
         return np.array([seismic_load(slab) * slab.shape.area for slab in self.slabs])
 
     @property
     def total(self) -> float:
+        """The floor's whole seismic weight."""
         return float(self.slab_weights.sum() + self.line_weights.sum())
 
     @property
     def centre(self) -> Floats:
+        """The floor's centre of mass."""
         centroids = shapely.get_coordinates(shapely.centroid([slab.shape for slab in self.slabs]))
-        return np.asarray(
-            np.asarray(self.slab_weights @ centroids + self.line_weights @ self.ends.mean(axis=1)) / self.total
-        )
+        return np.asarray(self.slab_weights @ centroids + self.line_weights @ self.ends.mean(axis=1)) / self.total
 
     def polar_moment(self, about: Floats) -> float:
-        """Of weight, in kN·m²."""
+        """The polar moment of inertia of the weight about a point, in kN·m²."""
         arms = ((self.ends.mean(axis=1) - about) ** 2).sum(axis=1)
         own = ((self.ends[:, 1] - self.ends[:, 0]) ** 2).sum(axis=1) / 12
         of_slabs = sum(seismic_load(slab) * _polar_moment(slab.shape, about) for slab in self.slabs)
@@ -43,10 +47,12 @@ class FloorWeight:
 
 
 def seismic_load(slab: Slab) -> float:
+    """A slab's dead load plus the live load that acts during an earthquake, in kN/m²."""
     return slab.dead + slab.live_seismic
 
 
 def floor_weights(building: Building, own_weight: Floats) -> list[FloorWeight]:
+    """The seismic weight of each floor, given the self-weight of each wall."""
     walls = building.arrays
     up, down, ends = [], [], []
     for storey, rows in zip(building.storeys, walls.by_floor, strict=True):

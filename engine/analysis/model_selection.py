@@ -1,4 +1,4 @@
-"""The three lateral models behind one call."""
+"""The choice among the three lateral models."""
 
 from engine.analysis.cantilever import cantilever_model, storey_model
 from engine.analysis.degrees_of_freedom import DegreesOfFreedom
@@ -17,8 +17,11 @@ MODEL_NAMES = {
 def build_model(
     name: str, building: Building, dofs: DegreesOfFreedom, moduli: Moduli, floor_forces: Floats, slab_strip: float = 0.0
 ) -> LateralModel:
-    """`floor_forces` is the pattern that the storey model needs. `slab_strip` is the slab's thickness, where a code
-    lets a strip of it couple wide columns."""
+    """The lateral model of this name.
+
+    `floor_forces` is the load pattern that the shear building needs. `slab_strip` is the slab's thickness, where a code
+    lets a strip of it couple wide columns.
+    """
     if name == "storey":
         return storey_model(building, dofs, moduli, floor_forces)
     if name == "wide-column":

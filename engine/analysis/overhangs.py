@@ -1,4 +1,4 @@
-"""Finds the cantilevered parts of a floor, and the couples by which the supports behind them hold them down."""
+"""The cantilevered parts of a floor, and the couples by which their backspans balance them."""
 
 from dataclasses import dataclass, replace
 
@@ -13,17 +13,17 @@ from engine.model.building import Storey
 from engine.model.geometry import CONTACT, EPSILON
 
 _RAYS = 16
-_SPANS_WITHIN = 3.0
-"""Slab that has supports round it within this many times its projection spans between them, as the stiffer way."""
-_LONGEST_RAY = 40.0
+_SUPPORT_SEARCH_RATIO = 3.0
+"""Slab with supports all round it, within this many times its projection, spans between them and is no overhang."""
+_MAX_RAY_LENGTH = 40.0
 
 
 def _cross(first: Floats, second: Floats) -> Floats:
     return np.asarray(first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0])
 
 
-def _turned(directions: Floats, angles: Floats) -> Floats:
-    """As [direction, angle, x or y]."""
+def _rotated(directions: Floats, angles: Floats) -> Floats:
+    """Each direction rotated by each angle, as [direction, angle, x or y]."""
     (x, y), cos, sin = directions.T[:, :, None], np.cos(angles), np.sin(angles)
     return np.stack([x * cos - y * sin, x * sin + y * cos], axis=2)
 
@@ -31,30 +31,30 @@ def _turned(directions: Floats, angles: Floats) -> Floats:
 class FloorPlate:
     """A storey's slabs as one plate, across which rays look for supports."""
 
-    def __init__(self, storey: Storey, bearing: FloorSupports) -> None:
-        self.bearing = bearing
-        self.margin = float(bearing.half_widths.max()) + CONTACT
+    def __init__(self, storey: Storey, floor: FloorSupports) -> None:
+        self.floor = floor
+        self.margin = float(floor.half_widths.max()) + CONTACT
         self.shape = shapely.union_all([slab.shape for slab in storey.slabs])
         self.rigid = self._widened(shapely.union_all([slab.shape for slab in storey.slabs if slab.built_rigid]))
         rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(self._widened(self.shape))))
         edges = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings])
         # A ray in line with a support meets its end face.
-        across = bearing.directions[:, ::-1] * (-1, 1) * bearing.half_widths[:, None]
-        faces = [np.stack([end - across, end + across], axis=1) for end in bearing.ends.transpose(1, 0, 2)]
-        self._segments = np.concatenate([bearing.ends, *faces, edges])
-        self._support = np.concatenate([np.tile(np.arange(len(bearing.ends)), 3), np.full(len(edges), -1)])
+        across = floor.directions[:, ::-1] * (-1, 1) * floor.half_widths[:, None]
+        faces = [np.stack([end - across, end + across], axis=1) for end in floor.ends.transpose(1, 0, 2)]
+        self._segments = np.concatenate([floor.ends, *faces, edges])
+        self._support = np.concatenate([np.tile(np.arange(len(floor.ends)), 3), np.full(len(edges), -1)])
         self._tree = shapely.STRtree(shapely.linestrings(self._segments))
 
     def _widened(self, shape: BaseGeometry) -> BaseGeometry:
-        """Slabs may be drawn to the faces of their walls, and room by room."""
+        """A slab extended over its walls, since it may be drawn to their faces and room by room."""
         return shape.buffer(self.margin, join_style="mitre")
 
     def cast(
-        self, origins: Floats, directions: Floats, length: Floats, ignored: Floats | None = None, faces: bool = True
+        self, origins: Floats, directions: Floats, length: Floats, skipped: Floats | None = None, faces: bool = True
     ) -> tuple[Floats, Ints]:
-        """The distance to what each ray meets first, and that support. It is -1 at an edge, and if nothing is met.
+        """The distance to what each ray meets first, and the index of that support, or -1 for an edge or nothing.
 
-        Supports nearer than `ignored` are passed over.
+        Supports nearer than `skipped` are passed over, and so are their end faces unless `faces` is set.
         """
         ends = np.stack([origins, origins + directions * length[:, None]], axis=1)
         ray, segment = self._tree.query(shapely.linestrings(ends))
@@ -64,10 +64,10 @@ class FloorPlate:
         sine = np.where(crossing, sine, 1.0)
         distance, place = _cross(start, step) / sine, _cross(start, directions[ray]) / sine * size
         support = self._support[segment]
-        nearest = np.where(support >= 0, 0.0 if ignored is None else ignored[ray], 0.0)
+        nearest = np.where(support >= 0, 0.0 if skipped is None else skipped[ray], 0.0)
         met = crossing & (place >= -EPSILON) & (place <= size + EPSILON)
         met &= (distance >= nearest - EPSILON) & (distance <= length[ray])
-        met &= faces | (segment < len(self.bearing.ends)) | (support < 0)
+        met &= faces | (segment < len(self.floor.ends)) | (support < 0)
         ray, distance, support, size = ray[met], distance[met], support[met], size[met]
         # Where supports meet, the longer takes the ray, however the plan is turned.
         order = np.lexsort((-np.round(size, 5), np.round(distance, 5), ray))
@@ -78,7 +78,7 @@ class FloorPlate:
 
     def surrounded(self, points: Floats, supports: Ints, within: Floats) -> Mask:
         """Whether each point lies between supports that are no further than `within`, so that the slab spans there."""
-        rays = _turned(self.bearing.directions[supports], np.arange(_RAYS) * 2 * np.pi / _RAYS).reshape(-1, 2)
+        rays = _rotated(self.floor.directions[supports], np.arange(_RAYS) * 2 * np.pi / _RAYS).reshape(-1, 2)
         met = self.cast(np.repeat(points, _RAYS, axis=0), rays, np.repeat(within, _RAYS))[1].reshape(-1, _RAYS) >= 0
         half_turns = np.lib.stride_tricks.sliding_window_view(np.tile(met, 2), _RAYS // 2, axis=1)
         return np.asarray(np.all(half_turns.any(axis=2), axis=1))
@@ -91,31 +91,32 @@ class FloorPlate:
         levers = np.linalg.norm(points - roots, axis=1)
         back = (roots - points) / np.maximum(levers, EPSILON)[:, None]
         angles = np.arange(-3, 4) * np.pi / 8
-        rays = _turned(back, angles)
+        rays = _rotated(back, angles)
         distances, met = np.full(rays.shape[:2], np.inf), np.full(rays.shape[:2], -1)
-        ignored, longest = np.maximum(levers, MIN_BACKSPAN), np.full(len(roots), _LONGEST_RAY)
+        skipped, lengths = np.maximum(levers, MIN_BACKSPAN), np.full(len(roots), _MAX_RAY_LENGTH)
         for ray in (3, 2, 4, 1, 5, 0, 6):
             side = met[:, min(ray, 3) : max(ray, 3) + 1]
             (rest,) = np.nonzero((side < 0).all(axis=1) & (levers > EPSILON) & chosen)
             if len(rest):
-                found = self.cast(roots[rest], rays[rest, ray], longest[rest], ignored[rest], faces=False)
+                found = self.cast(roots[rest], rays[rest, ray], lengths[rest], skipped[rest], faces=False)
                 distances[rest, ray], met[rest, ray] = found
         left, right = (met[:, :4] >= 0).argmax(axis=1), 3 + (met[:, 3:] >= 0).argmax(axis=1)
-        (held,) = np.nonzero((met[:, :4] >= 0).any(axis=1) & (met[:, 3:] >= 0).any(axis=1))
-        left, right = left[held], right[held]
+        (anchored,) = np.nonzero((met[:, :4] >= 0).any(axis=1) & (met[:, 3:] >= 0).any(axis=1))
+        left, right = left[anchored], right[anchored]
         parts = []
         for own, other in ((left, right), (right, left)):
             between = np.abs(np.sin(angles[right] - angles[left]))
             share = np.where(between > 0, np.abs(np.sin(angles[other])) / np.maximum(between, EPSILON), 0.5)
-            force = share * levers[held] / distances[held, own]
-            anchors = roots[held] + rays[held, own] * distances[held, own, None]
-            parts += [(held, met[held, own], anchors, -force), (held, supports[held], roots[held], force)]
+            force = share * levers[anchored] / distances[anchored, own]
+            anchors = roots[anchored] + rays[anchored, own] * distances[anchored, own, None]
+            parts.append((anchored, met[anchored, own], anchors, -force))
+            parts.append((anchored, supports[anchored], roots[anchored], force))
         return Couples(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 @dataclass(frozen=True, eq=False)
 class Couples:
-    """Forces on supports that add up to nothing, each a factor times the load numbered `source`."""
+    """Self-equilibrated forces on supports. Each is a factor times the load whose index is `source`."""
 
     source: Ints
     supports: Ints
@@ -133,55 +134,55 @@ class Overhangs:
     areas: Floats
     centroids: Floats
     projection: Floats
-    """From the axis of its support to its free edge."""
+    """The distance from the axis of each piece's support to its free edge."""
     anchored: Mask
-    """Whether slab and supports behind it hold it down."""
+    """Whether a backspan holds each piece down."""
     couples: Couples
 
     def cantilevered(self, points: Floats, cell: Ints, cells: TributaryCells) -> tuple[Ints, Mask]:
-        """Which of these points, each borne by a cell, stand on an overhang, and whether it is held down."""
+        """The indices of the points that stand on an overhang, given their cells, and whether each has a backspan."""
         point, piece = shapely.STRtree(self.shapes).query(shapely.points(points), "dwithin", self.plate.margin)
         own = self.cell[piece] == cell[point]
         point, first = np.unique(point[own], return_index=True)
         piece = piece[own][first]
-        within = _SPANS_WITHIN * self.projection[piece]
+        within = _SUPPORT_SEARCH_RATIO * self.projection[piece]
         free = ~self.plate.surrounded(points[point], cells.supports[cell[point]], within)
         return point[free], self.anchored[piece[free]]
 
 
-def projections(shapes: Shapes, supports: Ints, bearing: FloorSupports) -> tuple[Floats, Ints, Floats]:
-    """The corners of these shapes, the shape of each, and its distance from that shape's support, square to it."""
+def projections(shapes: Shapes, supports: Ints, floor: FloorSupports) -> tuple[Floats, Ints, Floats]:
+    """The corners of these shapes, the index of each corner's shape, and its distance from that shape's support."""
     corners, owner = shapely.get_coordinates(shapes, return_index=True)
-    aside, beyond = bearing.offsets(supports[owner], corners)
+    aside, beyond = floor.offsets(supports[owner], corners)
     return corners, owner, np.maximum(np.abs(aside), beyond)
 
 
 def _pieces_at_edges(plate: FloorPlate, cells: TributaryCells) -> tuple[Shapes, Ints, Floats]:
     """The cells that reach a free edge, split along their supports: each piece, its cell and its projection."""
-    bearing = plate.bearing
-    ledge = bearing.half_widths[cells.supports] + CONTACT + EPSILON
-    corners, owner, reach = projections(cells.shapes, cells.supports, bearing)
-    far = reach > ledge[owner]
+    floor = plate.floor
+    min_projection = floor.half_widths[cells.supports] + CONTACT + EPSILON
+    corners, owner, reach = projections(cells.shapes, cells.supports, floor)
+    far = reach > min_projection[owner]
     on_edge = ~shapely.contains_xy(plate.shape.buffer(-1e-3), *corners[far].T)
     cell = np.repeat(np.unique(owner[far][on_edge]), 2)
-    roots, along = cells.points[cell], bearing.directions[cells.supports[cell]] * 2 * np.hypot(*np.ptp(corners, axis=0))
+    roots, along = (cells.points[cell], floor.directions[cells.supports[cell]] * 2 * np.hypot(*np.ptp(corners, axis=0)))
     across = along[:, ::-1] * (-1, 1) * np.tile((1, -1), len(cell) // 2)[:, None]
     sides = np.stack([roots - along, roots + along, roots + along + across, roots - along + across], axis=1)
     halves = shapely.intersection(shapely.make_valid(cells.shapes[cell]), shapely.polygons(sides))
     shapes, half = shapely.get_parts(halves, return_index=True)
     cell = cell[half]
-    _corners, owner, reach = projections(shapes, cells.supports[cell], bearing)
+    _corners, owner, reach = projections(shapes, cells.supports[cell], floor)
     projection = np.round(max_by(owner, reach, len(cell)), 5)
-    kept = (projection > ledge[cell]) & (shapely.area(shapes) > 1e-5)
+    kept = (projection > min_projection[cell]) & (shapely.area(shapes) > 1e-5)
     return shapes[kept], cell[kept], projection[kept]
 
 
-def find_overhangs(storey: Storey, bearing: FloorSupports, cells: TributaryCells, rigid: Mask) -> Overhangs | None:
-    """Slab overhangs where it runs from its support to a free edge, and no supports lie round it.
+def find_overhangs(storey: Storey, floor: FloorSupports, cells: TributaryCells, rigid: Mask) -> Overhangs | None:
+    """The parts of a floor that run from a support to a free edge with no supports round them, if there are any.
 
-    `rigid` tells the cells of a rigid slab, which a flexible one behind it cannot hold down.
+    `rigid` marks the cells of rigid slabs, for which a flexible slab is no backspan.
     """
-    plate = FloorPlate(storey, bearing)
+    plate = FloorPlate(storey, floor)
     shapes, cell, projection = _pieces_at_edges(plate, cells)
     if not len(cell):
         return None
@@ -190,14 +191,15 @@ def find_overhangs(storey: Storey, bearing: FloorSupports, cells: TributaryCells
     outward = (centroids - roots) / np.linalg.norm(centroids - roots, axis=1)[:, None]
     distance, met = plate.cast(centroids, outward, 1.5 * projection + 2 * plate.margin)
     free = np.isfinite(distance) & (met < 0)
-    free[free] = ~plate.surrounded(centroids[free], supports[free], _SPANS_WITHIN * projection[free])
+    free[free] = ~plate.surrounded(centroids[free], supports[free], _SUPPORT_SEARCH_RATIO * projection[free])
     behind = roots - outward * (plate.margin + MIN_BACKSPAN)
     anchored = free & (~rigid[cell] | shapely.contains_xy(plate.rigid, *behind.T))
     couples = plate.backspans(roots, supports, centroids, anchored)
     anchored = np.isin(np.arange(len(cell)), couples.source)
     # With nothing behind it, it spans the long way if it can.
-    loose = free & ~anchored
-    free[loose] = ~plate.surrounded(centroids[loose], supports[loose], np.full(loose.sum(), _LONGEST_RAY))
+    unanchored = free & ~anchored
+    anywhere = np.full(unanchored.sum(), _MAX_RAY_LENGTH)
+    free[unanchored] = ~plate.surrounded(centroids[unanchored], supports[unanchored], anywhere)
     if not free.any():
         return None
     couples = replace(couples, source=(np.cumsum(free) - 1)[couples.source])

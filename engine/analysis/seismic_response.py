@@ -1,4 +1,4 @@
-"""The static and modal methods, written once for every lateral model."""
+"""The equivalent static and modal response spectrum methods, written once for every lateral model."""
 
 import math
 from collections.abc import Callable
@@ -15,106 +15,129 @@ DAMPING = 0.05
 
 @dataclass(frozen=True, eq=False)
 class SeismicResponse:
-    """A model's elastic response to ground motion along one direction. A static response has one shape."""
+    """A model's elastic response to ground motion along one direction. A static response has a single shape."""
 
     model: LateralModel
     direction: Floats
     shapes: Floats
-    """Displacements as [freedom, mode]."""
+    """The displacements, as [degree of freedom, mode]."""
     correlation: Floats
+    """The correlation coefficients by which the modes are combined."""
     torsion_shape: Floats
-    """Displacements under accidental torsion, which acts either way."""
+    """The displacements under accidental torsion, which acts in either sense."""
+
+    @classmethod
+    def static(cls, model: LateralModel, direction: Floats, displacements: Floats) -> "SeismicResponse":
+        """The response that consists of one displaced shape, with no accidental torsion."""
+        return cls(model, direction, displacements[:, None], np.ones((1, 1)), np.zeros_like(displacements))
 
     def direct(self, quantity: Floats) -> Floats:
-        """The size of each row of a map. Modes are combined for that quantity itself."""
+        """The absolute value of each row of a map, without accidental torsion.
+
+        The modes are combined for that quantity itself.
+        """
         modal = quantity @ self.shapes
         return np.asarray(np.sqrt(np.maximum(((modal @ self.correlation) * modal).sum(axis=-1), 0.0)))
 
     def with_torsion(self, quantity: Floats) -> Floats:
+        """The absolute value of each row of a map, with accidental torsion in the unfavourable sense."""
         return self.direct(quantity) + np.abs(quantity @ self.torsion_shape)
 
     def signed(self, quantity: Floats, torsion: int = 0) -> Floats:
-        """For a static response alone. `torsion` is 1, -1 or 0."""
+        """The signed value of each row of a map, in a static response. `torsion` is its sense: 1, -1 or 0."""
         (shape,) = self.shapes.T
         return np.asarray(quantity @ (shape + torsion * self.torsion_shape))
 
     @property
     def storey_shears(self) -> Floats:
+        """The shear in each storey along the direction of the ground motion."""
         return self.direct(self.model.storey_shear(self.direction))
 
     @property
     def overturning(self) -> Floats:
-        """The moment at the foot of each storey."""
+        """The overturning moment at the base of each storey."""
         heights = self.model.building.heights
         return self.direct(np.triu(np.ones((len(heights), 1)) * heights) @ self.model.storey_shear(self.direction))
 
     def scaled(self, factor: float) -> "SeismicResponse":
+        """The response with all its displacements and forces multiplied by a factor."""
         return replace(self, shapes=self.shapes * factor, torsion_shape=self.torsion_shape * factor)
 
     def with_accidental_torsion(self, eccentricities: Floats) -> "SeismicResponse":
-        """With each rigid floor's force shifted sideways by its eccentricity."""
+        """The response with each rigid diaphragm's force offset by its floor's accidental eccentricity."""
         dofs = self.model.dofs
         forces = -np.diff(self.storey_shears, append=0.0)
         weights = dofs.floor_masses(self.direction) * GRAVITY
         torques = np.zeros(dofs.count)
-        for body, force, weight, eccentricity in zip(dofs.diaphragms, forces, weights, eccentricities, strict=True):
-            if body is not None:
-                torques[body.rotation_dof] = abs(force) * body.weight / weight * eccentricity
+        for diaphragm, force, weight, eccentricity in zip(
+            dofs.diaphragms, forces, weights, eccentricities, strict=True
+        ):
+            if diaphragm is not None:
+                torques[diaphragm.rotation_dof] = abs(force) * diaphragm.weight / weight * eccentricity
         return replace(self, torsion_shape=self.model.flexibility @ torques)
 
 
 def static_response(model: LateralModel, direction: Floats, floor_forces: Floats) -> SeismicResponse:
-    """Forces at the centres of mass."""
+    """The response to lateral floor forces that act at the centres of mass."""
     displacements = model.flexibility @ (floor_forces @ model.dofs.mean_displacement(direction))
-    return SeismicResponse(model, direction, displacements[:, None], np.ones((1, 1)), np.zeros_like(displacements))
+    return SeismicResponse.static(model, direction, displacements)
 
 
 def rayleigh_period(model: LateralModel, direction: Floats, floor_forces: Floats) -> float:
-    sway = static_response(model, direction, floor_forces).signed(model.dofs.mean_displacement(direction))
-    return 2 * math.pi * math.sqrt(model.dofs.floor_masses(direction) @ sway**2 / (floor_forces @ sway))
+    """The fundamental period by Rayleigh's method, from the displacements under these floor forces."""
+    displacements = static_response(model, direction, floor_forces).signed(model.dofs.mean_displacement(direction))
+    return (
+        2 * math.pi * math.sqrt(model.dofs.floor_masses(direction) @ displacements**2 / (floor_forces @ displacements))
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Modes:
-    """All the modes of a model, longest first."""
+    """All the vibration modes of a model, from the longest period to the shortest."""
 
     model: LateralModel
     periods: Floats
     shapes: Floats
-    """As [freedom, mode], each of unit modal mass."""
+    """The mode shapes, as [degree of freedom, mode], each of unit modal mass."""
 
     def participation(self, direction: Floats) -> Floats:
+        """The participation factor of each mode along a direction."""
         return np.asarray(self.model.dofs.inertia(direction).sum(axis=0) @ self.shapes)
 
     def mass_ratios(self, direction: Floats) -> Floats:
+        """The effective modal mass of each mode along a direction, as a fraction of the total."""
         squares = self.participation(direction) ** 2
         return np.asarray(squares / squares.sum())
 
     def fundamental(self, direction: Floats) -> int:
+        """The index of the mode with the largest effective mass along a direction."""
         return int(np.round(self.mass_ratios(direction), 9).argmax())
 
     def spectral_response(
         self, direction: Floats, spectrum: Callable[[Floats], Floats], combination: str = "cqc"
     ) -> SeismicResponse:
-        """`spectrum` gives Sa in g."""
-        sways = spectrum(self.periods) * GRAVITY * (self.periods / (2 * math.pi)) ** 2
-        shapes = self.shapes * self.participation(direction) * sways
+        """The response to a spectrum that gives Sa in g, with the modes combined by CQC or by SRSS."""
+        spectral_displacements = spectrum(self.periods) * GRAVITY * (self.periods / (2 * math.pi)) ** 2
+        shapes = self.shapes * self.participation(direction) * spectral_displacements
         ratio = np.divide.outer(self.periods, self.periods)
         # Modes of one period have no shape of their own, so even SRSS must add them first.
-        correlation = _cqc(ratio) if combination == "cqc" else np.isclose(ratio, 1, rtol=1e-6, atol=0).astype(float)
+        correlation = (
+            _cqc_correlation(ratio) if combination == "cqc" else np.isclose(ratio, 1, rtol=1e-6, atol=0).astype(float)
+        )
         return SeismicResponse(self.model, direction, shapes, correlation, np.zeros(len(shapes)))
 
 
 def find_modes(model: LateralModel) -> Modes:
-    root = np.linalg.cholesky(model.dofs.mass_matrix)
+    """The periods and mode shapes of a model, from its eigenvalue problem."""
+    mass_factor = np.linalg.cholesky(model.dofs.mass_matrix)
     # In terms of flexibility, the long periods that matter are the accurate ones.
-    values, vectors = np.linalg.eigh(root.T @ model.flexibility @ root)
+    values, vectors = np.linalg.eigh(mass_factor.T @ model.flexibility @ mass_factor)
     periods = 2 * math.pi * np.sqrt(np.maximum(values[::-1], 1e-20))
-    return Modes(model, periods, np.linalg.solve(root.T, vectors[:, ::-1]))
+    return Modes(model, periods, np.linalg.solve(mass_factor.T, vectors[:, ::-1]))
 
 
-def _cqc(ratio: Floats) -> Floats:
-    """Der Kiureghian's correlation of two modes with equal damping."""
+def _cqc_correlation(ratio: Floats) -> Floats:
+    """Der Kiureghian's correlation coefficient for two modes with equal damping and this ratio of periods."""
     squared = DAMPING**2
     return np.asarray(
         8 * squared * (1 + ratio) * ratio**1.5 / ((1 - ratio**2) ** 2 + 4 * squared * ratio * (1 + ratio) ** 2)

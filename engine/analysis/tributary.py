@@ -1,4 +1,4 @@
-"""Cuts a slab into cells, each of which bears on one support."""
+"""Tributary areas: a slab is divided into cells, each of which bears on one support."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -14,38 +14,42 @@ from engine.model.elements import Slab
 from engine.model.geometry import CONTACT, EPSILON, axes_at, sample_points
 
 Shapes = NDArray[np.object_]
-_FINEST_SPACING = 0.1
-_COARSEST_SPACING = 0.5
+_MIN_SPACING = 0.1
+_MAX_SPACING = 0.5
 _TARGET_SITES = 1500
 
 
 @dataclass(frozen=True, eq=False)
 class TributaryCells:
+    """The pieces of a floor's tributary areas, each with its area and the index of its support."""
+
     shapes: Shapes
     areas: Floats
     supports: Ints
     points: Floats
-    """Where on its support each cell bears."""
+    """The point of its support at which each cell bears."""
 
     @staticmethod
     def join(parts: list["TributaryCells"]) -> "TributaryCells":
+        """The cells of several parts of a floor, in one set."""
         columns = zip(*((part.shapes, part.areas, part.supports, part.points) for part in parts), strict=True)
         return TributaryCells(*map(np.concatenate, columns))
 
 
-def tributary_cells(slab: Slab, bearing: FloorSupports) -> TributaryCells:
+def tributary_cells(slab: Slab, floor_supports: FloorSupports) -> TributaryCells:
+    """The tributary cells of a slab: by the nearest support if it is two-way, and by strips if it is one-way."""
     # GEOS loses digits far from the origin, as survey coordinates are.
     origin = np.round(np.mean(np.reshape(slab.shape.bounds, (2, 2)), axis=0), 6)
-    ends = np.round(bearing.ends - origin, 8)
+    ends = np.round(floor_supports.ends - origin, 8)
     parts = []
     moved = shapely.transform(slab.shape, lambda points: np.round(points - origin, 8))
-    # A void flush with a skew edge leaves a hair of slab, which rounding can make cross itself.
+    # A void flush with a skew edge leaves a sliver of slab, which rounding can make cross itself.
     for shape in shapely.get_parts(moved if moved.is_valid else moved.buffer(0)):
-        sites = _sites(shape, ends, bearing)
+        sites = _sites(shape, ends, floor_supports)
         if slab.span is None:
             parts.append(_nearest_cells(shape, *sites))
         else:
-            strips, unspanned = _strips(shape, slab.span, ends, bearing.half_widths)
+            strips, unspanned = _strips(shape, slab.span, ends, floor_supports.half_widths)
             parts += [strips] if unspanned.is_empty else [strips, _nearest_cells(unspanned, *sites)]
     cells = TributaryCells.join(parts)
     if not np.isclose(cells.areas.sum(), slab.shape.area, rtol=1e-5):
@@ -56,17 +60,17 @@ def tributary_cells(slab: Slab, bearing: FloorSupports) -> TributaryCells:
     )
 
 
-def _sites(shape: BaseGeometry, ends: Floats, bearing: FloorSupports) -> tuple[Floats, Ints]:
+def _sites(shape: BaseGeometry, ends: Floats, floor_supports: FloorSupports) -> tuple[Floats, Ints]:
     """Points along the supports that lie under the slab or at its edge."""
     total = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1).sum()
-    spacing = float(np.clip(np.round(total / _TARGET_SITES + EPSILON, 2), _FINEST_SPACING, _COARSEST_SPACING))
+    spacing = float(np.clip(np.round(total / _TARGET_SITES + EPSILON, 2), _MIN_SPACING, _MAX_SPACING))
     points, owner, _share = sample_points(ends, spacing)
     shapely.prepare(shape)
     geometries = np.asarray(shapely.points(points))
-    keep = shapely.dwithin(shape, geometries, bearing.half_widths[owner] + CONTACT + EPSILON)
+    keep = shapely.dwithin(shape, geometries, floor_supports.half_widths[owner] + CONTACT + EPSILON)
     if not keep.any():
         keep[:] = True  # it hangs from the slabs around it
-    walls = len(bearing.walls)
+    walls = len(floor_supports.walls)
     if len(ends) > walls:
         # Where a beam runs over a wall, the wall takes the load.
         over_wall = shapely.STRtree(shapely.linestrings(ends[:walls])).query(geometries, "dwithin", 0.041)[0]
@@ -76,7 +80,7 @@ def _sites(shape: BaseGeometry, ends: Floats, bearing: FloorSupports) -> tuple[F
 
 
 def _nearest_cells(shape: BaseGeometry, points: Floats, owner: Ints) -> TributaryCells:
-    """Each point of the shape goes to the nearest site, which is the 45-degree rule in a rectangular room."""
+    """The Voronoi cells of the sites, which give the 45-degree rule in a rectangular room."""
     sites, site_of, sharing = np.unique(np.round(points, 6), axis=0, return_inverse=True, return_counts=True)
     site_of = site_of.reshape(-1)
     cells = _voronoi(sites, shape)
@@ -87,12 +91,12 @@ def _voronoi(sites: Floats, shape: BaseGeometry) -> Shapes:
     if len(sites) == 1:
         return np.array([shape], dtype=object)
     shapely.prepare(shape)
-    # Evenly spaced sites lie on common circles, which can defeat the triangulation. A tiny shake mends that.
+    # Evenly spaced sites lie on common circles, which can defeat the triangulation. A tiny perturbation mends that.
     noise = np.sin(np.arange(1.0, sites.size + 1) ** 2).reshape(sites.shape)
-    for shake in (1e-7, 1e-5, 1e-3):
-        shaken = sites + shake * noise
+    for amplitude in (1e-7, 1e-5, 1e-3):
+        perturbed = sites + amplitude * noise
         try:
-            diagram = shapely.voronoi_polygons(shapely.multipoints(shaken), extend_to=shape, ordered=True)
+            diagram = shapely.voronoi_polygons(shapely.multipoints(perturbed), extend_to=shape, ordered=True)
             cells = np.asarray(shapely.convex_hull(shapely.get_parts(diagram)))
             crossing = ~shapely.contains_properly(shape, cells)
             cells[crossing] = shapely.intersection(cells[crossing], shape)
@@ -129,9 +133,8 @@ def _strips(shape: BaseGeometry, span: float, ends: Floats, half_widths: Floats)
     shapes = np.asarray(shapely.polygons(np.reshape(quads, (-1, 4, 2)) @ axes))
     leftovers = np.asarray(shapely.polygons(np.reshape(unspanned, (-1, 4, 2)) @ axes))
     leftover = shapely.union_all(shapely.make_valid(leftovers[shapely.area(leftovers) > 1e-9]))
-    return TributaryCells(
-        shapes, shapely.area(shapes), np.array(owners, dtype=int), np.reshape(points, (-1, 2)) @ axes
-    ), leftover
+    bearing_points = np.reshape(points, (-1, 2)) @ axes
+    return TributaryCells(shapes, shapely.area(shapes), np.array(owners, dtype=int), bearing_points), leftover
 
 
 def _crossings(segments: Floats, low: float, high: float) -> tuple[Ints, Floats]:

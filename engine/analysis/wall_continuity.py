@@ -1,4 +1,4 @@
-"""A wall through its storeys: how high it goes, where it starts anew, and which ends line up."""
+"""The vertical continuity of walls: their total height, their critical sections, and which of their ends line up."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,14 +12,14 @@ from engine.model.geometry import CONTACT
 
 @dataclass(frozen=True, eq=False)
 class WallContinuity:
-    """Over some of the building's walls. Every index is a place in `rows`."""
+    """How a set of walls stand on one another from storey to storey. Every index is a position in `rows`."""
 
     building: Building
     rows: Ints
 
     @cached_property
     def below(self) -> Ints:
-        """-1 on the foundation, or on a wall that is not among these."""
+        """The index of the wall under each wall, or -1 on the foundation and on a wall outside the set."""
         index = np.full(len(self.building.walls) + 1, -1)
         index[self.rows] = np.arange(len(self.rows))
         return index[self.building.arrays.parent[self.rows]]
@@ -32,7 +32,7 @@ class WallContinuity:
 
     @cached_property
     def end_below(self) -> Ints:
-        """As [wall, start or end]: the end under it, numbered along the flattened array; -1 if none."""
+        """The wall end under each end, as [wall, start or end]: its index in the flattened array, or -1 if none."""
         ends = self.building.arrays.ends[self.rows]
         gaps = np.linalg.norm(ends[:, :, None] - ends[self.below][:, None], axis=3)
         found = (gaps.min(axis=2) <= CONTACT) & (self.below >= 0)[:, None]
@@ -40,12 +40,12 @@ class WallContinuity:
 
     @cached_property
     def is_critical_section(self) -> Mask:
-        """Where a hinge would form: the lowest storey in which the wall has these ends."""
+        """Whether a plastic hinge would form at each wall's base: it is the lowest storey with these two ends."""
         return np.asarray((self.end_below < 0).any(axis=1))
 
     @cached_property
     def critical_section(self) -> Ints:
-        """Each wall's storey that `starts`."""
+        """The index of the nearest wall, at or below each, whose base is a critical section."""
         found = np.arange(len(self.rows))
         for upper in self._upper:
             found[upper] = np.where(self.is_critical_section[upper], upper, found[self.below[upper]])
@@ -53,35 +53,36 @@ class WallContinuity:
 
     @cached_property
     def base_level(self) -> Floats:
+        """The height of each wall's base above the foundation."""
         return (self.building.levels - self.building.heights)[self.building.arrays.floor[self.rows]]
 
     @cached_property
     def total_height(self) -> Floats:
-        """From the foundation to the top of the highest wall that each carries."""
+        """The height from the foundation to the top of the highest wall that each wall carries."""
         return self.max_above(self.building.levels[self.building.arrays.floor[self.rows]])
 
     @cached_property
     def is_continuous(self) -> Mask:
-        """Walls that keep both ends from the foundation to their top."""
-        broken = self.is_critical_section & (self.base_level > 0)
-        return np.asarray(self.max_below(self.max_above(broken * 1.0)) == 0)
+        """Whether each wall keeps both its ends from the foundation to its top."""
+        interrupted = self.is_critical_section & (self.base_level > 0)
+        return np.asarray(self.max_below(self.max_above(interrupted * 1.0)) == 0)
 
     def max_above(self, values: Floats) -> Floats:
-        """Of each wall and all that it carries."""
+        """The maximum of the values over each wall and all the walls that it carries."""
         found = values.copy()
         for upper in reversed(self._upper):
             np.maximum.at(found, self.below[upper], found[upper])
         return found
 
     def max_below(self, values: Floats) -> Floats:
-        """Of each wall and all that carry it."""
+        """The maximum of the values over each wall and all the walls that carry it."""
         found = values.copy()
         for upper in self._upper:
             found[upper] = np.maximum(found[upper], found[self.below[upper]])
         return found
 
     def max_above_ends(self, values: Floats) -> Floats:
-        """As [wall, start or end]: of each end and those in line over it."""
+        """The maximum of the values over each wall end and the ends in line above it, as [wall, start or end]."""
         found = values.copy()
         for upper in reversed(self._upper):
             under = self.end_below[upper]
@@ -89,10 +90,13 @@ class WallContinuity:
         return found
 
     def continued_upward(self, begins: Mask, continues: Mask) -> Mask:
-        """As [wall, start or end]: the ends that stand on one which `begins` something, or in which it `continues`."""
-        present, handed = begins.copy(), np.zeros_like(begins)
+        """Whether each wall end stands on one that has a detail such as a boundary element, as [wall, start or end].
+
+        An end has the detail if it `begins` there, or if the end below has it and it `continues`.
+        """
+        present, from_below = begins.copy(), np.zeros_like(begins)
         for upper in self._upper:
             under = self.end_below[upper]
-            handed[upper] = (under >= 0) & present.reshape(-1)[under]
-            present[upper] |= handed[upper] & continues[upper]
-        return handed
+            from_below[upper] = (under >= 0) & present.reshape(-1)[under]
+            present[upper] |= from_below[upper] & continues[upper]
+        return from_below

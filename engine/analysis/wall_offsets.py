@@ -1,32 +1,38 @@
-"""How far each wall that stops above the foundation is offset from the walls below, in its plane or out of it."""
+"""The in-plane and out-of-plane offsets of discontinuous walls from the walls below them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analysis.discontinuous_walls import MIN_DISCONTINUOUS_LENGTH, wall_discontinuities
+from engine.analysis.discontinuous_walls import (
+    MIN_DISCONTINUOUS_LENGTH,
+    collinear_extents,
+    covered_length,
+    wall_discontinuities,
+)
 from engine.arrays import Floats
 from engine.model.building import Building, Storey
 from engine.model.elements import DiscontinuousWall
-from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
+from engine.model.geometry import CONTACT, EPSILON, endpoints
 
 
 @dataclass(frozen=True)
 class WallOffset:
-    """A wall that stops, in the storey where it starts."""
+    """The offset of a discontinuous wall, in its lowest storey."""
 
     wall: DiscontinuousWall
     storey: int
     out_of_plane: float = 0.0
-    """Its length, if no wall lies in its plane below."""
+    """The wall's length, if no wall lies in its plane in the storey below."""
     in_plane: float = 0.0
-    """Otherwise, how far it reaches past the nearest wall below, over the length of the part of it that stands on
-    a wall. Where no part does, that is over its own length, and so at least 1."""
+    """Otherwise, how far it extends past the nearest wall below, over the length of it that stands on a wall.
+
+    Where none of it does, the divisor is its own length, and the ratio is at least 1.
+    """
 
 
 def wall_offsets(building: Building) -> tuple[WallOffset, ...]:
-    """The offset of every wall that stops, the lowest storey first."""
+    """The offset of every discontinuous wall, from the lowest storey up."""
     found = (
         _offset(each.wall, building.storeys[each.storey - 1], building.storeys[each.storey - 2])
         for each in wall_discontinuities(building)
@@ -35,25 +41,22 @@ def wall_offsets(building: Building) -> tuple[WallOffset, ...]:
     return tuple(filter(None, found))
 
 
-def _in_line(wall: DiscontinuousWall, others: Sequence[Segment]) -> Floats:
-    """Where each of those that lie in the wall's line starts and ends, as distances from its start."""
-    dx, dy = wall.direction
-    ends = endpoints(others) - wall.start
-    return np.sort((ends @ (dx, dy))[np.abs(ends @ (-dy, dx)).max(axis=1) <= wall.thickness / 2 + CONTACT], axis=1)
-
-
-def _clearance(reaches: Floats, length: float) -> Floats:
-    return np.asarray(np.maximum(np.maximum(reaches[:, 0] - length, -reaches[:, 1]), 0.0))
+def _clearance(extents: Floats, length: float) -> Floats:
+    return np.asarray(np.maximum(np.maximum(extents[:, 0] - length, -extents[:, 1]), 0.0))
 
 
 def _offset(wall: DiscontinuousWall, storey: Storey, below: Storey) -> WallOffset | None:
-    under = _in_line(wall, (*below.walls, *below.discontinuous_walls))
-    if not len(under):
+    below_extents = collinear_extents(wall, endpoints((*below.walls, *below.discontinuous_walls)))
+    if not len(below_extents):
         return WallOffset(wall, storey.number, out_of_plane=wall.length)
-    bare = wall.length - float(np.ptp(np.clip(under, 0, wall.length), axis=1).sum())
-    if bare < MIN_DISCONTINUOUS_LENGTH - EPSILON:
+    unsupported = wall.length - covered_length(wall, below_extents)
+    if unsupported < MIN_DISCONTINUOUS_LENGTH - EPSILON:
         return None
-    beside = _in_line(wall, storey.walls)
-    standing = wall.length - bare + float(np.ptp(beside[_clearance(beside, wall.length) <= CONTACT], axis=1).sum())
-    reach = bare + float(_clearance(under, wall.length).min())
-    return WallOffset(wall, storey.number, in_plane=reach / (standing if standing > CONTACT else bare))
+    same_storey = collinear_extents(wall, endpoints(storey.walls))
+    supported = (
+        wall.length
+        - unsupported
+        + float(np.ptp(same_storey[_clearance(same_storey, wall.length) <= CONTACT], axis=1).sum())
+    )
+    offset = unsupported + float(_clearance(below_extents, wall.length).min())
+    return WallOffset(wall, storey.number, in_plane=offset / (supported if supported > CONTACT else unsupported))

@@ -13,22 +13,22 @@ from engine.arrays import Floats, Ints
 from engine.model.building import Building, WallArrays
 from engine.model.geometry import EPSILON
 
-LONG_WALL = 3.0
+MAX_COLUMN_ASPECT = 3.0
 """A wall longer than this many storey heights is two columns (Taveras 2008, as the ADM-8 study reports it)."""
 
 
 @dataclass(frozen=True, eq=False)
 class _Panels:
-    """The columns. The unknowns are the vertical movements of their arms' tips at each floor."""
+    """The wide columns. The unknowns are the vertical displacements of the tips of their rigid arms at each floor."""
 
     walls: WallArrays
     parts: Ints
-    """Of each wall."""
+    """The number of columns that model each wall."""
     first_node: Ints
     count: int
 
     def vertical(self, rows: Ints, places: Floats) -> sparse.csr_array:
-        """The map of the rise of points along the tops of walls. Row -1 is the foundation."""
+        """The map of the vertical displacement of points along the tops of walls. Row -1 is the foundation."""
         real = rows >= 0
         scaled = np.clip(places / self.walls.length[rows], 0, 1) * self.parts[rows]
         part = np.minimum(scaled.astype(int), self.parts[rows] - 1)
@@ -39,7 +39,7 @@ class _Panels:
 
 
 def _panels(walls: WallArrays) -> _Panels:
-    parts = np.where(walls.length > LONG_WALL * walls.height + EPSILON, 2, 1)
+    parts = np.where(walls.length > MAX_COLUMN_ASPECT * walls.height + EPSILON, 2, 1)
     return _Panels(walls, parts, np.cumsum(parts + 1) - parts - 1, int((parts + 1).sum()))
 
 
@@ -50,22 +50,23 @@ def _scaled(factors: Floats, matrix: sparse.csr_array) -> sparse.csr_array:
 def wide_column_model(
     building: Building, dofs: DegreesOfFreedom, moduli: Moduli, slab_strip: float = 0.0
 ) -> LateralModel:
+    """The wide-column model of a building, statically condensed to the floors' degrees of freedom."""
     walls, panels = building.arrays, _panels(building.arrays)
     row = np.repeat(np.arange(len(walls)), panels.parts)
     part = np.arange(len(row)) - np.repeat(np.cumsum(panels.parts) - panels.parts, panels.parts)
     length, height, parent = (walls.length / panels.parts)[row], walls.height[row], walls.parent[row]
     on_parent = ((walls.ends[row, 0] - walls.ends[parent, 0]) * walls.direction[parent]).sum(axis=1)
-    head = [panels.vertical(row, (part + side) * length) for side in (0, 1)]
-    foot = [panels.vertical(parent, on_parent + (part + side) * length) for side in (0, 1)]
-    # A column that leans toward its end lowers that end.
-    head_turn, foot_turn = (_scaled(1 / length, start - end) for start, end in (head, foot))
-    shortening = (foot[0] + foot[1] - head[0] - head[1]) / 2
-    lean, curvature = _scaled(height / 2, head_turn + foot_turn), head_turn - foot_turn
+    top = [panels.vertical(row, (part + side) * length) for side in (0, 1)]
+    base = [panels.vertical(parent, on_parent + (part + side) * length) for side in (0, 1)]
+    # A column that rotates toward the wall's end lowers that end.
+    top_rotation, base_rotation = (_scaled(1 / length, start - end) for start, end in (top, base))
+    shortening = (base[0] + base[1] - top[0] - top[1]) / 2
+    rigid_drift, curvature = _scaled(height / 2, top_rotation + base_rotation), top_rotation - base_rotation
 
     own = Moduli(moduli.elastic[row], moduli.shear[row])
     sway, bending = timoshenko_stiffness(height, length, walls.thickness[row], own)
     axial = own.elastic * walls.thickness[row] * length / height
-    springs = [(lean, sway), (curvature, bending), (shortening, axial)]
+    springs = [(rigid_drift, sway), (curvature, bending), (shortening, axial)]
     joints = find_joints(building, moduli, slab_strip)
     springs += _joint_springs(joints, panels, 1e5 * float(axial.max()))
     strains = sparse.vstack([strain for strain, _stiffness in springs], format="csr")
@@ -73,19 +74,19 @@ def wide_column_model(
 
     drift = dofs.walls - at_base(walls, dofs.walls)
     gather = sparse.csr_array((np.ones(len(row)), (row, np.arange(len(row)))))
-    lean_force = gather @ _scaled(sway, lean)
+    drift_force = gather @ _scaled(sway, rigid_drift)
     factors = splu(inner.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-    rise = np.ascontiguousarray(factors.solve(np.asfortranarray(lean_force.T @ drift)))
+    vertical = np.ascontiguousarray(factors.solve(np.asfortranarray(drift_force.T @ drift)))
 
-    shear = (gather @ sway)[:, None] * drift - lean_force @ rise
+    shear = (gather @ sway)[:, None] * drift - drift_force @ vertical
     compression = _scaled(axial, shortening)
     arms = (part + 0.5) * length - walls.length[row] / 2
-    middle = gather @ (_scaled(bending, curvature) + _scaled(arms, compression)) @ rise
+    middle = gather @ (_scaled(bending, curvature) + _scaled(arms, compression)) @ vertical
     half = shear * (walls.height / 2)[:, None]
     stiffness = drift.T @ shear
-    racking, flexing = (_scaled(spring, strain) @ rise for strain, spring in springs[-2:])
+    lintel_shear, lintel_moment = (_scaled(spring, strain) @ vertical for strain, spring in springs[-2:])
     arm = joints.lintel_spans[:, None] * _moment_shares(joints)
-    moments = (racking * arm[:, :1] + flexing, racking * arm[:, 1:] - flexing)
+    moments = (lintel_shear * arm[:, :1] + lintel_moment, lintel_shear * arm[:, 1:] - lintel_moment)
     return LateralModel(
         building,
         dofs,
@@ -94,34 +95,34 @@ def wide_column_model(
         shear,
         middle + half,
         middle - half,
-        gather @ compression @ rise,
-        Lintels(joints.lintel_rows, joints.lintel_spans, racking, moments) if len(racking) else None,
+        gather @ compression @ vertical,
+        Lintels(joints.lintel_rows, joints.lintel_spans, lintel_shear, moments) if len(lintel_shear) else None,
     )
 
 
 def _moment_shares(joints: Joints) -> Floats:
-    """Of a lintel's shear times its span, at each end. A wall across the lintel holds no moment."""
-    held = np.abs(joints.lintel_toward)
-    return np.asarray(held / np.maximum(held.sum(axis=1, keepdims=True), 1))
+    """The fraction of a lintel's shear times its span that each end resists. A cross wall is a pinned support."""
+    fixed = np.abs(joints.lintel_toward)
+    return np.asarray(fixed / np.maximum(fixed.sum(axis=1, keepdims=True), 1))
 
 
 def _joint_springs(joints: Joints, panels: _Panels, rigid: float) -> list[tuple[sparse.csr_array, Floats]]:
-    """Each is the map of a deformation, and its stiffness."""
+    """The springs of the junctions and the lintels, each as the map of a deformation and its stiffness."""
     (first, second), (first_place, second_place) = joints.junction_rows.T, joints.junction_positions.T
     slip = panels.vertical(first, first_place) - panels.vertical(second, second_place)
-    rises, slopes = [], []
+    displacements, slopes = [], []
     for rows, places, toward in zip(joints.lintel_rows.T, joints.lintel_places.T, joints.lintel_toward.T, strict=True):
-        rises.append(panels.vertical(rows, places))
+        displacements.append(panels.vertical(rows, places))
         # The slope of the arm that holds this end, along the lintel; `toward` is 0 for a wall across it.
         step = np.where(places < panels.walls.length[rows] / 2, 0.1, -0.1)
-        slopes.append(_scaled(toward / step, panels.vertical(rows, places + step) - rises[-1]))
-    span, held = joints.lintel_spans, np.abs(joints.lintel_toward) > 0
+        slopes.append(_scaled(toward / step, panels.vertical(rows, places + step) - displacements[-1]))
+    span, fixed = joints.lintel_spans, np.abs(joints.lintel_toward) > 0
     sway, bending = joints.lintel_sway, joints.lintel_bending
-    both = held.all(axis=1)
+    both = fixed.all(axis=1)
     propped = 1 / (1 / sway + span**2 / (4 * bending))
-    racking = rises[1] - rises[0] - _scaled(np.where(both, span / 2, span), slopes[0] + slopes[1])
+    lintel_drift = displacements[1] - displacements[0] - _scaled(np.where(both, span / 2, span), slopes[0] + slopes[1])
     return [
         (slip, np.full(slip.shape[0], rigid)),
-        (racking, np.where(both, sway, propped)),
+        (lintel_drift, np.where(both, sway, propped)),
         (slopes[1] - slopes[0], np.where(both, bending, 0.0)),
     ]
