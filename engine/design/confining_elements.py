@@ -8,6 +8,8 @@ import numpy as np
 from engine.arrays import Floats, Ints, Mask, max_by, sum_by
 from engine.design.bond_beams.gaps import BondBeamGaps, bond_beam_gaps
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
+from engine.design.results import OUTLINE_TOLERANCE, enlarged_column_warning
+from engine.messages import Message
 from engine.model.building import Building
 from engine.model.elements import TieColumn
 from engine.model.geometry import Point
@@ -79,6 +81,11 @@ class ConfiningLayout:
     def lengthwise(self) -> Mask:
         """The seats whose wall runs along the column's depth."""
         return self.parallel & ~self.square[self.seat_column]
+
+    @cached_property
+    def outlined(self) -> Mask:
+        """Which tie-columns were drawn with an outline."""
+        return np.array([bool(column.drawn_outline) for column in self.columns])
 
     @cached_property
     def wall_index(self) -> dict[tuple[str, int], int]:
@@ -269,3 +276,13 @@ def min_column_sides(frame: ConfiningLayout) -> tuple[Floats, Floats]:
     width = frame.column_max(np.where(frame.lengthwise | frame.square[frame.seat_column], thickness, 0))
     depth = frame.column_max(np.where(frame.lengthwise, 0, thickness))
     return np.maximum(width, drawn[:, 0]), np.maximum(depth, drawn[:, 1])
+
+
+def enlargement_messages(sized: ConfiningGeometry) -> list[Message]:
+    drawn = drawn_sections(sized.frame)
+    needed = np.column_stack([sized.column_width, sized.column_depth])
+    return [
+        enlarged_column_warning(column, *size)
+        for column, as_drawn, size in zip(sized.frame.columns, drawn, needed, strict=True)
+        if column.drawn_outline and (size > as_drawn + OUTLINE_TOLERANCE).any()
+    ]

@@ -26,13 +26,15 @@ def offered(options: Floats, fixed: Floats) -> Floats:
     return np.where(np.isnan(fixed)[..., None], options, fixed[..., None])
 
 
-def excess(rule: Rule, scope: Scope) -> Floats:
-    """Zero where the rule passes. Summed over rules, one that cannot be met does not hide the rest."""
-    ratio = rule.ratio(scope)
-    return np.where(ratio <= PASSING_RATIO, 0.0, 0.05 + np.log(np.clip(ratio, 1.0, 1e3)))
+def excess(scope: Scope, *rules: Rule) -> Floats:
+    """A penalty for failing these rules, zero where all pass. It is bounded, so that no rule hides the rest."""
+    ratios = (rule.ratio(scope) for rule in rules)
+    return np.asarray(
+        sum(np.where(ratio <= PASSING_RATIO, 0.0, 0.05 + np.log(np.clip(ratio, 1.0, 1e3))) for ratio in ratios)
+    )
 
 
-def first_best(excesses: Floats, enough: Mask, size: Floats) -> Ints:
+def first_best(excesses: Floats, enough: Mask | bool = True, size: Floats | float = 0.0) -> Ints:
     """Along the last axis, cheapest first: of the options that fail least, the first that is enough, or the largest."""
     best = excesses <= excesses.min(axis=-1, keepdims=True) + 0.01
     largest = np.where(best, size, -np.inf).argmax(axis=-1)

@@ -3,14 +3,31 @@
 from dataclasses import replace
 
 from engine.calc.checks import Rule
-from engine.calc.expression import Quantity, floor, lookup, maximum, minimum, when
-from engine.codes.nsr10.concrete.wall_rules import CURTAINS, GRADE, RATIO, UNTIED_RATIO, WALL_RATIO, lap
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, COVER, FC, FY
-from engine.codes.nsr10.shear_walls.symbols import MU, PU, THICKEN
-from engine.codes.nsr10.shear_walls.wall_set import GREATEST, LEAST
+from engine.calc.expression import Quantity, all_of, any_of, equals, floor, lookup, maximum, minimum, when
+from engine.codes.nsr10.concrete.wall_rules import (
+    CURTAINS,
+    IS_DES,
+    IS_DUCTILE,
+    RATIO,
+    UNTIED_RATIO,
+    WALL_RATIO,
+    lap,
+)
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BAR_AREAS,
+    BAR_DIAMETER,
+    BAR_DIAMETERS,
+    BAR_SIZE,
+    BARS,
+    COVER,
+    FC,
+    FY,
+)
+from engine.codes.nsr10.shear_walls.symbols import MU, PU, THICKEN, in_n_mm
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
-from engine.units import COUNT, M2, MM, MM2, MPA, N_MM_SYSTEM, PERCENT, M, Unit
+from engine.units import COUNT, M2, MM, MM2, MPA, PERCENT, M, Unit
 
 TIES, SPECIAL = 1, 2
 PITCH = 0.1
@@ -20,173 +37,139 @@ STRESS_SHARES = {"DMI": (1.0, 1.0), "DMO": (0.30, 0.22), "DES": (0.20, 0.15)}
 LEAST_DRIFTS = {"DMI": 0.0035, "DMO": 0.0035, "DES": 0.007}  # C.21.4.4.1, C.21.9.6.2
 INTO_THE_WEB = 0.3  # C.21.9.6.4(b)
 
-BARS = Quantity("n", _("Bars"), COUNT)
-BAR_SIZE = Quantity("N.º", _("Bar size"), COUNT)
 ZONE = Quantity("lbe", _("Length with hoops"), M)
 HOOP_SIZE = Quantity("N.º", _("Hoop size"), COUNT)
 HOOP_SPACING = Quantity("s", _("Hoop spacing"), MM)
 
 
 def bar_area(bars: Quantity, size: Quantity) -> Quantity:
-    return Quantity("As", _("Area of the bars"), MM2, "C.3.5.3-2", floor(bars) * lookup(size, BAR_AREAS), N_MM_SYSTEM)
+    return in_n_mm("As", _("Area of the bars"), MM2, "C.3.5.3-2", floor(bars) * lookup(size, BAR_AREAS))
 
 
 STEEL = bar_area(BARS, BAR_SIZE)
-BAR = Quantity("db", _("Bar diameter"), MM, "C.3.5.3-2", lookup(BAR_SIZE, BAR_DIAMETERS), N_MM_SYSTEM)
-HOOP = Quantity("de", _("Hoop diameter"), MM, "C.3.5.3-2", lookup(HOOP_SIZE, BAR_DIAMETERS), N_MM_SYSTEM)
-_TWO_LAYERS = 2 * (COVER + HOOP + BAR) + maximum(1.5 * BAR, 40)  # C.7.6.3
-LAYERS = Quantity(
-    "nt",
-    _("Bars across the wall"),
-    COUNT,
-    "C.7.6.3",
-    when(_TWO_LAYERS <= THICKNESS, when(BARS <= 1, 1, 2), 1),
-    N_MM_SYSTEM,
+HOOP = in_n_mm("de", _("Hoop diameter"), MM, "C.3.5.3-2", lookup(HOOP_SIZE, BAR_DIAMETERS))
+_TWO_LAYERS = 2 * (COVER + HOOP + BAR_DIAMETER) + maximum(1.5 * BAR_DIAMETER, 40)  # C.7.6.3
+LAYERS = in_n_mm(
+    "nt", _("Bars across the wall"), COUNT, "C.7.6.3", when(all_of(BARS > 1, THICKNESS >= _TWO_LAYERS), 2, 1)
 )
 _PACKED = PITCH * floor((BARS + LAYERS - 1) / LAYERS)
 SPAN = Quantity("ls", _("Length that the bars take"), M, equation=maximum(ZONE, _PACKED, PITCH))
 EDGE_RATIO = Quantity("ρ", _("Steel ratio at the edge"), PERCENT, "C.21.9.6.5", STEEL / (THICKNESS * SPAN) + RATIO)
-LAP = Quantity(
-    "ld", _("Lap"), M, "C.12.15, C.21.9.2.4", maximum(when(GRADE <= 0, 1, 1.25) * lap(BAR), 300), N_MM_SYSTEM
-)
+LAP = in_n_mm("ld", _("Lap"), M, "C.12.15, C.21.9.2.4", maximum(when(IS_DUCTILE, 1.25, 1) * lap(BAR_DIAMETER), 300))
 
 _BEYOND = _("No more steel fits at this end. Thicken or lengthen the wall.")
-_TRIM = Quantity("min As", LEAST, MM2, "C.14.3.7", minimum(CURTAINS, 2) * BAR_AREAS[5], N_MM_SYSTEM)
-MOST_EDGE_RATIO = Quantity("max ρ", GREATEST, PERCENT, "C.10.9.1")
+_TRIM = in_n_mm("min As", MIN_ALLOWED, MM2, "C.14.3.7", minimum(CURTAINS, 2) * BAR_AREAS[5])
+MOST_EDGE_RATIO = Quantity("max ρ", MAX_ALLOWED, PERCENT, "C.10.9.1")
 DENSEST = 0.04
-_HALF = Quantity("lw/2", GREATEST, M, equation=LENGTH / 2)
-TRIMMING = Rule("end-steel", _("Bars at a free end"), "C.14.3.7", _TRIM, STEEL, None, _("Add bars at this end."), False)
+_HALF = Quantity("lw/2", MAX_ALLOWED, M, equation=LENGTH / 2)
+TRIMMING = limit_rule("end-steel", _("Bars at a free end"), "C.14.3.7", _TRIM, STEEL, _("Add bars at this end."))
 CROWDING = (
-    Rule("end-steel-limit", _("Greatest steel"), "C.10.9.1", EDGE_RATIO, MOST_EDGE_RATIO, None, _BEYOND, False),
-    Rule("end-length", _("Room for the end bars"), "C.7.6.3", SPAN, _HALF, None, _BEYOND, False),
+    limit_rule("end-steel-limit", _("Greatest steel"), "C.10.9.1", EDGE_RATIO, MOST_EDGE_RATIO, _BEYOND),
+    limit_rule("end-length", _("Room for the end bars"), "C.7.6.3", SPAN, _HALF, _BEYOND),
 )
 
 GROSS_AREA = Quantity("Ag", _("Area with flanges"), M2, "C.21.9.5.2")
 MODULUS = Quantity("S", _("Section modulus"), Unit("m³", length=3, decimals=4))
 STRESS = Quantity("σ", _("Stress at the edge"), MPA, "C.21.9.6.3", PU / GROSS_AREA + MU / MODULUS)
 STRESS_SHARE = Quantity("σ/f'c", _("Limit; lower over another element"), clause="C.21.4.4.2")
-BY_STRESS = Quantity("ks", _("Needed: 1 yes, 0 no"), COUNT, "C.21.9.6.3", when(STRESS <= STRESS_SHARE * FC, 0, 1))
+BY_STRESS = Quantity("ks", _("Needed: 1 yes, 0 no"), COUNT, "C.21.9.6.3", when(STRESS > STRESS_SHARE * FC, 1, 0))
 
 NEUTRAL_AXIS = Quantity("c", _("Deepest neutral axis"), M, "C.21.9.6.2")
 DRIFT = Quantity("δu/hw", _("Design drift of the wall"), PERCENT, "C.21.9.6.2")
 NEUTRAL_LIMIT = Quantity("max c", _("Limit"), M, "C.21-11", LENGTH / (600 * DRIFT))
-BY_DISPLACEMENT = Quantity("ku", _("Needed: 1 yes, 0 no"), COUNT, "C.21-11", when(NEUTRAL_LIMIT <= NEUTRAL_AXIS, 1, 0))
+BY_DISPLACEMENT = Quantity("ku", _("Needed: 1 yes, 0 no"), COUNT, "C.21-11", when(NEUTRAL_AXIS >= NEUTRAL_LIMIT, 1, 0))
 ELEMENT_HEIGHT = Quantity("hbe", _("Height over the base, if needed there"), M, "C.21.9.6.2")
 
 USES_STRESS, USES_DISPLACEMENT = (Quantity(symbol, _("It decides: 1 yes, 0 no"), COUNT) for symbol in ("ms", "mu"))
 CARRIED = Quantity("kb", _("Needed by the storey below or the other end"), COUNT, "C.21.9.6.2")
-NEEDS_TIES = Quantity(
-    "kt",
-    _("Ties needed: 1 yes, 0 no"),
-    COUNT,
-    "C.14.3.6, C.21.9.6.5",
-    when(when(GRADE <= 0, minimum(WALL_RATIO - UNTIED_RATIO, STEEL), EDGE_RATIO - 2.8 / FY) <= 0, 0, TIES),
-    N_MM_SYSTEM,
+_TIES_IF_DUCTILE = when(EDGE_RATIO > 2.8 / FY, TIES, 0)
+_TIES_IN_DMI = when(all_of(WALL_RATIO > UNTIED_RATIO, STEEL > 0), TIES, 0)
+NEEDS_TIES = in_n_mm(
+    "kt", _("Ties needed: 1 yes, 0 no"), COUNT, "C.14.3.6, C.21.9.6.5", when(IS_DUCTILE, _TIES_IF_DUCTILE, _TIES_IN_DMI)
 )
-TIED_LENGTH = Quantity("lt", _("Length that ties the bars"), M, equation=NEEDS_TIES * minimum(_PACKED, LENGTH / 2))
+TIED_LENGTH = Quantity(
+    "lt", _("Length that ties the bars"), M, equation=when(NEEDS_TIES, minimum(_PACKED, LENGTH / 2), 0)
+)
+_NEEDS_SPECIAL = any_of(all_of(USES_STRESS, BY_STRESS), all_of(USES_DISPLACEMENT, BY_DISPLACEMENT))
 NEED = Quantity(
     "kbe",
     _("0 nothing, 1 ties, 2 special element"),
     COUNT,
     "C.21.9.6.1",
-    maximum(
-        CARRIED,
-        SPECIAL * maximum(USES_STRESS * BY_STRESS, USES_DISPLACEMENT * BY_DISPLACEMENT),
-        NEEDS_TIES,
-    ),
+    when(_NEEDS_SPECIAL, SPECIAL, maximum(CARRIED, NEEDS_TIES)),
 )
+_IS_SPECIAL = equals(NEED, SPECIAL)
 LEAST_ZONE = Quantity("l0", _("Least length, by a flange or the other end"), M, "C.21.9.6.4")
 FLANGE_ZONE = Quantity("bf", _("Width of flange with hoops"), M, "C.21.9.6.4")
 COMPRESSED = Quantity(
     "lc", _("Length by the neutral axis"), M, "C.21.9.6.4", maximum(NEUTRAL_AXIS - 0.1 * LENGTH, NEUTRAL_AXIS / 2)
 )
+_FULL_LENGTH = maximum(when(IS_DUCTILE, COMPRESSED, 0), LEAST_ZONE, _PACKED, PITCH)
 ZONE_NEEDED = Quantity(
     "min lbe",
     _("Length needed"),
     M,
     "C.21.9.6.4",
-    when(NEED <= 0, 0, minimum(maximum(minimum(GRADE, 1) * COMPRESSED, LEAST_ZONE, _PACKED, PITCH), LENGTH / 2)),
+    when(NEED >= TIES, minimum(_FULL_LENGTH, LENGTH / 2), 0),
 )
-BOUNDARY = Rule(
+BOUNDARY = limit_rule(
     "boundary-element",
     _("Boundary element"),
     "C.21.9.6",
     ZONE_NEEDED,
     ZONE,
-    None,
     _("Give this end hoops over the length needed."),
-    False,
 )
 _UNHOOPED = Quantity("lu", _("Length without this end's hoops"), M, equation=LENGTH - ZONE)
 
 
 def unhooped(boundary: Rule) -> Rule:
     """Where no hoops are needed, this is the rule that fails if an edit in the workbook calls for them."""
-    most = Quantity("max lu", GREATEST, M, equation=LENGTH - boundary.demand)
+    most = Quantity("max lu", MAX_ALLOWED, M, equation=LENGTH - boundary.demand)
     return replace(boundary, name="unhooped-length", label=_UNHOOPED.label, demand=_UNHOOPED, capacity=most)
 
 
 THINNEST = Quantity("b", _("Thinner of the web and its flange"), M)
-_WIDTH = Quantity(
+_WIDTH = in_n_mm(
     "min b",
     _("Thickness that bars and hoops take"),
     M,
     "C.7.6.3, C.7.2.2",
-    when(NEED <= TIES, 2 * (COVER + HOOP) + maximum(BAR, 4 * HOOP), _TWO_LAYERS),
-    N_MM_SYSTEM,
+    when(_IS_SPECIAL, _TWO_LAYERS, 2 * (COVER + HOOP) + maximum(BAR_DIAMETER, 4 * HOOP)),
 )
-FIT = Rule("boundary-fit", _("Room for the boundary element"), "C.21.9.6.4", _WIDTH, THINNEST, None, THICKEN, False)
+FIT = limit_rule("boundary-fit", _("Room for the boundary element"), "C.21.9.6.4", _WIDTH, THINNEST, THICKEN)
 
 LEGS = Quantity("nx", _("Legs across the wall"), COUNT, equation=floor(BARS / LAYERS))
+# A single leg confines no length, so its spacing fails unless the bars lie in one row.
 LEG_SPACING = Quantity("hx", _("Between legs"), MM, "C.21.6.4.2", (SPAN - PITCH) / maximum(LEGS - 1, 0.001))
-MOST_LEG_SPACING = Quantity("max hx", GREATEST, MM, "C.21.6.4.2")
+MOST_LEG_SPACING = Quantity("max hx", MAX_ALLOWED, MM, "C.21.6.4.2")
 WIDEST_LEGS = 0.35
-LEG_RULE = Rule(
-    "hoop-legs",
-    _("Legs of the hoops"),
-    "C.21.6.4.2",
-    LEG_SPACING,
-    MOST_LEG_SPACING,
-    None,
-    _("Add bars at this end."),
-    False,
+LEG_RULE = limit_rule(
+    "hoop-legs", _("Legs of the hoops"), "C.21.6.4.2", LEG_SPACING, MOST_LEG_SPACING, _("Add bars at this end.")
 )
 
 _SIDE = minimum(THINNEST, SPAN)
-_SPECIAL_SPACING = when(
-    GRADE <= 1,
-    minimum(8 * BAR, 16 * HOOP, 150, maximum(_SIDE / 2, 75)),
-    minimum(6 * BAR, _SIDE / 3, maximum(100 + (350 - maximum(LEG_SPACING, THICKNESS - 2 * COVER)) / 3, 100), 150),
-)
-_TIE_SPACING = when(GRADE <= 0, minimum(16 * BAR, 48 * HOOP, THICKNESS), 200)
-MOST_HOOP_SPACING = Quantity(
+_SO = maximum(100 + (350 - maximum(LEG_SPACING, THICKNESS - 2 * COVER)) / 3, 100)
+_DMO_SPACING = minimum(8 * BAR_DIAMETER, 16 * HOOP, 150, maximum(_SIDE / 2, 75))
+_SPECIAL_SPACING = when(IS_DES, minimum(6 * BAR_DIAMETER, _SIDE / 3, _SO, 150), _DMO_SPACING)
+_TIE_SPACING = when(IS_DUCTILE, 200, minimum(16 * BAR_DIAMETER, 48 * HOOP, THICKNESS))
+MOST_HOOP_SPACING = in_n_mm(
     "max s",
     _("Greatest allowed; 0 under N.º 3 or with no bars"),
     MM,
     "C.21.4.4.3, C.21.9.6",
-    when(minimum(HOOP - 9, STEEL) <= 0, 0, when(NEED <= TIES, _TIE_SPACING, _SPECIAL_SPACING)),
-    N_MM_SYSTEM,
+    when(all_of(HOOP >= 9.5, STEEL > 0), when(_IS_SPECIAL, _SPECIAL_SPACING, _TIE_SPACING), 0),
 )
 _CLOSER = _("Use larger or closer hoops, or thicken the wall.")
-SPACING_RULE = Rule(
-    "hoop-spacing", _("Hoop spacing"), "C.21.9.6.4", HOOP_SPACING, MOST_HOOP_SPACING, None, _CLOSER, False
-)
+SPACING_RULE = limit_rule("hoop-spacing", _("Hoop spacing"), "C.21.9.6.4", HOOP_SPACING, MOST_HOOP_SPACING, _CLOSER)
 
 _CORE = THICKNESS - 2 * COVER
 LONG_LEGS = Quantity("ny", _("Legs along the wall"), COUNT, "C.21.6.4.2", 2 + floor(_CORE / WIDEST_LEGS))
 CONFINEMENT_NEEDED = Quantity(
-    "Ash/(s·bc)", LEAST, PERCENT, "C.21-3, C.21-8", when(NEED <= TIES, 0, when(GRADE <= 1, 0.06, 0.09) * FC / FY)
+    "Ash/(s·bc)", MIN_ALLOWED, PERCENT, "C.21-3, C.21-8", when(_IS_SPECIAL, when(IS_DES, 0.09, 0.06) * FC / FY, 0)
 )
-_CONFINEMENT = Quantity(
-    "Ash/(s·bc)",
-    _("In the weaker direction"),
-    PERCENT,
-    equation=lookup(HOOP_SIZE, BAR_AREAS)
-    / maximum(HOOP_SPACING, HOOP + 25)
-    * minimum(LEGS / (SPAN - COVER), LONG_LEGS / _CORE),
-    system=N_MM_SYSTEM,
-)
-AREA_RULE = Rule(
-    "hoop-area", _("Area of the hoops"), "C.21.9.6.4", CONFINEMENT_NEEDED, _CONFINEMENT, None, _CLOSER, False
-)
+_LEG_AREA_PER_HEIGHT = lookup(HOOP_SIZE, BAR_AREAS) / maximum(HOOP_SPACING, HOOP + 25)
+_LEGS_PER_WIDTH = minimum(LEGS / (SPAN - COVER), LONG_LEGS / _CORE)
+_CONFINEMENT = in_n_mm("Ash/(s·bc)", _("In the weaker direction"), PERCENT, "", _LEG_AREA_PER_HEIGHT * _LEGS_PER_WIDTH)
+AREA_RULE = limit_rule("hoop-area", _("Area of the hoops"), "C.21.9.6.4", CONFINEMENT_NEEDED, _CONFINEMENT, _CLOSER)
 HOOP_RULES = (FIT, LEG_RULE, SPACING_RULE, AREA_RULE)

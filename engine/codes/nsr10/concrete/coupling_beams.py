@@ -8,23 +8,49 @@ from engine.analysis.beam_reactions import FloorSupports
 from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints
 from engine.calc.checks import Rule, Subject
-from engine.calc.expression import Expr, Quantity, Scope, floor, lookup, maximum, minimum, sqrt, when
+from engine.calc.expression import (
+    Expr,
+    Quantity,
+    Scope,
+    all_of,
+    any_of,
+    floor,
+    lookup,
+    maximum,
+    minimum,
+    not_,
+    sqrt,
+    when,
+)
 from engine.calc.table import Table
 from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.wall_sections import Concrete
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, COVER, DEPTH, FC, FY, GROSS_AREA, WIDTH
-from engine.codes.nsr10.shear_walls.wall_set import GREATEST, LEAST
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BAR_AREAS,
+    BAR_DIAMETER,
+    BAR_SIZE,
+    BARS,
+    COUPLING_LEG_SPACING,
+    COVER,
+    DEPTH,
+    FC,
+    FY,
+    GROSS_AREA,
+    MIN_FLEXURAL_RATIO,
+    SQRT_FC,
+    TENSION_CONTROLLED_BLOCK,
+    WIDTH,
+)
+from engine.codes.nsr10.shear_walls.symbols import in_n_mm
 from engine.design.detailing import round_up
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED
 from engine.design.option_search import Values, chosen, excess, first_best, widened
 from engine.model.geometry import Segment
 from engine.text import Text, _
-from engine.units import COUNT, FACTOR, KN, KN_M, KN_PER_M, MM, MM2, N_MM_SYSTEM, PERCENT, M, Unit
+from engine.units import COUNT, FACTOR, KN, KN_M, KN_PER_M, MM, MM2, PERCENT, M
 
 _PHI_DIAGONAL = 0.85  # C.9.3.4
-LEG_PITCH = 100
-"""Of the cross-ties of a beam with diagonals, in mm."""
-DISTRIBUTED_RATIO = 0.002
 _OPTIONS = np.array(
     sorted(
         product((2, 3, 4, 6, 8), (4, 5, 6, 7, 8), (3, 4), (0.15, 0.125, 0.1, 0.075, 0.06, 0.05, 0.04)),
@@ -33,126 +59,110 @@ _OPTIONS = np.array(
 ).T
 
 
-def _value(symbol: str, label: Text, unit: Unit, clause: str, equation: Expr) -> Quantity:
-    return Quantity(symbol, label, unit, clause, equation, N_MM_SYSTEM)
-
-
 SPAN = Quantity("ln", _("Clear span"), M)
 LOAD = Quantity("wu", _("Gravity load, 1.2D + 1.6L"), KN_PER_M)
 SEISMIC_SHEAR = Quantity("VE", _("Seismic shear"), KN)
 SEISMIC_MOMENT = Quantity("ME", _("Seismic moment"), KN_M)
 _VU = Quantity("Vu", _("Shear"), KN, equation=SEISMIC_SHEAR + LOAD * SPAN / 2)
 _MU = Quantity("Mu", _("Moment"), KN_M, equation=SEISMIC_MOMENT + LOAD * SPAN**2 / 8)
-FRAME_BEAM = _value(
+_SPAN_TOLERANCE = 0.01
+"""In mm, since the span is measured from the plan."""
+_IS_SLENDER = all_of(w.IS_DUCTILE, SPAN + _SPAN_TOLERANCE >= 4 * DEPTH)
+FRAME_BEAM = in_n_mm(
     "",
     _("Ductile, with ln/h of 4 or more: 1 yes, 0 no"),
     COUNT,
     "C.21.9.7.1",
-    when(4 * DEPTH <= SPAN + 0.01, minimum(w.GRADE, 1), 0),
+    when(_IS_SLENDER, 1, 0),
 )
 DIAGONAL_CHOSEN = Quantity("", _("Straight bars do not serve: 1 yes, 0 no"), COUNT, "C.21.9.7.3")
-DIAGONAL = _value(
-    "",
-    _("Needs diagonal bars: 1 yes, 0 no"),
-    COUNT,
-    "C.21.9.7.2",
-    when(
-        minimum(w.GRADE, 2 * DEPTH - SPAN, _VU - 0.33 * w.ROOT * GROSS_AREA) <= 0,
-        DIAGONAL_CHOSEN * minimum(w.GRADE, 1) * (1 - FRAME_BEAM),
-        1,
-    ),
-)
-_INSET = COVER + e.HOOP + e.BAR / 2
-_D = _value("d", _("Effective depth"), MM, "", DEPTH - _INSET)
+_DIAGONALS_REQUIRED = all_of(SPAN < 2 * DEPTH, _VU > 0.33 * SQRT_FC * GROSS_AREA)
+_HAS_DIAGONALS = all_of(w.IS_DUCTILE, any_of(_DIAGONALS_REQUIRED, all_of(DIAGONAL_CHOSEN, not_(FRAME_BEAM))))
+DIAGONAL = in_n_mm("", _("Needs diagonal bars: 1 yes, 0 no"), COUNT, "C.21.9.7.2", when(_HAS_DIAGONALS, 1, 0))
+_INSET = COVER + e.HOOP + BAR_DIAMETER / 2
+_D = in_n_mm("d", _("Effective depth"), MM, "", DEPTH - _INSET)
 
 
 def _moment(stress: Expr) -> Expr:
     return e.STEEL * stress * (_D - e.STEEL * stress / (2 * w.BLOCK_STRESS * FC * WIDTH))
 
 
-_RISE = DEPTH - 2 * _INSET - floor((e.BARS - 1) / 2) * (e.BAR + 25)
-_SINE = _value("sin α", _("Slope of the diagonals"), FACTOR, "C.21.9.7.4", _RISE / sqrt(_RISE**2 + SPAN**2))
+_RISE = DEPTH - 2 * _INSET - floor((BARS - 1) / 2) * (BAR_DIAMETER + 25)
+_SINE = in_n_mm("sin α", _("Slope of the diagonals"), FACTOR, "C.21.9.7.4", _RISE / sqrt(_RISE**2 + SPAN**2))
 # A class B lap is 1.3 ld. Top bars take 1.3 ld over a deep pour, and the others are cut to match them.
-_ANCHORAGE = _value(
+_ANCHORAGE = in_n_mm(
     "ld",
     _("Straight anchorage in each wall"),
     M,
     "C.12.2, C.21.9.2.4",
-    maximum(when(w.GRADE <= 0, 1, 1.25) * when(_D <= 300, 1, 1.3) * w.lap(e.BAR) / 1.3, 300),
+    maximum(when(w.IS_DUCTILE, 1.25, 1) * when(_D > 300, 1.3, 1) * w.lap(BAR_DIAMETER) / 1.3, 300),
 )
-_DIAGONAL_SHEAR = _PHI_DIAGONAL * minimum(2 * e.STEEL * FY * _SINE, 0.83 * w.ROOT * GROSS_AREA)
-_FLEXURAL_STRENGTH = _value("φMn", _("Strength in bending"), KN_M, "C.10.2", w.PHI_TENSION * _moment(FY))
-_HINGE_SHEAR = _value("2Mpr/ln", _("Shear of its hinges"), KN, "C.21.5.4.1", 2 * _moment(1.25 * FY) / SPAN)
-_DESIGN_SHEAR = _value(
+_DIAGONAL_SHEAR = _PHI_DIAGONAL * minimum(2 * e.STEEL * FY * _SINE, 0.83 * SQRT_FC * GROSS_AREA)
+_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", w.PHI_TENSION * _moment(FY))
+_HINGE_SHEAR = in_n_mm("2Mpr/ln", _("Shear of its hinges"), KN, "C.21.5.4.1", 2 * _moment(1.25 * FY) / SPAN)
+_DESIGN_SHEAR = in_n_mm(
     "Ve",
     _("Shear; in a ductile beam, that of its hinges"),
     KN,
     "C.21.5.4.1",
-    when(w.GRADE * (1 - DIAGONAL) <= 0, _VU, maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU)),
+    when(all_of(w.IS_DUCTILE, not_(DIAGONAL)), maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU), _VU),
 )
 _HOOP_AREA = lookup(e.HOOP_SIZE, BAR_AREAS)
 _STIRRUP_STRESS = minimum(
-    2 * _HOOP_AREA * w.SHEAR_FY / (e.HOOP_SPACING * WIDTH), when(e.HOOP_SPACING <= _D / 4, 0.66, 0.33) * w.ROOT
+    2 * _HOOP_AREA * w.SHEAR_FY / (e.HOOP_SPACING * WIDTH), when(e.HOOP_SPACING <= _D / 4, 0.66, 0.33) * SQRT_FC
 )
 # C.21.5.4.2 drops the concrete's share only where the earthquake gives half the shear or more.
-_CONCRETE_STRESS = when(w.GRADE <= 0, 0.17, when(2 * maximum(_HINGE_SHEAR, SEISMIC_SHEAR) >= _DESIGN_SHEAR, 0, 0.17))
-_SHEAR_STRENGTH = _value(
+_CONCRETE_STRESS = when(all_of(w.IS_DUCTILE, 2 * maximum(_HINGE_SHEAR, SEISMIC_SHEAR) >= _DESIGN_SHEAR), 0, 0.17)
+_STRAIGHT_SHEAR = w.PHI_SHEAR * (_CONCRETE_STRESS * SQRT_FC + _STIRRUP_STRESS) * WIDTH * _D
+_SHEAR_STRENGTH = in_n_mm(
     "φVn",
     _("Shear strength"),
     KN,
     "C.11.4, C.21-12",
-    when(
-        DIAGONAL <= 0,
-        w.PHI_SHEAR * (_CONCRETE_STRESS * w.ROOT + _STIRRUP_STRESS) * WIDTH * _D,
-        _DIAGONAL_SHEAR,
-    ),
+    when(DIAGONAL, _DIAGONAL_SHEAR, _STRAIGHT_SHEAR),
 )
 _BLOCK_WIDTH = w.BLOCK_STRESS * FC * WIDTH
-_STEEL_REQUIRED = _value(
+_STEEL_REQUIRED = in_n_mm(
     "As,req",
     _("Steel that the moment requires"),
     MM2,
     "C.10.5.3",
     _BLOCK_WIDTH / FY * (_D - sqrt(maximum(_D**2 - 2 * _MU / (w.PHI_TENSION * _BLOCK_WIDTH), 0))),
 )
-_LEAST_STEEL = _value(
+_MIN_STRAIGHT = minimum(MIN_FLEXURAL_RATIO * WIDTH * _D, 4 / 3 * _STEEL_REQUIRED)
+_LEAST_STEEL = in_n_mm(
     "min As",
-    LEAST,
+    MIN_ALLOWED,
     MM2,
     "C.10.5, C.21.9.7.4",
-    when(
-        DIAGONAL <= 0,
-        minimum(maximum(0.25 * sqrt(FC), 1.4) / FY * WIDTH * _D, 4 / 3 * _STEEL_REQUIRED),
-        4 * lookup(e.BAR_SIZE, BAR_AREAS),
-    ),
+    when(DIAGONAL, 4 * lookup(BAR_SIZE, BAR_AREAS), _MIN_STRAIGHT),
 )
-# Up to this ratio the section is controlled by tension, with its neutral axis at 3/8 of d.
-_MOST_RATIO = minimum(w.BLOCK_STRESS * w.BLOCK_SHARE * FC / FY * 0.375, 0.025)
-_MOST_STEEL = _value("max As", GREATEST, MM2, "C.10.3.4, C.21.5.2.1", _MOST_RATIO * WIDTH * _D)
-_ACROSS = when(DIAGONAL <= 0, e.BARS, 4)
+_MOST_RATIO = minimum(w.BLOCK_STRESS * TENSION_CONTROLLED_BLOCK * FC / FY, 0.025)
+_MOST_STEEL = in_n_mm("max As", MAX_ALLOWED, MM2, "C.10.3.4, C.21.5.2.1", _MOST_RATIO * WIDTH * _D)
+_BARS_WIDTH = 2 * (COVER + e.HOOP) + when(DIAGONAL, 4, BARS) * (BAR_DIAMETER + 25.4) - 25.4
 # C.21.5.1.3 also asks for 250 mm, which C.21.9.7.1 waives in a laterally stable beam: one of 0.3 h within C.10.4.1.
-_WIDTH_NEEDED = _value(
+_WIDTH_NEEDED = in_n_mm(
     "",
     _("Width that the bars take; ln/50; from ln/h = 4, 0.3 h"),
     MM,
     "C.7.6.1, C.10.4.1, C.21.5.1.3",
-    maximum(2 * (COVER + e.HOOP) + _ACROSS * (e.BAR + 25.4) - 25.4, SPAN / 50, FRAME_BEAM * 0.3 * DEPTH),
+    maximum(_BARS_WIDTH, SPAN / 50, when(FRAME_BEAM, 0.3 * DEPTH, 0)),
 )
 _WALL_THICKNESS = Quantity("t", _("Thinner of its two walls"), MM)
-_MAX_WIDTH = _value("max b", GREATEST, MM, "C.21.5.1.4", 3 * _WALL_THICKNESS)
-_MOST_SPACING = _value(
+_MAX_WIDTH = in_n_mm("max b", MAX_ALLOWED, MM, "C.21.5.1.4", 3 * _WALL_THICKNESS)
+_MOST_SPACING = in_n_mm(
     "max s",
-    GREATEST,
+    MAX_ALLOWED,
     MM,
     "C.11.4.5, C.21.5.3.2",
-    when(w.GRADE <= 0, _D / 2, minimum(6 * e.BAR, 150, when(DIAGONAL <= 0, _D / 4, 150))),
+    when(w.IS_DUCTILE, minimum(6 * BAR_DIAMETER, 150, when(DIAGONAL, 150, _D / 4)), _D / 2),
 )
 _CORE = (WIDTH - 2 * COVER) * (DEPTH - 2 * COVER)
-_CONFINEMENT_NEEDED = _value(
-    "Ash/(s·bc)", LEAST, PERCENT, "C.21-7, C.21-8", maximum(0.3 * (GROSS_AREA / _CORE - 1), 0.09) * FC / FY
+_CONFINEMENT_NEEDED = in_n_mm(
+    "Ash/(s·bc)", MIN_ALLOWED, PERCENT, "C.21-7, C.21-8", maximum(0.3 * (GROSS_AREA / _CORE - 1), 0.09) * FC / FY
 )
-_CONFINEMENT = _value(
-    "Ash/(s·bc)", _("With legs at 100 mm both ways"), PERCENT, "", _HOOP_AREA / (e.HOOP_SPACING * LEG_PITCH)
+_CONFINEMENT = in_n_mm(
+    "Ash/(s·bc)", _("With legs at 100 mm both ways"), PERCENT, "", _HOOP_AREA / (e.HOOP_SPACING * COUPLING_LEG_SPACING)
 )
 
 _ENLARGE = _("Change beams.width or beams.depth, or use the cantilever model, which does not count on lintels.")
@@ -190,11 +200,10 @@ def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict
         return np.vstack([force[beams] for force in (own.shear, *own.moments)])
 
     shear, *moments = np.split(earthquake.effects(forces, np.tile(floors, 3), earthquake.orthogonal).max(axis=1), 3)
+    places = concrete.joints.lintel_places[beams]
     axes = [
-        Segment(*(building.walls[row].point_at(place) for row, place in zip(rows, places, strict=True)))
-        for rows, places in zip(
-            lintels.walls[beams].tolist(), concrete.joints.lintel_places[beams].tolist(), strict=True
-        )
+        Segment(*(building.walls[row].point_at(place) for row, place in zip(rows, own, strict=True)))
+        for rows, own in zip(lintels.walls[beams].tolist(), places.tolist(), strict=True)
     ]
     weaker = sides[np.arange(len(sides)), concrete.given[FC][sides].argmin(axis=1)]
     linked = {quantity: walls[quantity].link(weaker) for quantity in (FC, FY, COVER)}
@@ -233,9 +242,12 @@ def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict
     beside: dict[int, list[dict[str, object]]] = {}
     sines = Scope({quantity: column.values for quantity, column in table.numbers.items()})[_SINE]
     rises = diagonal * given[SPAN] * np.tan(np.arcsin(np.clip(sines, 0.001, 0.999)))
-    places = concrete.joints.lintel_places[beams].round(6) + 0.0
+
     for beam, pair in enumerate(sides.tolist()):
-        where = {"between": [concrete.set.walls[side].id for side in pair], "along": places[beam].tolist()}
+        where = {
+            "between": [concrete.set.walls[side].id for side in pair],
+            "along": (places[beam].round(6) + 0.0).tolist(),
+        }
         for row in pair:
             beside.setdefault(row, []).append(where | _figures(table, beam) | {"rise": round(float(rises[beam]), 3)})
     return table, beside
@@ -243,13 +255,13 @@ def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict
 
 def _choose_steel(beams: Values) -> Values:
     """Straight bars wherever they serve, and otherwise diagonals, if those do."""
-    options = dict(zip((e.BARS, e.BAR_SIZE, e.HOOP_SIZE, e.HOOP_SPACING), _OPTIONS[:, None], strict=True))
+    options = dict(zip((BARS, BAR_SIZE, e.HOOP_SIZE, e.HOOP_SPACING), _OPTIONS[:, None], strict=True))
 
     def faults_with(diagonals: float) -> Floats:
         scope = Scope(widened(beams, 2) | options | {DIAGONAL_CHOSEN: np.array(diagonals)})
-        straight = sum(excess(rule, scope) for rule in _FOR_STRAIGHT_BARS)
-        of_bars = np.where(scope[DIAGONAL] > 0, excess(_FOR_DIAGONALS, scope), straight)
-        return np.asarray(sum(excess(rule, scope) for rule in _FOR_ALL) + of_bars)
+        straight = excess(scope, *_FOR_STRAIGHT_BARS)
+        of_bars = np.where(scope[DIAGONAL] > 0, excess(scope, _FOR_DIAGONALS), straight)
+        return np.asarray(excess(scope, *_FOR_ALL) + of_bars)
 
     faults = faults_with(0.0)
     changes = faults.min(axis=1) > 0
@@ -257,7 +269,7 @@ def _choose_steel(beams: Values) -> Values:
         with_diagonals = faults_with(1.0)
         changes &= with_diagonals.min(axis=1) == 0
         faults = np.where(changes[:, None], with_diagonals, faults)
-    choice = first_best(faults, np.ones_like(faults, dtype=bool), faults)
+    choice = first_best(faults)
     return chosen(options, choice) | {DIAGONAL_CHOSEN: changes.astype(float)}
 
 
@@ -270,8 +282,8 @@ def _figures(table: Table, beam: int) -> dict[str, object]:
         "width": value(WIDTH),
         "depth": value(DEPTH),
         "diagonal": bool(value(DIAGONAL)),
-        "bars": int(value(e.BARS)),
-        "bar_size": int(value(e.BAR_SIZE)),
+        "bars": int(value(BARS)),
+        "bar_size": int(value(BAR_SIZE)),
         "steel_area": value(e.STEEL),
         "anchorage": round_up(value(_ANCHORAGE), 0.05),
         "cover": value(COVER),

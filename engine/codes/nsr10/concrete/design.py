@@ -66,7 +66,7 @@ def _messages(trial: Trial) -> list[Message]:
             walls=thin,
         )
         messages.append(Message("warning", "thin-boundary", text))
-    if meshed := names((concrete.grade > 0) & (trial.steel.web[w.DIAMETER] < THICKEST_WIRE)):
+    if meshed := names(concrete.is_ductile & (trial.steel.web[w.DIAMETER] < THICKEST_WIRE)):
         text = _(
             "Welded mesh stretches less than bars before it breaks, and it is the web of {count} ductile walls. "
             'C.21.1.5.2 asks DES walls for bars to NTC 2289; walls.web = "bars" gives them to all.',

@@ -9,11 +9,11 @@ import numpy as np
 
 from engine.analysis.flanges import Flanges
 from engine.arrays import Floats, Ints, Mask
-from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, Scope, floor, maximum, minimum
 from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import wall_rules as w
-from engine.codes.nsr10.shear_walls.wall_set import LEAST
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER
+from engine.design.limits import MIN_ALLOWED, limit_rule
 from engine.design.load_tables import THICKNESS
 from engine.design.option_search import Values
 from engine.model.geometry import CONTACT
@@ -21,9 +21,9 @@ from engine.text import _
 from engine.units import COUNT, MM, MM2
 
 END_BAR = Quantity("db", _("Smallest end bar in it, or the web's"), MM)
-CURTAINS_NEEDED = Quantity("min nc", LEAST, COUNT)
+CURTAINS_NEEDED = Quantity("min nc", MIN_ALLOWED, COUNT)
 AS_AN_END = {
-    e.BAR: Quantity("db", _("Smallest bar"), MM, equation=minimum(w.DIAMETER, END_BAR)),
+    BAR_DIAMETER: Quantity("db", _("Smallest bar"), MM, equation=minimum(w.DIAMETER, END_BAR)),
     e.LEGS: Quantity(
         "nx", _("Pairs of bars, each with a leg"), COUNT, equation=maximum(floor(e.SPAN / w.SPACING + 0.001), 2)
     ),
@@ -33,9 +33,7 @@ AS_AN_END = {
 }
 """What stands for each quantity in the rules of an end's hoops."""
 RULES = (
-    Rule(
-        "flange-curtains", _("Curtains"), "C.21.9.6.4", CURTAINS_NEEDED, w.CURTAINS, None, _("Use two curtains."), False
-    ),
+    limit_rule("flange-curtains", _("Curtains"), "C.21.9.6.4", CURTAINS_NEEDED, w.CURTAINS, _("Use two curtains.")),
     replace(e.LEG_RULE, name="flange-hoop-legs", remedy=_("Give the web more steel, at a closer spacing.")),
     *(replace(rule, name=f"flange-{rule.name}") for rule in (e.FIT, e.SPACING_RULE, e.AREA_RULE)),
 )
@@ -66,14 +64,8 @@ def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> Flan
     grades, lengths = ends[w.GRADE][:, 0], flanges.walls.length[flanges.webs]
     rows, met = index[webs, slots], flanges.positions_on_flange[webs, slots]
     reach = flanges.overhangs[webs, slots] + ends[THICKNESS][webs] / 2
-    found = np.column_stack(
-        [
-            rows,
-            np.maximum(met - reach[:, 0], 0.0),
-            np.minimum(met + reach[:, 1], lengths[rows]),
-            np.maximum(grades[webs], grades[rows]),
-        ]
-    )
+    starts, stops = np.maximum(met - reach[:, 0], 0.0), np.minimum(met + reach[:, 1], lengths[rows])
+    found = np.column_stack([rows, starts, stops, np.maximum(grades[webs], grades[rows])])
     merged: list[list[float]] = []
     for zone in sorted(found.tolist()):
         if merged and (last := merged[-1])[0] == zone[0] and zone[1] <= last[2] + CONTACT:
@@ -87,7 +79,7 @@ def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> Flan
     given = {
         e.SPAN: end - start,
         w.GRADE: grade,
-        END_BAR: np.where(enclosed, ends[e.BAR][rows], ends[w.DIAMETER][rows]).min(axis=1),
+        END_BAR: np.where(enclosed, ends[BAR_DIAMETER][rows], ends[w.DIAMETER][rows]).min(axis=1),
         e.NEED: np.full(len(rows), float(e.SPECIAL)),
         e.MOST_LEG_SPACING: np.full(len(rows), e.WIDEST_LEGS),
         CURTAINS_NEEDED: np.full(len(rows), 2.0),

@@ -8,7 +8,7 @@ from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.sizing import END_NAMES, THICKEST_WIRE
 from engine.codes.nsr10.concrete.wall_sections import Trial
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS, COVER
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS, BAR_SIZE, BARS, COVER
 from engine.codes.nsr10.shear_walls.wall_set import marks_of
 from engine.design.load_tables import HEIGHT, THICKNESS
 from engine.design.option_search import rounded_up, widened
@@ -84,8 +84,8 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
         return list(np.round(np.broadcast_to(ends[quantity], zone.shape), 9).tolist())
 
     figures = {
-        "bars": by_end(e.BARS),
-        "bar_size": by_end(e.BAR_SIZE),
+        "bars": by_end(BARS),
+        "bar_size": by_end(BAR_SIZE),
         "steel_area": by_end(e.STEEL),
         "lap": end_lap.tolist(),
         "zone": by_end(e.ZONE),
@@ -105,13 +105,12 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
             else _("{web}. Start: {start}. End: {end}", web=web_text, start=first, end=last)
         )
         if stretches[row]:
+            listed = tuple(_("{start:.2f} to {end:.2f}", start=each["from"], end=each["to"]) for each in stretches[row])
             text = _(
                 "{text}. As a flange, over {stretches} from its start: hoops N.º {size} at {spacing:.3g}, with a leg "
                 "at each pair of web bars",
                 text=text,
-                stretches=tuple(
-                    _("{start:.2f} to {end:.2f}", start=each["from"], end=each["to"]) for each in stretches[row]
-                ),
+                stretches=listed,
                 size=int(size),
                 spacing=pitch,
             )
@@ -136,14 +135,8 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
                 "flange_zones": stretches[row],
             }
         )
+    marks, hooped = marks_of("MC", descriptions), np.maximum(zone, covered).tolist()
     return [
-        WallReinforcement(mark, description, figures_of_wall, (start, end), bars)
-        for mark, description, figures_of_wall, (start, end), bars in zip(
-            marks_of("MC", descriptions),
-            descriptions,
-            data,
-            np.maximum(zone, covered).tolist(),
-            volume.tolist(),
-            strict=True,
-        )
+        WallReinforcement(marks[row], descriptions[row], data[row], (start, end), float(volume[row]))
+        for row, (start, end) in enumerate(hooped)
     ]

@@ -11,7 +11,7 @@ from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import flange_zones as f
 from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.wall_sections import Concrete, Steel, Trial
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, FY
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, BAR_SIZE, BARS, FY
 from engine.codes.nsr10.shear_walls.symbols import PU, VU
 from engine.design.load_tables import LENGTH
 from engine.design.option_search import (
@@ -27,7 +27,7 @@ from engine.design.option_search import (
 )
 
 WEB_KEYS = {"curtains": w.CURTAINS, "web_diameter": w.DIAMETER, "web_spacing": w.SPACING}
-END_KEYS = {"bars": e.BARS, "bar_size": e.BAR_SIZE, "zone": e.ZONE}
+END_KEYS = {"bars": BARS, "bar_size": BAR_SIZE, "zone": e.ZONE}
 END_NAMES = ("start", "end")
 HOOP_KEYS = {"hoop_size": e.HOOP_SIZE, "hoop_spacing": e.HOOP_SPACING}
 KEYS = (*WEB_KEYS, *(f"{end}_{key}" for end in END_NAMES for key in END_KEYS), *HOOP_KEYS)
@@ -79,7 +79,7 @@ class _Sizer:
         by_end = {key: np.column_stack([fixed[f"{end}_{key}"] for end in END_NAMES]) for key in END_KEYS}
         self.webs = {q: offered(row, fixed[key]) for (key, q), row in zip(WEB_KEYS.items(), _WEBS, strict=True)}
         self.hoops = {q: offered(row, fixed[key]) for (key, q), row in zip(HOOP_KEYS.items(), _HOOPS, strict=True)}
-        self.ends = {e.BARS: offered(_ENDS[0], by_end["bars"]), e.BAR_SIZE: offered(_ENDS[1], by_end["bar_size"])}
+        self.ends = {BARS: offered(_ENDS[0], by_end["bars"]), BAR_SIZE: offered(_ENDS[1], by_end["bar_size"])}
         self.fixed_zone = by_end["zone"]
         self.areas = Scope(self.ends)[e.STEEL]
         self.web_scope = widened(concrete.given, 2) | self.webs
@@ -87,12 +87,12 @@ class _Sizer:
 
         kind, mesh = concrete.set.spec("web")[:, None], _WEBS[1] < THICKEST_WIRE
         # C.21.1.5.2 asks a special wall for steel more ductile than drawn wire.
-        prefers_bars = (kind == "auto") & (concrete.grade == 2)[:, None]
+        prefers_bars = (kind == "auto") & (concrete.grade == w.DES)[:, None]
         barred = mesh & ((kind == "bars") | concrete.pier[:, None])
         two_curtains = (concrete.thickness >= _TWO_CURTAINS_FROM) | concrete.pier
         unwanted = (prefers_bars & mesh).astype(float) + ((_WEBS[0] < 2) & two_curtains[:, None])
         scope = Scope(self.web_scope)
-        self.web_faults = 0.02 * unwanted + 100 * barred + sum(excess(rule, scope) for rule in w.DETAILING)
+        self.web_faults = 0.02 * unwanted + 100 * barred + excess(scope, *w.DETAILING)
         self.hard_to_confine = 0.02 * (
             (self.webs[w.CURTAINS] < 2).astype(float) * 3 + mesh + (self.webs[w.SPACING] > _CONFINED_LEGS + 1e-6)
         )
@@ -135,9 +135,9 @@ class _Sizer:
         )
         for load, shear in zip(loads.min(axis=(1, 3)).T, shears.max(axis=(1, 3)).T, strict=True):
             scope = Scope(given | {PU: load[:, None], VU: shear[:, None]})
-            faults = faults + excess(w.SHEAR, scope) + (excess(w.SLIDING, scope) if end_steel.any() else 0)
+            faults = faults + excess(scope, w.SHEAR) + (excess(scope, w.SLIDING) if end_steel.any() else 0)
         if end_steel.any():
-            faults = faults + excess(w.FACE_FLEXURE, Scope(given | {PU: given[w.LEAST_LOAD]}))
+            faults = faults + excess(Scope(given | {PU: given[w.LEAST_LOAD]}), w.FACE_FLEXURE)
         return chosen(self.webs, first_best(faults, self.ratios >= least[:, None] * (1 - 1e-9), self.ratios))
 
     def _ends(self, trial: Trial, wanted: Floats) -> Values:
@@ -148,9 +148,9 @@ class _Sizer:
         scope = Scope(given | {e.ZONE: zone, e.NEED: before[e.NEED]})
         special = before[e.NEED] == e.SPECIAL
         faults = (
-            sum(excess(rule, scope) for rule in e.CROWDING)
-            + excess(e.TRIMMING, scope) * ~self.concrete.flanges.at_ends[..., None]
-            + (before[e.NEED] > 0) * (excess(e.FIT, scope) + excess(e.LEG_RULE, scope) + (self.areas <= 0))
+            excess(scope, *e.CROWDING)
+            + excess(scope, e.TRIMMING) * ~self.concrete.flanges.at_ends[..., None]
+            + (before[e.NEED] > 0) * (excess(scope, e.FIT, e.LEG_RULE) + (self.areas <= 0))
             + 0.02 * special * ((scope[e.LEG_SPACING] > _CONFINED_LEGS + 1e-6) | (scope[e.LEGS] < 2))
         )
         choice = first_best(faults, self.areas >= wanted[..., None] * (1 - 1e-9), self.areas)
@@ -160,8 +160,8 @@ class _Sizer:
         scope = Scope(
             widened(trial.by_end | ends, 3) | {quantity: values[:, None] for quantity, values in self.hoops.items()}
         )
-        faults = ((scope[e.NEED] > 0) * sum(excess(rule, scope) for rule in e.HOOP_RULES)).sum(axis=1)
+        faults = ((scope[e.NEED] > 0) * excess(scope, *e.HOOP_RULES)).sum(axis=1)
         if len((zones := trial.flange_zones).rows):
             in_zones = zones.scope(trial.by_wall, self.hoops)
-            np.add.at(faults, zones.rows, sum(excess(rule, in_zones) for rule in f.RULES))
-        return chosen(self.hoops, first_best(faults, np.ones_like(faults, dtype=bool), faults))
+            np.add.at(faults, zones.rows, excess(in_zones, *f.RULES))
+        return chosen(self.hoops, first_best(faults))

@@ -15,7 +15,7 @@ from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.sizing import END_KEYS, END_NAMES, HOOP_KEYS, WEB_KEYS
 from engine.codes.nsr10.concrete.wall_sections import Trial
 from engine.codes.nsr10.out_of_plane.rules import FREE_TOP, TOP_FORCE
-from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER, BAR_SIZE, BARS, COVER, FC, FY
 from engine.codes.nsr10.shear_walls.symbols import (
     DIAGRAM_MOMENT,
     MU,
@@ -31,11 +31,10 @@ from engine.text import _
 
 END_LABELS = (_("Start"), _("End"))
 _OF_END = tuple({quantity: replace(quantity) for quantity in END_KEYS.values()} for _end in END_NAMES)
-_END_AREAS = tuple(e.bar_area(own[e.BARS], own[e.BAR_SIZE]) for own in _OF_END)
+_END_AREAS = tuple(e.bar_area(own[BARS], own[BAR_SIZE]) for own in _OF_END)
 _WATCHED = {quantity: share_of_analysed(quantity) for quantity in (FC, FY, w.RATIO, *_END_AREAS)}
 FLEXURE = flexure_rule(
     "C.10.2, C.21.9.5",
-    _("Give it more steel at its ends or, if no more fits, lengthen or thicken it, or add walls in its direction."),
     [share for _analysed, share in _WATCHED.values()],
 )
 
@@ -93,7 +92,7 @@ def wall_table(trial: Trial, strength: Linked, marks: list[str]) -> Table:
 def grade_table(trial: Trial, walls: Table) -> Table | None:
     """The grade of the steel in each kind of DMO or DES wall."""
     rows = trial.concrete.set.one_of_each_kind
-    if not len(rows := rows[trial.concrete.grade[rows] > 0]):
+    if not len(rows := rows[trial.concrete.is_ductile[rows]]):
         return None
     table = kinds_table("steel-grades", w.STEEL_GRADE.label, walls, rows, [FY])
     table.check(w.STEEL_GRADE, {w.MAX_FY: w.DUCTILE_FY})
@@ -125,7 +124,7 @@ def end_tables(trial: Trial, walls: Table) -> list[Table]:
     of_wall = (THICKNESS, LENGTH, w.GRADE, FC, FY, COVER, w.CURTAINS, w.RATIO, w.WALL_RATIO, e.HOOP_SIZE)
     table.add(_("Wall"), {quantity: walls[quantity].link(ends // 2) for quantity in of_wall})
     table.add(_("Bars"), {q: _end_links(walls, q, ends) for q in END_KEYS.values()}, [e.EDGE_RATIO, e.LAP])
-    if concrete.grade.any():
+    if concrete.is_ductile.any():
         stress = stated(PU, MU, e.GROSS_AREA, e.MODULUS, e.STRESS_SHARE, e.USES_STRESS)
         table.add(_("Stress method"), stress, [e.BY_STRESS])
         displacement = stated(e.NEUTRAL_AXIS, e.DRIFT, e.ELEMENT_HEIGHT, e.USES_DISPLACEMENT)
@@ -144,8 +143,8 @@ def end_tables(trial: Trial, walls: Table) -> list[Table]:
     if not len(rows):
         return [table]
     hoops = Table("hoops", _("Hoops and ties"), _("Boundary elements"), [subjects[row] for row in rows], _("End"))
-    need = table[e.NEED if concrete.grade.any() else e.NEEDS_TIES]
-    linked = (THICKNESS, w.GRADE, FC, FY, COVER, e.BARS, e.BAR, e.STEEL, e.LAYERS, e.SPAN, e.HOOP_SIZE, e.HOOP)
+    need = table[e.NEED if concrete.is_ductile.any() else e.NEEDS_TIES]
+    linked = (THICKNESS, w.GRADE, FC, FY, COVER, BARS, BAR_DIAMETER, e.STEEL, e.LAYERS, e.SPAN, e.HOOP_SIZE, e.HOOP)
     hoops.add(
         _("Element"),
         {e.NEED: need.link(rows), **stated(e.THINNEST, e.FLANGE_ZONE, rows=rows)}
@@ -161,11 +160,10 @@ def flange_table(trial: Trial, walls: Table) -> Table | None:
     zones = trial.flange_zones
     if not len(zones.rows):
         return None
+    of_zone = [trial.concrete.set.walls[row] for row in zones.rows]
     subjects = [
         Subject(wall.id, wall.storey, f"{start:.2f}-{end:.2f}", wall.point_at((start + end) / 2))
-        for wall, start, end in zip(
-            (trial.concrete.set.walls[row] for row in zones.rows), zones.start.tolist(), zones.end.tolist(), strict=True
-        )
+        for wall, start, end in zip(of_zone, zones.start.tolist(), zones.end.tolist(), strict=True)
     ]
     note = _("These stretches lie within the special element of a crossing wall. Hoops confine their own web bars.")
     title = _("Flanges within a boundary element")

@@ -23,16 +23,8 @@ def unchecked_columns(concrete: Concrete) -> list[Check]:
     )
     alone = ~np.isin(concrete.set.rows, concrete.joints.junction_rows)
     (rows,) = np.nonzero((concrete.pier | alone) & (concrete.length <= COLUMN_LENGTH * concrete.thickness + EPSILON))
-    return [
-        not_checked(
-            concrete.set.subjects[row],
-            "wall-pier",
-            _("Wall pier"),
-            "C.21.9.8" if concrete.pier[row] else "C.10.9",
-            reason,
-        )
-        for row in rows
-    ]
+    subjects, clauses = concrete.set.subjects, np.where(concrete.pier, "C.21.9.8", "C.10.9").tolist()
+    return [not_checked(subjects[row], "wall-pier", _("Wall pier"), clauses[row], reason) for row in rows]
 
 
 def joined_sections(concrete: Concrete) -> tuple[list[Check], list[Message]]:

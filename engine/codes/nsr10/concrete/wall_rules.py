@@ -6,21 +6,29 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.checks import Rule
-from engine.calc.expression import Expr, Number, Quantity, floor, maximum, minimum, sqrt, when
+from engine.calc.expression import Expr, Number, Quantity, all_of, any_of, equals, floor, maximum, minimum, when
 from engine.codes.nsr10.detailing.lap_splices import lap_length
-from engine.codes.nsr10.materials.properties import concrete_modulus
 from engine.codes.nsr10.out_of_plane.rules import FACE_MOMENT, FACE_SHEAR
-from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, PU, THICKEN, VU
-from engine.codes.nsr10.shear_walls.wall_set import GREATEST, LEAST
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BETA_1,
+    COVER,
+    FC,
+    FY,
+    SQRT_FC,
+    concrete_strength_rule,
+    critical_load,
+)
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MAX_SLENDERNESS, PU, THICKEN, VU, in_n_mm
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
-from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM, MM2, MM_FINE, MPA, N_MM_SYSTEM, PERCENT, M
+from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM, MM2, MM_FINE, MPA, NUMBER, PERCENT, M
 
 PHI_COMPRESSION, PHI_TENSION, PHI_SHEAR, PHI_BRITTLE_SHEAR = 0.65, 0.90, 0.75, 0.60  # C.9.3.2, C.9.3.4
 OVERSTRENGTH_FACTOR = 2.5  # Table A.3-1
 BLOCK_STRESS = 0.85  # C.10.2.7.1
 GRADES = ("DMI", "DMO", "DES")
+DMI, DMO, DES = range(3)
 
 
 def bending_factor(strain: Floats, yield_strain: Floats) -> Floats:
@@ -32,18 +40,11 @@ def bending_factor(strain: Floats, yield_strain: Floats) -> Floats:
 
 
 GRADE = Quantity("kd", _("0 DMI, 1 DMO, 2 DES"), COUNT)
+IS_DUCTILE, IS_DES = GRADE >= DMO, equals(GRADE, DES)
 WALL_HEIGHT = Quantity("hw", _("Height of the whole wall"), M)
 PIER = Quantity("kp", _("Wall pier: 1 yes, 0 no"), COUNT, "C.21.9.8")
 AREA = Quantity("Acv", _("Area of the web"), M2, equation=THICKNESS * LENGTH)
-BLOCK_SHARE = Quantity(
-    "β1",
-    _("Depth of the stress block"),
-    FACTOR,
-    "C.10.2.7.3",
-    maximum(minimum(1.05 - FC / 140, 0.85), 0.65),
-    N_MM_SYSTEM,
-)
-ROOT = minimum(sqrt(FC), 8.3)  # C.11.1.2
+BLOCK_SHARE = in_n_mm("β1", _("Depth of the stress block"), FACTOR, "C.10.2.7.3", BETA_1)
 SHEAR_FY = minimum(FY, 420)  # C.11.4.2
 
 CURTAINS = Quantity("nc", _("Curtains"), COUNT)
@@ -56,21 +57,17 @@ END_STEEL = Quantity("ΣAs", _("Steel at both ends"), MM2)
 STEEL = Quantity("Ast", _("All the vertical steel"), MM2, equation=RATIO * AREA + END_STEEL)
 WALL_RATIO = Quantity("Ast/Acv", _("Steel ratio of the wall"), PERCENT, "C.14.3.6", STEEL / AREA)
 
-LEAST_FC = Quantity("min f'c", LEAST, MPA, "C.1.1.1, C.21.1.4.2")
-CONCRETE_STRENGTH = Rule(
-    "concrete-strength", _("Concrete strength"), "C.21.1.4.2", LEAST_FC, FC, None, _("Use stronger concrete."), False
-)
-MAX_FY = Quantity("max fy", GREATEST, MPA, "C.21.1.5.2")
+LEAST_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "C.1.1.1, C.21.1.4.2")
+CONCRETE_STRENGTH = concrete_strength_rule("C.21.1.4.2", LEAST_FC)
+MAX_FY = Quantity("max fy", MAX_ALLOWED, MPA, "C.21.1.5.2")
 DUCTILE_FY = 420e3
-STEEL_GRADE = Rule(
+STEEL_GRADE = limit_rule(
     "steel-grade",
     _("Grade of the steel"),
     "C.21.1.5.2",
     FY,
     MAX_FY,
-    None,
     _("The bars of DMO and DES walls are of grade 420. Set fy to 420 MPa."),
-    False,
 )
 
 
@@ -81,7 +78,7 @@ def _under_tension(load: Expr) -> Expr:
 
 def _concrete_shear(load: Expr) -> Expr:
     """C.11.9.5, with d = 0.8 lw."""
-    return 0.17 * ROOT * 0.8 * AREA * _under_tension(load)
+    return 0.17 * SQRT_FC * 0.8 * AREA * _under_tension(load)
 
 
 ALPHA = Quantity(
@@ -91,28 +88,21 @@ ALPHA = Quantity(
     "C.21.9.4.1",
     minimum(maximum(0.25 - 0.16 * (WALL_HEIGHT / LENGTH - 1.5), 0.17), 0.25),
 )
-NOMINAL_SHEAR = Quantity(
-    "Vn",
-    _("Nominal shear strength"),
-    KN,
-    "C.11.9, C.21-10",
-    when(
-        GRADE <= 0,
-        minimum(_concrete_shear(PU) + RATIO * SHEAR_FY * 0.8 * AREA, 0.83 * ROOT * 0.8 * AREA),
-        minimum(ALPHA * ROOT * _under_tension(PU) + RATIO * SHEAR_FY, 0.66 * ROOT) * AREA,
-    ),
-    N_MM_SYSTEM,
+_ORDINARY_SHEAR = minimum(_concrete_shear(PU) + RATIO * SHEAR_FY * 0.8 * AREA, 0.83 * SQRT_FC * 0.8 * AREA)
+_DUCTILE_SHEAR = minimum(ALPHA * SQRT_FC * _under_tension(PU) + RATIO * SHEAR_FY, 0.66 * SQRT_FC) * AREA
+NOMINAL_SHEAR = in_n_mm(
+    "Vn", _("Nominal shear strength"), KN, "C.11.9, C.21-10", when(IS_DUCTILE, _DUCTILE_SHEAR, _ORDINARY_SHEAR)
 )
 OVERSTRENGTH = Quantity("Mn/Mu", _("Overstrength in bending at the wall's base"), clause="C.9.3.4")
+_SHEAR_GOVERNS = all_of(IS_DUCTILE, OVERSTRENGTH * VU > NOMINAL_SHEAR)
 _SHEAR_FACTOR = Quantity(
     "φ",
     _("Reduced where shear governs"),
-    clause="C.9.3.4",
-    equation=when(minimum(GRADE, 1) * OVERSTRENGTH * VU <= NOMINAL_SHEAR, PHI_SHEAR, PHI_BRITTLE_SHEAR),
+    NUMBER,
+    "C.9.3.4",
+    when(_SHEAR_GOVERNS, PHI_BRITTLE_SHEAR, PHI_SHEAR),
 )
-_DESIGN_SHEAR = Quantity(
-    "Vu", _("Shear, times Ω0 in a pier"), KN, "C.21.9.8", VU * when(PIER <= 0, 1, OVERSTRENGTH_FACTOR)
-)
+_DESIGN_SHEAR = Quantity("Vu", _("Shear, times Ω0 in a pier"), KN, "C.21.9.8", VU * when(PIER, OVERSTRENGTH_FACTOR, 1))
 SHEAR_STRENGTH = Quantity("φVn", _("Shear strength"), KN, "C.11.1.1", _SHEAR_FACTOR * NOMINAL_SHEAR)
 SHEAR = Rule(
     "shear",
@@ -125,17 +115,14 @@ SHEAR = Rule(
 )
 
 # C.21.9.9 asks for roughened joints in DMO and DES, with μ = 1.0. In DMI they are taken as smooth, with 0.6.
-_FRICTION = Quantity(
+_JOINT_FRICTION = when(IS_DUCTILE, 1.0, 0.6) * (STEEL * SHEAR_FY + PU)
+_MAX_JOINT_STRESS = minimum(0.2 * FC, when(IS_DUCTILE, minimum(3.3 + 0.08 * FC, 11), 5.5))
+_FRICTION = in_n_mm(
     "φVn",
     _("Strength by shear friction"),
     KN,
     "C.11-25, C.11.6.5",
-    PHI_SHEAR
-    * minimum(
-        when(GRADE <= 0, 0.6, 1.0) * (STEEL * SHEAR_FY + PU),
-        minimum(0.2 * FC, when(GRADE <= 0, 5.5, minimum(3.3 + 0.08 * FC, 11))) * AREA,
-    ),
-    N_MM_SYSTEM,
+    PHI_SHEAR * minimum(_JOINT_FRICTION, _MAX_JOINT_STRESS * AREA),
 )
 SLIDING = Rule(
     "sliding",
@@ -167,92 +154,72 @@ AXIAL = Rule(
     "axial", _("Axial load"), "C.10.3.6, C.14.5.2", PU, AXIAL_STRENGTH, PU, _("Thicken it, or use stronger concrete.")
 )
 
-# C.10-15 with all the load sustained, and pinned ends unless the wall is a cantilever.
-_BUCKLING = (
-    9.8696 * 0.2 * concrete_modulus(FC) * LENGTH * THICKNESS**3 / 12 / (maximum(LENGTH_FACTOR, 1) * CLEAR_HEIGHT) ** 2
-)
-_EASING = Quantity(
-    "1/δ", _("Inverse of the moment magnifier"), FACTOR, "C.10-12", 1 - maximum(PU, 0) / (0.75 * _BUCKLING), N_MM_SYSTEM
+# Both ends are taken as pinned, unless the wall is a cantilever.
+_BUCKLING = critical_load(LENGTH, THICKNESS, maximum(LENGTH_FACTOR, 1) * CLEAR_HEIGHT)
+_EASING = in_n_mm(
+    "1/δ", _("Inverse of the moment magnifier"), FACTOR, "C.10-12", 1 - maximum(PU, 0) / (0.75 * _BUCKLING)
 )
 # All the steel is taken at mid-thickness, and the block stops where that steel still yields.
-_BLOCK = maximum(minimum(STEEL * FY + minimum(PU, PU / PHI_COMPRESSION), BLOCK_STRESS * FC * AREA / 6), 0)
-_SECTION_MOMENT = Quantity(
+_BLOCK = maximum(minimum(STEEL * FY + when(PU < 0, PU / PHI_COMPRESSION, PU), BLOCK_STRESS * FC * AREA / 6), 0)
+_SECTION_MOMENT = in_n_mm(
     "φMn/δ",
     _("Strength as a slender section"),
     KN_M,
     "C.14.4",
     PHI_COMPRESSION * _BLOCK * (THICKNESS - _BLOCK / (BLOCK_STRESS * FC * LENGTH)) / 2 * _EASING,
-    N_MM_SYSTEM,
 )
+_IS_STABLE = all_of(_EASING >= 1 / 1.4, _SECTION_MOMENT >= PU * (15 + 0.03 * THICKNESS))
 # Either method serves: the empirical one while the load stays in the middle third, or the section within C.10.10.
-_FACE_STRENGTH = Quantity(
+_FACE_STRENGTH = in_n_mm(
     "φMn",
     _("Strength, by the better of both methods"),
     KN_M,
     "C.14.4, C.14.5.1",
     maximum(
         PU * THICKNESS / 6,
-        when(1 - 1.4 * _EASING <= 0, when(PU * (15 + 0.03 * THICKNESS) <= _SECTION_MOMENT, _SECTION_MOMENT, 0), 0),
+        when(_IS_STABLE, _SECTION_MOMENT, 0),
     ),
-    N_MM_SYSTEM,
 )
 FACE_FLEXURE = Rule(
     "out-of-plane-flexure", _("Bending out of plane"), "C.14.2.2", FACE_MOMENT, _FACE_STRENGTH, PU, THICKEN
 )
 
 PEAK_SHEAR = Quantity("max Vu", _("Largest shear"), KN)
-_PEAK_DESIGN_SHEAR = PEAK_SHEAR * when(PIER <= 0, 1, OVERSTRENGTH_FACTOR)
+_PEAK_DESIGN_SHEAR = PEAK_SHEAR * when(PIER, OVERSTRENGTH_FACTOR, 1)
 LEAST_LOAD = Quantity("min Pu", _("Least axial load"), KN)
-_FACE_SHEAR_STRENGTH = Quantity(
-    "φVc",
-    _("Shear strength"),
-    KN,
-    "C.11.2",
-    PHI_SHEAR * 0.17 * ROOT * AREA / 2 * _under_tension(LEAST_LOAD),
-    N_MM_SYSTEM,
+_FACE_SHEAR_STRENGTH = in_n_mm(
+    "φVc", _("Shear strength"), KN, "C.11.2", PHI_SHEAR * 0.17 * SQRT_FC * AREA / 2 * _under_tension(LEAST_LOAD)
 )
 FACE_SHEAR_RULE = Rule(
     "out-of-plane-shear", _("Shear out of plane"), "C.11.9.1", FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, THICKEN
 )
 
 SUPPORTED = Quantity("lu", _("Least distance between supports"), M, "C.14.5.3.1")
-_LEAST_THICKNESS = Quantity("min t", LEAST, M, "C.14.5.3.1", maximum(SUPPORTED / 25, 0.1))
-SLENDERNESS = Rule("slenderness", _("Slenderness"), "C.14.5.3.1", _LEAST_THICKNESS, THICKNESS, None, THICKEN, False)
+_LEAST_THICKNESS = Quantity("min t", MIN_ALLOWED, M, "C.14.5.3.1", maximum(SUPPORTED / MAX_SLENDERNESS, 0.1))
+SLENDERNESS = limit_rule("slenderness", _("Slenderness"), "C.14.5.3.1", _LEAST_THICKNESS, THICKNESS, THICKEN)
 
 # This is always under the 0.083 Acv √f'c of C.21.9.2.1, which asks for the same ratio.
-_LIGHT_SHEAR = Quantity(
+_LIGHT_SHEAR = in_n_mm(
     "0.5·φVc",
     _("Shear up to which C.14.3 is enough"),
     KN,
     "C.11.9.8",
-    0.5 * when(GRADE <= 0, PHI_SHEAR, PHI_BRITTLE_SHEAR) * _concrete_shear(LEAST_LOAD),
-    N_MM_SYSTEM,
+    0.5 * when(IS_DUCTILE, PHI_BRITTLE_SHEAR, PHI_SHEAR) * _concrete_shear(LEAST_LOAD),
 )
-LEAST_RATIO = Quantity(
-    "min ρ",
-    LEAST,
-    PERCENT,
-    "C.14.3.3, C.11.9.9",
-    when(maximum(_PEAK_DESIGN_SHEAR - _LIGHT_SHEAR, DIAMETER - 16, 419.9 - FY) <= 0, 0.002, 0.0025),
-    N_MM_SYSTEM,
-)
+_NEEDS_MORE_STEEL = any_of(_PEAK_DESIGN_SHEAR > _LIGHT_SHEAR, DIAMETER > 16, FY < 420)
+LEAST_RATIO = in_n_mm("min ρ", MIN_ALLOWED, PERCENT, "C.14.3.3, C.11.9.9", when(_NEEDS_MORE_STEEL, 0.0025, 0.002))
 MOST_RATIO = Quantity("max ρ", _("Greatest without ties"), PERCENT, "C.14.3.6")
 UNTIED_RATIO = 0.01
-_MOST_SPACING = Quantity(
+_MOST_SPACING = in_n_mm(
     "max s",
-    GREATEST,
+    MAX_ALLOWED,
     MM,
     "C.14.3.5, C.11.9.9",
-    minimum(3 * THICKNESS, when(PIER <= 0, 450, 150), when(PEAK_SHEAR <= _LIGHT_SHEAR, 450, LENGTH / 5)),
-    N_MM_SYSTEM,
+    minimum(3 * THICKNESS, when(PIER, 150, 450), when(PEAK_SHEAR > _LIGHT_SHEAR, LENGTH / 5, 450)),
 )
-CURTAINS_NEEDED = Quantity(
-    "min nc",
-    _("Curtains needed"),
-    COUNT,
-    "C.14.3.4, C.21.9.2.3",
-    when(maximum(THICKNESS - 250.001, minimum(GRADE, 1) * _PEAK_DESIGN_SHEAR - 0.17 * ROOT * AREA) <= 0, 1, 2),
-    N_MM_SYSTEM,
+_NEEDS_TWO_CURTAINS = any_of(THICKNESS > 250, all_of(IS_DUCTILE, _PEAK_DESIGN_SHEAR > 0.17 * SQRT_FC * AREA))
+CURTAINS_NEEDED = in_n_mm(
+    "min nc", _("Curtains needed"), COUNT, "C.14.3.4, C.21.9.2.3", when(_NEEDS_TWO_CURTAINS, 2, 1)
 )
 _WEB_WIDTH = Quantity(
     "min t",
@@ -263,27 +230,26 @@ _WEB_WIDTH = Quantity(
 )
 _MORE_STEEL = _("Give the web more steel, at a closer spacing.")
 DETAILING = (
-    Rule("web-steel", _("Least steel"), "C.14.3, C.21.9.2.1", LEAST_RATIO, RATIO, None, _MORE_STEEL, False),
-    Rule("web-steel-limit", _("Greatest steel"), "C.14.3.6", RATIO, MOST_RATIO, None, THICKEN, False),
-    Rule("web-spacing", _("Spacing of the steel"), "C.14.3.5", SPACING, _MOST_SPACING, None, _MORE_STEEL, False),
-    Rule("curtains", _("Curtains"), "C.21.9.2.3", CURTAINS_NEEDED, CURTAINS, None, _("Use two curtains."), False),
-    Rule("web-fit", _("Room for the curtains"), "C.7.7.1", _WEB_WIDTH, THICKNESS, None, THICKEN, False),
+    limit_rule("web-steel", _("Least steel"), "C.14.3, C.21.9.2.1", LEAST_RATIO, RATIO, _MORE_STEEL),
+    limit_rule("web-steel-limit", _("Greatest steel"), "C.14.3.6", RATIO, MOST_RATIO, THICKEN),
+    limit_rule("web-spacing", _("Spacing of the steel"), "C.14.3.5", SPACING, _MOST_SPACING, _MORE_STEEL),
+    limit_rule("curtains", _("Curtains"), "C.21.9.2.3", CURTAINS_NEEDED, CURTAINS, _("Use two curtains.")),
+    limit_rule("web-fit", _("Room for the curtains"), "C.7.7.1", _WEB_WIDTH, THICKNESS, THICKEN),
 )
-PIER_BARS = Rule(
+_MIN_PIER_BAR = in_n_mm("min db", MIN_ALLOWED, MM_FINE, "", Number(9.5))
+PIER_BARS = limit_rule(
     "pier-bars",
     _("Bars that tie a pier"),
     "C.21.9.8",
-    Quantity("min db", LEAST, MM_FINE, equation=Number(9.5), system=N_MM_SYSTEM),
+    _MIN_PIER_BAR,
     DIAMETER,
-    None,
     _("Mesh cannot be closed as hoops. Give this pier bars of N.º 3 or more."),
-    False,
 )
 
 
 def lap(diameter: Expr) -> Expr:
-    return lap_length(diameter, COVER, FY / ROOT)
+    return lap_length(diameter, COVER, FY / SQRT_FC)
 
 
 # The 1.3 of horizontal bars (C.12.2.4) also covers the 1.25 of vertical ones that yield (C.21.9.2.4).
-WEB_LAP = Quantity("ld", _("Lap"), M, "C.12.15, C.12.18", maximum(1.3 * lap(DIAMETER), 300), N_MM_SYSTEM)
+WEB_LAP = in_n_mm("ld", _("Lap"), M, "C.12.15, C.12.18", maximum(1.3 * lap(DIAMETER), 300))

@@ -17,7 +17,7 @@ from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import wall_rules as w
 from engine.codes.nsr10.concrete.flange_zones import FlangeZones, find_zones
 from engine.codes.nsr10.out_of_plane.top_restraint import WallTops
-from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER, COVER, FC, FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
@@ -55,8 +55,9 @@ class Concrete:
         geometry = walls.geometry
         self.length, self.thickness, clear = geometry[LENGTH], geometry[THICKNESS], geometry[CLEAR_HEIGHT]
         self.grade = np.array([w.GRADES.index(grade) for grade in walls.grades])
+        self.is_ductile: Mask = self.grade >= w.DMO
         self.pier: Mask = (
-            (self.grade > 0)
+            self.is_ductile
             & (self.length <= _PIER_LENGTH * self.thickness + EPSILON)
             & (clear >= _LEAST_ASPECT * self.length)
         )
@@ -77,7 +78,7 @@ class Concrete:
                 w.PEAK_SHEAR: walls.forces.shear.max(axis=1),
                 w.LEAST_LOAD: walls.forces.top_axial.min(axis=1),
                 w.MOST_RATIO: np.full(len(walls), w.UNTIED_RATIO),
-                w.LEAST_FC: np.where((self.grade > 0) & (len(building.storeys) > 3), 21e3, 17e3),
+                w.LEAST_FC: np.where(self.is_ductile & (len(building.storeys) > 3), 21e3, 17e3),
                 OUT_OF_PLANE_LOAD: walls.face_load,
             }
         )
@@ -138,8 +139,8 @@ class Concrete:
         arm = walls.forces.base_moment.max(axis=1) / np.maximum(self.given[w.PEAK_SHEAR], EPSILON)
         by_wall = {
             e.DRIFT: np.maximum(drift, [e.LEAST_DRIFTS[grade] for grade in walls.grades]),
-            e.USES_STRESS: (self.grade > 0) & (~hinges | (method != "auto")),
-            e.USES_DISPLACEMENT: (self.grade > 0) & hinges & (method != "stress"),
+            e.USES_STRESS: self.is_ductile & (~hinges | (method != "auto")),
+            e.USES_DISPLACEMENT: self.is_ductile & hinges & (method != "stress"),
             e.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[stacks.critical_section],
             e.MOST_EDGE_RATIO: np.full(len(walls), e.DENSEST),
             e.MOST_LEG_SPACING: np.full(len(walls), e.WIDEST_LEGS),
@@ -176,7 +177,7 @@ class Trial:
         """A flange's own end bars serve its own bending, so they count only in the `whole` section, to its harm."""
         concrete, bars = self.concrete, self._bars
         flanges, index, length = concrete.flanges, concrete.flange_index, concrete.length[:, None]
-        inset = np.maximum(e.PITCH / 2, bars[COVER] + bars[e.HOOP] + bars[e.BAR] / 2)[..., None]
+        inset = np.maximum(e.PITCH / 2, bars[COVER] + bars[e.HOOP] + bars[BAR_DIAMETER] / 2)[..., None]
         from_edge = inset + _END_LUMPS * np.maximum(bars[e.SPAN][..., None] - 2 * inset, 0.0)
         in_flanges = self.ratio[index] * flanges.thickness * flanges.widths
         if whole:
@@ -187,16 +188,13 @@ class Trial:
             in_flanges = in_flanges + (self.end_steel[index] * reached).sum(axis=2) * (flanges.widths > 0)
         web = self.ratio[:, None] * concrete.thickness[:, None] * length / len(_WEB_LUMPS)
         strength = concrete.given[FC][index].min(axis=1).clip(max=concrete.given[FC])
+        places = np.hstack([_WEB_LUMPS * length, from_edge[:, 0], length - from_edge[:, 1], flanges.places])
+        at_ends = (self.end_steel / len(_END_LUMPS)).repeat(len(_END_LUMPS), axis=1)
+        areas = np.hstack([web.repeat(len(_WEB_LUMPS), axis=1), at_ends, in_flanges])
         return WallSections(
             flanges.shapes,
-            np.hstack([_WEB_LUMPS * length, from_edge[:, 0], length - from_edge[:, 1], flanges.places]),
-            np.hstack(
-                [
-                    web.repeat(len(_WEB_LUMPS), axis=1),
-                    (self.end_steel / len(_END_LUMPS)).repeat(len(_END_LUMPS), axis=1),
-                    in_flanges,
-                ]
-            ),
+            places,
+            areas,
             w.BLOCK_STRESS * strength,
             bars[w.BLOCK_SHARE][:, 0],
             concrete.given[FY],
@@ -254,7 +252,7 @@ class Trial:
         need = Scope(given | {e.CARRIED: carried})[e.NEED]
 
         # An element longer than half the wall goes on as the other end's.
-        depth = scope[e.COMPRESSED] * (concrete.grade > 0)[:, None]
+        depth = scope[e.COMPRESSED] * concrete.is_ductile[:, None]
         spills = (need * (depth > length / 2))[:, ::-1]
         special = np.maximum(need, spills) == e.SPECIAL
         flanges = concrete.flanges

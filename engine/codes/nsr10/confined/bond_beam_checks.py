@@ -14,9 +14,17 @@ from engine.codes.nsr10.confined import bond_beam_rules as rules
 from engine.codes.nsr10.confined import element_rules
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.shear_walls.bond_beam_spans import (
+    FLOOR_ACCELERATION,
+    GAP_LENGTH,
+    SPAN,
+    SUPPORTS,
+    TRIBUTARY_WEIGHT,
+)
 from engine.codes.nsr10.shear_walls.concrete_sections import BARS, DEPTH, STEEL, WIDTH
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, OpenRing, open_rings
+from engine.design.bond_beams.span_gaps import longest_gaps
 from engine.design.confining_elements import ConfiningLayout
 from engine.design.results import BEAMS_SHEET
 from engine.messages import Message
@@ -58,27 +66,15 @@ def find_spans(frame: ConfiningLayout, earthquake: SeismicAnalysis, too_weak: Se
         return Spans((), np.zeros(0, dtype=int), {})
     leads = np.array([frame.wall_index[span.run.governing_wall.id, span.run.storey] for span in spans])
     masonry = np.array([span.run.governing_wall.type.unit_weight * span.run.governing_wall.thickness for span in spans])
+    gaps = zip(frame.gaps_in_runs.run.tolist(), frame.gaps_in_runs.ends.tolist(), strict=True)
     values = {
-        rules.SPAN: np.array([span.span for span in spans]),
-        rules.SUPPORTS: np.array([float(span.supports) for span in spans]),
-        rules.LEANING_WEIGHT: out_of_plane_weights(building, earthquake.response.gravity.takedown, spans),
-        rules.COEFFICIENT: out_of_plane_loads(earthquake)[frame.rows[leads]] / masonry,
-        rules.BARE_LENGTH: _bare_lengths(frame, spans),
+        SPAN: np.array([span.span for span in spans]),
+        SUPPORTS: np.array([float(span.supports) for span in spans]),
+        TRIBUTARY_WEIGHT: out_of_plane_weights(building, earthquake.response.gravity.takedown, spans),
+        FLOOR_ACCELERATION: out_of_plane_loads(earthquake)[frame.rows[leads]] / masonry,
+        GAP_LENGTH: longest_gaps(spans, ((frame.runs[run], Segment(*ends)) for run, ends in gaps)),
     }
     return Spans(spans, frame.wall_beam[leads], values)
-
-
-def _bare_lengths(frame: ConfiningLayout, spans: tuple[LateralSpan, ...]) -> Floats:
-    """For each span the longest gap that it has a part in, less what a rigid slab carries of that gap."""
-    gaps, lengths = frame.gaps_in_runs, np.zeros(len(spans))
-    of_run: dict[int, list[int]] = {}
-    for index, span in enumerate(spans):
-        of_run.setdefault(id(span.run), []).append(index)
-    for run, (start, end) in zip(gaps.run.tolist(), gaps.ends.tolist(), strict=True):
-        if own := of_run.get(id(frame.runs[run])):
-            parts = np.ptp([spans[index].covered_by(Segment(start, end)) for index in own], axis=1)
-            lengths[own] = np.maximum(lengths[own], np.where(parts > 0.01, parts.sum(), 0.0))
-    return lengths
 
 
 def span_table(spans: Spans, section: Given, names: Sequence[str], materials: Table) -> Table:
@@ -98,7 +94,7 @@ def span_table(spans: Spans, section: Given, names: Sequence[str], materials: Ta
     table.add(_("Section"), section, words={_("Type"): list(names)})
     for rule in (rules.LATERAL_SPAN, rules.LATERAL_FLEXURE, rules.LATERAL_SHEAR):
         table.check(rule)
-    if (bare := spans.values[rules.BARE_LENGTH] > 0).any():
+    if (bare := spans.values[GAP_LENGTH] > 0).any():
         table.check(rules.GAP_FLEXURE, applies=bare)
     return table
 

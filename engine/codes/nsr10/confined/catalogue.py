@@ -1,7 +1,5 @@
 """The sections and steel from which tie-columns and bond beams are chosen."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
@@ -22,6 +20,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
     STEEL,
     WIDTH,
 )
+from engine.design.section_catalogue import Catalogue
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec
 
@@ -47,24 +46,6 @@ _VARIABLES = tuple(SETTING_KEYS.values())
 
 def material_values(spec: ConfinementSpec) -> dict[Quantity, float]:
     return {FC: spec.fc, FY: spec.fy, element_rules.FYT: spec.fyt, COVER: spec.cover}
-
-
-@dataclass(frozen=True, eq=False)
-class Catalogue:
-    """Every type that meets the detailing rules, cheapest first."""
-
-    values: Mapping[Quantity, Floats]
-    cost: Floats
-
-    def __getitem__(self, quantity: Quantity) -> Floats:
-        return self.values[quantity]
-
-    @lru_cache(maxsize=64)  # noqa: B019
-    def distinct(self, *quantities: Quantity) -> tuple[Ints, Ints]:
-        """One type for each different set of these values, and which of those stands for each type."""
-        table = np.column_stack([self[quantity] for quantity in quantities])
-        _rows, first, inverse = np.unique(table, axis=0, return_index=True, return_inverse=True)
-        return first, inverse.reshape(-1)
 
 
 @lru_cache(maxsize=16)
@@ -101,13 +82,12 @@ def altered(catalogue: Catalogue, spec: ConfinementSpec, types: Ints, changes: l
 
 
 def _catalogue(scope: Scope, order: Ints, cost: Floats) -> Catalogue:
-    kept = (
-        *_VARIABLES,
-        GROSS_AREA,
+    derived = (
         STEEL,
         element_rules.INSET,
         element_rules.STIRRUP_AREA,
         element_rules.COMPRESSION_STRENGTH,
         element_rules.TENSION_STRENGTH,
     )
-    return Catalogue({quantity: scope[quantity][order] for quantity in kept}, cost[order])
+    values = {quantity: scope[quantity][order] for quantity in (*_VARIABLES, *derived)}
+    return Catalogue(values, cost[order], scope[GROSS_AREA][order])

@@ -10,14 +10,21 @@ from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, ring_messages, ring_table, span_table
 from engine.codes.nsr10.confined.demands import Demands, find_demands
-from engine.codes.nsr10.confined.element_tables import beam_tables, column_table, enlargement_messages
+from engine.codes.nsr10.confined.element_tables import beam_tables, column_table
 from engine.codes.nsr10.confined.schedule import beam_schedule, column_schedule, concrete_table
-from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinforcement, minimum_reinforcement, resize
+from engine.codes.nsr10.confined.sizing import (
+    BEAM_PREFIX,
+    COLUMN_PREFIX,
+    Reinforcement,
+    minimum_reinforcement,
+    resize,
+    with_fixed_steel,
+)
 from engine.codes.nsr10.confined.wall_table import wall_table
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.materials.tables import wall_strengths
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.design.confining_elements import ConfiningLayout
+from engine.design.confining_elements import ConfiningLayout, enlargement_messages
 from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Message
 from engine.text import _
@@ -60,9 +67,8 @@ def iterate_sizing(
     specs, chosen = frame.building.specs, settled.reinforcement
     if not specs.steel:
         return settled
-    return analysed(
-        Reinforcement(frame, chosen.columns.as_fixed(specs, COLUMN_PREFIX), chosen.beams.as_fixed(specs, BEAM_PREFIX))
-    )
+    columns = with_fixed_steel(chosen.columns, specs, COLUMN_PREFIX)
+    return analysed(Reinforcement(frame, columns, with_fixed_steel(chosen.beams, specs, BEAM_PREFIX)))
 
 
 def check_confined(settled: SizingResult, materials: Materials, material_table: Table) -> ConfinedDesign:

@@ -2,85 +2,75 @@
 
 from engine.arrays import Floats
 from engine.calc.checks import Rule
-from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
-from engine.codes.nsr10.materials.properties import concrete_modulus
+from engine.calc.expression import Expr, Quantity, all_of, floor, lookup, maximum, minimum, when
 from engine.codes.nsr10.shear_walls.concrete_sections import (
     BAR_AREAS,
+    BAR_DIAMETER,
     BAR_DIAMETERS,
     BAR_SIZE,
     BARS,
-    BLOCK_FACTOR,
+    BETA_1,
     COVER,
     DEPTH,
     FC,
     FY,
     GROSS_AREA,
+    SQRT_FC,
     STEEL,
     WIDTH,
+    concrete_shear,
+    concrete_strength_rule,
+    critical_load,
 )
+from engine.codes.nsr10.shear_walls.symbols import in_n_mm
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.model.geometry import division_count
 from engine.text import _
-from engine.units import COUNT, FACTOR, KN, KN_M, MM, MM2, MPA, N_MM_SYSTEM, M
+from engine.units import COUNT, FACTOR, KN, KN_M, MM, MM2, MPA, M
 
 PHI_COMPRESSION, PHI_TENSION, PHI_FLEXURE, PHI_SHEAR = 0.65, 0.85, 0.85, 0.50  # D.10.7.2
 
 
-_LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
-
 FYT = Quantity("fyt", _("Yield strength of stirrups"), MPA)
-_LEAST_FC = Quantity("min f'c", _LEAST, MPA, "D.10.4.1")
+_LEAST_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "D.10.4.1")
 CONCRETE_LIMITS = {_LEAST_FC: 17.5e3}
-CONCRETE_STRENGTH = Rule(
-    "concrete-strength", _("Concrete strength"), "D.10.4.1", _LEAST_FC, FC, None, _("Use stronger concrete."), False
-)
+CONCRETE_STRENGTH = concrete_strength_rule("D.10.4.1", _LEAST_FC)
 
 STIRRUP_SIZE = Quantity("N.º", _("Stirrup size"), COUNT)
 SPACING = Quantity("s", _("Stirrup spacing"), MM)
 
-_BAR = Quantity("db", _("Bar diameter"), MM, "C.3.5.3-2", lookup(BAR_SIZE, BAR_DIAMETERS), N_MM_SYSTEM)
-_STIRRUP = Quantity("de", _("Stirrup diameter"), MM, "C.3.5.3-2", lookup(STIRRUP_SIZE, BAR_DIAMETERS), N_MM_SYSTEM)
-STIRRUP_AREA = Quantity(
-    "Av", _("Area of two stirrup legs"), MM2, "C.3.5.3-2", 2 * lookup(STIRRUP_SIZE, BAR_AREAS), N_MM_SYSTEM
-)
-INSET = Quantity(
-    "d'", _("From the face to the bars' centre"), MM, equation=COVER + _STIRRUP + _BAR / 2, system=N_MM_SYSTEM
-)
+_STIRRUP = in_n_mm("de", _("Stirrup diameter"), MM, "C.3.5.3-2", lookup(STIRRUP_SIZE, BAR_DIAMETERS))
+STIRRUP_AREA = in_n_mm("Av", _("Area of two stirrup legs"), MM2, "C.3.5.3-2", 2 * lookup(STIRRUP_SIZE, BAR_AREAS))
+INSET = in_n_mm("d'", _("From the face to the bars' centre"), MM, "", COVER + _STIRRUP + BAR_DIAMETER / 2)
 
-COMPRESSION_STRENGTH = Quantity(
+COMPRESSION_STRENGTH = in_n_mm(
     "φPnc",
     _("Strength in compression"),
     KN,
     "D.10.7-1",
     PHI_COMPRESSION * (0.75 * (0.85 * FC * (GROSS_AREA - STEEL) + FY * STEEL)),
-    N_MM_SYSTEM,
 )
-TENSION_STRENGTH = Quantity("φPnt", _("Strength in tension"), KN, "D.10.7-2", PHI_TENSION * FY * STEEL, N_MM_SYSTEM)
+TENSION_STRENGTH = in_n_mm("φPnt", _("Strength in tension"), KN, "D.10.7-2", PHI_TENSION * FY * STEEL)
 
-_LEAST_STEEL = Quantity("min Ast", _LEAST, MM2, "D.10.5.4", maximum(0.0075 * GROSS_AREA, 3 * BAR_AREAS[3]), N_MM_SYSTEM)
-_VALID_STEEL = Quantity(
+_LEAST_STEEL = in_n_mm("min Ast", MIN_ALLOWED, MM2, "D.10.5.4", maximum(0.0075 * GROSS_AREA, 3 * BAR_AREAS[3]))
+_VALID_STEEL = in_n_mm(
     "Ast",
     _("Area of at least 3 bars of at least N.º 3"),
     MM2,
     "D.10.5.4",
-    when(minimum(BARS, BAR_SIZE) <= 2, 0, STEEL),
-    N_MM_SYSTEM,
+    when(all_of(BARS >= 3, BAR_SIZE >= 3), STEEL, 0),
 )
-_MOST_STEEL = Quantity("max Ast", _GREATEST, MM2, "C.10.9.1", 0.04 * GROSS_AREA, N_MM_SYSTEM)
-_MOST_SPACING = Quantity(
-    "max s",
-    _GREATEST,
-    MM,
-    "D.10.5.4",
-    when(STIRRUP_AREA <= 0, 0, minimum(1.5 * minimum(WIDTH, DEPTH), 200)),
-    N_MM_SYSTEM,
+_MOST_STEEL = in_n_mm("max Ast", MAX_ALLOWED, MM2, "C.10.9.1", 0.04 * GROSS_AREA)
+_MOST_SPACING = in_n_mm(
+    "max s", MAX_ALLOWED, MM, "D.10.5.4", when(STIRRUP_AREA > 0, minimum(1.5 * minimum(WIDTH, DEPTH), 200), 0)
 )
-_LEAST_GAP = Quantity("", _LEAST, MM, "C.7.6.1", maximum(_BAR, 25), N_MM_SYSTEM)
-_GAP = Quantity(
+_LEAST_GAP = in_n_mm("", MIN_ALLOWED, MM, "C.7.6.1", maximum(BAR_DIAMETER, 25))
+_GAP = in_n_mm(
     "",
     _("Clear gap between bars"),
     MM,
-    equation=minimum(WIDTH - 2 * INSET, (DEPTH - 2 * INSET) / maximum(floor((BARS - 1) / 2), 1)) - _BAR,
-    system=N_MM_SYSTEM,
+    "",
+    minimum(WIDTH - 2 * INSET, (DEPTH - 2 * INSET) / maximum(floor((BARS - 1) / 2), 1)) - BAR_DIAMETER,
 )
 LEAST_SECTION = 0.02  # D.10.5.2.2, D.10.6.2.2
 
@@ -93,25 +83,16 @@ def cross_ties(side: Floats, cover: float) -> Floats:
 def detailing_rules(member: str, clause: str) -> tuple[Rule, ...]:
     """The rules that a type must meet whatever its loads. `member` starts each rule's name."""
     return (
-        Rule(f"{member}-steel", _("Least steel"), clause, _LEAST_STEEL, _VALID_STEEL, strength=False),
-        Rule(f"{member}-steel-limit", _("Greatest steel"), "C.10.9.1", STEEL, _MOST_STEEL, strength=False),
-        Rule(f"{member}-stirrups", _("Stirrup spacing"), clause, SPACING, _MOST_SPACING, strength=False),
-        Rule(f"{member}-bar-gap", _("Gap between bars"), "C.7.6.1", _LEAST_GAP, _GAP, strength=False),
+        limit_rule(f"{member}-steel", _("Least steel"), clause, _LEAST_STEEL, _VALID_STEEL),
+        limit_rule(f"{member}-steel-limit", _("Greatest steel"), "C.10.9.1", STEEL, _MOST_STEEL),
+        limit_rule(f"{member}-stirrups", _("Stirrup spacing"), clause, SPACING, _MOST_SPACING),
+        limit_rule(f"{member}-bar-gap", _("Gap between bars"), "C.7.6.1", _LEAST_GAP, _GAP),
     )
 
 
-def _root_area(breadth: Expr, depth: Expr) -> Expr:
-    return minimum(sqrt(FC), 8.3) * breadth * depth
-
-
-def concrete_shear(breadth: Expr, depth: Expr) -> Expr:
-    """Vc of a section without axial force (C.11.2.1.1), in N and mm. `depth` is the effective depth."""
-    return 0.17 * _root_area(breadth, depth)
-
-
-def stirrup_shear(breadth: Expr, depth: Expr) -> Expr:
+def stirrup_shear(width: Expr, depth: Expr) -> Expr:
     """Vs, in N and mm. Stirrups count only at d/2 or closer, and for over half their limit only at d/4 (C.11.4.5)."""
-    limit = when(SPACING <= depth / 4, 0.66, 0.33) * _root_area(breadth, depth)  # noqa: SIM300
+    limit = when(SPACING <= depth / 4, 0.66, 0.33) * SQRT_FC * width * depth  # noqa: SIM300
     taken = minimum(STIRRUP_AREA * minimum(FYT, 420) * depth / SPACING, limit)
     return when(SPACING <= depth / 2, taken, 0)  # noqa: SIM300
 
@@ -123,17 +104,16 @@ TENSION = Quantity("Put", _("Tension"), KN, "D.10.7-6")
 COMPRESSION = Quantity("Puc", _("Compression"), KN, "D.10.7-5")
 SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-21")
 
-_EFFECTIVE_DEPTH = Quantity("d", _("Effective depth"), MM, equation=ALONG - INSET, system=N_MM_SYSTEM)
-_CONCRETE_SHEAR = Quantity(
+_EFFECTIVE_DEPTH = in_n_mm("d", _("Effective depth"), MM, "", ALONG - INSET)
+_CONCRETE_SHEAR = in_n_mm(
     "Vc",
     _("Shear taken by the concrete"),
     KN,
     "C.11.2.2.3",
     concrete_shear(ACROSS, _EFFECTIVE_DEPTH) * maximum(1 - 0.29 * TENSION / (ALONG * ACROSS), 0),
-    N_MM_SYSTEM,
 )
-_STIRRUP_SHEAR = Quantity(
-    "Vs", _("Shear taken by the stirrups"), KN, "C.11.4.7", stirrup_shear(ACROSS, _EFFECTIVE_DEPTH), N_MM_SYSTEM
+_STIRRUP_SHEAR = in_n_mm(
+    "Vs", _("Shear taken by the stirrups"), KN, "C.11.4.7", stirrup_shear(ACROSS, _EFFECTIVE_DEPTH)
 )
 SHEAR_STRENGTH = Quantity("φVnc", _("Shear strength"), KN, "D.10.7-23", PHI_SHEAR * (_CONCRETE_SHEAR + _STIRRUP_SHEAR))
 
@@ -159,64 +139,43 @@ SPAN = Quantity("lu", _("Height between floors"), M)
 FACE_LOAD_MOMENT = Quantity("M", _("Moment of the face load"), KN_M, "A.3.6.10")
 COLUMN_AXIAL = Quantity("Pu", _("Twice its share of the axial load, by area"), KN, "D.10.7.5.1")
 FACE_BARS = Quantity("ka", _("Its depth lies along the wall: 1 yes, 0 no"), COUNT)
-COLUMN_BARS = Quantity("n", _("Bars"), COUNT)
-_FACE_STEEL = Quantity(
-    "As",
-    _("Steel on one face"),
-    MM2,
-    equation=STEEL / COLUMN_BARS * when(FACE_BARS <= 0, minimum(floor(COLUMN_BARS / 2), 2), floor(COLUMN_BARS / 2)),
-    system=N_MM_SYSTEM,
+_FACE_STEEL = in_n_mm(
+    "As", _("Steel on one face"), MM2, "", STEEL / BARS * when(FACE_BARS, floor(BARS / 2), minimum(floor(BARS / 2), 2))
 )
-# C.10-15 with all the load sustained, and pinned ends.
-_BUCKLING = Quantity(
-    "Pc",
-    _("Buckling load"),
-    KN,
-    "C.10-13",
-    9.8696 * (0.2 * concrete_modulus(FC) * (ALONG * ACROSS**3 / 12)) / SPAN**2,
-    N_MM_SYSTEM,
-)
+# Both ends are taken as pinned.
+_BUCKLING = in_n_mm("Pc", _("Buckling load"), KN, "C.10-13", critical_load(ALONG, ACROSS, SPAN))
 _MAGNIFIER = Quantity(
     "δ", _("Moment magnifier"), FACTOR, "C.10-12", 1 / maximum(1 - maximum(COLUMN_AXIAL, 0) / (0.75 * _BUCKLING), 0.1)
 )
-_FACE_MOMENT = Quantity(
-    "Mu",
-    _("Moment"),
-    KN_M,
-    "C.10.10.6",
-    _MAGNIFIER * maximum(FACE_LOAD_MOMENT, COLUMN_AXIAL * (15 + 0.03 * ACROSS)),
-    N_MM_SYSTEM,
+_FACE_MOMENT = in_n_mm(
+    "Mu", _("Moment"), KN_M, "C.10.10.6", _MAGNIFIER * maximum(FACE_LOAD_MOMENT, COLUMN_AXIAL * (15 + 0.03 * ACROSS))
 )
 _NOMINAL_AXIAL = Quantity(
     "Pu/φ",
     _("Axial load on the nominal curve"),
     KN,
     "C.9.3.1",
-    COLUMN_AXIAL / when(COLUMN_AXIAL <= 0, PHI_TENSION, PHI_COMPRESSION),
+    COLUMN_AXIAL / when(COLUMN_AXIAL > 0, PHI_COMPRESSION, PHI_TENSION),
 )
-_BALANCED_DEPTH = BLOCK_FACTOR * 600 / (600 + FY) * (ACROSS - INSET)
+_BALANCED_DEPTH = BETA_1 * 600 / (600 + FY) * (ACROSS - INSET)
 # The block stops at its balanced depth, where the steel is then stressed only as far as equilibrium needs.
-_BLOCK_FORCE = Quantity(
+_BLOCK_FORCE = in_n_mm(
     "C",
     _("Force in the stress block"),
     KN,
     "C.10.2.7",
     maximum(minimum(_FACE_STEEL * FY + _NOMINAL_AXIAL, 0.85 * FC * ALONG * _BALANCED_DEPTH), 0),
-    N_MM_SYSTEM,
 )
 # Under a pull beyond one face's steel, the other face's takes the rest, and the moment falls to zero with it.
 _STEEL_COUPLE = minimum(_BLOCK_FORCE - _NOMINAL_AXIAL, 2 * _FACE_STEEL * FY + _NOMINAL_AXIAL) * (ACROSS / 2 - INSET)
-_FACE_STRENGTH = Quantity(
+_NOMINAL_MOMENT = _BLOCK_FORCE * (ACROSS - _BLOCK_FORCE / (0.85 * FC * ALONG)) / 2 + _STEEL_COUPLE
+_IS_STABLE = all_of(_MAGNIFIER <= 1.4, _NOMINAL_AXIAL <= _BLOCK_FORCE + _FACE_STEEL * FY)
+_FACE_STRENGTH = in_n_mm(
     "φMn",
     _("Strength in bending; 0 if δ is over 1.4"),
     KN_M,
     "C.10.2, C.10.10.2.1",
-    when(
-        maximum(_MAGNIFIER / 1.4, _NOMINAL_AXIAL / (_BLOCK_FORCE + _FACE_STEEL * FY)) <= 1,
-        PHI_COMPRESSION * (_BLOCK_FORCE * (ACROSS - _BLOCK_FORCE / (0.85 * FC * ALONG)) / 2 + _STEEL_COUPLE),
-        0,
-    ),
-    N_MM_SYSTEM,
+    when(_IS_STABLE, PHI_COMPRESSION * _NOMINAL_MOMENT, 0),
 )
 OUT_OF_PLANE = Rule(
     "out-of-plane-flexure",

@@ -16,27 +16,35 @@ from engine.codes.nsr10.confined.sizing import beam_forces, pushing_harder
 from engine.codes.nsr10.shear_walls.concrete_sections import BARS, STEEL
 from engine.codes.nsr10.shear_walls.symbols import VU
 from engine.design.confining_elements import ConfiningGeometry, drawn_sections
+from engine.design.limits import MIN_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT
-from engine.design.results import BEAMS_SHEET, COLUMNS_SHEET, OUTLINE_TOLERANCE, enlarged_column_warning
-from engine.messages import Message
+from engine.design.results import BEAMS_SHEET, COLUMNS_SHEET
 from engine.text import _
 from engine.units import MM, MM2
 
 _STIRRUPS = (m.INSET, m.STIRRUP_AREA, m.SPACING)
 _ENLARGE = _("Make it at least as thick as the wall, and of at least 200 cm².")
-_AREA, _LEAST_AREA = Quantity("", _("Area, or as drawn if less"), MM2), Quantity("", _("Minimum allowed"), MM2)
-_SIDE, _LEAST_SIDE = Quantity("", _("Width, or as drawn if less"), MM), Quantity("t", _("Minimum allowed"), MM)
+_AREA, _LEAST_AREA = Quantity("", _("Area, or as drawn if less"), MM2), Quantity("", MIN_ALLOWED, MM2)
+_SIDE, _LEAST_SIDE = Quantity("", _("Width, or as drawn if less"), MM), Quantity("t", MIN_ALLOWED, MM)
+_COLUMN_SIZE_RULES, _BEAM_SIZE_RULES = (
+    (
+        limit_rule(f"{member}-width", _("Width of the section"), of_width, _LEAST_SIDE, _SIDE, _ENLARGE),
+        limit_rule(f"{member}-area", _("Area of the section"), of_area, _LEAST_AREA, _AREA, _ENLARGE),
+    )
+    for member, of_width, of_area in (
+        ("tie-column", "D.10.5.2.1", "D.10.5.2.2"),
+        ("bond-beam", "D.10.6.2.1", "D.10.6.2.2"),
+    )
+)
 _RULES_BELOW = (
     replace(m.BEAM_TENSION, name="bond-beam-below-tension", label=_("Bond beam under the wall, in tension")),
     replace(m.BEAM_SHEAR, name="bond-beam-below-shear", label=_("Bond beam under the wall, in shear")),
 )
 
 
-def _check_size(table: Table, member: str, clause: str, side: Floats, area: Floats, thickness: Floats) -> None:
-    wide = Rule(f"{member}-width", _("Width of the section"), f"{clause}.1", _LEAST_SIDE, _SIDE, None, _ENLARGE, False)
-    large = Rule(f"{member}-area", _("Area of the section"), f"{clause}.2", _LEAST_AREA, _AREA, None, _ENLARGE, False)
-    table.check(wide, {_SIDE: side, _LEAST_SIDE: np.floor(thickness * 200 + 1e-3) / 200})
-    table.check(large, {_AREA: area, _LEAST_AREA: m.LEAST_SECTION})
+def _check_size(table: Table, rules: tuple[Rule, Rule], width: Floats, area: Floats, thickness: Floats) -> None:
+    table.check(rules[0], {_SIDE: width, _LEAST_SIDE: np.floor(thickness * 200 + 1e-3) / 200})
+    table.check(rules[1], {_AREA: area, _LEAST_AREA: m.LEAST_SECTION})
 
 
 def column_table(sized: ConfiningGeometry, demands: Demands, schedule: Schedule, concrete: Table) -> Table:
@@ -52,7 +60,7 @@ def column_table(sized: ConfiningGeometry, demands: Demands, schedule: Schedule,
     )
     table = Table("tie-columns", _("Tie-columns"), COLUMNS_SHEET, subjects, _("Tie-column"), [concrete], note)
     linked = {quantity: schedule.link(quantity, seats) for quantity in (STEEL, *_STIRRUPS)}
-    section = {m.ALONG: sized.along, m.ACROSS: sized.area / sized.along, m.COLUMN_BARS: schedule.link(BARS, seats)}
+    section = {m.ALONG: sized.along, m.ACROSS: sized.area / sized.along, BARS: schedule.link(BARS, seats)}
     table.add(_("Section"), {**section, **linked}, words={_("Type"): schedule.names(seats)})
     for rule, force in ((m.COLUMN_COMPRESSION, demands.compression), (m.COLUMN_TENSION, demands.tension)):
         table.check(rule, {rule.demand: force, rule.capacity: schedule.link(rule.capacity, seats)}, demands.names)
@@ -70,28 +78,16 @@ def column_table(sized: ConfiningGeometry, demands: Demands, schedule: Schedule,
         m.FACE_BARS: frame.lengthwise,
     }
     table.check(m.OUT_OF_PLANE, face, demands.names)
-    outlined = np.array([bool(column.drawn_outline) for column in frame.columns])[seats]
-    drawn = np.where(outlined[:, None], drawn_sections(frame)[seats], np.inf)
+    drawn = np.where(frame.outlined[seats, None], drawn_sections(frame)[seats], np.inf)
     side = np.minimum(np.where(frame.parallel, drawn[:, 0], drawn[:, 1]), sized.area / sized.along)
     _check_size(
         table,
-        "tie-column",
-        "D.10.5.2",
+        _COLUMN_SIZE_RULES,
         side,
         np.minimum(drawn.prod(axis=1), sized.area),
         building.arrays.thickness[rows],
     )
     return table
-
-
-def enlargement_messages(sized: ConfiningGeometry) -> list[Message]:
-    drawn = drawn_sections(sized.frame)
-    needed = np.column_stack([sized.column_width, sized.column_depth])
-    return [
-        enlarged_column_warning(column, *size)
-        for column, as_drawn, size in zip(sized.frame.columns, drawn, needed, strict=True)
-        if column.drawn_outline and (size > as_drawn + OUTLINE_TOLERANCE).any()
-    ]
 
 
 def beam_tables(
@@ -104,7 +100,7 @@ def beam_tables(
     every = np.arange(len(frame.rows))
     _check_struts(table, sized, demands, schedule, every, every)
     thickness = frame.building.arrays.thickness[frame.rows]
-    _check_size(table, "bond-beam", "D.10.6.2", sized.beam_width, sized.beam_width * sized.beam_depth, thickness)
+    _check_size(table, _BEAM_SIZE_RULES, sized.beam_width, sized.beam_width * sized.beam_depth, thickness)
     if not len(upper := pushing_harder(frame, beam_forces(sized, demands))):
         return [table]
     note = _(

@@ -10,11 +10,22 @@ from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Editable, Linked, Table, from_setting
 from engine.codes.nsr10.confined import element_rules as m
-from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
-from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Options, Reinforcement
+from engine.codes.nsr10.confined.catalogue import SETTING_KEYS
+from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinforcement
 from engine.codes.nsr10.hazard.site import Hazard
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_SIZE, BARS, COVER, DEPTH, GROSS_AREA, STEEL, WIDTH
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BAR_SIZE,
+    BARS,
+    COVER,
+    DEPTH,
+    FC,
+    FY,
+    GROSS_AREA,
+    STEEL,
+    WIDTH,
+)
 from engine.design.results import DATA_SHEET, SCHEDULE_SHEET, EndZone, MemberType
+from engine.design.section_catalogue import Options
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec
 from engine.text import Text, _
@@ -39,15 +50,9 @@ class Schedule:
 def concrete_table(spec: ConfinementSpec, checked: bool = True) -> Table:
     """The strengths and cover of the confining members, and if `checked` the least strength of D.10.4.1."""
     table = Table("confinement", _("Concrete and steel of tie-columns and bond beams"), DATA_SHEET, transposed=True)
-    keys = ("fc", "fy", "fyt", "cover")
-    values = material_values(spec).items()
-    table.add(
-        _("Material"),
-        {
-            quantity: from_setting(f"confinement.{key}", value)
-            for key, (quantity, value) in zip(keys, values, strict=True)
-        },
-    )
+    keys = {FC: "fc", FY: "fy", m.FYT: "fyt", COVER: "cover"}
+    linked = {quantity: from_setting(f"confinement.{key}", getattr(spec, key)) for quantity, key in keys.items()}
+    table.add(_("Material"), linked)
     if checked:
         table.check(m.CONCRETE_STRENGTH, m.CONCRETE_LIMITS)
     return table

@@ -1,7 +1,7 @@
 """Chooses each tie-column's and bond beam's section and steel, with the same rules that then check them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,14 +13,15 @@ from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.confined import element_rules as m
 from engine.codes.nsr10.confined import wall_rules as w
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, Spans
-from engine.codes.nsr10.confined.catalogue import MAX_WIDENING, Catalogue, altered, make_catalogue, material_values
+from engine.codes.nsr10.confined.catalogue import MAX_WIDENING, altered, make_catalogue, material_values
 from engine.codes.nsr10.confined.demands import Demands
 from engine.codes.nsr10.materials.properties import FM, Materials
-from engine.codes.nsr10.shear_walls.concrete_sections import BARS, DEPTH, FY, GROSS_AREA, STEEL, WIDTH
+from engine.codes.nsr10.shear_walls.concrete_sections import BARS, DEPTH, FY, STEEL, WIDTH
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, PU, VU
 from engine.design.confining_elements import ConfiningGeometry, ConfiningLayout, min_column_sides
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
-from engine.design.section_grouping import group_sections
+from engine.design.option_search import Values
+from engine.design.section_catalogue import Catalogue, Options
 from engine.model.geometry import EPSILON
 from engine.model.specs import Specs
 
@@ -34,40 +35,6 @@ _CELLS_IN_CACHE = 60_000
 
 
 @dataclass(frozen=True, eq=False)
-class Options:
-    """For one kind of member: its catalogue, the cost of each type in each member, and the type chosen."""
-
-    catalogue: Catalogue
-    costs: Floats
-    """As [member, type]; infinite where the type does not fit."""
-    chosen: Ints
-
-    def __getitem__(self, quantity: Quantity) -> Floats:
-        return self.catalogue[quantity][self.chosen]
-
-    def choose(self, ratios: Floats, may_shrink: bool) -> "Options":
-        """Once sections may only grow, the rounds must end. Where nothing passes, the nearest serves."""
-        fits = np.isfinite(self.costs)
-        if not may_shrink:
-            fits &= self.catalogue[GROSS_AREA] >= self[GROSS_AREA][:, None] - EPSILON
-        ratios = np.where(fits, np.minimum(ratios, 1e6), np.inf)
-        reachable = np.maximum(ratios.min(axis=1, keepdims=True) * (1 + EPSILON), 0)
-        serves = ratios <= np.where(reachable <= PASSING_RATIO, PASSING_RATIO, reachable * 1.05)
-        if not may_shrink and serves[np.arange(len(serves)), self.chosen].all():
-            return self
-        chosen = group_sections(np.where(serves, self.costs, np.inf))
-        return self if np.array_equal(chosen, self.chosen) else replace(self, chosen=chosen)
-
-    def as_fixed(self, specs: Specs, prefix: str) -> "Options":
-        """With whatever the engineer has fixed for the types, which are numbered in the catalogue's order."""
-        used, chosen = np.unique(self.chosen, return_inverse=True)
-        changes = [specs.fixed_steel(f"{prefix}{number}") for number in range(1, len(used) + 1)]
-        if not any(changes):
-            return self
-        return Options(altered(self.catalogue, specs.confinement, used, changes), self.costs[:, used], chosen)
-
-
-@dataclass(frozen=True, eq=False)
 class Reinforcement:
     frame: ConfiningLayout
     columns: Options
@@ -78,6 +45,15 @@ class Reinforcement:
     def sized(self) -> ConfiningGeometry:
         beams = (self.beams[side][self.frame.wall_beam] for side in (WIDTH, DEPTH))
         return ConfiningGeometry(self.frame, self.columns[WIDTH], self.columns[DEPTH], *beams)
+
+
+def with_fixed_steel(options: Options, specs: Specs, prefix: str) -> Options:
+    """The selection with the engineer's fixed values applied to its types, numbered in the catalogue's order."""
+    used, chosen = np.unique(options.chosen, return_inverse=True)
+    changes = [specs.fixed_steel(f"{prefix}{number}") for number in range(1, len(used) + 1)]
+    if not any(changes):
+        return options
+    return Options(altered(options.catalogue, specs.confinement, used, changes), options.costs[:, used], chosen)
 
 
 def minimum_sections(frame: ConfiningLayout) -> ConfiningGeometry:
@@ -95,10 +71,8 @@ def minimum_reinforcement(frame: ConfiningLayout) -> Reinforcement:
     width, depth = min_column_sides(frame)
     # Two end columns must leave room between them.
     room = -frame.column_max(-np.where(frame.lengthwise, walls.length[frame.seat_row] / 2, np.inf))
-    outlined = np.array([bool(column.drawn_outline) for column in frame.columns])
-    catalogue = make_catalogue(
-        spec, frozenset(width.tolist()), frozenset(zip(width[outlined].tolist(), depth[outlined].tolist(), strict=True))
-    )
+    drawn = zip(width[frame.outlined].tolist(), depth[frame.outlined].tolist(), strict=True)
+    catalogue = make_catalogue(spec, frozenset(width.tolist()), frozenset(drawn))
     fits = _at_least(catalogue, width, depth) & (~frame.square[:, None] | (catalogue[WIDTH] == catalogue[DEPTH]))
     # Each cross-tie along the depth needs a pair of bars to grip.
     fits &= catalogue[BARS] >= np.minimum(4 + 2 * m.cross_ties(catalogue[DEPTH], spec.cover), 10)
@@ -149,11 +123,8 @@ def resize(current: Reinforcement, demands: Demands, materials: Materials, may_s
     columns = current.columns.choose(_column_ratios(current.columns.catalogue, sized, demands, materials), may_shrink)
     in_plane = current.frame.beam_max(_beam_ratios(current.beams.catalogue, sized, demands))
     beams = current.beams.choose(with_spans(in_plane, current.beams, demands.spans, current.frame), may_shrink)
-    return (
-        current
-        if columns is current.columns and beams is current.beams
-        else Reinforcement(current.frame, columns, beams)
-    )
+    unchanged = columns is current.columns and beams is current.beams
+    return current if unchanged else Reinforcement(current.frame, columns, beams)
 
 
 class _Trial:
@@ -167,12 +138,12 @@ class _Trial:
     def ratios(self, rule: Rule, reads: tuple[Quantity, ...], by_member: Mapping[Quantity, Floats]) -> Floats:
         first, inverse = self.catalogue.distinct(*reads)
         given: dict[Quantity, ArrayLike] = {quantity: self.catalogue[quantity][first] for quantity in reads}
-        given |= {**self.materials, m.COLUMN_BARS: self.catalogue[BARS][first]}
+
         ratios = np.empty((len(self.lengthwise), len(first)), dtype=np.float32)
         # Members that lie alike share all that depends on the section alone.
         for lengthwise in (True, False):
             along, across = (self.catalogue[side][first] for side in (DEPTH, WIDTH)[:: 1 if lengthwise else -1])
-            sides = {**given, m.ALONG: along, m.ACROSS: across, m.FACE_BARS: lengthwise}
+            sides = {**given, **self.materials, m.ALONG: along, m.ACROSS: across, m.FACE_BARS: lengthwise}
             (members,) = np.nonzero(self.lengthwise == lengthwise)
             step = max(_CELLS_IN_CACHE // len(first), 1)
             for rows in (members[start : start + step] for start in range(0, len(members), step)):
@@ -200,22 +171,18 @@ def _column_ratios(catalogue: Catalogue, sized: ConfiningGeometry, demands: Dema
     ratios = trial.ratios(
         m.COLUMN_SHEAR, _READ_IN_SHEAR, {m.SHEAR_DEMAND: shear[w.COLUMN_SHEAR_DEMAND], m.TENSION: tension}
     )
-    others = [
+    others: list[tuple[Rule, tuple[Quantity, ...], Values]] = [
         (m.COLUMN_TENSION, (m.TENSION_STRENGTH,), {m.TENSION: tension}),
         (m.COLUMN_COMPRESSION, (m.COMPRESSION_STRENGTH,), {m.COMPRESSION: demands.compression.max(axis=1)}),
-        *(
-            (
-                m.OUT_OF_PLANE,
-                _READ_IN_BENDING,
-                {m.COLUMN_AXIAL: axial, m.FACE_LOAD_MOMENT: moment, m.SPAN: walls.height[rows]},
-            )
-            for axial, moment in (
-                (demands.face_axial[:, SEISMIC_CASES].min(axis=1), demands.face_moment.max(axis=1)),
-                (demands.face_axial[:, SEISMIC_CASES].max(axis=1), demands.face_moment.max(axis=1)),
-                (demands.face_axial.max(axis=1), demands.face_moment.min(axis=1)),
-            )
-        ),
     ]
+    seismic, moments = demands.face_axial[:, SEISMIC_CASES], demands.face_moment
+    for axial, moment in (
+        (seismic.min(axis=1), moments.max(axis=1)),
+        (seismic.max(axis=1), moments.max(axis=1)),
+        (demands.face_axial.max(axis=1), moments.min(axis=1)),
+    ):
+        loads = {m.COLUMN_AXIAL: axial, m.FACE_LOAD_MOMENT: moment, m.SPAN: walls.height[rows]}
+        others.append((m.OUT_OF_PLANE, _READ_IN_BENDING, loads))
     for rule, reads, by_seat in others:
         np.maximum(ratios, trial.ratios(rule, reads, by_seat), out=ratios)
     np.maximum(ratios, _axial_ratios(catalogue, sized, demands, materials), out=ratios)

@@ -6,14 +6,21 @@ from engine.codes.nsr10.confined.element_rules import COMPRESSION_STRENGTH, PHI_
 from engine.codes.nsr10.hazard.site import Hazard
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
 from engine.codes.nsr10.shear_walls.concrete_sections import FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU, VU
+from engine.codes.nsr10.shear_walls.symbols import (
+    CLEAR_HEIGHT,
+    MAX_CLEAR_HEIGHT,
+    MU,
+    OUT_OF_PLANE_LOAD,
+    PU,
+    THICKEN,
+    VU,
+)
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.model.specs import WallType
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM2, MPA, MPA_SYSTEM, PER_M, M
 
-_LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
-_THICKEN = _("Thicken the wall.")
 _RELIEVE = _("Lengthen or thicken it, use stronger masonry, or add walls in its direction.")
 
 NET_SHARE = Quantity("kn", _("Bedded share of the section"), clause="D.5.4.1")
@@ -60,7 +67,7 @@ _FLEXURAL_STRENGTH = Quantity(
     "φMn",
     _("Moment that brings it to its strength"),
     KN_M,
-    "D.10.7-5 … 12",
+    "D.10.7-11, D.10.7-12",
     minimum(COMPRESSION_STRENGTH - AREA_SHARE * PU, TENSION_STRENGTH + AREA_SHARE * PU) / LEVER,
 )
 FLEXURE = Rule(
@@ -101,48 +108,43 @@ BEAM_TENSION_DEMAND = Quantity("Put", _("Tension"), KN, "D.10.7-24", PANEL / END
 _FACE_SHEAR = Quantity("Vu", _("Shear"), KN, equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT / 2)
 _FACE_SHEAR_STRENGTH = Quantity("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6, MPA_SYSTEM)
 FACE_SHEAR = Rule(
-    "out-of-plane-shear", _("Shear out of plane"), "D.10.7.5.2", _FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, _THICKEN
+    "out-of-plane-shear", _("Shear out of plane"), "D.10.7.5.2", _FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, THICKEN
 )
 
-LEAST_THICKNESS = Quantity("min t", _LEAST, M, "D.10.3.3, E.3.5-1")
-THICK_ENOUGH = Rule("thickness", _("Thickness"), "D.10.3.3", LEAST_THICKNESS, THICKNESS, None, _THICKEN, False)
-_MOST_HEIGHT = Quantity("max h'", _GREATEST, M, "D.10.3.3, D.10.6.3", 25 * THICKNESS)
-SLENDERNESS = Rule("slenderness", _("Slenderness"), "D.10.3.3", CLEAR_HEIGHT, _MOST_HEIGHT, None, _THICKEN, False)
+LEAST_THICKNESS = Quantity("min t", MIN_ALLOWED, M, "D.10.3.3, E.3.5-1")
+THICK_ENOUGH = limit_rule("thickness", _("Thickness"), "D.10.3.3", LEAST_THICKNESS, THICKNESS, THICKEN)
+SLENDERNESS = limit_rule("slenderness", _("Slenderness"), "D.10.3.3", CLEAR_HEIGHT, MAX_CLEAR_HEIGHT, THICKEN)
 
 WIDEST_GAP = Quantity("s", _("Widest gap between tie-columns"), M)
-_MOST_GAP = Quantity("max s", _GREATEST, M, "D.10.5.3", minimum(35 * THICKNESS, 1.5 * HEIGHT, 4))
+_MOST_GAP = Quantity("max s", MAX_ALLOWED, M, "D.10.5.3", minimum(35 * THICKNESS, 1.5 * HEIGHT, 4))
 _ADD_COLUMNS = _("Draw the tie-columns that are proposed.")
-COLUMN_SPACING = Rule(
-    "tie-column-spacing", _("Tie-column spacing"), "D.10.5.3", WIDEST_GAP, _MOST_GAP, None, _ADD_COLUMNS, False
+COLUMN_SPACING = limit_rule(
+    "tie-column-spacing", _("Tie-column spacing"), "D.10.5.3", WIDEST_GAP, _MOST_GAP, _ADD_COLUMNS
 )
 COLUMNS_NEEDED = Quantity("", _("Tie-columns needed"), COUNT, "D.10.5.1, D.10.5.3")
 COLUMNS_PRESENT = Quantity("", _("Tie-columns present"), COUNT)
-COLUMN_PLACEMENT = Rule(
+COLUMN_PLACEMENT = limit_rule(
     "tie-column-placement",
     _("Tie-columns at ends and junctions"),
     "D.10.5.3",
     COLUMNS_NEEDED,
     COLUMNS_PRESENT,
-    None,
     _ADD_COLUMNS,
-    False,
 )
 
 _OTHER_UNIT = _("Use solid units, or units with vertical cells.")
 STOREYS_CARRIED = Quantity("N", _("Slabs that the storey carries"), COUNT)
-MOST_STOREYS = Quantity("max N", _GREATEST, COUNT, "D.10.3.2.2")
-BLOCK_STOREYS = Rule(
+MOST_STOREYS = Quantity("max N", MAX_ALLOWED, COUNT, "D.10.3.2.2")
+BLOCK_STOREYS = limit_rule(
     "unit-storeys",
     _("Storeys on horizontally perforated block"),
     "D.10.3.2.2",
     STOREYS_CARRIED,
     MOST_STOREYS,
-    None,
     _OTHER_UNIT,
-    False,
 )
 _STRESS = Quantity("Pu/Ae", _("Axial stress"), MPA, equation=maximum(PU, 0) / AREA, system=MPA_SYSTEM)
-_MOST_STRESS = Quantity("0.15·f'm", _GREATEST, MPA, "D.10.3.2.2", 0.15 * FM)
+_MOST_STRESS = Quantity("0.15·f'm", MAX_ALLOWED, MPA, "D.10.3.2.2", 0.15 * FM)
 BLOCK_STRESS = Rule(
     "unit-stress", _("Stress on horizontally perforated block"), "D.10.3.2.2", _STRESS, _MOST_STRESS, PU, _OTHER_UNIT
 )

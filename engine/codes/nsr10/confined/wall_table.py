@@ -30,9 +30,10 @@ def wall_table(
     note = _(
         "Each check shows the combination that governs it. Compression is positive; with shear, it is that at the head."
     )
+    title = _("Confined masonry walls (D.10)")
     table = Table(
         "confined-walls",
-        _("Confined masonry walls (D.10)"),
+        title,
         WALLS_SHEET,
         [subjects[row] for row in rows],
         context=[concrete],
@@ -86,24 +87,14 @@ def _check_flexure(table: Table, sized: ConfiningGeometry, demands: Demands, col
         | {key: values[:, None] for key, values in by_seat.items()}
     )
     critical = argmax_by(frame.seat_wall, w.FLEXURE.ratio(scope).max(axis=1))
-    table.check(
-        w.FLEXURE,
-        {
-            MU: moment[frame.rows],
-            PU: axial[frame.rows],
-            **{quantity: by_seat[quantity][critical] for quantity in (w.AREA_SHARE, w.LEVER)},
-            **{quantity: columns.link(quantity, frame.seat_column[critical]) for quantity in strengths},
-        },
-        forces.names * 2,
-    )
+    given = {MU: moment[frame.rows], PU: axial[frame.rows]}
+    given |= {quantity: by_seat[quantity][critical] for quantity in (w.AREA_SHARE, w.LEVER)}
+    linked = {quantity: columns.link(quantity, frame.seat_column[critical]) for quantity in strengths}
+    table.check(w.FLEXURE, {**given, **linked}, forces.names * 2)
 
 
 def _widest_gaps(frame: ConfiningLayout, present: np.ndarray) -> Floats:
     """Between the columns that exist, or from one of them to the wall's end."""
     lengths = frame.building.arrays.length[frame.rows]
-    return np.array(
-        [
-            np.diff([0.0, *frame.seat_place[seats[present[seats]]], length]).max()
-            for seats, length in zip(frame.seats_of_wall, lengths, strict=True)
-        ]
-    )
+    stops = (frame.seat_place[seats[present[seats]]] for seats in frame.seats_of_wall)
+    return np.array([np.diff([0.0, *own, length]).max() for own, length in zip(stops, lengths, strict=True)])

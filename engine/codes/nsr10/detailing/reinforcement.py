@@ -9,7 +9,11 @@ from typing import Any
 from engine.calc.expression import Number, Quantity, evaluate
 from engine.codes.nsr10.detailing.general_notes import drawing_notes
 from engine.codes.nsr10.detailing.lap_splices import lap_length
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BAR_DIAMETERS,
+    COUPLING_DISTRIBUTED_RATIO,
+    COUPLING_LEG_SPACING,
+)
 from engine.design.detailing import (
     Bar,
     BarLengths,
@@ -199,12 +203,9 @@ def _coupling_type(beam: Mapping[str, Any], axis: Segment, first: Wall, second: 
     )
     if not beam["diagonal"]:
         return kind
-    from engine.codes.nsr10.concrete.coupling_beams import (  # masonry need not import concrete
-        DISTRIBUTED_RATIO,
-        LEG_PITCH,
+    across, along = (
+        int(division_count(side - 2 * cover, COUPLING_LEG_SPACING * MM.size)) - 1 for side in (depth, width)
     )
-
-    across, along = (int(division_count(side - 2 * cover, LEG_PITCH * MM.size)) - 1 for side in (depth, width))
     # Each leg holds a bar, and there are more if those make less than the ratio.
-    least = 2 * math.ceil(DISTRIBUTED_RATIO * width * depth / (math.pi / 2 * hoop.diameter**2))
+    least = 2 * math.ceil(COUPLING_DISTRIBUTED_RATIO * width * depth / (math.pi / 2 * hoop.diameter**2))
     return replace(kind, rise=beam["rise"], ties=(across, along), side_bars=max(2 * (across + along) + 4, least))

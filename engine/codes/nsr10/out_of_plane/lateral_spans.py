@@ -10,10 +10,13 @@ from engine.analysis.mass import seismic_load
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Subject
 from engine.codes.nsr10.out_of_plane import rules
-from engine.codes.nsr10.shear_walls.concrete_sections import FY
+from engine.codes.nsr10.shear_walls.bond_beam_spans import FLOOR_ACCELERATION, SPAN, SUPPORTS, TRIBUTARY_WEIGHT
+from engine.codes.nsr10.shear_walls.concrete_sections import DEPTH, FY, WIDTH
+from engine.codes.nsr10.shear_walls.symbols import MAX_SLENDERNESS
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
+from engine.design.bond_beams.span_gaps import longest_gaps
 from engine.design.load_tables import HEIGHT
 from engine.design.option_search import Values
 from engine.model.elements import Wall
@@ -94,16 +97,8 @@ class Spans:
     @cached_property
     def bare_lengths(self) -> Floats:
         """The longest gap that each span has a part in, less what a rigid slab carries of that gap."""
-        lengths = np.zeros(len(self.spans))
-        of_run: dict[BondBeamRun, list[int]] = {}
-        for number, span in enumerate(self.spans):
-            of_run.setdefault(span.run, []).append(number)
-        for run, own in of_run.items():
-            for first, last in run.gaps:
-                gap = Segment(run.point_at(first), run.point_at(last))
-                parts = np.ptp([self.spans[number].covered_by(gap) for number in own], axis=1)
-                lengths[own] = np.maximum(lengths[own], (parts > CONTACT / 10) * parts.sum())
-        return lengths
+        runs = {id(span.run): span.run for span in self.spans}.values()
+        return longest_gaps(self.spans, ((run, Segment(*map(run.point_at, gap))) for run in runs for gap in run.gaps))
 
     @cached_property
     def piers(self) -> list[Ints]:
@@ -158,11 +153,11 @@ class Spans:
             # A load at mid-span counts twice as much as one that is spread.
             axial.append(min(per_metre[rows].max(initial=0.0), (4 - span.supports) * total / span.length))
         return {
-            rules.SPAN: np.array([span.span for span in self.spans]),
-            rules.SUPPORTS: np.array([float(span.supports) for span in self.spans]),
+            SPAN: np.array([span.span for span in self.spans]),
+            SUPPORTS: np.array([float(span.supports) for span in self.spans]),
             HEIGHT: building.heights[[span.run.storey - 1 for span in self.spans]],
-            rules.ACCELERATION: self.acceleration[self.leads],
-            rules.WEIGHT: out_of_plane_weights(building, gravity.takedown)[list(self._wall_rows)],
+            FLOOR_ACCELERATION: self.acceleration[self.leads],
+            TRIBUTARY_WEIGHT: out_of_plane_weights(building, gravity.takedown)[list(self._wall_rows)],
             rules.AXIAL_LOAD: np.array(axial),
         }
 
@@ -201,8 +196,8 @@ class Spans:
                 share = min(self._thickness[above].min() / self._thickness[weakest[number]], 1.0)
                 depth[number] += heights[above[0]] / 2 * share**3
         return {
-            rules.WIDTH: self._thickness[weakest],
-            rules.DEPTH: depth,
+            WIDTH: self._thickness[weakest],
+            DEPTH: depth,
             rules.IS_CONCRETE: (systems == "concrete").astype(float),
             rules.STRENGTH: walls.strength[weakest],
             rules.MODULUS: materials.per_wall([kind.modulus for kind in materials.kinds])[walls.rows[weakest]],
@@ -217,7 +212,7 @@ class Spans:
         arrays, rows = self.set.building.arrays, self.set.rows
         parent = arrays.parent[rows]
         fixed = (parent < 0) | ((self.unheld_share[parent] < EPSILON) & (arrays.thickness[parent] >= self._thickness))
-        stocky = 2 * arrays.height[rows] <= rules.MAX_SLENDERNESS * self._thickness + EPSILON
+        stocky = 2 * arrays.height[rows] <= MAX_SLENDERNESS * self._thickness + EPSILON
         able = np.append(fixed & stocky & ~np.isin(rows, arrays.parent), False)
         return np.array([len(piers) > 0 and able[piers].all() for piers in self.piers])
 

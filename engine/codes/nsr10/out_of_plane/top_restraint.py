@@ -1,7 +1,6 @@
 """Chooses what holds each wall's top: the wall's own horizontal steel, a bond beam, or its foot as a cantilever."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
@@ -9,12 +8,22 @@ import numpy as np
 import shapely
 
 from engine.arrays import Floats, Ints, Mask
-from engine.calc.checks import Rule
 from engine.calc.expression import Scope
 from engine.calc.table import Linked, Table
 from engine.codes.nsr10.out_of_plane import rules
 from engine.codes.nsr10.out_of_plane.lateral_spans import Spans
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, COVER, FC, FY
+from engine.codes.nsr10.shear_walls.bond_beam_spans import GAP_LENGTH
+from engine.codes.nsr10.shear_walls.concrete_sections import (
+    BAR_AREAS,
+    BAR_SIZE,
+    BARS,
+    COVER,
+    DEPTH,
+    FC,
+    FY,
+    STEEL,
+    WIDTH,
+)
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.bond_beams.runs import BondBeamRun
 from engine.design.option_search import Values, excess, widened
@@ -32,9 +41,6 @@ _STEEL_PRICE = 60
 _OPTIONS = np.array(
     [(wider, deeper, *bars) for wider, deeper, bars in product(_WIDENINGS, (0.0, 0.1, 0.2), _BARS)], dtype=float
 ).T
-_MIN_CONCRETE = Rule(
-    "concrete-strength", _("Concrete strength"), "C.1.1.1", rules.MIN_FC, FC, None, _("Use stronger concrete."), False
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +69,10 @@ def design_wall_tops(walls: WallSet, strength: Linked, prefix: str) -> WallTops:
     if not spans.spans:
         return WallTops(free, np.zeros(len(walls)), pinned)
 
-    by_band = spans.unbroken & (_faults(rules.BAND_RULES, spans.loads | spans.bands) == 0)
+    by_band = spans.unbroken & (excess(Scope(spans.loads | spans.bands), *rules.BAND_RULES) == 0)
     options = _beam_options(walls, np.array([run.governing_wall.thickness for run in spans.typed_as]))
-    loads = widened(spans.loads | {rules.BARE_LENGTH: spans.bare_lengths}, 2)
-    faults = _faults((*rules.BEAM_RULES, rules.GAP_FLEXURE), loads | options) + _misfit(options)
+    loads = widened(spans.loads | {GAP_LENGTH: spans.bare_lengths}, 2)
+    faults = excess(Scope(loads | options), *rules.BEAM_RULES, rules.GAP_FLEXURE) + _misfit(options)
     by_foot = ~by_band & (faults.min(axis=1) > 0) & spans.may_stand_free
     # A beam over a gap may be all that ties another wall to this one, and then it cannot be done without.
     by_foot &= ~_ties(spans, by_foot)
@@ -91,11 +97,6 @@ def design_wall_tops(walls: WallSet, strength: Linked, prefix: str) -> WallTops:
     )
 
 
-def _faults(checked: Sequence[Rule], given: Values) -> Floats:
-    scope = Scope(given)
-    return np.asarray(sum(excess(rule, scope) for rule in checked))
-
-
 def _materials(walls: WallSet) -> Values:
     spec = walls.building.specs.confinement
     return {FC: np.array(spec.fc), FY: np.array(spec.fy), COVER: np.array(spec.cover)}
@@ -105,10 +106,10 @@ def _beam_options(walls: WallSet, thickness: Floats) -> Values:
     """The sections that a wall of each thickness may have over it, as [wall, option]."""
     wider, deeper, bars, size = np.broadcast_to(_OPTIONS[:, None], (4, len(thickness), _OPTIONS.shape[1]))
     return _materials(walls) | {
-        rules.WIDTH: np.round(np.maximum(thickness[:, None] + wider, _MIN_WIDTH), 6),
-        rules.DEPTH: np.round(max(walls.building.specs.confinement.beam_depth, 0.2) + deeper, 6),
-        rules.BARS: bars,
-        rules.BAR_SIZE: size,
+        WIDTH: np.round(np.maximum(thickness[:, None] + wider, _MIN_WIDTH), 6),
+        DEPTH: np.round(max(walls.building.specs.confinement.beam_depth, 0.2) + deeper, 6),
+        BARS: bars,
+        BAR_SIZE: size,
     }
 
 
@@ -116,8 +117,8 @@ def _misfit(options: Values) -> Floats:
     """More than any failure, for bars that do not fit or are under C.10.5.1. Six go three to each side."""
     scope = Scope(options)
     crowded = scope[rules.BAR_GAP] < rules.MIN_BAR_GAP - EPSILON
-    flat = (options[rules.BARS] > 4) & (options[rules.DEPTH] <= options[rules.WIDTH])
-    return 100.0 * (crowded | flat | (scope[rules.STEEL] < scope[rules.MIN_STEEL]))
+    flat = (options[BARS] > 4) & (options[DEPTH] <= options[WIDTH])
+    return 100.0 * (crowded | flat | (scope[STEEL] < scope[rules.MIN_STEEL]))
 
 
 def _ties(spans: Spans, by_foot: Mask) -> Mask:
@@ -161,12 +162,12 @@ def _choose_sections(spans: Spans, runs: list[BondBeamRun], by_beam: Mask, fault
     if not runs:
         return {}
     options = _beam_options(spans.set, np.array([run.governing_wall.thickness for run in runs]))
-    cost = options[rules.WIDTH] * options[rules.DEPTH] + _STEEL_PRICE * Scope(options)[rules.STEEL]
+    cost = options[WIDTH] * options[DEPTH] + _STEEL_PRICE * Scope(options)[STEEL]
     # A beam that stands out of the wall's faces needs formwork of its own.
-    cost = cost + 2 * options[rules.DEPTH] * _OPTIONS[0]
+    cost = cost + 2 * options[DEPTH] * _OPTIONS[0]
     total = _misfit(options) + np.array([by_run.get(run, np.zeros(cost.shape[1])) for run in runs])
     choice = np.where(total <= total.min(axis=1, keepdims=True) + EPSILON, cost, np.inf).argmin(axis=1)
-    sides = (rules.WIDTH, rules.DEPTH, rules.BARS, rules.BAR_SIZE)
+    sides = (WIDTH, DEPTH, BARS, BAR_SIZE)
     return {run: {side: options[side][row, choice[row]] for side in sides} for row, run in enumerate(runs)}
 
 
@@ -216,18 +217,18 @@ def _beam_table(spans: Spans, rows: Ints, types: dict[BondBeamRun, MemberType], 
     table.editing_note = _("The sections and their materials are values of this run: after overtyping, run again.")
     kinds = [types[spans.typed_as[row]] for row in rows]
     section = {
-        rules.WIDTH: [kind.width for kind in kinds],
-        rules.DEPTH: [kind.depth for kind in kinds],
-        rules.BARS: [kind.bars for kind in kinds],
-        rules.BAR_SIZE: [kind.bar_size for kind in kinds],
+        WIDTH: [kind.width for kind in kinds],
+        DEPTH: [kind.depth for kind in kinds],
+        BARS: [kind.bars for kind in kinds],
+        BAR_SIZE: [kind.bar_size for kind in kinds],
     }
     table.add(_("Span"), _at(spans.loads, rows))
     table.add(_("Bond beam"), {**section, **_materials(spans.set)}, words={_("Type"): [kind.name for kind in kinds]})
     for rule in rules.BEAM_RULES:
         table.check(rule)
     if (bare := spans.bare_lengths[rows]).any():
-        table.check(rules.GAP_FLEXURE, {rules.BARE_LENGTH: bare}, applies=bare > 0)
-    table.check(_MIN_CONCRETE, {rules.MIN_FC: 17e3})
+        table.check(rules.GAP_FLEXURE, {GAP_LENGTH: bare}, applies=bare > 0)
+    table.check(rules.CONCRETE_STRENGTH, {rules.MIN_FC: 17e3})
     return table
 
 

@@ -9,12 +9,12 @@ from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.out_of_plane.rules import FREE_TOP, TOP_FORCE
 from engine.codes.nsr10.out_of_plane.top_restraint import design_wall_tops
 from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import unchecked_members
 from engine.codes.nsr10.reinforced import wall_rules as w
 from engine.codes.nsr10.reinforced.grout import grout_messages, revised_materials, unsettled
 from engine.codes.nsr10.reinforced.net_section_drift import net_drift_table
 from engine.codes.nsr10.reinforced.schedule import unit_weights, wall_steel
 from engine.codes.nsr10.reinforced.sizing import END_KEYS, HORIZONTAL_KEYS, VERTICAL_KEYS, choose_steel
+from engine.codes.nsr10.reinforced.unchecked_members import control_joint_messages, unchecked_columns, unchecked_lintels
 from engine.codes.nsr10.reinforced.wall_sections import SETTINGS, Masonry, Trial
 from engine.codes.nsr10.shear_walls.concrete_sections import FY
 from engine.codes.nsr10.shear_walls.symbols import (
@@ -33,7 +33,6 @@ from engine.text import _
 _WATCHED = {quantity: share_of_analysed(quantity) for quantity in (FM, FY, w.AREA, w.END_STEEL, w.WEB_STEEL)}
 FLEXURE = flexure_rule(
     "D.5.8.3",
-    _("Give it more steel at its ends or, if no more fits, lengthen or thicken it, or add walls in its direction."),
     [share for _analysed, share in _WATCHED.values()],
 )
 
@@ -46,16 +45,12 @@ def design_reinforced(walls: WallSet, strength: Linked, drifts: Table) -> System
     table = _wall_table(trial, strength, [each.mark for each in steel])
     demands = np.tile(masonry.axial, 2), np.hstack([-masonry.moment, masonry.moment])
     revised = revised_materials(walls, unit_weights(trial, steel), trial.scope[w.AREA])
-    pending = [
-        *unchecked_members.unchecked_lintels(walls),
-        *unchecked_members.unchecked_columns(walls),
-        *([unsettled()] if revised else []),
-    ]
+    pending = [*unchecked_lintels(walls), *unchecked_columns(walls), *([unsettled()] if revised else [])]
     return SystemDesign(
         [table, *filter(None, [net_drift_table(walls, table, drifts)]), _unit_table(walls, table), *tops.tables],
         {(wall.id, wall.storey): each for wall, each in zip(walls.walls, steel, strict=True)},
         pending,
-        [*grout_messages(walls), *tops.messages, *unchecked_members.control_joint_messages(walls)],
+        [*grout_messages(walls), *tops.messages, *control_joint_messages(walls)],
         critical_diagrams(table, trial.sections, trial.reduction, trial.scope[w.AXIAL_STRENGTH], *demands),
         revised,
         tops.bond_beams,

@@ -68,23 +68,19 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
         for steel, solid, carries in zip(by_wall, full, trial.cells.carries.tolist(), strict=True)
     ]
     cells, areas = trial.bar_cells
-    return [
-        WallReinforcement(
-            mark,
-            descriptions[row],
-            by_wall[row]
-            | {
-                "cells": int(scope[w.CELLS][row]),
-                "bar_cells": sorted((cells[row, areas[row] > 0].astype(int) + 1).tolist()),
-                "fully_grouted": full[row],
-                "steel_area": round(float(scope[w.STEEL][row]), 9),
-            },
-            (float(zones[row]), float(zones[row])),
-            float(bars[row]),
-            float(grout[row]),
+    designed = []
+    for row, mark in enumerate(marks_of("MR", descriptions)):
+        data = by_wall[row] | {
+            "cells": int(scope[w.CELLS][row]),
+            "bar_cells": sorted((cells[row, areas[row] > 0].astype(int) + 1).tolist()),
+            "fully_grouted": full[row],
+            "steel_area": round(float(scope[w.STEEL][row]), 9),
+        }
+        zone = float(zones[row])
+        designed.append(
+            WallReinforcement(mark, descriptions[row], data, (zone, zone), float(bars[row]), float(grout[row]))
         )
-        for row, mark in enumerate(marks_of("MR", descriptions))
-    ]
+    return designed
 
 
 def unit_weights(trial: Trial, steel: list[WallReinforcement]) -> Floats:

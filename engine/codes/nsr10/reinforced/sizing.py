@@ -28,10 +28,7 @@ HORIZONTAL_KEYS = {
 KEYS = VERTICAL_KEYS | END_KEYS | HORIZONTAL_KEYS
 
 _VERTICALS = [
-    (3, 2.4),
-    (3, 1.6),
-    (3, 1.2),
-    (3, 1.0),
+    *product([3], (2.4, 1.6, 1.2, 1.0)),
     *product((3, 4, 5), (0.8, 0.6, 0.4, 0.2)),
     (4, 1.2),
     (5, 1.2),
@@ -94,12 +91,8 @@ class _Sizer:
         widest = np.where(given[w.KIND] == w.DES, Scope(given)[d.WIDEST], np.inf)
         wire_spacing, beam_spacing = np.minimum(wire_spacing, widest), np.minimum(beam_spacing, widest)
         options = (size, whole(spacing, cell), wire / 1000, whole(wire_spacing, course), bars, beam_size)
-        self.webs = {
-            quantity: offered(values, fixed[key])
-            for (key, quantity), values in zip(
-                (VERTICAL_KEYS | HORIZONTAL_KEYS).items(), (*options, whole(beam_spacing, course)), strict=True
-            )
-        }
+        in_order = zip((VERTICAL_KEYS | HORIZONTAL_KEYS).items(), (*options, whole(beam_spacing, course)), strict=True)
+        self.webs = {quantity: offered(values, fixed[key]) for (key, quantity), values in in_order}
         self.ends = {
             w.END_BARS: offered(_ENDS[0], fixed["end_bars"]),
             w.END_BAR_SIZE: offered(_ENDS[1], fixed["end_bar_size"]),
@@ -120,7 +113,7 @@ class _Sizer:
 
     def relieve_edges(self, trial: Trial) -> bool:
         """Marks the walls whose boundary elements do not fit, and tells whether any is new."""
-        misfit = excess(d.BOUNDARY_FIT, Scope(trial.known | trial.behaviour)) > 0
+        misfit = excess(Scope(trial.known | trial.behaviour), d.BOUNDARY_FIT) > 0
         found = bool((misfit & ~self.relieved).any())
         self.relieved |= misfit
         return found
@@ -167,7 +160,7 @@ class _Sizer:
         # The web's own bars are judged with the web.
         bare = {w.BAR_SIZE: 3.0, w.BEAM_BARS: 0.0}
         scope = Scope(widened(self.masonry.given | web | bare, 2) | self.ends)
-        faults = sum(excess(rule, scope) for rule in d.STEEL if rule.name in _END_RULES)
+        faults = excess(scope, *(rule for rule in d.STEEL if rule.name in _END_RULES))
         bars = self.ends[w.END_BARS]
         to_tie = np.maximum(scope[d.CELLS_TO_TIE], self.end_cells[:, None])
         faults = faults + 0.02 * np.maximum(to_tie - bars, 0) + discontinuity
@@ -187,16 +180,17 @@ class _Sizer:
         }
 
         def under(rule: Rule, loads: Values) -> Floats:
-            return excess(rule, Scope(given | widened(loads, 2)))
+            return excess(Scope(given | widened(loads, 2)), rule)
 
+        in_shear = [
+            under(w.SHEAR, {force: cases[force][:, case] for force in cases}) for case in range(cases[VU].shape[1])
+        ]
         faults = (
-            sum(excess(rule, scope) for rule in (*d.STEEL, d.BOUNDARY_FIT))
+            excess(scope, *d.STEEL, d.BOUNDARY_FIT)
             + 0.02 * (sizes > self.largest_web)
             + under(w.AXIAL, {PU: forces.axial.max(axis=1)})
             + under(w.FACE_STRIP, {PU: cases[PU].min(axis=1)})
-            + np.max(
-                [under(w.SHEAR, {q: cases[q][:, case] for q in cases}) for case in range(cases[VU].shape[1])], axis=0
-            )
+            + np.max(in_shear, axis=0)
         )
         if self.relieved.any():
             overstressed = scope[d.STRESS] > (masonry.boundary_share * masonry.given[FM])[:, None]

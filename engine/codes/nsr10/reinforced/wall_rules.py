@@ -7,14 +7,15 @@ import numpy as np
 from engine.analysis.interaction_diagram import ULTIMATE_STRAIN
 from engine.arrays import Floats
 from engine.calc.checks import Rule
-from engine.calc.expression import Expr, Quantity, floor, lookup, maximum, minimum, sqrt, when
+from engine.calc.expression import Expr, Quantity, any_of, equals, floor, lookup, maximum, minimum, sqrt, when
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
 from engine.codes.nsr10.out_of_plane.rules import FACE_MOMENT, FACE_SHEAR
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, THICKEN, VU
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, THICKEN, VU, in_n_mm
+from engine.design.limits import limit_rule
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import _
-from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM, MM2, MM_FINE, MPA, N_MM_SYSTEM, M
+from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM, MM2, MM_FINE, MPA, M
 
 PHI_COMPRESSION, PHI_FLEXURE, PHI_SHEAR, PHI_FACE = 0.60, 0.85, 0.60, 0.80  # D.5.1.5
 BLOCK_STRESS, BLOCK_SHARE = 0.80, 0.85  # D.5.1.6
@@ -30,6 +31,7 @@ def bending_factor(axial: Floats, transition: Floats) -> Floats:
 
 
 KIND = Quantity("kd", _("0 partially reinforced, 1 DMO, 2 DES"), COUNT)
+IS_PARTIAL, IS_DES = equals(KIND, PARTIAL), equals(KIND, DES)
 NET_SHARE = Quantity("r", _("Net share of a unit's area"), clause="D.5.4.1")
 CELL_SPACING = Quantity("sc", _("Spacing of the cells"), MM)
 FACE_SHELL = Quantity("tf", _("Face shell"), MM)
@@ -62,13 +64,14 @@ WEB_BARS = Quantity(
     equation=maximum(floor(_INNER_CELLS / STEP), when(STEP <= PLACED_STEP, minimum(PLACED_BARS, _INNER_CELLS), 0)),
 )
 _GROUTED = Quantity(
-    "ng", _("Grouted cells"), COUNT, "D.7.2.1", when(KIND <= DMO, minimum(WEB_BARS + 2 * floor(END_BARS), CELLS), CELLS)
+    "ng", _("Grouted cells"), COUNT, "D.7.2.1", when(IS_DES, CELLS, minimum(WEB_BARS + 2 * floor(END_BARS), CELLS))
 )
 GROUTED_SHARE = Quantity("kg", _("Share of the cells with grout"), FACTOR, equation=_GROUTED / CELLS)
+_FULLY_GROUTED = GROUTED_SHARE >= 1
 AREA = Quantity(
     "Ae", _("Effective area"), M2, "D.5.4.1", (NET_SHARE + (1 - NET_SHARE) * GROUTED_SHARE) * THICKNESS * LENGTH
 )
-_WEB_GROUT = when(KIND <= DMO, when(_INNER_CELLS <= 0, 1, WEB_BARS / maximum(_INNER_CELLS, 1)), 1)
+_WEB_GROUT = when(any_of(IS_DES, equals(_INNER_CELLS, 0)), 1, WEB_BARS / _INNER_CELLS)
 SHEAR_AREA = Quantity(
     "Amv",
     _("Area for shear, by the web's grout"),
@@ -76,14 +79,14 @@ SHEAR_AREA = Quantity(
     "D.5.4.5.2",
     (NET_SHARE + (1 - NET_SHARE) * _WEB_GROUT) * THICKNESS * LENGTH,
 )
-WEB_BAR = Quantity("Ab", _("Area of a bar"), MM2, "C.3.5.3-2", lookup(BAR_SIZE, _CELL_BARS), N_MM_SYSTEM)
-END_BAR = Quantity("Ab", _("Area of a bar"), MM2, "C.3.5.3-2", lookup(END_BAR_SIZE, BAR_AREAS), N_MM_SYSTEM)
+WEB_BAR = in_n_mm("Ab", _("Area of a bar"), MM2, "C.3.5.3-2", lookup(BAR_SIZE, _CELL_BARS))
+END_BAR = in_n_mm("Ab", _("Area of a bar"), MM2, "C.3.5.3-2", lookup(END_BAR_SIZE, BAR_AREAS))
 END_STEEL = Quantity("Ase", _("Steel at each end"), MM2, equation=floor(END_BARS) * END_BAR)
 WEB_STEEL = Quantity("Asw", _("Steel between the ends"), MM2, equation=WEB_BARS * WEB_BAR)
 STEEL = Quantity("Ast", _("All the vertical steel"), MM2, equation=2 * END_STEEL + WEB_STEEL)
 WIRE_STEEL = Quantity("Avj", _("Area of the wires"), MM2, equation=2 * (math.pi / 4) * WIRE**2)
-BEAM_STEEL = Quantity(
-    "Avh", _("Area of the bars"), MM2, "C.3.5.3-2", floor(BEAM_BARS) * lookup(BEAM_BAR_SIZE, _CELL_BARS), N_MM_SYSTEM
+BEAM_STEEL = in_n_mm(
+    "Avh", _("Area of the bars"), MM2, "C.3.5.3-2", floor(BEAM_BARS) * lookup(BEAM_BAR_SIZE, _CELL_BARS)
 )
 
 SLENDERNESS_FACTOR = Quantity(
@@ -105,27 +108,23 @@ AXIAL = Rule(
 
 _BALANCED = BLOCK_SHARE * ULTIMATE_STRAIN / (ULTIMATE_STRAIN + FY / 200_000)
 """The depth of the stress block over d, when the steel just yields."""
-TRANSITION = Quantity(
+TRANSITION = in_n_mm(
     "Pt",
     _("Load from which φ is 0.60"),
     KN,
     "D.5.1.5.2",
-    when(FY <= 420.001, minimum(0.1, 0.25 * BLOCK_STRESS * _BALANCED * 0.8) * FM * AREA, 0),
-    N_MM_SYSTEM,
+    when(FY <= 420, minimum(0.1, 0.25 * BLOCK_STRESS * _BALANCED * 0.8) * FM * AREA, 0),
 )
 
 HINGES = Quantity("kf", _("Bending governs: 1 yes, 0 no"), COUNT, "D.5.8.4.1")
 IN_HINGE = Quantity("kp", _("In the hinge zone: 1 yes, 0 no"), COUNT, "D.5.8.4.1")
 ADDS_SHARES = Quantity("ka", _("Vm adds to Vs: 1 yes, 0 no"), COUNT, "D.5.8.4")
-_WIDEST_SHEAR_STEEL = Quantity(
+_WIDEST_SHEAR_STEEL = in_n_mm(
     "max s",
     _("Spacing up to which steel counts"),
     MM,
     "D.5.8.4.1, D.7.2.1.1",
-    minimum(
-        when(IN_HINGE <= 0, 1200, minimum(3 * THICKNESS, 600)), when(KIND <= DMO, 1200, minimum(LENGTH, HEIGHT) / 3)
-    ),
-    N_MM_SYSTEM,
+    minimum(when(IN_HINGE, minimum(3 * THICKNESS, 600), 1200), when(IS_DES, minimum(LENGTH, HEIGHT) / 3, 1200)),
 )
 
 
@@ -135,54 +134,40 @@ def per_height(area: Expr, spacing: Expr) -> Expr:
 
 
 def _counted(area: Expr, spacing: Expr) -> Expr:
+    # The limit is a third of a measured length, and a spacing is rounded to 0.001 mm.
     return when(spacing <= _WIDEST_SHEAR_STEEL + 0.001, per_height(area, spacing), 0)
 
 
-STEEL_SHEAR = Quantity(
-    "Vs",
-    _("Shear taken by the steel"),
-    KN,
-    "D.5.8-7, D.5.8-8",
-    (
-        when(KIND <= DMO, _WIRE_EFFICIENCY, 0) * _counted(WIRE_STEEL, WIRE_SPACING)
-        + _BEAM_EFFICIENCY * _counted(BEAM_STEEL, BEAM_SPACING)
-    )
-    * FY
-    * LENGTH,
-    N_MM_SYSTEM,
-)
+_WIRE_SHEAR_STEEL = when(IS_DES, 0, _WIRE_EFFICIENCY * _counted(WIRE_STEEL, WIRE_SPACING))
+_SHEAR_STEEL = _WIRE_SHEAR_STEEL + _BEAM_EFFICIENCY * _counted(BEAM_STEEL, BEAM_SPACING)
+STEEL_SHEAR = in_n_mm("Vs", _("Shear taken by the steel"), KN, "D.5.8-7, D.5.8-8", _SHEAR_STEEL * FY * LENGTH)
 _SHEAR_SPAN = Quantity(
     "Mu/(Vu·d)", _("Shear span"), clause="D.5.8.4.2", equation=MU / (maximum(VU, 0.001) * 0.8 * LENGTH)
 )
 
 
 def _by_shear_span(squat: float, start: float, slope: float, slender: float) -> Expr:
-    factor = when(_SHEAR_SPAN <= 0.25, squat, when(1 - _SHEAR_SPAN <= 0, slender, start - slope * _SHEAR_SPAN))
+    factor = when(_SHEAR_SPAN <= 0.25, squat, when(_SHEAR_SPAN >= 1, slender, start - slope * _SHEAR_SPAN))
     return factor * SHEAR_AREA * sqrt(FM)
 
 
-MASONRY_SHEAR = Quantity(
-    "Vm",
-    _("Shear taken by the masonry"),
-    KN,
-    "D.5.8-2",
-    maximum(_by_shear_span(0.30, 0.33, 0.13, 0.20) + 0.25 * PU, 0),
-    N_MM_SYSTEM,
+MASONRY_SHEAR = in_n_mm(
+    "Vm", _("Shear taken by the masonry"), KN, "D.5.8-2", maximum(_by_shear_span(0.30, 0.33, 0.13, 0.20) + 0.25 * PU, 0)
 )
-SHEAR_LIMIT = Quantity(
-    "max Vn", _("Limit of the nominal strength"), KN, "D.5.8-3", _by_shear_span(0.50, 0.56, 0.23, 0.33), N_MM_SYSTEM
+SHEAR_LIMIT = in_n_mm(
+    "max Vn", _("Limit of the nominal strength"), KN, "D.5.8-3", _by_shear_span(0.50, 0.56, 0.23, 0.33)
 )
 FULL_SHEAR = Quantity(
     "Vn", _("Nominal shear strength"), KN, "D.5.8-5", minimum(MASONRY_SHEAR + STEEL_SHEAR, SHEAR_LIMIT)
 )
 # Once Vu reaches φVm the steel takes all the shear, so the wall is as strong as the better of the two.
-_OUTSIDE_HINGE = when(ADDS_SHARES <= 0, maximum(MASONRY_SHEAR, STEEL_SHEAR), MASONRY_SHEAR + STEEL_SHEAR)
+_OUTSIDE_HINGE = when(ADDS_SHARES, MASONRY_SHEAR + STEEL_SHEAR, maximum(MASONRY_SHEAR, STEEL_SHEAR))
 SHEAR_STRENGTH = Quantity(
     "φVn",
     _("Shear strength"),
     KN,
     "D.5.8.4",
-    PHI_SHEAR * minimum(when(IN_HINGE <= 0, _OUTSIDE_HINGE, STEEL_SHEAR), SHEAR_LIMIT),
+    PHI_SHEAR * minimum(when(IN_HINGE, STEEL_SHEAR, _OUTSIDE_HINGE), SHEAR_LIMIT),
 )
 SHEAR = Rule(
     "shear",
@@ -195,24 +180,22 @@ SHEAR = Rule(
 )
 
 # The higher of table D.5.8-1's values, those of portland-lime mortar, ask the most steel.
-_RUPTURE = Quantity("fr", _("Modulus of rupture"), MPA, "D.5.8-1", 0.43 + (1.12 - 0.43) * GROUTED_SHARE, N_MM_SYSTEM)
+_RUPTURE = in_n_mm("fr", _("Modulus of rupture"), MPA, "D.5.8-1", 0.43 + (1.12 - 0.43) * GROUTED_SHARE)
 CRACKING_MOMENT = Quantity(
     "α·Mcr",
     _("Least strength, where bending governs"),
     KN_M,
     "D.5.8-1, D.5.8-2",
-    HINGES * when(1 - GROUTED_SHARE <= 0, 1.8, 3.0) * _RUPTURE * AREA * LENGTH / 6,
+    when(HINGES, when(_FULLY_GROUTED, 1.8, 3.0) * _RUPTURE * AREA * LENGTH / 6, 0),
 )
 NOMINAL_MOMENT = Quantity("Mn", _("Under the least axial load, in this run"), KN_M)
-LEAST_STRENGTH = Rule(
+LEAST_STRENGTH = limit_rule(
     "least-flexure",
     _("Least strength in bending"),
     "D.5.8.2",
     CRACKING_MOMENT,
     NOMINAL_MOMENT,
-    None,
     _("Give it more steel at its ends."),
-    False,
 )
 
 # Each bar has the lesser of its spacing and 6 t to itself. Between grouted cells the block keeps within the shell.
@@ -221,27 +204,16 @@ _FACE_WIDTH = Quantity(
     _("Effective width"),
     M,
     "D.5.4.4.1",
-    when(KIND <= DMO, minimum(6 * THICKNESS / (STEP * PITCH), 1), 1) * LENGTH,
+    when(IS_DES, 1, minimum(6 * THICKNESS / (STEP * PITCH), 1)) * LENGTH,
 )
 _BLOCK_FORCE = BLOCK_STRESS * FM * _FACE_WIDTH
 _DEEPEST_BLOCK = _BALANCED * THICKNESS / 2
 
 
 def _face_strength(steel: Expr) -> Quantity:
-    force = Quantity(
-        "C",
-        _("Force in the stress block"),
-        KN,
-        "D.5.7.2",
-        maximum(
-            minimum(
-                minimum(steel * FY, 0.5 * _BLOCK_FORCE * _DEEPEST_BLOCK) + minimum(PU, PU / PHI_FACE),
-                _BLOCK_FORCE * when(1 - GROUTED_SHARE <= 0, _DEEPEST_BLOCK, minimum(FACE_SHELL, _DEEPEST_BLOCK)),
-            ),
-            0,
-        ),
-        N_MM_SYSTEM,
-    )
+    tension = minimum(steel * FY, 0.5 * _BLOCK_FORCE * _DEEPEST_BLOCK) + when(PU < 0, PU / PHI_FACE, PU)
+    limit = _BLOCK_FORCE * when(_FULLY_GROUTED, _DEEPEST_BLOCK, minimum(FACE_SHELL, _DEEPEST_BLOCK))
+    force = in_n_mm("C", _("Force in the stress block"), KN, "D.5.7.2", maximum(minimum(tension, limit), 0))
     moment = PHI_FACE * SLENDERNESS_FACTOR * force * (THICKNESS - force / _BLOCK_FORCE) / 2
     return Quantity("φ·Re·Mn", _("Strength in bending"), KN_M, "D.5.7-1", moment)
 
@@ -253,7 +225,7 @@ _STRIP_STEEL = Quantity(
     "As",
     _("Steel of the wall, if all were like its middle"),
     MM2,
-    equation=when(WEB_BARS <= 0, STEEL, minimum(WEB_BAR * CELLS / STEP, STEEL)),
+    equation=when(WEB_BARS > 0, minimum(WEB_BAR * CELLS / STEP, STEEL), STEEL),
 )
 FACE_STRIP = Rule(
     "out-of-plane-strip",
@@ -264,7 +236,7 @@ FACE_STRIP = Rule(
     PU,
     _("Put bars in more cells."),
 )
-_FACE_SHEAR_STRENGTH = Quantity("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6, N_MM_SYSTEM)
+_FACE_SHEAR_STRENGTH = in_n_mm("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6)
 FACE_SHEAR_RULE = Rule(
     "out-of-plane-shear", _("Shear out of plane"), "D.5.7.4", FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, THICKEN
 )

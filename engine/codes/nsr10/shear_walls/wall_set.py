@@ -27,8 +27,6 @@ from engine.model.building import Building
 from engine.model.elements import Wall
 from engine.text import Text, _
 
-LEAST, GREATEST = _("Minimum allowed"), _("Maximum allowed")
-
 
 @dataclass(frozen=True, eq=False)
 class SystemDesign:

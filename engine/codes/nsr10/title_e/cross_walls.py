@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from engine.calc.expression import Scope
 from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
-from engine.codes.nsr10.confined.bond_beam_rules import LATERAL_SHEAR
+from engine.codes.nsr10.confined.bond_beam_rules import SHEAR_DEMAND
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, DEPTH, WIDTH
@@ -60,7 +60,7 @@ def _loaded_lines(frame: ConfiningLayout, spans: Spans, materials: Materials) ->
         return []
     building = frame.building
     width, depth = frame.beam_thickness[spans.beam], building.specs.confinement.beam_depth
-    shears = Scope({**spans.values, WIDTH: width, DEPTH: depth})[LATERAL_SHEAR.demand].tolist()
+    shears = Scope({**spans.values, WIDTH: width, DEPTH: depth})[SHEAR_DEMAND].tolist()
     reactions: dict[BondBeamRun, float] = defaultdict(float)
     for span, shear in zip(spans.spans, shears, strict=True):
         for run in span.cross_walls:

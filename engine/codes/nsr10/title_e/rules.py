@@ -7,8 +7,8 @@ from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
 from engine.codes.nsr10.confined import bond_beam_rules, element_rules, wall_rules
 from engine.codes.nsr10.shear_walls.concrete_sections import FC, FY, GROSS_AREA
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
-from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
+from engine.design.load_tables import HEIGHT, LENGTH
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KPA, M2, MM, MPA, NUMBER, M, Unit
 
@@ -27,7 +27,6 @@ MAX_SKEW = math.radians(10)
 """Of a wall that counts in a principal direction. E.1.3.2 says "approximately orthogonal"; the figure is Aparejo's."""
 MAX_ELONGATION = 3  # E.1.3.4.3.1(a)
 LEAST_MORTAR = 7.5e3  # E.3.3.1
-_LEAST, _GREATEST = _("Minimum allowed"), _("Maximum allowed")
 
 LIMITS: dict[Quantity, float] = {}
 """The value of each limit that is a plain number."""
@@ -39,13 +38,11 @@ def _limit(label: Text, unit: Unit, value: float) -> Quantity:
     return quantity
 
 
-def _rule(name: str, label: Text, clause: str, demand: Quantity, capacity: Quantity, remedy: Text) -> Rule:
-    return Rule(name, label, clause, demand, capacity, None, remedy, False)
-
-
 def _scope(name: str, label: Text, clause: str, unit: Unit, most: float) -> Rule:
     remedy = _("The building is outside Title E. Design it by Titles A and D.")
-    return _rule(f"title-e-{name}", label, clause, Quantity("", label, unit), _limit(_GREATEST, unit, most), remedy)
+    return limit_rule(
+        f"title-e-{name}", label, clause, Quantity("", label, unit), _limit(MAX_ALLOWED, unit, most), remedy
+    )
 
 
 STOREYS = _scope("storeys", _("Number of storeys"), "E.1.1.1", COUNT, 2)
@@ -55,19 +52,19 @@ DWELLINGS = _scope("dwellings", _("Dwellings in the project"), "A.1.3.11", COUNT
 HAZARD = _scope("hazard", _("Peak acceleration coefficient"), "E.3.6-1", NUMBER, max(WALL_FACTORS))
 SYSTEMS = _scope("systems", _("Systems, confined masonry included"), "E.3.1.2", COUNT, 1)
 
-FLOOR = _rule(
+FLOOR = limit_rule(
     "title-e-floor",
     _("Floor that works as a diaphragm"),
     "E.5.1.1",
     Quantity("", _("Share of the upper floor that is flexible"), FACTOR),
-    _limit(_GREATEST, FACTOR, MAX_FLEXIBLE_SHARE),
+    _limit(MAX_ALLOWED, FACTOR, MAX_FLEXIBLE_SHARE),
     _("Title E may not be used with a flexible floor. Make it a rigid slab, or design the house by Titles A and D."),
 )
 LOAD = _scope("load", _("Mean dead and live load on the heaviest slab"), "E.1.1.1.2", KPA, MAX_DWELLING_LOAD)
 
 _DIVIDE = _("Divide the house into regular parts with a joint, or design it by Titles A and D.")
 REGULARITY = {
-    kind: _rule(name, label, clause, Quantity(kind, label, FACTOR), Quantity("", _GREATEST), _DIVIDE)
+    kind: limit_rule(name, label, clause, Quantity(kind, label, FACTOR), Quantity("", MAX_ALLOWED), _DIVIDE)
     for kind, name, label, clause in (
         ("2P", "plan-corners", _("Re-entrant corners"), "E.1.3.4.1.2"),
         ("3P", "plan-voids", _("Voids in the floors"), "E.1.3.4.1.2"),
@@ -77,36 +74,38 @@ REGULARITY = {
 
 _STRONGER = _("Use a stronger material.")
 MORTAR_STRENGTH = Quantity("f'cp", _("Mortar strength"), MPA)
-CONCRETE = _rule("concrete-strength", _("Concrete strength"), "E.4.2", _limit(_LEAST, MPA, 17.5e3), FC, _STRONGER)
-STEEL = _rule("steel-strength", _("Yield strength of bars"), "E.4.2", _limit(_LEAST, MPA, 240e3), FY, _STRONGER)
-MORTAR = _rule(
-    "mortar-strength", _("Mortar strength"), "E.3.3.1", _limit(_LEAST, MPA, LEAST_MORTAR), MORTAR_STRENGTH, _STRONGER
+CONCRETE = limit_rule(
+    "concrete-strength", _("Concrete strength"), "E.4.2", _limit(MIN_ALLOWED, MPA, 17.5e3), FC, _STRONGER
+)
+STEEL = limit_rule(
+    "steel-strength", _("Yield strength of bars"), "E.4.2", _limit(MIN_ALLOWED, MPA, 240e3), FY, _STRONGER
+)
+MORTAR = limit_rule(
+    "mortar-strength",
+    _("Mortar strength"),
+    "E.3.3.1",
+    _limit(MIN_ALLOWED, MPA, LEAST_MORTAR),
+    MORTAR_STRENGTH,
+    _STRONGER,
 )
 
-_THICKEN = _("Thicken the wall.")
-THICK_ENOUGH = _rule("thickness", _("Thickness"), "E.3.5.3", wall_rules.LEAST_THICKNESS, THICKNESS, _THICKEN)
-SLENDERNESS = _rule("slenderness", _("Slenderness"), "E.3.5.1", CLEAR_HEIGHT, wall_rules.SLENDERNESS.capacity, _THICKEN)
-_SPACING, _PLACEMENT = wall_rules.COLUMN_SPACING, wall_rules.COLUMN_PLACEMENT
-_ADD_COLUMNS = _("Draw the tie-columns that are proposed.")
-COLUMN_SPACING = _rule(
-    _SPACING.name, _SPACING.label, "E.3.5.2, E.4.3.3", _SPACING.demand, _SPACING.capacity, _ADD_COLUMNS
-)
-COLUMN_PLACEMENT = _rule(
-    _PLACEMENT.name, _PLACEMENT.label, "E.4.3.3", _PLACEMENT.demand, _PLACEMENT.capacity, _ADD_COLUMNS
-)
+THICK_ENOUGH = replace(wall_rules.THICK_ENOUGH, clause="E.3.5.3")
+SLENDERNESS = replace(wall_rules.SLENDERNESS, clause="E.3.5.1")
+COLUMN_SPACING = replace(wall_rules.COLUMN_SPACING, clause="E.3.5.2, E.4.3.3")
+COLUMN_PLACEMENT = replace(wall_rules.COLUMN_PLACEMENT, clause="E.4.3.3")
 RING = replace(bond_beam_rules.RING, clause="E.4.4.3")
 COLUMN_SECTION = Quantity("", _("Least tie-column drawn"), GROSS_AREA.unit)
-COLUMN_AREA = _rule(
+COLUMN_AREA = limit_rule(
     "tie-column-area",
     _("Area of the section"),
     "E.4.3.2",
-    _limit(_LEAST, COLUMN_SECTION.unit, element_rules.LEAST_SECTION),
+    _limit(MIN_ALLOWED, COLUMN_SECTION.unit, element_rules.LEAST_SECTION),
     COLUMN_SECTION,
     _("Draw its tie-columns of at least 200 cm²."),
 )
 COLUMN_SIDE = Quantity("", _("Narrowest tie-column drawn"), MM)
-WALL_SIDE = Quantity("t", _LEAST, MM)
-COLUMN_WIDTH = _rule(
+WALL_SIDE = Quantity("t", MIN_ALLOWED, MM)
+COLUMN_WIDTH = limit_rule(
     "tie-column-width",
     _("Width of the section"),
     "E.4.3.2",
@@ -121,7 +120,7 @@ MEAN_THICKNESS = Quantity("t", _("Mean thickness"), MM)
 WALL_LENGTH = Quantity("ΣLm", _("Length of the walls that reach the roof"), M, "E.3.6.5")
 STRUCTURAL_LENGTH = Quantity("ΣL", _("Length of the storey's structural walls"), M, "E.3.1.2")
 # Mo takes t in mm.
-LEAST_LENGTH = Quantity("Lmin", _LEAST, M, "E.3.6-1", WALL_FACTOR * AREA / (1000 * MEAN_THICKNESS))
+LEAST_LENGTH = Quantity("Lmin", MIN_ALLOWED, M, "E.3.6-1", WALL_FACTOR * AREA / (1000 * MEAN_THICKNESS))
 _MORE_WALLS = _("Add or lengthen walls in this direction, from the foundation up to the roof.")
 ENOUGH_WALL = Rule(
     "wall-length", _("Length of confined walls"), "E.3.6.4", LEAST_LENGTH, WALL_LENGTH, None, _MORE_WALLS
@@ -130,27 +129,30 @@ ENOUGH_WALL = Rule(
 FIRST_MOMENT = Quantity("Σ(L·b)", _("Lengths times their distance from one edge"), M2)
 BREADTH = Quantity("B", _("Side of the enclosing rectangle"), M)
 _OFFSET = FIRST_MOMENT / maximum(STRUCTURAL_LENGTH, 0.001) - BREADTH / 2
-ASYMMETRY = Quantity("", _("Asymmetry"), FACTOR, "E.3.6-2", maximum(_OFFSET, 0 - _OFFSET) / BREADTH)
+ASYMMETRY = Quantity("", _("Asymmetry"), FACTOR, "E.3.6-2", abs(_OFFSET) / BREADTH)
 _SPREAD = _("Spread the walls of this direction more evenly over the plan.")
-SYMMETRY = _rule(
-    "wall-symmetry", _("Symmetry of the walls"), "E.3.6.6", ASYMMETRY, _limit(_GREATEST, NUMBER, 0.15), _SPREAD
+SYMMETRY = limit_rule(
+    "wall-symmetry", _("Symmetry of the walls"), "E.3.6.6", ASYMMETRY, _limit(MAX_ALLOWED, NUMBER, 0.15), _SPREAD
 )
 IN_ONE_PLANE = Quantity("", _("Greatest length in one plane"), M)
-_HALF_OF_ALL = Quantity("ΣL/2", _GREATEST, M, equation=STRUCTURAL_LENGTH / 2)
-ONE_PLANE = _rule("wall-plane", _("Walls in one plane"), "E.3.6.3", IN_ONE_PLANE, _HALF_OF_ALL, _SPREAD)
+_HALF_OF_ALL = Quantity("ΣL/2", MAX_ALLOWED, M, equation=STRUCTURAL_LENGTH / 2)
+ONE_PLANE = limit_rule("wall-plane", _("Walls in one plane"), "E.3.6.3", IN_ONE_PLANE, _HALF_OF_ALL, _SPREAD)
 
 _SMALLER = _(
     "Make its openings smaller, or further apart and from its ends. If the wall bears no load and the house has "
     "enough without it, mark it as a partition."
 )
 OPEN_AREA, OPEN_LENGTH = Quantity("", _("Area of the openings"), M2), Quantity("", _("Width of the openings"), M)
-PIER_NEEDED, PIER = Quantity("", _LEAST, M), Quantity("", _("Wall between two openings"), M)
+PIER_NEEDED, PIER = Quantity("", MIN_ALLOWED, M), Quantity("", _("Wall between two openings"), M)
 CLOSED_ENDS = Quantity("", _("Ends without an opening"), COUNT)
-_MOST_OPEN = Quantity("", _GREATEST, M2, equation=0.35 * LENGTH * HEIGHT)
-_HALF = Quantity("L/2", _GREATEST, M, equation=LENGTH / 2 - 0.001)
+_MOST_OPEN = Quantity("", MAX_ALLOWED, M2, equation=0.35 * LENGTH * HEIGHT)
+# The openings must be under half the length, and a rule passes at its limit.
+_HALF = Quantity("L/2", MAX_ALLOWED, M, equation=LENGTH / 2 - 0.001)
 OPENINGS = (
-    _rule("opening-area", _("Area of the openings"), "E.3.4.1", OPEN_AREA, _MOST_OPEN, _SMALLER),
-    _rule("opening-width", _("Width of the openings"), "E.3.4.3", OPEN_LENGTH, _HALF, _SMALLER),
-    _rule("opening-spacing", _("Distance between openings"), "E.3.4.2", PIER_NEEDED, PIER, _SMALLER),
-    _rule("opening-corner", _("Openings at corners"), "E.3.4.1", _limit(_LEAST, COUNT, 2), CLOSED_ENDS, _SMALLER),
+    limit_rule("opening-area", _("Area of the openings"), "E.3.4.1", OPEN_AREA, _MOST_OPEN, _SMALLER),
+    limit_rule("opening-width", _("Width of the openings"), "E.3.4.3", OPEN_LENGTH, _HALF, _SMALLER),
+    limit_rule("opening-spacing", _("Distance between openings"), "E.3.4.2", PIER_NEEDED, PIER, _SMALLER),
+    limit_rule(
+        "opening-corner", _("Openings at corners"), "E.3.4.1", _limit(MIN_ALLOWED, COUNT, 2), CLOSED_ENDS, _SMALLER
+    ),
 )

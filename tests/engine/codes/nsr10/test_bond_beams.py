@@ -11,7 +11,7 @@ from pytest import approx
 import aparejo
 from aparejo import Opening, Slab, Void, Wall
 from aparejo.output.json_diff import differences
-from engine.codes.nsr10.confined.bond_beam_rules import LEANING_WEIGHT
+from engine.codes.nsr10.shear_walls.bond_beam_spans import TRIBUTARY_WEIGHT
 from tests.engine.codes.nsr10.plans import CONCRETE, check_of
 from tests.support import box, build, checks, codes, corners, failing, random_house, result_of, ring, table_of
 
@@ -151,7 +151,7 @@ def test_only_the_flexible_part_of_a_storey_has_spans():
 
 def test_a_timber_floor_takes_the_walls_above_and_below():
     designed = aparejo.design(build(box(4, 4, type="SHEET"), LIGHT | {"storeys.count": 2}))
-    result, leaning = designed.to_dict("en"), table_of(designed, "bond-beam-spans")[LEANING_WEIGHT].values
+    result, leaning = designed.to_dict("en"), table_of(designed, "bond-beam-spans")[TRIBUTARY_WEIGHT].values
     half_wall, floor = 18 * 0.15 * 2.5 / 2, 0.5 * 4 / 4
     assert leaning == approx([2 * half_wall + floor] * 4 + [half_wall + floor] * 4, rel=0.005)
     assert spans_of(result, 1) == spans_of(result, 2) == [4] * 4

@@ -12,7 +12,7 @@ from engine.analysis.joints import find_joints
 from engine.calc.expression import Scope, evaluate
 from engine.codes.nsr10.concrete import boundary_elements as e
 from engine.codes.nsr10.concrete import wall_rules as w
-from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_SIZE, BARS, COVER, FC, FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, VU
 from engine.design.load_tables import LENGTH, THICKNESS
 from tests.engine.codes.nsr10.plans import (
@@ -83,8 +83,8 @@ def test_axial_strength_is_the_lesser_of_c_10_2_and_c_14_1():
 
 
 def test_laps_are_class_b():
-    assert evaluate(e.LAP, WALL | {e.BAR_SIZE: 5}) == approx(1.25 * 1.3 * 420 * 0.0159 / (2.1 * math.sqrt(28)))
-    assert evaluate(e.LAP, WALL | {e.BAR_SIZE: 8, w.GRADE: 0}) == approx(1.3 * 420 * 0.0254 / (1.1 * math.sqrt(28)))
+    assert evaluate(e.LAP, WALL | {BAR_SIZE: 5}) == approx(1.25 * 1.3 * 420 * 0.0159 / (2.1 * math.sqrt(28)))
+    assert evaluate(e.LAP, WALL | {BAR_SIZE: 8, w.GRADE: 0}) == approx(1.3 * 420 * 0.0254 / (1.1 * math.sqrt(28)))
 
 
 class TestThePublishedManual:
@@ -124,8 +124,8 @@ class TestThePublishedManual:
     [(2, 0.15, 5, 0.05), (2, 0.4, 4, 0.0762), (2, 0.39, 8, 0.1), (1, 0.13, 5, 0.075), (1, 0.4, 4, 0.1016)],
 )
 def test_spacing_of_special_hoops(grade, thickness, size, expected):
-    given = {w.GRADE: grade, THICKNESS: thickness, e.THINNEST: thickness, e.BAR_SIZE: size, e.NEED: 2}
-    assert evaluate(e.MOST_HOOP_SPACING, WALL | given | {e.BARS: 8, e.ZONE: 0.7, e.HOOP_SIZE: 3}) == approx(expected)
+    given = {w.GRADE: grade, THICKNESS: thickness, e.THINNEST: thickness, BAR_SIZE: size, e.NEED: 2}
+    assert evaluate(e.MOST_HOOP_SPACING, WALL | given | {BARS: 8, e.ZONE: 0.7, e.HOOP_SIZE: 3}) == approx(expected)
 
 
 def test_a_flange_stops_at_its_end_halfway_to_the_next_web_or_at_a_quarter_of_the_height():

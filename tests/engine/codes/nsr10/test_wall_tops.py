@@ -7,7 +7,7 @@ import aparejo
 from engine.calc.expression import evaluate
 from engine.codes.nsr10.concrete.wall_rules import LENGTH_FACTOR
 from engine.codes.nsr10.out_of_plane import rules
-from engine.codes.nsr10.shear_walls.concrete_sections import COVER, FC, FY
+from engine.codes.nsr10.shear_walls.concrete_sections import BAR_SIZE, BARS, COVER, DEPTH, FC, FY, WIDTH
 from tests.aparejo.workbook.test_workbook import compared_formulas, recomputed, write
 from tests.engine.codes.nsr10.plans import CONCRETE, LOW, REINFORCED, check_of, pinwheel, steel_of
 from tests.support import box, build, checks, codes, corners, failing, result_of, ring, table_of
@@ -84,7 +84,7 @@ def test_masonry_spans_32_thicknesses_by_itself_and_takes_a_beam_beyond():
 
 
 def test_strength_of_a_bond_beam():
-    beam = {rules.WIDTH: 0.2, rules.DEPTH: 0.3, rules.BARS: 4, rules.BAR_SIZE: 4, FC: 21e3, FY: 420e3, COVER: 0.025}
+    beam = {WIDTH: 0.2, DEPTH: 0.3, BARS: 4, BAR_SIZE: 4, FC: 21e3, FY: 420e3, COVER: 0.025}
     pull, inset = 258 * 420, 25 + 9.5 + 12.7 / 2
     flexure, shear = (evaluate(rule.capacity, beam) for rule in rules.BEAM_RULES[:2])
     assert flexure == approx(0.9 * pull * (200 - inset - pull / (1.7 * 21 * 300)) / 1e6)

@@ -1,0 +1,58 @@
+"""X."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from engine.arrays import Floats, Ints
+from engine.calc.checks import PASSING_RATIO
+from engine.calc.expression import Quantity
+from engine.design.section_grouping import group_sections
+from engine.model.geometry import EPSILON
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    """Every type that meets the detailing rules, cheapest first."""
+
+    values: Mapping[Quantity, Floats]
+    cost: Floats
+    area: Floats
+
+    def __getitem__(self, quantity: Quantity) -> Floats:
+        return self.values[quantity]
+
+    @lru_cache(maxsize=64)  # noqa: B019
+    def distinct(self, *quantities: Quantity) -> tuple[Ints, Ints]:
+        """One type for each different set of these values, and which of those stands for each type."""
+        table = np.column_stack([self[quantity] for quantity in quantities])
+        _rows, first, inverse = np.unique(table, axis=0, return_index=True, return_inverse=True)
+        return first, inverse.reshape(-1)
+
+
+@dataclass(frozen=True, eq=False)
+class Options:
+    """For one kind of member: its catalogue, the cost of each type in each member, and the type chosen."""
+
+    catalogue: Catalogue
+    costs: Floats
+    """As [member, type]; infinite where the type does not fit."""
+    chosen: Ints
+
+    def __getitem__(self, quantity: Quantity) -> Floats:
+        return self.catalogue[quantity][self.chosen]
+
+    def choose(self, ratios: Floats, may_shrink: bool) -> "Options":
+        """Once sections may only grow, the rounds must end. Where nothing passes, the nearest serves."""
+        fits = np.isfinite(self.costs)
+        if not may_shrink:
+            fits &= self.catalogue.area >= self.catalogue.area[self.chosen, None] - EPSILON
+        ratios = np.where(fits, np.minimum(ratios, 1e6), np.inf)
+        reachable = np.maximum(ratios.min(axis=1, keepdims=True) * (1 + EPSILON), 0)
+        serves = ratios <= np.where(reachable <= PASSING_RATIO, PASSING_RATIO, reachable * 1.05)
+        if not may_shrink and serves[np.arange(len(serves)), self.chosen].all():
+            return self
+        chosen = group_sections(np.where(serves, self.costs, np.inf))
+        return self if np.array_equal(chosen, self.chosen) else replace(self, chosen=chosen)
