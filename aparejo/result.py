@@ -11,7 +11,7 @@ from aparejo.output.files import Origin, Written, write_files
 from aparejo.output.json_result import json_bytes, json_document
 from aparejo.project import AnyPath, Project
 from engine.calc.checks import Check, Subject, Verdict, not_checked
-from engine.design.coverage import OWN_RULE, with_load_path
+from engine.design.coverage import OWN_RULE
 from engine.design.results import Design, Response
 from engine.messages import InputError, Message, refusal
 from engine.quantities import quantity_tables
@@ -43,7 +43,7 @@ def _explaining(project: Project) -> Iterator[None]:
 def design(project: Project) -> "Result":
     """Analysis, checks and reinforcement."""
     with _explaining(project):
-        designed = with_load_path(project.settings.code.design(project.building))
+        designed = project.settings.code.design(project.building)
     designed = replace(designed, tables=designed.tables + quantity_tables(designed))
     pending = designed.pending + input_error_checks(project)
     return Result(project, replace(designed, pending=pending, messages=project.messages + designed.messages))

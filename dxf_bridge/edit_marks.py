@@ -7,7 +7,6 @@ from ezdxf.document import Drawing
 from dxf_bridge import markup
 from dxf_bridge.annotate.dxf import clear_results, painted_bytes
 from dxf_bridge.annotate.panel import Page
-from dxf_bridge.annotate.plan import rectangle
 from dxf_bridge.annotate.shapes import Colour, Line, Picture, circle
 from dxf_bridge.annotate.space import Space
 from dxf_bridge.conventions import RESULT_PREFIX, Kind
@@ -91,7 +90,7 @@ def _options(source: Markup, options: Sequence[Sequence[Mark]]) -> Picture:
                         Line(
                             layer,
                             colour,
-                            rectangle(Segment(*points), (mark.thickness or 0) + 2 * margin, margin),
+                            Segment(*points).rectangle((mark.thickness or 0) + 2 * margin, margin),
                             True,
                             0.02,
                         )

@@ -10,9 +10,8 @@ from aparejo.settings.setting import setting_value, ten_figures
 from aparejo.version import __version__
 from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check
-from engine.design.bar_layout.bond_beams import run_type
-from engine.design.bond_beams.runs import bond_beam_runs
-from engine.design.results import Design, MemberType
+from engine.design.members import MemberType
+from engine.design.results import Design
 from engine.text import Translate
 
 FORMAT = 1
@@ -73,6 +72,11 @@ def json_document(project: Project, design: Design, translate: Translate) -> dic
             for placed in design.columns
         ],
         "bond_beams": _bond_beams(design),
+        "elements": [
+            {"id": each.id, "kind": each.kind.key, "storey": each.storey, "outline": list(map(_point, each.outline))}
+            | {"type": each.mark, "handle": each.handle, "reinforcement": None, **each.data}
+            for each in design.other_elements
+        ],
         "types": [
             _member(kind) | {"remark": kind.remark and translate(kind.remark)}
             for kind in (*design.column_types, *design.beam_types)
@@ -145,7 +149,6 @@ def _walls(design: Design) -> list[dict[str, Any]]:
 
 
 def _bond_beams(design: Design) -> list[dict[str, Any]]:
-    storeys = bond_beam_runs(design.response.building) if design.bond_beams else ()
     return [
         {
             "storey": run.storey,
@@ -155,9 +158,7 @@ def _bond_beams(design: Design) -> list[dict[str, Any]]:
             "walls": [wall.id for wall in run.walls],
             "gaps": [[_point(run.point_at(along)) for along in gap] for gap in run.gaps],
         }
-        for runs in storeys
-        for run in runs
-        if (kind := run_type(design, run))
+        for run, kind in design.typed_runs
     ]
 
 

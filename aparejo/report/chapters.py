@@ -1,6 +1,6 @@
 """The report's chapters, in order."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from textwrap import shorten
 
 from aparejo.project import Project
@@ -10,13 +10,14 @@ from aparejo.report.extras import Section
 from aparejo.report.findings import confirmed_values, errors_of, warnings_of, write_findings
 from aparejo.report.plans import PLAN_HEIGHT, plan_figures, ratio_legend
 from aparejo.report.ratios import write_checks
-from aparejo.report.tables import Strip, cells_of, number_runs, shown, write_strips, write_table
+from aparejo.report.tables import Strip, cells_of, shown, write_strips, write_table
 from aparejo.report.worked import Working, governing_row
 from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check, Subject
 from engine.calc.table import Table, TextColumn
-from engine.calc.wording import STATUSES, ratio_text, subject_text, worst_of_each_rule
+from engine.calc.wording import STATUSES, ratio_text, storey_ranges, subject_text, worst_of_each_rule
 from engine.design import results
+from engine.design.elements import SCHEDULE_HEADINGS, schedule_rows, schedules
 from engine.design.results import Design
 from engine.quantities.tables import BARS_SHEET, QUANTITIES_SHEET
 from engine.text import Text, _
@@ -150,7 +151,7 @@ class Chapters:
         document.table(
             _("Slabs"),
             (_("Storey"), _("Span"), _("Diaphragm"), _("{what} ({unit})", what=_("Area"), unit="m²"), *loads),
-            ((number_runs(storeys), *row) for row, storeys in slabs.items()),
+            ((storey_ranges(storeys), *row) for row, storeys in slabs.items()),
             "lLLNNNN",
         )
         self.sheets(results.LOADS_SHEET)
@@ -187,7 +188,7 @@ class Chapters:
 
     def walls(self) -> None:
         document = self.document
-        document.heading(_("Design of the walls"))
+        document.heading(_("Design of the elements") if self.design.other_elements else _("Design of the walls"))
         document.paragraph(
             _(
                 "Of each kind of element, the one with the worst ratio is worked in full, from the same definitions "
@@ -211,7 +212,7 @@ class Chapters:
                     document.paragraph(table.note, look="note")
                 Working(document, table, row).write()
                 write_checks(document, table)
-        self.steel()
+        self.schedules()
         self.supporting([table for table in rest if not _checks_walls(table)])
 
     def supporting(self, tables: Sequence[Table]) -> None:
@@ -227,18 +228,12 @@ class Chapters:
             own = [chart for chart in charts if chart.sheet == sheet]
             document.figures(figures.chart_figures(own, document.translate), 2, 6.5)
 
-    def steel(self) -> None:
-        design = self.design
-        marks: dict[str, tuple[Text, dict[str, list[int]]]] = {}
-        for (wall, storey), steel in design.wall_steel.items():
-            marks.setdefault(steel.mark, (steel.description, {}))[1].setdefault(wall, []).append(storey)
-        rows: list[list[Words]] = [
-            [mark, description, _by_storeys(walls)]
-            for mark, (description, walls) in sorted(marks.items(), key=lambda item: (len(item[0]), item[0]))
-        ]
-        if rows:
-            self.document.heading(_("Steel in the walls"), 2)
-            self.document.table("", (_("Type"), _("Steel"), _("Walls (storeys)")), rows, "lLL")
+    def schedules(self) -> None:
+        """The schedule of each kind of element, with where each type is used."""
+        for kind, schedule in schedules(self.design.elements).items():
+            rows = schedule_rows(schedule)
+            self.document.heading(_("Schedule: {kind}", kind=kind.title), 2)
+            self.document.table("", SCHEDULE_HEADINGS, rows, "lLL")
 
     def reactions(self) -> None:
         document, design = self.document, self.design
@@ -274,14 +269,6 @@ class Chapters:
             for what, values, unit in columns
         ]
         write_strips(document, "", [Subject(wall.id) for wall in walls], strips)
-
-
-def _by_storeys(walls: Mapping[str, list[int]]) -> str:
-    """As "MX1, MX2 (1-3); MY1 (2)"."""
-    together: dict[str, list[str]] = {}
-    for wall, storeys in walls.items():
-        together.setdefault(number_runs(storeys), []).append(wall)
-    return "; ".join(f"{', '.join(names)} ({storeys})" for storeys, names in together.items())
 
 
 def _checks_walls(table: Table) -> bool:

@@ -2,9 +2,8 @@
 
 from aparejo.project import Project
 from aparejo.report.document import Document, Words
-from aparejo.report.tables import number_runs
 from aparejo.settings.setting import Setting, in_units, setting_value
-from engine.calc.wording import check_sentence, worst_first
+from engine.calc.wording import check_sentence, storey_ranges, worst_first
 from engine.design.results import Design
 from engine.model.fields import Measure
 from engine.text import Text, _
@@ -83,4 +82,4 @@ def _value(setting: Setting) -> str:
     unit = setting.reader.unit.label
     if len(storeys) == 1:
         return f"{texts[0]} {unit}".strip()
-    return "; ".join(f"{text} {unit} ({number_runs(numbers)})" for text, numbers in storeys.items())
+    return "; ".join(f"{text} {unit} ({storey_ranges(numbers)})" for text, numbers in storeys.items())

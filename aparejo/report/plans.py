@@ -9,7 +9,7 @@ import shapely
 from aparejo.output.preview import svg_bytes
 from aparejo.report.document import Words
 from dxf_bridge.annotate.label_layout import LabelPlacer
-from dxf_bridge.annotate.plan import RATIO_BANDS, colour_of, rectangle
+from dxf_bridge.annotate.plan import RATIO_BANDS, colour_of
 from dxf_bridge.annotate.shapes import Box, Colour, Line, Picture, Shape, Solid, circle
 from dxf_bridge.annotate.sheet import regions_of
 from engine.calc.wording import ratio_text, worst_of_each_rule
@@ -115,7 +115,7 @@ class _Plan:
             shapes.append(Line("", Colour.FAINT, (beam.start, beam.end), width=self.letter / 7))
         for weight in storey.line_loads:
             if weight.kind in ("partition", "sill", "unsupported"):
-                corners = rectangle(self.segment(weight), weight.thickness)
+                corners = self.segment(weight).rectangle(weight.thickness)
                 shapes.append(Line("", Colour.FAINT, corners, True, self.letter / 14))
                 self.placer.block_along(self.segment(weight), weight.thickness)
         self._walls()
@@ -145,7 +145,7 @@ class _Plan:
         for wall, line, worst in walls:
             shapes.append(Line("", colour_of(worst), (line.start, line.end), width=wall.thickness))
             self.placer.block_along(line, wall.thickness)
-        marks = [*self._columns(), *self._centres()]
+        marks = [*self._columns(), *self._other_elements(), *self._centres()]
         for wall, line, worst in sorted(walls, key=lambda entry: entry[0].length):
             text = f"{wall.id} {ratio_text(worst) if worst else '?'}"
             shapes += self.placer.beside("", colour_of(worst), text, line, wall.thickness / 2, self.letter)
@@ -157,13 +157,17 @@ class _Plan:
         named = {check.subject.member for check in worst_of_each_rule(self.design.checks) if check.strength}
         for placed in self.design.columns:
             if placed.column.storey == self.storey.number:
-                (x, y), (dx, dy), half = placed.centre, placed.direction, placed.type.depth / 2
-                line = self.segment(Segment((x - dx * half, y - dy * half), (x + dx * half, y + dy * half)))
                 colour = Colour.FAILURE if placed.column.origin == "missing" else Colour.PLAIN
-                self.picture.shapes.append(shape := Solid("", colour, rectangle(line, placed.type.width), True))
+                self.picture.shapes.append(shape := Solid("", colour, tuple(map(self.point, placed.outline)), True))
                 self.placer.block(shape.box)
                 if placed.column.id in named:
-                    yield placed.column.id, Colour.PLAIN, line.middle
+                    yield placed.column.id, Colour.PLAIN, self.point(placed.centre)
+
+    def _other_elements(self) -> Iterator[tuple[str, Colour, Point]]:
+        for element in (each for each in self.design.other_elements if each.storey == self.storey.number):
+            colour = colour_of(self.design.governing_checks.get((element.id, element.storey)))
+            self.picture.shapes.append(self.outline(shapely.LinearRing(element.outline), colour))
+            yield element.id, colour, self.point(element.inner_point)
 
     def _centres(self) -> Iterator[tuple[str, Colour, Point]]:
         response, floor, size = self.design.response, self.storey.number - 1, self.letter * 0.7

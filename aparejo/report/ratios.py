@@ -38,7 +38,9 @@ def _strengths(document: Document, table: Table, outcomes: Sequence[RuleResult])
         head = f"{document.translate(outcome.rule.label)}\n{outcome.rule.clause}" + (f" ({unit})" if unit else "")
         failing = [bool(check and check.status == "fail") for check in checks]
         strips.append(Strip(head, [_division(check) if check else "" for check in checks], failing=failing))
-    write_strips(document, _("{title}: demand / capacity = ratio", title=table.title), places, strips)
+    write_strips(
+        document, _("{title}: demand / capacity = ratio", title=table.title), places, strips, None, table.element_label
+    )
     if len(places) < len(table.subjects):
         document.paragraph(_("Where a wall has several, each figure is that of the worst."), look="note")
 

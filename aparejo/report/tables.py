@@ -7,7 +7,7 @@ from itertools import groupby
 from aparejo.report.document import Document, Words
 from aparejo.report.widths import PAGE, SMALLEST_TYPE, column_widths, even_parts
 from engine.calc.checks import Subject
-from engine.calc.table import Column, Group, RuleResult, Table, TextColumn
+from engine.calc.table import WALL_LABEL, Column, Group, RuleResult, Table, TextColumn
 from engine.calc.wording import STATUSES, ratio_text, value_text
 from engine.text import _
 from engine.units import Unit
@@ -46,15 +46,6 @@ def cells_of(column: Column | TextColumn) -> Sequence[Words]:
     if isinstance(column, TextColumn):
         return column.values
     return [shown(value, column.quantity.unit) for value in column.values.tolist()]
-
-
-def number_runs(numbers: Sequence[int]) -> str:
-    """1, 2, 3 and 5 as "1-3, 5"."""
-    groups = [
-        [number for _place, number in run]
-        for _key, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
-    ]
-    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in groups)
 
 
 def _printed(group: Group) -> list[Column | TextColumn]:
@@ -185,7 +176,7 @@ def _in_rows(document: Document, table: Table) -> None:
     if abridged:
         rows = [row for row, subject in enumerate(subjects) if (subject.storey or 0) == min(storeys)]
         subjects, strips = [subjects[row] for row in rows], [strip.at(rows) for strip in strips]
-    write_strips(document, table.title, subjects, strips, table.member_label)
+    write_strips(document, table.title, subjects, strips, table.member_label, table.element_label)
     if abridged:
         text = _("The other storeys are on the workbook's sheet “{sheet}”.", sheet=table.sheet)
         document.paragraph(text, look="note")
@@ -197,9 +188,10 @@ def write_strips(
     subjects: Sequence[Subject],
     strips: Sequence[Strip],
     member_label: Words | None = None,
+    element_label: Words = WALL_LABEL,
 ) -> None:
     """A row for each subject. What is wider than the page is cut between groups."""
-    names, rows = _subject_strips(document, subjects, strips, member_label)
+    names, rows = _subject_strips(document, subjects, strips, member_label, element_label)
     page = PAGE / SMALLEST_TYPE if len(rows) > _ROWS_ON_A_PAGE / 2 else PAGE
     room = page - sum(strip.least_width for strip in names)
     pieces: list[list[Strip]] = []
@@ -220,7 +212,11 @@ def write_strips(
 
 
 def _subject_strips(
-    document: Document, subjects: Sequence[Subject], strips: Sequence[Strip], member_label: Words | None
+    document: Document,
+    subjects: Sequence[Subject],
+    strips: Sequence[Strip],
+    member_label: Words | None,
+    element_label: Words,
 ) -> tuple[list[Strip], list[int]]:
     """The columns that name each row, and the rows to print. A storey's walls with the same figures share one."""
     alike: dict[object, list[int]] = {}
@@ -231,7 +227,7 @@ def _subject_strips(
     firsts, names = [subjects[rows[0]] for rows in sets], []
     if any(subject.element for subject in subjects):
         walls = [", ".join(subjects[row].element or "" for row in rows) for rows in sets]
-        names.append(Strip(translate(_("Wall")), walls, "l"))
+        names.append(Strip(translate(element_label), walls, "l"))
     if member_label:
         names.append(Strip(translate(member_label), [translate(subject.member or "") for subject in firsts], "l"))
     if any(subject.storey for subject in subjects):

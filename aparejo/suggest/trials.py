@@ -12,7 +12,6 @@ from aparejo.suggest.design_changes import STRENGTH_FACTORS, Scheme, overlap
 from dxf_bridge import markup
 from engine.calc.checks import Check
 from engine.calc.wording import worst_first
-from engine.design.coverage import with_load_path
 from engine.design.results import Design
 from engine.messages import InputError
 from engine.model.building import Building
@@ -84,7 +83,7 @@ class Trials:
                 edits.marks += columns
                 project = self._built(edits)
             building = replace(project.building, specs=replace(project.building.specs, draft=draft))
-            design = with_load_path(project.settings.code.design(building))
+            design = project.settings.code.design(building)
         except InputError:
             if not scheme:
                 raise

@@ -21,9 +21,11 @@ from aparejo.workbook.tables import UPRIGHT_WIDTHS, lay_rows, lay_upright
 from engine.calc.chart import Chart
 from engine.calc.table import Table
 from engine.calc.wording import check_sentence
+from engine.design.elements import SCHEDULE_HEADINGS, schedule_rows, schedules
 from engine.design.results import DATA_SHEET, SHEET_ORDER, Design
 from engine.text import Text, Translate, _
 
+_SCHEDULE_WIDTHS, _MAX_ROW_HEIGHT = (10, 70, 70), 409
 _PROSE_LETTERS = 165
 _MOST_NOTES = 2000
 
@@ -36,6 +38,7 @@ def workbook_bytes(project: Project, design: Design, translate: Translate) -> by
     summary = canvas.sheet(_("Summary"), project.stamp)
     by_sheet = _tables_by_sheet(design.tables)
     sheets = {title: canvas.sheet(title, project.stamp) for title in by_sheet}
+    _write_schedules(canvas.sheet(_("Schedules"), project.stamp), design)
     diagram_sheet = canvas.sheet(_("Diagrams"), project.stamp) if design.diagrams else None
     notes = canvas.sheet(_("Notes"), project.stamp)
     chart_data = ChartData(canvas.sheet(_("Chart data"), project.stamp))
@@ -90,6 +93,20 @@ def _lay_sheet(sheet: Sheet, row: int, tables: list[Table], charts: list[Chart],
         sheet.paginate()
     elif charts:
         sheet.page.set_h_pagebreaks([row])
+
+
+def _write_schedules(sheet: Sheet, design: Design) -> None:
+    sheet.widths(_SCHEDULE_WIDTHS)
+    row = 0
+    for kind, schedule in schedules(design.elements).items():
+        sheet.text(row, 0, kind.title, "heading")
+        lines = schedule_rows(schedule)
+        for index, cells in enumerate((SCHEDULE_HEADINGS, *lines)):
+            texts = list(map(sheet.canvas.translate, cells))
+            for column, text in enumerate(texts):
+                sheet.text(row + 1 + index, column, text, "prose" if index else "label")
+            sheet.height(row + 1 + index, min(15 * (1 + max(map(len, texts)) // _SCHEDULE_WIDTHS[-1]), _MAX_ROW_HEIGHT))
+        row += len(lines) + 3
 
 
 def _write_notes(sheet: Sheet, design: Design) -> None:

@@ -21,7 +21,7 @@ def _subject_columns(table: Table) -> list[TextColumn | tuple[Text, list[int | N
     subjects = table.subjects
     columns: list[TextColumn | tuple[Text, list[int | None]]] = []
     if any(subject.element for subject in subjects):
-        columns.append(TextColumn(_("Wall"), [subject.element or "" for subject in subjects]))
+        columns.append(TextColumn(table.element_label, [subject.element or "" for subject in subjects]))
     if table.member_label:
         columns.append(TextColumn(table.member_label, [subject.member or "" for subject in subjects]))
     if any(subject.storey for subject in subjects):

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from dxf_bridge.annotate.shapes import Colour
 from engine.analysis.discontinuous_walls import wall_discontinuities
 from engine.calc.checks import Check
-from engine.design.results import Design, PlacedColumn
+from engine.design.members import PlacedColumn
+from engine.design.results import Design
 from engine.messages import Message
 from engine.model.geometry import Point
 from engine.text import Text

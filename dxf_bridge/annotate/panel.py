@@ -20,9 +20,9 @@ from dxf_bridge.annotate.shapes import (
 )
 from dxf_bridge.conventions import RESULT_PREFIX
 from engine.calc.checks import Check
-from engine.calc.wording import STATUSES, check_sentence, verdict_text, worst_first
-from engine.design.results import Design, MemberType
-from engine.quantities.tables import storey_ranges
+from engine.calc.wording import STATUSES, check_sentence, storey_ranges, verdict_text, worst_first
+from engine.design.elements import DesignedElement, schedules
+from engine.design.results import Design
 from engine.text import Text, Translate, _
 
 _LEGEND, _SCHEDULE = f"{RESULT_PREFIX}LEYENDA", f"{RESULT_PREFIX}CUADRO"
@@ -115,15 +115,9 @@ def panel(design: Design, general: Findings, heading: Heading, translate: Transl
         page.top -= 0.15
         page.notes(notes)
     _legend(page, bool(design.bond_beams))
-    for title, types in ((_("Tie-columns"), design.column_types), (_("Bond beams"), design.beam_types)):
-        if types:
-            page.heading(title, _SCHEDULE)
-            _schedule(page, types)
-    if design.wall_steel:
-        page.heading(_("Steel in the walls"), _SCHEDULE)
-        lines = {steel.mark: steel.description for steel in design.wall_steel.values()}
-        marks = sorted(lines, key=lambda mark: (len(mark), mark))
-        page.notes([Note(mark, Colour.PLAIN, lines[mark], _SCHEDULE) for mark in marks], len(marks))
+    for kind, schedule in schedules(design.elements).items():
+        page.heading(kind.title, _SCHEDULE)
+        _schedule(page, [first for first, *_alike in schedule.values()])
     page.heading(_("Not checked by Aparejo"))
     for text in design.not_covered:
         page.write(text, colour=Colour.FAINT, height=SMALL_HEIGHT)
@@ -176,24 +170,8 @@ def _legend(page: Page, rings: bool) -> None:
     )
 
 
-def _metres(length: float) -> str:
-    return f"{length:.3f}".removesuffix("0")
-
-
-def _schedule(page: Page, types: list[MemberType]) -> None:
-    rows = [[page.translate(text) for text in (_("Type"), _("Section (m)"), _("Bars"), _("Stirrups (m)"))]]
-    rows += [
-        [
-            kind.name,
-            f"{_metres(kind.width)} × {kind.depth:.2f}",
-            f"{kind.bars} #{kind.bar_size}",
-            f"#{kind.stirrup_size} @ {_metres(kind.stirrup_spacing)}",
-        ]
-        for kind in types
-    ]
-    page.table(rows)
-    for kind in types:
-        if kind.remark:
-            page.write(
-                _("{name}: stirrups {remark}.", name=kind.name, remark=kind.remark), _SCHEDULE, height=SMALL_HEIGHT
-            )
+def _schedule(page: Page, types: list[DesignedElement]) -> None:
+    if headings := [heading for heading, _value in types[0].entries]:
+        rows = [[each.mark, *(value for _heading, value in each.entries)] for each in types]
+        page.table([list(map(page.translate, (_("Type"), *headings))), *rows])
+    page.notes([Note(each.mark, Colour.PLAIN, each.remark, _SCHEDULE) for each in types if each.remark], len(types))

@@ -25,8 +25,7 @@ from dxf_bridge.conventions import RESULT_PREFIX
 from engine.analysis.tributary import TributaryCells
 from engine.calc.checks import Check
 from engine.calc.wording import check_sentence, ratio_text, worst_first
-from engine.design.bar_layout.bond_beams import run_type
-from engine.design.bond_beams.runs import bond_beam_runs
+from engine.design.elements import DesignedElement
 from engine.design.results import Design
 from engine.model.building import Storey
 from engine.model.elements import Wall
@@ -51,13 +50,6 @@ def colour_of(check: Check | None) -> Colour:
     )
 
 
-def rectangle(segment: Segment, width: float, beyond: float = 0.0) -> tuple[Point, ...]:
-    first, last = -beyond, segment.length + beyond
-    return tuple(
-        segment.point_at(along, aside * width / 2) for along, aside in ((first, -1), (last, -1), (last, 1), (first, 1))
-    )
-
-
 def cloud(layer: str, corners: tuple[Point, ...], colour: Colour = Colour.FAILURE) -> Line:
     """A revision cloud along a polygon."""
     sides = [Segment(start, end) for start, end in zip(corners, corners[1:] + corners[:1], strict=True)]
@@ -78,8 +70,8 @@ class PlanPainter:
     ) -> None:
         self.design, self.storey, self.findings, self.translate = design, storey, findings, translate
         self.walls = {wall.id: wall for wall in storey.walls}
-        runs = bond_beam_runs(design.response.building)[storey.number - 1] if design.bond_beams else ()
-        self.rings = [(run, kind) for run in runs if (kind := run_type(design, run))]
+        self.rings = [(run, kind) for run, kind in design.typed_runs if run.storey == storey.number]
+        self.others = {each.id: each for each in design.other_elements if each.storey == storey.number}
         self.placer = LabelPlacer()
         self.shapes: list[Shape] = []
         self.notes: list[Note] = []
@@ -138,12 +130,12 @@ class PlanPainter:
                 colour = Colour.UNCHECKED if ends in self.findings.stopping_walls else Colour.FAINT
                 self.shapes.append(Line(self.layer("MUROS"), colour, ends, width=weight.thickness))
             elif standalone and weight.kind in ("partition", "sill"):
-                self.shapes.append(Line(layer, Colour.FAINT, rectangle(weight, weight.thickness), True))
+                self.shapes.append(Line(layer, Colour.FAINT, weight.rectangle(weight.thickness), True))
             if weight.kind in ("partition", "unsupported"):
                 self.placer.block_along(weight, weight.thickness)
 
-    def _worst(self, wall: Wall) -> Check | None:
-        return self.design.governing_checks.get((wall.id, wall.storey))
+    def _worst(self, element: Wall | DesignedElement) -> Check | None:
+        return self.design.governing_checks.get((element.id, element.storey))
 
     def _walls_and_columns(self) -> None:
         for wall in self.storey.walls:
@@ -157,22 +149,14 @@ class PlanPainter:
             ):
                 if zone:
                     edge = Segment(start, Segment(start, end).point_at(min(zone, wall.length)))
-                    self.shapes.append(Solid(self.layer("BORDES"), Colour.PLAIN, rectangle(edge, wall.thickness), True))
+                    self.shapes.append(Solid(self.layer("BORDES"), Colour.PLAIN, edge.rectangle(wall.thickness), True))
         for run, _kind in self.rings:
             self.shapes.append(Line(self.layer("VIGAS"), Colour.RING, (run.start, run.end), width=_RING_WIDTH))
             for first, last in run.gaps:
                 self.placer.block_along(Segment(run.point_at(first), run.point_at(last)), _RING_WIDTH)
         for placed in self.findings.columns:
-            (x, y), (dx, dy), half = placed.centre, placed.direction, placed.type.depth / 2
-            corners = rectangle(
-                Segment((x - dx * half, y - dy * half), (x + dx * half, y + dy * half)), placed.type.width
-            )
-            shape = Solid(
-                self.layer("COLUMNETAS"),
-                Colour.WARNING if placed.column.origin == "missing" else Colour.PLAIN,
-                corners,
-                True,
-            )
+            colour = Colour.WARNING if placed.column.origin == "missing" else Colour.PLAIN
+            shape = Solid(self.layer("COLUMNETAS"), colour, placed.outline, True)
             self.shapes.append(shape)
             self.placer.block(shape.box)
 
@@ -216,11 +200,16 @@ class PlanPainter:
         for run, kind in self.rings if len(self.design.beam_types) > 1 else ():
             clear = run.governing_wall.thickness / 2 + self._cloud_room(run.governing_wall)
             self.shapes += self.placer.beside(self.layer("VIGAS"), Colour.RING, kind.name, run, clear, SMALL_HEIGHT)
+        for element in self.others.values():
+            layer, worst = self.layer(element.kind.layer), self._worst(element)
+            text = f"{element.id} {element.mark} {ratio_text(worst) if worst else '?'}"
+            self.shapes.append(Line(layer, colour_of(worst), element.outline, True))
+            self.shapes += self.placer.near(layer, colour_of(worst), text, element.inner_point, SMALL_HEIGHT)
         for text, point in centres:
             self.shapes += self.placer.near(self.layer("CENTROS"), Colour.CENTRE, text, point, SMALL_HEIGHT)
 
     def _has_own_place(self, check: Check) -> bool:
-        return check.subject.at is not None and check.element not in self.walls
+        return check.subject.at is not None and check.element not in self.walls and check.element not in self.others
 
     def _spots(self, standalone: bool) -> tuple[list[Spot], list[Spot]]:
         """Marks the checks that have a place and no wall, and the warnings, before any label can cover them."""
@@ -264,15 +253,21 @@ class PlanPainter:
         by_wall: dict[str | None, dict[object, Check]] = defaultdict(dict)
         for check in worst_first(check for check in self.findings.checks if not self._has_own_place(check)):
             # Of a wall's tie-columns the worst speaks for all, and so does one wall for all unchecked for one reason.
-            if check.status == "fail" and check.element in walls:
+            if check.status == "fail" and (check.element in walls or check.element in self.others):
                 by_wall[check.element].setdefault(check.name, check)
             else:
                 by_wall[None].setdefault((check.name, check.advice if check.element else check.subject), check)
         for number, (name, checks) in enumerate(by_wall.items(), 1):
             tag = f"F{self.storey.number}.{number}"
-            if name is not None:
+            if element := self.others.get(name or ""):
+                around = shapely.orient_polygons(
+                    shapely.Polygon(element.outline).buffer(_CLOUD_MARGIN, join_style="mitre")
+                )
+                self.shapes.append(cloud(layer, tuple(around.exterior.coords[:-1])))
+                self.shapes += self.placer.near(layer, Colour.FAILURE, tag, element.inner_point)
+            elif name is not None:
                 wall = walls[name]
-                self.shapes.append(cloud(layer, rectangle(wall, wall.thickness + 2 * _CLOUD_MARGIN, _CLOUD_MARGIN)))
+                self.shapes.append(cloud(layer, wall.rectangle(wall.thickness + 2 * _CLOUD_MARGIN, _CLOUD_MARGIN)))
                 self.shapes += self.placer.beside(
                     layer, Colour.FAILURE, tag, wall, wall.thickness / 2 + self._cloud_room(wall)
                 )

@@ -30,14 +30,14 @@ class Finding:
 def findings_of_design(design: Design, source: Markup, translate: Translate) -> list[Finding]:
     """Each wall, storey or place that does not pass, worst first; then each warning that has a place."""
     storeys = design.response.building.storeys
-    walls = {(wall.id, wall.storey): wall for storey in storeys for wall in storey.walls}
+    extents = {(each.id, each.storey): each.outline for each in design.other_elements}
+    extents |= {(wall.id, wall.storey): (wall.start, wall.end) for storey in storeys for wall in storey.walls}
     groups: dict[tuple[int | None, Sequence[Point]], dict[str, Check]] = defaultdict(dict)
     for check in worst_first(check for check in design.checks if check.status != "pass"):
         left, bottom, right, top = storeys[min(check.storey or 1, len(storeys)) - 1].outline.bounds
         points: Sequence[Point] = (check.subject.at,) if check.subject.at else ((left, bottom), (right, top))
-        if wall := walls.get((check.element or "", check.storey or 0)):
-            points = (wall.start, wall.end)
-        groups[check.storey, points].setdefault(check.name if wall else str(check_sentence(check)), check)
+        own = extents.get((check.element or "", check.storey or 0))
+        groups[check.storey, own or points].setdefault(check.name if own else str(check_sentence(check)), check)
     findings = [
         _finding(source, storey, points, " ".join(translate(check_sentence(check)) for check in checks.values()))
         for (storey, points), checks in groups.items()

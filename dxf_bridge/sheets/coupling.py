@@ -8,11 +8,11 @@ from dxf_bridge.sheets.figure import Figure, metres, scale_to_fit
 from dxf_bridge.sheets.sections import bar_dots, between, cross_tie, hoop, section_scale
 from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import table
+from engine.calc.wording import storey_ranges
 from engine.design.bar_layout.coupling_beams import SIDE_BAR_EMBEDMENT, embedments, hoop_positions, slope
 from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import CouplingBeam, CouplingType, Detailing
 from engine.model.geometry import Point
-from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 
 _LARGEST_VIEW = (260.0, 140.0)

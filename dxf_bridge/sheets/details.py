@@ -9,7 +9,7 @@ from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import notes, table
 from engine.design.bar_layout.members import MemberLayout, even_spacing
 from engine.design.detailing import Bar, BarLengths
-from engine.design.results import MemberType
+from engine.design.members import MemberType
 from engine.quantities import Quantities
 from engine.quantities.tables import NO_LAPS
 from engine.text import Text, Translate, _
@@ -199,7 +199,7 @@ class Details:
         if basis is None:
             return notes(title, [translate(NO_LAPS)], tallest, Pen.FAILURE)
         pieces = (line.piece for line in quantities.schedule)
-        bent = sorted({piece.bar for piece in pieces if piece.form not in ("bulk", "straight")})
+        bent = sorted({piece.bar for piece in pieces if piece.shape not in ("bulk", "straight")})
         framed = bool(self.design.columns or self.design.bond_beams)
         columns = {
             "lap": _("Lap {symbol}", symbol=_LAP),

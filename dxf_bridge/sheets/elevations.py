@@ -17,7 +17,7 @@ from dxf_bridge.sheets.sections import EndType
 from dxf_bridge.sheets.shapes import Paragraph, Pen
 from dxf_bridge.sheets.tabular import legend
 from engine.design.bar_layout.members import MemberLayout
-from engine.design.results import MemberType
+from engine.design.members import MemberType
 from engine.model.geometry import EPSILON, Point
 from engine.text import Text, Translate, _
 

@@ -12,7 +12,7 @@ from engine.design.bar_layout.members import MemberLayout, Splice, column_faces
 from engine.design.bar_layout.openings import OpeningSection, PlacedOpening
 from engine.design.bar_layout.vertical_bars import VerticalBar, WallCage, cages_above, vertical_bars
 from engine.design.detailing import CouplingType, WallLayout
-from engine.design.results import MemberType, PlacedColumn
+from engine.design.members import MemberType, PlacedColumn
 from engine.model.building import Storey
 from engine.model.elements import LineLoad, Wall
 from engine.text import Text

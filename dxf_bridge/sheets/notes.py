@@ -8,11 +8,17 @@ from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tabular import notes, table
 from dxf_bridge.sheets.title_block import VERDICT_MARKS
 from engine.calc.table import TextColumn
-from engine.calc.wording import SCOPE_LABELS, check_sentence, value_text, verdict_text, worst_of_each_rule
+from engine.calc.wording import (
+    SCOPE_LABELS,
+    check_sentence,
+    storey_ranges,
+    value_text,
+    verdict_text,
+    worst_of_each_rule,
+)
 from engine.design.results import Design
 from engine.model.fields import Measure, Section, at_storey, reader_of
 from engine.model.specs import WallType
-from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 from engine.units import KPA, Unit
 

@@ -19,14 +19,15 @@ from dxf_bridge.sheets.labels import Labels
 from dxf_bridge.sheets.marks import PlanMarks
 from dxf_bridge.sheets.shapes import Block, Fill, Insert, Path, Pen, rectangle, turned
 from dxf_bridge.sheets.tabular import legend
+from engine.calc.wording import storey_ranges
 from engine.design.bar_layout.bond_beams import beams_over
 from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import CouplingBeam
-from engine.design.results import MemberType
+from engine.design.elements import DesignedElement
+from engine.design.members import MemberType
 from engine.model.building import Building, Storey
 from engine.model.elements import Beam, Wall
 from engine.model.geometry import CONTACT, Point, Segment
-from engine.quantities.tables import storey_ranges
 from engine.text import Text, Translate, _
 
 _ROUND_THE_PLAN = (REACH + 22, REACH + 50)
@@ -59,10 +60,6 @@ def plan_box(building: Building) -> Box:
 def plan_scale(building: Building, room: Point) -> int:
     left, bottom, right, top = plan_box(building)
     return scale_to_fit((right - left, top - bottom), (room[0] - _ROUND_THE_PLAN[0], room[1] - _ROUND_THE_PLAN[1]))
-
-
-def _band(axis: Segment, thickness: float, beyond: float = 0.0) -> tuple[Point, ...]:
-    return tuple(axis.point_at(*at) for at in rectangle(-beyond, -thickness / 2, axis.length + beyond, thickness / 2))
 
 
 def _rings(shape: BaseGeometry) -> list[tuple[tuple[Point, ...], ...]]:
@@ -104,8 +101,12 @@ class Plans:
             tuple((beam.run.start, beam.run.end, beam.cage.type) for beam in frame.beams(storey.number)),
             tuple((wall.start, wall.end) for wall in storey.discontinuous_walls),
             tuple(slab.shape.wkb for slab in storey.slabs),
+            tuple((each.id, each.mark, each.outline) for each in self._other_elements(storey)),
             tuple(beam.walls for beam in frame.coupling_beams if beam.storey == storey.number),
         )
+
+    def _other_elements(self, storey: Storey) -> list[DesignedElement]:
+        return [each for each in self.frame.design.other_elements if each.storey == storey.number]
 
     def _point(self, point: Point) -> Point:
         return in_plan(self.building, point)
@@ -152,6 +153,10 @@ class Plans:
             # The type of a bond beam over it must not be read as its design.
             labels.beside(self.translate(_("Beam to be designed")), self._axis(piece), piece.thickness / 2, Pen.TEXT)
         self._coupling(figure, labels, storeys)
+        for element in self._other_elements(storey):
+            pen = Pen.FAILURE if any((element.id, each.number) in self.failing for each in storeys) else Pen.TEXT
+            figure.outline(Pen.OUTLINE, tuple(map(self._point, element.outline)))
+            labels.near(f"{element.id}·{element.mark}", self._point(element.inner_point), 0.0, pen)
         title = _("Structural plan. {storeys}", storeys=storeys_text(each.number for each in storeys))
         figure.caption(self.translate(title), self.translate, [*map(self.translate, self._remarks())])
         return figure
@@ -168,7 +173,7 @@ class Plans:
                 for first, last in ((max(low, first), min(high, last)) for first, last in beam.run.gaps):
                     middle = beam.run.point_at((first + last) / 2)
                     if last - first > SAME_LINE and not any(_lies_on(middle, each) for each in drawn):
-                        figure.outline(Pen.RING, _band(Segment(axis.point_at(first), axis.point_at(last)), width))
+                        figure.outline(Pen.RING, Segment(axis.point_at(first), axis.point_at(last)).rectangle(width))
 
     def _skew_axes(self, figure: Figure, labels: Labels, storey: Storey) -> None:
         """Each has its bubble where there is room, beyond an end or else to one side."""
@@ -197,7 +202,7 @@ class Plans:
             axis, width = self._axis(beams[0].axis), beams[0].type.width
             names = {beam.name for beam in beams}
             pen = Pen.FAILURE if failing & {("-".join(beam.walls), beam.storey) for beam in beams} else Pen.TEXT
-            figure.outline(Pen.COUPLING, _band(axis, width))
+            figure.outline(Pen.COUPLING, axis.rectangle(width))
             labels.beside(names.pop() if len(names) == 1 else beams[0].name.rstrip(digits), axis, width / 2, pen)
 
     def _remarks(self) -> list[Text]:
@@ -231,15 +236,15 @@ class Plans:
 
     def _walls(self, figure: Figure, labels: Labels, storey: Storey) -> None:
         for beam in self._beams(storey):
-            figure.outline(Pen.BEAM, _band(self._axis(beam), beam.width))
+            figure.outline(Pen.BEAM, self._axis(beam).rectangle(beam.width))
             labels.avoid(self._axis(beam), beam.width)
         for each in storey.discontinuous_walls:
-            figure.shapes.append(Fill(Pen.DISCONTINUOUS, (_band(self._axis(each), each.thickness),)))
+            figure.shapes.append(Fill(Pen.DISCONTINUOUS, (self._axis(each).rectangle(each.thickness),)))
         for piece in storey.line_loads:
             axis = self._axis(piece)
             labels.avoid(axis, piece.thickness)
             if piece.kind in ("partition", "unsupported"):
-                figure.outline(Pen.PARTITION, _band(axis, piece.thickness))
+                figure.outline(Pen.PARTITION, axis.rectangle(piece.thickness))
             elif piece.kind == "sill" and piece.per_metre:
                 figure.line(Pen.OPENING, axis.start, axis.end)
         bodies = defaultdict(list)
@@ -247,13 +252,13 @@ class Plans:
         for wall in storey.walls:
             axis = self._axis(wall)
             labels.avoid(axis, wall.thickness)
-            bodies[_fill_of(wall)].append(shapely.Polygon(_band(axis, wall.thickness)))
+            bodies[_fill_of(wall)].append(shapely.Polygon(axis.rectangle(wall.thickness)))
             for end in (axis.start, axis.end):
                 meeting[round(end[0], 3), round(end[1], 3)].append(wall)
         for walls in (walls for walls in meeting.values() if len(walls) > 1):
             # Axes stop at a corner's centre, which leaves a notch outside it.
             reach = max(wall.thickness for wall in walls)
-            longer = [shapely.Polygon(_band(self._axis(wall), wall.thickness, reach)) for wall in walls[:2]]
+            longer = [shapely.Polygon(self._axis(wall).rectangle(wall.thickness, reach)) for wall in walls[:2]]
             bodies[_fill_of(walls[0])].append(shapely.intersection(*longer))
         for pen, parts in bodies.items():
             for rings in _rings(shapely.union_all(parts, grid_size=1e-4).simplify(2e-4)):

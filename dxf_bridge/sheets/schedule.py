@@ -1,16 +1,21 @@
 """The bar schedule and the quantities, as tables on the paper."""
 
+from itertools import chain
+
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.shapes import Block, Path, Pen
 from dxf_bridge.sheets.tabular import Cell, table
+from engine.calc.wording import storey_ranges
+from engine.design.bar_bending import Shape
+from engine.design.elements import SCHEDULE_HEADINGS, schedule_rows, schedules
 from engine.design.results import Design
 from engine.model.geometry import Point
 from engine.quantities import Quantities
-from engine.quantities.bar_schedule import USES, Form
-from engine.quantities.tables import EXCLUSIONS, NO_LAPS, sides_text, storey_ranges
+from engine.quantities.bar_schedule import USES
+from engine.quantities.tables import EXCLUSIONS, NO_LAPS, sides_text
 from engine.text import Text, Translate, _
 
-_STROKES: dict[Form, list[list[Point]]] = {
+_STROKES: dict[Shape, list[list[Point]]] = {
     "straight": [[(-5, 0), (5, 0)]],
     "L": [[(-5, 1.2), (5, 1.2), (5, -1.2)]],
     "U": [[(-5, -1.2), (-5, 1.2), (5, 1.2), (5, -1.2)]],
@@ -37,7 +42,7 @@ def schedule_figures(design: Design, quantities: Quantities, tallest: float, tra
             ", ".join(line.walls),
             translate(USES[line.use]),
             line.piece.bar.name,
-            sketches.get(line.piece.form, "—"),
+            sketches.get(line.piece.shape, "—"),
             sides_text(line.piece),
             f"{line.piece.length:.2f}",
             str(line.count),
@@ -66,9 +71,15 @@ def schedule_figures(design: Design, quantities: Quantities, tallest: float, tra
         for level, row in zip(levels, (*quantities.storeys, total), strict=True)
     ]
     remarks = [design.detailing.basis or NO_LAPS]
-    if any(line.piece.form == "mesh" for line in quantities.schedule):
+    if any(line.piece.shape == "mesh" for line in quantities.schedule):
         remarks.append(_("The cut length of a panel of mesh is that of all its wires, with laps but no anchorage."))
+    # The walls' own types have their sections and elevations on other sheets.
+    others = (
+        tabled(kind.title, [*SCHEDULE_HEADINGS], [[*map(translate, row)] for row in schedule_rows(schedule)])
+        for kind, schedule in schedules(design.other_elements).items()
+    )
     return [
+        *chain.from_iterable(others),
         *tabled(_("Bar schedule"), heads, lines, *remarks),
         *tabled(_("Steel by size"), [_("Bar"), _("Mass, kg")], sizes),
         *tabled(

@@ -10,7 +10,7 @@ from dxf_bridge.sheets.shapes import Circle, Pen
 from engine.design.bar_layout.members import MemberLayout, cross_ties
 from engine.design.bar_layout.vertical_bars import end_bar_positions
 from engine.design.detailing import Bar, Detailing, EndBars, WallLayout
-from engine.design.results import MemberType
+from engine.design.members import MemberType
 from engine.model.elements import Wall
 from engine.model.geometry import Point
 from engine.text import Text, Translate, _

@@ -15,6 +15,8 @@ from engine.calc.checks import PASSING_RATIO, Check, Rule, Subject
 from engine.calc.expression import Quantity, Scope
 from engine.text import Text, _
 
+WALL_LABEL = _("Wall")
+
 
 @dataclass(frozen=True)
 class SettingRef:
@@ -105,6 +107,8 @@ class Table:
     """For a table of few subjects: they go across, and its quantities go down."""
     editing_note: Text | None = None
     """For those who overtype its cells. The report leaves it out."""
+    element_label: Text = WALL_LABEL
+    """The heading over its subjects' `element`."""
     groups: list[Group] = field(default_factory=list)
     _columns: dict[Quantity, Column] = field(default_factory=dict)
 

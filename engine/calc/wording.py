@@ -1,6 +1,8 @@
 """Checks and verdicts in plain words."""
 
 from collections.abc import Iterable
+from itertools import groupby
+from string import digits
 
 from engine.calc.checks import Check
 from engine.text import Text, _
@@ -18,6 +20,18 @@ def verdict_text(verdict: str, scope: str) -> Text:
 
 def value_text(value: float | None, unit: Unit) -> str:
     return "—" if value is None else f"{value / unit.size:.{unit.decimals}f} {unit.label}".strip()
+
+
+def storey_ranges(numbers: Iterable[int]) -> str:
+    """Storey numbers with their runs shortened, such as "1-3, 5"."""
+    steps = groupby(enumerate(sorted(set(numbers))), lambda item: item[1] - item[0])
+    runs = [[number for _index, number in run] for _offset, run in steps]
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def name_order(name: str) -> tuple[str, int, str]:
+    """The sort key that puts C2 before C10."""
+    return name.rstrip(digits), len(name), name
 
 
 def ratio_text(check: Check) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from engine.codes.plausibility.suspect_values import Plausibility
+from engine.design.coverage import Designer, with_elements, with_load_path
 from engine.design.results import Design, Response
 from engine.model.building import Building
 from engine.model.fields import Section
@@ -13,33 +14,45 @@ from engine.text import Text
 
 @dataclass(frozen=True)
 class Code:
+    """One edition of a building code. Only the first four fields are required."""
+
     title: str
     country: str
-    """Chooses the words of the translation."""
-    sections: Mapping[str, type[Section]]
-    """Its own tables of settings."""
-    default_model: str
-    wall_defaults: Callable[[WallSpec], Mapping[str, object]]
-    """Defaults that depend on the wall's other settings, as a user would type them."""
-    validate: Callable[[Specs], None]
-    """Raises InputError if the settings cannot serve."""
-    tie_column_spacing: Callable[[WallType, float, float], float | None]
-    """The greatest spacing for a thickness and a storey height, or None for a wall that has no tie-columns."""
+    """The ISO code that chooses the words of the translation, as MX chooses es_MX.po."""
     analyse: Callable[[Building], Response]
-    design: Callable[[Building], Design]
+    design_walls: Callable[[Building], Design]
+    designers: tuple[Designer, ...] = ()
+    """One for each other kind of element, in the order in which they run."""
+
+    sections: Mapping[str, type[Section]] = field(default_factory=dict)
+    """Its own tables of settings, by name."""
+    wall_settings: type[WallSpec] = WallSpec
+    """The table `[walls]`. A subclass gives the code wall systems or keys of its own."""
     defaults: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
-    """Its own defaults for the shared tables of settings, as a user would type them."""
-    required_settings: Mapping[str, Mapping[str, Text | str]] = field(default_factory=dict)
-    """For the settings file of a new project: by table, an example line and a remark for each that has no default."""
+    """Its defaults for `[storeys]` and `[confinement]`, as a user would type them."""
+    wall_defaults: Callable[[WallSpec], Mapping[str, object]] = lambda _spec: {}
+    """The defaults that depend on a wall's other settings. They or the user must give its unit weight."""
+    default_model: str = "cantilever"
+    methods: tuple[str, ...] = ("auto", "static", "modal")
     live_seismic: Callable[[float], float] | None = None
     """The part of a live load that counts as seismic weight, where the settings do not say."""
-    methods: tuple[str, ...] = ("auto", "static", "modal")
-    basis: tuple[Text, ...] = ()
-    """For the report: the documents that make up this edition."""
-    model_basis: tuple[Text, ...] = ()
-    """For the report: why the code allows the models."""
-    combinations: tuple[Text, ...] = ()
+    validate: Callable[[Specs], None] = lambda _specs: None
+    """Raises InputError if the settings cannot serve."""
     plausibility: Plausibility = field(default_factory=Plausibility)
-    """Its limits on what the settings can be believed to say."""
+    """Its limits on the values that the settings can be believed to have."""
+
+    tie_column_spacing: Callable[[WallType, float, float], float | None] = lambda _type, _thickness, _height: None
+    """The maximum spacing for a thickness and a clear height, or None for a wall that has no tie-columns."""
     clear_height: Callable[[Specs, float], float] = lambda _specs, height: height
-    """From a storey's height, the height that `tie_column_spacing` takes."""
+    """The height that `tie_column_spacing` takes, from the storey height."""
+
+    basis: tuple[Text, ...] = ()
+    """The report's sentences on the documents that make up this edition."""
+    model_basis: tuple[Text, ...] = ()
+    """The report's sentences on why the code allows the structural models."""
+    combinations: tuple[Text, ...] = ()
+    """The report's sentences on the load combinations."""
+
+    def design(self, building: Building) -> Design:
+        """The whole design: the walls, the other elements and the load path."""
+        return with_load_path(with_elements(self.design_walls(building), self.designers))

@@ -1,15 +1,19 @@
-"""Adds to any code's design what its verdict also rests on: the load path, and all that its scope asks for."""
+"""Completes a code's design of the walls: the other elements, the load path, and all that the scope asks for."""
 
-from dataclasses import replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from engine.calc.checks import Check, Subject, not_checked
+from engine.calc.table import Table
+from engine.design.elements import DesignedElement
 from engine.design.load_path import trace_load_path
 from engine.design.load_tables import load_path_table
 from engine.design.results import Design
+from engine.messages import Message
 from engine.text import _
 
 OWN_RULE = "AP"
-"""Stands for the clause of a rule that is Aparejo's own."""
+"""What stands for the clause of a rule that is Aparejo's own."""
 _BEYOND_THE_WALLS = {
     "slab-design": _("Slabs and stairs"),
     "beam-design": _("Beams and columns"),
@@ -17,6 +21,41 @@ _BEYOND_THE_WALLS = {
     "non-structural-design": _("Non-structural walls"),
     "wind-design": _("Wind"),
 }
+
+
+@dataclass(frozen=True)
+class ElementDesign:
+    """What a designer returns: its elements, the tables that check them, and the checks that it could not make."""
+
+    elements: tuple[DesignedElement, ...]
+    tables: tuple[Table, ...] = ()
+    pending: tuple[Check, ...] = ()
+    messages: tuple[Message, ...] = ()
+
+
+Designer = Callable[[Design], ElementDesign]
+"""Designs one kind of element, from the design of the walls and of the kinds before it."""
+
+
+def with_elements(design: Design, designers: Iterable[Designer]) -> Design:
+    """The design with each designer's elements. An element that no check names stops the pass."""
+    for designer in designers:
+        added = designer(design)
+        checks = (*added.pending, *(check for table in added.tables for check in table.checks))
+        checked, reason = {(check.element, check.storey) for check in checks}, _("This element has no check.")
+        unchecked = (
+            not_checked(Subject(each.id, each.storey), "element-design", _("Design of the element"), OWN_RULE, reason)
+            for each in added.elements
+            if (each.id, each.storey) not in checked
+        )
+        design = replace(
+            design,
+            other_elements=design.other_elements + added.elements,
+            tables=design.tables + added.tables,
+            pending=(*design.pending, *added.pending, *unchecked),
+            messages=design.messages + added.messages,
+        )
+    return design
 
 
 def with_load_path(design: Design) -> Design:

@@ -11,12 +11,14 @@ from engine.arrays import Floats
 from engine.calc.chart import Chart, Diagrams
 from engine.calc.checks import Check, Subject, Verdict, not_checked, verdict_of
 from engine.calc.table import Column, Table, TextColumn
+from engine.calc.wording import name_order
+from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.detailing import Detailing
+from engine.design.elements import BOND_BEAM, TIE_COLUMN, WALL, DesignedElement
+from engine.design.members import MemberType, PlacedColumn, WallReinforcement
 from engine.messages import Message
 from engine.model.building import Building
-from engine.model.elements import TieColumn
 from engine.model.fields import Curve
-from engine.model.geometry import Point
 from engine.text import Text, _
 from engine.units import Unit
 
@@ -85,89 +87,11 @@ class Response:
         return self.model.rigidity_centres()
 
 
-@dataclass(frozen=True)
-class EndZone:
-    """The closer stirrups at each end of a member."""
-
-    spacing: float
-    length: float
-    ties: int = 0
-
-
-@dataclass(frozen=True)
-class MemberType:
-    """A line of the schedule: a reinforced concrete section with its steel."""
-
-    name: str
-    width: float
-    depth: float
-    bars: int
-    bar_size: int
-    stirrup_size: int
-    stirrup_spacing: float
-    steel_area: float
-    end_zone: EndZone | None = None
-
-    @property
-    def remark(self) -> Text | None:
-        """What its stirrups need at the ends."""
-        if self.end_zone is None:
-            return None
-        zone = _(
-            "at {spacing:.3f} m over {length:.2f} m of each end",
-            spacing=self.end_zone.spacing,
-            length=self.end_zone.length,
-        )
-        return (
-            _("{zone}, with cross-ties: {count}", zone=zone, count=self.end_zone.ties) if self.end_zone.ties else zone
-        )
-
-
-@dataclass(frozen=True)
-class PlacedColumn:
-    column: TieColumn
-    type: MemberType
-    centre: Point
-    direction: Point
-    """Of its depth."""
-
-
 def spectrum_range_checks(curve: Curve | None, period: float, clause: str) -> list[Check]:
     if curve is None or period <= curve.periods[-1]:
         return []
     reason = _("The building's period is beyond the last one in {file}.", file=curve.name)
     return [not_checked(Subject(), "spectrum-range", _("Range of the spectrum"), clause, reason)]
-
-
-OUTLINE_TOLERANCE = 0.003
-"""By which an outline may fall short of its section."""
-
-
-def enlarged_column_warning(column: TieColumn, width: float, depth: float) -> Message:
-    text = _(
-        "Tie-column {name} is drawn smaller than the {width:.2f} × {depth:.2f} m of its design.",
-        name=column.id,
-        width=width,
-        depth=depth,
-    )
-    return Message("warning", "tie-column-enlarged", text, column.at, storey=column.storey)
-
-
-@dataclass(frozen=True, eq=False)
-class WallReinforcement:
-    """The steel within a wall, as opposed to that of its tie-columns and bond beam."""
-
-    mark: str
-    """Short, for the plan. Walls with equal steel share a mark."""
-    description: Text
-    """Its line in the schedule."""
-    data: Mapping[str, object]
-    """For the JSON, in m and m²."""
-    end_zones: tuple[float, float] = (0.0, 0.0)
-    """The length of the boundary element at the wall's start and at its end."""
-    bar_volume: float = 0.0
-    """Of all this steel in the storey, laps included."""
-    grout_volume: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -193,6 +117,52 @@ class Design:
     units: Mapping[Unit, Unit] = field(default_factory=dict)
     """The units in which to show the settings, where they are not the settings' own."""
     detailing: Detailing = field(default_factory=Detailing)
+    other_elements: tuple[DesignedElement, ...] = ()
+    """What the code's designers add to the walls, tie-columns and bond beams."""
+
+    @cached_property
+    def elements(self) -> tuple[DesignedElement, ...]:
+        """All that was designed, in the form that every output shows."""
+        columns = (
+            DesignedElement(
+                TIE_COLUMN, column.id, column.storey, each.outline, *each.type.schedule_line, handle=column.handle
+            )
+            for each in self.columns
+            for column in [each.column]
+        )
+        beams = (
+            DesignedElement(BOND_BEAM, run.name, run.storey, run.rectangle(kind.width), *kind.schedule_line)
+            for run, kind in self.typed_runs
+        )
+        walls = (
+            DesignedElement(
+                WALL,
+                wall.id,
+                wall.storey,
+                wall.rectangle(wall.thickness),
+                steel.mark,
+                (),
+                steel.description,
+                steel.data,
+                handle=wall.handle,
+            )
+            for wall in self.response.building.walls
+            if (steel := self.wall_steel.get((wall.id, wall.storey)))
+        )
+        return (*columns, *beams, *walls, *self.other_elements)
+
+    def run_type(self, run: BondBeamRun) -> MemberType | None:
+        """The type of a run's bond beam, which is never lighter than that of any of its walls. None if it has none."""
+        kinds = filter(None, (self.bond_beams.get((wall.id, run.storey)) for wall in (run.governing_wall, *run.walls)))
+        return max(
+            kinds, key=lambda kind: (kind.steel_area, kind.width * kind.depth, -kind.stirrup_spacing), default=None
+        )
+
+    @cached_property
+    def typed_runs(self) -> list[tuple[BondBeamRun, MemberType]]:
+        """Each continuous run of bond beam with its type, from storey 1 up."""
+        storeys = bond_beam_runs(self.response.building) if self.bond_beams else ()
+        return [(run, kind) for runs in storeys for run in runs if (kind := self.run_type(run))]
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -212,7 +182,7 @@ class Design:
 
     @cached_property
     def column_types(self) -> list[MemberType]:
-        return sorted({placed.type for placed in self.columns}, key=_by_number)
+        return sorted({placed.type for placed in self.columns}, key=lambda kind: name_order(kind.name))
 
     @cached_property
     def walls_of_type(self) -> dict[str, set[tuple[str, int]]]:
@@ -227,8 +197,4 @@ class Design:
 
     @cached_property
     def beam_types(self) -> list[MemberType]:
-        return sorted(set(self.bond_beams.values()), key=_by_number)
-
-
-def _by_number(member: MemberType) -> tuple[int, str]:
-    return len(member.name), member.name
+        return sorted(set(self.bond_beams.values()), key=lambda kind: name_order(kind.name))

@@ -41,6 +41,11 @@ class Segment:
         dx, dy = self.direction
         return (self.start[0] + dx * distance - dy * aside, self.start[1] + dy * distance + dx * aside)
 
+    def rectangle(self, width: float, beyond: float = 0.0) -> tuple[Point, ...]:
+        """The corners of a strip of this width along the segment, which runs on `beyond` each end."""
+        first, last, half = -beyond, self.length + beyond, width / 2
+        return tuple(map(self.point_at, (first, last, last, first), (-half, -half, half, half)))
+
     def locate(self, point: Point) -> tuple[float, float]:
         """The point's distance along the segment's line from its start, and to the left of it."""
         dx, dy = self.direction

@@ -4,9 +4,9 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from string import digits
-from typing import Literal, NamedTuple
 
+from engine.calc.wording import name_order
+from engine.design.bar_bending import BentBar, Cut, Shape, Use, closed_hoop, cross_tie, hooked_bar
 from engine.design.bar_layout.bond_beams import BeamCage, Span, lap_spliced
 from engine.design.bar_layout.coupling_beams import embedments, hoop_positions, main_length, side_length
 from engine.design.bar_layout.members import (
@@ -20,12 +20,10 @@ from engine.design.bar_layout.members import (
 )
 from engine.design.bar_layout.vertical_bars import WallCage, cages_above, vertical_bars
 from engine.design.detailing import STEEL_DENSITY, Bar, CouplingType, DistributedBars, EndBars, WallLayout, round_up
-from engine.design.results import MemberType, WallReinforcement
+from engine.design.members import MemberType, WallReinforcement
 from engine.model.elements import Wall
 from engine.text import Text, _
 
-Form = Literal["straight", "L", "U", "hoop", "tie", "mesh", "bulk"]
-Use = Literal["main", "diagonal", "stirrup", "cross-tie", "vertical", "horizontal", "mesh", "end", "starter", "bulk"]
 USES: dict[Use, Text] = {
     "main": _("Main bar"),
     "diagonal": _("Diagonal bar"),
@@ -38,7 +36,7 @@ USES: dict[Use, Text] = {
     "starter": _("Starter bar"),
     "bulk": _("Not detailed"),
 }
-FORMS: dict[Form, Text] = {
+SHAPES: dict[Shape, Text] = {
     "straight": _("Straight"),
     "L": _("One hook"),
     "U": _("Two hooks"),
@@ -53,14 +51,6 @@ _MESH_WIDTH = 2.4
 _CUT_TO_LENGTH = ("main", "diagonal", "horizontal", "mesh", "bulk")
 
 
-class Piece(NamedTuple):
-    bar: Bar
-    form: Form
-    sides: tuple[float, ...]
-    """Outside dimensions, the hook last."""
-    length: float
-
-
 @dataclass(frozen=True)
 class BarLine:
     """All the equal pieces of one type of member."""
@@ -68,7 +58,7 @@ class BarLine:
     mark: int
     member: str
     use: Use
-    piece: Piece
+    piece: BentBar
     by_storey: tuple[tuple[int, int], ...]
     """Each storey that has any, and how many."""
     walls: tuple[str, ...] = ()
@@ -83,66 +73,58 @@ class BarLine:
         return self.count * self.piece.length * self.piece.bar.mass
 
 
-_Cut = tuple[Use, Piece, int]
-
-
-def _bent(bar: Bar, length: float, hook: float = 0.0, hooks: int = 0) -> Piece:
-    length = round_up(length)
-    if not (hook and hooks):
-        return Piece(bar, "straight", (length,), length)
-    return Piece(bar, "L" if hooks == 1 else "U", (length, hook), round(length + hooks * hook, 6))
-
-
 class _Cutter:
     def __init__(self, frame: MemberLayout) -> None:
         self.frame, self.detailing = frame, frame.design.detailing
         self.cover = frame.building.specs.confinement.cover
         self.stock = frame.building.specs.quantities.stock_length
 
-    def _hoop(self, bar: Bar, width: float, depth: float) -> Piece:
-        sides = (round(width, 3), round(depth, 3), self.detailing.rule(bar).tie_hook)
-        return Piece(bar, "hoop", sides, round_up(2 * sum(sides)))
+    def _hoop(self, bar: Bar, width: float, depth: float) -> BentBar:
+        return closed_hoop(bar, width, depth, self.detailing.rule(bar).tie_hook)
 
-    def _tie(self, bar: Bar, span: float) -> Piece:
-        hook = self.detailing.rule(bar).tie_hook
-        return Piece(bar, "tie", (round(span, 3), hook), round_up(span + 2 * hook))
+    def _tie(self, bar: Bar, span: float) -> BentBar:
+        return cross_tie(bar, span, self.detailing.rule(bar).tie_hook)
 
-    def _stirrup(self, kind: MemberType) -> Piece:
+    def _stirrup(self, kind: MemberType) -> BentBar:
         bar = self.detailing.bar(kind.stirrup_size)
         return self._hoop(bar, kind.width - 2 * self.cover, kind.depth - 2 * self.cover)
 
-    def _upright(self, bar: Bar, height: float, lap: float | None, cover: float) -> Piece:
+    def _vertical(self, bar: Bar, height: float, lap: float | None, cover: float) -> BentBar:
         """It laps the bar above, or ends in a hook where there is none."""
-        return _bent(bar, height - cover, self.detailing.rule(bar).hook, 1) if lap is None else _bent(bar, height + lap)
+        return (
+            hooked_bar(bar, height - cover, self.detailing.rule(bar).hook, 1)
+            if lap is None
+            else hooked_bar(bar, height + lap)
+        )
 
-    def _level(self, use: Use, bar: Bar, pieces: tuple[Span, ...], hook: float, count: int) -> Iterator[_Cut]:
+    def _horizontal(self, use: Use, bar: Bar, pieces: tuple[Span, ...], hook: float, count: int) -> Iterator[Cut]:
         """One bar in lapped pieces, hooked at its two ends."""
         for index, (first, last) in enumerate(pieces):
-            yield use, _bent(bar, last - first, hook, (index == 0) + (index == len(pieces) - 1)), count
+            yield use, hooked_bar(bar, last - first, hook, (index == 0) + (index == len(pieces) - 1)), count
 
-    def column(self, kind: MemberType, height: float, joint: float, splice: Splice | None) -> Iterator[_Cut]:
+    def column(self, kind: MemberType, height: float, joint: float, splice: Splice | None) -> Iterator[Cut]:
         bar_of = self.detailing.bar
         lap = splice.lap if splice and splice.runs_on else None
-        yield "main", self._upright(bar_of(kind.bar_size), height, lap, self.cover), kind.bars
+        yield "main", self._vertical(bar_of(kind.bar_size), height, lap, self.cover), kind.bars
         if splice:
-            yield "starter", _bent(bar_of(splice.size), 2 * splice.lap), splice.starters
+            yield "starter", hooked_bar(bar_of(splice.size), 2 * splice.lap), splice.starters
         places, in_zones = column_stirrups(kind, height, joint)
         yield "stirrup", self._stirrup(kind), len(places)
         for side, count in zip((kind.width, kind.depth), cross_ties(kind, self.cover), strict=True):
             yield "cross-tie", self._tie(bar_of(kind.stirrup_size), side - 2 * self.cover), count * in_zones
 
-    def beam(self, cage: BeamCage) -> Iterator[_Cut]:
+    def beam(self, cage: BeamCage) -> Iterator[Cut]:
         kind, bar = cage.type, self.detailing.bar(cage.type.bar_size)
-        yield from self._level("main", bar, cage.bars, self.detailing.rule(bar).hook, kind.bars)
+        yield from self._horizontal("main", bar, cage.bars, self.detailing.rule(bar).hook, kind.bars)
         yield "stirrup", self._stirrup(kind), sum(len(beam_stirrups(kind, bay)) for bay in cage.bays)
 
-    def wall(self, wall: WallCage, height: float, thickness: float, above: tuple[WallCage, ...]) -> Iterator[_Cut]:
+    def wall(self, wall: WallCage, height: float, thickness: float, above: tuple[WallCage, ...]) -> Iterator[Cut]:
         layout, bars = wall.layout, vertical_bars(wall, above)
         for bar in bars:
             if bar.use == "starter":
-                yield bar.use, _bent(bar.bar, 2 * (bar.lap or 0.0)), bar.count
+                yield bar.use, hooked_bar(bar.bar, 2 * (bar.lap or 0.0)), bar.count
             elif bar.use != "mesh":
-                yield bar.use, self._upright(bar.bar, height, bar.lap, layout.cover), bar.count
+                yield bar.use, self._vertical(bar.bar, height, bar.lap, layout.cover), bar.count
         for run in (run for run in layout.vertical if run.kind == "mesh"):
             lap = max((bar.lap or 0.0 for bar in bars if bar.use == "mesh"), default=0.0)
             yield "mesh", _mesh(run, wall.length, height + lap), run.layers
@@ -150,11 +132,11 @@ class _Cutter:
             hook = 0.0 if run.kind == "joint" else self.detailing.rule(run.bar).hook
             count = run.layers * len(horizontal_bar_levels(run, height))
             pieces = lap_spliced((layout.cover, wall.length - layout.cover), run.lap, hook, self.stock)
-            yield from self._level("horizontal", run.bar, pieces, hook, count)
+            yield from self._horizontal("horizontal", run.bar, pieces, hook, count)
         for end in (*filter(None, layout.ends), *(zone.bars for zone in layout.zones)):
             yield from self.hoops(end, layout, thickness, height)
 
-    def hoops(self, end: EndBars, layout: WallLayout, thickness: float, height: float) -> Iterator[_Cut]:
+    def hoops(self, end: EndBars, layout: WallLayout, thickness: float, height: float) -> Iterator[Cut]:
         span = end.span
         if not (end.hoop and span):
             return
@@ -169,24 +151,27 @@ class _Cutter:
             yield "stirrup", self._hoop(end.hoop, core, (whole + (parts - 1) * bay) / parts), sets * parts
             yield "cross-tie", self._tie(end.hoop, core), sets * max(end.rows - 2 * parts, 0)
 
-    def coupling(self, kind: CouplingType) -> Iterator[_Cut]:
+    def coupling(self, kind: CouplingType) -> Iterator[Cut]:
         hooks, sets = sum(end.hooked for end in embedments(kind)), len(hoop_positions(kind))
-        piece = _bent(kind.bar, main_length(kind), self.detailing.rule(kind.bar).hook, hooks)
+        piece = hooked_bar(kind.bar, main_length(kind), self.detailing.rule(kind.bar).hook, hooks)
         yield "diagonal" if kind.rise else "main", piece, 2 * kind.bars
-        yield "horizontal", _bent(kind.hoop, side_length(kind)), kind.side_bars
+        yield "horizontal", hooked_bar(kind.hoop, side_length(kind)), kind.side_bars
         core = (kind.width - 2 * kind.cover, kind.depth - 2 * kind.cover)
         yield "stirrup", self._hoop(kind.hoop, *core), sets
         for side, count in zip(core, kind.ties, strict=True):
             yield "cross-tie", self._tie(kind.hoop, side), sets * count
 
-    def bulk(self, mass: float) -> Iterator[_Cut]:
-        yield "bulk", Piece(UNSIZED, "bulk", (), mass), int(mass > 0)
+    def listed(self, bars: tuple[Cut, ...]) -> Iterator[Cut]:
+        yield from bars
+
+    def bulk(self, mass: float) -> Iterator[Cut]:
+        yield "bulk", BentBar(UNSIZED, "bulk", (), mass), int(mass > 0)
 
 
-def _mesh(run: DistributedBars, length: float, height: float) -> Piece:
+def _mesh(run: DistributedBars, length: float, height: float) -> BentBar:
     """Its length is that of all its wires, with a lap between one sheet and the next."""
     width, height = round_up(length + run.lap * (math.ceil(length / _MESH_WIDTH) - 1)), round_up(height)
-    return Piece(run.bar, "mesh", (width, height), round_up(2 * width * height / run.spacing))
+    return BentBar(run.bar, "mesh", (width, height), round_up(2 * width * height / run.spacing))
 
 
 def _in_wall(frame: MemberLayout, wall: Wall, steel: WallReinforcement) -> tuple[object, ...]:
@@ -211,6 +196,8 @@ def _members(frame: MemberLayout) -> Iterator[tuple[str, int, str, tuple[object,
             ] * design.detailing.intermediate_beams
         if steel := design.wall_steel.get((wall.id, wall.storey)):
             yield steel.mark, wall.storey, wall.id, _in_wall(frame, wall, steel)
+    for element in design.other_elements:
+        yield element.mark, element.storey, element.id, (_Cutter.listed, element.bars)
     for coupling in frame.coupling_beams:
         yield coupling.name, coupling.storey, "-".join(coupling.walls), (_Cutter.coupling, coupling.type)
     for level in frame.building.storeys:
@@ -228,8 +215,8 @@ def bar_schedule(frame: MemberLayout) -> tuple[BarLine, ...]:
     jobs: dict[tuple[str, tuple[object, ...]], list[tuple[int, str]]] = defaultdict(list)
     for name, storey, wall, job in _members(frame):
         jobs[name, job].append((storey, wall))
-    counts: dict[tuple[str, Use, Piece], Counter[int]] = defaultdict(Counter)
-    walls: dict[tuple[str, Use, Piece], set[str]] = defaultdict(set)
+    counts: dict[tuple[str, Use, BentBar], Counter[int]] = defaultdict(Counter)
+    walls: dict[tuple[str, Use, BentBar], set[str]] = defaultdict(set)
     for (name, (method, *arguments)), places in jobs.items():
         assert callable(method)
         for use, piece, count in (cut for cut in method(cutter, *arguments) if cut[2]):
@@ -239,12 +226,8 @@ def bar_schedule(frame: MemberLayout) -> tuple[BarLine, ...]:
             if use in _CUT_TO_LENGTH:
                 walls[name, use, piece].update(wall for _storey, wall in places if wall)
     uses = list(USES)
-    ordered = sorted(counts, key=lambda key: (_by_number(key[0]), uses.index(key[1]), key[2]))
+    ordered = sorted(counts, key=lambda key: (name_order(key[0]), uses.index(key[1]), key[2]))
     return tuple(
-        BarLine(mark, *key, tuple(sorted(counts[key].items())), tuple(sorted(walls[key], key=_by_number)))
+        BarLine(mark, *key, tuple(sorted(counts[key].items())), tuple(sorted(walls[key], key=name_order)))
         for mark, key in enumerate(ordered, 1)
     )
-
-
-def _by_number(name: str) -> tuple[str, int, str]:
-    return name.rstrip(digits), len(name), name

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterable
 from functools import reduce
-from itertools import groupby
 from operator import add
 
 from engine.calc.checks import Subject
 from engine.calc.expression import Expr, Number, Quantity
 from engine.calc.table import CellRef, Linked, SettingRef, Table
+from engine.calc.wording import storey_ranges
+from engine.design.bar_bending import BentBar
 from engine.design.detailing import Bar
 from engine.design.results import Design
 from engine.model.costing import PER_KG, PER_M3
-from engine.quantities.bar_schedule import FORMS, USES, Piece
+from engine.quantities.bar_schedule import SHAPES, USES
 from engine.quantities.take_off import Quantities, take_quantities
 from engine.text import Text, _
 from engine.units import COUNT, M, Unit
@@ -45,6 +46,7 @@ _CONCRETES = {
     "beam_concrete": Quantity("", _("Bond beams"), _VOLUME),
     "wall_concrete": Quantity("", _("Walls"), _VOLUME),
 }
+_OTHER_CONCRETE = {"other_concrete": Quantity("", _("Other elements"), _VOLUME)}
 AMOUNT = Quantity("", _("Quantity"))
 PRICE = Quantity("", _("Unit price"), Unit("$"))
 COST = Quantity("", _("Cost"), _MONEY, equation=AMOUNT * PRICE)
@@ -55,30 +57,23 @@ MASS = Quantity("", _("Mass"), _KG, equation=PIECES * CUT_LENGTH * _PER_METRE)
 SCHEDULED, BY_STOREYS = Quantity("", _("In the bar schedule"), _KG), Quantity("", _("In the storeys"), _KG)
 
 
-def storey_ranges(numbers: Iterable[int]) -> str:
-    """Such as "1-3, 5"."""
-    runs = [
-        [number for _at, number in run] for _gap, run in groupby(enumerate(sorted(numbers)), lambda at: at[1] - at[0])
-    ]
-    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-
-
-def sides_text(piece: Piece) -> str:
+def sides_text(piece: BentBar) -> str:
     """The outside dimensions, and after them what the hooks add."""
     sides = [f"{side:.2f}" if round(side, 2) == side else f"{side:.3f}" for side in piece.sides]
-    if piece.form in ("straight", "mesh", "bulk"):
+    if piece.shape in ("straight", "mesh", "bulk"):
         return " × ".join(sides)
-    hooks = f" + {'' if piece.form == 'L' else '2 × '}{sides[-1]}" if piece.sides[-1] else ""
+    hooks = f" + {'' if piece.shape == 'L' else '2 × '}{sides[-1]}" if piece.sides[-1] else ""
     return " × ".join(sides[:-1]) + hooks
 
 
 def quantity_tables(design: Design) -> tuple[Table, ...]:
     taken = take_quantities(design)
     sizes = {bar: Quantity("", _("Steel {size}", size=bar.name), _KG) for bar in taken.total.steel_by_size}
-    concrete = Quantity("", _("Concrete"), _VOLUME, equation=_sum(_CONCRETES.values()))
+    concretes = _CONCRETES | (_OTHER_CONCRETE if design.other_elements else {})
+    concrete = Quantity("", _("Concrete"), _VOLUME, equation=_sum(concretes.values()))
     steel = Quantity("", _("Steel"), _KG, equation=_sum(sizes.values()))
     priced = {name: _GIVEN[name] for name in ("masonry", "mortar", "grout")} | {"concrete": concrete, "steel": steel}
-    storeys, schedule = _storeys(taken, sizes, priced), _schedule(design, taken)
+    storeys, schedule = _storeys(taken, concretes, sizes, priced), _schedule(design, taken)
     costs = _costs(taken, storeys, priced)
     summary = Table("quantity-summary", _("Cost of the walls"), QUANTITIES_SHEET, note=EXCLUSIONS, transposed=True)
     summary.add(
@@ -95,7 +90,9 @@ def _sum(terms: Iterable[Expr]) -> Expr:
     return reduce(add, listed) if listed else Number(0.0)
 
 
-def _storeys(taken: Quantities, sizes: dict[Bar, Quantity], priced: dict[str, Quantity]) -> Table:
+def _storeys(
+    taken: Quantities, concretes: dict[str, Quantity], sizes: dict[Bar, Quantity], priced: dict[str, Quantity]
+) -> Table:
     """A row for each storey, and the last for the building."""
     rows = (*taken.storeys, taken.total)
     subjects = [Subject(member=_("Storey {number}", number=number)) for number in range(1, len(rows))]
@@ -107,7 +104,7 @@ def _storeys(taken: Quantities, sizes: dict[Bar, Quantity], priced: dict[str, Qu
 
     table.add(_("Floor"), given({"floor_area": FLOOR}))
     table.add(_("Masonry"), given(_GIVEN))
-    table.add(_("Concrete"), given(_CONCRETES), [priced["concrete"]])
+    table.add(_("Concrete"), given(concretes), [priced["concrete"]])
     by_size = {quantity: [row.steel_by_size.get(bar, 0.0) for row in rows] for bar, quantity in sizes.items()}
     table.add(_("Steel"), by_size, [priced["steel"]])
     prices = {name: Quantity("", quantity.label, _price_unit(name)) for name, quantity in priced.items()}
@@ -165,7 +162,7 @@ def _schedule(design: Design, taken: Quantities) -> Table:
         _("Walls"): [", ".join(line.walls) for line in lines],
         _("Use"): [USES[line.use] for line in lines],
         _("Bar"): [line.piece.bar.name for line in lines],
-        _("Shape"): [FORMS[line.piece.form] for line in lines],
+        _("Shape"): [SHAPES[line.piece.shape] for line in lines],
         _("Sides and hooks, m"): [sides_text(line.piece) for line in lines],
     }
     table.add(_("Piece"), words=words)

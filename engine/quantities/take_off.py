@@ -33,6 +33,7 @@ class Amounts:
     column_concrete: float = 0.0
     beam_concrete: float = 0.0
     wall_concrete: float = 0.0
+    other_concrete: float = 0.0
     steel_by_size: Mapping[Bar, float] = field(default_factory=dict)
 
     @property
@@ -41,7 +42,7 @@ class Amounts:
 
     @property
     def concrete(self) -> float:
-        return self.column_concrete + self.beam_concrete + self.wall_concrete
+        return self.column_concrete + self.beam_concrete + self.wall_concrete + self.other_concrete
 
     @property
     def steel(self) -> float:
@@ -82,6 +83,8 @@ def take_quantities(design: Design) -> Quantities:
     for placed in design.columns:
         number = placed.column.storey
         sums[number - 1]["column_concrete"] += placed.type.width * placed.type.depth * frame.height(number)
+    for element in design.other_elements:
+        sums[element.storey - 1]["other_concrete"] += element.concrete
     for storey, own in zip(building.storeys, sums, strict=True):
         for name, amount in (*_structure(frame, storey), *_infill(frame, storey), *_coupling(frame, storey)):
             own[name] += amount

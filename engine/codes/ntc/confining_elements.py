@@ -20,15 +20,15 @@ from engine.codes.ntc.units import CM, CM2
 from engine.codes.ntc.wall_geometry import WallGeometry, drawn_size
 from engine.codes.ntc.wall_rules import column_rules, detail
 from engine.codes.ntc.wall_table import WallSheet
-from engine.design.results import (
+from engine.design.members import (
     OUTLINE_TOLERANCE,
-    SCHEDULE_SHEET,
     EndZone,
     MemberType,
     PlacedColumn,
     WallReinforcement,
     enlarged_column_warning,
 )
+from engine.design.results import SCHEDULE_SHEET
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.elements import TieColumn

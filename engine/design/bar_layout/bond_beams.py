@@ -8,7 +8,8 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.design.bond_beams.runs import BondBeamRun, StoreyRings
-from engine.design.results import Design, MemberType, PlacedColumn
+from engine.design.members import MemberType, PlacedColumn
+from engine.design.results import Design
 from engine.model.geometry import EPSILON, Segment, endpoints
 
 Span = tuple[float, float]
@@ -42,12 +43,6 @@ class PlacedBeam:
     """The tie-columns that it passes through or ends in."""
     where: str
     """Its first and last walls, or for a link those that it joins."""
-
-
-def run_type(design: Design, run: BondBeamRun) -> MemberType | None:
-    """The type of a run's bond beam, which is never lighter than that of any of its walls. None if it has none."""
-    kinds = filter(None, (design.bond_beams.get((wall.id, run.storey)) for wall in (run.governing_wall, *run.walls)))
-    return max(kinds, key=lambda kind: (kind.steel_area, kind.width * kind.depth, -kind.stirrup_spacing), default=None)
 
 
 def lap_spliced(span: Span, lap: float, hook: float, stock: float, *avoid: Sequence[Span]) -> tuple[Span, ...]:
@@ -98,7 +93,7 @@ def beam_cage(
 def place_beams(design: Design, rings: StoreyRings, columns: Sequence[PlacedColumn]) -> tuple[PlacedBeam, ...]:
     """The bond beams of one storey. Where two meet outside a tie-column, the joint is counted in one of them."""
     runs = rings.runs
-    kinds = [run_type(design, run) for run in runs]
+    kinds = [design.run_type(run) for run in runs]
     if not any(kinds):
         return ()
     laid = []

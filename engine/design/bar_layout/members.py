@@ -18,7 +18,8 @@ from engine.design.bar_layout.bond_beams import (
 from engine.design.bar_layout.openings import PlacedOpening, opening_section
 from engine.design.bond_beams.runs import storey_rings
 from engine.design.detailing import CouplingBeam, DistributedBars, WallLayout
-from engine.design.results import Design, MemberType, PlacedColumn
+from engine.design.members import MemberType, PlacedColumn
+from engine.design.results import Design
 from engine.model.building import Storey
 from engine.model.elements import Opening, Wall
 from engine.model.geometry import EPSILON, Point

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Literal
 
 from engine.design.bar_layout.bond_beams import BeamCage, Span
-from engine.design.results import MemberType
+from engine.design.members import MemberType
 from engine.model.elements import Opening
 
 _SLIVER = 0.005

@@ -21,6 +21,12 @@ class BondBeamRun(Segment):
     governing_wall: Wall
     """The wall whose type of bond beam it takes."""
 
+    @property
+    def name(self) -> str:
+        """Its first and last piers, as "MX1-MX3", or "MX1+" for a link that takes the type of MX1."""
+        ends = dict.fromkeys(wall.id for wall in (*self.walls[:1], *self.walls[-1:]))
+        return "-".join(ends) or f"{self.governing_wall.id}+"
+
     @cached_property
     def gaps(self) -> tuple[tuple[float, float], ...]:
         """The stretches with no structural wall under them, as distances from its start."""

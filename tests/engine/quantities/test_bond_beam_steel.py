@@ -56,11 +56,11 @@ def beam_lines(design, use):
 def test_bars_run_the_whole_side_with_one_lap_and_hooks_only_at_the_corners(code, cover, lap):
     lines = [line for line in beam_lines(house(code), "main") if line.walls]
     bars = house(code).beam_types[0].bars
-    short = [(line.piece.length, line.count) for line in lines if line.piece.form == "U"]
+    short = [(line.piece.length, line.count) for line in lines if line.piece.shape == "U"]
     assert short == [(approx(3.15 - 2 * cover + 2 * HOOK), 2 * bars)]
     for side in ("MX1-MX3", "MX4"):
         long = [line for line in lines if side in line.walls]
-        assert {line.piece.form for line in long} == {"L"} and sum(line.count for line in long) == 2 * bars
+        assert {line.piece.shape for line in long} == {"L"} and sum(line.count for line in long) == 2 * bars
         each_bar = sum(line.piece.length * line.count for line in long) / bars
         assert 0 <= round(each_bar - (14.15 - 2 * cover + lap + 2 * HOOK), 6) <= 0.02  # each piece is rounded up
 
@@ -172,4 +172,4 @@ def test_a_ring_on_walls_without_tie_columns_takes_the_place_of_their_top():
     (kind,), total = design.beam_types, take_quantities(design).total
     assert total.beam_concrete == approx(16 * kind.width * kind.depth)
     assert total.masonry == approx(16 * 0.15 * (2.5 - kind.depth))
-    assert [(line.piece.form, line.count) for line in beam_lines(design, "main")] == [("U", 4 * kind.bars)]
+    assert [(line.piece.shape, line.count) for line in beam_lines(design, "main")] == [("U", 4 * kind.bars)]

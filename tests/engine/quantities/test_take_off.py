@@ -8,7 +8,7 @@ from pytest import approx
 import aparejo
 from engine.design.bar_layout.vertical_bars import WallCage, vertical_bars
 from engine.design.detailing import Detailing, DistributedBars, EndBars, WallLayout, bar_in_eighths
-from engine.design.results import WallReinforcement
+from engine.design.members import WallReinforcement
 from engine.quantities import quantity_tables, take_quantities
 from engine.quantities.tables import NO_LAPS
 from tests.support import SAMPLES, SETTINGS, box, build, corners, ring
@@ -79,7 +79,7 @@ def test_a_tie_column_laps_the_one_above_and_hooks_at_the_top():
     design = designed(box(6, 5), {"storeys.count": 2, "site.municipality": "Leticia"})
     assert {kind.bar_size for kind in design.column_types} == {3}
     lines = [line for line in take_quantities(design).schedule if line.use == "main" and line.member[0] == "C"]
-    assert {(line.by_storey[0][0], line.piece.form, line.piece.length) for line in lines} == {
+    assert {(line.by_storey[0][0], line.piece.shape, line.piece.length) for line in lines} == {
         (1, "straight", 2.5 + 0.55),
         (2, "L", 2.64),
     }
@@ -126,7 +126,7 @@ def test_quantities_do_not_depend_on_where_the_plan_lies(room):
 
 def test_a_code_without_laps_gets_none_and_says_so():
     design = replace(aparejo.design(aparejo.build(box(), NTC)).design, detailing=Detailing())
-    assert {line.piece.form for line in take_quantities(design).schedule if line.use == "main"} == {"straight"}
+    assert {line.piece.shape for line in take_quantities(design).schedule if line.use == "main"} == {"straight"}
     assert quantity_tables(design)[-1].note == NO_LAPS
 
 

@@ -11,8 +11,8 @@ from engine.codes.nsr10.concrete.wall_sections import Trial
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS, BAR_SIZE, BARS, COVER
 from engine.codes.nsr10.shear_walls.wall_set import marks_of
 from engine.design.load_tables import HEIGHT, THICKNESS
+from engine.design.members import WallReinforcement
 from engine.design.option_search import rounded_up, widened
-from engine.design.results import WallReinforcement
 from engine.text import Text, _
 
 _KINDS = ("none", "ties", "special")

@@ -25,7 +25,7 @@ from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.materials.tables import wall_strengths
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.design.confining_elements import ConfiningLayout, enlargement_messages
-from engine.design.results import MemberType, PlacedColumn
+from engine.design.members import MemberType, PlacedColumn
 from engine.messages import Message
 from engine.text import _
 

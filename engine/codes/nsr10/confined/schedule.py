@@ -24,7 +24,8 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
     STEEL,
     WIDTH,
 )
-from engine.design.results import DATA_SHEET, SCHEDULE_SHEET, EndZone, MemberType
+from engine.design.members import EndZone, MemberType
+from engine.design.results import DATA_SHEET, SCHEDULE_SHEET
 from engine.design.section_catalogue import Options
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec

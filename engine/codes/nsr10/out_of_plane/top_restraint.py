@@ -26,8 +26,8 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
 )
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.bond_beams.runs import BondBeamRun
+from engine.design.members import MemberType
 from engine.design.option_search import Values, excess, widened
-from engine.design.results import MemberType
 from engine.messages import Message
 from engine.model.geometry import CONTACT, EPSILON
 from engine.text import _

@@ -12,8 +12,8 @@ from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
 from engine.codes.nsr10.shear_walls.wall_set import marks_of
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.members import WallReinforcement
 from engine.design.option_search import rounded_up
-from engine.design.results import WallReinforcement
 from engine.text import Text, _
 
 _TIE_SPACING = 0.2  # D.5.8.5(c)

@@ -20,8 +20,8 @@ from engine.codes.nsr10.shear_walls.symbols import (
 )
 from engine.design.interaction_charts import Interaction
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
+from engine.design.members import MemberType, WallReinforcement
 from engine.design.option_search import Values
-from engine.design.results import MemberType, WallReinforcement
 from engine.messages import Message, refusal
 from engine.model.building import Building
 from engine.model.elements import Wall

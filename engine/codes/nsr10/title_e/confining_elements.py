@@ -16,8 +16,8 @@ from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, minim
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, DEPTH, WIDTH
 from engine.codes.nsr10.title_e.rules import RING
 from engine.design.confining_elements import ConfiningLayout
+from engine.design.members import EndZone, MemberType, PlacedColumn
 from engine.design.option_search import rounded_up
-from engine.design.results import EndZone, MemberType, PlacedColumn
 from engine.model.specs import ConfinementSpec
 
 MIN_BEAM_WIDTH = 0.11

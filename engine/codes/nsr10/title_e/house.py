@@ -24,7 +24,7 @@ from engine.codes.nsr10.title_e.wall_lengths import WallSums, flexible_floor_sha
 from engine.design.bond_beams.runs import bond_beam_runs, open_rings
 from engine.design.confining_elements import ConfiningLayout, drawn_sections
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS, wall_subjects
-from engine.design.results import MemberType, PlacedColumn
+from engine.design.members import MemberType, PlacedColumn
 from engine.messages import Level, Message
 from engine.model.building import Building
 from engine.model.geometry import CONTACT, EPSILON

@@ -1,0 +1,91 @@
+"""A designed element, in the one form that every output shows."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import shapely
+
+from engine.calc.wording import name_order, storey_ranges
+from engine.design.bar_bending import Cut
+from engine.model.geometry import Point
+from engine.text import Text, _
+
+SCHEDULE_HEADINGS = (_("Type"), _("Section and reinforcement"), _("Elements (storeys)"))
+ScheduleEntries = tuple[tuple[Text, str], ...]
+"""A type's cells in its schedule, each under its heading."""
+
+
+@dataclass(frozen=True)
+class ElementKind:
+    """A kind of element: its `kind` in the JSON, the title of its schedule, and its layer AP-R-<layer>."""
+
+    key: str
+    title: Text
+    layer: str
+
+
+TIE_COLUMN = ElementKind("tie-column", _("Tie-columns"), "COLUMNETAS")
+BOND_BEAM = ElementKind("bond-beam", _("Bond beams"), "VIGAS")
+WALL = ElementKind("wall", _("Wall reinforcement"), "ACERO")
+
+
+@dataclass(frozen=True, eq=False)
+class DesignedElement:
+    """One storey of an element, with its section and its reinforcement. Its checks name it by `id` and `storey`."""
+
+    kind: ElementKind
+    id: str
+    storey: int
+    outline: tuple[Point, ...]
+    mark: str
+    """The name of its type. Elements of one kind and mark are built alike, and share a line of the schedule."""
+    entries: ScheduleEntries = ()
+    remark: Text | None = None
+    """What the schedule says of its type besides the entries."""
+    data: Mapping[str, object] = field(default_factory=dict)
+    """Its dimensions and its `reinforcement` for the JSON, in m and m²."""
+    concrete: float = 0.0
+    """Its concrete in m³. Walls, tie-columns and bond beams give none: they overlap, and are taken off together."""
+    bars: tuple[Cut, ...] = ()
+    """Its lines of the bar schedule, with the same exception."""
+    handle: str | None = None
+
+    @property
+    def inner_point(self) -> Point:
+        """A point within its outline, for its label."""
+        point = shapely.Polygon(self.outline).representative_point()
+        return point.x, point.y
+
+    @property
+    def description(self) -> Text:
+        """Its type's entries and remark on one line."""
+        cells = tuple(_("{heading}: {value}", heading=heading, value=value) for heading, value in self.entries)
+        return _("{items}", items=(*cells, *filter(None, [self.remark])))
+
+
+Schedule = dict[str, list[DesignedElement]]
+"""The elements of one kind by their mark, in the order of the marks."""
+
+
+def schedules(elements: Iterable[DesignedElement]) -> dict[ElementKind, Schedule]:
+    """The elements grouped by kind, and then by mark."""
+    found: dict[ElementKind, Schedule] = {}
+    for element in elements:
+        found.setdefault(element.kind, {}).setdefault(element.mark, []).append(element)
+    return {kind: {mark: marks[mark] for mark in sorted(marks, key=name_order)} for kind, marks in found.items()}
+
+
+def schedule_rows(schedule: Schedule) -> list[tuple[str, Text, str]]:
+    """A row for each type, under `SCHEDULE_HEADINGS`."""
+    return [(mark, alike[0].description, _locations(alike)) for mark, alike in schedule.items()]
+
+
+def _locations(elements: Iterable[DesignedElement]) -> str:
+    """The elements' ids with their storeys, as "MX1, MX2 (1-3); MY1 (2)"."""
+    storeys: dict[str, list[int]] = {}
+    for element in elements:
+        storeys.setdefault(element.id, []).append(element.storey)
+    together: dict[str, list[str]] = {}
+    for name, numbers in storeys.items():
+        together.setdefault(storey_ranges(numbers), []).append(name)
+    return "; ".join(f"{', '.join(names)} ({numbers})" for numbers, names in together.items())
