@@ -1,36 +1,15 @@
-"""The aparejo command."""
+"""The entry point of the `aparejo` program."""
 
 import gc
 import io
 import os
 import sys
 
-import click
-
-from aparejo.commands.diff import diff
-from aparejo.commands.new import new
-from aparejo.commands.plugin import plugin
-from aparejo.commands.report import report
-from aparejo.commands.run import run
-from aparejo.commands.study import study
-from aparejo.commands.suggest import suggest
-from aparejo.commands.trace import trace
-from aparejo.commands.usage import Commands
-from aparejo.commands.watch import watch
-from aparejo.version import __version__
-
-
-@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="aparejo")
-def cli() -> None:
-    """Buildings with load-bearing walls, from the CAD plan. / Edificios de muros de carga, desde el plano."""
-
-
-for command in (run, report, suggest, diff, study, new, trace, watch, plugin):
-    cli.add_command(command)
+from aparejo.commands.root import cli
 
 
 def main() -> None:
+    """Tunes the process for one short run, and runs the command line."""
     # A run makes many objects and frees few, and its matrices are too small to repay starting threads.
     gc.set_threshold(1_000_000, 20, 20)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -1,1 +1,1 @@
-"""The commands, one module each. Each imports what it needs only when it runs."""
+"""The commands, and what they share. Each imports what it needs only when it runs, so that start-up stays fast."""

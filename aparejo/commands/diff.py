@@ -1,30 +1,24 @@
-"""aparejo diff"""
+"""`aparejo diff`, which compares the JSON files of two runs."""
 
 from pathlib import Path
 
-import click
-
-from aparejo.commands.common import speaks
-from aparejo.language import translator
-from engine.text import _, printable
+from aparejo.commands.base import command, path_argument
+from aparejo.commands.terminal import Terminal
+from engine.text import _
 
 
-@click.command()
-@click.argument("old", type=click.Path(path_type=Path))
-@click.argument("new", type=click.Path(path_type=Path))
-@speaks
-def diff(old: Path, new: Path, lang: str) -> None:
-    """What changed between two runs. / Qué cambió entre dos corridas."""
+@command(_("Shows what changed between two runs. Give it the JSON file of each."))
+@path_argument("old", _("OLD.json"))
+@path_argument("new", _("NEW.json"))
+def diff(old: Path, new: Path, terminal: Terminal) -> None:
+    """Prints the differences by topic, or says that there are none."""
     from aparejo.output.json_diff import differences, read_result
 
-    translate, before, after = translator(lang), read_result(old), read_result(new)
+    before, after = read_result(old), read_result(new)
     topics = differences(before, after)
     for topic, lines in topics.items():
-        click.secho(translate(topic), bold=True)
-        for line in lines:
-            click.echo(f"  {printable(translate(line))}")
-    if not topics:
-        same = before.get("input_hash") == after.get("input_hash")
-        click.echo(
-            translate(_("Nothing changed.") if same else _("The markup differs, and no wall, steel or status changed."))
-        )
+        terminal.section(topic, lines)
+    if not topics and before.get("input_hash") == after.get("input_hash"):
+        terminal.say(_("Nothing changed."))
+    elif not topics:
+        terminal.say(_("The markup differs, but no wall, reinforcement or check status changed."))

@@ -1,39 +1,27 @@
-"""aparejo new"""
+"""`aparejo new`, which starts a project."""
 
 from pathlib import Path
 
-import click
-
-from aparejo.commands.common import print_messages, speaks
-from aparejo.language import translator
+from aparejo.commands.base import FILE, PATH, command, option, path_argument
+from aparejo.commands.terminal import Terminal
+from aparejo.commands.trace import units_option
 from engine.messages import Message, refusal
-from engine.text import _, printable
-from engine.units import LENGTH_UNITS
+from engine.text import _
 
 
-@click.command()
-@click.argument("plan", type=click.Path(path_type=Path))
-@click.option(
-    "--from",
-    "architect",
-    type=click.Path(path_type=Path),
-    help="The architect's DXF or DWG. / El DXF o DWG del arquitecto.",
-)
-@click.option(
-    "--units",
-    type=click.Choice(list(LENGTH_UNITS), case_sensitive=False),
-    help="The drawing's unit. / La unidad del dibujo.",
-)
-@speaks
-def new(plan: Path, architect: Path | None, units: str | None, lang: str) -> None:
-    """Starts a drawing and its settings. / Empieza un plano y sus datos."""
+@command(_("Starts a drawing with Aparejo's layers and blocks, and its settings file."))
+@path_argument("plan", _("PLAN.dxf"))
+@option("--from architect", FILE, _("The architect's DXF or DWG, to draw over."), type=PATH)
+@units_option
+def new(plan: Path, architect: Path | None, units: str | None, terminal: Terminal) -> None:
+    """Writes PLAN.dxf, and PLAN.toml unless it exists. No file is overwritten."""
     from aparejo.commands.new_project import project_labels, settings_template
     from aparejo.output.files import write_files
     from dxf_bridge import new_drawing, template
     from dxf_bridge.reading.document import open_drawing
     from dxf_bridge.saving import dxf_bytes
 
-    translate = translator(lang)
+    translate = terminal.translate
     if plan.suffix.lower() != ".dxf":
         raise refusal("out-not-dxf", _("The new drawing must be a .dxf file, and “{text}” is not.", text=str(plan)))
     if plan.exists():
@@ -48,7 +36,7 @@ def new(plan: Path, architect: Path | None, units: str | None, lang: str) -> Non
         document = new_drawing.blank_drawing(unit)
     template.raise_version(document)
     corner = new_drawing.add_legend(document, unit, new_drawing.free_corner(document, unit), translate)
-    new_drawing.add_project_data(document, unit, stated, project_labels(lang, translate), corner)
+    new_drawing.add_project_data(document, unit, stated, project_labels(terminal.lang, translate), corner)
 
     files = {plan.name: dxf_bytes(document)}
     settings = plan.with_suffix(".toml")
@@ -57,9 +45,9 @@ def new(plan: Path, architect: Path | None, units: str | None, lang: str) -> Non
     else:
         files[settings.name] = settings_template(translate).encode("utf-8")
     written = write_files(plan.parent, files)
-    print_messages([*messages, *written.messages], translate)
+    terminal.messages([*messages, *written.messages])
     done = _(
         "Wrote {files}. Draw the walls on AP-MURO and the slab on AP-LOSA, fill in the settings, then use aparejo run.",
         files=tuple(map(str, written.paths)),
     )
-    click.echo(printable(translate(done)))
+    terminal.say(done)

@@ -1,75 +1,62 @@
-"""aparejo plugin"""
+"""`aparejo plugin`, which installs, removes and serves the CAD plug-in."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import click
-
-from aparejo.commands.common import speaks
+from aparejo.commands.base import FILE, FOLDER, PATH, command, group, option, path_argument
+from aparejo.commands.terminal import Terminal
 from aparejo.language import LANGUAGES, translator
 from aparejo.version import __version__
 from engine.messages import refusal
-from engine.text import Text, _, printable
+from engine.text import _
 
-_folder_option = click.option(
-    "--to",
-    "folder",
-    type=click.Path(path_type=Path),
-    help="Only this folder. / Solo esta carpeta.",
-)
+_folder_option = option("--to folder", FOLDER, _("Use only this folder, not those of AutoCAD and BricsCAD."), type=PATH)
 
 
-@click.group()
-def plugin() -> None:
-    """The plug-in for AutoCAD and BricsCAD. / El complemento para AutoCAD y BricsCAD."""
-
-
-@plugin.command()
+@command(_("Installs the plug-in."))
 @_folder_option
-@speaks
-def install(folder: Path | None, lang: str) -> None:
-    """Installs the plug-in. / Instala el complemento."""
-    from dxf_bridge.plugin import install as places
+def install(folder: Path | None, terminal: Terminal) -> None:
+    """Copies the plug-in to where AutoCAD finds it, and adds it to the start-up files of BricsCAD."""
+    from dxf_bridge.plugin import install as installer
 
     with _writing():
         translators = {language: translator(language) for language in LANGUAGES}
-        script = places.install_bundle(folder or places.autocad_folder(), translators, __version__)
-        _say(_("The plug-in is {file}.", file=str(script)), lang)
-        for startup in [] if folder else places.bricscad_startup_files():
-            if places.set_startup(startup, script):
-                _say(_("BricsCAD loads it through {file}.", file=str(startup)), lang)
+        script = installer.install_bundle(folder or installer.autocad_folder(), translators, __version__)
+        terminal.say(_("The plug-in is {file}.", file=str(script)))
+        for startup in [] if folder else installer.bricscad_startup_files():
+            if installer.set_startup(startup, script):
+                terminal.say(_("BricsCAD loads it through {file}.", file=str(startup)))
             else:
-                _say(_("{file} is in UTF-16, and was left as it is.", file=str(startup)), lang)
-    _say(_("Restart the CAD program and type APAREJO. If it does not know that, load the file with APPLOAD."), lang)
+                terminal.say(_("{file} is in UTF-16, and was left as it is.", file=str(startup)))
+    terminal.say(_("Restart the CAD program and type APAREJO. If it does not know that, load the file with APPLOAD."))
 
 
-@plugin.command()
+@command(_("Removes the plug-in."))
 @_folder_option
-@speaks
-def uninstall(folder: Path | None, lang: str) -> None:
-    """Removes the plug-in. / Quita el complemento."""
-    from dxf_bridge.plugin import install as places
+def uninstall(folder: Path | None, terminal: Terminal) -> None:
+    """Deletes the plug-in's bundle, and takes it out of the start-up files of BricsCAD."""
+    from dxf_bridge.plugin import install as installer
 
     with _writing():
-        places.remove_bundle(folder or places.autocad_folder())
-        for startup in [] if folder else places.bricscad_startup_files():
-            places.set_startup(startup, None)
-    _say(_("The plug-in is removed."), lang)
+        installer.remove_bundle(folder or installer.autocad_folder())
+        for startup in [] if folder else installer.bricscad_startup_files():
+            installer.set_startup(startup, None)
+    terminal.say(_("The plug-in is removed."))
 
 
-@plugin.command(hidden=True)
-@click.argument("request", type=click.Path(path_type=Path))
-@speaks
-def serve(request: Path, lang: str) -> None:
-    """Answers one request of the plug-in, in the language that the request names."""
+@command(_("Answers one request of the plug-in."), hidden=True)
+@path_argument("request", FILE)
+def serve(request: Path, terminal: Terminal) -> None:
+    """Writes the reply beside the request, in the language that the request names."""
     from aparejo.commands import plugin_jobs
 
     plugin_jobs.serve(request)
 
 
-def _say(text: Text, lang: str) -> None:
-    click.echo(printable(translator(lang)(text)))
+@group(_("Installs or removes the plug-in for AutoCAD and BricsCAD."), install, uninstall, serve)
+def plugin() -> None:
+    """The group of the plug-in's commands."""
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 import os
 import re
 import sys
-from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,13 +10,16 @@ from tempfile import TemporaryDirectory
 
 import click
 
+from aparejo.commands.base import internal_error
 from aparejo.commands.new_project import project_labels
+from aparejo.commands.summary import check_counts
+from aparejo.commands.terminal import MAX_MESSAGES
+from aparejo.commands.trace import storey_range
 from aparejo.language import LANGUAGES, translator
 from aparejo.project import load
 from aparejo.result import design
-from aparejo.settings.sidecar_files import settings_beside
+from aparejo.settings.sidecar_files import results_folder, settings_beside
 from dxf_bridge import new_drawing
-from dxf_bridge.conventions import parse_storeys
 from dxf_bridge.overlay import overlay_document
 from dxf_bridge.plugin.findings import Finding, findings_of_design, findings_of_refusal
 from dxf_bridge.plugin.lisp import DottedPair, dumps, read_request
@@ -27,8 +29,6 @@ from engine.calc.wording import verdict_text
 from engine.messages import InputError, Message, refusal
 from engine.text import Text, Translate, _, fold
 from engine.units import LENGTH_UNITS
-
-_MOST_MESSAGES = 20
 
 
 @dataclass(frozen=True)
@@ -60,15 +60,15 @@ class Job:
 
     @property
     def results(self) -> Path:
-        return self.drawing.with_name(f"{self.drawing.stem}-results")
+        return results_folder(self.drawing)
 
     def say(self, text: Text | str) -> Step:
         return ["say", self.translate(text)]
 
-    def tell(self, messages: Iterable[Message]) -> list[Step]:
+    def say_messages(self, messages: Iterable[Message]) -> list[Step]:
         steps = [self.say(message.describe(self.translate)) for message in messages]
-        more = self.say(_("… and {count} more.", count=len(steps) - _MOST_MESSAGES))
-        return [*steps[:_MOST_MESSAGES], more] if len(steps) > _MOST_MESSAGES else steps
+        more = self.say(_("… and {count} more.", count=len(steps) - MAX_MESSAGES))
+        return [*steps[:MAX_MESSAGES], more] if len(steps) > MAX_MESSAGES else steps
 
 
 def serve(request: Path) -> None:
@@ -84,8 +84,7 @@ def serve(request: Path) -> None:
         try:
             reply = "".join(f"{dumps(step)}\n" for step in _steps(job))
         except Exception as error:
-            fault = _("Aparejo failed, through a fault of its own: {cause}.", cause=repr(error))
-            reply = "".join(f"{dumps(step)}\n" for step in _refused(job, [Message("error", "fault", fault)]))
+            reply = "".join(f"{dumps(step)}\n" for step in _refused(job, [internal_error(error)]))
     if request.exists():
         staged = request.with_suffix(".part")
         staged.write_text(reply, encoding="ascii")
@@ -102,14 +101,13 @@ def _steps(job: Job) -> list[Step]:
     except InputError as error:
         steps = _refused(job, error.messages)
         if any(message.handle for message in error.messages):
-            steps += _stop_steps(
-                job, findings_of_refusal(open_drawing(job.copy).document, error.messages, job.translate)
-            )
+            document = open_drawing(job.copy).document
+            steps += _finding_steps(job, findings_of_refusal(document, error.messages, job.translate))
         return steps
 
 
 def _refused(job: Job, messages: Iterable[Message]) -> list[Step]:
-    steps = job.tell(messages)
+    steps = job.say_messages(messages)
     if job.value("task") == "check":
         # Left in place, an earlier pass would seem to be this drawing's.
         return [["clear"], job.say(_("The drawing was not checked, and any earlier results were cleared.")), *steps]
@@ -118,13 +116,13 @@ def _refused(job: Job, messages: Iterable[Message]) -> list[Step]:
     return steps
 
 
-def _stop_steps(job: Job, stops: list[Finding]) -> list[Step]:
+def _finding_steps(job: Job, findings: list[Finding]) -> list[Step]:
     steps: list[Step] = [
-        ["stop", [*map(float, stop.centre), 0.0], float(stop.height), f"{number}/{len(stops)}  {stop.text}"[:2000]]
-        for number, stop in enumerate(stops, 1)
+        ["stop", [*map(float, each.centre), 0.0], float(each.height), f"{number}/{len(findings)}  {each.text}"[:2000]]
+        for number, each in enumerate(findings, 1)
     ]
-    hint = job.say(_("Places to look at: {count}. APNEXT goes to each in turn.", count=len(stops)))
-    return [["stops"], *steps, hint] if stops else []
+    hint = job.say(_("Places to look at: {count}. APNEXT goes to each in turn.", count=len(findings)))
+    return [["stops"], *steps, hint] if findings else []
 
 
 def _check(job: Job) -> list[Step]:
@@ -135,23 +133,18 @@ def _check(job: Job) -> list[Step]:
     assert project.drawing is not None
     written = result.write(job.results, job.lang)
     drawn = overlay_document(project.drawing.document, result.picture(job.lang), project.markup.units)
-    counts = Counter(check.status for check in result.checks)
-    tally = _(
-        "Checks: {passed} pass, {failed} fail, {pending} not made.",
-        passed=counts["pass"],
-        failed=counts["fail"],
-        pending=counts["not-checked"],
-    )
-    notices = (m for m in result.messages if m.code == "units-inferred" or (m.level != "info" and not m.at))
+    notices = [
+        each for each in result.messages if each.code == "units-inferred" or (each.level != "info" and not each.at)
+    ]
     verdict = verdict_text(result.verdict, result.design.scope)
     return [
         ["clear"],
         *table_steps(drawn),
         *entity_steps(drawn.modelspace()),
-        *job.tell([*notices, *written.messages]),
+        *job.say_messages([*notices, *written.messages]),
         job.say(_("The result files are in {folder}.", folder=str(job.results))),
-        *_stop_steps(job, findings_of_design(result.design, project.markup, result.translator(job.lang))),
-        job.say(f"{project.title}: {job.translate(verdict)}. {job.translate(tally)}"),
+        *_finding_steps(job, findings_of_design(result.design, project.markup, result.translator(job.lang))),
+        job.say(f"{project.title}: {job.translate(verdict)}. {job.translate(check_counts(result))}"),
     ]
 
 
@@ -161,26 +154,21 @@ def _trace(job: Job) -> list[Step]:
 
     corners = [[float(number) for number in corner.split()] for corner in job.values.get("corner", [])]
     xs, ys = [x for x, _y in corners], [y for _x, y in corners]
-    span = parse_storeys(job.value("storeys"))
-    if job.value("storeys") and not (span and 1 <= span[0] <= span[1]):
-        raise refusal(
-            "storey-syntax", _("“{text}” is not a storey or a range, as in 2 or 2-5.", text=job.value("storeys"))
-        )
     options = TraceOptions(
         layers=tuple(dict.fromkeys(job.values.get("layer", []))),
         windows=((min(xs), min(ys), max(xs), max(ys)),) if corners else (),
-        storeys=(span,) if span else (),
+        storeys=(storey_range(job.value("storeys")),) if job.value("storeys") else (),
     )
     document = open_drawing(job.copy).document
     changes = ChangeRecorder(document)
     found = trace_drawing(document, options)
     draw_trace(document, found, job.translate)
     size = LENGTH_UNITS[found.unit]
-    stops = [
+    findings = [
         Finding((review_note.place[0] / size, review_note.place[1] / size), 6 / size, job.translate(review_note.note))
         for review_note in found.review_notes
     ]
-    return [*changes.steps(), *job.tell(found.messages), *_stop_steps(job, stops)]
+    return [*changes.steps(), *job.say_messages(found.messages), *_finding_steps(job, findings)]
 
 
 def _set_up(job: Job) -> tuple[list[Step], str | None]:
@@ -197,7 +185,7 @@ def _set_up(job: Job) -> tuple[list[Step], str | None]:
     if kept and asked and fold(block.get_attrib_text(new_drawing.UNITS_TAG)) != asked:
         text = _("Block AP-PROYECTO was left as it is. APPROJECT changes its unit.")
         messages.append(Message("warning", "units-kept", text))
-    return [*changes.steps(), *job.tell(messages)], block.dxf.handle if kept else None
+    return [*changes.steps(), *job.say_messages(messages)], block.dxf.handle if kept else None
 
 
 def _layers(job: Job) -> list[Step]:

@@ -1,51 +1,38 @@
-"""aparejo study"""
+"""`aparejo study`, which runs a parametric study."""
 
-import contextlib
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
 
-from aparejo.commands.common import Exit, print_messages, speaks
-from aparejo.language import translator
-from engine.text import _, printable
+from aparejo.commands.base import FOLDER, PATH, Exit, command, option, path_argument
+from aparejo.commands.terminal import Terminal
+from engine.text import _
 
 
-@click.command()
-@click.argument("file", metavar="STUDY", type=click.Path(path_type=Path))
-@click.option(
-    "--out", type=click.Path(path_type=Path), help="Folder for the results. / Carpeta de resultados. [STUDY-results]"
-)
-@click.option(
-    "--jobs", type=click.IntRange(min=1), help="Processes; else one to a core. / Procesos; si no, uno por núcleo."
-)
-@click.option(
-    "--scheduler", metavar="ADDRESS", help="A Dask scheduler, or 'local'. / Un planificador de Dask, o 'local'."
-)
-@speaks
-def study(file: Path, out: Path | None, jobs: int | None, scheduler: str | None, lang: str) -> Exit:
-    """Runs plans over a grid of settings. / Revisa planos con varias combinaciones de datos."""
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
-
+@command(_("Runs plans over a grid of settings. STUDY is the TOML file that lists the plans and the settings to vary."))
+@path_argument("file", _("STUDY"))
+@option("--out", FOLDER, _("Where the results go. Default: STUDY-results."), type=PATH)
+@option("--jobs", "N", _("Number of processes. Default: one for each core."), type=click.IntRange(min=1))
+@option("--scheduler", _("ADDRESS"), _("The address of a Dask scheduler, or the word local."))
+def study(file: Path, out: Path | None, jobs: int | None, scheduler: str | None, terminal: Terminal) -> Exit:
+    """Runs every case that is not stored yet, and writes the comparison of all of them."""
     from aparejo.study import load_study, run_study
     from aparejo.study.cluster import dask_executor
     from aparejo.study.summary import not_run_messages, summary
 
-    loaded, translate = load_study(file), translator(lang)
-    columns = (TextColumn(translate(_("Cases"))), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
+    loaded = load_study(file)
     try:
         with (
-            contextlib.nullcontext() if scheduler is None else dask_executor(scheduler, jobs) as executor,
-            Progress(*columns, console=Console(stderr=True), refresh_per_second=2) as bar,
+            nullcontext() if scheduler is None else dask_executor(scheduler, jobs) as executor,
+            terminal.progress(_("Cases"), len(loaded.cases)) as show,
         ):
-            task = bar.add_task("", total=len(loaded.cases))
-            result = run_study(loaded, out, executor, jobs, lambda done, _total: bar.update(task, completed=done))
+            result = run_study(loaded, out, executor, jobs, lambda done, _total: show(completed=done))
     except KeyboardInterrupt:
-        click.echo(translate(_("Stopped. The same command goes on from the cases that were finished.")), err=True)
+        terminal.say(_("Stopped. The same command goes on from the cases that were finished."), err=True)
         return Exit.NOT_PASSED
-    written = result.write(lang)
-    click.echo(printable(f"{loaded.title}. {translate(summary(result))}"))
-    print_messages([*not_run_messages(result, lang), *written.messages], translate)
-    for path in written.paths:
-        click.echo(printable(f"  {path}"))
+    written = result.write(terminal.lang)
+    terminal.say(f"{loaded.title}. {terminal.translate(summary(result))}")
+    terminal.messages(not_run_messages(result, terminal.lang))
+    terminal.files(written)
     return Exit.PASSED if result.passes else Exit.NOT_PASSED

@@ -1,27 +1,78 @@
-"""The summary that a run prints."""
+"""The summary that a run prints: the verdict, the governing checks, the defaults to confirm, and what to do next."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text as Styled
-
-from aparejo.commands.common import print_messages
+from aparejo.commands.terminal import Terminal, echo
 from aparejo.output.files import Written
 from aparejo.result import Result
+from aparejo.settings.setting import Setting, in_units, shown_values
+from engine.calc.checks import Check
 from engine.calc.wording import STATUSES, check_sentence, ratio_text, subject_text, verdict_text, worst_of_each_rule
 from engine.messages import Message
-from engine.text import Text, _, printable
+from engine.text import Text, _
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "magenta", "not-checked": "magenta"}
-_WORST_SHOWN = 6
-_WARNINGS_SHOWN = 8
+_MIN_ROWS, _MAX_EXPLAINED, _MAX_WARNINGS = 5, 3, 8
+
+
+def check_counts(result: Result) -> Text:
+    """The sentence that counts the checks that pass, that fail and that were not made."""
+    counts = Counter(check.status for check in result.checks)
+    words = {"passed": counts["pass"], "failed": counts["fail"], "pending": counts["not-checked"]}
+    return _("Checks: {passed} pass, {failed} fail, {pending} not made.", **words)
+
+
+def print_summary(result: Result, written: Written, lang: str) -> None:
+    """Prints the outcome of a run, with the verdict on the first line and the next steps on the last."""
+    project = result.project
+    terminal = Terminal(lang, project.settings.code.country)
+    verdict = terminal.translate(verdict_text(result.verdict, result.design.scope))
+    terminal.say(f"{project.title}: {verdict}", bold=True, fg=_COLOURS[result.verdict])
+    terminal.say(project.stamp, dim=True)
+    terminal.say(check_counts(result))
+    terminal.say(_("Aparejo does not check slabs, foundations or non-structural elements."))
+    echo()
+    _print_findings(terminal, result)
+    defaults = [each for each in project.settings_in_use if each.source is None and each.reader.safety]
+    if defaults:
+        lines = (_default_line(in_units(setting, result.design.units)) for setting in defaults)
+        terminal.section(_("Defaults that bear on safety"), lines, "- ")
+        echo()
+    terminal.files(written)
+    echo()
+    terminal.section(_("What to do next"), _next_steps(result, written, bool(defaults)), "- ")
+
+
+def _print_findings(terminal: Terminal, result: Result) -> None:
+    """Every kind of check that does not pass has its row. The first few are explained, and the warnings follow."""
+    governing = worst_of_each_rule(result.checks)
+    unmet = [check for check in governing if check.status != "pass"]
+    headings = (_("Governing checks"), _("Where"), _("Clause"), _("Ratio"), _("Verdict"))
+    terminal.table(headings, map(_check_row, governing[: max(len(unmet), _MIN_ROWS)]))
+    # A check that an error stands for is told once, by that error, which gives its place too.
+    errors = [message.text for message in result.messages if message.level == "error"]
+    explained: dict[object, Check] = {}
+    for check in (check for check in unmet if check.advice not in errors):
+        explained.setdefault(check.name if check.status == "fail" else check.advice, check)
+    for check in list(explained.values())[:_MAX_EXPLAINED]:
+        terminal.say(check_sentence(check), "- ")
+    warnings = _one_of_each(result.messages)
+    inferred = [message for message in result.messages if message.code == "units-inferred" and message.level == "info"]
+    terminal.messages(warnings, limit=_MAX_WARNINGS)
+    terminal.messages(inferred)
+    if explained or warnings or inferred:
+        echo()
+
+
+def _check_row(check: Check) -> tuple[tuple[Text | str, ...], str]:
+    cells = (check.label, subject_text(check), check.clause, ratio_text(check), STATUSES[check.status])
+    return cells, "" if check.status == "pass" else _COLOURS[check.status]
 
 
 def _one_of_each(messages: Iterable[Message]) -> list[Message]:
-    """Errors first. Many warnings of one kind may not hide another."""
+    """The first error or warning of each kind, errors first, so that many of one kind do not hide another."""
     alike: dict[tuple[str, str], list[Message]] = defaultdict(list)
     for message in sorted(messages, key=lambda message: message.level):
         if message.level != "info":
@@ -32,53 +83,25 @@ def _one_of_each(messages: Iterable[Message]) -> list[Message]:
     ]
 
 
-def print_summary(result: Result, written: Written, lang: str) -> None:
-    translate, project = result.translator(lang), result.project
-    console = Console(markup=False, highlight=False, emoji=False)
+def _default_line(setting: Setting) -> Text:
+    values = "; ".join(value if isinstance(value, str) else f"{value:.4g}" for value in shown_values(setting))
+    value = f"{values} {setting.unit_label}".strip()
+    return _("{label}: {value} ({key})", label=setting.reader.label, value=value, key=setting.key)
 
-    def say(text: Text | str, style: str = "") -> None:
-        console.print(printable(translate(text)), style=style, soft_wrap=True)
 
-    counts = Counter(check.status for check in result.checks)
-    verdict = verdict_text(result.verdict, result.design.scope)
-    say(f"{project.title}: {translate(verdict)}", f"bold {_COLOURS[result.verdict]}")
-    say(project.stamp, "dim")
-    say(
-        _(
-            "Checks: {passed} pass, {failed} fail, {pending} not made.",
-            passed=counts["pass"],
-            failed=counts["fail"],
-            pending=counts["not-checked"],
-        )
-    )
-    worst = worst_of_each_rule(result.checks)[:_WORST_SHOWN]
-    table = Table(
-        *map(translate, (_("Worst checks"), _("Where"), _("Clause"), _("Ratio"), _("Verdict"))),
-        box=None,
-        pad_edge=False,
-    )
-    for check in worst:
-        cells = (translate(check.label), translate(subject_text(check)), check.clause, ratio_text(check))
-        table.add_row(
-            *(Styled(printable(cell)) for cell in cells),
-            Styled(translate(STATUSES[check.status]), _COLOURS[check.status]),
-        )
-    console.print()
-    console.print(table)
-    console.print()
-    # A check that an error stands for is told once, by that error, which gives its place too.
-    errors = [message.text for message in result.messages if message.level == "error"]
-    for check in worst[:3]:
-        if check.status != "pass" and check.advice not in errors:
-            say(check_sentence(check))
-    print_messages(_one_of_each(result.messages), translate, most=_WARNINGS_SHOWN)
-    print_messages(
-        [message for message in result.messages if message.code == "units-inferred" and message.level == "info"],
-        translate,
-    )
-    if defaults := tuple(setting.key for setting in project.settings_in_use if setting.source is None):
-        say(_("Defaults used: {keys}.", keys=defaults), "dim")
-    say(_("Aparejo does not check slabs, foundations or non-structural parts."), "dim")
-    print_messages(written.messages, translate)
-    for path in written.paths:
-        say(f"  {path}")
+def _next_steps(result: Result, written: Written, has_defaults: bool) -> list[Text]:
+    # The names are those of the files as written, which differ where the usual one was locked.
+    names = {path.suffix: path.name for path in reversed(written.paths)}
+    steps = []
+    if result.verdict == "fail":
+        steps.append(_("Open {file}, where the failures are in red. Correct them and run again.", file=names[".dxf"]))
+        steps.append(_("Or use aparejo suggest, which searches for economical changes that pass."))
+    if any(check.status == "not-checked" for check in result.checks):
+        steps.append(_("Resolve what was not checked. The sheet Notes of {file} lists it all.", file=names[".xlsx"]))
+    if has_defaults:
+        steps.append(_("Confirm the defaults above, or set your own values in the settings file."))
+    if result.verdict == "pass" and ".pdf" in names:
+        steps.append(_("Review {file} and the construction sheets before they are signed.", file=names[".pdf"]))
+    elif result.verdict == "pass":
+        steps.append(_("Review {file}. Then use aparejo report for the report and the sheets.", file=names[".xlsx"]))
+    return steps

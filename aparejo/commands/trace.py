@@ -1,4 +1,4 @@
-"""aparejo trace"""
+"""`aparejo trace`, which marks up the walls of an architect's plan."""
 
 import math
 import re
@@ -6,47 +6,25 @@ from pathlib import Path
 
 import click
 
-from aparejo.commands.common import print_messages, speaks
-from aparejo.language import translator
+from aparejo.commands.base import FILE, PATH, command, option, path_argument
+from aparejo.commands.terminal import Terminal
 from engine.messages import refusal
-from engine.text import _, printable
+from engine.text import _
 from engine.units import LENGTH_UNITS
 
-_MOST_MESSAGES = 60
+_MAX_MESSAGES = 60
+units_option = option(
+    "--units", "|".join(LENGTH_UNITS), _("The drawing's unit."), type=click.Choice(list(LENGTH_UNITS), False)
+)
 
 
-@click.command()
-@click.argument("architect", type=click.Path(path_type=Path))
-@click.option(
-    "--out", type=click.Path(path_type=Path), help="The marked-up DXF. / El DXF marcado. [ARCHITECT-marked.dxf]"
-)
-@click.option(
-    "--layer",
-    "layers",
-    multiple=True,
-    metavar="NAME",
-    help="A layer of walls; repeatable. / Una capa de muros; se puede repetir.",
-)
-@click.option(
-    "--units",
-    type=click.Choice(list(LENGTH_UNITS), case_sensitive=False),
-    help="The drawing's unit. / La unidad del dibujo.",
-)
-@click.option(
-    "--window",
-    "windows",
-    multiple=True,
-    metavar="X1,Y1,X2,Y2",
-    help="Corners of a plan; repeatable. / Esquinas de una planta; se puede repetir.",
-)
-@click.option(
-    "--storey",
-    "storeys",
-    multiple=True,
-    metavar="N[-M]",
-    help="Storeys, by --window or left to right. / Pisos, por --window o de izquierda a derecha.",
-)
-@speaks
+@command(_("Finds the walls in an architect's plan, and marks them up in a copy. DRAWING is a DXF or DWG file."))
+@path_argument("architect", _("DRAWING"))
+@option("--out", FILE, _("The marked-up DXF. Default: DRAWING-marked.dxf."), type=PATH)
+@option("--layer layers", _("NAME"), _("A layer that holds walls. May be repeated."), multiple=True)
+@units_option
+@option("--window windows", "X1,Y1,X2,Y2", _("Opposite corners of one floor plan. May be repeated."), multiple=True)
+@option("--storey storeys", "N[-M]", _("The storeys of each plan, by --window or from left to right."), multiple=True)
 def trace(
     architect: Path,
     out: Path | None,
@@ -54,30 +32,30 @@ def trace(
     units: str | None,
     windows: tuple[str, ...],
     storeys: tuple[str, ...],
-    lang: str,
+    terminal: Terminal,
 ) -> None:
-    """Finds the walls in an architect's plan. / Encuentra los muros en el plano del arquitecto."""
+    """Writes a copy of the drawing with the markup added, and prints what the drafter should review."""
     from aparejo.output.files import write_files
     from dxf_bridge.reading.document import open_drawing
     from dxf_bridge.saving import dxf_bytes
     from dxf_bridge.tracing.tracer import TraceOptions, gc_paused, trace_drawing
     from dxf_bridge.tracing.writing import draw_trace
 
-    translate = translator(lang)
     out = out or architect.parent / f"{architect.stem}-marked.dxf"
     if out.suffix.lower() != ".dxf":
         raise refusal("out-not-dxf", _("--out must name a .dxf file, and was given “{text}”.", text=str(out)))
-    options = TraceOptions(layers, units, tuple(map(_window, windows)), tuple(map(_storeys, storeys)))
-    with gc_paused():
+    options = TraceOptions(layers, units, tuple(map(_window, windows)), tuple(map(storey_range, storeys)))
+    with terminal.progress(_("Reading the drawing")) as show, gc_paused():
         drawing = open_drawing(architect)
+        show(_("Finding the walls"))
         found = trace_drawing(drawing.document, options)
-        notes = draw_trace(drawing.document, found, translate)
+        show(_("Writing the results"))
+        notes = draw_trace(drawing.document, found, terminal.translate)
         written = write_files(out.parent, {out.name: dxf_bytes(drawing.document)}, inputs=[architect])
-    print_messages(drawing.messages, translate)
-    print_messages([*found.messages, *notes], translate, most=_MOST_MESSAGES)
-    print_messages(written.messages, translate)
-    done = _("Wrote {file}. Look it over in CAD, then check it with aparejo run.", file=str(written.paths[0]))
-    click.echo(printable(translate(done)))
+    terminal.messages(drawing.messages)
+    terminal.messages([*found.messages, *notes], limit=_MAX_MESSAGES)
+    terminal.messages(written.messages)
+    terminal.say(_("Wrote {file}. Review it in CAD, then check it with aparejo run.", file=str(written.paths[0])))
 
 
 def _window(text: str) -> tuple[float, float, float, float]:
@@ -91,11 +69,11 @@ def _window(text: str) -> tuple[float, float, float, float]:
     return (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
 
 
-def _storeys(text: str) -> tuple[int, int]:
+def storey_range(text: str) -> tuple[int, int]:
+    """The first and the last storey of a text such as 2 or 2-5."""
     from dxf_bridge.conventions import parse_storeys
 
     span = parse_storeys(text)
     if span is None or not 1 <= span[0] <= span[1]:
-        problem = _("--storey takes a storey or a range, as in 2 or 2-5, and was given “{text}”.", text=text)
-        raise refusal("storey-syntax", problem)
+        raise refusal("storey-syntax", _("“{text}” is not a storey or a range, as in 2 or 2-5.", text=text))
     return span

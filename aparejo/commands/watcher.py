@@ -1,111 +1,107 @@
 """Runs a plan again each time that it or its settings are saved."""
 
+import contextlib
 import time
-from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
-import click
-
-from aparejo.commands.common import Exit, print_messages
+from aparejo.commands.base import Exit, internal_error
+from aparejo.commands.plan_input import PlanInput
 from aparejo.commands.summary import print_summary
-from aparejo.language import translator
-from aparejo.output.files import Written, write_files
-from aparejo.project import Project
+from aparejo.commands.terminal import Terminal, echo
+from aparejo.output.files import write_files
+from aparejo.project import WORKBOOK, Project
 from aparejo.result import design
+from aparejo.settings.sidecar_files import settings_beside
 from dxf_bridge.annotate.panel import Page
-from dxf_bridge.annotate.shapes import TITLE_HEIGHT, Box, Colour
+from dxf_bridge.annotate.shapes import TITLE_HEIGHT, Box, Colour, Picture
 from dxf_bridge.overlay import overlay_bytes
 from engine.messages import InputError, Message
 from engine.text import _
 
 _HALF_WRITTEN = {"truncated", "not-dxf", "file-missing", "file-unreadable", "dwg-failed"}
-_MOST_CAUSES = 8
-Stamp = tuple[tuple[Path, int, int], ...]
+_MAX_CAUSES = 8
+_FileStates = dict[Path, tuple[int, int]]
+"""The modification time and the size of each input file that exists."""
 
 
+@dataclass
 class Watcher:
-    """`sources` lists the files to look at, which need not exist yet."""
+    """Polls the input files of a plan, and holds the exit status of its last run."""
 
-    def __init__(
-        self, load: Callable[[], Project], sources: Callable[[], Iterable[Path]], out: Path, lang: str
-    ) -> None:
-        self.load, self.sources, self.out, self.lang = load, sources, out, lang
-        self.status = Exit.REFUSED
-        self._seen: Stamp | None = None
-        self._ran: Stamp | None = None
-        self._said: object = None
-        self._last: tuple[Project, Box] | None = None
+    plan: PlanInput
+    terminal: Terminal
+    status: Exit = Exit.REFUSED
+    _last_seen: _FileStates | None = None
+    _last_run: _FileStates | None = None
+    _last_refusal: object = None
+    _last_overlay: tuple[Project, Box] | None = None
 
-    def look(self) -> bool:
-        """Runs if the files have changed, and have then stood still since the last look. Returns whether it ran."""
-        previous, self._seen = self._seen, _stamp(self.sources())
-        if self._seen != previous or self._seen == self._ran:
-            return False
-        self._ran = self._seen
+    def poll(self) -> None:
+        """Runs the plan if its files have changed, and have then stayed the same since the previous poll."""
+        previous, self._last_seen = self._last_seen, self._file_states()
+        if self._last_seen != previous or self._last_seen == self._last_run:
+            return
+        self._last_run = self._last_seen
         try:
             self._run()
         except InputError as error:
             self._refused(error.messages, Exit.REFUSED)
-        except Exception as error:  # the next save may well not meet the same fault
-            text = _("Aparejo failed, through a fault of its own: {cause}.", cause=repr(error))
-            self._refused((Message("error", "fault", text),), Exit.FAULT)
-        return True
+        except Exception as error:  # the next save may well not meet the same error
+            self._refused((internal_error(error),), Exit.FAULT)
+
+    def _file_states(self) -> _FileStates:
+        plan = self.plan
+        paths = [plan.path, plan.settings or settings_beside(plan.path)]
+        paths += (plan.settings or plan.path).parent.glob("*.csv")
+        workbook = Path(str(plan.overrides[WORKBOOK])) if WORKBOOK in plan.overrides else None
+        # A workbook among the results is written by each run, and would set off the next.
+        paths += [workbook] if workbook and workbook.resolve().parent != plan.out.resolve() else []
+        states = {}
+        for path in filter(None, paths):
+            with contextlib.suppress(OSError):
+                status = path.stat()
+                states[path] = status.st_mtime_ns, status.st_size
+        return states
 
     def _run(self) -> None:
-        project = self.load()
-        result = design(project)
-        assert project.drawing is not None
-        picture = result.picture(self.lang)
-        overlay = overlay_bytes(project.drawing.document, picture, project.markup.units)
-        files = result.files(self.lang) | {_overlay_name(project): overlay}
-        written = write_files(self.out, files, project.inputs, result.origin)
-        self._last, self._said = (project, picture.box), None
-        self.status = Exit.PASSED if result.verdict == "pass" else Exit.NOT_PASSED
-        click.echo(time.strftime("\n[%H:%M:%S]"))
-        print_summary(result, written, self.lang)
+        with self.terminal.progress(_("Analysing and designing")):
+            project, lang = self.plan.load(), self.terminal.lang
+            result = design(project)
+            picture = result.picture(lang)
+            overlay = _overlay_file(project, picture)
+            written = write_files(self.plan.out, result.files(lang) | overlay, project.inputs, result.origin)
+        self._last_overlay, self._last_refusal, self.status = (project, picture.box), None, Exit.of(result.verdict)
+        echo(time.strftime("\n[%H:%M:%S]"))
+        print_summary(result, written, lang)
 
     def _refused(self, messages: tuple[Message, ...], status: Exit) -> None:
-        self.status, translate = status, translator(self.lang)
-        attempt = (self._ran, messages)
+        self.status, attempt = status, (self._last_run, messages)
         if messages[0].code == "file-unreadable":
             # A lock is lifted with no change to the file's size or time.
-            self._ran = None
-        if attempt == self._said:
+            self._last_run = None
+        if attempt == self._last_refusal:
             return
-        self._said = attempt
-        click.echo(time.strftime("\n[%H:%M:%S]"))
-        print_messages(messages, translate, err=True)
-        if messages[0].code not in _HALF_WRITTEN:
-            print_messages(self._withdraw(messages).messages, translate, err=True)
-        click.echo(translate(_("This save was not checked. Waiting for the next.")))
+        self._last_refusal = attempt
+        echo(time.strftime("\n[%H:%M:%S]"))
+        self.terminal.messages(messages, err=True)
+        if self._last_overlay and messages[0].code not in _HALF_WRITTEN:
+            self.terminal.messages(self._replace_overlay(*self._last_overlay, messages), err=True)
+        self.terminal.say(_("This save was not checked. Waiting for the next."))
 
-    def _withdraw(self, messages: tuple[Message, ...]) -> Written:
-        """The drafter is looking at CAD, where the last results would go on showing as if they still held."""
-        if self._last is None:
-            return Written((), ())
-        project, (left, _bottom, _right, top) = self._last
-        assert project.drawing is not None
-        page = Page(translator(self.lang))
+    def _replace_overlay(self, project: Project, box: Box, causes: tuple[Message, ...]) -> tuple[Message, ...]:
+        """Puts the causes in place of the last results, which would go on showing in CAD as if they still held."""
+        page, (left, _bottom, _right, top) = Page(self.terminal.translate), box
         page.write(_("The last save could not be checked"), colour=Colour.FAILURE, height=TITLE_HEIGHT)
-        for message in messages[:_MOST_CAUSES]:
+        for message in causes[:_MAX_CAUSES]:
             page.write(message.describe(page.translate), colour=Colour.FAILURE)
-        overlay = overlay_bytes(project.drawing.document, page.picture.at(left, top), project.markup.units)
+        overlay = _overlay_file(project, page.picture.at(left, top))
         try:
-            return write_files(self.out, {_overlay_name(project): overlay}, project.inputs)
+            return write_files(self.plan.out, overlay, project.inputs).messages
         except InputError as error:
-            return Written((), error.messages)
+            return error.messages
 
 
-def _overlay_name(project: Project) -> str:
-    return f"{project.name}-overlay.dxf"
-
-
-def _stamp(paths: Iterable[Path]) -> Stamp:
-    found = []
-    for path in sorted(set(paths)):
-        try:
-            status = path.stat()
-        except OSError:
-            continue
-        found.append((path, status.st_mtime_ns, status.st_size))
-    return tuple(found)
+def _overlay_file(project: Project, picture: Picture) -> dict[str, bytes]:
+    assert project.drawing is not None
+    return {f"{project.name}-overlay.dxf": overlay_bytes(project.drawing.document, picture, project.markup.units)}

@@ -21,6 +21,11 @@ class Setting:
     typed: object = None
     """The value as it was written, with its unit if it had one."""
 
+    @property
+    def unit_label(self) -> str:
+        """The unit in which a bare number is read and shown. Empty for a setting that is not a measurement."""
+        return self.reader.unit.label if isinstance(self.reader, Measure) else ""
+
 
 def ten_figures(value: float) -> float:
     """A number rounded to ten significant figures, so that floating-point noise seldom shows in a diff."""

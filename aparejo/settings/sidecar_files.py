@@ -15,9 +15,14 @@ def settings_beside(drawing: Path) -> Path | None:
     return next((candidate for candidate in candidates if candidate.is_file()), None)
 
 
+def results_folder(drawing: Path) -> Path:
+    """The default folder for a drawing's results, PLAN-results."""
+    return drawing.parent / f"{drawing.stem}-results"
+
+
 def results_beside(drawing: Path) -> list[Path]:
     """Where an earlier run may have left its JSON."""
-    files = [drawing.with_name(f"{drawing.stem}-results") / f"{drawing.stem}.json"]
+    files = [results_folder(drawing) / f"{drawing.stem}.json"]
     if drawing.stem.endswith(_CHECKED):
         files.append(drawing.with_name(f"{drawing.stem.removesuffix(_CHECKED)}.json"))
     return files

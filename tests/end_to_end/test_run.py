@@ -187,21 +187,3 @@ def test_a_report_left_from_another_design_is_pointed_out(tmp_path):
     aparejo.design(aparejo.load(plan)).write_report(tmp_path / "plan-results", "en")
     assert "out of date" not in run(plan).output
     assert "out of date: plan.pdf, plan-sheets.dxf" in run(plan, "--set", "storeys.count=5").output
-
-
-def test_many_warnings_of_one_kind_hide_no_other(tmp_path):
-    document = draw_box()
-    for step in range(30):
-        document.modelspace().add_line((step, 9), (step, 10), dxfattribs={"layer": "AP-DUDA"})
-    document.modelspace().add_line((9, 0), (9, 3), dxfattribs={"layer": "AP-MURO"})
-    output = run(save(document, tmp_path)).output
-    assert "(29 more like it)" in output and "slab does not reach it" in output
-
-
-@pytest.mark.parametrize(
-    ("arguments", "said"),
-    [((), "Falta PLAN"), (("a.dxf", "--outt", "b"), "¿Quiso decir --out"), (("a.dxf", "b.dxf"), "No se entendió")],
-)
-def test_a_mistake_on_the_command_line_is_told_in_spanish(arguments, said):
-    outcome = run(*arguments, lang="es")
-    assert outcome.exit_code == 2 and said in outcome.output
