@@ -9,7 +9,7 @@ import shapely
 from engine.arrays import Floats, Ints, sum_by
 from engine.model.building import Storey
 from engine.model.elements import Beam
-from engine.model.geometry import CONTACT, EPSILON, endpoints
+from engine.model.geometry import CONTACT, EPSILON, Point, endpoints
 
 MIN_BACKSPAN = 0.5
 """A support nearer than this behind the root of a cantilever is a part of that root."""
@@ -150,17 +150,12 @@ class FloorSupports:
 def _beams_at_ends(beams: tuple[Beam, ...]) -> dict[Beam, list[list[tuple[Beam, float]]]]:
     """For each end of each beam, the other beams that it touches, and how far along them."""
     tree = shapely.STRtree(shapely.linestrings(endpoints(beams)))
-    return {
-        beam: [
-            [
-                (beams[index], beams[index].locate(end)[0])
-                for index in sorted(tree.query(shapely.Point(end), "dwithin", CONTACT + beam.width / 2).tolist())
-                if beams[index] != beam
-            ]
-            for end in (beam.start, beam.end)
-        ]
-        for beam in beams
-    }
+
+    def touching(beam: Beam, end: Point) -> list[tuple[Beam, float]]:
+        near = sorted(tree.query(shapely.Point(end), "dwithin", CONTACT + beam.width / 2).tolist())
+        return [(beams[index], beams[index].locate(end)[0]) for index in near if beams[index] != beam]
+
+    return {beam: [touching(beam, beam.start), touching(beam, beam.end)] for beam in beams}
 
 
 def _lever_rule(positions: Floats, distances: Floats) -> tuple[Floats, Floats]:

@@ -51,9 +51,8 @@ def find_constrictions(storey: Storey, axes: Floats) -> list[Constriction]:
             inside = shapely.get_coordinates(shapely.centroid(cuts[index]))
             x, y = origin + (inside[0] if len(inside) else middle) @ axes
             before = (areas[:index].sum() + areas[index] / 2) / areas.sum()
-            found.append(
-                Constriction(normal, places[index] + origin @ normal, widths[index], before, (float(x), float(y)))
-            )
+            position = places[index] + origin @ normal
+            found.append(Constriction(normal, position, widths[index], before, (float(x), float(y))))
     return found
 
 

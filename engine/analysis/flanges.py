@@ -85,13 +85,10 @@ def find_flanges(building: Building, joints: Joints, webs: Ints, max_overhang: F
     walls = building.arrays
     index = {row: number for number, row in enumerate(webs.tolist())}
     first, second = walls.direction[joints.junction_rows].transpose(1, 0, 2)
-    perpendicular = (np.abs((first * second).sum(axis=1)) <= _MAX_SKEW) & np.isin(joints.junction_rows, webs).all(
-        axis=1
-    )
+    is_flange = (np.abs((first * second).sum(axis=1)) <= _MAX_SKEW) & np.isin(joints.junction_rows, webs).all(axis=1)
     crossed: dict[int, list[tuple[float, int, float]]] = {row: [] for row in index}
-    for (one, other), (on_one, on_other) in zip(
-        joints.junction_rows[perpendicular].tolist(), joints.junction_positions[perpendicular].tolist(), strict=True
-    ):
+    pairs, positions = joints.junction_rows[is_flange].tolist(), joints.junction_positions[is_flange].tolist()
+    for (one, other), (on_one, on_other) in zip(pairs, positions, strict=True):
         crossed[one].append((on_one, other, on_other))
         crossed[other].append((on_other, one, on_one))
 
@@ -109,7 +106,6 @@ def find_flanges(building: Building, joints: Joints, webs: Ints, max_overhang: F
                     for other_at, other, _place in crossed[flange]
                     if sign * (other_at - on_flange) > CONTACT
                 ]
-                overhangs[(*where, side)] = max(
-                    min(available - thickness[web] / 2, max_overhang[index[web]], *halves), 0.0
-                )
+                overhang = min(available - thickness[web] / 2, max_overhang[index[web]], *halves)
+                overhangs[(*where, side)] = max(overhang, 0.0)
     return Flanges(walls, webs, rows, places, positions_on_flange, overhangs)

@@ -10,7 +10,7 @@ from engine.analysis.beam_reactions import FloorSupports, Reactions
 from engine.analysis.overhangs import Overhangs, find_overhangs
 from engine.analysis.tributary import TributaryCells, tributary_cells
 from engine.arrays import Floats, Ints
-from engine.model.building import Storey
+from engine.model.building import Slab, Storey
 from engine.model.elements import LineLoad
 from engine.model.geometry import EPSILON, endpoints, sample_points
 
@@ -67,16 +67,15 @@ def find_framing(storey: Storey) -> Framing:
     return Framing(floor_supports, cells, slab_of_cell, find_overhangs(storey, floor_supports, cells, rigid))
 
 
+def _area_loads(slab: Slab) -> tuple[float, ...]:
+    """A slab's load of each kind, per square metre."""
+    return (slab.dead, 0 if slab.roof else slab.live, slab.live if slab.roof else 0, slab.live_seismic, 1, 0, 0)
+
+
 def load_floor(storey: Storey, framing: Framing, weights: Sequence[LineLoad]) -> FloorLoads:
     """The reactions of a storey's slabs, and of the line loads that hang from them or stand on them."""
     cells, overhangs = framing.cells, framing.overhangs
-    per_area = np.array(
-        [
-            (slab.dead, 0 if slab.roof else slab.live, slab.live if slab.roof else 0, slab.live_seismic, 1, 0, 0)
-            for slab in storey.slabs
-        ],
-        dtype=float,
-    )[framing.slab_of_cell]
+    per_area = np.array([_area_loads(slab) for slab in storey.slabs], dtype=float)[framing.slab_of_cell]
     applied = [(cells.supports, cells.points, cells.areas[:, None] * per_area)]
     if overhangs:
         couples = overhangs.couples
@@ -111,11 +110,8 @@ def _line_loads(weights: Sequence[LineLoad], framing: Framing) -> tuple[PointLoa
     lever = np.zeros(len(on_cells))
     if overhangs and len(on_cells):
         standing, anchored = overhangs.cantilevered(points[on_cells], cell, cells)
-        roots, root_supports, at = (
-            cells.points[cell[standing]],
-            cells.supports[cell[standing]],
-            points[on_cells[standing]],
-        )
+        roots, root_supports = cells.points[cell[standing]], cells.supports[cell[standing]]
+        at = points[on_cells[standing]]
         lever[standing] = np.maximum(*np.abs(framing.supports.offsets(root_supports, at)))
         couples = overhangs.plate.backspans(roots, root_supports, at, anchored)
         forces = loads[on_cells[standing[couples.source]]] * couples.factors[:, None]

@@ -120,11 +120,9 @@ class WallSections:
         factor = reduction(ULTIMATE_STRAIN * (extreme_bar_depth / depth - 1), axial)
         return UltimateState(depth, axial, axial * (shapes.centroid[:, None] - edge) - about_edge, factor)
 
-    def diagram(
-        self, reduction: StrengthReduction = no_reduction, depth_ratios: Floats = _DEPTH_RATIOS
-    ) -> UltimateState:
+    def diagram(self, reduction: StrengthReduction = no_reduction, ratios: Floats = _DEPTH_RATIOS) -> UltimateState:
         """The interaction diagram of each section, from pure tension to pure compression."""
-        return self.at_depths(np.ptp(self.shapes.edges, axis=1)[:, None] * depth_ratios, reduction)
+        return self.at_depths(np.ptp(self.shapes.edges, axis=1)[:, None] * ratios, reduction)
 
     def at_axial_loads(self, loads: Floats, reduction: StrengthReduction = no_reduction) -> UltimateState:
         """The strengths at which φPn equals each of `loads`. A load outside the diagram has no flexural strength.
@@ -135,10 +133,8 @@ class WallSections:
         diagram = _design_points(self.diagram(reduction))
         below_load = diagram[0][:, None] < distinct[..., None]
         inside = below_load[..., 0] & (diagram[0][:, -1:] > distinct)
-        step = (
-            np.minimum(len(_DEPTH_RATIOS) - 1 - below_load[..., ::-1].argmax(axis=2), len(_DEPTH_RATIOS) - 2)
-            * below_load[..., 0]
-        )
+        last_below = len(_DEPTH_RATIOS) - 1 - below_load[..., ::-1].argmax(axis=2)
+        step = np.minimum(last_below, len(_DEPTH_RATIOS) - 2) * below_load[..., 0]
         low, high = (np.take_along_axis(diagram, (step + side)[None], axis=2) for side in (0, 1))
 
         def interpolated() -> Floats:

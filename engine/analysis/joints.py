@@ -48,11 +48,8 @@ def find_joints(building: Building, moduli: Moduli, slab_strip: float) -> Joints
     junctions: list[Floats] = []
     lintels: list[Floats] = []
     for storey, rows in zip(building.storeys, walls.by_floor, strict=True):
-        key = (
-            walls.ends[rows].tobytes(),
-            storey.beams,
-            tuple(slab.shape for slab in storey.slabs if not slab.flexible),
-        )
+        rigid_slabs = tuple(slab.shape for slab in storey.slabs if not slab.flexible)
+        key = (walls.ends[rows].tobytes(), storey.beams, rigid_slabs)
         if key not in found:
             found[key] = _junctions(walls.ends[rows]), _lintels(storey, bool(slab_strip))
         for listed, table in zip((junctions, lintels), found[key], strict=True):
@@ -112,20 +109,15 @@ def _lintels(storey: Storey, across_doors: bool) -> Floats:
             (start, start_offset), (end, end_offset) = beam.locate(wall.start), beam.locate(wall.end)
             crossing = start + (end - start) * start_offset / (start_offset - end_offset) if not along else 0.0
             # Where a wall in line with the lintel meets a cross wall, the one in line supports it.
-            supports += [
-                (round(place, 2), not along, index, np.sign(cosine) * along)
-                for place in ((start, end) if along else (crossing,))
-            ]
+            contacts = (start, end) if along else (crossing,)
+            supports += [(round(place, 2), not along, index, np.sign(cosine) * along) for place in contacts]
         by_place = {support[0]: support for support in sorted(supports, reverse=True)}
         for near, far in pairwise(sorted(by_place.values())):
-            if (
-                far[0] - near[0] >= _MIN_SPAN
-                and near[2] != far[2]
-                and not _on_a_wall(beam.point_at((near[0] + far[0]) / 2), tree)
-            ):
-                places = [storey.walls[support[2]].locate(beam.point_at(support[0]))[0] for support in (near, far)]
-                pair, middle = (min(near[2], far[2]), max(near[2], far[2])), (near[0] + far[0]) / 2
-                found.setdefault(pair, (near[2], far[2], *places, near[3], far[3], far[0] - near[0], width, depth))
+            span, middle = far[0] - near[0], (near[0] + far[0]) / 2
+            if span >= _MIN_SPAN and near[2] != far[2] and not _on_a_wall(beam.point_at(middle), tree):
+                places = [storey.walls[each[2]].locate(beam.point_at(each[0]))[0] for each in (near, far)]
+                pair = (min(near[2], far[2]), max(near[2], far[2]))
+                found.setdefault(pair, (near[2], far[2], *places, near[3], far[3], span, width, depth))
                 probes.setdefault(pair, [beam.point_at(middle, side * _SLAB_PROBE) for side in (1, -1)])
     points = shapely.points(np.reshape(list(probes.values()), (-1, 2)))
     on_slab = np.zeros(len(points), dtype=bool)

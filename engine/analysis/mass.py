@@ -11,6 +11,9 @@ from engine.model.building import Building
 from engine.model.elements import Slab
 from engine.model.geometry import endpoints
 
+_SHARE_ABOVE = {"beam": 1.0, "lintel": 1.0, "sill": 0.0}
+"""The fraction of a line load that is lumped at its storey's slab and not at the floor below. A wall's is a half."""
+
 
 @dataclass(frozen=True, eq=False)
 class FloorWeight:
@@ -57,10 +60,7 @@ def floor_weights(building: Building, own_weight: Floats) -> list[FloorWeight]:
     up, down, ends = [], [], []
     for storey, rows in zip(building.storeys, walls.by_floor, strict=True):
         others = np.array([weight.per_metre * weight.length for weight in storey.line_loads])
-        # A beam or lintel is at the slab's level, and a sill at the floor's.
-        upward = np.array(
-            [1.0 if weight.hangs else 0.0 if weight.kind == "sill" else 0.5 for weight in storey.line_loads]
-        )
+        upward = np.array([_SHARE_ABOVE.get(weight.kind, 0.5) for weight in storey.line_loads])
         ends.append(np.concatenate([walls.ends[rows], endpoints(storey.line_loads)]))
         up.append(np.concatenate([own_weight[rows] / 2, others * upward]))
         down.append(np.concatenate([own_weight[rows] / 2, others * (1 - upward)]))

@@ -69,11 +69,10 @@ class SeismicResponse:
         forces = -np.diff(self.storey_shears, append=0.0)
         weights = dofs.floor_masses(self.direction) * GRAVITY
         torques = np.zeros(dofs.count)
-        for diaphragm, force, weight, eccentricity in zip(
-            dofs.diaphragms, forces, weights, eccentricities, strict=True
-        ):
+        for floor, diaphragm in enumerate(dofs.diaphragms):
             if diaphragm is not None:
-                torques[diaphragm.rotation_dof] = abs(force) * diaphragm.weight / weight * eccentricity
+                force = abs(forces[floor]) * diaphragm.weight / weights[floor]
+                torques[diaphragm.rotation_dof] = force * eccentricities[floor]
         return replace(self, torsion_shape=self.model.flexibility @ torques)
 
 
@@ -86,9 +85,8 @@ def static_response(model: LateralModel, direction: Floats, floor_forces: Floats
 def rayleigh_period(model: LateralModel, direction: Floats, floor_forces: Floats) -> float:
     """The fundamental period by Rayleigh's method, from the displacements under these floor forces."""
     displacements = static_response(model, direction, floor_forces).signed(model.dofs.mean_displacement(direction))
-    return (
-        2 * math.pi * math.sqrt(model.dofs.floor_masses(direction) @ displacements**2 / (floor_forces @ displacements))
-    )
+    masses = model.dofs.floor_masses(direction)
+    return 2 * math.pi * math.sqrt(masses @ displacements**2 / (floor_forces @ displacements))
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,9 +119,8 @@ class Modes:
         shapes = self.shapes * self.participation(direction) * spectral_displacements
         ratio = np.divide.outer(self.periods, self.periods)
         # Modes of one period have no shape of their own, so even SRSS must add them first.
-        correlation = (
-            _cqc_correlation(ratio) if combination == "cqc" else np.isclose(ratio, 1, rtol=1e-6, atol=0).astype(float)
-        )
+        same_period = np.isclose(ratio, 1, rtol=1e-6, atol=0).astype(float)
+        correlation = _cqc_correlation(ratio) if combination == "cqc" else same_period
         return SeismicResponse(self.model, direction, shapes, correlation, np.zeros(len(shapes)))
 
 
@@ -139,6 +136,5 @@ def find_modes(model: LateralModel) -> Modes:
 def _cqc_correlation(ratio: Floats) -> Floats:
     """Der Kiureghian's correlation coefficient for two modes with equal damping and this ratio of periods."""
     squared = DAMPING**2
-    return np.asarray(
-        8 * squared * (1 + ratio) * ratio**1.5 / ((1 - ratio**2) ** 2 + 4 * squared * ratio * (1 + ratio) ** 2)
-    )
+    denominator = (1 - ratio**2) ** 2 + 4 * squared * ratio * (1 + ratio) ** 2
+    return np.asarray(8 * squared * (1 + ratio) * ratio**1.5 / denominator)

@@ -55,9 +55,8 @@ def tributary_cells(slab: Slab, floor_supports: FloorSupports) -> TributaryCells
     if not np.isclose(cells.areas.sum(), slab.shape.area, rtol=1e-5):
         raise ArithmeticError("tributary areas do not sum to the slab's area")
     shapes = shapely.transform(cells.shapes, lambda points: points + origin)
-    return TributaryCells(
-        shapes, cells.areas * slab.shape.area / cells.areas.sum(), cells.supports, cells.points + origin
-    )
+    areas = cells.areas * slab.shape.area / cells.areas.sum()
+    return TributaryCells(shapes, areas, cells.supports, cells.points + origin)
 
 
 def _sites(shape: BaseGeometry, ends: Floats, floor_supports: FloorSupports) -> tuple[Floats, Ints]:

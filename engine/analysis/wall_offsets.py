@@ -53,10 +53,7 @@ def _offset(wall: DiscontinuousWall, storey: Storey, below: Storey) -> WallOffse
     if unsupported < MIN_DISCONTINUOUS_LENGTH - EPSILON:
         return None
     same_storey = collinear_extents(wall, endpoints(storey.walls))
-    supported = (
-        wall.length
-        - unsupported
-        + float(np.ptp(same_storey[_clearance(same_storey, wall.length) <= CONTACT], axis=1).sum())
-    )
+    adjoining = same_storey[_clearance(same_storey, wall.length) <= CONTACT]
+    supported = wall.length - unsupported + float(np.ptp(adjoining, axis=1).sum())
     offset = unsupported + float(_clearance(below_extents, wall.length).min())
     return WallOffset(wall, storey.number, in_plane=offset / (supported if supported > CONTACT else unsupported))

@@ -87,17 +87,9 @@ def wide_column_model(
     lintel_shear, lintel_moment = (_scaled(spring, strain) @ vertical for strain, spring in springs[-2:])
     arm = joints.lintel_spans[:, None] * _moment_shares(joints)
     moments = (lintel_shear * arm[:, :1] + lintel_moment, lintel_shear * arm[:, 1:] - lintel_moment)
-    return LateralModel(
-        building,
-        dofs,
-        moduli,
-        (stiffness + stiffness.T) / 2,
-        shear,
-        middle + half,
-        middle - half,
-        gather @ compression @ vertical,
-        Lintels(joints.lintel_rows, joints.lintel_spans, lintel_shear, moments) if len(lintel_shear) else None,
-    )
+    lintels = Lintels(joints.lintel_rows, joints.lintel_spans, lintel_shear, moments) if len(lintel_shear) else None
+    forces = shear, middle + half, middle - half, gather @ compression @ vertical
+    return LateralModel(building, dofs, moduli, (stiffness + stiffness.T) / 2, *forces, lintels)
 
 
 def _moment_shares(joints: Joints) -> Floats:

@@ -17,7 +17,7 @@ from engine.model.elements import Beam
 from engine.model.geometry import CONTACT, EPSILON, Point
 
 MIN_AVERAGING_RADIUS = 2.5
-"""Partitions are averaged over a circle as wide as their panel, and no smaller than this."""
+"""The weight of partitions is averaged over a circle as wide as their panel, with at least this radius."""
 
 
 @dataclass(frozen=True)
@@ -27,83 +27,83 @@ class FloorMember:
     kind: Literal["beam", "lintel", "cantilever-beam", "overhang"]
     at: Point
     span: float
-    """Between supports, or from the root to the tip."""
+    """The distance between supports, or from the root of a cantilever to its tip."""
     load: float
     wall_load: float
     """The part of the load that comes from walls and sills standing on it."""
     wall_moment: float
-    """From that part. Per metre of root, in an overhang."""
+    """The bending moment from that part of the load. For an overhang it is per metre of its root."""
     walls: tuple[int, ...]
-    """Those that it rests on, by their place in the storey."""
+    """The walls that support it, by their indices in the storey."""
     on_beam: bool
     anchored: bool = True
-    """False for an overhang that nothing behind it holds down."""
+    """False for an overhang with no backspan."""
     handle: str | None = None
     area_load: float = 0.0
-    """The greatest dead and live load per square metre of an overhang."""
+    """The maximum dead plus live load on an overhang, in kN/m²."""
 
 
 @dataclass(frozen=True)
-class Peak:
-    """The greatest value of a measure in one panel of slab."""
+class PanelMaximum:
+    """The maximum of a quantity within one panel of slab, with its location and the slab's index."""
 
     at: Point
     value: float
     slab: int
 
 
-def _service(loads: Floats) -> Floats:
+def _service_loads(loads: Floats) -> Floats:
+    """The unfactored dead plus live load in each row."""
     return np.asarray(loads[:, DEAD:SEISMIC_LIVE].sum(axis=1) + loads[:, HANGING:].sum(axis=1))
 
 
 def beam_spans(floor: FloorLoads) -> list[FloorMember]:
     """Each span and each cantilever of the floor's beams and lintels, taken as simply supported."""
-    bearing, members = floor.framing.supports, []
-    for beam in bearing.beams:
+    supports, members = floor.framing.supports, []
+    for beam in supports.beams:
         distances, loads = floor.reactions.on_beams[beam]
-        service = _service(loads)
-        stations = [None, *bearing.supports_of[beam], None]
-        for rests in pairwise(stations):
-            first, last = (rest.distance if rest else end for rest, end in zip(rests, (0, beam.length), strict=True))
-            over_wall = any(start <= (first + last) / 2 <= end for start, end in bearing.over_walls[beam])
+        service = _service_loads(loads)
+        stations = [None, *supports.supports_of[beam], None]
+        for ends in pairwise(stations):
+            first, last = ends[0].distance if ends[0] else 0, ends[1].distance if ends[1] else beam.length
+            over_wall = any(start <= (first + last) / 2 <= end for start, end in supports.over_walls[beam])
             if last - first > 2 * CONTACT + EPSILON and not over_wall:
                 on_it = (distances >= first - EPSILON) & (distances <= last + EPSILON)
-                members.append(
-                    _span(beam, rests, first, last, distances[on_it], service[on_it], loads[on_it, STANDING])
-                )
+                loads_on_it = distances[on_it], service[on_it], loads[on_it, STANDING]
+                members.append(_span(beam, ends, first, last, *loads_on_it))
     return members
 
 
 def _span(
     beam: Beam,
-    rests: tuple[BeamSupport | None, BeamSupport | None],
+    ends: tuple[BeamSupport | None, BeamSupport | None],
     first: float,
     last: float,
     distances: Floats,
     service: Floats,
-    of_walls: Floats,
+    wall_loads: Floats,
 ) -> FloorMember:
-    span, places, loads = last - first, distances[of_walls != 0] - first, of_walls[of_walls != 0]
-    if rests[0] and rests[1]:
+    span, places, loads = last - first, distances[wall_loads != 0] - first, wall_loads[wall_loads != 0]
+    if ends[0] and ends[1]:
         nearer, further = np.minimum.outer(places, places), np.maximum.outer(places, places)
         moment = ((nearer * (span - further) / span) @ loads).max(initial=0)
     else:
-        moment = (places if rests[0] else span - places) @ loads
+        moment = (places if ends[0] else span - places) @ loads
     return FloorMember(
-        "cantilever-beam" if None in rests else "beam" if beam.handle else "lintel",
+        "cantilever-beam" if None in ends else "beam" if beam.handle else "lintel",
         beam.point_at((first + last) / 2),
         span,
         float(service.sum()),
         float(loads.sum()),
         float(moment),
-        tuple(dict.fromkeys(wall for rest in rests if rest for wall in rest.walls)),
-        any(rest and rest.beams for rest in rests),
+        tuple(dict.fromkeys(wall for support in ends if support for wall in support.walls)),
+        any(support and support.beams for support in ends),
         handle=beam.handle,
     )
 
 
 def slab_overhangs(floor: FloorLoads, storey: Storey, counted: Mask) -> list[FloorMember]:
-    """Each connected overhang. `counted` tells the point loads on the slab whose moment is wanted."""
+    """Each connected overhang of a floor. `counted` marks the point loads whose moment on it is wanted."""
     cells, overhangs, on_slab = floor.framing.cells, floor.framing.overhangs, floor.on_slab
     if overhangs is None:
         return []
@@ -111,7 +111,7 @@ def slab_overhangs(floor: FloorLoads, storey: Storey, counted: Mask) -> list[Flo
     touching = nx.empty_graph(len(overhangs.cell))
     touching.add_edges_from(tree.query(overhangs.shapes, "dwithin", 1e-3).T.tolist())
     parts = list(nx.connected_components(touching))
-    count, group = len(parts), np.zeros(len(overhangs.cell), dtype=int)
+    group = np.zeros(len(overhangs.cell), dtype=int)
     for number, part in enumerate(parts):
         group[list(part)] = number
     group_of_cell = np.full(len(cells.areas), -1)
@@ -121,12 +121,12 @@ def slab_overhangs(floor: FloorLoads, storey: Storey, counted: Mask) -> list[Flo
     # Each load spreads towards the root, over a width of twice its lever.
     apart = np.linalg.norm(roots[:, None] - roots, axis=2)
     moments = np.maximum(1 - apart / (2 * levers), 0) @ loads / 2
-    per_area = _service(floor.cell_loads[overhangs.cell])
+    per_area = _service_loads(floor.cell_loads[overhangs.cell])
     service = overhangs.areas * per_area
     members = []
-    for number in range(count):
+    for number in range(len(parts)):
         own, carried = group == number, group_of_cell[on_slab.cell[standing]] == number
-        loose = own & ~overhangs.anchored
+        unanchored = own & ~overhangs.anchored
         projection = overhangs.projection[own].max()
         deepest = own & (overhangs.projection >= 0.95 * projection)
         supports = np.unique(cells.supports[overhangs.cell[own]])
@@ -141,7 +141,7 @@ def slab_overhangs(floor: FloorLoads, storey: Storey, counted: Mask) -> list[Flo
                 tuple(supports[supports < len(storey.walls)].tolist()),
                 bool(supports.max() >= len(storey.walls)),
                 # A few pieces at a corner lean on their neighbours.
-                overhangs.areas[loose].sum() <= overhangs.areas[own].sum() / 2,
+                overhangs.areas[unanchored].sum() <= overhangs.areas[own].sum() / 2,
                 storey.slabs[floor.framing.slab_of_cell[overhangs.cell[deepest][0]]].handle,
                 float(per_area[own].max()),
             )
@@ -169,8 +169,8 @@ def _half_spans(floor: FloorLoads, storey: Storey) -> tuple[Floats, Ints, Floats
     return corners, cell, np.round(reach, 4)
 
 
-def long_spans(floor: FloorLoads, storey: Storey, limits: Floats) -> list[Peak]:
-    """The span of each panel that is over its slab's limit: twice the greatest distance to a support."""
+def long_spans(floor: FloorLoads, storey: Storey, limits: Floats) -> list[PanelMaximum]:
+    """The panels whose span, taken as twice the maximum distance to a support, exceeds their slab's limit."""
     corners, cell, reach = _half_spans(floor, storey)
     slab = floor.framing.slab_of_cell[cell]
     over = 2 * reach > limits[slab] + 1e-3
@@ -179,25 +179,27 @@ def long_spans(floor: FloorLoads, storey: Storey, limits: Floats) -> list[Peak]:
     return _by_panel(floor, corners[over] + 1e-3 * inward, 2 * reach[over], slab[over])
 
 
-def partition_loads(floor: FloorLoads, storey: Storey, counted: Mask, limit: float, shortest: float) -> list[Peak]:
-    """The panels longer than `shortest` in which the `counted` point loads come to over `limit` per square metre."""
+def partition_loads(
+    floor: FloorLoads, storey: Storey, counted: Mask, limit: float, min_span: float
+) -> list[PanelMaximum]:
+    """The panels that span more than `min_span`, and whose `counted` point loads average over `limit` in kN/m²."""
     on_slab, cells = floor.on_slab, floor.framing.cells
-    points, loads, borne = on_slab.points[counted], on_slab.loads[counted], on_slab.cell[counted]
+    points, loads, cell_of_load = on_slab.points[counted], on_slab.loads[counted], on_slab.cell[counted]
     if loads.sum() <= limit * np.pi * MIN_AVERAGING_RADIUS**2:
         return []
     _corners, cell, reach = _half_spans(floor, storey)
-    half_span = max_by(cell, reach, len(cells.areas))[borne]
+    half_span = max_by(cell, reach, len(cells.areas))[cell_of_load]
     radius = np.maximum(half_span, MIN_AVERAGING_RADIUS) + 1e-3
     places = shapely.points(points)
     centre, near = shapely.STRtree(places).query(places, "dwithin", radius)
     per_area = np.bincount(centre, loads[near], len(points)) / (np.pi * radius**2)
-    over = (per_area > limit) & (2 * half_span > shortest + 1e-3)
-    return _by_panel(floor, points[over], per_area[over], floor.framing.slab_of_cell[borne[over]])
+    over = (per_area > limit) & (2 * half_span > min_span + 1e-3)
+    return _by_panel(floor, points[over], per_area[over], floor.framing.slab_of_cell[cell_of_load[over]])
 
 
-def _by_panel(floor: FloorLoads, points: Floats, values: Floats, slabs: Ints) -> list[Peak]:
-    """Points with no support between them are in one panel."""
-    peaks = []
+def _by_panel(floor: FloorLoads, points: Floats, values: Floats, slabs: Ints) -> list[PanelMaximum]:
+    """The maximum value in each panel. Points with no support between them are in the same panel."""
+    maxima = []
 
     def hidden_from(point: Floats) -> Mask:
         lines = shapely.linestrings(np.stack([np.broadcast_to(point + EPSILON, points.shape), points], axis=1))
@@ -207,6 +209,7 @@ def _by_panel(floor: FloorLoads, points: Floats, values: Floats, slabs: Ints) ->
         top = int(values.argmax())
         hidden = hidden_from(points[top])
         hidden[top] = False
-        peaks.append(Peak(_central(points[~hidden & (values >= 0.99 * values[top])]), float(values[top]), slabs[top]))
+        at = _central(points[~hidden & (values >= 0.99 * values[top])])
+        maxima.append(PanelMaximum(at, float(values[top]), slabs[top]))
         points, values, slabs = points[hidden], values[hidden], slabs[hidden]
-    return peaks
+    return maxima

@@ -34,7 +34,7 @@ MAX_BEAM_LOAD = 150.0
 MAX_WALL_MOMENT_ON_BEAM = 25.0
 MAX_WALL_MOMENT_ON_CANTILEVER_BEAM = 10.0
 MAX_WALL_MOMENT_ON_OVERHANG = 3.5
-"""In kN·m per metre of its root."""
+"""The limit in kN·m per metre of the overhang's root."""
 MAX_PARTITION_LINE_LOAD = 12.0
 MAX_PARTITION_AREA_LOAD = 6.0
 MIN_SPAN_FOR_PARTITIONS = 3.0
@@ -42,7 +42,7 @@ MIN_SPAN_FOR_PARTITIONS = 3.0
 
 @dataclass(frozen=True)
 class LoadPath:
-    """What lies between the loads and the walls."""
+    """The floor members that carry the loads to the walls, with the findings on them."""
 
     members: tuple[tuple[FloorMember, tuple[int, ...]], ...]
     """The beams, long lintels and overhangs, each with its storeys."""
@@ -63,15 +63,16 @@ def trace_load_path(building: Building, gravity: GravityLoads) -> LoadPath:
         on_slab = _non_structural_on_slab(floor, storey, above)
         own = [*beam_spans(floor), *slab_overhangs(floor, storey, on_slab)]
         found = [message for member in own for message in _member_findings(member)]
-        for message in dict.fromkeys((*found, *_partition_findings(floor, storey, on_slab), *_spans(floor, storey))):
+        found += [*_partition_findings(floor, storey, on_slab), *_span_findings(floor, storey)]
+        for message in dict.fromkeys(found):
             findings.setdefault(message, []).extend(numbers)
         for member in own:
             if member.kind != "lintel" or member.span > MAX_BRIDGED_GAP + 1e-3:
                 members.setdefault(member, []).extend(numbers)
     messages = [
-        *(_discontinuous(each) for each in wall_discontinuities(building) if each.lowest),
+        *(_discontinuity_finding(each) for each in wall_discontinuities(building) if each.lowest),
         *(_in_storeys(message, sorted(numbers)) for message, numbers in findings.items()),
-        *_uplift(building, gravity),
+        *_uplift_findings(building, gravity),
     ]
     return LoadPath(tuple((member, tuple(sorted(numbers))) for member, numbers in members.items()), tuple(messages))
 
@@ -82,11 +83,10 @@ def _in_storeys(message: Message, numbers: list[int]) -> Message:
 
 
 def _finding(level: Level, code: str, text: Text, at: Point, handle: str | None) -> Message:
-    place = (round(at[0], 6), round(at[1], 6))
-    return Message(level, code, text, place, handle)
+    return Message(level, code, text, (round(at[0], 6), round(at[1], 6)), handle)
 
 
-def _discontinuous(found: WallDiscontinuity) -> Message:
+def _discontinuity_finding(found: WallDiscontinuity) -> Message:
     wall = found.wall
     text = _(
         "{length:.2f} m of structural wall does not reach the foundation, and the slab or beam that carries it is not "
@@ -100,8 +100,8 @@ def _discontinuous(found: WallDiscontinuity) -> Message:
 
 def _non_structural_on_slab(floor: FloorLoads, storey: Storey, above: tuple[Storey, ...]) -> Mask:
     """Which of the floor's point loads are partitions and sills that stand on its slab."""
-    judged = {(wall.start, wall.end) for upper in above for wall in upper.discontinuous_walls}
-    standing = [not weight.hangs and (weight.start, weight.end) not in judged for weight in floor.weights]
+    discontinuous = {(wall.start, wall.end) for upper in above for wall in upper.discontinuous_walls}
+    standing = [not weight.hangs and (weight.start, weight.end) not in discontinuous for weight in floor.weights]
     counted = np.array(standing, dtype=bool)[floor.on_slab.weight]
     points = shapely.points(floor.on_slab.points[counted])
     counted[counted] = shapely.dwithin(storey.outline, points, 4 * CONTACT)
@@ -109,6 +109,8 @@ def _non_structural_on_slab(floor: FloorLoads, storey: Storey, above: tuple[Stor
 
 
 def _member_findings(member: FloorMember) -> Iterator[Message]:
+    """The most serious finding on a beam, a lintel or an overhang, if it has one."""
+
     def finding(level: Level, code: str, text: Text) -> Message:
         return _finding(level, code, text, member.at, member.handle)
 
@@ -170,8 +172,8 @@ def _member_findings(member: FloorMember) -> Iterator[Message]:
 
 
 def _partition_findings(floor: FloorLoads, storey: Storey, on_slab: Mask) -> Iterator[Message]:
-    borne = np.bincount(floor.on_slab.weight[on_slab], floor.on_slab.loads[on_slab], len(floor.weights))
-    for weight, load in zip(floor.weights, borne.tolist(), strict=True):
+    on_slab_loads = np.bincount(floor.on_slab.weight[on_slab], floor.on_slab.loads[on_slab], len(floor.weights))
+    for weight, load in zip(floor.weights, on_slab_loads.tolist(), strict=True):
         if weight.per_metre > MAX_PARTITION_LINE_LOAD + EPSILON and load > MAX_PARTITION_LINE_LOAD:
             text = _(
                 "This non-structural wall puts {load:.1f} kN/m on a slab that is not checked. Put a structural wall "
@@ -179,41 +181,41 @@ def _partition_findings(floor: FloorLoads, storey: Storey, on_slab: Mask) -> Ite
                 load=weight.per_metre,
             )
             yield _finding("error", "heavy-partition", text, weight.middle, weight.handle)
-    for peak in partition_loads(floor, storey, on_slab, MAX_PARTITION_AREA_LOAD, MIN_SPAN_FOR_PARTITIONS):
+    for panel in partition_loads(floor, storey, on_slab, MAX_PARTITION_AREA_LOAD, MIN_SPAN_FOR_PARTITIONS):
         text = _(
             "The non-structural walls on this panel weigh {load:.1f} kN/m², and its slab is not checked. Put "
             "structural walls under some, or make them thinner or lighter.",
-            load=peak.value,
+            load=panel.value,
         )
-        yield _finding("error", "heavy-partition", text, peak.at, storey.slabs[peak.slab].handle)
+        yield _finding("error", "heavy-partition", text, panel.at, storey.slabs[panel.slab].handle)
 
 
-def _spans(floor: FloorLoads, storey: Storey) -> Iterator[Message]:
+def _span_findings(floor: FloorLoads, storey: Storey) -> Iterator[Message]:
     light = [slab.flexible and slab.dead <= MAX_LIGHT_ROOF_LOAD for slab in storey.slabs]
     heavy = [slab.dead + slab.live > MAX_AREA_LOAD + EPSILON for slab in storey.slabs]
     limits = np.select([light, heavy], [MAX_LIGHT_ROOF_SPAN, MAX_HEAVY_SLAB_SPAN], MAX_SLAB_SPAN)
-    for peak in long_spans(floor, storey, limits):
-        slab = storey.slabs[peak.slab]
-        if heavy[peak.slab] or (peak.value > MAX_UNCHECKED_SPAN + 1e-3 and not light[peak.slab]):
+    for panel in long_spans(floor, storey, limits):
+        slab = storey.slabs[panel.slab]
+        if heavy[panel.slab] or (panel.value > MAX_UNCHECKED_SPAN + 1e-3 and not light[panel.slab]):
             text = _(
                 "This panel spans {span:.1f} m under {load:.1f} kN/m², and its slab is not checked. Shorten the span "
                 "with structural walls.",
-                span=peak.value,
+                span=panel.value,
                 load=slab.dead + slab.live,
             )
-            yield _finding("error", "heavy-slab", text, peak.at, slab.handle)
+            yield _finding("error", "heavy-slab", text, panel.at, slab.handle)
             continue
         text = _(
             "This panel spans {span:.1f} m, and its slab is not checked. Design it, and see that the dead load of "
             "{dead:.2f} kN/m² covers the depth that it needs.",
-            span=peak.value,
+            span=panel.value,
             dead=slab.dead,
         )
-        yield _finding("warning", "long-span", text, peak.at, slab.handle)
+        yield _finding("warning", "long-span", text, panel.at, slab.handle)
 
 
-def _uplift(building: Building, gravity: GravityLoads) -> Iterator[Message]:
-    """A cantilever may lift a wall that is too light to hold it down."""
+def _uplift_findings(building: Building, gravity: GravityLoads) -> Iterator[Message]:
+    """An error for each wall that a cantilever lifts by more than its dead load."""
     net = gravity.axial[:, DEAD] + np.minimum(gravity.axial[:, LIVE:], 0).sum(axis=1)
     for row in np.nonzero(net < -EPSILON)[0].tolist():
         wall = building.walls[row]

@@ -1,40 +1,43 @@
-"""Chooses a few types to serve many members cheaply."""
+"""Groups many members under a few cross-sections, at a small increase in cost."""
 
 import numpy as np
 
 from engine.arrays import Floats, Ints
 
 TYPE_PENALTY = 0.04
-"""A type is kept only if it saves this share of the whole cost."""
+"""A section is kept only if it saves this fraction of the total cost."""
 
 
 def group_sections(costs: Floats) -> Ints:
-    """For costs as [member, type], infinite where a type does not serve, the type of each member.
+    """The index of the section that each member takes.
 
-    Each member needs one finite cost. The answer does not depend on the members' order.
+    `costs` is [member, section], and is infinite where a section is inadequate. Each member needs one finite cost. The
+    result does not depend on the order of the members.
     """
-    (useful,) = np.nonzero(np.isfinite(costs).any(axis=0))
-    return np.asarray(useful[_few_of(costs[:, useful])])
+    (usable,) = np.nonzero(np.isfinite(costs).any(axis=0))
+    return np.asarray(usable[_greedy_groups(costs[:, usable])])
 
 
-def _few_of(costs: Floats) -> Ints:
+def _greedy_groups(costs: Floats) -> Ints:
+    """Adds the section that saves the most until every member is served and no other is worth its penalty."""
     best = costs.min(axis=1)
     penalty = TYPE_PENALTY * best.sum()
-    paid = np.full(len(costs), np.inf)
+    current = np.full(len(costs), np.inf)
     chosen: list[int] = []
     serves, saved = np.isfinite(costs), np.empty_like(costs)
     while True:
-        unserved = np.isinf(paid)
-        np.subtract(np.where(unserved, 2 * best, paid)[:, None], costs, out=saved)
+        unserved = np.isinf(current)
+        np.subtract(np.where(unserved, 2 * best, current)[:, None], costs, out=saved)
         savings = np.maximum(saved, 0.0, out=saved).sum(axis=0)
         if unserved.any():
             savings[~serves[unserved].any(axis=0)] = -1.0
         elif savings.max() <= penalty:
             break
         chosen.append(int(np.round(savings, 6).argmax()))
-        paid = np.minimum(paid, costs[:, chosen[-1]])
+        current = np.minimum(current, costs[:, chosen[-1]])
+    # A section that was chosen early may save too little once the later ones are there.
     while len(chosen) > 1:
-        without = [costs[:, [other for other in chosen if other != kind]].min(axis=1).sum() for kind in chosen]
+        without = [costs[:, [other for other in chosen if other != section]].min(axis=1).sum() for section in chosen]
         if min(without) - costs[:, chosen].min(axis=1).sum() > penalty:
             break
         del chosen[int(np.round(without, 6).argmin())]

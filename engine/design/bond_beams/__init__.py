@@ -1,1 +1,1 @@
-"""Where a storey's bond beams run, whether their rings close, and what each spans."""
+"""The layout of a storey's bond beams, the rings that they close, and their spans out of the walls' plane."""

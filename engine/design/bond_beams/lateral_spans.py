@@ -1,4 +1,4 @@
-"""The stretches over which a bond beam spans sideways, because no rigid slab holds the top of its wall."""
+"""The lengths over which a bond beam spans out of plane, because no rigid diaphragm braces the top of its wall."""
 
 import math
 from collections.abc import Sequence
@@ -18,11 +18,11 @@ from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, EPSILON, Segment
 
 MIN_BRACING_ANGLE = math.radians(25)
-"""A wall that meets another at a flatter angle only bends it, and does not hold it. The figure is Aparejo's."""
-MIN_HOLDING_STRIP = 0.5
-"""A narrower strip of slab, such as that between a wall and a void, holds no wall. The figure is Aparejo's."""
+"""A wall that meets another at a flatter angle is a bend in it, and does not brace it. The limit is Aparejo's."""
+MIN_BRACING_STRIP = 0.5
+"""A narrower strip of slab, such as that between a wall and a void, braces no wall. The limit is Aparejo's."""
 MIN_BRACE_IN_VOID = 0.5
-"""The length of wall, in storey heights, that holds another where it reaches no slab. The figure is Aparejo's."""
+"""The minimum length, in storey heights, of a wall that braces another and reaches no slab. The limit is Aparejo's."""
 _STATIONS = np.linspace(0, 1, 41)
 
 
@@ -32,11 +32,11 @@ class LateralSpan(Segment):
 
     run: BondBeamRun
     span: float
-    """Between the supports. It is more than the length where the beam goes on round a slight bend."""
+    """The distance between the supports. It exceeds the length where the beam continues round a slight bend."""
     is_supported: tuple[bool, bool]
-    """Whether a support holds it at its start, and at its end."""
+    """Whether it has a lateral support at its start, and at its end."""
     cross_walls: tuple[BondBeamRun, ...] = ()
-    """The runs at its ends that hold it by their walls alone, since they reach no rigid slab."""
+    """The runs at its ends that brace it by their walls alone, since they reach no rigid slab."""
 
     def sine_with(self, other: Segment) -> float:
         """The absolute sine of its angle with another line."""
@@ -44,29 +44,29 @@ class LateralSpan(Segment):
 
     @property
     def supports(self) -> int:
-        """2 for a span, 1 for a cantilever, and 0 for a wall that nothing holds."""
+        """The number of its lateral supports: 2 for a span, 1 for a cantilever and 0 for an unbraced wall."""
         return sum(self.is_supported)
 
     @property
     def walls(self) -> tuple[Wall, ...]:
-        """The piers that lean on it. There are none over a gap."""
+        """The piers whose out-of-plane load it carries. There are none over a gap."""
         return tuple(wall for wall in self.run.walls if np.ptp(self.covered_by(wall)) > CONTACT / 10)
 
     def covered_by(self, segment: Segment) -> tuple[float, float]:
-        """Where something in its line starts and ends within it, as distances from its start."""
-        one, other = (min(max(self.locate(point)[0], 0.0), self.length) for point in (segment.start, segment.end))
-        return min(one, other), max(one, other)
+        """Where a collinear segment begins and ends within the span, as distances from the span's start."""
+        first, last = (min(max(along, 0.0), self.length) for along in self.extent_of(segment))
+        return first, last
 
 
 @dataclass(frozen=True)
-class _Stretch:
-    """A span within a network: `line` and `cross_walls` are places in its list of lines."""
+class _NetworkSpan:
+    """A span within a network. `line` and `cross_walls` are indices into its lines."""
 
     line: int
     first: float
     last: float
     span: float
-    held: tuple[bool, bool]
+    is_supported: tuple[bool, bool]
     cross_walls: tuple[int, ...]
 
 
@@ -74,10 +74,10 @@ _CACHE: WeakKeyDictionary[Building, tuple[LateralSpan, ...]] = WeakKeyDictionary
 
 
 def lateral_spans(building: Building, too_weak: Sequence[BondBeamRun] = ()) -> tuple[LateralSpan, ...]:
-    """The spans of all storeys: under a flexible roof or floor, beside a void, and where there is no slab.
+    """The out-of-plane spans of all storeys: under a flexible diaphragm, beside a void, and where there is no slab.
 
-    A run is held by a rigid slab beside it, and by a crossing run that has a wall in its line or reaches such a slab.
-    The walls of the runs that are `too_weak` hold nothing, nor do stubs in a void of a storey that is all rigid.
+    A run is braced by a rigid slab beside it, and by a crossing run that has a wall in its line or reaches such a slab.
+    The walls of the `too_weak` runs brace nothing, nor do short walls in a void of a rigid floor.
     """
     if too_weak:
         return _all_spans(building, too_weak)
@@ -87,16 +87,16 @@ def lateral_spans(building: Building, too_weak: Sequence[BondBeamRun] = ()) -> t
 
 
 def _all_spans(building: Building, too_weak: Sequence[BondBeamRun]) -> tuple[LateralSpan, ...]:
-    stretches: dict[object, list[_Stretch]] = {}
+    by_network: dict[object, list[_NetworkSpan]] = {}
     spans = []
     for storey, rings in zip(building.storeys, storey_rings(building), strict=True):
         braced = tuple(bool(run.walls) and run not in too_weak for run in rings.runs)
-        if (key := (rings.network, braced)) not in stretches:
-            stretches[key] = _stretches(rings.network, storey, braced)
-        for each in stretches[key]:
+        if (key := (rings.network, braced)) not in by_network:
+            by_network[key] = _network_spans(rings.network, storey, braced)
+        for each in by_network[key]:
             run, across = rings.runs[each.line], tuple(rings.runs[line] for line in each.cross_walls)
             ends = run.point_at(each.first), run.point_at(each.last)
-            spans.append(LateralSpan(*ends, run, each.span, each.held, across))
+            spans.append(LateralSpan(*ends, run, each.span, each.is_supported, across))
     return tuple(spans)
 
 
@@ -105,14 +105,14 @@ def _sine(one: Segment, other: Segment) -> float:
     return abs(ax * by - ay * bx)
 
 
-def _slab_holds(network: Network, storey: Storey) -> list[list[tuple[float, float]]]:
-    """For each line, the stretches that a rigid slab holds."""
+def _braced_by_slab(network: Network, storey: Storey) -> list[list[tuple[float, float]]]:
+    """For each line, the stretches that a rigid slab braces."""
     reach = max(line.reach for line in network.lines)
     plate = shapely.union_all([slab.shape for slab in storey.slabs if not slab.flexible])
-    margin = MIN_HOLDING_STRIP / 2 - 100 * EPSILON
+    margin = MIN_BRACING_STRIP / 2 - 100 * EPSILON
     plate = plate.buffer(-margin, join_style="mitre").buffer(margin + reach, join_style="mitre")
     parts = shapely.intersection(network.shapes, plate)
-    holds = []
+    restraints = []
     for line, part in zip(network.lines, parts, strict=True):
         own = []
         for piece in shapely.get_parts(part) if not part.is_empty else ():
@@ -122,37 +122,31 @@ def _slab_holds(network: Network, storey: Storey) -> list[list[tuple[float, floa
             near = first + reach if first > 10 * EPSILON else 0.0
             far = last - reach if last < line.length - 10 * EPSILON else line.length
             own.append((near, far) if near <= far else ((first + last) / 2,) * 2)
-        holds.append(own)
-    return holds
+        restraints.append(own)
+    return restraints
 
 
-def _stretches(network: Network, storey: Storey, braced: Sequence[bool]) -> list[_Stretch]:
-    lines, by_slab = network.lines, _slab_holds(network, storey)
-    if all(holds == [(0.0, line.length)] for line, holds in zip(lines, by_slab, strict=True)):
+def _network_spans(network: Network, storey: Storey, braced: Sequence[bool]) -> list[_NetworkSpan]:
+    lines, by_slab = network.lines, _braced_by_slab(network, storey)
+    if all(restraints == [(0.0, line.length)] for line, restraints in zip(lines, by_slab, strict=True)):
         return []
 
     if not any(slab.flexible for slab in storey.slabs):
         # The analysis of a rigid floor gives a stub in a void none of the load of the walls that lean on it.
         lengths = [sum(storey.walls[index].length for index in line.walls) for line in lines]
         braced = [
-            has_wall and (bool(holds) or length >= MIN_BRACE_IN_VOID * storey.height)
-            for has_wall, holds, length in zip(braced, by_slab, lengths, strict=True)
+            has_wall and (bool(restraints) or length >= MIN_BRACE_IN_VOID * storey.height)
+            for has_wall, restraints, length in zip(braced, by_slab, lengths, strict=True)
         ]
 
     def crosses(one: int, other: int) -> bool:
         return _sine(lines[one], lines[other]) >= math.sin(MIN_BRACING_ANGLE) - EPSILON
 
-    holds = [
-        sorted(
-            by_slab[index]
-            + [
-                (joint.along, joint.along)
-                for joint in joints
-                if crosses(index, joint.other) and (braced[joint.other] or by_slab[joint.other])
-            ]
-        )
-        for index, joints in enumerate(network.joints)
-    ]
+    restraints = []
+    for index, joints in enumerate(network.joints):
+        crossing = (joint for joint in joints if crosses(index, joint.other))
+        points = [(joint.along, joint.along) for joint in crossing if braced[joint.other] or by_slab[joint.other]]
+        restraints.append(sorted(by_slab[index] + points))
 
     def beyond(index: int, sign: int, seen: frozenset[int]) -> tuple[float, bool]:
         """How far the beam goes on past a line's end, round slight bends, and whether a support ends it."""
@@ -162,22 +156,22 @@ def _stretches(network: Network, storey: Storey, braced: Sequence[bool]) -> list
             if at_end and joint.other not in seen and not crosses(index, joint.other):
                 other = lines[joint.other]
                 way = sign if np.dot(line.direction, other.direction) > 0 else -sign
-                ahead = [sorted(way * (at - joint.along_other) for at in hold) for hold in holds[joint.other]]
+                ahead = [sorted(way * (at - joint.along_other) for at in each) for each in restraints[joint.other]]
                 if near := [max(first, 0.0) for first, last in ahead if last >= -other.reach]:
                     ways.append((min(near), True))
                 else:
-                    further, held = beyond(joint.other, way, seen | {index})
-                    ways.append((further + (other.length - joint.along_other if way > 0 else joint.along_other), held))
+                    further, ends = beyond(joint.other, way, seen | {index})
+                    ways.append((further + (other.length - joint.along_other if way > 0 else joint.along_other), ends))
         return min(ways, key=lambda way: (not way[1], way[0] if way[1] else -way[0]), default=(0.0, False))
 
     found = []
     for index, line in enumerate(lines):
-        reached, is_held = 0.0, False
-        for hold in (*holds[index], None):
-            first, last = hold or (line.length, line.length)
+        reached, starts_supported = 0.0, False
+        for restraint in (*restraints[index], None):
+            first, last = restraint or (line.length, line.length)
             if first - reached > line.reach:
-                before = (0.0, True) if is_held else beyond(index, -1, frozenset())
-                after = (0.0, True) if hold else beyond(index, 1, frozenset())
+                before = (0.0, True) if starts_supported else beyond(index, -1, frozenset())
+                after = (0.0, True) if restraint else beyond(index, 1, frozenset())
                 across = tuple(
                     joint.other
                     for joint in network.joints[index]
@@ -187,19 +181,19 @@ def _stretches(network: Network, storey: Storey, braced: Sequence[bool]) -> list
                     and not by_slab[joint.other]
                 )
                 span = first - reached + before[0] + after[0]
-                found.append(_Stretch(index, reached, first, span, (before[1], after[1]), across))
-            reached, is_held = max(reached, last), True
+                found.append(_NetworkSpan(index, reached, first, span, (before[1], after[1]), across))
+            reached, starts_supported = max(reached, last), True
     return found
 
 
 def out_of_plane_weights(
     building: Building, takedown: LoadTakedown, spans: Sequence[LateralSpan] | None = None
 ) -> Floats:
-    """The seismic weight that leans on each span, by default on all, in kN/m and without the bond beam's own.
+    """The seismic weight that loads each span out of plane, in kN/m, without the bond beam's self-weight.
 
-    It is half of the walls below and above, whatever the analysis takes them to weigh, and the flexible slab, lintels
-    and partitions that they carry, with half of any non-structural wall in line. It is given as the
-    uniform load that bends and shears the span at least as much.
+    It is half of the walls below and above, whatever weight the analysis gives them, plus the flexible slab, lintels
+    and partitions that they carry, and half of any non-structural wall in line. It is given as the uniform load that
+    causes at least as much moment and shear. By default all the building's spans are taken.
     """
     spans = lateral_spans(building) if spans is None else spans
     if not spans:
@@ -224,15 +218,15 @@ def out_of_plane_weights(
         ]
         for wall in span.run.walls:
             row = row_of[wall.id, wall.storey]
-            borne = max(slab_load * takedown.area[row], 0.0) + max(takedown.line_loads[row], 0.0)
-            loads.append((*span.covered_by(wall), half[row] + borne / wall.length))
+            carried = max(slab_load * takedown.area[row], 0.0) + max(takedown.line_loads[row], 0.0)
+            loads.append((*span.covered_by(wall), half[row] + carried / wall.length))
             loads += [(*span.covered_by(building.walls[upper]), half[upper]) for upper in above.get(row, ())]
         weights.append(_uniform_equivalent(np.reshape(loads, (-1, 3)), span))
     return np.array(weights)
 
 
 def _uniform_equivalent(loads: Floats, span: LateralSpan) -> float:
-    """`loads` are rows of start, end and intensity."""
+    """The uniform load that envelopes the moment and shear of partial loads, each a row of start, end and intensity."""
     first, last, intensity = loads[:, 0] / span.length, loads[:, 1] / span.length, loads[:, 2]
     forces, centres = intensity * (last - first), (first + last) / 2
     total, at_end = forces.sum(), forces @ centres

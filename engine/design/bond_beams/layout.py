@@ -13,25 +13,25 @@ from engine.model.building import Storey
 from engine.model.elements import Wall
 from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, Point, Segment, endpoints
 
-MAX_PLAIN_GAP = 4.0
-"""Indoors, a wider gap between two walls in line is crossed only from a free end. The figure is Aparejo's."""
+MAX_BRIDGED_OPENING = 4.0
+"""Indoors, a wider gap between collinear walls is crossed only from a free end. The limit is Aparejo's."""
 _MAX_ROUNDS = 12
 
 
 def lay_out_rings(storey: Storey) -> Network:
     """The lines of the storey's bond beams, closed into rings wherever something can carry them."""
-    cover = _Cover(storey)
-    network = Network(tuple(_wall_lines(storey, cover)))
+    area = _PermittedArea(storey)
+    network = Network(tuple(_wall_lines(storey, area)))
     for _round in range(_MAX_ROUNDS):
-        steps = (_prolonged, _met_at_corners, _linked_sideways, _groups_joined)
-        lines = next(filter(None, (step(network, cover) for step in steps)), None)
+        steps = (_extend_free_ends, _extend_to_corners, _link_sideways, _join_groups)
+        lines = next(filter(None, (step(network, area) for step in steps)), None)
         if lines is None:
             break
         network = Network(tuple(_merged(lines, storey.walls)))
     return network
 
 
-class _Cover:
+class _PermittedArea:
     """Where a bond beam may run with no wall under it: under a slab or round it, in a beam, or on other masonry."""
 
     def __init__(self, storey: Storey) -> None:
@@ -46,70 +46,74 @@ class _Cover:
         shapely.prepare(self.shape)
 
     def allows(self, start: Point, end: Point) -> bool:
+        """Whether a bond beam may run straight between these points."""
         return bool(self.shape.covers(shapely.linestrings([start, end])))
 
-    def is_door(self, start: Point, end: Point) -> bool:
+    def can_bridge(self, start: Point, end: Point) -> bool:
+        """Whether a bond beam continues across this gap between collinear walls, as it does over a door."""
         gap = shapely.linestrings([start, end])
-        return bool((self.shape if math.dist(start, end) <= MAX_PLAIN_GAP + EPSILON else self.edge).covers(gap))
+        return bool((self.shape if math.dist(start, end) <= MAX_BRIDGED_OPENING + EPSILON else self.edge).covers(gap))
 
 
-def _leading(walls: Sequence[Wall], among: Iterable[int]) -> int:
-    """A confined wall before any other, then the thickest, then the longest."""
+def _governing_wall(walls: Sequence[Wall], among: Iterable[int]) -> int:
+    """The wall whose bond beam a run takes: a confined one before any other, then the thickest, then the longest."""
     return max(
         sorted(among), key=lambda at: (bool(walls[at].tie_columns), walls[at].thickness, round(walls[at].length, 4))
     )
 
 
-def _in_line(lines: Sequence[Line]) -> list[tuple[Line, list[tuple[float, float, Line]]]]:
+def _collinear_groups(lines: Sequence[Line]) -> list[tuple[Line, list[tuple[float, float, Line]]]]:
     """Groups of collinear lines: the longest of each, and where each member starts and ends along that one."""
     ends = endpoints(lines)
     directions = np.array([line.direction for line in lines])
-    left = np.ones(len(lines), dtype=bool)
+    ungrouped = np.ones(len(lines), dtype=bool)
     groups = []
     for index in sorted(range(len(lines)), key=lambda at: (not lines[at].walls, -round(lines[at].length, 4))):
-        if not left[index]:
+        if not ungrouped[index]:
             continue
         base = lines[index]
         dx, dy = base.direction
-        along, aside = np.moveaxis((ends - base.start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
+        along, aside = base.locate_all(ends)
         parallel = np.abs(directions @ (-dy, dx)) <= math.sin(ANGLE_TOLERANCE)
-        (members,) = np.nonzero(left & parallel & (np.abs(aside).max(axis=1) <= base.thickness / 2 + EPSILON))
-        left[members] = False
+        (members,) = np.nonzero(ungrouped & parallel & (np.abs(aside).max(axis=1) <= base.thickness / 2 + EPSILON))
+        ungrouped[members] = False
         spans = zip(np.sort(along[members]).tolist(), members.tolist(), strict=True)
         groups.append((base, [(first, last, lines[member]) for (first, last), member in sorted(spans)]))
     return groups
 
 
-def _merged(lines: Sequence[Line], walls: Sequence[Wall], cover: _Cover | None = None) -> list[Line]:
-    """Collinear lines that touch become one. With `cover`, so do those that only a door parts."""
+def _merged(lines: Sequence[Line], walls: Sequence[Wall], area: _PermittedArea | None = None) -> list[Line]:
+    """The lines with the collinear ones that touch joined into one. With `area`, they also join across doors."""
     merged = []
-    for base, members in _in_line(lines):
+    for base, members in _collinear_groups(lines):
         chains: list[tuple[float, float, list[Line]]] = []
         for first, last, line in members:
             if chains and (
                 first <= chains[-1][1] + base.reach
-                or (cover and cover.is_door(base.point_at(chains[-1][1]), base.point_at(first)))
+                or (area and area.can_bridge(base.point_at(chains[-1][1]), base.point_at(first)))
             ):
                 chains[-1] = (chains[-1][0], max(chains[-1][1], last), [*chains[-1][2], line])
             else:
                 chains.append((first, last, [line]))
         for first, last, parts in chains:
             own = tuple(index for part in parts for index in part.walls)
-            if leads := own or [part.governing_wall for part in parts if part.governing_wall >= 0]:
-                lead = _leading(walls, leads)
-                merged.append(Line(base.point_at(first), base.point_at(last), walls[lead].thickness, own, lead))
+            if candidates := own or [part.governing_wall for part in parts if part.governing_wall >= 0]:
+                governing = _governing_wall(walls, candidates)
+                merged.append(
+                    Line(base.point_at(first), base.point_at(last), walls[governing].thickness, own, governing)
+                )
     return merged
 
 
-def _wall_lines(storey: Storey, cover: _Cover) -> list[Line]:
+def _wall_lines(storey: Storey, area: _PermittedArea) -> list[Line]:
     walls = [Line(wall.start, wall.end, wall.thickness, (index,), index) for index, wall in enumerate(storey.walls)]
     openings = [each for each in storey.openings if each.structural]
-    demoted = [each for each in storey.line_loads if each.kind == "unsupported"]
+    discontinuous = [each for each in storey.line_loads if each.kind == "unsupported"]
     between = [Line(each.start, each.end, each.thickness, (), -1) for each in openings]
-    between += [Line(each.start, each.end, each.thickness, (), -1) for each in demoted]
-    indoors = shapely.covers(cover.indoors, shapely.linestrings(endpoints(between)))
+    between += [Line(each.start, each.end, each.thickness, (), -1) for each in discontinuous]
+    indoors = shapely.covers(area.indoors, shapely.linestrings(endpoints(between)))
     kept = (line for line, inside in zip(between, indoors, strict=True) if inside and line.length > EPSILON)
-    return _merged([*walls, *kept], storey.walls, cover)
+    return _merged([*walls, *kept], storey.walls, area)
 
 
 def _outward(network: Network, end: LineEnd) -> Point:
@@ -117,7 +121,7 @@ def _outward(network: Network, end: LineEnd) -> Point:
     return (dx, dy) if end.side else (-dx, -dy)
 
 
-def _first_met(start: Point, direction: Point, ends: Floats, reach: float, among: Mask) -> Point | None:
+def _first_crossing(start: Point, direction: Point, ends: Floats, reach: float, among: Mask) -> Point | None:
     """The point at which a ray first crosses one of these lines, or passes within `reach` of one's end."""
     dx, dy = direction
     along, aside = np.moveaxis((ends[among] - start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
@@ -135,28 +139,28 @@ def _link(network: Network, end: LineEnd, to: Point) -> Line:
     return Line(network.point(end), to, line.thickness, (), line.governing_wall)
 
 
-def _rays(network: Network, cover: _Cover, ends: Iterable[LineEnd], groups: Sequence[int]) -> list[Line]:
+def _rays(network: Network, area: _PermittedArea, ends: Iterable[LineEnd], groups: Sequence[int]) -> list[Line]:
     """Links straight ahead from these ends, to the first line of another group than their own."""
     coordinates, group_of, links = endpoints(network.lines), np.array(groups), []
     for end in ends:
         start, reach = network.point(end), network.lines[end.line].reach
-        met = _first_met(start, _outward(network, end), coordinates, reach, group_of != group_of[end.line])
-        if met and cover.allows(start, met):
+        met = _first_crossing(start, _outward(network, end), coordinates, reach, group_of != group_of[end.line])
+        if met and area.allows(start, met):
             links.append(_link(network, end, met))
     return links
 
 
-def _with(network: Network, links: list[Line]) -> list[Line] | None:
+def _with_links(network: Network, links: list[Line]) -> list[Line] | None:
     return [*network.lines, *links] if links else None
 
 
-def _prolonged(network: Network, cover: _Cover) -> list[Line] | None:
-    """Each free end runs on to the next line."""
-    return _with(network, _rays(network, cover, network.free_ends, range(len(network.lines))))
+def _extend_free_ends(network: Network, area: _PermittedArea) -> list[Line] | None:
+    """Extends each free end to the next line ahead of it."""
+    return _with_links(network, _rays(network, area, network.free_ends, range(len(network.lines))))
 
 
-def _met_at_corners(network: Network, cover: _Cover) -> list[Line] | None:
-    """Two walls that both stop short of their corner run on to it."""
+def _extend_to_corners(network: Network, area: _PermittedArea) -> list[Line] | None:
+    """Extends two walls that both stop short of their corner until they meet there."""
     corners = []
     for one, other in combinations(network.free_ends, 2):
         (x, y), (dx, dy) = network.point(one), _outward(network, one)
@@ -166,49 +170,49 @@ def _met_at_corners(network: Network, cover: _Cover) -> list[Line] | None:
             theirs = -aside / sine
             own = along + theirs * (dx * ex + dy * ey)
             corner = ray.point_at(own)
-            if min(own, theirs) > CONTACT and all(cover.allows(network.point(end), corner) for end in (one, other)):
+            if min(own, theirs) > CONTACT and all(area.allows(network.point(end), corner) for end in (one, other)):
                 corners.append((round(own + theirs, 4), one, other, corner))
     links, taken = [], set[LineEnd]()
     for _length, one, other, corner in sorted(corners, key=lambda each: each[0]):
         if taken.isdisjoint((one, other)):
             taken |= {one, other}
             links += [_link(network, one, corner), _link(network, other, corner)]
-    return _with(network, links)
+    return _with_links(network, links)
 
 
 def _shortest(links: list[Line]) -> list[Line]:
-    """All that tie for it, so that a plan and its mirror image get the same beams."""
-    least = min((link.length for link in links), default=0.0)
-    return [link for link in links if link.length <= least + 100 * EPSILON]
+    """All the links that tie for the shortest, so that a plan and its mirror image get the same beams."""
+    min_length = min((link.length for link in links), default=0.0)
+    return [link for link in links if link.length <= min_length + 100 * EPSILON]
 
 
-def _linked_sideways(network: Network, cover: _Cover) -> list[Line] | None:
-    """An end with nothing ahead is tied square to its wall, or failing that to the nearest end of another line."""
+def _link_sideways(network: Network, area: _PermittedArea) -> list[Line] | None:
+    """Ties an end with nothing ahead of it at right angles to its wall, or else to the nearest end of another line."""
     coordinates, square, skew = endpoints(network.lines), [], []
     for end in network.open_ends:
         start, line = network.point(end), network.lines[end.line]
         others, (dx, dy) = np.arange(len(coordinates)) != end.line, line.direction
-        met = (_first_met(start, side, coordinates, line.reach, others) for side in ((-dy, dx), (dy, -dx)))
-        square += _shortest([_link(network, end, to) for to in met if to and cover.allows(start, to)])
+        met = (_first_crossing(start, side, coordinates, line.reach, others) for side in ((-dy, dx), (dy, -dx)))
+        square += _shortest([_link(network, end, to) for to in met if to and area.allows(start, to)])
         free = [network.point(other) for other in network.free_ends]
         for targets in (free, [(x, y) for x, y in coordinates[others].reshape(-1, 2).tolist()]) if not square else ():
-            aside = [to for to in targets if abs(line.locate(to)[1]) > line.reach and cover.allows(start, to)]
+            aside = [to for to in targets if abs(line.locate(to)[1]) > line.reach and area.allows(start, to)]
             if aside:
                 skew += _shortest([_link(network, end, to) for to in aside])
                 break
-    return _with(network, square or skew)
+    return _with_links(network, square or skew)
 
 
-def _groups_joined(network: Network, cover: _Cover) -> list[Line] | None:
-    """Rings that do not touch are tied along their own lines, or failing that where they are nearest."""
+def _join_groups(network: Network, area: _PermittedArea) -> list[Line] | None:
+    """Ties rings that do not touch along their own lines, or else where they are nearest."""
     if not any(network.groups):
         return None
     ends = [LineEnd(index, side) for index in range(len(network.lines)) for side in (0, 1)]
-    if links := _rays(network, cover, ends, network.groups):
-        return _with(network, links)
+    if links := _rays(network, area, ends, network.groups):
+        return _with_links(network, links)
     groups = np.array(network.groups)
     for end in ends:
         start, others = network.point(end), shapely.multilinestrings(network.shapes[groups != groups[end.line]])
         x, y = shapely.shortest_line(shapely.Point(start), others).coords[1]
-        links += [_link(network, end, (x, y))] if cover.allows(start, (x, y)) else []
-    return _with(network, _shortest(links))
+        links += [_link(network, end, (x, y))] if area.allows(start, (x, y)) else []
+    return _with_links(network, _shortest(links))

@@ -11,12 +11,12 @@ import shapely
 from engine.model.geometry import CONTACT, EPSILON, Point, Segment, endpoints
 
 MAX_STUB = 1.5
-"""A wall may stick out of a ring by this much and need no ring of its own. The figure is Aparejo's."""
+"""A wall may project from a ring by this much and need no ring of its own. The limit is Aparejo's."""
 
 
 @dataclass(frozen=True)
 class Line(Segment):
-    """The axis of a run. `walls` and `governing_wall` are places in the storey's list of walls."""
+    """The axis of a run. `walls` and `governing_wall` are indices into the storey's walls."""
 
     thickness: float
     walls: tuple[int, ...]
@@ -47,7 +47,7 @@ class LineEnd:
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """The lines of one storey."""
+    """The axes of one storey's bond beams, as a graph of lines and joints."""
 
     lines: tuple[Line, ...]
 
@@ -79,7 +79,10 @@ class Network:
 
     @cached_property
     def _graph(self) -> tuple[nx.MultiGraph, dict[LineEnd, object]]:
-        """Joints that nearly coincide are one node, so that three lines through a point make no ring."""
+        """The graph of the lines, and the node at each line's end.
+
+        Joints that nearly coincide are one node, so that three lines through a point make no ring.
+        """
         nodes = nx.utils.UnionFind()
         stretches = []
         for index, (line, joints) in enumerate(zip(self.lines, self.joints, strict=True)):
@@ -108,7 +111,10 @@ class Network:
 
     @cached_property
     def open_ends(self) -> dict[LineEnd, float]:
-        """The free ends that are no mere stub, each with the length of beam between it and a ring, or all of it."""
+        """The free ends that leave a ring open, each with the length of beam between it and a ring.
+
+        A stub is left out. In a group of lines with no ring, the length is that of the whole group.
+        """
         if not self.free_ends:
             return {}
         graph, ends = self._graph

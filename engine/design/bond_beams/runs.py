@@ -45,7 +45,7 @@ class OpenRing:
     at: Point
     run: BondBeamRun
     length: float
-    """Of the bond beam that is left outside the rings."""
+    """The length of bond beam that is left outside the rings."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +91,7 @@ def storey_rings(building: Building) -> tuple[StoreyRings, ...]:
 
 
 def _plan_of(storey: Storey) -> object:
-    """All that the layout reads, and whether each slab holds the walls."""
+    """A key of all that the layout depends on, with whether each slab is flexible."""
     return (
         tuple((wall.start, wall.end, wall.thickness, bool(wall.tie_columns)) for wall in storey.walls),
         tuple((each.start, each.end) for each in storey.openings if each.structural),
