@@ -10,8 +10,8 @@ from engine.analysis.beam_reactions import FloorSupports, Reactions
 from engine.analysis.overhangs import Overhangs, find_overhangs
 from engine.analysis.tributary import TributaryCells, tributary_cells
 from engine.arrays import Floats, Ints
-from engine.model.building import Slab, Storey
-from engine.model.elements import LineLoad
+from engine.model.building import Storey
+from engine.model.elements import LineLoad, Slab
 from engine.model.geometry import EPSILON, endpoints, sample_points
 
 DEAD, LIVE, ROOF_LIVE, SEISMIC_LIVE, AREA, HANGING, STANDING = range(7)

@@ -26,6 +26,8 @@ class Code:
 
     sections: Mapping[str, type[Section]] = field(default_factory=dict)
     """Its own tables of settings, by name."""
+    required_settings: Mapping[str, Mapping[str, Text | str]] = field(default_factory=dict)
+    """For the settings file of a new project: by table, an example line and a remark for each that has no default."""
     wall_settings: type[WallSpec] = WallSpec
     """The table `[walls]`. A subclass gives the code wall systems or keys of its own."""
     defaults: Mapping[str, Mapping[str, object]] = field(default_factory=dict)

@@ -75,7 +75,7 @@ def schedules(elements: Iterable[DesignedElement]) -> dict[ElementKind, Schedule
     return {kind: {mark: marks[mark] for mark in sorted(marks, key=name_order)} for kind, marks in found.items()}
 
 
-def schedule_rows(schedule: Schedule) -> list[tuple[str, Text, str]]:
+def schedule_rows(schedule: Schedule) -> list[tuple[Text | str, ...]]:
     """A row for each type, under `SCHEDULE_HEADINGS`."""
     return [(mark, alike[0].description, _locations(alike)) for mark, alike in schedule.items()]
 

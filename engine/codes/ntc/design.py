@@ -86,7 +86,7 @@ def make_code(
         validate=validate,
         tie_column_spacing=_tie_column_spacing,
         analyse=lambda building: _analyse(building, edition(building.specs)).earthquake.response,
-        design=lambda building: detailed(_design(building, edition(building.specs))),
+        design_walls=lambda building: detailed(_design(building, edition(building.specs))),
         defaults={"confinement": CONFINEMENT_DEFAULTS, "storeys": {"live": f"{live_loads[0]:g} kg/m2"}},
         live_seismic=live_seismic,
         methods=methods,
