@@ -29,14 +29,16 @@ class UnitSystem:
 
     force: float
     length: float
+    names: tuple[str, str]
+    """The names of its force and length units, for the report."""
 
     def size_of(self, unit: Unit) -> float:
         return float(self.force**unit.force * self.length**unit.length)
 
 
-KN_M_SYSTEM = UnitSystem(1.0, 1.0)
-MPA_SYSTEM = UnitSystem(1000.0, 1.0)
-N_MM_SYSTEM = UnitSystem(1e-3, 1e-3)
+KN_M_SYSTEM = UnitSystem(1.0, 1.0, ("kN", "m"))
+MPA_SYSTEM = UnitSystem(1000.0, 1.0, ("MN", "m"))
+N_MM_SYSTEM = UnitSystem(1e-3, 1e-3, ("N", "mm"))
 
 NUMBER = Unit("")
 FACTOR = Unit("", decimals=3)

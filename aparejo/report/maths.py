@@ -8,12 +8,10 @@ from dataclasses import dataclass
 
 from aparejo.report.case import Case
 from engine.calc.expression import Apply, Expr, Number, Quantity, Scope
-from engine.units import KILOGRAM_FORCE, Unit, UnitSystem
+from engine.units import Unit, UnitSystem
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(1, 5)
 _SIMPLE_SYMBOL = re.compile(r"(?:(min|max) )?(φ?)([A-Za-z\u0391-\u03c9])('?)([A-Za-z0-9]{0,4})")
-_FORCES = {1.0: "kN", 1e3: "MN", 1e-3: "N", KILOGRAM_FORCE: "kgf", 1e3 * KILOGRAM_FORCE: "tf"}
-_LENGTHS = {1.0: "m", 1e-2: "cm", 1e-3: "mm"}
 _POWERS = {2: "²", 3: "³", 4: "⁴"}
 
 _Part = tuple[str, int]
@@ -50,20 +48,13 @@ def with_unit(value: float, unit: Unit) -> str:
     return _string(f"{figure(value / unit.size)} {unit.label}".strip())
 
 
-def _names(system: UnitSystem) -> list[str]:
-    return [
-        next((name for size, name in known.items() if math.isclose(size, own)), "")
-        for known, own in ((_FORCES, system.force), (_LENGTHS, system.length))
-    ]
-
-
 def system_label(system: UnitSystem) -> str:
-    return ", ".join(filter(None, _names(system)))
+    return ", ".join(system.names)
 
 
 def _own_unit(system: UnitSystem, unit: Unit) -> Unit:
     """The unit of this dimension in which an equation gives its result."""
-    powers = list(zip(_names(system), (unit.force, unit.length), strict=True))
+    powers = list(zip(system.names, (unit.force, unit.length), strict=True))
     above, below = (
         "·".join(name + _POWERS.get(sign * power, "") for name, power in powers if sign * power > 0) for sign in (1, -1)
     )

@@ -90,7 +90,7 @@ def description(design: Design) -> list[Text]:
         _(
             "Walls of {systems}, {thicknesses} cm thick, carry both its weight and the earthquake.",
             systems=_joined(
-                [_SYSTEMS[name] for name in dict.fromkeys(wall.type.spec.system for wall in building.walls)]
+                [_SYSTEMS.get(name, name) for name in dict.fromkeys(wall.type.spec.system for wall in building.walls)]
             ),
             thicknesses=_joined([f"{each * 100:g}" for each in np.unique(walls.thickness.round(3)).tolist()]),
         ),

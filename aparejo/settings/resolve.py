@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from pydantic import ValidationError
 
-from aparejo.settings.schema import CONFIRMED, FAMILIES, SECTIONS, General, ProjectSpec
+from aparejo.settings.schema import CONFIRMED, General, ProjectSpec, Tables, tables_of
 from aparejo.settings.setting import Setting
 from aparejo.settings.sources import Key, RawValue
 from engine.codes import PACKAGES, load_code
@@ -44,7 +44,7 @@ def resolve(typed: dict[Key, RawValue], highest_storey: int) -> Settings:
     """`highest_storey` is the highest that the drawing names, and the default number of storeys."""
     code = load_code(resolve_general(typed).code)
     resolver = _Resolver(typed)
-    resolver.refuse_unknown({**SECTIONS, **code.sections})
+    resolver.refuse_unknown(*tables_of(code))
     if highest_storey > MAX_STOREYS:
         text = _(
             "The drawing names storey {number}, over the limit of {limit}.", number=highest_storey, limit=MAX_STOREYS
@@ -70,7 +70,7 @@ def resolve(typed: dict[Key, RawValue], highest_storey: int) -> Settings:
         resolver.note(("analysis", "method"), SettingError(_("it must be one of {options}.", options=code.methods)))
     quantities, prices = resolver.section(QuantitySpec, ("quantities",)), resolver.section(PriceSpec, ("prices",))
     resolver.check_lists()
-    resolver.confirmations({**SECTIONS, **code.sections})
+    resolver.confirmations(*tables_of(code))
     if resolver.problems:
         raise InputError(*dict.fromkeys(resolver.problems))
     assert general and project and storeys and confinement and openings and beams and analysis and prices and quantities
@@ -127,13 +127,13 @@ class _Resolver:
     def names_in(self, family: str) -> list[str]:
         return list(dict.fromkeys(key[1] for key in self.typed if key[0] == family and len(key) > 1))
 
-    def refuse_unknown(self, sections: dict[str, type[Section]]) -> None:
+    def refuse_unknown(self, sections: Tables, families: Tables) -> None:
         known: list[Key] = [(field,) for field in General.model_fields] + [
             (name, field) for name, section in sections.items() for field in section.model_fields
         ]
         known += [
             (family, name, field)
-            for family, section in FAMILIES.items()
+            for family, section in families.items()
             for name in self.names_in(family)
             for field in section.model_fields
         ]
@@ -146,7 +146,7 @@ class _Resolver:
                     source=typed.source,
                 )
                 self.problems.append(Message("error", "setting-invalid", text))
-            elif key not in known and key[0] != "steel" and not (key[0] in FAMILIES and typed.value == {}):
+            elif key not in known and key[0] != "steel" and not (key[0] in families and typed.value == {}):
                 if owners := _codes_with(key):
                     text = _(
                         "{key} in {source} is a setting of {codes}, not of this code.",
@@ -250,12 +250,12 @@ class _Resolver:
                 )
             )
 
-    def confirmations(self, sections: dict[str, type[Section]]) -> None:
+    def confirmations(self, sections: Tables, families: Tables) -> None:
         """Lists the values that the engineer stands by. Each is read as its own setting is."""
         for key, typed in self.typed.items():
             if key[0] != CONFIRMED or len(key) < 3 or typed.value is None:
                 continue
-            section = (sections if len(key) == 3 else FAMILIES).get(key[1])
+            section = (sections if len(key) == 3 else families).get(key[1])
             if section and key[-1] in section.model_fields:
                 reader = confirming_reader(reader_of(section, key[-1]))
                 try:
@@ -277,11 +277,11 @@ class _Resolver:
                     self.problems.append(Message("error", "setting-invalid", text))
 
     def wall_types(self, code: Code) -> dict[str | None, WallType]:
-        general = self._keys(WallSpec, ("walls",))
+        general = self._keys(code.wall_settings, ("walls",))
         types = {}
         for name in (None, *self.names_in("wall_types")):
             prefix = ("wall_types", name) if name else ("walls",)
-            own = self._keys(WallSpec, prefix) if name else {}
+            own = self._keys(code.wall_settings, prefix) if name else {}
             keys = general | own
             # A type with units of its own does not take the strength of the default's.
             if _DERIVES_STRENGTH & own.keys() and "fm" not in own and keys.keys() >= _DERIVES_STRENGTH:
@@ -294,13 +294,13 @@ class _Resolver:
                     if field in own or field not in ("unit_weight", "elastic_modulus", "shear_modulus", "net_area")
                 }
             listed = dict(self.listed)
-            if (first := self.section(WallSpec, prefix, keys=keys)) is None:
+            if (first := self.section(code.wall_settings, prefix, keys=keys)) is None:
                 continue
             self.listed = listed
             sizes = unit_defaults(first.system, first.unit, first.unit_height)
-            spec = self.section(WallSpec, prefix, sizes | dict(code.wall_defaults(first)), keys)
+            spec = self.section(code.wall_settings, prefix, sizes | dict(code.wall_defaults(first)), keys)
             assert spec is not None
-            for field in WallSpec.model_fields:
+            for field in code.wall_settings.model_fields:
                 inherited = self.listed.get(("walls", field))
                 if name and field not in own and inherited and inherited.value == getattr(spec, field):
                     self.listed.pop((*prefix, field), None)

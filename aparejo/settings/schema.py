@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from engine.codes import PACKAGES
+from engine.codes.interface import Code
 from engine.model.costing import PriceSpec, QuantitySpec
 from engine.model.fields import Choice, FreeText, Section
 from engine.model.specs import (
@@ -54,7 +55,8 @@ class ProjectSpec(Section):
     """The revision mark."""
 
 
-SECTIONS: dict[str, type[Section]] = {
+Tables = dict[str, type[Section]]
+SECTIONS: Tables = {
     "project": ProjectSpec,
     "storeys": StoreySpec,
     "walls": WallSpec,
@@ -65,7 +67,7 @@ SECTIONS: dict[str, type[Section]] = {
     "quantities": QuantitySpec,
     "prices": PriceSpec,
 }
-FAMILIES: dict[str, type[Section]] = {"wall_types": WallSpec, "slab_types": SlabSpec}
+FAMILIES: Tables = {"wall_types": WallSpec, "slab_types": SlabSpec}
 CONFIRMED = "confirmed"
 """The table in which the engineer stands by an unusual value, by repeating its key and the value."""
 
@@ -93,3 +95,8 @@ SPANISH_TAGS = {
     "pieza": "walls.unit",
     "fm": "walls.fm",
 }
+
+
+def tables_of(code: Code) -> tuple[Tables, Tables]:
+    """The plain tables and the families of named tables, as they are under one code."""
+    return {**SECTIONS, "walls": code.wall_settings, **code.sections}, FAMILIES | {"wall_types": code.wall_settings}

@@ -8,12 +8,12 @@ from aparejo.settings.edits.input_cells import EditedBook, Row, content, plain, 
 from aparejo.settings.edits.record import EditedSettings, Plain, SettingCells
 from aparejo.settings.edits.spreadsheet import Cell
 from aparejo.settings.edits.table_location import Found
-from aparejo.settings.schema import FAMILIES, SECTIONS, General
+from aparejo.settings.schema import General, tables_of
 from aparejo.settings.setting import Setting, shown_values
 from aparejo.settings.sources import Key, RawValue
 from engine.codes import load_code
 from engine.messages import Message
-from engine.model.fields import CurveFile, FreeText, Measure, Reader, Section, SettingError, items_of, reader_of
+from engine.model.fields import CurveFile, FreeText, Measure, Reader, SettingError, items_of, reader_of
 from engine.text import _, fold
 from engine.units import size_of_named, split_quantity, with_implied_unit
 
@@ -93,12 +93,7 @@ class SettingEdits:
     def _reader(self, key: str) -> Reader | None:
         parts = key.split(".")
         code = load_code(str(self.source.record.settings["code"].values[0]))
-        tables: dict[int, Mapping[str, type[Section]]] = {
-            1: {parts[0]: General},
-            2: {**SECTIONS, **code.sections},
-            3: FAMILIES,
-        }
-        section = tables.get(len(parts), {}).get(parts[0])
+        section = dict(enumerate(({parts[0]: General}, *tables_of(code)), 1)).get(len(parts), {}).get(parts[0])
         return reader_of(section, parts[-1]) if section and parts[-1] in section.model_fields else None
 
     def _retyped_unit(self, key: str, cell: Cell, unit: Cell) -> bool:

@@ -3,7 +3,7 @@
 from engine import units as si
 from engine.units import KILOGRAM_FORCE, Unit, UnitSystem
 
-KGF_CM_SYSTEM = UnitSystem(KILOGRAM_FORCE, 0.01)
+KGF_CM_SYSTEM = UnitSystem(KILOGRAM_FORCE, 0.01, ("kgf", "cm"))
 
 CM = Unit("cm", 0.01, length=1, decimals=1)
 CM_FINE = Unit("cm", 0.01, length=1, decimals=3)
