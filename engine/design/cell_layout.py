@@ -11,7 +11,7 @@ from engine.arrays import Floats, Ints, Mask
 
 
 @dataclass(frozen=True, eq=False)
-class Cells:
+class CellLayout:
     """As [wall, cell from its start]. A wall with fewer cells than the rest has nothing in the others."""
 
     at_ends: Mask
@@ -28,7 +28,7 @@ class Cells:
 
 def place_bars(
     continuity: WallContinuity, counts: Ints, steps: Ints, end_bars: Floats, end_size: Floats, web_size: Floats
-) -> Cells:
+) -> CellLayout:
     walls = [continuity.building.walls[row] for row in continuity.rows.tolist()]
     pitch = continuity.building.arrays.length[continuity.rows] / counts
     ends = np.minimum(np.floor(end_bars), counts // 2).astype(int)
@@ -49,7 +49,7 @@ def place_bars(
         start, end = lower.locate(wall.start)[0], lower.locate(wall.end)[0]
         along = start + (end - start) * (cells + 0.5) / counts[row]
         np.maximum.at(above[under], np.clip(along // pitch[under], 0, counts[under] - 1).astype(int), sizes)
-    return Cells(at_ends, in_web, from_edge, above)
+    return CellLayout(at_ends, in_web, from_edge, above)
 
 
 def _filled(taken: list[int], step: int) -> list[int]:

@@ -1,5 +1,6 @@
 """The tie-columns and bond beams of a building as arrays. A seat is one tie-column as a part of one wall."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,10 +10,10 @@ from engine.arrays import Floats, Ints, Mask, max_by, sum_by
 from engine.design.bond_beams.gaps import BondBeamGaps, bond_beam_gaps
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.members import OUTLINE_TOLERANCE, enlarged_column_warning
+from engine.design.results import MemberType, PlacedColumn
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.elements import TieColumn
-from engine.model.geometry import Point
 from engine.model.specs import CONCRETE_WEIGHT
 
 _MIN_LEVER_ARM = 0.05
@@ -24,22 +25,22 @@ class ConfiningLayout:
     rows: Ints
     """The confined walls' rows in `building.arrays`. A wall's index below is its place in this list."""
     columns: tuple[TieColumn, ...]
-    seat_wall: Ints
-    seat_column: Ints
-    seat_place: Floats
+    wall_of: Ints
+    column_of: Ints
+    position: Floats
     """Along the wall from its start. A wall's seats are consecutive and in order."""
 
     @cached_property
-    def seat_row(self) -> Ints:
-        return self.rows[self.seat_wall]
+    def row_of(self) -> Ints:
+        return self.rows[self.wall_of]
 
     @cached_property
-    def seats_of_column(self) -> Ints:
-        return np.bincount(self.seat_column, minlength=len(self.columns))
+    def walls_per_column(self) -> Ints:
+        return np.bincount(self.column_of, minlength=len(self.columns))
 
     @cached_property
-    def seats_of_wall(self) -> list[Ints]:
-        return np.split(np.arange(len(self.seat_wall)), np.nonzero(np.diff(self.seat_wall))[0] + 1)
+    def columns_in_wall(self) -> list[Ints]:
+        return np.split(np.arange(len(self.wall_of)), np.nonzero(np.diff(self.wall_of))[0] + 1)
 
     @cached_property
     def column_below(self) -> Ints:
@@ -54,33 +55,33 @@ class ConfiningLayout:
         return np.where(np.isin(parents, self.rows), np.searchsorted(self.rows, parents), -1)
 
     @cached_property
-    def _leading(self) -> Mask:
+    def _governing(self) -> Mask:
         """The seats in a column's thickest wall, or among equals its longest."""
         walls = self.building.arrays
-        rank = np.round(walls.thickness[self.seat_row], 6) * 1e6 + np.round(walls.length[self.seat_row], 4)
-        return np.asarray(rank == self.column_max(rank)[self.seat_column])
+        rank = np.round(walls.thickness[self.row_of], 6) * 1e6 + np.round(walls.length[self.row_of], 4)
+        return np.asarray(rank == self.column_max(rank)[self.column_of])
 
     @cached_property
     def depth_direction(self) -> Floats:
         """A column's depth runs along its leading wall."""
         directions = np.zeros((len(self.columns), 2))
-        directions[self.seat_column[self._leading]] = self.building.arrays.direction[self.seat_row[self._leading]]
+        directions[self.column_of[self._governing]] = self.building.arrays.direction[self.row_of[self._governing]]
         return directions
 
     @cached_property
     def parallel(self) -> Mask:
-        cosines = (self.building.arrays.direction[self.seat_row] * self.depth_direction[self.seat_column]).sum(axis=1)
+        cosines = (self.building.arrays.direction[self.row_of] * self.depth_direction[self.column_of]).sum(axis=1)
         return np.asarray(np.round(cosines**2, 6) > 0.5)
 
     @cached_property
     def square(self) -> Mask:
         """Columns between two equal walls, which neither may lead."""
-        return self.column_max((self._leading & ~self.parallel).astype(float)) > 0
+        return self.column_max((self._governing & ~self.parallel).astype(float)) > 0
 
     @cached_property
     def lengthwise(self) -> Mask:
         """The seats whose wall runs along the column's depth."""
-        return self.parallel & ~self.square[self.seat_column]
+        return self.parallel & ~self.square[self.column_of]
 
     @cached_property
     def outlined(self) -> Mask:
@@ -110,21 +111,24 @@ class ConfiningLayout:
         return np.unique([run_of[wall] for wall in self.wall_index], return_inverse=True)[1]
 
     @cached_property
-    def run_lead(self) -> Ints:
+    def run_wall(self) -> Ints:
         """For each run, the wall whose bond beam it is, or -1 for a run of another system."""
         return np.array([self.wall_index.get((run.governing_wall.id, run.storey), -1) for run in self.runs])
 
     @cached_property
     def beam_length(self) -> Floats:
         """The length of each bond beam, with its links."""
-        own = self.run_lead >= 0
+        own = self.run_wall >= 0
         lengths = np.array([run.length for run in self.runs])[own]
-        return np.asarray(np.bincount(self.wall_beam[self.run_lead[own]], lengths), dtype=float)
+        return np.asarray(np.bincount(self.wall_beam[self.run_wall[own]], lengths), dtype=float)
 
     @cached_property
     def beam_thickness(self) -> Floats:
         """The thickness of the thickest confined wall under each bond beam."""
         return self.beam_max(self.building.arrays.thickness[self.rows])
+
+    def beams_by_wall(self, types: Sequence[MemberType]) -> dict[tuple[str, int], MemberType]:
+        return {wall: types[beam] for wall, beam in zip(self.wall_index, self.wall_beam.tolist(), strict=True)}
 
     def beam_max(self, by_wall: Floats) -> Floats:
         """The largest of the rows of each bond beam's walls."""
@@ -132,18 +136,18 @@ class ConfiningLayout:
         counts = np.bincount(self.wall_beam)
         return np.maximum.reduceat(by_wall[order], np.cumsum(counts) - counts)
 
-    def column_max(self, by_seat: Floats) -> Floats:
-        return max_by(self.seat_column, by_seat, len(self.columns), -np.inf)
+    def column_max(self, by_column_in_wall: Floats) -> Floats:
+        return max_by(self.column_of, by_column_in_wall, len(self.columns), -np.inf)
 
-    def wall_sum(self, by_seat: Floats) -> Floats:
-        return sum_by(self.seat_wall, by_seat, len(self.rows))
+    def wall_sum(self, by_column_in_wall: Floats) -> Floats:
+        return sum_by(self.wall_of, by_column_in_wall, len(self.rows))
 
-    def wall_max(self, by_seat: Floats) -> Floats:
-        return max_by(self.seat_wall, by_seat, len(self.rows))
+    def wall_max(self, by_column_in_wall: Floats) -> Floats:
+        return max_by(self.wall_of, by_column_in_wall, len(self.rows))
 
     def gaps(self, places: Floats) -> Floats:
         """From each seat to the next in its wall; zero after the last."""
-        return np.where(np.diff(self.seat_wall, append=-1) == 0, np.diff(places, append=0.0), 0.0)
+        return np.where(np.diff(self.wall_of, append=-1) == 0, np.diff(places, append=0.0), 0.0)
 
 
 def confining_layout(building: Building) -> ConfiningLayout:
@@ -151,21 +155,21 @@ def confining_layout(building: Building) -> ConfiningLayout:
     numbers = {(column.id, column.storey): number for number, column in enumerate(columns)}
     counts = np.array([len(wall.tie_columns) for wall in building.walls])
     (rows,) = np.nonzero(counts)
-    seat_wall = np.repeat(np.arange(len(rows)), counts[rows])
-    seat_column = np.array(
+    wall_of = np.repeat(np.arange(len(rows)), counts[rows])
+    column_of = np.array(
         [numbers[column.id, column.storey] for wall in building.walls for column in wall.tie_columns], dtype=int
     )
-    walls, seat_row = building.arrays, rows[seat_wall]
-    offsets = np.reshape([column.at for column in columns], (-1, 2))[seat_column] - walls.ends[seat_row, 0]
-    places = np.clip((offsets * walls.direction[seat_row]).sum(axis=1), 0.0, walls.length[seat_row])
-    return ConfiningLayout(building, rows, columns, seat_wall, seat_column, places)
+    walls, row_of = building.arrays, rows[wall_of]
+    offsets = np.reshape([column.at for column in columns], (-1, 2))[column_of] - walls.ends[row_of, 0]
+    places = np.clip((offsets * walls.direction[row_of]).sum(axis=1), 0.0, walls.length[row_of])
+    return ConfiningLayout(building, rows, columns, wall_of, column_of, places)
 
 
 @dataclass(frozen=True, eq=False)
 class ConfiningGeometry:
     """The frame's geometry once its members have sections."""
 
-    frame: ConfiningLayout
+    layout: ConfiningLayout
     column_width: Floats
     column_depth: Floats
     beam_width: Floats
@@ -174,30 +178,30 @@ class ConfiningGeometry:
 
     @cached_property
     def along(self) -> Floats:
-        columns = self.frame.seat_column
-        return np.where(self.frame.lengthwise, self.column_depth[columns], self.column_width[columns])
+        columns = self.layout.column_of
+        return np.where(self.layout.lengthwise, self.column_depth[columns], self.column_width[columns])
 
     @cached_property
     def area(self) -> Floats:
-        return (self.column_width * self.column_depth)[self.frame.seat_column]
+        return (self.column_width * self.column_depth)[self.layout.column_of]
 
     @cached_property
-    def places(self) -> Floats:
+    def centres(self) -> Floats:
         """Each seat's centre. A column that leads no further lies within its wall, or flush with the wall across it."""
-        frame, walls = self.frame, self.frame.building.arrays
-        length, columns = walls.length[frame.seat_row], frame.seat_column
-        across = frame.column_max(np.where(frame.lengthwise, 0.0, walls.thickness[frame.seat_row]))[columns]
+        layout, walls = self.layout, self.layout.building.arrays
+        length, columns = walls.length[layout.row_of], layout.column_of
+        across = layout.column_max(np.where(layout.lengthwise, 0.0, walls.thickness[layout.row_of]))[columns]
         inset = np.maximum(np.minimum(self.along, length - _MIN_LEVER_ARM) - across, 0.0) / 2
-        ends_here = frame.lengthwise & (np.bincount(columns, frame.lengthwise)[columns] == 1)
-        return np.where(ends_here, np.clip(frame.seat_place, inset, length - inset), frame.seat_place)
+        ends_here = layout.lengthwise & (np.bincount(columns, layout.lengthwise)[columns] == 1)
+        return np.where(ends_here, np.clip(layout.position, inset, length - inset), layout.position)
 
     @cached_property
     def panels(self) -> Floats:
-        return np.maximum(self.frame.gaps(self.places), 0.0)
+        return np.maximum(self.layout.gaps(self.centres), 0.0)
 
     @cached_property
-    def end_to_end(self) -> Floats:
-        return np.maximum(self.frame.wall_sum(self.frame.gaps(self.places)), _MIN_LEVER_ARM)
+    def lever_arm(self) -> Floats:
+        return np.maximum(self.layout.wall_sum(self.layout.gaps(self.centres)), _MIN_LEVER_ARM)
 
     @cached_property
     def adjoining_panel(self) -> Floats:
@@ -206,83 +210,85 @@ class ConfiningGeometry:
 
     @cached_property
     def clear_panel(self) -> Floats:
-        return self.frame.wall_max(self.panels - (self.along + np.roll(self.along, -1)) / 2)
+        return self.layout.wall_max(self.panels - (self.along + np.roll(self.along, -1)) / 2)
 
     @cached_property
-    def face_width(self) -> Floats:
+    def tributary_width(self) -> Floats:
         """The length of wall that leans on each seat."""
-        frame = self.frame
+        layout = self.layout
         before, after = np.roll(self.panels, 1) / 2, self.panels / 2
-        first, last = np.diff(frame.seat_wall, prepend=-1) != 0, np.diff(frame.seat_wall, append=-1) != 0
-        length = frame.building.arrays.length[frame.seat_row]
-        return np.where(first, self.places, before) + np.where(last, length - self.places, after)
+        first, last = np.diff(layout.wall_of, prepend=-1) != 0, np.diff(layout.wall_of, append=-1) != 0
+        length = layout.building.arrays.length[layout.row_of]
+        return np.where(first, self.centres, before) + np.where(last, length - self.centres, after)
 
     @cached_property
     def area_share(self) -> Floats:
         """D.10.7-5: Aci / Act."""
-        return self.area / self.frame.wall_sum(self.area)[self.frame.seat_wall]
+        return self.area / self.layout.wall_sum(self.area)[self.layout.wall_of]
 
     @cached_property
-    def lever(self) -> Floats:
+    def per_moment(self) -> Floats:
         """D.10.7-7 with its sign: the seat's compression per unit of moment."""
-        frame = self.frame
-        arms = self.places - frame.wall_sum(self.area_share * self.places)[frame.seat_wall]
-        return self.area * arms / frame.wall_sum(self.area * arms**2)[frame.seat_wall]
+        layout = self.layout
+        arms = self.centres - layout.wall_sum(self.area_share * self.centres)[layout.wall_of]
+        return self.area * arms / layout.wall_sum(self.area * arms**2)[layout.wall_of]
 
     def extra_weight(self) -> Floats:
         """For each of the building's walls, what its concrete weighs beyond the masonry that it replaces.
 
         That includes its share of the bond beams over openings and gaps.
         """
-        frame, building = self.frame, self.frame.building
-        walls, rows = building.arrays, frame.rows
+        layout, building = self.layout, self.layout.building
+        walls, rows = building.arrays, layout.rows
         unit_weight = np.array([building.walls[row].type.unit_weight for row in rows.tolist()])
-        shared = frame.seats_of_column[frame.seat_column]
+        shared = layout.walls_per_column[layout.column_of]
         concrete = (
-            frame.wall_sum(self.area / shared) * walls.height[rows]
+            layout.wall_sum(self.area / shared) * walls.height[rows]
             + self.beam_width * self.beam_depth * walls.length[rows]
         )
         replaced = walls.thickness[rows] * (
-            frame.wall_sum(self.along / shared) * walls.height[rows] + self.beam_depth * walls.length[rows]
+            layout.wall_sum(self.along / shared) * walls.height[rows] + self.beam_depth * walls.length[rows]
         )
         extra = np.zeros(len(walls))
         extra[rows] = np.maximum(concrete * CONCRETE_WEIGHT - np.minimum(replaced, concrete) * unit_weight, 0.0)
-        sections = np.where(frame.run_lead >= 0, (self.beam_width * self.beam_depth)[frame.run_lead], 0.0)
-        extra += frame.gaps_in_runs.weight_on_walls(sections, len(walls))
+        sections = np.where(layout.run_wall >= 0, (self.beam_width * self.beam_depth)[layout.run_wall], 0.0)
+        extra += layout.gaps_in_runs.weight_on_walls(sections, len(walls))
         return extra * building.specs.analysis.self_weight
 
-    def centres(self) -> list[Point]:
-        frame, walls = self.frame, self.frame.building.arrays
-        points = np.array([column.at for column in frame.columns])
-        moved = walls.direction[frame.seat_row] * (self.places - frame.seat_place)[:, None]
-        return [(x, y) for x, y in (points + sum_by(frame.seat_column, moved, len(points))).tolist()]
+    def placed_columns(self, types: Sequence[MemberType]) -> tuple[PlacedColumn, ...]:
+        layout, walls = self.layout, self.layout.building.arrays
+        points = np.array([column.at for column in layout.columns])
+        moved = walls.direction[layout.row_of] * (self.centres - layout.position)[:, None]
+        centres = [(x, y) for x, y in (points + sum_by(layout.column_of, moved, len(points))).tolist()]
+        directions = [(dx, dy) for dx, dy in layout.depth_direction.tolist()]
+        return tuple(map(PlacedColumn, layout.columns, types, centres, directions))
 
 
-def drawn_sections(frame: ConfiningLayout) -> Floats:
+def drawn_sections(layout: ConfiningLayout) -> Floats:
     """The width and depth of each column that was drawn with an outline; zeros for the rest."""
-    sections = np.zeros((len(frame.columns), 2))
-    for index, column in enumerate(frame.columns):
+    sections = np.zeros((len(layout.columns), 2))
+    for index, column in enumerate(layout.columns):
         if column.drawn_outline:
-            dx, dy = frame.depth_direction[index]
+            dx, dy = layout.depth_direction[index]
             sections[index] = np.ptp(np.array(column.drawn_outline) @ np.array([[-dy, dx], [dx, dy]]), axis=0)
     return np.round(sections * 200) / 200
 
 
-def min_column_sides(frame: ConfiningLayout) -> tuple[Floats, Floats]:
+def min_column_sides(layout: ConfiningLayout) -> tuple[Floats, Floats]:
     """Each column is as thick as every wall that it serves, and as large as it was drawn."""
-    thickness = frame.building.arrays.thickness[frame.seat_row]
-    drawn = drawn_sections(frame)
-    drawn[frame.square] = drawn[frame.square].max(axis=1, keepdims=True)
-    width = frame.column_max(np.where(frame.lengthwise | frame.square[frame.seat_column], thickness, 0))
-    depth = frame.column_max(np.where(frame.lengthwise, 0, thickness))
+    thickness = layout.building.arrays.thickness[layout.row_of]
+    drawn = drawn_sections(layout)
+    drawn[layout.square] = drawn[layout.square].max(axis=1, keepdims=True)
+    width = layout.column_max(np.where(layout.lengthwise | layout.square[layout.column_of], thickness, 0))
+    depth = layout.column_max(np.where(layout.lengthwise, 0, thickness))
     return np.maximum(width, drawn[:, 0]), np.maximum(depth, drawn[:, 1])
 
 
-def enlargement_messages(sized: ConfiningGeometry) -> list[Message]:
-    drawn = drawn_sections(sized.frame)
-    needed = np.column_stack([sized.column_width, sized.column_depth])
+def enlargement_messages(geometry: ConfiningGeometry) -> list[Message]:
+    drawn = drawn_sections(geometry.layout)
+    needed = np.column_stack([geometry.column_width, geometry.column_depth])
     return [
         enlarged_column_warning(column, *size)
-        for column, as_drawn, size in zip(sized.frame.columns, drawn, needed, strict=True)
+        for column, as_drawn, size in zip(geometry.layout.columns, drawn, needed, strict=True)
         if column.drawn_outline and (size > as_drawn + OUTLINE_TOLERANCE).any()
     ]

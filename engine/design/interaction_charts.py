@@ -22,7 +22,7 @@ _CHART_SHARES = np.concatenate([[1e-6], np.geomspace(0.005, 0.1, 8)[:-1], np.lin
 
 
 @dataclass(frozen=True, eq=False)
-class Interaction:
+class InteractionCurve:
     """One wall's diagram with its demands. A positive moment presses on the wall's end."""
 
     table: Table
@@ -37,12 +37,11 @@ def critical_diagrams(
     cap: Floats,
     axial: Floats,
     moment: Floats,
-) -> list[Interaction]:
+) -> list[InteractionCurve]:
     """For the walls that work hardest in bending, each in its worst storey. Demands are [wall, case]."""
     outcome = next(group.outcome for group in table.groups if group.outcome and group.outcome.rule.name == "flexure")
     ranked = sorted(
-        ((row, check) for row, check in enumerate(outcome.checks) if check),
-        key=lambda item: -item[1].severity[1],
+        ((row, check) for row, check in enumerate(outcome.checks) if check), key=lambda item: -item[1].severity[1]
     )
     worst: dict[str | None, tuple[int, Check]] = {}
     for row, check in ranked:
@@ -56,15 +55,15 @@ def critical_diagrams(
         rows = np.array([row])
         section = sections.select(rows)
         forth, back = (
-            _up_to(each.diagram(reduction(rows), _CHART_SHARES), cap[row]) for each in (section.mirrored(), section)
+            _capped(each.diagram(reduction(rows), _CHART_SHARES), cap[row]) for each in (section.mirrored(), section)
         )
         curve = Series("φPn, φMn", np.append(forth[0], -back[0, ::-1]), np.append(forth[1], back[1, ::-1]))
         demands = np.unique(np.round([moment[row], axial[row]], 3), axis=1)
-        found.append(Interaction(table, row, (curve, Series("Pu, Mu", demands[0], demands[1], markers=True))))
+        found.append(InteractionCurve(table, row, (curve, Series("Pu, Mu", demands[0], demands[1], markers=True))))
     return found
 
 
-def _up_to(diagram: UltimateState, cap: float) -> Floats:
+def _capped(diagram: UltimateState, cap: float) -> Floats:
     """Moments and loads of one section's diagram, cut where it first reaches the axial strength."""
     points = np.vstack([diagram.design_moment, diagram.design_axial])
     over = int((points[1] > cap).argmax())
@@ -73,7 +72,7 @@ def _up_to(diagram: UltimateState, cap: float) -> Floats:
     return np.column_stack([points[:, :over], (np.interp(cap, *points[::-1, over - 1 : over + 1]), cap)])
 
 
-def interaction_sheet(curves: Sequence[Interaction]) -> tuple[Table, list[Chart]]:
+def interaction_sheet(curves: Sequence[InteractionCurve]) -> tuple[Table, list[Chart]]:
     subjects = [curve.table.subjects[curve.row] for curve in curves]
     note = _(
         "The walls that work hardest in bending. Each dot is a combination, at the foot or the head, in one sense. "

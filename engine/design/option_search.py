@@ -10,10 +10,10 @@ from engine.calc.checks import PASSING_RATIO, Rule
 from engine.calc.expression import Quantity, Scope
 
 Values = dict[Quantity, Floats]
-MOST_ROUNDS = 30
+MAX_ITERATIONS = 30
 
 
-def widened(values: Mapping[Quantity, ArrayLike], dimensions: int) -> Values:
+def add_axes(values: Mapping[Quantity, ArrayLike], dimensions: int) -> Values:
     """With axes added at the end, so that values by wall broadcast against options and cases."""
     arrays = {quantity: np.asarray(value, dtype=float) for quantity, value in values.items()}
     return {
@@ -21,12 +21,12 @@ def widened(values: Mapping[Quantity, ArrayLike], dimensions: int) -> Values:
     }
 
 
-def offered(options: Floats, fixed: Floats) -> Floats:
+def with_overrides(options: Floats, fixed: Floats) -> Floats:
     """The options along a new last axis, each replaced by the engineer's value where there is one."""
     return np.where(np.isnan(fixed)[..., None], options, fixed[..., None])
 
 
-def excess(scope: Scope, *rules: Rule) -> Floats:
+def violation(scope: Scope, *rules: Rule) -> Floats:
     """A penalty for failing these rules, zero where all pass. It is bounded, so that no rule hides the rest."""
     ratios = (rule.ratio(scope) for rule in rules)
     return np.asarray(
@@ -34,20 +34,20 @@ def excess(scope: Scope, *rules: Rule) -> Floats:
     )
 
 
-def first_best(excesses: Floats, enough: Mask | bool = True, size: Floats | float = 0.0) -> Ints:
+def best_option(penalty: Floats, enough: Mask | bool = True, size: Floats | float = 0.0) -> Ints:
     """Along the last axis, cheapest first: of the options that fail least, the first that is enough, or the largest."""
-    best = excesses <= excesses.min(axis=-1, keepdims=True) + 0.01
+    best = penalty <= penalty.min(axis=-1, keepdims=True) + 0.01
     largest = np.where(best, size, -np.inf).argmax(axis=-1)
     return np.asarray(np.where((best & enough).any(axis=-1), (best & enough).argmax(axis=-1), largest))
 
 
-def chosen(options: Mapping[Quantity, Floats], choice: Ints) -> Values:
+def take_option(options: Mapping[Quantity, Floats], choice: Ints) -> Values:
     return {
         quantity: np.take_along_axis(values, choice[..., None], axis=-1)[..., 0] for quantity, values in options.items()
     }
 
 
-def same(one: Mapping[Quantity, Floats], other: Mapping[Quantity, Floats]) -> bool:
+def same_values(one: Mapping[Quantity, Floats], other: Mapping[Quantity, Floats]) -> bool:
     return all(np.array_equal(values, other[quantity]) for quantity, values in one.items())
 
 

@@ -33,7 +33,7 @@ class Catalogue:
 
 
 @dataclass(frozen=True, eq=False)
-class Options:
+class Selection:
     """For one kind of member: its catalogue, the cost of each type in each member, and the type chosen."""
 
     catalogue: Catalogue
@@ -44,7 +44,7 @@ class Options:
     def __getitem__(self, quantity: Quantity) -> Floats:
         return self.catalogue[quantity][self.chosen]
 
-    def choose(self, ratios: Floats, may_shrink: bool) -> "Options":
+    def choose(self, ratios: Floats, may_shrink: bool) -> "Selection":
         """Once sections may only grow, the rounds must end. Where nothing passes, the nearest serves."""
         fits = np.isfinite(self.costs)
         if not may_shrink:

@@ -74,7 +74,7 @@ def test_reduced_diagram_is_read_at_the_factored_load():
     block = (nominal + 3.84) / 1824
     moment = 1824 * block * (1 - block / 2) + (336 - 3.84) * 0.9
     state = MASONRY.at_axial_loads(
-        np.array([[600.0]]), lambda _strain, axial: masonry.bending_factor(axial, np.array(365.0))
+        np.array([[600.0]]), lambda _strain, axial: masonry.flexure_phi(axial, np.array(365.0))
     )
     assert state.design_moment[0, 0] == pytest.approx(0.6 * moment, rel=1e-3)
 
@@ -82,9 +82,9 @@ def test_reduced_diagram_is_read_at_the_factored_load():
 def test_masonry_factor_falls_in_a_straight_line_with_the_factored_load():
     """Halfway to the transition, φ is halfway from 0.85 to 0.60."""
     loads = np.array([-50, 0, 100 / 0.725, 200 / 0.6, 900])
-    assert masonry.bending_factor(loads, np.array(200.0)) == pytest.approx([0.85, 0.85, 0.725, 0.6, 0.6])
+    assert masonry.flexure_phi(loads, np.array(200.0)) == pytest.approx([0.85, 0.85, 0.725, 0.6, 0.6])
 
 
 def test_concrete_factor_follows_the_strain_of_the_last_bar():
     strains = np.array([-0.001, 0.002, 0.0035, 0.005, 0.05])
-    assert concrete.bending_factor(strains, np.array(0.0021)) == pytest.approx([0.65, 0.65, 0.775, 0.9, 0.9])
+    assert concrete.flexure_phi(strains, np.array(0.0021)) == pytest.approx([0.65, 0.65, 0.775, 0.9, 0.9])

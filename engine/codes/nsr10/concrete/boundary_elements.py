@@ -4,15 +4,7 @@ from dataclasses import replace
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, all_of, any_of, equals, floor, lookup, maximum, minimum, when
-from engine.codes.nsr10.concrete.wall_rules import (
-    CURTAINS,
-    IS_DES,
-    IS_DUCTILE,
-    RATIO,
-    UNTIED_RATIO,
-    WALL_RATIO,
-    lap,
-)
+from engine.codes.nsr10.concrete.wall_rules import CURTAINS, IS_DES, IS_DUCTILE, RATIO, UNTIED_RATIO, WALL_RATIO, lap
 from engine.codes.nsr10.shear_walls.concrete_sections import (
     BAR_AREAS,
     BAR_DIAMETER,
@@ -30,14 +22,14 @@ from engine.text import _
 from engine.units import COUNT, M2, MM, MM2, MPA, PERCENT, M, Unit
 
 TIES, SPECIAL = 1, 2
-PITCH = 0.1
+BAR_PITCH = 0.1
 """Of the end bars along the wall, unless a longer zone spreads them."""
-STRESS_SHARES = {"DMI": (1.0, 1.0), "DMO": (0.30, 0.22), "DES": (0.20, 0.15)}
+STRESS_LIMITS = {"DMI": (1.0, 1.0), "DMO": (0.30, 0.22), "DES": (0.20, 0.15)}
 """Of f'c: above the first an element is needed, and under the second it may stop (C.21.4.4.2, C.21.9.6.3)."""
-LEAST_DRIFTS = {"DMI": 0.0035, "DMO": 0.0035, "DES": 0.007}  # C.21.4.4.1, C.21.9.6.2
-INTO_THE_WEB = 0.3  # C.21.9.6.4(b)
+MIN_DRIFTS = {"DMI": 0.0035, "DMO": 0.0035, "DES": 0.007}  # C.21.4.4.1, C.21.9.6.2
+WEB_EXTENSION = 0.3  # C.21.9.6.4(b)
 
-ZONE = Quantity("lbe", _("Length with hoops"), M)
+CONFINED_LENGTH = Quantity("lbe", _("Length with hoops"), M)
 HOOP_SIZE = Quantity("N.º", _("Hoop size"), COUNT)
 HOOP_SPACING = Quantity("s", _("Hoop spacing"), MM)
 
@@ -52,27 +44,33 @@ _TWO_LAYERS = 2 * (COVER + HOOP + BAR_DIAMETER) + maximum(1.5 * BAR_DIAMETER, 40
 LAYERS = in_n_mm(
     "nt", _("Bars across the wall"), COUNT, "C.7.6.3", when(all_of(BARS > 1, THICKNESS >= _TWO_LAYERS), 2, 1)
 )
-_PACKED = PITCH * floor((BARS + LAYERS - 1) / LAYERS)
-SPAN = Quantity("ls", _("Length that the bars take"), M, equation=maximum(ZONE, _PACKED, PITCH))
-EDGE_RATIO = Quantity("ρ", _("Steel ratio at the edge"), PERCENT, "C.21.9.6.5", STEEL / (THICKNESS * SPAN) + RATIO)
+_PACKED_LENGTH = BAR_PITCH * floor((BARS + LAYERS - 1) / LAYERS)
+BAR_SPREAD = Quantity(
+    "ls", _("Length that the bars take"), M, equation=maximum(CONFINED_LENGTH, _PACKED_LENGTH, BAR_PITCH)
+)
+EDGE_RATIO = Quantity(
+    "ρ", _("Steel ratio at the edge"), PERCENT, "C.21.9.6.5", STEEL / (THICKNESS * BAR_SPREAD) + RATIO
+)
 LAP = in_n_mm("ld", _("Lap"), M, "C.12.15, C.21.9.2.4", maximum(when(IS_DUCTILE, 1.25, 1) * lap(BAR_DIAMETER), 300))
 
-_BEYOND = _("No more steel fits at this end. Thicken or lengthen the wall.")
-_TRIM = in_n_mm("min As", MIN_ALLOWED, MM2, "C.14.3.7", minimum(CURTAINS, 2) * BAR_AREAS[5])
-MOST_EDGE_RATIO = Quantity("max ρ", MAX_ALLOWED, PERCENT, "C.10.9.1")
-DENSEST = 0.04
-_HALF = Quantity("lw/2", MAX_ALLOWED, M, equation=LENGTH / 2)
-TRIMMING = limit_rule("end-steel", _("Bars at a free end"), "C.14.3.7", _TRIM, STEEL, _("Add bars at this end."))
-CROWDING = (
-    limit_rule("end-steel-limit", _("Greatest steel"), "C.10.9.1", EDGE_RATIO, MOST_EDGE_RATIO, _BEYOND),
-    limit_rule("end-length", _("Room for the end bars"), "C.7.6.3", SPAN, _HALF, _BEYOND),
+_NO_ROOM = _("No more steel fits at this end. Thicken or lengthen the wall.")
+_MIN_END_STEEL = in_n_mm("min As", MIN_ALLOWED, MM2, "C.14.3.7", minimum(CURTAINS, 2) * BAR_AREAS[5])
+MAX_EDGE_RATIO = Quantity("max ρ", MAX_ALLOWED, PERCENT, "C.10.9.1")
+EDGE_RATIO_LIMIT = 0.04
+_HALF_LENGTH = Quantity("lw/2", MAX_ALLOWED, M, equation=LENGTH / 2)
+FREE_END_STEEL = limit_rule(
+    "end-steel", _("Bars at a free end"), "C.14.3.7", _MIN_END_STEEL, STEEL, _("Add bars at this end.")
+)
+CONGESTION_RULES = (
+    limit_rule("end-steel-limit", _("Greatest steel"), "C.10.9.1", EDGE_RATIO, MAX_EDGE_RATIO, _NO_ROOM),
+    limit_rule("end-length", _("Room for the end bars"), "C.7.6.3", BAR_SPREAD, _HALF_LENGTH, _NO_ROOM),
 )
 
-GROSS_AREA = Quantity("Ag", _("Area with flanges"), M2, "C.21.9.5.2")
-MODULUS = Quantity("S", _("Section modulus"), Unit("m³", length=3, decimals=4))
-STRESS = Quantity("σ", _("Stress at the edge"), MPA, "C.21.9.6.3", PU / GROSS_AREA + MU / MODULUS)
-STRESS_SHARE = Quantity("σ/f'c", _("Limit; lower over another element"), clause="C.21.4.4.2")
-BY_STRESS = Quantity("ks", _("Needed: 1 yes, 0 no"), COUNT, "C.21.9.6.3", when(STRESS > STRESS_SHARE * FC, 1, 0))
+FLANGED_AREA = Quantity("Ag", _("Area with flanges"), M2, "C.21.9.5.2")
+SECTION_MODULUS = Quantity("S", _("Section modulus"), Unit("m³", length=3, decimals=4))
+STRESS = Quantity("σ", _("Stress at the edge"), MPA, "C.21.9.6.3", PU / FLANGED_AREA + MU / SECTION_MODULUS)
+STRESS_LIMIT = Quantity("σ/f'c", _("Limit; lower over another element"), clause="C.21.4.4.2")
+BY_STRESS = Quantity("ks", _("Needed: 1 yes, 0 no"), COUNT, "C.21.9.6.3", when(STRESS > STRESS_LIMIT * FC, 1, 0))
 
 NEUTRAL_AXIS = Quantity("c", _("Deepest neutral axis"), M, "C.21.9.6.2")
 DRIFT = Quantity("δu/hw", _("Design drift of the wall"), PERCENT, "C.21.9.6.2")
@@ -81,55 +79,53 @@ BY_DISPLACEMENT = Quantity("ku", _("Needed: 1 yes, 0 no"), COUNT, "C.21-11", whe
 ELEMENT_HEIGHT = Quantity("hbe", _("Height over the base, if needed there"), M, "C.21.9.6.2")
 
 USES_STRESS, USES_DISPLACEMENT = (Quantity(symbol, _("It decides: 1 yes, 0 no"), COUNT) for symbol in ("ms", "mu"))
-CARRIED = Quantity("kb", _("Needed by the storey below or the other end"), COUNT, "C.21.9.6.2")
+EXTENDED = Quantity("kb", _("Needed by the storey below or the other end"), COUNT, "C.21.9.6.2")
 _TIES_IF_DUCTILE = when(EDGE_RATIO > 2.8 / FY, TIES, 0)
 _TIES_IN_DMI = when(all_of(WALL_RATIO > UNTIED_RATIO, STEEL > 0), TIES, 0)
 NEEDS_TIES = in_n_mm(
     "kt", _("Ties needed: 1 yes, 0 no"), COUNT, "C.14.3.6, C.21.9.6.5", when(IS_DUCTILE, _TIES_IF_DUCTILE, _TIES_IN_DMI)
 )
 TIED_LENGTH = Quantity(
-    "lt", _("Length that ties the bars"), M, equation=when(NEEDS_TIES, minimum(_PACKED, LENGTH / 2), 0)
+    "lt", _("Length that ties the bars"), M, equation=when(NEEDS_TIES, minimum(_PACKED_LENGTH, LENGTH / 2), 0)
 )
 _NEEDS_SPECIAL = any_of(all_of(USES_STRESS, BY_STRESS), all_of(USES_DISPLACEMENT, BY_DISPLACEMENT))
-NEED = Quantity(
+KIND = Quantity(
     "kbe",
     _("0 nothing, 1 ties, 2 special element"),
     COUNT,
     "C.21.9.6.1",
-    when(_NEEDS_SPECIAL, SPECIAL, maximum(CARRIED, NEEDS_TIES)),
+    when(_NEEDS_SPECIAL, SPECIAL, maximum(EXTENDED, NEEDS_TIES)),
 )
-_IS_SPECIAL = equals(NEED, SPECIAL)
-LEAST_ZONE = Quantity("l0", _("Least length, by a flange or the other end"), M, "C.21.9.6.4")
-FLANGE_ZONE = Quantity("bf", _("Width of flange with hoops"), M, "C.21.9.6.4")
-COMPRESSED = Quantity(
+_IS_SPECIAL = equals(KIND, SPECIAL)
+MIN_LENGTH = Quantity("l0", _("Least length, by a flange or the other end"), M, "C.21.9.6.4")
+FLANGE_WIDTH = Quantity("bf", _("Width of flange with hoops"), M, "C.21.9.6.4")
+COMPRESSION_LENGTH = Quantity(
     "lc", _("Length by the neutral axis"), M, "C.21.9.6.4", maximum(NEUTRAL_AXIS - 0.1 * LENGTH, NEUTRAL_AXIS / 2)
 )
-_FULL_LENGTH = maximum(when(IS_DUCTILE, COMPRESSED, 0), LEAST_ZONE, _PACKED, PITCH)
-ZONE_NEEDED = Quantity(
-    "min lbe",
-    _("Length needed"),
-    M,
-    "C.21.9.6.4",
-    when(NEED >= TIES, minimum(_FULL_LENGTH, LENGTH / 2), 0),
+_FULL_LENGTH = maximum(when(IS_DUCTILE, COMPRESSION_LENGTH, 0), MIN_LENGTH, _PACKED_LENGTH, BAR_PITCH)
+REQUIRED_LENGTH = Quantity(
+    "min lbe", _("Length needed"), M, "C.21.9.6.4", when(KIND >= TIES, minimum(_FULL_LENGTH, LENGTH / 2), 0)
 )
-BOUNDARY = limit_rule(
+LENGTH_RULE = limit_rule(
     "boundary-element",
     _("Boundary element"),
     "C.21.9.6",
-    ZONE_NEEDED,
-    ZONE,
+    REQUIRED_LENGTH,
+    CONFINED_LENGTH,
     _("Give this end hoops over the length needed."),
 )
-_UNHOOPED = Quantity("lu", _("Length without this end's hoops"), M, equation=LENGTH - ZONE)
+_UNCONFINED_LENGTH = Quantity("lu", _("Length without this end's hoops"), M, equation=LENGTH - CONFINED_LENGTH)
 
 
-def unhooped(boundary: Rule) -> Rule:
+def unconfined_length_rule(length_rule: Rule) -> Rule:
     """Where no hoops are needed, this is the rule that fails if an edit in the workbook calls for them."""
-    most = Quantity("max lu", MAX_ALLOWED, M, equation=LENGTH - boundary.demand)
-    return replace(boundary, name="unhooped-length", label=_UNHOOPED.label, demand=_UNHOOPED, capacity=most)
+    largest = Quantity("max lu", MAX_ALLOWED, M, equation=LENGTH - length_rule.demand)
+    return replace(
+        length_rule, name="unhooped-length", label=_UNCONFINED_LENGTH.label, demand=_UNCONFINED_LENGTH, capacity=largest
+    )
 
 
-THINNEST = Quantity("b", _("Thinner of the web and its flange"), M)
+ELEMENT_THICKNESS = Quantity("b", _("Thinner of the web and its flange"), M)
 _WIDTH = in_n_mm(
     "min b",
     _("Thickness that bars and hoops take"),
@@ -137,23 +133,25 @@ _WIDTH = in_n_mm(
     "C.7.6.3, C.7.2.2",
     when(_IS_SPECIAL, _TWO_LAYERS, 2 * (COVER + HOOP) + maximum(BAR_DIAMETER, 4 * HOOP)),
 )
-FIT = limit_rule("boundary-fit", _("Room for the boundary element"), "C.21.9.6.4", _WIDTH, THINNEST, THICKEN)
+FIT_RULE = limit_rule(
+    "boundary-fit", _("Room for the boundary element"), "C.21.9.6.4", _WIDTH, ELEMENT_THICKNESS, THICKEN
+)
 
 LEGS = Quantity("nx", _("Legs across the wall"), COUNT, equation=floor(BARS / LAYERS))
 # A single leg confines no length, so its spacing fails unless the bars lie in one row.
-LEG_SPACING = Quantity("hx", _("Between legs"), MM, "C.21.6.4.2", (SPAN - PITCH) / maximum(LEGS - 1, 0.001))
-MOST_LEG_SPACING = Quantity("max hx", MAX_ALLOWED, MM, "C.21.6.4.2")
-WIDEST_LEGS = 0.35
+LEG_SPACING = Quantity("hx", _("Between legs"), MM, "C.21.6.4.2", (BAR_SPREAD - BAR_PITCH) / maximum(LEGS - 1, 0.001))
+MAX_LEG_SPACING = Quantity("max hx", MAX_ALLOWED, MM, "C.21.6.4.2")
+LEG_SPACING_LIMIT = 0.35
 LEG_RULE = limit_rule(
-    "hoop-legs", _("Legs of the hoops"), "C.21.6.4.2", LEG_SPACING, MOST_LEG_SPACING, _("Add bars at this end.")
+    "hoop-legs", _("Legs of the hoops"), "C.21.6.4.2", LEG_SPACING, MAX_LEG_SPACING, _("Add bars at this end.")
 )
 
-_SIDE = minimum(THINNEST, SPAN)
+_SIDE = minimum(ELEMENT_THICKNESS, BAR_SPREAD)
 _SO = maximum(100 + (350 - maximum(LEG_SPACING, THICKNESS - 2 * COVER)) / 3, 100)
 _DMO_SPACING = minimum(8 * BAR_DIAMETER, 16 * HOOP, 150, maximum(_SIDE / 2, 75))
 _SPECIAL_SPACING = when(IS_DES, minimum(6 * BAR_DIAMETER, _SIDE / 3, _SO, 150), _DMO_SPACING)
 _TIE_SPACING = when(IS_DUCTILE, 200, minimum(16 * BAR_DIAMETER, 48 * HOOP, THICKNESS))
-MOST_HOOP_SPACING = in_n_mm(
+MAX_HOOP_SPACING = in_n_mm(
     "max s",
     _("Greatest allowed; 0 under N.º 3 or with no bars"),
     MM,
@@ -161,15 +159,15 @@ MOST_HOOP_SPACING = in_n_mm(
     when(all_of(HOOP >= 9.5, STEEL > 0), when(_IS_SPECIAL, _SPECIAL_SPACING, _TIE_SPACING), 0),
 )
 _CLOSER = _("Use larger or closer hoops, or thicken the wall.")
-SPACING_RULE = limit_rule("hoop-spacing", _("Hoop spacing"), "C.21.9.6.4", HOOP_SPACING, MOST_HOOP_SPACING, _CLOSER)
+SPACING_RULE = limit_rule("hoop-spacing", _("Hoop spacing"), "C.21.9.6.4", HOOP_SPACING, MAX_HOOP_SPACING, _CLOSER)
 
 _CORE = THICKNESS - 2 * COVER
-LONG_LEGS = Quantity("ny", _("Legs along the wall"), COUNT, "C.21.6.4.2", 2 + floor(_CORE / WIDEST_LEGS))
-CONFINEMENT_NEEDED = Quantity(
+LONG_LEGS = Quantity("ny", _("Legs along the wall"), COUNT, "C.21.6.4.2", 2 + floor(_CORE / LEG_SPACING_LIMIT))
+MIN_CONFINEMENT = Quantity(
     "Ash/(s·bc)", MIN_ALLOWED, PERCENT, "C.21-3, C.21-8", when(_IS_SPECIAL, when(IS_DES, 0.09, 0.06) * FC / FY, 0)
 )
 _LEG_AREA_PER_HEIGHT = lookup(HOOP_SIZE, BAR_AREAS) / maximum(HOOP_SPACING, HOOP + 25)
-_LEGS_PER_WIDTH = minimum(LEGS / (SPAN - COVER), LONG_LEGS / _CORE)
+_LEGS_PER_WIDTH = minimum(LEGS / (BAR_SPREAD - COVER), LONG_LEGS / _CORE)
 _CONFINEMENT = in_n_mm("Ash/(s·bc)", _("In the weaker direction"), PERCENT, "", _LEG_AREA_PER_HEIGHT * _LEGS_PER_WIDTH)
-AREA_RULE = limit_rule("hoop-area", _("Area of the hoops"), "C.21.9.6.4", CONFINEMENT_NEEDED, _CONFINEMENT, _CLOSER)
-HOOP_RULES = (FIT, LEG_RULE, SPACING_RULE, AREA_RULE)
+AREA_RULE = limit_rule("hoop-area", _("Area of the hoops"), "C.21.9.6.4", MIN_CONFINEMENT, _CONFINEMENT, _CLOSER)
+HOOP_RULES = (FIT_RULE, LEG_RULE, SPACING_RULE, AREA_RULE)

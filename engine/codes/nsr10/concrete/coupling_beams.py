@@ -23,9 +23,9 @@ from engine.calc.expression import (
     when,
 )
 from engine.calc.table import Table
-from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import wall_rules as w
-from engine.codes.nsr10.concrete.wall_sections import Concrete
+from engine.codes.nsr10.concrete import boundary_elements as boundary
+from engine.codes.nsr10.concrete import wall_rules
+from engine.codes.nsr10.concrete.wall_sections import ConcreteWalls
 from engine.codes.nsr10.shear_walls.concrete_sections import (
     BAR_AREAS,
     BAR_DIAMETER,
@@ -45,7 +45,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
 from engine.codes.nsr10.shear_walls.symbols import in_n_mm
 from engine.design.detailing import round_up
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED
-from engine.design.option_search import Values, chosen, excess, first_best, widened
+from engine.design.option_search import Values, add_axes, best_option, take_option, violation
 from engine.model.geometry import Segment
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KN, KN_M, KN_PER_M, MM, MM2, PERCENT, M
@@ -67,24 +67,20 @@ _VU = Quantity("Vu", _("Shear"), KN, equation=SEISMIC_SHEAR + LOAD * SPAN / 2)
 _MU = Quantity("Mu", _("Moment"), KN_M, equation=SEISMIC_MOMENT + LOAD * SPAN**2 / 8)
 _SPAN_TOLERANCE = 0.01
 """In mm, since the span is measured from the plan."""
-_IS_SLENDER = all_of(w.IS_DUCTILE, SPAN + _SPAN_TOLERANCE >= 4 * DEPTH)
+_IS_SLENDER = all_of(wall_rules.IS_DUCTILE, SPAN + _SPAN_TOLERANCE >= 4 * DEPTH)
 FRAME_BEAM = in_n_mm(
-    "",
-    _("Ductile, with ln/h of 4 or more: 1 yes, 0 no"),
-    COUNT,
-    "C.21.9.7.1",
-    when(_IS_SLENDER, 1, 0),
+    "", _("Ductile, with ln/h of 4 or more: 1 yes, 0 no"), COUNT, "C.21.9.7.1", when(_IS_SLENDER, 1, 0)
 )
 DIAGONAL_CHOSEN = Quantity("", _("Straight bars do not serve: 1 yes, 0 no"), COUNT, "C.21.9.7.3")
 _DIAGONALS_REQUIRED = all_of(SPAN < 2 * DEPTH, _VU > 0.33 * SQRT_FC * GROSS_AREA)
-_HAS_DIAGONALS = all_of(w.IS_DUCTILE, any_of(_DIAGONALS_REQUIRED, all_of(DIAGONAL_CHOSEN, not_(FRAME_BEAM))))
+_HAS_DIAGONALS = all_of(wall_rules.IS_DUCTILE, any_of(_DIAGONALS_REQUIRED, all_of(DIAGONAL_CHOSEN, not_(FRAME_BEAM))))
 DIAGONAL = in_n_mm("", _("Needs diagonal bars: 1 yes, 0 no"), COUNT, "C.21.9.7.2", when(_HAS_DIAGONALS, 1, 0))
-_INSET = COVER + e.HOOP + BAR_DIAMETER / 2
+_INSET = COVER + boundary.HOOP + BAR_DIAMETER / 2
 _D = in_n_mm("d", _("Effective depth"), MM, "", DEPTH - _INSET)
 
 
 def _moment(stress: Expr) -> Expr:
-    return e.STEEL * stress * (_D - e.STEEL * stress / (2 * w.BLOCK_STRESS * FC * WIDTH))
+    return boundary.STEEL * stress * (_D - boundary.STEEL * stress / (2 * wall_rules.BLOCK_STRESS * FC * WIDTH))
 
 
 _RISE = DEPTH - 2 * _INSET - floor((BARS - 1) / 2) * (BAR_DIAMETER + 25)
@@ -95,53 +91,48 @@ _ANCHORAGE = in_n_mm(
     _("Straight anchorage in each wall"),
     M,
     "C.12.2, C.21.9.2.4",
-    maximum(when(w.IS_DUCTILE, 1.25, 1) * when(_D > 300, 1.3, 1) * w.lap(BAR_DIAMETER) / 1.3, 300),
+    maximum(when(wall_rules.IS_DUCTILE, 1.25, 1) * when(_D > 300, 1.3, 1) * wall_rules.lap(BAR_DIAMETER) / 1.3, 300),
 )
-_DIAGONAL_SHEAR = _PHI_DIAGONAL * minimum(2 * e.STEEL * FY * _SINE, 0.83 * SQRT_FC * GROSS_AREA)
-_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", w.PHI_TENSION * _moment(FY))
+_DIAGONAL_SHEAR = _PHI_DIAGONAL * minimum(2 * boundary.STEEL * FY * _SINE, 0.83 * SQRT_FC * GROSS_AREA)
+_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", wall_rules.PHI_TENSION * _moment(FY))
 _HINGE_SHEAR = in_n_mm("2Mpr/ln", _("Shear of its hinges"), KN, "C.21.5.4.1", 2 * _moment(1.25 * FY) / SPAN)
 _DESIGN_SHEAR = in_n_mm(
     "Ve",
     _("Shear; in a ductile beam, that of its hinges"),
     KN,
     "C.21.5.4.1",
-    when(all_of(w.IS_DUCTILE, not_(DIAGONAL)), maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU), _VU),
+    when(all_of(wall_rules.IS_DUCTILE, not_(DIAGONAL)), maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU), _VU),
 )
-_HOOP_AREA = lookup(e.HOOP_SIZE, BAR_AREAS)
+_HOOP_AREA = lookup(boundary.HOOP_SIZE, BAR_AREAS)
 _STIRRUP_STRESS = minimum(
-    2 * _HOOP_AREA * w.SHEAR_FY / (e.HOOP_SPACING * WIDTH), when(e.HOOP_SPACING <= _D / 4, 0.66, 0.33) * SQRT_FC
+    2 * _HOOP_AREA * wall_rules.SHEAR_FY / (boundary.HOOP_SPACING * WIDTH),
+    when(boundary.HOOP_SPACING <= _D / 4, 0.66, 0.33) * SQRT_FC,
 )
 # C.21.5.4.2 drops the concrete's share only where the earthquake gives half the shear or more.
-_CONCRETE_STRESS = when(all_of(w.IS_DUCTILE, 2 * maximum(_HINGE_SHEAR, SEISMIC_SHEAR) >= _DESIGN_SHEAR), 0, 0.17)
-_STRAIGHT_SHEAR = w.PHI_SHEAR * (_CONCRETE_STRESS * SQRT_FC + _STIRRUP_STRESS) * WIDTH * _D
-_SHEAR_STRENGTH = in_n_mm(
-    "φVn",
-    _("Shear strength"),
-    KN,
-    "C.11.4, C.21-12",
-    when(DIAGONAL, _DIAGONAL_SHEAR, _STRAIGHT_SHEAR),
+_CONCRETE_STRESS = when(
+    all_of(wall_rules.IS_DUCTILE, 2 * maximum(_HINGE_SHEAR, SEISMIC_SHEAR) >= _DESIGN_SHEAR), 0, 0.17
 )
-_BLOCK_WIDTH = w.BLOCK_STRESS * FC * WIDTH
+_STRAIGHT_SHEAR = wall_rules.PHI_SHEAR * (_CONCRETE_STRESS * SQRT_FC + _STIRRUP_STRESS) * WIDTH * _D
+_SHEAR_STRENGTH = in_n_mm(
+    "φVn", _("Shear strength"), KN, "C.11.4, C.21-12", when(DIAGONAL, _DIAGONAL_SHEAR, _STRAIGHT_SHEAR)
+)
+_BLOCK_WIDTH = wall_rules.BLOCK_STRESS * FC * WIDTH
 _STEEL_REQUIRED = in_n_mm(
     "As,req",
     _("Steel that the moment requires"),
     MM2,
     "C.10.5.3",
-    _BLOCK_WIDTH / FY * (_D - sqrt(maximum(_D**2 - 2 * _MU / (w.PHI_TENSION * _BLOCK_WIDTH), 0))),
+    _BLOCK_WIDTH / FY * (_D - sqrt(maximum(_D**2 - 2 * _MU / (wall_rules.PHI_TENSION * _BLOCK_WIDTH), 0))),
 )
 _MIN_STRAIGHT = minimum(MIN_FLEXURAL_RATIO * WIDTH * _D, 4 / 3 * _STEEL_REQUIRED)
-_LEAST_STEEL = in_n_mm(
-    "min As",
-    MIN_ALLOWED,
-    MM2,
-    "C.10.5, C.21.9.7.4",
-    when(DIAGONAL, 4 * lookup(BAR_SIZE, BAR_AREAS), _MIN_STRAIGHT),
+_MIN_STEEL = in_n_mm(
+    "min As", MIN_ALLOWED, MM2, "C.10.5, C.21.9.7.4", when(DIAGONAL, 4 * lookup(BAR_SIZE, BAR_AREAS), _MIN_STRAIGHT)
 )
-_MOST_RATIO = minimum(w.BLOCK_STRESS * TENSION_CONTROLLED_BLOCK * FC / FY, 0.025)
-_MOST_STEEL = in_n_mm("max As", MAX_ALLOWED, MM2, "C.10.3.4, C.21.5.2.1", _MOST_RATIO * WIDTH * _D)
-_BARS_WIDTH = 2 * (COVER + e.HOOP) + when(DIAGONAL, 4, BARS) * (BAR_DIAMETER + 25.4) - 25.4
+_MAX_RATIO = minimum(wall_rules.BLOCK_STRESS * TENSION_CONTROLLED_BLOCK * FC / FY, 0.025)
+_MAX_STEEL = in_n_mm("max As", MAX_ALLOWED, MM2, "C.10.3.4, C.21.5.2.1", _MAX_RATIO * WIDTH * _D)
+_BARS_WIDTH = 2 * (COVER + boundary.HOOP) + when(DIAGONAL, 4, BARS) * (BAR_DIAMETER + 25.4) - 25.4
 # C.21.5.1.3 also asks for 250 mm, which C.21.9.7.1 waives in a laterally stable beam: one of 0.3 h within C.10.4.1.
-_WIDTH_NEEDED = in_n_mm(
+_MIN_WIDTH = in_n_mm(
     "",
     _("Width that the bars take; ln/50; from ln/h = 4, 0.3 h"),
     MM,
@@ -150,19 +141,23 @@ _WIDTH_NEEDED = in_n_mm(
 )
 _WALL_THICKNESS = Quantity("t", _("Thinner of its two walls"), MM)
 _MAX_WIDTH = in_n_mm("max b", MAX_ALLOWED, MM, "C.21.5.1.4", 3 * _WALL_THICKNESS)
-_MOST_SPACING = in_n_mm(
+_MAX_SPACING = in_n_mm(
     "max s",
     MAX_ALLOWED,
     MM,
     "C.11.4.5, C.21.5.3.2",
-    when(w.IS_DUCTILE, minimum(6 * BAR_DIAMETER, 150, when(DIAGONAL, 150, _D / 4)), _D / 2),
+    when(wall_rules.IS_DUCTILE, minimum(6 * BAR_DIAMETER, 150, when(DIAGONAL, 150, _D / 4)), _D / 2),
 )
 _CORE = (WIDTH - 2 * COVER) * (DEPTH - 2 * COVER)
-_CONFINEMENT_NEEDED = in_n_mm(
+_MIN_CONFINEMENT = in_n_mm(
     "Ash/(s·bc)", MIN_ALLOWED, PERCENT, "C.21-7, C.21-8", maximum(0.3 * (GROSS_AREA / _CORE - 1), 0.09) * FC / FY
 )
 _CONFINEMENT = in_n_mm(
-    "Ash/(s·bc)", _("With legs at 100 mm both ways"), PERCENT, "", _HOOP_AREA / (e.HOOP_SPACING * COUPLING_LEG_SPACING)
+    "Ash/(s·bc)",
+    _("With legs at 100 mm both ways"),
+    PERCENT,
+    "",
+    _HOOP_AREA / (boundary.HOOP_SPACING * COUPLING_LEG_SPACING),
 )
 
 _ENLARGE = _("Change beams.width or beams.depth, or use the cantilever model, which does not count on lintels.")
@@ -174,25 +169,25 @@ def _rule(name: str, label: Text, demand: Quantity, capacity: Quantity, strength
 
 _FOR_ALL = (
     _rule("shear", _("Coupling beam in shear"), _DESIGN_SHEAR, _SHEAR_STRENGTH, True),
-    _rule("steel", _("Least steel"), _LEAST_STEEL, e.STEEL),
-    _rule("width", _("Width of the section"), _WIDTH_NEEDED, WIDTH),
-    _rule("hoops", _("Hoop spacing"), e.HOOP_SPACING, _MOST_SPACING),
+    _rule("steel", _("Least steel"), _MIN_STEEL, boundary.STEEL),
+    _rule("width", _("Width of the section"), _MIN_WIDTH, WIDTH),
+    _rule("hoops", _("Hoop spacing"), boundary.HOOP_SPACING, _MAX_SPACING),
 )
 _FOR_STRAIGHT_BARS = (
     _rule("flexure", _("Coupling beam in bending"), _MU, _FLEXURAL_STRENGTH, True),
-    _rule("steel-limit", _("Greatest steel"), e.STEEL, _MOST_STEEL),
+    _rule("steel-limit", _("Greatest steel"), boundary.STEEL, _MAX_STEEL),
 )
-_FOR_DIAGONALS = _rule("confinement", _("Area of the hoops"), _CONFINEMENT_NEEDED, _CONFINEMENT)
+_FOR_DIAGONALS = _rule("confinement", _("Area of the hoops"), _MIN_CONFINEMENT, _CONFINEMENT)
 _FOR_FRAME_BEAMS = _rule("width-limit", _("Width beyond the wall"), WIDTH, _MAX_WIDTH)
 
 
-def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict[int, list[dict[str, object]]]]:
+def coupling_beams(concrete: ConcreteWalls, walls: Table) -> tuple[Table | None, dict[int, list[dict[str, object]]]]:
     """Their checks, and for the JSON the steel of those beside each wall."""
-    earthquake, building = concrete.set.earthquake, concrete.set.building
+    earthquake, building = concrete.wall_set.earthquake, concrete.wall_set.building
     lintels = earthquake.response.model.lintels
-    if lintels is None or not len(beams := np.nonzero(np.isin(lintels.walls, concrete.set.rows).all(axis=1))[0]):
+    if lintels is None or not len(beams := np.nonzero(np.isin(lintels.walls, concrete.wall_set.rows).all(axis=1))[0]):
         return None, {}
-    sides = np.searchsorted(concrete.set.rows, lintels.walls[beams])
+    sides = np.searchsorted(concrete.wall_set.rows, lintels.walls[beams])
     floors = building.arrays.floor[lintels.walls[beams, 0]]
 
     def forces(model: LateralModel) -> Floats:
@@ -211,7 +206,7 @@ def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict
         WIDTH: np.full(len(beams), building.specs.beams.width),
         DEPTH: np.full(len(beams), building.specs.beams.depth),
         SPAN: lintels.spans[beams],
-        w.GRADE: concrete.given[w.GRADE][sides].max(axis=1),
+        wall_rules.GRADE: concrete.given[wall_rules.GRADE][sides].max(axis=1),
         LOAD: _gravity_loads(concrete, axes, weaker),
         SEISMIC_SHEAR: shear,
         SEISMIC_MOMENT: np.maximum(*moments),
@@ -219,7 +214,7 @@ def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict
     steel = _choose_steel(given | {quantity: np.asarray(link.values) for quantity, link in linked.items()})
 
     subjects = [
-        Subject(None, level + 1, "-".join(concrete.set.walls[side].id for side in pair), axis.middle)
+        Subject(None, level + 1, "-".join(concrete.wall_set.walls[side].id for side in pair), axis.middle)
         for level, pair, axis in zip(floors.tolist(), sides.tolist(), axes, strict=True)
     ]
     note = _(
@@ -229,7 +224,7 @@ def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict
     )
     table = Table("coupling-beams", _("Coupling beams"), _("Coupling beams"), subjects, _("Between"), note=note)
     table.add(_("Beam"), given | linked, [_VU, FRAME_BEAM])
-    table.add(_("Steel"), steel, [DIAGONAL, e.STEEL, _D, _ANCHORAGE])
+    table.add(_("Steel"), steel, [DIAGONAL, boundary.STEEL, _D, _ANCHORAGE])
     diagonal, slender = table[DIAGONAL].values > 0, table[FRAME_BEAM].values > 0
     for rule in _FOR_ALL:
         table.check(rule)
@@ -245,35 +240,35 @@ def coupling_beams(concrete: Concrete, walls: Table) -> tuple[Table | None, dict
 
     for beam, pair in enumerate(sides.tolist()):
         where = {
-            "between": [concrete.set.walls[side].id for side in pair],
+            "between": [concrete.wall_set.walls[side].id for side in pair],
             "along": (places[beam].round(6) + 0.0).tolist(),
         }
         for row in pair:
-            beside.setdefault(row, []).append(where | _figures(table, beam) | {"rise": round(float(rises[beam]), 3)})
+            beside.setdefault(row, []).append(where | _beam_data(table, beam) | {"rise": round(float(rises[beam]), 3)})
     return table, beside
 
 
 def _choose_steel(beams: Values) -> Values:
     """Straight bars wherever they serve, and otherwise diagonals, if those do."""
-    options = dict(zip((BARS, BAR_SIZE, e.HOOP_SIZE, e.HOOP_SPACING), _OPTIONS[:, None], strict=True))
+    options = dict(zip((BARS, BAR_SIZE, boundary.HOOP_SIZE, boundary.HOOP_SPACING), _OPTIONS[:, None], strict=True))
 
-    def faults_with(diagonals: float) -> Floats:
-        scope = Scope(widened(beams, 2) | options | {DIAGONAL_CHOSEN: np.array(diagonals)})
-        straight = excess(scope, *_FOR_STRAIGHT_BARS)
-        of_bars = np.where(scope[DIAGONAL] > 0, excess(scope, _FOR_DIAGONALS), straight)
-        return np.asarray(excess(scope, *_FOR_ALL) + of_bars)
+    def penalty_with(diagonals: float) -> Floats:
+        scope = Scope(add_axes(beams, 2) | options | {DIAGONAL_CHOSEN: np.array(diagonals)})
+        straight = violation(scope, *_FOR_STRAIGHT_BARS)
+        of_bars = np.where(scope[DIAGONAL] > 0, violation(scope, _FOR_DIAGONALS), straight)
+        return np.asarray(violation(scope, *_FOR_ALL) + of_bars)
 
-    faults = faults_with(0.0)
-    changes = faults.min(axis=1) > 0
+    penalty = penalty_with(0.0)
+    changes = penalty.min(axis=1) > 0
     if changes.any():
-        with_diagonals = faults_with(1.0)
+        with_diagonals = penalty_with(1.0)
         changes &= with_diagonals.min(axis=1) == 0
-        faults = np.where(changes[:, None], with_diagonals, faults)
-    choice = first_best(faults)
-    return chosen(options, choice) | {DIAGONAL_CHOSEN: changes.astype(float)}
+        penalty = np.where(changes[:, None], with_diagonals, penalty)
+    choice = best_option(penalty)
+    return take_option(options, choice) | {DIAGONAL_CHOSEN: changes.astype(float)}
 
 
-def _figures(table: Table, beam: int) -> dict[str, object]:
+def _beam_data(table: Table, beam: int) -> dict[str, object]:
     def value(quantity: Quantity) -> float:
         return round(float(table[quantity].values[beam]), 9)
 
@@ -284,20 +279,20 @@ def _figures(table: Table, beam: int) -> dict[str, object]:
         "diagonal": bool(value(DIAGONAL)),
         "bars": int(value(BARS)),
         "bar_size": int(value(BAR_SIZE)),
-        "steel_area": value(e.STEEL),
+        "steel_area": value(boundary.STEEL),
         "anchorage": round_up(value(_ANCHORAGE), 0.05),
         "cover": value(COVER),
-        "hoops": {"size": int(value(e.HOOP_SIZE)), "spacing": value(e.HOOP_SPACING)},
+        "hoops": {"size": int(value(boundary.HOOP_SIZE)), "spacing": value(boundary.HOOP_SPACING)},
     }
 
 
-def _gravity_loads(concrete: Concrete, axes: list[Segment], beside: Ints) -> Floats:
+def _gravity_loads(concrete: ConcreteWalls, axes: list[Segment], beside: Ints) -> Floats:
     """On the safe side: the peak of its share of slab all along it, and a whole storey of wall."""
-    building, cells = concrete.set.building, concrete.set.earthquake.response.gravity.takedown.cells
+    building, cells = concrete.wall_set.building, concrete.wall_set.earthquake.response.gravity.takedown.cells
     areas: dict[tuple[int, Segment], float] = {}
     bearings: dict[int, FloorSupports] = {}
     loads = []
-    for axis, wall in zip(axes, (concrete.set.walls[index] for index in beside.tolist()), strict=True):
+    for axis, wall in zip(axes, (concrete.wall_set.walls[index] for index in beside.tolist()), strict=True):
         storey, own = building.storeys[wall.storey - 1], cells[wall.storey - 1]
         if (id(own), axis) not in areas:
             if id(own) not in bearings:

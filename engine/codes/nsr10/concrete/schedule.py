@@ -4,15 +4,15 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, Scope
-from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import wall_rules as w
-from engine.codes.nsr10.concrete.sizing import END_NAMES, THICKEST_WIRE
-from engine.codes.nsr10.concrete.wall_sections import Trial
+from engine.codes.nsr10.concrete import boundary_elements as boundary
+from engine.codes.nsr10.concrete import wall_rules
+from engine.codes.nsr10.concrete.sizing import END_NAMES, MAX_WIRE_DIAMETER
+from engine.codes.nsr10.concrete.wall_sections import TrialDesign
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS, BAR_SIZE, BARS, COVER
-from engine.codes.nsr10.shear_walls.wall_set import marks_of
+from engine.codes.nsr10.shear_walls.wall_set import assign_marks
 from engine.design.load_tables import HEIGHT, THICKNESS
 from engine.design.members import WallReinforcement
-from engine.design.option_search import rounded_up, widened
+from engine.design.option_search import add_axes, rounded_up
 from engine.text import Text, _
 
 _KINDS = ("none", "ties", "special")
@@ -26,7 +26,7 @@ def _web_text(curtains: int, diameter: float, spacing: float, lap: float, pier: 
     millimetres = round(diameter * 1000, 1)
     bar = f"N.º {_BAR_NUMBERS[millimetres]}" if millimetres in _BAR_NUMBERS else f"ø{millimetres:g}"
     words = {"count": curtains, "bar": bar, "spacing": spacing, "lap": lap}
-    if diameter < THICKEST_WIRE:
+    if diameter < MAX_WIRE_DIAMETER:
         return _("{count} × mesh {bar} at {spacing:.3g}, lap {lap:.2f}", **words)
     if pier and curtains < 2:  # C.21.9.8.1(c)
         return _("{count} × {bar} at {spacing:.3g} both ways, with 180° hooks, lap {lap:.2f}", **words)
@@ -46,39 +46,44 @@ def _end_text(end: dict[str, float], hoop_size: int, hoop_spacing: float) -> Tex
     return _("{text}, and in the flange as its own wall says", text=text) if end["flange_zone"] else text
 
 
-def _flange_zones(trial: Trial) -> tuple[list[list[dict[str, float]]], Floats]:
+def _flange_zones(trial: TrialDesign) -> tuple[list[list[dict[str, float]]], Floats]:
     """Each wall's stretches within the element of another, and the volume of their hoops."""
     zones, count = trial.flange_zones, len(trial.concrete.length)
     listed: list[list[dict[str, float]]] = [[] for _row in range(count)]
-    scope = zones.scope(trial.by_wall, widened(trial.steel.hoops, 2))
-    for row, start, end, legs in zip(zones.rows, zones.start, zones.end, scope[e.LEGS][:, 0], strict=True):
+    scope = zones.scope(trial.by_wall, add_axes(trial.steel.hoops, 2))
+    for row, start, end, legs in zip(zones.rows, zones.start, zones.end, scope[boundary.LEGS][:, 0], strict=True):
         listed[row].append({"from": round(float(start), 6), "to": round(float(end), 6), "legs": int(legs)})
-    volumes = _hoop_volume(scope, scope[e.SPAN]) * scope[HEIGHT]
+    volumes = _hoop_volume(scope, scope[boundary.BAR_SPREAD]) * scope[HEIGHT]
     return listed, np.asarray(np.bincount(zones.rows, volumes[:, 0], count), dtype=float)
 
 
 def _hoop_volume(scope: Scope, length: Floats) -> Floats:
     """In a metre of height."""
-    across = np.maximum(scope[e.LEGS], 2) * (scope[THICKNESS] - 2 * scope[COVER] + 2 * _HOOK)
+    across = np.maximum(scope[boundary.LEGS], 2) * (scope[THICKNESS] - 2 * scope[COVER] + 2 * _HOOK)
     return (
-        (length > 0) * (scope[e.LONG_LEGS] * length + across) * np.pi / 4 * scope[e.HOOP] ** 2 / scope[e.HOOP_SPACING]
+        (length > 0)
+        * (scope[boundary.LONG_LEGS] * length + across)
+        * np.pi
+        / 4
+        * scope[boundary.HOOP] ** 2
+        / scope[boundary.HOOP_SPACING]
     )
 
 
-def wall_steel(trial: Trial) -> list[WallReinforcement]:
+def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
     concrete, steel = trial.concrete, trial.steel
     web, ends = Scope(trial.by_wall), Scope(trial.by_end)
-    web_lap, end_lap = rounded_up(np.nan_to_num(web[w.WEB_LAP])), rounded_up(ends[e.LAP])
-    height, mesh = concrete.given[HEIGHT], steel.web[w.DIAMETER] < THICKEST_WIRE
+    web_lap, end_lap = rounded_up(np.nan_to_num(web[wall_rules.WEB_LAP])), rounded_up(ends[boundary.LAP])
+    height, mesh = concrete.given[HEIGHT], steel.web[wall_rules.DIAMETER] < MAX_WIRE_DIAMETER
 
-    zone, flange = ends[e.ZONE], rounded_up(ends[e.FLANGE_ZONE])
-    at_ends = ends[e.STEEL] * (height[:, None] + end_lap) + _hoop_volume(ends, zone) * height[:, None]
+    zone, flange = ends[boundary.CONFINED_LENGTH], rounded_up(ends[boundary.FLANGE_WIDTH])
+    at_ends = ends[boundary.STEEL] * (height[:, None] + end_lap) + _hoop_volume(ends, zone) * height[:, None]
     (stretches, in_zones), zones, covered = _flange_zones(trial), trial.flange_zones, np.zeros(zone.shape)
     np.maximum.at(
         covered, zones.rows, zones.covers * np.column_stack([zones.end, concrete.length[zones.rows] - zones.start])
     )
     overlaps = 2 + web_lap / height + np.where(mesh, web_lap / _SHEET_WIDTH, 0.0)
-    volume = web[w.RATIO] * web[w.AREA] * height * overlaps + at_ends.sum(axis=1) + in_zones
+    volume = web[wall_rules.RATIO] * web[wall_rules.AREA] * height * overlaps + at_ends.sum(axis=1) + in_zones
 
     def by_end(quantity: Quantity) -> list[list[float]]:
         return list(np.round(np.broadcast_to(ends[quantity], zone.shape), 9).tolist())
@@ -86,13 +91,13 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
     figures = {
         "bars": by_end(BARS),
         "bar_size": by_end(BAR_SIZE),
-        "steel_area": by_end(e.STEEL),
+        "steel_area": by_end(boundary.STEEL),
         "lap": end_lap.tolist(),
-        "zone": by_end(e.ZONE),
+        "zone": by_end(boundary.CONFINED_LENGTH),
         "flange_zone": (flange + 0.0).tolist(),
-        "legs": by_end(e.LEGS),
+        "legs": by_end(boundary.LEGS),
     }
-    needs, descriptions, data = by_end(e.NEED), [], []
+    needs, descriptions, data = by_end(boundary.KIND), [], []
     for row in range(len(height)):
         curtains, diameter, spacing = (float(values[row]) for values in steel.web.values())
         size, pitch = (float(values[row]) for values in steel.hoops.values())
@@ -128,14 +133,14 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
                 **{
                     name: end
                     | {key: int(end[key]) for key in ("bars", "bar_size", "legs")}
-                    | {"element": "flange" if reach and need < e.SPECIAL else _KINDS[int(need)]}
+                    | {"element": "flange" if reach and need < boundary.SPECIAL else _KINDS[int(need)]}
                     for name, end, need, reach in zip(END_NAMES, both, needs[row], covered[row], strict=True)
                 },
                 "hoops": {"size": int(size), "spacing": round(pitch, 9)} if zone[row].any() or stretches[row] else None,
                 "flange_zones": stretches[row],
             }
         )
-    marks, hooped = marks_of("MC", descriptions), np.maximum(zone, covered).tolist()
+    marks, hooped = assign_marks("MC", descriptions), np.maximum(zone, covered).tolist()
     return [
         WallReinforcement(marks[row], descriptions[row], data[row], (start, end), float(volume[row]))
         for row, (start, end) in enumerate(hooped)

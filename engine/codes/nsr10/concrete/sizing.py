@@ -7,32 +7,31 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import flange_zones as f
-from engine.codes.nsr10.concrete import wall_rules as w
-from engine.codes.nsr10.concrete.wall_sections import Concrete, Steel, Trial
+from engine.codes.nsr10.concrete import boundary_elements as boundary
+from engine.codes.nsr10.concrete import flange_zones, wall_rules
+from engine.codes.nsr10.concrete.wall_sections import ConcreteWalls, Steel, TrialDesign
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, BAR_SIZE, BARS, FY
 from engine.codes.nsr10.shear_walls.symbols import PU, VU
 from engine.design.load_tables import LENGTH
 from engine.design.option_search import (
-    MOST_ROUNDS,
+    MAX_ITERATIONS,
     Values,
-    chosen,
-    excess,
-    first_best,
-    offered,
+    add_axes,
+    best_option,
     rounded_up,
-    same,
-    widened,
+    same_values,
+    take_option,
+    violation,
+    with_overrides,
 )
 
-WEB_KEYS = {"curtains": w.CURTAINS, "web_diameter": w.DIAMETER, "web_spacing": w.SPACING}
-END_KEYS = {"bars": BARS, "bar_size": BAR_SIZE, "zone": e.ZONE}
+WEB_KEYS = {"curtains": wall_rules.CURTAINS, "web_diameter": wall_rules.DIAMETER, "web_spacing": wall_rules.SPACING}
+END_KEYS = {"bars": BARS, "bar_size": BAR_SIZE, "zone": boundary.CONFINED_LENGTH}
 END_NAMES = ("start", "end")
-HOOP_KEYS = {"hoop_size": e.HOOP_SIZE, "hoop_spacing": e.HOOP_SPACING}
+HOOP_KEYS = {"hoop_size": boundary.HOOP_SIZE, "hoop_spacing": boundary.HOOP_SPACING}
 KEYS = (*WEB_KEYS, *(f"{end}_{key}" for end in END_NAMES for key in END_KEYS), *HOOP_KEYS)
 
-THICKEST_WIRE = 0.009
+MAX_WIRE_DIAMETER = 0.009
 _MESHES = [(wire / 1000, 0.15) for wire in (6.0, 6.5, 7.0, 7.5, 8.0, 8.5)]
 _GRIDS = list(
     product([BAR_DIAMETERS[size] / 1000 for size in (3, 4, 5)], (0.05, 0.075, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.35))
@@ -42,7 +41,7 @@ _BAR_LABOUR = 1.4
 _WEBS = np.array(
     sorted(
         ((curtains, *grid) for curtains in (1, 2) for grid in _MESHES + _GRIDS),
-        key=lambda web: round(web[0] * web[1] ** 2 / web[2] * (_BAR_LABOUR if web[1] > THICKEST_WIRE else 1), 12),
+        key=lambda web: round(web[0] * web[1] ** 2 / web[2] * (_BAR_LABOUR if web[1] > MAX_WIRE_DIAMETER else 1), 12),
     )
 ).T
 _ENDS = np.array(
@@ -55,113 +54,139 @@ _HOOPS = np.array(
     sorted(product((3, 4), (0.2, 0.15, 0.125, 0.1, 0.075, 0.06, 0.05, 0.04)), key=lambda hoop: (hoop[0], -hoop[1]))
 ).T
 _TWO_CURTAINS_FROM = 0.15
-_CONFINED_LEGS = 0.2
+_PREFERRED_LEG_SPACING = 0.2
 """In a special element, where wider legs would need hoops too close to cast."""
-_LEVER = 0.8
+_LEVER_ARM_RATIO = 0.8
 
 
-def choose_steel(concrete: Concrete) -> Trial:
+def choose_steel(concrete: ConcreteWalls) -> TrialDesign:
     """Steel only grows from round to round, so the rounds end. A wall that nothing saves keeps the most that fits."""
     sizer = _Sizer(concrete)
-    trial = Trial(concrete, sizer.least())
-    for _round in range(MOST_ROUNDS):
+    trial = TrialDesign(concrete, sizer.minimum_steel())
+    for _iteration in range(MAX_ITERATIONS):
         steel = sizer.improve(trial)
-        if all(same(*pair) for pair in zip(vars(steel).values(), vars(trial.steel).values(), strict=True)):
+        if all(same_values(*pair) for pair in zip(vars(steel).values(), vars(trial.steel).values(), strict=True)):
             break
-        trial = Trial(concrete, steel)
+        trial = TrialDesign(concrete, steel)
     return trial
 
 
 class _Sizer:
-    def __init__(self, concrete: Concrete) -> None:
+    def __init__(self, concrete: ConcreteWalls) -> None:
         self.concrete = concrete
-        fixed = concrete.set.fixed(KEYS)
+        fixed = concrete.wall_set.fixed(KEYS)
         by_end = {key: np.column_stack([fixed[f"{end}_{key}"] for end in END_NAMES]) for key in END_KEYS}
-        self.webs = {q: offered(row, fixed[key]) for (key, q), row in zip(WEB_KEYS.items(), _WEBS, strict=True)}
-        self.hoops = {q: offered(row, fixed[key]) for (key, q), row in zip(HOOP_KEYS.items(), _HOOPS, strict=True)}
-        self.ends = {BARS: offered(_ENDS[0], by_end["bars"]), BAR_SIZE: offered(_ENDS[1], by_end["bar_size"])}
+        self.webs = {
+            quantity: with_overrides(row, fixed[key])
+            for (key, quantity), row in zip(WEB_KEYS.items(), _WEBS, strict=True)
+        }
+        self.hoops = {
+            quantity: with_overrides(row, fixed[key])
+            for (key, quantity), row in zip(HOOP_KEYS.items(), _HOOPS, strict=True)
+        }
+        self.ends = {
+            BARS: with_overrides(_ENDS[0], by_end["bars"]),
+            BAR_SIZE: with_overrides(_ENDS[1], by_end["bar_size"]),
+        }
         self.fixed_zone = by_end["zone"]
-        self.areas = Scope(self.ends)[e.STEEL]
-        self.web_scope = widened(concrete.given, 2) | self.webs
-        self.ratios = Scope(self.web_scope)[w.RATIO]
+        self.areas = Scope(self.ends)[boundary.STEEL]
+        self.web_scope = add_axes(concrete.given, 2) | self.webs
+        self.ratios = Scope(self.web_scope)[wall_rules.RATIO]
 
-        kind, mesh = concrete.set.spec("web")[:, None], _WEBS[1] < THICKEST_WIRE
+        kind, mesh = concrete.wall_set.spec("web")[:, None], _WEBS[1] < MAX_WIRE_DIAMETER
         # C.21.1.5.2 asks a special wall for steel more ductile than drawn wire.
-        prefers_bars = (kind == "auto") & (concrete.grade == w.DES)[:, None]
+        prefers_bars = (kind == "auto") & (concrete.grade == wall_rules.DES)[:, None]
         barred = mesh & ((kind == "bars") | concrete.pier[:, None])
         two_curtains = (concrete.thickness >= _TWO_CURTAINS_FROM) | concrete.pier
         unwanted = (prefers_bars & mesh).astype(float) + ((_WEBS[0] < 2) & two_curtains[:, None])
         scope = Scope(self.web_scope)
-        self.web_faults = 0.02 * unwanted + 100 * barred + excess(scope, *w.DETAILING)
+        self.web_penalty = 0.02 * unwanted + 100 * barred + violation(scope, *wall_rules.DETAILING)
         self.hard_to_confine = 0.02 * (
-            (self.webs[w.CURTAINS] < 2).astype(float) * 3 + mesh + (self.webs[w.SPACING] > _CONFINED_LEGS + 1e-6)
+            (self.webs[wall_rules.CURTAINS] < 2).astype(float) * 3
+            + mesh
+            + (self.webs[wall_rules.SPACING] > _PREFERRED_LEG_SPACING + 1e-6)
         )
         self.confined = np.zeros(len(concrete.length), dtype=bool)
         """The walls that have been within the special element of another."""
 
-    def least(self) -> Steel:
+    def minimum_steel(self) -> Steel:
         count = len(self.concrete.length)
         nothing = np.zeros(count)
-        ends = chosen(self.ends, np.zeros((count, 2), dtype=int)) | {e.ZONE: np.nan_to_num(self.fixed_zone)}
-        return Steel(self._web(nothing, nothing + 1.0, nothing), ends, chosen(self.hoops, nothing.astype(int)))
+        ends = take_option(self.ends, np.zeros((count, 2), dtype=int)) | {
+            boundary.CONFINED_LENGTH: np.nan_to_num(self.fixed_zone)
+        }
+        return Steel(self._web(nothing, nothing + 1.0, nothing), ends, take_option(self.hoops, nothing.astype(int)))
 
-    def improve(self, trial: Trial) -> Steel:
+    def improve(self, trial: TrialDesign) -> Steel:
         concrete, present = self.concrete, trial.end_steel
-        strength, factor = trial.bending
+        strength, factor = trial.flexural_strength
         short = np.where(strength > 0, concrete.moment - strength, np.maximum(concrete.moment - strength, 1.0))
         worst = short.argmax(axis=2)[..., None]
-        lacking = np.maximum(np.take_along_axis(short, worst, 2)[..., 0], 0.0)
-        step = lacking / (concrete.given[FY] * _LEVER * concrete.length)[:, None]
+        deficit = np.maximum(np.take_along_axis(short, worst, 2)[..., 0], 0.0)
+        step = deficit / (concrete.given[FY] * _LEVER_ARM_RATIO * concrete.length)[:, None]
         step = np.where(
-            lacking > 0, np.maximum(step, np.where((strength <= 0).any(axis=2), 0.3 * present, 0) + 1e-6), 0
+            deficit > 0, np.maximum(step, np.where((strength <= 0).any(axis=2), 0.3 * present, 0) + 1e-6), 0
         )
         # A moment asks for bars at the end that it lifts, and at the other too once the concrete is what gives out.
-        crushed = np.take_along_axis(factor, worst, 2)[..., 0] < w.PHI_TENSION - 0.1
+        crushed = np.take_along_axis(factor, worst, 2)[..., 0] < wall_rules.PHI_TENSION - 0.1
         wanted = present + np.maximum(step[:, ::-1], step * crushed)
-        ends = self._ends(trial, concrete.set.stacks.max_above_ends(wanted))
+        ends = self._ends(trial, concrete.wall_set.continuity.max_above_ends(wanted))
 
         self.confined[trial.flange_zones.rows] = True
-        stuck = ((lacking[:, ::-1] > 0) & (Scope(ends)[e.STEEL] <= present)).any(axis=1)
-        web = self._web(trial.ratio * np.where(stuck, 1.15, 1.0), trial.overstrength, Scope(ends)[e.STEEL].sum(axis=1))
+        stuck = ((deficit[:, ::-1] > 0) & (Scope(ends)[boundary.STEEL] <= present)).any(axis=1)
+        web = self._web(
+            trial.ratio * np.where(stuck, 1.15, 1.0), trial.overstrength, Scope(ends)[boundary.STEEL].sum(axis=1)
+        )
         return Steel(web, ends, self._hoops(trial, ends))
 
-    def _web(self, least: Floats, overstrength: Floats, end_steel: Floats) -> Values:
-        forces = self.concrete.set.forces
-        given = self.web_scope | widened({w.OVERSTRENGTH: overstrength, w.END_STEEL: end_steel}, 2)
-        faults = self.web_faults + self.hard_to_confine * self.confined[:, None]
+    def _web(self, min_ratio: Floats, overstrength: Floats, end_steel: Floats) -> Values:
+        forces = self.concrete.wall_set.forces
+        given = self.web_scope | add_axes({wall_rules.OVERSTRENGTH: overstrength, wall_rules.END_STEEL: end_steel}, 2)
+        penalty = self.web_penalty + self.hard_to_confine * self.confined[:, None]
         # Of each direction's combinations, the one with the least axial load asks most of the web.
         loads, shears = (
-            force[:, SEISMIC_CASES].reshape(len(least), 2, 2, 2) for force in (forces.top_axial, forces.shear)
+            force[:, SEISMIC_CASES].reshape(len(min_ratio), 2, 2, 2) for force in (forces.top_axial, forces.shear)
         )
         for load, shear in zip(loads.min(axis=(1, 3)).T, shears.max(axis=(1, 3)).T, strict=True):
             scope = Scope(given | {PU: load[:, None], VU: shear[:, None]})
-            faults = faults + excess(scope, w.SHEAR) + (excess(scope, w.SLIDING) if end_steel.any() else 0)
+            penalty = (
+                penalty
+                + violation(scope, wall_rules.SHEAR)
+                + (violation(scope, wall_rules.SLIDING) if end_steel.any() else 0)
+            )
         if end_steel.any():
-            faults = faults + excess(Scope(given | {PU: given[w.LEAST_LOAD]}), w.FACE_FLEXURE)
-        return chosen(self.webs, first_best(faults, self.ratios >= least[:, None] * (1 - 1e-9), self.ratios))
+            penalty = penalty + violation(
+                Scope(given | {PU: given[wall_rules.MIN_AXIAL]}), wall_rules.OUT_OF_PLANE_FLEXURE
+            )
+        return take_option(self.webs, best_option(penalty, self.ratios >= min_ratio[:, None] * (1 - 1e-9), self.ratios))
 
-    def _ends(self, trial: Trial, wanted: Floats) -> Values:
-        given = widened(trial.by_end, 3) | self.ends
+    def _ends(self, trial: TrialDesign, wanted: Floats) -> Values:
+        given = add_axes(trial.by_end, 3) | self.ends
         before = Scope(given)
-        zone = np.minimum(np.maximum(rounded_up(before[e.ZONE_NEEDED], 0.1), given[e.ZONE]), given[LENGTH] / 2)
+        zone = np.minimum(
+            np.maximum(rounded_up(before[boundary.REQUIRED_LENGTH], 0.1), given[boundary.CONFINED_LENGTH]),
+            given[LENGTH] / 2,
+        )
         zone = np.where(np.isnan(self.fixed_zone)[..., None], zone, self.fixed_zone[..., None])
-        scope = Scope(given | {e.ZONE: zone, e.NEED: before[e.NEED]})
-        special = before[e.NEED] == e.SPECIAL
-        faults = (
-            excess(scope, *e.CROWDING)
-            + excess(scope, e.TRIMMING) * ~self.concrete.flanges.at_ends[..., None]
-            + (before[e.NEED] > 0) * (excess(scope, e.FIT, e.LEG_RULE) + (self.areas <= 0))
-            + 0.02 * special * ((scope[e.LEG_SPACING] > _CONFINED_LEGS + 1e-6) | (scope[e.LEGS] < 2))
+        scope = Scope(given | {boundary.CONFINED_LENGTH: zone, boundary.KIND: before[boundary.KIND]})
+        special = before[boundary.KIND] == boundary.SPECIAL
+        penalty = (
+            violation(scope, *boundary.CONGESTION_RULES)
+            + violation(scope, boundary.FREE_END_STEEL) * ~self.concrete.flanges.at_ends[..., None]
+            + (before[boundary.KIND] > 0) * (violation(scope, boundary.FIT_RULE, boundary.LEG_RULE) + (self.areas <= 0))
+            + 0.02
+            * special
+            * ((scope[boundary.LEG_SPACING] > _PREFERRED_LEG_SPACING + 1e-6) | (scope[boundary.LEGS] < 2))
         )
-        choice = first_best(faults, self.areas >= wanted[..., None] * (1 - 1e-9), self.areas)
-        return chosen(self.ends | {e.ZONE: zone}, choice)
+        choice = best_option(penalty, self.areas >= wanted[..., None] * (1 - 1e-9), self.areas)
+        return take_option(self.ends | {boundary.CONFINED_LENGTH: zone}, choice)
 
-    def _hoops(self, trial: Trial, ends: Values) -> Values:
+    def _hoops(self, trial: TrialDesign, ends: Values) -> Values:
         scope = Scope(
-            widened(trial.by_end | ends, 3) | {quantity: values[:, None] for quantity, values in self.hoops.items()}
+            add_axes(trial.by_end | ends, 3) | {quantity: values[:, None] for quantity, values in self.hoops.items()}
         )
-        faults = ((scope[e.NEED] > 0) * excess(scope, *e.HOOP_RULES)).sum(axis=1)
+        penalty = ((scope[boundary.KIND] > 0) * violation(scope, *boundary.HOOP_RULES)).sum(axis=1)
         if len((zones := trial.flange_zones).rows):
             in_zones = zones.scope(trial.by_wall, self.hoops)
-            np.add.at(faults, zones.rows, excess(in_zones, *f.RULES))
-        return chosen(self.hoops, first_best(faults))
+            np.add.at(penalty, zones.rows, violation(in_zones, *flange_zones.RULES))
+        return take_option(self.hoops, best_option(penalty))

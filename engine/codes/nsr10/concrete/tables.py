@@ -9,11 +9,10 @@ from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import CellRef, Column, Editable, Linked, Table
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import flange_zones as f
-from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.concrete import boundary_elements as boundary
+from engine.codes.nsr10.concrete import flange_zones, wall_rules
 from engine.codes.nsr10.concrete.sizing import END_KEYS, END_NAMES, HOOP_KEYS, WEB_KEYS
-from engine.codes.nsr10.concrete.wall_sections import Trial
+from engine.codes.nsr10.concrete.wall_sections import TrialDesign
 from engine.codes.nsr10.out_of_plane.rules import FREE_TOP, TOP_FORCE
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER, BAR_SIZE, BARS, COVER, FC, FY
 from engine.codes.nsr10.shear_walls.symbols import (
@@ -23,25 +22,22 @@ from engine.codes.nsr10.shear_walls.symbols import (
     PU,
     VU,
     flexure_rule,
-    share_of_analysed,
+    retained_share,
 )
-from engine.codes.nsr10.shear_walls.wall_set import kinds_table
+from engine.codes.nsr10.shear_walls.wall_set import wall_types_table
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 
 END_LABELS = (_("Start"), _("End"))
 _OF_END = tuple({quantity: replace(quantity) for quantity in END_KEYS.values()} for _end in END_NAMES)
-_END_AREAS = tuple(e.bar_area(own[BARS], own[BAR_SIZE]) for own in _OF_END)
-_WATCHED = {quantity: share_of_analysed(quantity) for quantity in (FC, FY, w.RATIO, *_END_AREAS)}
-FLEXURE = flexure_rule(
-    "C.10.2, C.21.9.5",
-    [share for _analysed, share in _WATCHED.values()],
-)
+_END_AREAS = tuple(boundary.bar_area(own[BARS], own[BAR_SIZE]) for own in _OF_END)
+_RETAINED = {quantity: retained_share(quantity) for quantity in (FC, FY, wall_rules.RATIO, *_END_AREAS)}
+FLEXURE = flexure_rule("C.10.2, C.21.9.5", [share for _analysed, share in _RETAINED.values()])
 
 
-def wall_table(trial: Trial, strength: Linked, marks: list[str]) -> Table:
+def wall_table(trial: TrialDesign, strength: Linked, marks: list[str]) -> Table:
     concrete, steel = trial.concrete, trial.steel
-    walls, given, forces = concrete.set, concrete.given, concrete.set.forces
+    walls, given, forces = concrete.wall_set, concrete.given, concrete.wall_set.forces
     note = _(
         "Each check shows the combination that governs it; compression is positive. Bending is that of the section "
         "with its flanges."
@@ -51,51 +47,66 @@ def wall_table(trial: Trial, strength: Linked, marks: list[str]) -> Table:
         "Its strength, Mn/Mu and the neutral axis are values of this run: after overtyping, run again."
     )
 
-    def stated(*quantities: Quantity) -> dict[Quantity, object]:
+    def given_values(*quantities: Quantity) -> dict[Quantity, object]:
         return {quantity: given[quantity] for quantity in quantities}
 
-    table.add(_("Geometry"), stated(*walls.geometry, w.WALL_HEIGHT, w.GRADE, w.PIER), [w.AREA], {_("Mark"): marks})
+    table.add(
+        _("Geometry"),
+        given_values(*walls.geometry, wall_rules.WALL_HEIGHT, wall_rules.GRADE, wall_rules.IS_PIER),
+        [wall_rules.AREA],
+        {_("Mark"): marks},
+    )
     table.add(_("Material"), {FC: strength, FY: walls.setting("fy"), COVER: walls.setting("cover")})
-    table.add(_("Web"), {q: Editable(steel.web[q], key) for key, q in WEB_KEYS.items()}, [w.RATIO, w.WEB_LAP])
+    table.add(
+        _("Web"),
+        {quantity: Editable(steel.web[quantity], key) for key, quantity in WEB_KEYS.items()},
+        [wall_rules.RATIO, wall_rules.WEB_LAP],
+    )
     for end, (name, own) in enumerate(zip(END_NAMES, _OF_END, strict=True)):
-        editable = {own[q]: Editable(steel.ends[q][:, end], f"{name}_{key}") for key, q in END_KEYS.items()}
+        editable = {
+            own[quantity]: Editable(steel.ends[quantity][:, end], f"{name}_{key}") for key, quantity in END_KEYS.items()
+        }
         table.add(END_LABELS[end], editable, [_END_AREAS[end]])
-    table.add(_("Hoops"), {q: Editable(steel.hoops[q], key) for key, q in HOOP_KEYS.items()})
+    table.add(_("Hoops"), {quantity: Editable(steel.hoops[quantity], key) for key, quantity in HOOP_KEYS.items()})
     sums = [[CellRef(table[area], row) for area in _END_AREAS] for row in range(len(walls))]
-    table.add(_("Vertical steel"), {w.END_STEEL: Linked(trial.by_wall[w.END_STEEL], sums)}, [w.STEEL, w.WALL_RATIO])
+    table.add(
+        _("Vertical steel"),
+        {wall_rules.END_STEEL: Linked(trial.by_wall[wall_rules.END_STEEL], sums)},
+        [wall_rules.STEEL, wall_rules.WALL_RATIO],
+    )
 
     seismic = forces.names[SEISMIC_CASES]
     shear = {VU: forces.shear[:, SEISMIC_CASES], PU: forces.top_axial[:, SEISMIC_CASES]}
-    table.check(w.SHEAR, shear | {w.OVERSTRENGTH: trial.overstrength}, seismic)
-    table.check(w.SLIDING, shear, seismic)
-    table.add(_("Support at its top"), stated(FREE_TOP, TOP_FORCE, w.LENGTH_FACTOR))
-    table.check(w.AXIAL, {PU: forces.axial}, forces.names)
+    table.check(wall_rules.SHEAR, shear | {wall_rules.OVERSTRENGTH: trial.overstrength}, seismic)
+    table.check(wall_rules.SLIDING, shear, seismic)
+    table.add(_("Support at its top"), given_values(FREE_TOP, TOP_FORCE, wall_rules.LENGTH_FACTOR))
+    table.check(wall_rules.AXIAL, {PU: forces.axial}, forces.names)
     bending = {
         MU: concrete.moment.reshape(len(walls), -1),
         PU: np.tile(concrete.axial, 2),
-        DIAGRAM_MOMENT: trial.bending[0].reshape(len(walls), -1),
-        **{analysed: table[quantity].values for quantity, (analysed, _share) in _WATCHED.items()},
+        DIAGRAM_MOMENT: trial.flexural_strength[0].reshape(len(walls), -1),
+        **{analysed: table[quantity].values for quantity, (analysed, _share) in _RETAINED.items()},
     }
     table.check(FLEXURE, bending, forces.names * 4)
-    table.add(_("Extremes"), stated(OUT_OF_PLANE_LOAD, w.PEAK_SHEAR, w.LEAST_LOAD))
-    table.check(w.FACE_FLEXURE, {PU: forces.top_axial[:, SEISMIC_CASES]}, seismic)
-    table.check(w.FACE_SHEAR_RULE)
-    table.check(w.SLENDERNESS, stated(w.SUPPORTED))
-    table.check(w.CONCRETE_STRENGTH, stated(w.LEAST_FC))
+    table.add(_("Extremes"), given_values(OUT_OF_PLANE_LOAD, wall_rules.PEAK_SHEAR, wall_rules.MIN_AXIAL))
+    table.check(wall_rules.OUT_OF_PLANE_FLEXURE, {PU: forces.top_axial[:, SEISMIC_CASES]}, seismic)
+    table.check(wall_rules.OUT_OF_PLANE_SHEAR)
+    table.check(wall_rules.SLENDERNESS, given_values(wall_rules.UNSUPPORTED_LENGTH))
+    table.check(wall_rules.CONCRETE_STRENGTH, given_values(wall_rules.MIN_FC))
     if concrete.pier.any():
-        table.check(w.PIER_BARS, applies=concrete.pier)
-    for rule in w.DETAILING:
-        table.check(rule, stated(w.MOST_RATIO) if rule.capacity is w.MOST_RATIO else None)
+        table.check(wall_rules.PIER_BARS, applies=concrete.pier)
+    for rule in wall_rules.DETAILING:
+        table.check(rule, given_values(wall_rules.MAX_RATIO) if rule.capacity is wall_rules.MAX_RATIO else None)
     return table
 
 
-def grade_table(trial: Trial, walls: Table) -> Table | None:
+def grade_table(trial: TrialDesign, walls: Table) -> Table | None:
     """The grade of the steel in each kind of DMO or DES wall."""
-    rows = trial.concrete.set.one_of_each_kind
+    rows = trial.concrete.wall_set.representative_rows
     if not len(rows := rows[trial.concrete.is_ductile[rows]]):
         return None
-    table = kinds_table("steel-grades", w.STEEL_GRADE.label, walls, rows, [FY])
-    table.check(w.STEEL_GRADE, {w.MAX_FY: w.DUCTILE_FY})
+    table = wall_types_table("steel-grades", wall_rules.STEEL_GRADE.label, walls, rows, [FY])
+    table.check(wall_rules.STEEL_GRADE, {wall_rules.MAX_FY: wall_rules.DUCTILE_FY})
     return table
 
 
@@ -106,61 +117,96 @@ def _end_links(walls: Table, quantity: Quantity, ends: Ints) -> Linked:
     return Linked(values, [(CellRef(columns[end % 2], end // 2),) for end in ends.tolist()])
 
 
-def end_tables(trial: Trial, walls: Table) -> list[Table]:
+def end_tables(trial: TrialDesign, walls: Table) -> list[Table]:
     """Every end, and then the hoops of those that have or need them."""
     concrete, count = trial.concrete, len(walls.subjects)
     scope, ends = Scope(trial.by_end), np.arange(2 * count)
 
-    def stated(*quantities: Quantity, rows: Ints = ends) -> dict[Quantity, object]:
+    def given_values(*quantities: Quantity, rows: Ints = ends) -> dict[Quantity, object]:
         return {quantity: np.broadcast_to(scope[quantity], (count, 2)).ravel()[rows] for quantity in quantities}
 
     subjects = [
         Subject(wall.id, wall.storey, label, point)
-        for wall in concrete.set.walls
+        for wall in concrete.wall_set.walls
         for label, point in zip(END_LABELS, (wall.start, wall.end), strict=True)
     ]
     note = _("Both methods are worked for each end. The one that decides is set by walls.boundary_method.")
     table = Table("wall-ends", _("Ends of the concrete walls"), _("Wall ends"), subjects, _("End"), note=note)
-    of_wall = (THICKNESS, LENGTH, w.GRADE, FC, FY, COVER, w.CURTAINS, w.RATIO, w.WALL_RATIO, e.HOOP_SIZE)
+    of_wall = (
+        THICKNESS,
+        LENGTH,
+        wall_rules.GRADE,
+        FC,
+        FY,
+        COVER,
+        wall_rules.CURTAINS,
+        wall_rules.RATIO,
+        wall_rules.WALL_RATIO,
+        boundary.HOOP_SIZE,
+    )
     table.add(_("Wall"), {quantity: walls[quantity].link(ends // 2) for quantity in of_wall})
-    table.add(_("Bars"), {q: _end_links(walls, q, ends) for q in END_KEYS.values()}, [e.EDGE_RATIO, e.LAP])
+    table.add(
+        _("Bars"),
+        {quantity: _end_links(walls, quantity, ends) for quantity in END_KEYS.values()},
+        [boundary.EDGE_RATIO, boundary.LAP],
+    )
     if concrete.is_ductile.any():
-        stress = stated(PU, MU, e.GROSS_AREA, e.MODULUS, e.STRESS_SHARE, e.USES_STRESS)
-        table.add(_("Stress method"), stress, [e.BY_STRESS])
-        displacement = stated(e.NEUTRAL_AXIS, e.DRIFT, e.ELEMENT_HEIGHT, e.USES_DISPLACEMENT)
-        table.add(_("Displacement method"), displacement, [e.BY_DISPLACEMENT])
-        boundary, inputs = e.BOUNDARY, stated(e.CARRIED, e.LEAST_ZONE)
+        stress = given_values(
+            PU, MU, boundary.FLANGED_AREA, boundary.SECTION_MODULUS, boundary.STRESS_LIMIT, boundary.USES_STRESS
+        )
+        table.add(_("Stress method"), stress, [boundary.BY_STRESS])
+        displacement = given_values(
+            boundary.NEUTRAL_AXIS, boundary.DRIFT, boundary.ELEMENT_HEIGHT, boundary.USES_DISPLACEMENT
+        )
+        table.add(_("Displacement method"), displacement, [boundary.BY_DISPLACEMENT])
+        length_rule, inputs = boundary.LENGTH_RULE, given_values(boundary.EXTENDED, boundary.MIN_LENGTH)
     else:
-        boundary, inputs = replace(e.BOUNDARY, label=_("Ties"), clause="C.14.3.6", demand=e.TIED_LENGTH), {}
-    needed = np.ravel(scope[boundary.demand] != 0)
-    table.check(boundary, inputs, applies=needed)
-    table.check(e.unhooped(boundary), applies=~needed)
-    table.check(e.TRIMMING, applies=~concrete.flanges.at_ends.ravel())
-    for rule in e.CROWDING:
-        table.check(rule, stated(e.MOST_EDGE_RATIO) if rule.capacity is e.MOST_EDGE_RATIO else None)
+        length_rule, inputs = (
+            replace(boundary.LENGTH_RULE, label=_("Ties"), clause="C.14.3.6", demand=boundary.TIED_LENGTH),
+            {},
+        )
+    needed = np.ravel(scope[length_rule.demand] != 0)
+    table.check(length_rule, inputs, applies=needed)
+    table.check(boundary.unconfined_length_rule(length_rule), applies=~needed)
+    table.check(boundary.FREE_END_STEEL, applies=~concrete.flanges.at_ends.ravel())
+    for rule in boundary.CONGESTION_RULES:
+        table.check(rule, given_values(boundary.MAX_EDGE_RATIO) if rule.capacity is boundary.MAX_EDGE_RATIO else None)
 
-    (rows,) = np.nonzero(np.ravel(scope[e.NEED] > 0))
+    (rows,) = np.nonzero(np.ravel(scope[boundary.KIND] > 0))
     if not len(rows):
         return [table]
     hoops = Table("hoops", _("Hoops and ties"), _("Boundary elements"), [subjects[row] for row in rows], _("End"))
-    need = table[e.NEED if concrete.is_ductile.any() else e.NEEDS_TIES]
-    linked = (THICKNESS, w.GRADE, FC, FY, COVER, BARS, BAR_DIAMETER, e.STEEL, e.LAYERS, e.SPAN, e.HOOP_SIZE, e.HOOP)
+    need = table[boundary.KIND if concrete.is_ductile.any() else boundary.NEEDS_TIES]
+    linked = (
+        THICKNESS,
+        wall_rules.GRADE,
+        FC,
+        FY,
+        COVER,
+        BARS,
+        BAR_DIAMETER,
+        boundary.STEEL,
+        boundary.LAYERS,
+        boundary.BAR_SPREAD,
+        boundary.HOOP_SIZE,
+        boundary.HOOP,
+    )
     hoops.add(
         _("Element"),
-        {e.NEED: need.link(rows), **stated(e.THINNEST, e.FLANGE_ZONE, rows=rows)}
+        {boundary.KIND: need.link(rows), **given_values(boundary.ELEMENT_THICKNESS, boundary.FLANGE_WIDTH, rows=rows)}
         | {quantity: table[quantity].link(rows) for quantity in linked}
-        | {e.HOOP_SPACING: walls[e.HOOP_SPACING].link(rows // 2)},
+        | {boundary.HOOP_SPACING: walls[boundary.HOOP_SPACING].link(rows // 2)},
     )
-    for rule in e.HOOP_RULES:
-        hoops.check(rule, stated(e.MOST_LEG_SPACING, rows=rows) if rule is e.LEG_RULE else None)
+    for rule in boundary.HOOP_RULES:
+        hoops.check(rule, given_values(boundary.MAX_LEG_SPACING, rows=rows) if rule is boundary.LEG_RULE else None)
     return [table, hoops]
 
 
-def flange_table(trial: Trial, walls: Table) -> Table | None:
+def flange_table(trial: TrialDesign, walls: Table) -> Table | None:
     zones = trial.flange_zones
     if not len(zones.rows):
         return None
-    of_zone = [trial.concrete.set.walls[row] for row in zones.rows]
+    of_zone = [trial.concrete.wall_set.walls[row] for row in zones.rows]
     subjects = [
         Subject(wall.id, wall.storey, f"{start:.2f}-{end:.2f}", wall.point_at((start + end) / 2))
         for wall, start, end in zip(of_zone, zones.start.tolist(), zones.end.tolist(), strict=True)
@@ -168,11 +214,14 @@ def flange_table(trial: Trial, walls: Table) -> Table | None:
     note = _("These stretches lie within the special element of a crossing wall. Hoops confine their own web bars.")
     title = _("Flanges within a boundary element")
     table = Table("flange-hoops", title, _("Boundary elements"), subjects, _("From the wall's start"), note=note)
-    of_wall = (THICKNESS, FC, FY, COVER, *WEB_KEYS.values(), w.RATIO, *HOOP_KEYS.values())
+    of_wall = (THICKNESS, FC, FY, COVER, *WEB_KEYS.values(), wall_rules.RATIO, *HOOP_KEYS.values())
     table.add(_("Wall"), {quantity: walls[quantity].link(zones.rows) for quantity in of_wall})
-    table.add(_("Element"), zones.given, list(f.AS_AN_END.values()))
+    table.add(_("Element"), zones.given, list(flange_zones.END_EQUIVALENTS.values()))
     every = range(len(subjects))
-    table.add(_("Bars"), {quantity: table[stand_in].link(every) for quantity, stand_in in f.AS_AN_END.items()})
-    for rule in f.RULES:
+    table.add(
+        _("Bars"),
+        {quantity: table[stand_in].link(every) for quantity, stand_in in flange_zones.END_EQUIVALENTS.items()},
+    )
+    for rule in flange_zones.RULES:
         table.check(rule)
     return table

@@ -7,40 +7,40 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.checks import Check, not_checked
-from engine.codes.nsr10.concrete.boundary_elements import GROSS_AREA, MODULUS, STRESS_SHARES
-from engine.codes.nsr10.concrete.wall_sections import COLUMN_LENGTH, Concrete
+from engine.codes.nsr10.concrete.boundary_elements import FLANGED_AREA, SECTION_MODULUS, STRESS_LIMITS
+from engine.codes.nsr10.concrete.wall_sections import COLUMN_LENGTH, ConcreteWalls
 from engine.codes.nsr10.shear_walls.symbols import MU, PU
 from engine.messages import Message
 from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, endpoints
 from engine.text import _
 
 
-def unchecked_columns(concrete: Concrete) -> list[Check]:
+def unchecked_columns(concrete: ConcreteWalls) -> list[Check]:
     """The walls as short as a column. In DMI a stub of another wall is part of that wall, and needs no ties."""
     reason = _(
         "It is at most 2.5 times as long as it is thick, so it must be detailed as a column, which Aparejo does not "
         "do. Lengthen it, or mark it as a partition."
     )
-    alone = ~np.isin(concrete.set.rows, concrete.joints.junction_rows)
+    alone = ~np.isin(concrete.wall_set.rows, concrete.joints.junction_rows)
     (rows,) = np.nonzero((concrete.pier | alone) & (concrete.length <= COLUMN_LENGTH * concrete.thickness + EPSILON))
-    subjects, clauses = concrete.set.subjects, np.where(concrete.pier, "C.21.9.8", "C.10.9").tolist()
+    subjects, clauses = concrete.wall_set.subjects, np.where(concrete.pier, "C.21.9.8", "C.10.9").tolist()
     return [not_checked(subjects[row], "wall-pier", _("Wall pier"), clauses[row], reason) for row in rows]
 
 
-def joined_sections(concrete: Concrete) -> tuple[list[Check], list[Message]]:
+def joined_sections(concrete: ConcreteWalls) -> tuple[list[Check], list[Message]]:
     """The walls that are cast as one with another in their line, and are analysed apart from it.
 
     Apart they are weaker, which is safe. Joined they are longer, so one curvature strains their edges more. Where
     that could call for a boundary element, the design has not placed it.
     """
-    walls = concrete.set
-    joined = walls.stacks.max_above(_joined_lengths(concrete))
+    walls = concrete.wall_set
+    joined = walls.continuity.max_above(_joined_lengths(concrete))
     if not joined.any():
         return [], []
     edge = concrete.edge_stress
     growth = np.maximum(joined / concrete.length, 1.0)[:, None]
-    stress = (edge[PU] / edge[GROSS_AREA] + growth * edge[MU] / edge[MODULUS]).max(axis=1) / walls.strength
-    limit = np.array([STRESS_SHARES[grade][0] for grade in walls.grades])
+    stress = (edge[PU] / edge[FLANGED_AREA] + growth * edge[MU] / edge[SECTION_MODULUS]).max(axis=1) / walls.strength
+    limit = np.array([STRESS_LIMITS[grade][0] for grade in walls.grades])
     worst: dict[str, int] = {}
     for row in sorted(np.nonzero(joined)[0].tolist(), key=lambda row: -round(stress[row] / limit[row], 9)):
         worst.setdefault(walls.walls[row].id, row)
@@ -67,9 +67,9 @@ def joined_sections(concrete: Concrete) -> tuple[list[Check], list[Message]]:
     return checks, messages
 
 
-def _joined_lengths(concrete: Concrete) -> Floats:
+def _joined_lengths(concrete: ConcreteWalls) -> Floats:
     """The length of each line of walls that touch end to end, given to its longest part. Zero for the rest."""
-    walls = concrete.set
+    walls = concrete.wall_set
     arrays, lengths = walls.building.arrays, np.zeros(len(walls))
     found: dict[bytes, Floats] = {}
     for floor, storey in enumerate(walls.building.storeys):

@@ -8,7 +8,7 @@ from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Number, Quantity, all_of, any_of, equals, floor, maximum, minimum, when
 from engine.codes.nsr10.detailing.lap_splices import lap_length
-from engine.codes.nsr10.out_of_plane.rules import FACE_MOMENT, FACE_SHEAR
+from engine.codes.nsr10.out_of_plane.rules import OUT_OF_PLANE_MU, OUT_OF_PLANE_VU
 from engine.codes.nsr10.shear_walls.concrete_sections import (
     BETA_1,
     COVER,
@@ -31,7 +31,7 @@ GRADES = ("DMI", "DMO", "DES")
 DMI, DMO, DES = range(3)
 
 
-def bending_factor(strain: Floats, yield_strain: Floats) -> Floats:
+def flexure_phi(strain: Floats, yield_strain: Floats) -> Floats:
     """C.9.3.2.2. C.10.3.3 lets grade 420 yield at 0.002."""
     start = np.where(yield_strain <= 0.0021 + 1e-9, 0.002, yield_strain)
     return np.asarray(
@@ -42,9 +42,9 @@ def bending_factor(strain: Floats, yield_strain: Floats) -> Floats:
 GRADE = Quantity("kd", _("0 DMI, 1 DMO, 2 DES"), COUNT)
 IS_DUCTILE, IS_DES = GRADE >= DMO, equals(GRADE, DES)
 WALL_HEIGHT = Quantity("hw", _("Height of the whole wall"), M)
-PIER = Quantity("kp", _("Wall pier: 1 yes, 0 no"), COUNT, "C.21.9.8")
+IS_PIER = Quantity("kp", _("Wall pier: 1 yes, 0 no"), COUNT, "C.21.9.8")
 AREA = Quantity("Acv", _("Area of the web"), M2, equation=THICKNESS * LENGTH)
-BLOCK_SHARE = in_n_mm("β1", _("Depth of the stress block"), FACTOR, "C.10.2.7.3", BETA_1)
+BLOCK_DEPTH_FACTOR = in_n_mm("β1", _("Depth of the stress block"), FACTOR, "C.10.2.7.3", BETA_1)
 SHEAR_FY = minimum(FY, 420)  # C.11.4.2
 
 CURTAINS = Quantity("nc", _("Curtains"), COUNT)
@@ -57,8 +57,8 @@ END_STEEL = Quantity("ΣAs", _("Steel at both ends"), MM2)
 STEEL = Quantity("Ast", _("All the vertical steel"), MM2, equation=RATIO * AREA + END_STEEL)
 WALL_RATIO = Quantity("Ast/Acv", _("Steel ratio of the wall"), PERCENT, "C.14.3.6", STEEL / AREA)
 
-LEAST_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "C.1.1.1, C.21.1.4.2")
-CONCRETE_STRENGTH = concrete_strength_rule("C.21.1.4.2", LEAST_FC)
+MIN_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "C.1.1.1, C.21.1.4.2")
+CONCRETE_STRENGTH = concrete_strength_rule("C.21.1.4.2", MIN_FC)
 MAX_FY = Quantity("max fy", MAX_ALLOWED, MPA, "C.21.1.5.2")
 DUCTILE_FY = 420e3
 STEEL_GRADE = limit_rule(
@@ -71,14 +71,14 @@ STEEL_GRADE = limit_rule(
 )
 
 
-def _under_tension(load: Expr) -> Expr:
+def _tension_factor(load: Expr) -> Expr:
     """C.11.2.2.3: the share of the concrete's shear strength that is left."""
     return maximum(1 + 0.29 * minimum(load, 0) / AREA, 0)
 
 
 def _concrete_shear(load: Expr) -> Expr:
     """C.11.9.5, with d = 0.8 lw."""
-    return 0.17 * SQRT_FC * 0.8 * AREA * _under_tension(load)
+    return 0.17 * SQRT_FC * 0.8 * AREA * _tension_factor(load)
 
 
 ALPHA = Quantity(
@@ -89,20 +89,18 @@ ALPHA = Quantity(
     minimum(maximum(0.25 - 0.16 * (WALL_HEIGHT / LENGTH - 1.5), 0.17), 0.25),
 )
 _ORDINARY_SHEAR = minimum(_concrete_shear(PU) + RATIO * SHEAR_FY * 0.8 * AREA, 0.83 * SQRT_FC * 0.8 * AREA)
-_DUCTILE_SHEAR = minimum(ALPHA * SQRT_FC * _under_tension(PU) + RATIO * SHEAR_FY, 0.66 * SQRT_FC) * AREA
+_DUCTILE_SHEAR = minimum(ALPHA * SQRT_FC * _tension_factor(PU) + RATIO * SHEAR_FY, 0.66 * SQRT_FC) * AREA
 NOMINAL_SHEAR = in_n_mm(
     "Vn", _("Nominal shear strength"), KN, "C.11.9, C.21-10", when(IS_DUCTILE, _DUCTILE_SHEAR, _ORDINARY_SHEAR)
 )
 OVERSTRENGTH = Quantity("Mn/Mu", _("Overstrength in bending at the wall's base"), clause="C.9.3.4")
 _SHEAR_GOVERNS = all_of(IS_DUCTILE, OVERSTRENGTH * VU > NOMINAL_SHEAR)
 _SHEAR_FACTOR = Quantity(
-    "φ",
-    _("Reduced where shear governs"),
-    NUMBER,
-    "C.9.3.4",
-    when(_SHEAR_GOVERNS, PHI_BRITTLE_SHEAR, PHI_SHEAR),
+    "φ", _("Reduced where shear governs"), NUMBER, "C.9.3.4", when(_SHEAR_GOVERNS, PHI_BRITTLE_SHEAR, PHI_SHEAR)
 )
-_DESIGN_SHEAR = Quantity("Vu", _("Shear, times Ω0 in a pier"), KN, "C.21.9.8", VU * when(PIER, OVERSTRENGTH_FACTOR, 1))
+_DESIGN_SHEAR = Quantity(
+    "Vu", _("Shear, times Ω0 in a pier"), KN, "C.21.9.8", VU * when(IS_PIER, OVERSTRENGTH_FACTOR, 1)
+)
 SHEAR_STRENGTH = Quantity("φVn", _("Shear strength"), KN, "C.11.1.1", _SHEAR_FACTOR * NOMINAL_SHEAR)
 SHEAR = Rule(
     "shear",
@@ -155,9 +153,9 @@ AXIAL = Rule(
 )
 
 # Both ends are taken as pinned, unless the wall is a cantilever.
-_BUCKLING = critical_load(LENGTH, THICKNESS, maximum(LENGTH_FACTOR, 1) * CLEAR_HEIGHT)
-_EASING = in_n_mm(
-    "1/δ", _("Inverse of the moment magnifier"), FACTOR, "C.10-12", 1 - maximum(PU, 0) / (0.75 * _BUCKLING)
+_CRITICAL_LOAD = critical_load(LENGTH, THICKNESS, maximum(LENGTH_FACTOR, 1) * CLEAR_HEIGHT)
+_INVERSE_MAGNIFIER = in_n_mm(
+    "1/δ", _("Inverse of the moment magnifier"), FACTOR, "C.10-12", 1 - maximum(PU, 0) / (0.75 * _CRITICAL_LOAD)
 )
 # All the steel is taken at mid-thickness, and the block stops where that steel still yields.
 _BLOCK = maximum(minimum(STEEL * FY + when(PU < 0, PU / PHI_COMPRESSION, PU), BLOCK_STRESS * FC * AREA / 6), 0)
@@ -166,61 +164,56 @@ _SECTION_MOMENT = in_n_mm(
     _("Strength as a slender section"),
     KN_M,
     "C.14.4",
-    PHI_COMPRESSION * _BLOCK * (THICKNESS - _BLOCK / (BLOCK_STRESS * FC * LENGTH)) / 2 * _EASING,
+    PHI_COMPRESSION * _BLOCK * (THICKNESS - _BLOCK / (BLOCK_STRESS * FC * LENGTH)) / 2 * _INVERSE_MAGNIFIER,
 )
-_IS_STABLE = all_of(_EASING >= 1 / 1.4, _SECTION_MOMENT >= PU * (15 + 0.03 * THICKNESS))
+_IS_STABLE = all_of(_INVERSE_MAGNIFIER >= 1 / 1.4, _SECTION_MOMENT >= PU * (15 + 0.03 * THICKNESS))
 # Either method serves: the empirical one while the load stays in the middle third, or the section within C.10.10.
-_FACE_STRENGTH = in_n_mm(
+_OUT_OF_PLANE_MN = in_n_mm(
     "φMn",
     _("Strength, by the better of both methods"),
     KN_M,
     "C.14.4, C.14.5.1",
-    maximum(
-        PU * THICKNESS / 6,
-        when(_IS_STABLE, _SECTION_MOMENT, 0),
-    ),
+    maximum(PU * THICKNESS / 6, when(_IS_STABLE, _SECTION_MOMENT, 0)),
 )
-FACE_FLEXURE = Rule(
-    "out-of-plane-flexure", _("Bending out of plane"), "C.14.2.2", FACE_MOMENT, _FACE_STRENGTH, PU, THICKEN
+OUT_OF_PLANE_FLEXURE = Rule(
+    "out-of-plane-flexure", _("Bending out of plane"), "C.14.2.2", OUT_OF_PLANE_MU, _OUT_OF_PLANE_MN, PU, THICKEN
 )
 
 PEAK_SHEAR = Quantity("max Vu", _("Largest shear"), KN)
-_PEAK_DESIGN_SHEAR = PEAK_SHEAR * when(PIER, OVERSTRENGTH_FACTOR, 1)
-LEAST_LOAD = Quantity("min Pu", _("Least axial load"), KN)
-_FACE_SHEAR_STRENGTH = in_n_mm(
-    "φVc", _("Shear strength"), KN, "C.11.2", PHI_SHEAR * 0.17 * SQRT_FC * AREA / 2 * _under_tension(LEAST_LOAD)
+_PEAK_DESIGN_SHEAR = PEAK_SHEAR * when(IS_PIER, OVERSTRENGTH_FACTOR, 1)
+MIN_AXIAL = Quantity("min Pu", _("Least axial load"), KN)
+_OUT_OF_PLANE_VN = in_n_mm(
+    "φVc", _("Shear strength"), KN, "C.11.2", PHI_SHEAR * 0.17 * SQRT_FC * AREA / 2 * _tension_factor(MIN_AXIAL)
 )
-FACE_SHEAR_RULE = Rule(
-    "out-of-plane-shear", _("Shear out of plane"), "C.11.9.1", FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, THICKEN
+OUT_OF_PLANE_SHEAR = Rule(
+    "out-of-plane-shear", _("Shear out of plane"), "C.11.9.1", OUT_OF_PLANE_VU, _OUT_OF_PLANE_VN, None, THICKEN
 )
 
-SUPPORTED = Quantity("lu", _("Least distance between supports"), M, "C.14.5.3.1")
-_LEAST_THICKNESS = Quantity("min t", MIN_ALLOWED, M, "C.14.5.3.1", maximum(SUPPORTED / MAX_SLENDERNESS, 0.1))
-SLENDERNESS = limit_rule("slenderness", _("Slenderness"), "C.14.5.3.1", _LEAST_THICKNESS, THICKNESS, THICKEN)
+UNSUPPORTED_LENGTH = Quantity("lu", _("Least distance between supports"), M, "C.14.5.3.1")
+_MIN_THICKNESS = Quantity("min t", MIN_ALLOWED, M, "C.14.5.3.1", maximum(UNSUPPORTED_LENGTH / MAX_SLENDERNESS, 0.1))
+SLENDERNESS = limit_rule("slenderness", _("Slenderness"), "C.14.5.3.1", _MIN_THICKNESS, THICKNESS, THICKEN)
 
 # This is always under the 0.083 Acv √f'c of C.21.9.2.1, which asks for the same ratio.
-_LIGHT_SHEAR = in_n_mm(
+_LOW_SHEAR = in_n_mm(
     "0.5·φVc",
     _("Shear up to which C.14.3 is enough"),
     KN,
     "C.11.9.8",
-    0.5 * when(IS_DUCTILE, PHI_BRITTLE_SHEAR, PHI_SHEAR) * _concrete_shear(LEAST_LOAD),
+    0.5 * when(IS_DUCTILE, PHI_BRITTLE_SHEAR, PHI_SHEAR) * _concrete_shear(MIN_AXIAL),
 )
-_NEEDS_MORE_STEEL = any_of(_PEAK_DESIGN_SHEAR > _LIGHT_SHEAR, DIAMETER > 16, FY < 420)
-LEAST_RATIO = in_n_mm("min ρ", MIN_ALLOWED, PERCENT, "C.14.3.3, C.11.9.9", when(_NEEDS_MORE_STEEL, 0.0025, 0.002))
-MOST_RATIO = Quantity("max ρ", _("Greatest without ties"), PERCENT, "C.14.3.6")
+_NEEDS_MORE_STEEL = any_of(_PEAK_DESIGN_SHEAR > _LOW_SHEAR, DIAMETER > 16, FY < 420)
+MIN_RATIO = in_n_mm("min ρ", MIN_ALLOWED, PERCENT, "C.14.3.3, C.11.9.9", when(_NEEDS_MORE_STEEL, 0.0025, 0.002))
+MAX_RATIO = Quantity("max ρ", _("Greatest without ties"), PERCENT, "C.14.3.6")
 UNTIED_RATIO = 0.01
-_MOST_SPACING = in_n_mm(
+_MAX_SPACING = in_n_mm(
     "max s",
     MAX_ALLOWED,
     MM,
     "C.14.3.5, C.11.9.9",
-    minimum(3 * THICKNESS, when(PIER, 150, 450), when(PEAK_SHEAR > _LIGHT_SHEAR, LENGTH / 5, 450)),
+    minimum(3 * THICKNESS, when(IS_PIER, 150, 450), when(PEAK_SHEAR > _LOW_SHEAR, LENGTH / 5, 450)),
 )
 _NEEDS_TWO_CURTAINS = any_of(THICKNESS > 250, all_of(IS_DUCTILE, _PEAK_DESIGN_SHEAR > 0.17 * SQRT_FC * AREA))
-CURTAINS_NEEDED = in_n_mm(
-    "min nc", _("Curtains needed"), COUNT, "C.14.3.4, C.21.9.2.3", when(_NEEDS_TWO_CURTAINS, 2, 1)
-)
+MIN_CURTAINS = in_n_mm("min nc", _("Curtains needed"), COUNT, "C.14.3.4, C.21.9.2.3", when(_NEEDS_TWO_CURTAINS, 2, 1))
 _WEB_WIDTH = Quantity(
     "min t",
     _("Thickness that the curtains take"),
@@ -230,10 +223,10 @@ _WEB_WIDTH = Quantity(
 )
 _MORE_STEEL = _("Give the web more steel, at a closer spacing.")
 DETAILING = (
-    limit_rule("web-steel", _("Least steel"), "C.14.3, C.21.9.2.1", LEAST_RATIO, RATIO, _MORE_STEEL),
-    limit_rule("web-steel-limit", _("Greatest steel"), "C.14.3.6", RATIO, MOST_RATIO, THICKEN),
-    limit_rule("web-spacing", _("Spacing of the steel"), "C.14.3.5", SPACING, _MOST_SPACING, _MORE_STEEL),
-    limit_rule("curtains", _("Curtains"), "C.21.9.2.3", CURTAINS_NEEDED, CURTAINS, _("Use two curtains.")),
+    limit_rule("web-steel", _("Least steel"), "C.14.3, C.21.9.2.1", MIN_RATIO, RATIO, _MORE_STEEL),
+    limit_rule("web-steel-limit", _("Greatest steel"), "C.14.3.6", RATIO, MAX_RATIO, THICKEN),
+    limit_rule("web-spacing", _("Spacing of the steel"), "C.14.3.5", SPACING, _MAX_SPACING, _MORE_STEEL),
+    limit_rule("curtains", _("Curtains"), "C.21.9.2.3", MIN_CURTAINS, CURTAINS, _("Use two curtains.")),
     limit_rule("web-fit", _("Room for the curtains"), "C.7.7.1", _WEB_WIDTH, THICKNESS, THICKEN),
 )
 _MIN_PIER_BAR = in_n_mm("min db", MIN_ALLOWED, MM_FINE, "", Number(9.5))

@@ -13,15 +13,15 @@ from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_CASES, SEISMIC_FACTORS
-from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.concrete import boundary_elements as boundary
+from engine.codes.nsr10.concrete import wall_rules
 from engine.codes.nsr10.concrete.flange_zones import FlangeZones, find_zones
-from engine.codes.nsr10.out_of_plane.top_restraint import WallTops
+from engine.codes.nsr10.out_of_plane.top_restraint import TopRestraint
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER, COVER, FC, FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
-from engine.design.option_search import Values, widened
+from engine.design.option_search import Values, add_axes
 from engine.model.geometry import EPSILON
 
 _FLANGE_REACH = 0.25  # C.21.9.5.2
@@ -31,7 +31,7 @@ _SENSES = np.array([-1.0, 1.0])[:, None]
 """A moment that presses on the wall's start, and one that presses on its end."""
 _PIER_LENGTH, COLUMN_LENGTH = 6.0, 2.5
 """In thicknesses (C.21.9.8)."""
-_LEAST_ASPECT = 2.0
+_MIN_ASPECT = 2.0
 """Of a pier's storey, and of a wall that is taken to hinge at its base alone."""
 
 
@@ -43,23 +43,23 @@ class Steel:
     hoops: Values
 
 
-class Concrete:
+class ConcreteWalls:
     """All that does not depend on the steel."""
 
-    def __init__(self, walls: WallSet, tops: WallTops) -> None:
-        self.set = walls
-        building, stacks = walls.building, walls.stacks
+    def __init__(self, walls: WallSet, tops: TopRestraint) -> None:
+        self.wall_set = walls
+        building, continuity = walls.building, walls.continuity
         self.joints: Joints = find_joints(building, walls.earthquake.response.model.moduli, 0.0)
-        self.flanges: Flanges = find_flanges(building, self.joints, walls.rows, _FLANGE_REACH * stacks.total_height)
+        self.flanges: Flanges = find_flanges(building, self.joints, walls.rows, _FLANGE_REACH * continuity.total_height)
         self.flange_index = np.searchsorted(walls.rows, self.flanges.rows)
         geometry = walls.geometry
         self.length, self.thickness, clear = geometry[LENGTH], geometry[THICKNESS], geometry[CLEAR_HEIGHT]
-        self.grade = np.array([w.GRADES.index(grade) for grade in walls.grades])
-        self.is_ductile: Mask = self.grade >= w.DMO
+        self.grade = np.array([wall_rules.GRADES.index(grade) for grade in walls.grades])
+        self.is_ductile: Mask = self.grade >= wall_rules.DMO
         self.pier: Mask = (
             self.is_ductile
             & (self.length <= _PIER_LENGTH * self.thickness + EPSILON)
-            & (clear >= _LEAST_ASPECT * self.length)
+            & (clear >= _MIN_ASPECT * self.length)
         )
         between_supports = np.where(self.flanges.at_ends.all(axis=1), np.minimum(clear, self.length), clear)
         self.given: Values = (
@@ -67,124 +67,128 @@ class Concrete:
             | tops.given
             | {
                 CLEAR_HEIGHT: np.where(tops.free, geometry[HEIGHT], clear),
-                w.WALL_HEIGHT: stacks.total_height,
-                w.GRADE: self.grade.astype(float),
-                w.PIER: self.pier.astype(float),
+                wall_rules.WALL_HEIGHT: continuity.total_height,
+                wall_rules.GRADE: self.grade.astype(float),
+                wall_rules.IS_PIER: self.pier.astype(float),
                 FC: walls.strength,
                 FY: walls.spec("fy"),
                 COVER: walls.spec("cover"),
-                w.LENGTH_FACTOR: np.select([tops.free, tops.pinned], [2.0, 1.0], 0.8),
-                w.SUPPORTED: np.where(tops.free, 2 * geometry[HEIGHT], between_supports),
-                w.PEAK_SHEAR: walls.forces.shear.max(axis=1),
-                w.LEAST_LOAD: walls.forces.top_axial.min(axis=1),
-                w.MOST_RATIO: np.full(len(walls), w.UNTIED_RATIO),
-                w.LEAST_FC: np.where(self.is_ductile & (len(building.storeys) > 3), 21e3, 17e3),
-                OUT_OF_PLANE_LOAD: walls.face_load,
+                wall_rules.LENGTH_FACTOR: np.select([tops.free, tops.pinned], [2.0, 1.0], 0.8),
+                wall_rules.UNSUPPORTED_LENGTH: np.where(tops.free, 2 * geometry[HEIGHT], between_supports),
+                wall_rules.PEAK_SHEAR: walls.forces.shear.max(axis=1),
+                wall_rules.MIN_AXIAL: walls.forces.top_axial.min(axis=1),
+                wall_rules.MAX_RATIO: np.full(len(walls), wall_rules.UNTIED_RATIO),
+                wall_rules.MIN_FC: np.where(self.is_ductile & (len(building.storeys) > 3), 21e3, 17e3),
+                OUT_OF_PLANE_LOAD: walls.out_of_plane_load,
             }
         )
-        at_foot, at_head = self._section_forces(head=False), self._section_forces(head=True)
-        self.axial = np.hstack([at_foot[0], at_head[0]])
+        at_base, at_top = self._section_forces(top=False), self._section_forces(top=True)
+        self.axial = np.hstack([at_base[0], at_top[0]])
         """As [wall, combination at the foot and then at the head]."""
-        self.moment = np.concatenate([at_foot[1], at_head[1]], axis=2)
+        self.moment = np.concatenate([at_base[1], at_top[1]], axis=2)
         """As [wall, the end that it presses on, combination]."""
         self.seismic = np.arange(self.axial.shape[1]).reshape(2, -1)[:, SEISMIC_CASES]
         """The combinations with earthquake, as [foot or head, combination]."""
 
-    def _section_forces(self, head: bool) -> tuple[Floats, Floats]:
-        earthquake, flanges = self.set.earthquake, self.flanges
+    def _section_forces(self, top: bool) -> tuple[Floats, Floats]:
+        earthquake, flanges = self.wall_set.earthquake, self.flanges
         gravity = earthquake.response.gravity
         weight = gravity.axial.copy()
-        weight[:, DEAD] -= head * gravity.own_weight
+        weight[:, DEAD] -= top * gravity.own_weight
         axial, moment = (force @ GRAVITY_FACTORS for force in flanges.resultants(weight, gravity.moment))
 
         def seismic(model: LateralModel) -> Floats:
-            return np.vstack(flanges.resultants(model.axial, model.top_moment if head else model.base_moment))
+            return np.vstack(flanges.resultants(model.axial, model.top_moment if top else model.base_moment))
 
-        floors = np.tile(self.set.building.arrays.floor[self.set.rows], 2)
-        swing, sway = np.split(earthquake.effects(seismic, floors, earthquake.orthogonal) @ SEISMIC_FACTORS, 2)
-        return axial + swing, _SENSES * moment[:, None] + np.abs(sway)[:, None]
+        floors = np.tile(self.wall_set.building.arrays.floor[self.wall_set.rows], 2)
+        seismic_axial, sway = np.split(earthquake.effects(seismic, floors, earthquake.orthogonal) @ SEISMIC_FACTORS, 2)
+        return axial + seismic_axial, _SENSES * moment[:, None] + np.abs(sway)[:, None]
 
     def reduction(self, rows: Ints | slice = slice(None)) -> StrengthReduction:
         yield_strain = self.given[FY][rows, None] / STEEL_MODULUS
-        return lambda strain, _axial: w.bending_factor(strain, yield_strain)
+        return lambda strain, _axial: wall_rules.flexure_phi(strain, yield_strain)
 
     @cached_property
     def edge_stress(self) -> Values:
         """The seismic combination that stresses each end most."""
         shapes, cases = self.flanges.shapes, self.seismic.ravel()
         section = {
-            e.GROSS_AREA: shapes.areas.sum(axis=1, keepdims=True).repeat(2, axis=1),
-            e.MODULUS: shapes.section_moduli,
+            boundary.FLANGED_AREA: shapes.areas.sum(axis=1, keepdims=True).repeat(2, axis=1),
+            boundary.SECTION_MODULUS: shapes.section_moduli,
         }
         moment = self.moment[..., cases]
         forces = {PU: np.broadcast_to(self.axial[:, None, cases], moment.shape), MU: moment}
-        worst = Scope(widened(section, 3) | forces)[e.STRESS].argmax(axis=2)[..., None]
+        worst = Scope(add_axes(section, 3) | forces)[boundary.STRESS].argmax(axis=2)[..., None]
         return section | {quantity: np.take_along_axis(force, worst, 2)[..., 0] for quantity, force in forces.items()}
 
     @cached_property
-    def boundary(self) -> Values:
+    def boundary_inputs(self) -> Values:
         """What decides the boundary elements, by end, short of the neutral axis."""
-        walls, stacks, earthquake = self.set, self.set.stacks, self.set.earthquake
-        shares = np.array([e.STRESS_SHARES[grade] for grade in walls.grades])
-        stress = Scope(self.edge_stress)[e.STRESS] / walls.strength[:, None]
-        over_another = stacks.continued_upward(stress > shares[:, :1], stress > shares[:, 1:])
+        walls, continuity, earthquake = self.wall_set, self.wall_set.continuity, self.wall_set.earthquake
+        shares = np.array([boundary.STRESS_LIMITS[grade] for grade in walls.grades])
+        stress = Scope(self.edge_stress)[boundary.STRESS] / walls.strength[:, None]
+        over_element = continuity.continued_upward(stress > shares[:, :1], stress > shares[:, 1:])
 
         floors = np.zeros(len(walls), dtype=int)
         reduced = earthquake.effects(lambda model: model.dofs.walls[walls.rows], floors, earthquake.orthogonal)
         sway = reduced.max(axis=1) * max(direction.reduction for direction in earthquake.directions)
-        drift = stacks.max_above(sway) / stacks.total_height
+        drift = continuity.max_above(sway) / continuity.total_height
 
         method = walls.spec("boundary_method")
-        hinges = stacks.is_continuous & ~self.pier & (stacks.total_height >= _LEAST_ASPECT * self.length)
-        arm = walls.forces.base_moment.max(axis=1) / np.maximum(self.given[w.PEAK_SHEAR], EPSILON)
+        hinges = continuity.is_continuous & ~self.pier & (continuity.total_height >= _MIN_ASPECT * self.length)
+        arm = walls.forces.base_moment.max(axis=1) / np.maximum(self.given[wall_rules.PEAK_SHEAR], EPSILON)
         by_wall = {
-            e.DRIFT: np.maximum(drift, [e.LEAST_DRIFTS[grade] for grade in walls.grades]),
-            e.USES_STRESS: self.is_ductile & (~hinges | (method != "auto")),
-            e.USES_DISPLACEMENT: self.is_ductile & hinges & (method != "stress"),
-            e.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[stacks.critical_section],
-            e.MOST_EDGE_RATIO: np.full(len(walls), e.DENSEST),
-            e.MOST_LEG_SPACING: np.full(len(walls), e.WIDEST_LEGS),
+            boundary.DRIFT: np.maximum(drift, [boundary.MIN_DRIFTS[grade] for grade in walls.grades]),
+            boundary.USES_STRESS: self.is_ductile & (~hinges | (method != "auto")),
+            boundary.USES_DISPLACEMENT: self.is_ductile & hinges & (method != "stress"),
+            boundary.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[continuity.critical_section],
+            boundary.MAX_EDGE_RATIO: np.full(len(walls), boundary.EDGE_RATIO_LIMIT),
+            boundary.MAX_LEG_SPACING: np.full(len(walls), boundary.LEG_SPACING_LIMIT),
         }
-        share = np.where(over_another, shares[:, 1:], shares[:, :1])
-        return widened(self.given | by_wall, 2) | self.edge_stress | {e.STRESS_SHARE: share}
+        share = np.where(over_element, shares[:, 1:], shares[:, :1])
+        return add_axes(self.given | by_wall, 2) | self.edge_stress | {boundary.STRESS_LIMIT: share}
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class TrialDesign:
     """The walls with one choice of steel."""
 
-    concrete: Concrete
+    concrete: ConcreteWalls
     steel: Steel
 
     @cached_property
     def _bars(self) -> Scope:
         steel = self.steel
-        return Scope(widened(self.concrete.given | steel.web | steel.hoops, 2) | steel.ends)
+        return Scope(add_axes(self.concrete.given | steel.web | steel.hoops, 2) | steel.ends)
 
     @property
     def end_steel(self) -> Floats:
-        return self._bars[e.STEEL]
+        return self._bars[boundary.STEEL]
 
     @property
     def ratio(self) -> Floats:
-        return self._bars[w.RATIO][:, 0]
+        return self._bars[wall_rules.RATIO][:, 0]
 
     @cached_property
     def by_wall(self) -> Values:
-        return self.concrete.given | self.steel.web | {w.END_STEEL: self.end_steel.sum(axis=1)}
+        return self.concrete.given | self.steel.web | {wall_rules.END_STEEL: self.end_steel.sum(axis=1)}
 
     def sections(self, whole: bool) -> WallSections:
         """A flange's own end bars serve its own bending, so they count only in the `whole` section, to its harm."""
         concrete, bars = self.concrete, self._bars
         flanges, index, length = concrete.flanges, concrete.flange_index, concrete.length[:, None]
-        inset = np.maximum(e.PITCH / 2, bars[COVER] + bars[e.HOOP] + bars[BAR_DIAMETER] / 2)[..., None]
-        from_edge = inset + _END_LUMPS * np.maximum(bars[e.SPAN][..., None] - 2 * inset, 0.0)
+        inset = np.maximum(boundary.BAR_PITCH / 2, bars[COVER] + bars[boundary.HOOP] + bars[BAR_DIAMETER] / 2)[
+            ..., None
+        ]
+        from_edge = inset + _END_LUMPS * np.maximum(bars[boundary.BAR_SPREAD][..., None] - 2 * inset, 0.0)
         in_flanges = self.ratio[index] * flanges.thickness * flanges.widths
         if whole:
             to_ends = np.stack(
                 [flanges.positions_on_flange, concrete.length[index] - flanges.positions_on_flange], axis=2
             )
-            reached = to_ends - concrete.thickness[:, None, None] / 2 - flanges.overhangs < bars[e.SPAN][index]
+            reached = (
+                to_ends - concrete.thickness[:, None, None] / 2 - flanges.overhangs < bars[boundary.BAR_SPREAD][index]
+            )
             in_flanges = in_flanges + (self.end_steel[index] * reached).sum(axis=2) * (flanges.widths > 0)
         web = self.ratio[:, None] * concrete.thickness[:, None] * length / len(_WEB_LUMPS)
         strength = concrete.given[FC][index].min(axis=1).clip(max=concrete.given[FC])
@@ -195,13 +199,13 @@ class Trial:
             flanges.shapes,
             places,
             areas,
-            w.BLOCK_STRESS * strength,
-            bars[w.BLOCK_SHARE][:, 0],
+            wall_rules.BLOCK_STRESS * strength,
+            bars[wall_rules.BLOCK_DEPTH_FACTOR][:, 0],
             concrete.given[FY],
         )
 
     @cached_property
-    def bending(self) -> tuple[Floats, Floats]:
+    def flexural_strength(self) -> tuple[Floats, Floats]:
         """φMn and φ, laid out as `Concrete.moment`."""
         concrete, sections = self.concrete, self.sections(whole=False)
         states = [each.at_axial_loads(concrete.axial, concrete.reduction()) for each in (sections, sections.mirrored())]
@@ -219,11 +223,11 @@ class Trial:
     @cached_property
     def overstrength(self) -> Floats:
         """The most by which the earthquake's forces can grow before the wall hinges."""
-        concrete, stacks = self.concrete, self.concrete.set.stacks
+        concrete, continuity = self.concrete, self.concrete.wall_set.continuity
         moment = concrete.moment[..., concrete.seismic[0]]
         steady, sway = (moment - moment[:, ::-1]) / 2, moment.mean(axis=1).max(axis=1)
         growth = (self._at_nominal_strength[1] - steady.min(axis=2)).max(axis=1) / np.maximum(sway, EPSILON)
-        return stacks.max_below(np.where(stacks.is_critical_section, np.clip(growth, 1.0, 99.0), 0.0))
+        return continuity.max_below(np.where(continuity.is_critical_section, np.clip(growth, 1.0, 99.0), 0.0))
 
     @property
     def by_end(self) -> Values:
@@ -237,33 +241,35 @@ class Trial:
     @cached_property
     def _elements(self) -> tuple[Values, Mask]:
         """The values of each end, and as [web, flange] the flanges within a special element."""
-        concrete, steel, stacks = self.concrete, self.steel, self.concrete.set.stacks
+        concrete, steel, continuity = self.concrete, self.steel, self.concrete.wall_set.continuity
         length = concrete.length[:, None]
         given = (
-            concrete.boundary
-            | widened(steel.web | steel.hoops | {w.END_STEEL: self.by_wall[w.END_STEEL]}, 2)
+            concrete.boundary_inputs
+            | add_axes(steel.web | steel.hoops | {wall_rules.END_STEEL: self.by_wall[wall_rules.END_STEEL]}, 2)
             | steel.ends
-            | {e.NEUTRAL_AXIS: self._at_nominal_strength[0]}
+            | {boundary.NEUTRAL_AXIS: self._at_nominal_strength[0]}
         )
         scope = Scope(given)
-        at_base = (scope[e.USES_DISPLACEMENT] * scope[e.BY_DISPLACEMENT])[stacks.critical_section]
-        rise = (stacks.base_level - stacks.base_level[stacks.critical_section])[:, None]
-        carried = e.SPECIAL * at_base * ((rise > 0) & (rise < scope[e.ELEMENT_HEIGHT] - EPSILON))
-        need = Scope(given | {e.CARRIED: carried})[e.NEED]
+        at_base = (scope[boundary.USES_DISPLACEMENT] * scope[boundary.BY_DISPLACEMENT])[continuity.critical_section]
+        rise = (continuity.base_level - continuity.base_level[continuity.critical_section])[:, None]
+        carried = boundary.SPECIAL * at_base * ((rise > 0) & (rise < scope[boundary.ELEMENT_HEIGHT] - EPSILON))
+        need = Scope(given | {boundary.EXTENDED: carried})[boundary.KIND]
 
         # An element longer than half the wall goes on as the other end's.
-        depth = scope[e.COMPRESSED] * concrete.is_ductile[:, None]
+        depth = scope[boundary.COMPRESSION_LENGTH] * concrete.is_ductile[:, None]
         spills = (need * (depth > length / 2))[:, ::-1]
-        special = np.maximum(need, spills) == e.SPECIAL
+        special = np.maximum(need, spills) == boundary.SPECIAL
         flanges = concrete.flanges
         within = (flanges.from_ends <= np.maximum(depth, flanges.thickness.max(axis=1, keepdims=True))[:, None]) & (
             special[:, None] & (flanges.widths > 0)[..., None]
         )
         thickness = flanges.thickness[..., None]
-        past_flange = np.where(within, flanges.from_ends + thickness / 2 + e.INTO_THE_WEB, 0.0).max(axis=1)
+        past_flange = np.where(within, flanges.from_ends + thickness / 2 + boundary.WEB_EXTENSION, 0.0).max(axis=1)
         return given | {
-            e.CARRIED: np.maximum(carried, spills),
-            e.LEAST_ZONE: np.where(spills > 0, length / 2, past_flange),
-            e.THINNEST: np.minimum(np.where(within, thickness, np.inf).min(axis=1), concrete.thickness[:, None]),
-            e.FLANGE_ZONE: (within * flanges.widths[..., None]).sum(axis=1),
+            boundary.EXTENDED: np.maximum(carried, spills),
+            boundary.MIN_LENGTH: np.where(spills > 0, length / 2, past_flange),
+            boundary.ELEMENT_THICKNESS: np.minimum(
+                np.where(within, thickness, np.inf).min(axis=1), concrete.thickness[:, None]
+            ),
+            boundary.FLANGE_WIDTH: (within * flanges.widths[..., None]).sum(axis=1),
         }, np.asarray(within.any(axis=2))

@@ -2,7 +2,7 @@
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, minimum, when
-from engine.codes.nsr10.confined.element_rules import INSET, PHI_FLEXURE, PHI_SHEAR, stirrup_shear
+from engine.codes.nsr10.confined.element_rules import BAR_INSET, PHI_FLEXURE, PHI_SHEAR, stirrup_shear
 from engine.codes.nsr10.shear_walls.bond_beam_spans import (
     BEAM_LOAD,
     MAX_SPAN_IN_WIDTHS,
@@ -14,15 +14,11 @@ from engine.codes.nsr10.shear_walls.bond_beam_spans import (
 from engine.codes.nsr10.shear_walls.concrete_sections import BARS, BETA_1, DEPTH, FC, FY, STEEL, WIDTH, concrete_shear
 from engine.codes.nsr10.shear_walls.symbols import in_n_mm
 from engine.design.limits import MAX_ALLOWED, limit_rule
+from engine.design.ring_checks import ring_rule
 from engine.text import _
-from engine.units import COUNT, KN, KN_M, MM, M
+from engine.units import KN, KN_M, MM, M
 
-RUN_LENGTH = Quantity("L", _("Length of the run"), M)
-OVER_GAPS = Quantity("", _("Of it, over openings and gaps"), M)
-ENDS = Quantity("", _("Ends of the run"), COUNT)
-CLOSED_ENDS = Quantity("", _("Ends that close a ring"), COUNT)
-CLOSE_THE_RING = _("Join it to another wall with a wall, a beam or a slab, or mark it as a partition.")
-RING = limit_rule("bond-beam-ring", _("Closed ring"), "D.10.6.3", ENDS, CLOSED_ENDS, CLOSE_THE_RING)
+RING = ring_rule("D.10.6.3")
 
 
 _MOMENT, SHEAR_DEMAND = span_demands(BEAM_LOAD)
@@ -37,7 +33,7 @@ def _flexural_strength(bars: Expr | float, width: Expr, depth: Expr, direction: 
     return in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2, D.10.7.2", moment)
 
 
-_LATERAL_DEPTH = in_n_mm("d", _("Effective depth, across the wall"), MM, "", WIDTH - INSET)
+_LATERAL_DEPTH = in_n_mm("d", _("Effective depth, across the wall"), MM, "", WIDTH - BAR_INSET)
 _LATERAL_SHEAR_STRENGTH = in_n_mm(
     "φVn",
     _("Shear strength"),
@@ -68,5 +64,7 @@ LATERAL_SHEAR = Rule(
     _LATERAL_SHEAR_STRENGTH,
     remedy=_BRACE,
 )
-GAP_FLEXURE = gap_flexure_rule("D.10.6.4.1", _flexural_strength(minimum(floor(BARS / 2), 2), WIDTH, DEPTH - INSET, "v"))
+GAP_FLEXURE = gap_flexure_rule(
+    "D.10.6.4.1", _flexural_strength(minimum(floor(BARS / 2), 2), WIDTH, DEPTH - BAR_INSET, "v")
+)
 SPAN_RULES = (LATERAL_SPAN, LATERAL_FLEXURE, LATERAL_SHEAR, GAP_FLEXURE)

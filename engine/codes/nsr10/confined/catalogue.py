@@ -59,18 +59,20 @@ def make_catalogue(
     sections = {
         (width, depth) for width, depth in product(widths, depths) if depth >= min(width, spec.beam_depth)
     } | set(extra)
-    large = sorted(section for section in sections if section[0] * section[1] >= element_rules.LEAST_SECTION - EPSILON)
+    large = sorted(section for section in sections if section[0] * section[1] >= element_rules.MIN_AREA - EPSILON)
     table = np.array([(*section, *bars, *stirrups) for section, bars, stirrups in product(large, _BARS, _STIRRUPS)])
     scope = Scope({**material_values(spec), **dict(zip(_VARIABLES, table.T, strict=True))})
-    sound = np.all([rule.ratio(scope) <= PASSING_RATIO for rule in element_rules.detailing_rules("", "")], axis=0)
+    compliant = np.all([rule.ratio(scope) <= PASSING_RATIO for rule in element_rules.detailing_rules("", "")], axis=0)
     hoop = scope[element_rules.STIRRUP_AREA] * (scope[WIDTH] + scope[DEPTH]) / scope[element_rules.SPACING]
     crowded = scope[element_rules.SPACING] < 0.07
     cost = scope[GROSS_AREA] + _STEEL_PRICE * (scope[STEEL] + _STIRRUP_LABOUR * hoop * np.where(crowded, 2, 1))
-    order = np.nonzero(sound)[0][np.argsort(np.round(cost[sound], 9), kind="stable")]
+    order = np.nonzero(compliant)[0][np.argsort(np.round(cost[compliant], 9), kind="stable")]
     return _catalogue(scope, order, cost)
 
 
-def altered(catalogue: Catalogue, spec: ConfinementSpec, types: Ints, changes: list[dict[str, float]]) -> Catalogue:
+def with_changes(
+    catalogue: Catalogue, spec: ConfinementSpec, types: Ints, changes: list[dict[str, float]]
+) -> Catalogue:
     """A catalogue of just these types, each with the engineer's changes, sound or not."""
     values = {
         quantity: np.array(
@@ -84,7 +86,7 @@ def altered(catalogue: Catalogue, spec: ConfinementSpec, types: Ints, changes: l
 def _catalogue(scope: Scope, order: Ints, cost: Floats) -> Catalogue:
     derived = (
         STEEL,
-        element_rules.INSET,
+        element_rules.BAR_INSET,
         element_rules.STIRRUP_AREA,
         element_rules.COMPRESSION_STRENGTH,
         element_rules.TENSION_STRENGTH,

@@ -8,7 +8,8 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
-from engine.codes.nsr10.confined.bond_beam_checks import SECTION, ring_messages, ring_table, span_table
+from engine.codes.nsr10.confined.bond_beam_checks import SECTION, span_table
+from engine.codes.nsr10.confined.bond_beam_rules import RING
 from engine.codes.nsr10.confined.demands import Demands, find_demands
 from engine.codes.nsr10.confined.element_tables import beam_tables, column_table
 from engine.codes.nsr10.confined.schedule import beam_schedule, column_schedule, concrete_table
@@ -26,6 +27,7 @@ from engine.codes.nsr10.materials.tables import wall_strengths
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.design.confining_elements import ConfiningLayout, enlargement_messages
 from engine.design.members import MemberType, PlacedColumn
+from engine.design.ring_checks import ring_messages, ring_table
 from engine.messages import Message
 from engine.text import _
 
@@ -49,64 +51,60 @@ class ConfinedDesign:
 
 
 def iterate_sizing(
-    frame: ConfiningLayout, materials: Materials, shake_with: Callable[[Floats], SeismicAnalysis]
+    layout: ConfiningLayout, materials: Materials, analyse: Callable[[Floats], SeismicAnalysis]
 ) -> SizingResult:
     """`shake_with` analyses the building with this extra weight on each wall. Sections change weights and levers."""
 
     def analysed(reinforcement: Reinforcement) -> SizingResult:
-        sized = reinforcement.sized
-        earthquake = shake_with(sized.extra_weight())
-        return SizingResult(reinforcement, earthquake, find_demands(sized, earthquake))
+        geometry = reinforcement.geometry
+        earthquake = analyse(geometry.extra_weight())
+        return SizingResult(reinforcement, earthquake, find_demands(geometry, earthquake))
 
-    settled = analysed(minimum_reinforcement(frame))
-    for round_number in range(0 if frame.building.specs.draft else _MAX_ITERATIONS):
-        resized = resize(settled.reinforcement, settled.demands, materials, may_shrink=round_number < 2)
-        if resized is settled.reinforcement:
+    sizing = analysed(minimum_reinforcement(layout))
+    for iteration in range(0 if layout.building.specs.draft else _MAX_ITERATIONS):
+        resized = resize(sizing.reinforcement, sizing.demands, materials, may_shrink=iteration < 2)
+        if resized is sizing.reinforcement:
             break
-        settled = analysed(resized)
-    specs, chosen = frame.building.specs, settled.reinforcement
+        sizing = analysed(resized)
+    specs, chosen = layout.building.specs, sizing.reinforcement
     if not specs.steel:
-        return settled
+        return sizing
     columns = with_fixed_steel(chosen.columns, specs, COLUMN_PREFIX)
-    return analysed(Reinforcement(frame, columns, with_fixed_steel(chosen.beams, specs, BEAM_PREFIX)))
+    return analysed(Reinforcement(layout, columns, with_fixed_steel(chosen.beams, specs, BEAM_PREFIX)))
 
 
-def check_confined(settled: SizingResult, materials: Materials, material_table: Table) -> ConfinedDesign:
-    reinforcement, demands, hazard = settled.reinforcement, settled.demands, settled.earthquake.site.hazard
-    sized, frame = reinforcement.sized, reinforcement.frame
-    concrete = concrete_table(frame.building.specs.confinement)
+def check_confined(sizing: SizingResult, materials: Materials, material_table: Table) -> ConfinedDesign:
+    reinforcement, demands, hazard = sizing.reinforcement, sizing.demands, sizing.earthquake.site.hazard
+    geometry, layout = reinforcement.geometry, reinforcement.layout
+    concrete = concrete_table(layout.building.specs.confinement)
     columns, beams = column_schedule(reinforcement, concrete, hazard), beam_schedule(reinforcement, concrete)
-    walls = wall_table(sized, demands, columns, wall_strengths(material_table, materials, frame.rows), concrete, hazard)
+    walls = wall_table(
+        geometry, demands, columns, wall_strengths(material_table, materials, layout.rows), concrete, hazard
+    )
     tables = [concrete, walls, columns.table, beams.table]
-    if not frame.building.specs.draft:
-        tables.append(column_table(sized, demands, columns, concrete))
-        tables += beam_tables(sized, demands, beams, concrete, walls)
-    tables.append(ring_table(frame))
-    if (spans := demands.spans).spans and not frame.building.specs.draft:
+    if not layout.building.specs.draft:
+        tables.append(column_table(geometry, demands, columns, concrete))
+        tables += beam_tables(geometry, demands, beams, concrete, walls)
+    tables.append(ring_table(layout, RING))
+    if (spans := demands.spans).spans and not layout.building.specs.draft:
         section = {quantity: beams.link(quantity, spans.beam) for quantity in SECTION}
         tables.append(span_table(spans, section, beams.names(spans.beam), concrete))
-    placed = tuple(
-        PlacedColumn(column, columns.types[row], centre, (dx, dy))
-        for column, row, centre, (dx, dy) in zip(
-            frame.columns, columns.of_member, sized.centres(), frame.depth_direction.tolist(), strict=True
-        )
-    )
-    rows = beams.of_member[frame.wall_beam].tolist()
-    bond_beams = {wall: beams.types[row] for wall, row in zip(frame.wall_index, rows, strict=True)}
-    messages = [*enlargement_messages(sized), *ring_messages(frame)]
-    return ConfinedDesign(tables, placed, bond_beams, messages, _unchecked_lintels(frame, settled.earthquake))
+    placed = geometry.placed_columns([columns.types[row] for row in columns.of_member])
+    bond_beams = layout.beams_by_wall([beams.types[row] for row in beams.of_member])
+    messages = [*enlargement_messages(geometry), *ring_messages(layout)]
+    return ConfinedDesign(tables, placed, bond_beams, messages, _unchecked_lintels(layout, sizing.earthquake))
 
 
-def _unchecked_lintels(frame: ConfiningLayout, earthquake: SeismicAnalysis) -> tuple[Check, ...]:
+def _unchecked_lintels(layout: ConfiningLayout, earthquake: SeismicAnalysis) -> tuple[Check, ...]:
     """Walls may not pass on the help of lintels that nothing has checked."""
     lintels = earthquake.response.model.lintels
     if lintels is None:
         return ()
-    floors = frame.building.arrays.floor[lintels.walls[:, 0]]
+    floors = layout.building.arrays.floor[lintels.walls[:, 0]]
     shears = earthquake.effects(lambda model: (model.lintels or lintels).shear, floors, earthquake.orthogonal).max(
         axis=1
     )
-    beside_confined = np.isin(lintels.walls, frame.rows).any(axis=1)
+    beside_confined = np.isin(lintels.walls, layout.rows).any(axis=1)
     return tuple(
         not_checked(
             Subject(storey=floor + 1),

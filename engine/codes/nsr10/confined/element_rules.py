@@ -32,16 +32,16 @@ PHI_COMPRESSION, PHI_TENSION, PHI_FLEXURE, PHI_SHEAR = 0.65, 0.85, 0.85, 0.50  #
 
 
 FYT = Quantity("fyt", _("Yield strength of stirrups"), MPA)
-_LEAST_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "D.10.4.1")
-CONCRETE_LIMITS = {_LEAST_FC: 17.5e3}
-CONCRETE_STRENGTH = concrete_strength_rule("D.10.4.1", _LEAST_FC)
+_MIN_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "D.10.4.1")
+CONCRETE_LIMITS = {_MIN_FC: 17.5e3}
+CONCRETE_STRENGTH = concrete_strength_rule("D.10.4.1", _MIN_FC)
 
 STIRRUP_SIZE = Quantity("N.º", _("Stirrup size"), COUNT)
 SPACING = Quantity("s", _("Stirrup spacing"), MM)
 
 _STIRRUP = in_n_mm("de", _("Stirrup diameter"), MM, "C.3.5.3-2", lookup(STIRRUP_SIZE, BAR_DIAMETERS))
 STIRRUP_AREA = in_n_mm("Av", _("Area of two stirrup legs"), MM2, "C.3.5.3-2", 2 * lookup(STIRRUP_SIZE, BAR_AREAS))
-INSET = in_n_mm("d'", _("From the face to the bars' centre"), MM, "", COVER + _STIRRUP + BAR_DIAMETER / 2)
+BAR_INSET = in_n_mm("d'", _("From the face to the bars' centre"), MM, "", COVER + _STIRRUP + BAR_DIAMETER / 2)
 
 COMPRESSION_STRENGTH = in_n_mm(
     "φPnc",
@@ -52,7 +52,7 @@ COMPRESSION_STRENGTH = in_n_mm(
 )
 TENSION_STRENGTH = in_n_mm("φPnt", _("Strength in tension"), KN, "D.10.7-2", PHI_TENSION * FY * STEEL)
 
-_LEAST_STEEL = in_n_mm("min Ast", MIN_ALLOWED, MM2, "D.10.5.4", maximum(0.0075 * GROSS_AREA, 3 * BAR_AREAS[3]))
+_MIN_STEEL = in_n_mm("min Ast", MIN_ALLOWED, MM2, "D.10.5.4", maximum(0.0075 * GROSS_AREA, 3 * BAR_AREAS[3]))
 _VALID_STEEL = in_n_mm(
     "Ast",
     _("Area of at least 3 bars of at least N.º 3"),
@@ -60,19 +60,19 @@ _VALID_STEEL = in_n_mm(
     "D.10.5.4",
     when(all_of(BARS >= 3, BAR_SIZE >= 3), STEEL, 0),
 )
-_MOST_STEEL = in_n_mm("max Ast", MAX_ALLOWED, MM2, "C.10.9.1", 0.04 * GROSS_AREA)
-_MOST_SPACING = in_n_mm(
+_MAX_STEEL = in_n_mm("max Ast", MAX_ALLOWED, MM2, "C.10.9.1", 0.04 * GROSS_AREA)
+_MAX_SPACING = in_n_mm(
     "max s", MAX_ALLOWED, MM, "D.10.5.4", when(STIRRUP_AREA > 0, minimum(1.5 * minimum(WIDTH, DEPTH), 200), 0)
 )
-_LEAST_GAP = in_n_mm("", MIN_ALLOWED, MM, "C.7.6.1", maximum(BAR_DIAMETER, 25))
-_GAP = in_n_mm(
+_MIN_CLEAR_SPACING = in_n_mm("", MIN_ALLOWED, MM, "C.7.6.1", maximum(BAR_DIAMETER, 25))
+_CLEAR_SPACING = in_n_mm(
     "",
     _("Clear gap between bars"),
     MM,
     "",
-    minimum(WIDTH - 2 * INSET, (DEPTH - 2 * INSET) / maximum(floor((BARS - 1) / 2), 1)) - BAR_DIAMETER,
+    minimum(WIDTH - 2 * BAR_INSET, (DEPTH - 2 * BAR_INSET) / maximum(floor((BARS - 1) / 2), 1)) - BAR_DIAMETER,
 )
-LEAST_SECTION = 0.02  # D.10.5.2.2, D.10.6.2.2
+MIN_AREA = 0.02  # D.10.5.2.2, D.10.6.2.2
 
 
 def cross_ties(side: Floats, cover: float) -> Floats:
@@ -83,10 +83,10 @@ def cross_ties(side: Floats, cover: float) -> Floats:
 def detailing_rules(member: str, clause: str) -> tuple[Rule, ...]:
     """The rules that a type must meet whatever its loads. `member` starts each rule's name."""
     return (
-        limit_rule(f"{member}-steel", _("Least steel"), clause, _LEAST_STEEL, _VALID_STEEL),
-        limit_rule(f"{member}-steel-limit", _("Greatest steel"), "C.10.9.1", STEEL, _MOST_STEEL),
-        limit_rule(f"{member}-stirrups", _("Stirrup spacing"), clause, SPACING, _MOST_SPACING),
-        limit_rule(f"{member}-bar-gap", _("Gap between bars"), "C.7.6.1", _LEAST_GAP, _GAP),
+        limit_rule(f"{member}-steel", _("Least steel"), clause, _MIN_STEEL, _VALID_STEEL),
+        limit_rule(f"{member}-steel-limit", _("Greatest steel"), "C.10.9.1", STEEL, _MAX_STEEL),
+        limit_rule(f"{member}-stirrups", _("Stirrup spacing"), clause, SPACING, _MAX_SPACING),
+        limit_rule(f"{member}-bar-gap", _("Gap between bars"), "C.7.6.1", _MIN_CLEAR_SPACING, _CLEAR_SPACING),
     )
 
 
@@ -104,7 +104,7 @@ TENSION = Quantity("Put", _("Tension"), KN, "D.10.7-6")
 COMPRESSION = Quantity("Puc", _("Compression"), KN, "D.10.7-5")
 SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-21")
 
-_EFFECTIVE_DEPTH = in_n_mm("d", _("Effective depth"), MM, "", ALONG - INSET)
+_EFFECTIVE_DEPTH = in_n_mm("d", _("Effective depth"), MM, "", ALONG - BAR_INSET)
 _CONCRETE_SHEAR = in_n_mm(
     "Vc",
     _("Shear taken by the concrete"),
@@ -117,38 +117,48 @@ _STIRRUP_SHEAR = in_n_mm(
 )
 SHEAR_STRENGTH = Quantity("φVnc", _("Shear strength"), KN, "D.10.7-23", PHI_SHEAR * (_CONCRETE_SHEAR + _STIRRUP_SHEAR))
 
-_BEYOND = _("No section that fits is strong enough. Lengthen the wall, or add walls beside it.")
+_NO_SECTION = _("No section that fits is strong enough. Lengthen the wall, or add walls beside it.")
 COLUMN_COMPRESSION = Rule(
     "tie-column-compression",
     _("Tie-column in compression"),
     "D.10.7-11",
     COMPRESSION,
     COMPRESSION_STRENGTH,
-    remedy=_BEYOND,
+    remedy=_NO_SECTION,
 )
 COLUMN_TENSION = Rule(
-    "tie-column-tension", _("Tie-column in tension"), "D.10.7-12", TENSION, TENSION_STRENGTH, remedy=_BEYOND
+    "tie-column-tension", _("Tie-column in tension"), "D.10.7-12", TENSION, TENSION_STRENGTH, remedy=_NO_SECTION
 )
-COLUMN_SHEAR = Rule("tie-column-shear", _("Tie-column shear"), "D.10.7.9", SHEAR_DEMAND, SHEAR_STRENGTH, remedy=_BEYOND)
-BEAM_SHEAR = Rule("bond-beam-shear", _("Bond beam shear"), "D.10.7.9", SHEAR_DEMAND, SHEAR_STRENGTH, remedy=_BEYOND)
+COLUMN_SHEAR = Rule(
+    "tie-column-shear", _("Tie-column shear"), "D.10.7.9", SHEAR_DEMAND, SHEAR_STRENGTH, remedy=_NO_SECTION
+)
+BEAM_SHEAR = Rule("bond-beam-shear", _("Bond beam shear"), "D.10.7.9", SHEAR_DEMAND, SHEAR_STRENGTH, remedy=_NO_SECTION)
 BEAM_TENSION = Rule(
-    "bond-beam-tension", _("Bond beam in tension"), "D.10.7.10", TENSION, TENSION_STRENGTH, remedy=_BEYOND
+    "bond-beam-tension", _("Bond beam in tension"), "D.10.7.10", TENSION, TENSION_STRENGTH, remedy=_NO_SECTION
 )
 
-SPAN = Quantity("lu", _("Height between floors"), M)
-FACE_LOAD_MOMENT = Quantity("M", _("Moment of the face load"), KN_M, "A.3.6.10")
+UNBRACED_LENGTH = Quantity("lu", _("Height between floors"), M)
+FIRST_ORDER_MOMENT = Quantity("M", _("Moment of the face load"), KN_M, "A.3.6.10")
 COLUMN_AXIAL = Quantity("Pu", _("Twice its share of the axial load, by area"), KN, "D.10.7.5.1")
-FACE_BARS = Quantity("ka", _("Its depth lies along the wall: 1 yes, 0 no"), COUNT)
+IS_LENGTHWISE = Quantity("ka", _("Its depth lies along the wall: 1 yes, 0 no"), COUNT)
 _FACE_STEEL = in_n_mm(
-    "As", _("Steel on one face"), MM2, "", STEEL / BARS * when(FACE_BARS, floor(BARS / 2), minimum(floor(BARS / 2), 2))
+    "As",
+    _("Steel on one face"),
+    MM2,
+    "",
+    STEEL / BARS * when(IS_LENGTHWISE, floor(BARS / 2), minimum(floor(BARS / 2), 2)),
 )
 # Both ends are taken as pinned.
-_BUCKLING = in_n_mm("Pc", _("Buckling load"), KN, "C.10-13", critical_load(ALONG, ACROSS, SPAN))
+_CRITICAL_LOAD = in_n_mm("Pc", _("Buckling load"), KN, "C.10-13", critical_load(ALONG, ACROSS, UNBRACED_LENGTH))
 _MAGNIFIER = Quantity(
-    "δ", _("Moment magnifier"), FACTOR, "C.10-12", 1 / maximum(1 - maximum(COLUMN_AXIAL, 0) / (0.75 * _BUCKLING), 0.1)
+    "δ",
+    _("Moment magnifier"),
+    FACTOR,
+    "C.10-12",
+    1 / maximum(1 - maximum(COLUMN_AXIAL, 0) / (0.75 * _CRITICAL_LOAD), 0.1),
 )
-_FACE_MOMENT = in_n_mm(
-    "Mu", _("Moment"), KN_M, "C.10.10.6", _MAGNIFIER * maximum(FACE_LOAD_MOMENT, COLUMN_AXIAL * (15 + 0.03 * ACROSS))
+_MAGNIFIED_MOMENT = in_n_mm(
+    "Mu", _("Moment"), KN_M, "C.10.10.6", _MAGNIFIER * maximum(FIRST_ORDER_MOMENT, COLUMN_AXIAL * (15 + 0.03 * ACROSS))
 )
 _NOMINAL_AXIAL = Quantity(
     "Pu/φ",
@@ -157,7 +167,7 @@ _NOMINAL_AXIAL = Quantity(
     "C.9.3.1",
     COLUMN_AXIAL / when(COLUMN_AXIAL > 0, PHI_COMPRESSION, PHI_TENSION),
 )
-_BALANCED_DEPTH = BETA_1 * 600 / (600 + FY) * (ACROSS - INSET)
+_BALANCED_DEPTH = BETA_1 * 600 / (600 + FY) * (ACROSS - BAR_INSET)
 # The block stops at its balanced depth, where the steel is then stressed only as far as equilibrium needs.
 _BLOCK_FORCE = in_n_mm(
     "C",
@@ -167,22 +177,22 @@ _BLOCK_FORCE = in_n_mm(
     maximum(minimum(_FACE_STEEL * FY + _NOMINAL_AXIAL, 0.85 * FC * ALONG * _BALANCED_DEPTH), 0),
 )
 # Under a pull beyond one face's steel, the other face's takes the rest, and the moment falls to zero with it.
-_STEEL_COUPLE = minimum(_BLOCK_FORCE - _NOMINAL_AXIAL, 2 * _FACE_STEEL * FY + _NOMINAL_AXIAL) * (ACROSS / 2 - INSET)
+_STEEL_COUPLE = minimum(_BLOCK_FORCE - _NOMINAL_AXIAL, 2 * _FACE_STEEL * FY + _NOMINAL_AXIAL) * (ACROSS / 2 - BAR_INSET)
 _NOMINAL_MOMENT = _BLOCK_FORCE * (ACROSS - _BLOCK_FORCE / (0.85 * FC * ALONG)) / 2 + _STEEL_COUPLE
 _IS_STABLE = all_of(_MAGNIFIER <= 1.4, _NOMINAL_AXIAL <= _BLOCK_FORCE + _FACE_STEEL * FY)
-_FACE_STRENGTH = in_n_mm(
+_FLEXURAL_STRENGTH = in_n_mm(
     "φMn",
     _("Strength in bending; 0 if δ is over 1.4"),
     KN_M,
     "C.10.2, C.10.10.2.1",
     when(_IS_STABLE, PHI_COMPRESSION * _NOMINAL_MOMENT, 0),
 )
-OUT_OF_PLANE = Rule(
+OUT_OF_PLANE_FLEXURE = Rule(
     "out-of-plane-flexure",
     _("Bending out of plane"),
     "D.10.7.5.1",
-    _FACE_MOMENT,
-    _FACE_STRENGTH,
+    _MAGNIFIED_MOMENT,
+    _FLEXURAL_STRENGTH,
     COLUMN_AXIAL,
     _("Thicken the wall, or add tie-columns."),
 )

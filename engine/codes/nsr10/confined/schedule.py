@@ -9,7 +9,7 @@ from engine.arrays import Ints
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Editable, Linked, Table, from_setting
-from engine.codes.nsr10.confined import element_rules as m
+from engine.codes.nsr10.confined import element_rules
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinforcement
 from engine.codes.nsr10.hazard.site import Hazard
@@ -26,7 +26,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
 )
 from engine.design.members import EndZone, MemberType
 from engine.design.results import DATA_SHEET, SCHEDULE_SHEET
-from engine.design.section_catalogue import Options
+from engine.design.section_catalogue import Selection
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec
 from engine.text import Text, _
@@ -51,16 +51,16 @@ class Schedule:
 def concrete_table(spec: ConfinementSpec, checked: bool = True) -> Table:
     """The strengths and cover of the confining members, and if `checked` the least strength of D.10.4.1."""
     table = Table("confinement", _("Concrete and steel of tie-columns and bond beams"), DATA_SHEET, transposed=True)
-    keys = {FC: "fc", FY: "fy", m.FYT: "fyt", COVER: "cover"}
+    keys = {FC: "fc", FY: "fy", element_rules.FYT: "fyt", COVER: "cover"}
     linked = {quantity: from_setting(f"confinement.{key}", getattr(spec, key)) for quantity, key in keys.items()}
     table.add(_("Material"), linked)
     if checked:
-        table.check(m.CONCRETE_STRENGTH, m.CONCRETE_LIMITS)
+        table.check(element_rules.CONCRETE_STRENGTH, element_rules.CONCRETE_LIMITS)
     return table
 
 
 def column_schedule(reinforcement: Reinforcement, concrete: Table, hazard: Hazard) -> Schedule:
-    building = reinforcement.frame.building
+    building = reinforcement.layout.building
     height = None if hazard == "low" else float(building.heights.max())
     return _schedule(
         reinforcement.columns, "tie-column", _("Types of tie-column"), COLUMN_PREFIX, "D.10.5.4", concrete, height
@@ -72,15 +72,17 @@ def beam_schedule(reinforcement: Reinforcement, concrete: Table) -> Schedule:
 
 
 def _schedule(
-    options: Options, member: str, title: Text, prefix: str, clause: str, concrete: Table, end_zone_span: float | None
+    options: Selection, member: str, title: Text, prefix: str, clause: str, concrete: Table, end_zone_span: float | None
 ) -> Schedule:
     used, of_member = np.unique(options.chosen, return_inverse=True)
     values = {quantity: options.catalogue[quantity][used] for quantity in options.catalogue.values}
     cover = float(concrete[COVER].values[0])
     types = []
     for row in range(len(used)):
-        width, depth, spacing, steel = (float(values[quantity][row]) for quantity in (WIDTH, DEPTH, m.SPACING, STEEL))
-        bars, size, stirrup = (int(values[quantity][row]) for quantity in (BARS, BAR_SIZE, m.STIRRUP_SIZE))
+        width, depth, spacing, steel = (
+            float(values[quantity][row]) for quantity in (WIDTH, DEPTH, element_rules.SPACING, STEEL)
+        )
+        bars, size, stirrup = (int(values[quantity][row]) for quantity in (BARS, BAR_SIZE, element_rules.STIRRUP_SIZE))
         zone = _end_zone(width, depth, spacing, cover, end_zone_span) if end_zone_span else None
         types.append(MemberType(f"{prefix}{row + 1}", width, depth, bars, size, stirrup, spacing, steel, zone))
     note = _(
@@ -90,11 +92,13 @@ def _schedule(
     table = Table(f"{member}-types", title, SCHEDULE_SHEET, subjects, _("Type"), [concrete], note, transposed=True)
     editable = {quantity: Editable(values[quantity], key) for key, quantity in SETTING_KEYS.items()}
     table.add(_("Section"), {quantity: values[quantity] for quantity in (WIDTH, DEPTH)}, [GROSS_AREA])
-    steel_columns = {quantity: editable[quantity] for quantity in (BARS, BAR_SIZE, m.STIRRUP_SIZE, m.SPACING)}
+    steel_columns = {
+        quantity: editable[quantity] for quantity in (BARS, BAR_SIZE, element_rules.STIRRUP_SIZE, element_rules.SPACING)
+    }
     remarks = {_("End zones (D.10.5.6)"): [kind.remark or "" for kind in types]} if end_zone_span else None
-    table.add(_("Steel"), steel_columns, [STEEL, m.STIRRUP_AREA, m.INSET], remarks)
-    table.add(_("Strength"), derived=[m.COMPRESSION_STRENGTH, m.TENSION_STRENGTH])
-    for rule in m.detailing_rules(member, clause):
+    table.add(_("Steel"), steel_columns, [STEEL, element_rules.STIRRUP_AREA, element_rules.BAR_INSET], remarks)
+    table.add(_("Strength"), derived=[element_rules.COMPRESSION_STRENGTH, element_rules.TENSION_STRENGTH])
+    for rule in element_rules.detailing_rules(member, clause):
         table.check(rule)
     return Schedule(table, types, of_member)
 
@@ -102,7 +106,7 @@ def _schedule(
 def _end_zone(width: float, depth: float, spacing: float, cover: float, span: float) -> EndZone | None:
     """D.10.5.6: what each end of a column needs beyond its stirrups elsewhere."""
     length = math.ceil(max(0.45, 3 * max(width, depth), span / 6) * 20 - EPSILON) / 20
-    ties = int(m.cross_ties(np.array([width, depth]), cover).sum())
+    ties = int(element_rules.cross_ties(np.array([width, depth]), cover).sum())
     if spacing <= _END_ZONE_SPACING + EPSILON and not ties:
         return None
     return EndZone(min(spacing, _END_ZONE_SPACING), length, ties)

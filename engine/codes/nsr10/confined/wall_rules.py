@@ -21,26 +21,27 @@ from engine.model.specs import WallType
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM2, MPA, MPA_SYSTEM, PER_M, M
 
-_RELIEVE = _("Lengthen or thicken it, use stronger masonry, or add walls in its direction.")
+_STRENGTHEN = _("Lengthen or thicken it, use stronger masonry, or add walls in its direction.")
 
-NET_SHARE = Quantity("kn", _("Bedded share of the section"), clause="D.5.4.1")
-END_TO_END = Quantity("lw", _("Between the end tie-columns"), M, "D.10.0")
-PANEL = Quantity("lc", _("Widest panel, between centres"), M, "D.10.0")
-CLEAR_PANEL = Quantity("l'c", _("Widest panel, clear"), M)
+NET_AREA_RATIO = Quantity("kn", _("Bedded share of the section"), clause="D.5.4.1")
+LEVER_ARM = Quantity("lw", _("Between the end tie-columns"), M, "D.10.0")
+PANEL_LENGTH = Quantity("lc", _("Widest panel, between centres"), M, "D.10.0")
+CLEAR_LENGTH = Quantity("l'c", _("Widest panel, clear"), M)
 WALL_STEEL = Quantity("Ast", _("Steel of all its tie-columns"), MM2, "D.10.7.4")
-AREA = Quantity("Ae", _("Effective area, which is also Amv"), M2, "D.5.4.1, D.5.4.5", NET_SHARE * THICKNESS * LENGTH)
-
-
-_SQUASH = Quantity(
-    "Po",
-    _("Strength without slenderness"),
-    KN,
-    "D.5.5-1",
-    squash_load(AREA, WALL_STEEL, FY),
-    MPA_SYSTEM,
+AREA = Quantity(
+    "Ae", _("Effective area, which is also Amv"), M2, "D.5.4.1, D.5.4.5", NET_AREA_RATIO * THICKNESS * LENGTH
 )
-_WALL_FACTOR = Quantity("Re", _("Slenderness factor"), FACTOR, "D.5.5-2", slenderness_factor(CLEAR_HEIGHT, THICKNESS))
-_AXIAL_STRENGTH = Quantity("φPn", _("Axial strength"), KN, "D.5.5-4", PHI_COMPRESSION * (0.8 * _SQUASH * _WALL_FACTOR))
+
+
+_SQUASH_LOAD = Quantity(
+    "Po", _("Strength without slenderness"), KN, "D.5.5-1", squash_load(AREA, WALL_STEEL, FY), MPA_SYSTEM
+)
+_SLENDERNESS_FACTOR = Quantity(
+    "Re", _("Slenderness factor"), FACTOR, "D.5.5-2", slenderness_factor(CLEAR_HEIGHT, THICKNESS)
+)
+_AXIAL_STRENGTH = Quantity(
+    "φPn", _("Axial strength"), KN, "D.5.5-4", PHI_COMPRESSION * (0.8 * _SQUASH_LOAD * _SLENDERNESS_FACTOR)
+)
 AXIAL = Rule(
     "axial",
     _("Axial load"),
@@ -59,16 +60,16 @@ _SHEAR_STRENGTH = Quantity(
     PHI_SHEAR * minimum(sqrt(FM) / 12 + PU / (3 * AREA), sqrt(FM) / 6) * AREA,
     MPA_SYSTEM,
 )
-SHEAR = Rule("shear", _("Shear"), "D.10.7.7", VU, _SHEAR_STRENGTH, PU, _RELIEVE)
+SHEAR = Rule("shear", _("Shear"), "D.10.7.7", VU, _SHEAR_STRENGTH, PU, _STRENGTHEN)
 
 AREA_SHARE = Quantity("Aci/Act", _("Critical tie-column's share of area"), FACTOR, "D.10.7-8")
-LEVER = Quantity("Aci·|xi−x̄|/Ict", _("Its force per unit of moment"), PER_M, "D.10.7-7")
+FORCE_PER_MOMENT = Quantity("Aci·|xi−x̄|/Ict", _("Its force per unit of moment"), PER_M, "D.10.7-7")
 _FLEXURAL_STRENGTH = Quantity(
     "φMn",
     _("Moment that brings it to its strength"),
     KN_M,
     "D.10.7-11, D.10.7-12",
-    minimum(COMPRESSION_STRENGTH - AREA_SHARE * PU, TENSION_STRENGTH + AREA_SHARE * PU) / LEVER,
+    minimum(COMPRESSION_STRENGTH - AREA_SHARE * PU, TENSION_STRENGTH + AREA_SHARE * PU) / FORCE_PER_MOMENT,
 )
 FLEXURE = Rule(
     "flexure",
@@ -80,15 +81,15 @@ FLEXURE = Rule(
     _("Lengthen it, or add walls in its direction."),
 )
 
-_DIAGONAL = Quantity("lp", _("Diagonal of the panel"), M, "D.10.7.8", sqrt(CLEAR_PANEL**2 + CLEAR_HEIGHT**2))
-_STRUT_FORCE = Quantity("Pud", _("Force in the strut"), KN, "D.10.7-20", _DIAGONAL / END_TO_END * VU)
+_DIAGONAL = Quantity("lp", _("Diagonal of the panel"), M, "D.10.7.8", sqrt(CLEAR_LENGTH**2 + CLEAR_HEIGHT**2))
+_STRUT_FORCE = Quantity("Pud", _("Force in the strut"), KN, "D.10.7-20", _DIAGONAL / LEVER_ARM * VU)
 _STRUT_FACTOR = Quantity("Re", _("Slenderness factor"), FACTOR, "D.10.7-4", slenderness_factor(_DIAGONAL, THICKNESS))
 _STRUT_STRENGTH = Quantity(
     "φPnd",
     _("Strength of the strut"),
     KN,
     "D.10.7-3",
-    PHI_COMPRESSION * (0.8 * (0.8 * FM * (_DIAGONAL / 5) * NET_SHARE * THICKNESS) * _STRUT_FACTOR),
+    PHI_COMPRESSION * (0.8 * (0.8 * FM * (_DIAGONAL / 5) * NET_AREA_RATIO * THICKNESS) * _STRUT_FACTOR),
     MPA_SYSTEM,
 )
 STRUT = Rule(
@@ -101,25 +102,25 @@ STRUT = Rule(
     _("Thicken it, use stronger masonry, or add tie-columns."),
 )
 
-COLUMN_SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-21", PANEL * VU / (2 * END_TO_END))
-BEAM_SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-22", HEIGHT * VU / (2 * END_TO_END))
-BEAM_TENSION_DEMAND = Quantity("Put", _("Tension"), KN, "D.10.7-24", PANEL / END_TO_END * VU)
+COLUMN_SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-21", PANEL_LENGTH * VU / (2 * LEVER_ARM))
+BEAM_SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-22", HEIGHT * VU / (2 * LEVER_ARM))
+BEAM_TENSION_DEMAND = Quantity("Put", _("Tension"), KN, "D.10.7-24", PANEL_LENGTH / LEVER_ARM * VU)
 
-_FACE_SHEAR = Quantity("Vu", _("Shear"), KN, equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT / 2)
-_FACE_SHEAR_STRENGTH = Quantity("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6, MPA_SYSTEM)
-FACE_SHEAR = Rule(
-    "out-of-plane-shear", _("Shear out of plane"), "D.10.7.5.2", _FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, THICKEN
+_OUT_OF_PLANE_VU = Quantity("Vu", _("Shear"), KN, equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT / 2)
+_OUT_OF_PLANE_VN = Quantity("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6, MPA_SYSTEM)
+OUT_OF_PLANE_SHEAR = Rule(
+    "out-of-plane-shear", _("Shear out of plane"), "D.10.7.5.2", _OUT_OF_PLANE_VU, _OUT_OF_PLANE_VN, None, THICKEN
 )
 
-LEAST_THICKNESS = Quantity("min t", MIN_ALLOWED, M, "D.10.3.3, E.3.5-1")
-THICK_ENOUGH = limit_rule("thickness", _("Thickness"), "D.10.3.3", LEAST_THICKNESS, THICKNESS, THICKEN)
+MIN_THICKNESS = Quantity("min t", MIN_ALLOWED, M, "D.10.3.3, E.3.5-1")
+THICKNESS_LIMIT = limit_rule("thickness", _("Thickness"), "D.10.3.3", MIN_THICKNESS, THICKNESS, THICKEN)
 SLENDERNESS = limit_rule("slenderness", _("Slenderness"), "D.10.3.3", CLEAR_HEIGHT, MAX_CLEAR_HEIGHT, THICKEN)
 
-WIDEST_GAP = Quantity("s", _("Widest gap between tie-columns"), M)
-_MOST_GAP = Quantity("max s", MAX_ALLOWED, M, "D.10.5.3", minimum(35 * THICKNESS, 1.5 * HEIGHT, 4))
+LARGEST_SPACING = Quantity("s", _("Widest gap between tie-columns"), M)
+_MAX_SPACING = Quantity("max s", MAX_ALLOWED, M, "D.10.5.3", minimum(35 * THICKNESS, 1.5 * HEIGHT, 4))
 _ADD_COLUMNS = _("Draw the tie-columns that are proposed.")
 COLUMN_SPACING = limit_rule(
-    "tie-column-spacing", _("Tie-column spacing"), "D.10.5.3", WIDEST_GAP, _MOST_GAP, _ADD_COLUMNS
+    "tie-column-spacing", _("Tie-column spacing"), "D.10.5.3", LARGEST_SPACING, _MAX_SPACING, _ADD_COLUMNS
 )
 COLUMNS_NEEDED = Quantity("", _("Tie-columns needed"), COUNT, "D.10.5.1, D.10.5.3")
 COLUMNS_PRESENT = Quantity("", _("Tie-columns present"), COUNT)
@@ -134,28 +135,30 @@ COLUMN_PLACEMENT = limit_rule(
 
 _OTHER_UNIT = _("Use solid units, or units with vertical cells.")
 STOREYS_CARRIED = Quantity("N", _("Slabs that the storey carries"), COUNT)
-MOST_STOREYS = Quantity("max N", MAX_ALLOWED, COUNT, "D.10.3.2.2")
+MAX_STOREYS = Quantity("max N", MAX_ALLOWED, COUNT, "D.10.3.2.2")
 BLOCK_STOREYS = limit_rule(
     "unit-storeys",
     _("Storeys on horizontally perforated block"),
     "D.10.3.2.2",
     STOREYS_CARRIED,
-    MOST_STOREYS,
+    MAX_STOREYS,
     _OTHER_UNIT,
 )
 _STRESS = Quantity("Pu/Ae", _("Axial stress"), MPA, equation=maximum(PU, 0) / AREA, system=MPA_SYSTEM)
-_MOST_STRESS = Quantity("0.15·f'm", MAX_ALLOWED, MPA, "D.10.3.2.2", 0.15 * FM)
+_MAX_STRESS = Quantity("0.15·f'm", MAX_ALLOWED, MPA, "D.10.3.2.2", 0.15 * FM)
 BLOCK_STRESS = Rule(
-    "unit-stress", _("Stress on horizontally perforated block"), "D.10.3.2.2", _STRESS, _MOST_STRESS, PU, _OTHER_UNIT
+    "unit-stress", _("Stress on horizontally perforated block"), "D.10.3.2.2", _STRESS, _MAX_STRESS, PU, _OTHER_UNIT
 )
 
 # Table E.3.5-1: a single storey, the lower of two, and the upper of two.
 _HOUSE_THICKNESS = {"high": (0.110, 0.110, 0.100), "intermediate": (0.100, 0.110, 0.095), "low": (0.095, 0.110, 0.095)}
 
 
-def least_thickness(storey: int, storeys: int, hazard: Hazard) -> float:
+def min_thickness(storey: int, storeys: int, hazard: Hazard) -> float:
     return 0.110 if storeys > 2 else _HOUSE_THICKNESS[hazard][0 if storeys == 1 else storey]
 
 
 def tie_column_spacing(wall_type: WallType, thickness: float, height: float) -> float | None:
-    return evaluate(_MOST_GAP, {THICKNESS: thickness, HEIGHT: height}) if wall_type.spec.system == "confined" else None
+    return (
+        evaluate(_MAX_SPACING, {THICKNESS: thickness, HEIGHT: height}) if wall_type.spec.system == "confined" else None
+    )

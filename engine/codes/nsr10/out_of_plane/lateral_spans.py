@@ -31,25 +31,25 @@ def _covered(span: LateralSpan, wall: Wall) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Spans:
+class WallSpans:
     """The spans of the runs that these walls lead. Arrays have a row for each span, unless they say by wall."""
 
-    set: WallSet
+    wall_set: WallSet
 
     @cached_property
     def of_all_systems(self) -> tuple[LateralSpan, ...]:
         """The spans of the whole building."""
-        return lateral_spans(self.set.building)
+        return lateral_spans(self.wall_set.building)
 
     @cached_property
     def _row_of(self) -> dict[tuple[str, int], int]:
-        return {(wall.id, wall.storey): row for row, wall in enumerate(self.set.building.walls)}
+        return {(wall.id, wall.storey): row for row, wall in enumerate(self.wall_set.building.walls)}
 
     @cached_property
     def _own_index(self) -> Ints:
         """For each wall of the building, its place among these, or -1."""
-        index = np.full(len(self.set.building.walls), -1)
-        index[self.set.rows] = np.arange(len(self.set))
+        index = np.full(len(self.wall_set.building.walls), -1)
+        index[self.wall_set.rows] = np.arange(len(self.wall_set))
         return index
 
     def _rows(self, walls: tuple[Wall, ...]) -> list[int]:
@@ -78,9 +78,9 @@ class Spans:
         return np.array([bool(rows) for rows in self._wall_rows.values()])
 
     @cached_property
-    def typed_as(self) -> list[BondBeamRun]:
+    def section_runs(self) -> list[BondBeamRun]:
         """The run whose section each span takes: its own, or for a link with no wall that of the link's lead."""
-        runs = bond_beam_runs(self.set.building)
+        runs = bond_beam_runs(self.wall_set.building)
 
         def run_of_lead(link: BondBeamRun) -> BondBeamRun:
             return next(
@@ -95,7 +95,7 @@ class Spans:
         return [span.run if span.run.walls else run_of_lead(span.run) for span in self.spans]
 
     @cached_property
-    def bare_lengths(self) -> Floats:
+    def gap_lengths(self) -> Floats:
         """The longest gap that each span has a part in, less what a rigid slab carries of that gap."""
         runs = {id(span.run): span.run for span in self.spans}.values()
         return longest_gaps(self.spans, ((run, Segment(*map(run.point_at, gap))) for run in runs for gap in run.gaps))
@@ -116,9 +116,9 @@ class Spans:
         return subjects
 
     @cached_property
-    def unheld_share(self) -> Floats:
+    def unrestrained_share(self) -> Floats:
         """For each wall of the building, the share of its length that no rigid slab holds."""
-        arrays = self.set.building.arrays
+        arrays = self.wall_set.building.arrays
         lengths = np.zeros(len(arrays))
         for span in self.of_all_systems:
             walls = span.walls
@@ -128,25 +128,25 @@ class Spans:
     @cached_property
     def acceleration(self) -> Floats:
         """By wall: its face load over the weight that its settings give it."""
-        return np.asarray(self.set.face_load / (self.set.spec("unit_weight") * self._thickness))
+        return np.asarray(self.wall_set.out_of_plane_load / (self.wall_set.spec("unit_weight") * self._thickness))
 
     @cached_property
     def _thickness(self) -> Floats:
-        return self.set.building.arrays.thickness[self.set.rows]
+        return self.wall_set.building.arrays.thickness[self.wall_set.rows]
 
     @cached_property
-    def leads(self) -> Ints:
+    def governing_walls(self) -> Ints:
         """The place among these walls of each span's lead."""
         return self._own_index[self._rows(tuple(span.run.governing_wall for span in self.spans))]
 
     @cached_property
     def loads(self) -> Values:
         """What any member that spans there must bear."""
-        building, gravity = self.set.building, self.set.earthquake.response.gravity
+        building, gravity = self.wall_set.building, self.wall_set.earthquake.response.gravity
         arrays = building.arrays
         own_weight = np.array([wall.type.unit_weight for wall in building.walls]) * arrays.thickness * arrays.height
         # At mid-height, and with the wall's real weight, whatever the analysis takes it to weigh.
-        per_metre = np.maximum(self.set.all_forces.top_axial.max(axis=1), 0) / arrays.length + 1.2 * own_weight / 2
+        per_metre = np.maximum(self.wall_set.all_forces.top_axial.max(axis=1), 0) / arrays.length + 1.2 * own_weight / 2
         axial = []
         for span, rows in zip(self.spans, self._wall_rows.values(), strict=True):
             total = per_metre[rows] @ [_covered(span, building.walls[row]) for row in rows]
@@ -156,14 +156,14 @@ class Spans:
             SPAN: np.array([span.span for span in self.spans]),
             SUPPORTS: np.array([float(span.supports) for span in self.spans]),
             HEIGHT: building.heights[[span.run.storey - 1 for span in self.spans]],
-            FLOOR_ACCELERATION: self.acceleration[self.leads],
+            FLOOR_ACCELERATION: self.acceleration[self.governing_walls],
             TRIBUTARY_WEIGHT: out_of_plane_weights(building, gravity.takedown)[list(self._wall_rows)],
             rules.AXIAL_LOAD: np.array(axial),
         }
 
     def _fill(self, span: LateralSpan, places: Ints) -> bool:
         """Whether these walls, all of this family, leave no gap along the span."""
-        walls = self.set.walls
+        walls = self.wall_set.walls
         return bool(len(places) and (places >= 0).all()) and (
             sum(_covered(span, walls[place]) for place in places.tolist()) >= span.length - CONTACT / 10
         )
@@ -179,19 +179,21 @@ class Spans:
         own = [piers[piers >= 0] for piers in self.piers]
         return np.array(
             [
-                piers[np.lexsort((self.set.strength[piers], self._thickness[piers]))[0]] if len(piers) else lead
-                for piers, lead in zip(own, self.leads, strict=True)
+                piers[np.lexsort((self.wall_set.strength[piers], self._thickness[piers]))[0]]
+                if len(piers)
+                else governing
+                for piers, governing in zip(own, self.governing_walls, strict=True)
             ]
         )
 
     @cached_property
-    def bands(self) -> Values:
+    def strips(self) -> Values:
         """The upper half of the wall, and the lower half of an unbroken one over it, as a beam on its side."""
-        walls, weakest, materials = self.set, self.weakest, self.set.materials
+        walls, weakest, materials = self.wall_set, self.weakest, self.wall_set.materials
         heights, systems = walls.geometry[HEIGHT], walls.spec("system")[weakest]
         depth = heights[weakest] / 2
         for number, (span, piers) in enumerate(zip(self.spans, self.piers, strict=True)):
-            (above,) = np.nonzero(np.isin(walls.stacks.below, piers[piers >= 0]))
+            (above,) = np.nonzero(np.isin(walls.continuity.below, piers[piers >= 0]))
             if len(above) and self._fill(span, above):
                 share = min(self._thickness[above].min() / self._thickness[weakest[number]], 1.0)
                 depth[number] += heights[above[0]] / 2 * share**3
@@ -201,17 +203,21 @@ class Spans:
             rules.IS_CONCRETE: (systems == "concrete").astype(float),
             rules.STRENGTH: walls.strength[weakest],
             rules.MODULUS: materials.per_wall([kind.modulus for kind in materials.kinds])[walls.rows[weakest]],
-            rules.NET_SHARE: np.array([walls.walls[place].type.spec.net_area or 1.0 for place in weakest.tolist()]),
+            rules.NET_AREA_RATIO: np.array(
+                [walls.walls[place].type.spec.net_area or 1.0 for place in weakest.tolist()]
+            ),
             rules.MIN_RATIO: np.array([_MIN_RATIOS[system] for system in systems.tolist()]),
             FY: walls.spec("fy")[weakest],
         }
 
     @cached_property
-    def may_stand_free(self) -> Mask:
+    def may_cantilever(self) -> Mask:
         """Where every pier is stocky enough for a cantilever, has a fixed foot, and carries no wall."""
-        arrays, rows = self.set.building.arrays, self.set.rows
+        arrays, rows = self.wall_set.building.arrays, self.wall_set.rows
         parent = arrays.parent[rows]
-        fixed = (parent < 0) | ((self.unheld_share[parent] < EPSILON) & (arrays.thickness[parent] >= self._thickness))
+        fixed = (parent < 0) | (
+            (self.unrestrained_share[parent] < EPSILON) & (arrays.thickness[parent] >= self._thickness)
+        )
         stocky = 2 * arrays.height[rows] <= MAX_SLENDERNESS * self._thickness + EPSILON
         able = np.append(fixed & stocky & ~np.isin(rows, arrays.parent), False)
         return np.array([len(piers) > 0 and able[piers].all() for piers in self.piers])
@@ -219,9 +225,9 @@ class Spans:
     @cached_property
     def carried_weight(self) -> Floats:
         """By wall: the seismic weight of the roof, lintels and beams that bear on it."""
-        building, takedown = self.set.building, self.set.earthquake.response.gravity.takedown
+        building, takedown = self.wall_set.building, self.wall_set.earthquake.response.gravity.takedown
         flexible = np.array(
             [max((seismic_load(slab) for slab in each.slabs if slab.flexible), default=0) for each in building.storeys]
         )
         roof = np.maximum(takedown.slab[:, DEAD], flexible[building.arrays.floor] * takedown.area)
-        return np.asarray(np.maximum(roof, 0) + np.maximum(takedown.line_loads, 0))[self.set.rows]
+        return np.asarray(np.maximum(roof, 0) + np.maximum(takedown.line_loads, 0))[self.wall_set.rows]

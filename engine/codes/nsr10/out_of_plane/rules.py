@@ -40,10 +40,10 @@ STIRRUP_SIZE = 3
 
 FREE_TOP = Quantity("kc", _("Cantilever, free at its top: 1 yes, 0 no"), COUNT, "C.14.5.2, D.5.4.3")
 TOP_FORCE = Quantity("Ft", _("Inertia of what a cantilever carries"), KN, "A.3.6.10")
-FACE_SHEAR = Quantity(
+OUT_OF_PLANE_VU = Quantity(
     "Vu", _("Shear"), KN, equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT / when(FREE_TOP, 1, 2) + TOP_FORCE
 )
-FACE_MOMENT = Quantity(
+OUT_OF_PLANE_MU = Quantity(
     "Mu",
     _("Moment of the face load"),
     KN_M,
@@ -98,14 +98,14 @@ def _nominal_moment(
 
 _INSET = COVER + BAR_DIAMETERS[STIRRUP_SIZE] + BAR_DIAMETER / 2
 EFFECTIVE_DEPTH = in_n_mm("d", _("Effective depth, sideways"), MM, "", WIDTH - _INSET)
-BAR_GAP = in_n_mm(
+CLEAR_SPACING = in_n_mm(
     "",
     _("Clear gap between bars"),
     MM,
     "C.7.6.1",
     minimum(WIDTH - 2 * _INSET, (DEPTH - 2 * _INSET) / (floor(BARS / 2) - 1)) - BAR_DIAMETER,
 )
-MIN_BAR_GAP = 0.025
+MIN_CLEAR_SPACING = 0.025
 MIN_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "C.1.1.1")
 MIN_STEEL = in_n_mm("min Ast", MIN_ALLOWED, MM2, "C.10-3", 2 * MIN_FLEXURAL_RATIO * DEPTH * EFFECTIVE_DEPTH)
 _BEAM_MOMENT = _nominal_moment(STEEL / 2 * FY, 0.85 * FC, EFFECTIVE_DEPTH, TENSION_CONTROLLED_BLOCK)
@@ -124,19 +124,19 @@ CONCRETE_STRENGTH = concrete_strength_rule("C.1.1.1", MIN_FC)
 
 STRENGTH = Quantity("f'm, f'c", _("Compressive strength"), MPA)
 MODULUS = Quantity("E", _("Elastic modulus"), MPA)
-NET_SHARE = Quantity("r", _("Net share of the section"), FACTOR)
+NET_AREA_RATIO = Quantity("r", _("Net share of the section"), FACTOR)
 MIN_RATIO = Quantity("min ρh", _("Least horizontal steel of its system"), PERCENT, "C.14.3.3, D.7.3.1, D.8.3.1")
 # The steel is taken at mid-thickness. A block of 0.24 d is within C.10.3.4, and within the ρb/2 of D.5.7.2.
-_BAND_MOMENT = _nominal_moment(
+_STRIP_MOMENT = _nominal_moment(
     MIN_RATIO * WIDTH * DEPTH * minimum(FY, 420), when(IS_CONCRETE, 0.85, 0.80) * STRENGTH, WIDTH / 2, 0.24
 )
-_BAND_SHEAR_STRESS = when(IS_CONCRETE, 0.75 * 0.17 / 2, 0.60 * NET_SHARE / 6) * minimum(sqrt(STRENGTH), 8.3)
-BAND_RULES = _rules(
+_STRIP_SHEAR_STRESS = when(IS_CONCRETE, 0.75 * 0.17 / 2, 0.60 * NET_AREA_RATIO / 6) * minimum(sqrt(STRENGTH), 8.3)
+STRIP_RULES = _rules(
     "wall-top",
     "A.3.6.10, C.14.2.1, D.5.7",
     Quantity("wu", _("Lateral load"), KN_PER_M, equation=FLOOR_ACCELERATION * TRIBUTARY_WEIGHT),
-    in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2, D.5.6-2", when(IS_CONCRETE, 0.90, 0.80) * _BAND_MOMENT),
-    in_n_mm("φVn", _("Shear strength"), KN, "C.11.2, D.5.7-7", _BAND_SHEAR_STRESS * WIDTH * DEPTH),
+    in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2, D.5.6-2", when(IS_CONCRETE, 0.90, 0.80) * _STRIP_MOMENT),
+    in_n_mm("φVn", _("Shear strength"), KN, "C.11.2, D.5.7-7", _STRIP_SHEAR_STRESS * WIDTH * DEPTH),
     0.25 * MODULUS,
     when(IS_CONCRETE, 50, 32),
 )

@@ -11,7 +11,7 @@ from engine.arrays import Floats, Ints, Mask
 from engine.calc.expression import Scope
 from engine.calc.table import Linked, Table
 from engine.codes.nsr10.out_of_plane import rules
-from engine.codes.nsr10.out_of_plane.lateral_spans import Spans
+from engine.codes.nsr10.out_of_plane.lateral_spans import WallSpans
 from engine.codes.nsr10.shear_walls.bond_beam_spans import GAP_LENGTH
 from engine.codes.nsr10.shear_walls.concrete_sections import (
     BAR_AREAS,
@@ -27,7 +27,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
 from engine.codes.nsr10.shear_walls.wall_set import WallSet
 from engine.design.bond_beams.runs import BondBeamRun
 from engine.design.members import MemberType
-from engine.design.option_search import Values, excess, widened
+from engine.design.option_search import Values, add_axes, violation
 from engine.messages import Message
 from engine.model.geometry import CONTACT, EPSILON
 from engine.text import _
@@ -44,7 +44,7 @@ _OPTIONS = np.array(
 
 
 @dataclass(frozen=True, eq=False)
-class WallTops:
+class TopRestraint:
     """How the tops of one family's walls are held. Arrays have a row for each wall."""
 
     free: Mask
@@ -62,32 +62,32 @@ class WallTops:
         return {rules.FREE_TOP: self.free.astype(float), rules.TOP_FORCE: self.top_force}
 
 
-def design_wall_tops(walls: WallSet, strength: Linked, prefix: str) -> WallTops:
+def design_top_restraint(walls: WallSet, strength: Linked, prefix: str) -> TopRestraint:
     """The checks and bond beams of the walls that no rigid slab holds. `prefix` starts the name of each type."""
-    spans = Spans(walls)
-    free, pinned = np.zeros(len(walls), dtype=bool), spans.unheld_share[walls.rows] > 0.5
+    spans = WallSpans(walls)
+    free, pinned = np.zeros(len(walls), dtype=bool), spans.unrestrained_share[walls.rows] > 0.5
     if not spans.spans:
-        return WallTops(free, np.zeros(len(walls)), pinned)
+        return TopRestraint(free, np.zeros(len(walls)), pinned)
 
-    by_band = spans.unbroken & (excess(Scope(spans.loads | spans.bands), *rules.BAND_RULES) == 0)
-    options = _beam_options(walls, np.array([run.governing_wall.thickness for run in spans.typed_as]))
-    loads = widened(spans.loads | {GAP_LENGTH: spans.bare_lengths}, 2)
-    faults = excess(Scope(loads | options), *rules.BEAM_RULES, rules.GAP_FLEXURE) + _misfit(options)
-    by_foot = ~by_band & (faults.min(axis=1) > 0) & spans.may_stand_free
+    by_strip = spans.unbroken & (violation(Scope(spans.loads | spans.strips), *rules.STRIP_RULES) == 0)
+    options = _beam_options(walls, np.array([run.governing_wall.thickness for run in spans.section_runs]))
+    loads = add_axes(spans.loads | {GAP_LENGTH: spans.gap_lengths}, 2)
+    penalty = violation(Scope(loads | options), *rules.BEAM_RULES, rules.GAP_FLEXURE) + _detailing_penalty(options)
+    as_cantilever = ~by_strip & (penalty.min(axis=1) > 0) & spans.may_cantilever
     # A beam over a gap may be all that ties another wall to this one, and then it cannot be done without.
-    by_foot &= ~_ties(spans, by_foot)
-    for number in np.nonzero(by_foot)[0]:
+    as_cantilever &= ~_tie_spans(spans, as_cantilever)
+    for number in np.nonzero(as_cantilever)[0]:
         free[spans.piers[number]] = True
-    by_beam = (spans.loaded & ~by_band & ~by_foot) | (~spans.loaded & _ties(spans, by_foot))
-    runs = _runs_with_beams(spans, by_beam, by_foot)
-    by_beam |= ~spans.loaded & np.array([run in runs for run in spans.typed_as])
+    by_beam = (spans.loaded & ~by_strip & ~as_cantilever) | (~spans.loaded & _tie_spans(spans, as_cantilever))
+    runs = _runs_with_beams(spans, by_beam, as_cantilever)
+    by_beam |= ~spans.loaded & np.array([run in runs for run in spans.section_runs])
 
-    sections = _choose_sections(spans, runs, by_beam, faults)
-    tables = [_band_table(spans, np.nonzero(by_band)[0], strength, prefix)] if by_band.any() else []
+    sections = _choose_sections(spans, runs, by_beam, penalty)
+    tables = [_strip_table(spans, np.nonzero(by_strip)[0], strength, prefix)] if by_strip.any() else []
     types = _name_types(walls, sections, prefix)
     if by_beam.any():
         tables.append(_beam_table(spans, np.nonzero(by_beam)[0], types, prefix))
-    return WallTops(
+    return TopRestraint(
         free,
         free * spans.acceleration * spans.carried_weight if free.any() else np.zeros(len(walls)),
         pinned,
@@ -113,22 +113,22 @@ def _beam_options(walls: WallSet, thickness: Floats) -> Values:
     }
 
 
-def _misfit(options: Values) -> Floats:
+def _detailing_penalty(options: Values) -> Floats:
     """More than any failure, for bars that do not fit or are under C.10.5.1. Six go three to each side."""
     scope = Scope(options)
-    crowded = scope[rules.BAR_GAP] < rules.MIN_BAR_GAP - EPSILON
+    crowded = scope[rules.CLEAR_SPACING] < rules.MIN_CLEAR_SPACING - EPSILON
     flat = (options[BARS] > 4) & (options[DEPTH] <= options[WIDTH])
     return 100.0 * (crowded | flat | (scope[STEEL] < scope[rules.MIN_STEEL]))
 
 
-def _ties(spans: Spans, by_foot: Mask) -> Mask:
+def _tie_spans(spans: WallSpans, as_cantilever: Mask) -> Mask:
     """The spans with a gap that meet the end of a span which leans on its supports, and so carry its reaction."""
-    standing = {id(span) for span, free in zip(spans.spans, by_foot, strict=True) if free}
+    standing = {id(span) for span, free in zip(spans.spans, as_cantilever, strict=True) if free}
     ties = np.zeros(len(spans.spans), dtype=bool)
-    if not spans.bare_lengths.any():
+    if not spans.gap_lengths.any():
         return ties
     leaning = [span for span in spans.of_all_systems if id(span) not in standing and span.walls]
-    for number in np.nonzero(spans.bare_lengths)[0].tolist():
+    for number in np.nonzero(spans.gap_lengths)[0].tolist():
         tie = spans.spans[number]
         ends = [
             end
@@ -144,28 +144,30 @@ def _ties(spans: Spans, by_foot: Mask) -> Mask:
     return ties
 
 
-def _runs_with_beams(spans: Spans, by_beam: Mask, by_foot: Mask) -> list[BondBeamRun]:
+def _runs_with_beams(spans: WallSpans, by_beam: Mask, as_cantilever: Mask) -> list[BondBeamRun]:
     """Those that need one. Under a flexible slab, one such run or one gap between walls calls for whole rings."""
-    needed = [run for run, needs in zip(spans.typed_as, by_beam, strict=True) if needs]
-    standing = {span.run for span, free in zip(spans.spans, by_foot, strict=True) if free}
+    needed = [run for run, needs in zip(spans.section_runs, by_beam, strict=True) if needs]
+    standing = {span.run for span, free in zip(spans.spans, as_cantilever, strict=True) if free}
     broken = [span.run for span in spans.spans if span.run.walls and span.run.gaps and span.run not in standing]
-    storeys = spans.set.building.storeys
+    storeys = spans.wall_set.building.storeys
     ringed = {run.storey for run in (*needed, *broken) if any(slab.flexible for slab in storeys[run.storey - 1].slabs)}
-    return list(dict.fromkeys([*needed, *(run for run in spans.typed_as if run.storey in ringed)]))
+    return list(dict.fromkeys([*needed, *(run for run in spans.section_runs if run.storey in ringed)]))
 
 
-def _choose_sections(spans: Spans, runs: list[BondBeamRun], by_beam: Mask, faults: Floats) -> dict[BondBeamRun, Values]:
+def _choose_sections(
+    spans: WallSpans, runs: list[BondBeamRun], by_beam: Mask, penalty: Floats
+) -> dict[BondBeamRun, Values]:
     """The cheapest section that serves all of each run, or the one that fails least."""
     by_run: dict[BondBeamRun, Floats] = {}
     for number in np.nonzero(by_beam)[0].tolist():
-        by_run[spans.typed_as[number]] = by_run.get(spans.typed_as[number], 0.0) + faults[number]
+        by_run[spans.section_runs[number]] = by_run.get(spans.section_runs[number], 0.0) + penalty[number]
     if not runs:
         return {}
-    options = _beam_options(spans.set, np.array([run.governing_wall.thickness for run in runs]))
+    options = _beam_options(spans.wall_set, np.array([run.governing_wall.thickness for run in runs]))
     cost = options[WIDTH] * options[DEPTH] + _STEEL_PRICE * Scope(options)[STEEL]
     # A beam that stands out of the wall's faces needs formwork of its own.
     cost = cost + 2 * options[DEPTH] * _OPTIONS[0]
-    total = _misfit(options) + np.array([by_run.get(run, np.zeros(cost.shape[1])) for run in runs])
+    total = _detailing_penalty(options) + np.array([by_run.get(run, np.zeros(cost.shape[1])) for run in runs])
     choice = np.where(total <= total.min(axis=1, keepdims=True) + EPSILON, cost, np.inf).argmin(axis=1)
     sides = (WIDTH, DEPTH, BARS, BAR_SIZE)
     return {run: {side: options[side][row, choice[row]] for side in sides} for row, run in enumerate(runs)}
@@ -190,7 +192,7 @@ def _at(values: Values, rows: Ints) -> Values:
     return {quantity: column[rows] for quantity, column in values.items()}
 
 
-def _band_table(spans: Spans, rows: Ints, strength: Linked, prefix: str) -> Table:
+def _strip_table(spans: WallSpans, rows: Ints, strength: Linked, prefix: str) -> Table:
     note = _(
         "No rigid slab holds these unbroken stretches. The half of the wall next to that level spans sideways between "
         "its supports, counting only on the least horizontal steel of its system."
@@ -199,14 +201,14 @@ def _band_table(spans: Spans, rows: Ints, strength: Linked, prefix: str) -> Tabl
     table = Table(f"wall-tops-{prefix}", _("Walls that span sideways"), _SHEET, subjects, _PLACE, note=note)
     table.add(_("Span"), _at(spans.loads, rows))
     sources = [strength.sources[place] for place in spans.weakest[rows].tolist()]
-    bands = _at(spans.bands, rows)
-    table.add(_("Band of wall"), {**bands, rules.STRENGTH: Linked(bands[rules.STRENGTH], sources)})
-    for rule in rules.BAND_RULES:
+    strips = _at(spans.strips, rows)
+    table.add(_("Band of wall"), {**strips, rules.STRENGTH: Linked(strips[rules.STRENGTH], sources)})
+    for rule in rules.STRIP_RULES:
         table.check(rule)
     return table
 
 
-def _beam_table(spans: Spans, rows: Ints, types: dict[BondBeamRun, MemberType], prefix: str) -> Table:
+def _beam_table(spans: WallSpans, rows: Ints, types: dict[BondBeamRun, MemberType], prefix: str) -> Table:
     note = _(
         "No rigid slab holds these walls, so a concrete bond beam does. Each span is simply supported by the cross "
         "walls, and an overhang counts as a span twice as long. The materials are those of [confinement]."
@@ -215,7 +217,7 @@ def _beam_table(spans: Spans, rows: Ints, types: dict[BondBeamRun, MemberType], 
     title = _("Bond beams that hold the tops of walls")
     table = Table(f"top-beams-{prefix}", title, _SHEET, subjects, _PLACE, note=note)
     table.editing_note = _("The sections and their materials are values of this run: after overtyping, run again.")
-    kinds = [types[spans.typed_as[row]] for row in rows]
+    kinds = [types[spans.section_runs[row]] for row in rows]
     section = {
         WIDTH: [kind.width for kind in kinds],
         DEPTH: [kind.depth for kind in kinds],
@@ -223,10 +225,12 @@ def _beam_table(spans: Spans, rows: Ints, types: dict[BondBeamRun, MemberType], 
         BAR_SIZE: [kind.bar_size for kind in kinds],
     }
     table.add(_("Span"), _at(spans.loads, rows))
-    table.add(_("Bond beam"), {**section, **_materials(spans.set)}, words={_("Type"): [kind.name for kind in kinds]})
+    table.add(
+        _("Bond beam"), {**section, **_materials(spans.wall_set)}, words={_("Type"): [kind.name for kind in kinds]}
+    )
     for rule in rules.BEAM_RULES:
         table.check(rule)
-    if (bare := spans.bare_lengths[rows]).any():
+    if (bare := spans.gap_lengths[rows]).any():
         table.check(rules.GAP_FLEXURE, {GAP_LENGTH: bare}, applies=bare > 0)
     table.check(rules.CONCRETE_STRENGTH, {rules.MIN_FC: 17e3})
     return table

@@ -44,7 +44,7 @@ def revised_materials(walls: WallSet, weights: Floats, areas: Floats) -> Materia
     return replace(materials, weight_factor=heavier, stiffness_factor=solid) if too_light or too_far else None
 
 
-def unsettled() -> Check:
+def not_converged() -> Check:
     reason = _(
         "Each design changed the weight or the stiffness of the walls that it was analysed with. Fix their steel, "
         "or give their unit_weight and elastic_modulus."

@@ -4,13 +4,12 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.codes.nsr10.materials.properties import GROUT_WEIGHT, solid_weight
-from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import wall_rules as w
+from engine.codes.nsr10.reinforced import detailing, wall_rules
 from engine.codes.nsr10.reinforced.sizing import KEYS
-from engine.codes.nsr10.reinforced.wall_sections import Trial
+from engine.codes.nsr10.reinforced.wall_sections import TrialDesign
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
-from engine.codes.nsr10.shear_walls.wall_set import marks_of
+from engine.codes.nsr10.shear_walls.wall_set import assign_marks
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.members import WallReinforcement
 from engine.design.option_search import rounded_up
@@ -39,29 +38,39 @@ def _description(steel: dict[str, float], fully_grouted: bool, carries: bool) ->
     return _("{items}", items=tuple(parts))
 
 
-def wall_steel(trial: Trial) -> list[WallReinforcement]:
+def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
     scope = trial.scope
     length, height, thickness = scope[LENGTH], scope[HEIGHT], scope[THICKNESS]
-    laps = {"lap": rounded_up(scope[d.WEB_LAP]), "end_lap": rounded_up(scope[d.END_LAP])}
-    tie = 4 * scope[w.CELL_SIDE] * BAR_AREAS[3] * 1e-6
+    laps = {"lap": rounded_up(scope[detailing.WEB_LAP]), "end_lap": rounded_up(scope[detailing.END_LAP])}
+    tie = 4 * scope[wall_rules.CELL_SIDE] * BAR_AREAS[3] * 1e-6
     bars = (
-        scope[w.WEB_STEEL] * (height + laps["lap"])
-        + 2 * scope[w.END_STEEL] * (height + laps["end_lap"])
-        + scope[d.HORIZONTAL_RATIO] * thickness * height * length
-        + 2 * scope[w.TIED_CELLS] * tie * height / _TIE_SPACING
+        scope[wall_rules.WEB_STEEL] * (height + laps["lap"])
+        + 2 * scope[wall_rules.END_STEEL] * (height + laps["end_lap"])
+        + scope[detailing.HORIZONTAL_RATIO] * thickness * height * length
+        + 2 * scope[wall_rules.TIED_CELLS] * tie * height / _TIE_SPACING
     )
-    in_courses = np.minimum((scope[w.BEAM_BARS] > 0) * scope[w.COURSE] / scope[w.BEAM_SPACING], 1.0)
-    filled = 1 - (1 - scope[w.GROUTED_SHARE]) * (1 - in_courses)
-    grout = filled * (1 - scope[w.NET_SHARE]) * thickness * length * trial.masonry.set.geometry[CLEAR_HEIGHT]
-    zones = scope[w.TIED_CELLS] * length / scope[w.CELLS]
+    in_courses = np.minimum(
+        (scope[wall_rules.BEAM_BARS] > 0) * scope[wall_rules.COURSE] / scope[wall_rules.BEAM_SPACING], 1.0
+    )
+    filled = 1 - (1 - scope[wall_rules.GROUTED_SHARE]) * (1 - in_courses)
+    grout = (
+        filled
+        * (1 - scope[wall_rules.NET_AREA_RATIO])
+        * thickness
+        * length
+        * trial.masonry.wall_set.geometry[CLEAR_HEIGHT]
+    )
+    zones = scope[wall_rules.TIED_CELLS] * length / scope[wall_rules.CELLS]
 
-    figures = {key: trial.steel[quantity] for key, quantity in KEYS.items()} | laps | {"web_bars": scope[w.WEB_BARS]}
+    figures = (
+        {key: trial.steel[quantity] for key, quantity in KEYS.items()} | laps | {"web_bars": scope[wall_rules.WEB_BARS]}
+    )
     listed = {
         key: (values.astype(int) if key in (*_COUNTS, "web_bars") else np.round(values, 9)).tolist()
         for key, values in figures.items()
     }
     by_wall = [{key: values[row] for key, values in listed.items()} for row in range(len(length))]
-    full = (trial.masonry.kind == w.DES).tolist()
+    full = (trial.masonry.kind == wall_rules.DES).tolist()
     # Walls that differ only in length share a mark.
     descriptions = [
         _description(steel | {"web_bars": min(steel["web_bars"], 1)}, solid, carries)
@@ -69,12 +78,12 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
     ]
     cells, areas = trial.bar_cells
     designed = []
-    for row, mark in enumerate(marks_of("MR", descriptions)):
+    for row, mark in enumerate(assign_marks("MR", descriptions)):
         data = by_wall[row] | {
-            "cells": int(scope[w.CELLS][row]),
+            "cells": int(scope[wall_rules.CELLS][row]),
             "bar_cells": sorted((cells[row, areas[row] > 0].astype(int) + 1).tolist()),
             "fully_grouted": full[row],
-            "steel_area": round(float(scope[w.STEEL][row]), 9),
+            "steel_area": round(float(scope[wall_rules.STEEL][row]), 9),
         }
         zone = float(zones[row])
         designed.append(
@@ -83,9 +92,12 @@ def wall_steel(trial: Trial) -> list[WallReinforcement]:
     return designed
 
 
-def unit_weights(trial: Trial, steel: list[WallReinforcement]) -> Floats:
+def unit_weights(trial: TrialDesign, steel: list[WallReinforcement]) -> Floats:
     """Of each wall's units and grout together."""
     scope = trial.scope
-    units = np.array([solid_weight(wall.type.spec) for wall in trial.masonry.set.walls]) * scope[w.NET_SHARE]
+    units = (
+        np.array([solid_weight(wall.type.spec) for wall in trial.masonry.wall_set.walls])
+        * scope[wall_rules.NET_AREA_RATIO]
+    )
     grout = GROUT_WEIGHT * np.array([each.grout_volume for each in steel])
     return np.asarray(units + grout / (scope[THICKNESS] * scope[LENGTH] * scope[HEIGHT]))

@@ -9,7 +9,7 @@ from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, any_of, equals, floor, lookup, maximum, minimum, sqrt, when
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
-from engine.codes.nsr10.out_of_plane.rules import FACE_MOMENT, FACE_SHEAR
+from engine.codes.nsr10.out_of_plane.rules import OUT_OF_PLANE_MU, OUT_OF_PLANE_VU
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, THICKEN, VU, in_n_mm
 from engine.design.limits import limit_rule
@@ -17,14 +17,14 @@ from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, M2, MM, MM2, MM_FINE, MPA, M
 
-PHI_COMPRESSION, PHI_FLEXURE, PHI_SHEAR, PHI_FACE = 0.60, 0.85, 0.60, 0.80  # D.5.1.5
-BLOCK_STRESS, BLOCK_SHARE = 0.80, 0.85  # D.5.1.6
+PHI_COMPRESSION, PHI_FLEXURE, PHI_SHEAR, PHI_OUT_OF_PLANE = 0.60, 0.85, 0.60, 0.80  # D.5.1.5
+BLOCK_STRESS, BLOCK_DEPTH_FACTOR = 0.80, 0.85  # D.5.1.6
 PARTIAL, DMO, DES = range(3)
 _CELL_BARS = {size: area for size, area in BAR_AREAS.items() if size >= 3}  # D.4.2.2.1
 _WIRE_EFFICIENCY, _BEAM_EFFICIENCY = 0.35, 0.70  # D.5.8.4.3
 
 
-def bending_factor(axial: Floats, transition: Floats) -> Floats:
+def flexure_phi(axial: Floats, transition: Floats) -> Floats:
     """D.5.1.5.2: from 0.85 to 0.60 as φPn rises from zero to `transition`. `axial` is Pn."""
     slope = (PHI_FLEXURE - PHI_COMPRESSION) / np.maximum(transition, 1e-9)
     return np.maximum(PHI_FLEXURE / (1 + slope * np.maximum(axial, 0.0)), PHI_COMPRESSION)
@@ -32,13 +32,13 @@ def bending_factor(axial: Floats, transition: Floats) -> Floats:
 
 KIND = Quantity("kd", _("0 partially reinforced, 1 DMO, 2 DES"), COUNT)
 IS_PARTIAL, IS_DES = equals(KIND, PARTIAL), equals(KIND, DES)
-NET_SHARE = Quantity("r", _("Net share of a unit's area"), clause="D.5.4.1")
+NET_AREA_RATIO = Quantity("r", _("Net share of a unit's area"), clause="D.5.4.1")
 CELL_SPACING = Quantity("sc", _("Spacing of the cells"), MM)
 FACE_SHELL = Quantity("tf", _("Face shell"), MM)
 COURSE = Quantity("hc", _("Height of a course"), MM)
 CELLS = Quantity("nc", _("Cells"), COUNT, equation=maximum(floor(LENGTH / CELL_SPACING + 0.001), 2))
-PITCH = Quantity("lc", _("Length of wall to a cell"), MM, equation=LENGTH / CELLS)
-CELL_AREA = Quantity("Ac", _("Area of a cell"), MM2, equation=(1 - NET_SHARE) * THICKNESS * CELL_SPACING)
+CELL_LENGTH = Quantity("lc", _("Length of wall to a cell"), MM, equation=LENGTH / CELLS)
+CELL_AREA = Quantity("Ac", _("Area of a cell"), MM2, equation=(1 - NET_AREA_RATIO) * THICKNESS * CELL_SPACING)
 CELL_WIDTH = THICKNESS - 2 * FACE_SHELL
 CELL_SIDE = Quantity("bc", _("Least clear side of a cell"), MM, equation=minimum(CELL_WIDTH, CELL_AREA / CELL_WIDTH))
 
@@ -53,15 +53,20 @@ BEAM_BARS = Quantity("nh", _("Bars in a grouted course"), COUNT)
 BEAM_BAR_SIZE = Quantity("N.º", _("Bar size"), COUNT)
 BEAM_SPACING = Quantity("sh", _("Their spacing"), MM)
 
-STEP = Quantity("ns", _("Cells from bar to bar"), COUNT, equation=maximum(floor(BAR_SPACING / PITCH + 0.001), 1))
+CELLS_PER_BAR = Quantity(
+    "ns", _("Cells from bar to bar"), COUNT, equation=maximum(floor(BAR_SPACING / CELL_LENGTH + 0.001), 1)
+)
 _INNER_CELLS = maximum(CELLS - 2 * floor(END_BARS), 0)
 PLACED_BARS = Quantity("n0", _("Bars between the ends in this run, with those under the bars above"), COUNT)
-PLACED_STEP = Quantity("ns0", _("Cells from bar to bar in this run"), COUNT)
+PLACED_CELLS_PER_BAR = Quantity("ns0", _("Cells from bar to bar in this run"), COUNT)
 WEB_BARS = Quantity(
     "nw",
     _("Bars between the ends"),
     COUNT,
-    equation=maximum(floor(_INNER_CELLS / STEP), when(STEP <= PLACED_STEP, minimum(PLACED_BARS, _INNER_CELLS), 0)),
+    equation=maximum(
+        floor(_INNER_CELLS / CELLS_PER_BAR),
+        when(CELLS_PER_BAR <= PLACED_CELLS_PER_BAR, minimum(PLACED_BARS, _INNER_CELLS), 0),
+    ),
 )
 _GROUTED = Quantity(
     "ng", _("Grouted cells"), COUNT, "D.7.2.1", when(IS_DES, CELLS, minimum(WEB_BARS + 2 * floor(END_BARS), CELLS))
@@ -69,7 +74,11 @@ _GROUTED = Quantity(
 GROUTED_SHARE = Quantity("kg", _("Share of the cells with grout"), FACTOR, equation=_GROUTED / CELLS)
 _FULLY_GROUTED = GROUTED_SHARE >= 1
 AREA = Quantity(
-    "Ae", _("Effective area"), M2, "D.5.4.1", (NET_SHARE + (1 - NET_SHARE) * GROUTED_SHARE) * THICKNESS * LENGTH
+    "Ae",
+    _("Effective area"),
+    M2,
+    "D.5.4.1",
+    (NET_AREA_RATIO + (1 - NET_AREA_RATIO) * GROUTED_SHARE) * THICKNESS * LENGTH,
 )
 _WEB_GROUT = when(any_of(IS_DES, equals(_INNER_CELLS, 0)), 1, WEB_BARS / _INNER_CELLS)
 SHEAR_AREA = Quantity(
@@ -77,7 +86,7 @@ SHEAR_AREA = Quantity(
     _("Area for shear, by the web's grout"),
     M2,
     "D.5.4.5.2",
-    (NET_SHARE + (1 - NET_SHARE) * _WEB_GROUT) * THICKNESS * LENGTH,
+    (NET_AREA_RATIO + (1 - NET_AREA_RATIO) * _WEB_GROUT) * THICKNESS * LENGTH,
 )
 WEB_BAR = in_n_mm("Ab", _("Area of a bar"), MM2, "C.3.5.3-2", lookup(BAR_SIZE, _CELL_BARS))
 END_BAR = in_n_mm("Ab", _("Area of a bar"), MM2, "C.3.5.3-2", lookup(END_BAR_SIZE, BAR_AREAS))
@@ -92,9 +101,9 @@ BEAM_STEEL = in_n_mm(
 SLENDERNESS_FACTOR = Quantity(
     "Re", _("Slenderness factor"), FACTOR, "D.5.5-2", slenderness_factor(CLEAR_HEIGHT, THICKNESS)
 )
-_SQUASH = Quantity("Po", _("Strength without slenderness"), KN, "D.5.5-1", squash_load(AREA, STEEL, FY))
+_SQUASH_LOAD = Quantity("Po", _("Strength without slenderness"), KN, "D.5.5-1", squash_load(AREA, STEEL, FY))
 AXIAL_STRENGTH = Quantity(
-    "φPn", _("Axial strength"), KN, "D.5.5-4", PHI_COMPRESSION * 0.8 * _SQUASH * SLENDERNESS_FACTOR
+    "φPn", _("Axial strength"), KN, "D.5.5-4", PHI_COMPRESSION * 0.8 * _SQUASH_LOAD * SLENDERNESS_FACTOR
 )
 AXIAL = Rule(
     "axial",
@@ -106,9 +115,9 @@ AXIAL = Rule(
     _("Thicken it, use stronger masonry, or grout more cells."),
 )
 
-_BALANCED = BLOCK_SHARE * ULTIMATE_STRAIN / (ULTIMATE_STRAIN + FY / 200_000)
+_BALANCED = BLOCK_DEPTH_FACTOR * ULTIMATE_STRAIN / (ULTIMATE_STRAIN + FY / 200_000)
 """The depth of the stress block over d, when the steel just yields."""
-TRANSITION = in_n_mm(
+TRANSITION_LOAD = in_n_mm(
     "Pt",
     _("Load from which φ is 0.60"),
     KN,
@@ -116,10 +125,10 @@ TRANSITION = in_n_mm(
     when(FY <= 420, minimum(0.1, 0.25 * BLOCK_STRESS * _BALANCED * 0.8) * FM * AREA, 0),
 )
 
-HINGES = Quantity("kf", _("Bending governs: 1 yes, 0 no"), COUNT, "D.5.8.4.1")
+FLEXURE_GOVERNS = Quantity("kf", _("Bending governs: 1 yes, 0 no"), COUNT, "D.5.8.4.1")
 IN_HINGE = Quantity("kp", _("In the hinge zone: 1 yes, 0 no"), COUNT, "D.5.8.4.1")
-ADDS_SHARES = Quantity("ka", _("Vm adds to Vs: 1 yes, 0 no"), COUNT, "D.5.8.4")
-_WIDEST_SHEAR_STEEL = in_n_mm(
+VM_ADDS_TO_VS = Quantity("ka", _("Vm adds to Vs: 1 yes, 0 no"), COUNT, "D.5.8.4")
+_MAX_SHEAR_SPACING = in_n_mm(
     "max s",
     _("Spacing up to which steel counts"),
     MM,
@@ -133,13 +142,13 @@ def per_height(area: Expr, spacing: Expr) -> Expr:
     return area / maximum(spacing, COURSE)
 
 
-def _counted(area: Expr, spacing: Expr) -> Expr:
+def _effective_steel(area: Expr, spacing: Expr) -> Expr:
     # The limit is a third of a measured length, and a spacing is rounded to 0.001 mm.
-    return when(spacing <= _WIDEST_SHEAR_STEEL + 0.001, per_height(area, spacing), 0)
+    return when(spacing <= _MAX_SHEAR_SPACING + 0.001, per_height(area, spacing), 0)
 
 
-_WIRE_SHEAR_STEEL = when(IS_DES, 0, _WIRE_EFFICIENCY * _counted(WIRE_STEEL, WIRE_SPACING))
-_SHEAR_STEEL = _WIRE_SHEAR_STEEL + _BEAM_EFFICIENCY * _counted(BEAM_STEEL, BEAM_SPACING)
+_WIRE_SHEAR_STEEL = when(IS_DES, 0, _WIRE_EFFICIENCY * _effective_steel(WIRE_STEEL, WIRE_SPACING))
+_SHEAR_STEEL = _WIRE_SHEAR_STEEL + _BEAM_EFFICIENCY * _effective_steel(BEAM_STEEL, BEAM_SPACING)
 STEEL_SHEAR = in_n_mm("Vs", _("Shear taken by the steel"), KN, "D.5.8-7, D.5.8-8", _SHEAR_STEEL * FY * LENGTH)
 _SHEAR_SPAN = Quantity(
     "Mu/(Vu·d)", _("Shear span"), clause="D.5.8.4.2", equation=MU / (maximum(VU, 0.001) * 0.8 * LENGTH)
@@ -157,11 +166,11 @@ MASONRY_SHEAR = in_n_mm(
 SHEAR_LIMIT = in_n_mm(
     "max Vn", _("Limit of the nominal strength"), KN, "D.5.8-3", _by_shear_span(0.50, 0.56, 0.23, 0.33)
 )
-FULL_SHEAR = Quantity(
+NOMINAL_SHEAR = Quantity(
     "Vn", _("Nominal shear strength"), KN, "D.5.8-5", minimum(MASONRY_SHEAR + STEEL_SHEAR, SHEAR_LIMIT)
 )
 # Once Vu reaches φVm the steel takes all the shear, so the wall is as strong as the better of the two.
-_OUTSIDE_HINGE = when(ADDS_SHARES, MASONRY_SHEAR + STEEL_SHEAR, maximum(MASONRY_SHEAR, STEEL_SHEAR))
+_OUTSIDE_HINGE = when(VM_ADDS_TO_VS, MASONRY_SHEAR + STEEL_SHEAR, maximum(MASONRY_SHEAR, STEEL_SHEAR))
 SHEAR_STRENGTH = Quantity(
     "φVn",
     _("Shear strength"),
@@ -186,10 +195,10 @@ CRACKING_MOMENT = Quantity(
     _("Least strength, where bending governs"),
     KN_M,
     "D.5.8-1, D.5.8-2",
-    when(HINGES, when(_FULLY_GROUTED, 1.8, 3.0) * _RUPTURE * AREA * LENGTH / 6, 0),
+    when(FLEXURE_GOVERNS, when(_FULLY_GROUTED, 1.8, 3.0) * _RUPTURE * AREA * LENGTH / 6, 0),
 )
 NOMINAL_MOMENT = Quantity("Mn", _("Under the least axial load, in this run"), KN_M)
-LEAST_STRENGTH = limit_rule(
+MIN_FLEXURAL_STRENGTH = limit_rule(
     "least-flexure",
     _("Least strength in bending"),
     "D.5.8.2",
@@ -199,44 +208,46 @@ LEAST_STRENGTH = limit_rule(
 )
 
 # Each bar has the lesser of its spacing and 6 t to itself. Between grouted cells the block keeps within the shell.
-_FACE_WIDTH = Quantity(
+_EFFECTIVE_WIDTH = Quantity(
     "b",
     _("Effective width"),
     M,
     "D.5.4.4.1",
-    when(IS_DES, 1, minimum(6 * THICKNESS / (STEP * PITCH), 1)) * LENGTH,
+    when(IS_DES, 1, minimum(6 * THICKNESS / (CELLS_PER_BAR * CELL_LENGTH), 1)) * LENGTH,
 )
-_BLOCK_FORCE = BLOCK_STRESS * FM * _FACE_WIDTH
-_DEEPEST_BLOCK = _BALANCED * THICKNESS / 2
+_BLOCK_FORCE = BLOCK_STRESS * FM * _EFFECTIVE_WIDTH
+_MAX_BLOCK_DEPTH = _BALANCED * THICKNESS / 2
 
 
-def _face_strength(steel: Expr) -> Quantity:
-    tension = minimum(steel * FY, 0.5 * _BLOCK_FORCE * _DEEPEST_BLOCK) + when(PU < 0, PU / PHI_FACE, PU)
-    limit = _BLOCK_FORCE * when(_FULLY_GROUTED, _DEEPEST_BLOCK, minimum(FACE_SHELL, _DEEPEST_BLOCK))
+def _out_of_plane_strength(steel: Expr) -> Quantity:
+    tension = minimum(steel * FY, 0.5 * _BLOCK_FORCE * _MAX_BLOCK_DEPTH) + when(PU < 0, PU / PHI_OUT_OF_PLANE, PU)
+    limit = _BLOCK_FORCE * when(_FULLY_GROUTED, _MAX_BLOCK_DEPTH, minimum(FACE_SHELL, _MAX_BLOCK_DEPTH))
     force = in_n_mm("C", _("Force in the stress block"), KN, "D.5.7.2", maximum(minimum(tension, limit), 0))
-    moment = PHI_FACE * SLENDERNESS_FACTOR * force * (THICKNESS - force / _BLOCK_FORCE) / 2
+    moment = PHI_OUT_OF_PLANE * SLENDERNESS_FACTOR * force * (THICKNESS - force / _BLOCK_FORCE) / 2
     return Quantity("φ·Re·Mn", _("Strength in bending"), KN_M, "D.5.7-1", moment)
 
 
-FACE_STRENGTH = _face_strength(STEEL)
-FACE_FLEXURE = Rule("out-of-plane-flexure", _("Bending out of plane"), "D.5.7", FACE_MOMENT, FACE_STRENGTH, PU, THICKEN)
+OUT_OF_PLANE_MN = _out_of_plane_strength(STEEL)
+OUT_OF_PLANE_FLEXURE = Rule(
+    "out-of-plane-flexure", _("Bending out of plane"), "D.5.7", OUT_OF_PLANE_MU, OUT_OF_PLANE_MN, PU, THICKEN
+)
 # Bars gathered at the ends do not help the middle of the wall, where each bar carries its own strip.
 _STRIP_STEEL = Quantity(
     "As",
     _("Steel of the wall, if all were like its middle"),
     MM2,
-    equation=when(WEB_BARS > 0, minimum(WEB_BAR * CELLS / STEP, STEEL), STEEL),
+    equation=when(WEB_BARS > 0, minimum(WEB_BAR * CELLS / CELLS_PER_BAR, STEEL), STEEL),
 )
-FACE_STRIP = Rule(
+OUT_OF_PLANE_STRIP = Rule(
     "out-of-plane-strip",
     _("Bending out of plane, between the ends"),
     "D.5.4.4.1, D.5.7",
-    FACE_MOMENT,
-    _face_strength(_STRIP_STEEL),
+    OUT_OF_PLANE_MU,
+    _out_of_plane_strength(_STRIP_STEEL),
     PU,
     _("Put bars in more cells."),
 )
-_FACE_SHEAR_STRENGTH = in_n_mm("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6)
-FACE_SHEAR_RULE = Rule(
-    "out-of-plane-shear", _("Shear out of plane"), "D.5.7.4", FACE_SHEAR, _FACE_SHEAR_STRENGTH, None, THICKEN
+_OUT_OF_PLANE_VN = in_n_mm("φVn", _("Shear strength"), KN, "D.5.7-7", PHI_SHEAR * AREA * sqrt(FM) / 6)
+OUT_OF_PLANE_SHEAR = Rule(
+    "out-of-plane-shear", _("Shear out of plane"), "D.5.7.4", OUT_OF_PLANE_VU, _OUT_OF_PLANE_VN, None, THICKEN
 )

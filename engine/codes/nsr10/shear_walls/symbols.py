@@ -36,7 +36,7 @@ def flexure_rule(clause: str, weakenings: Iterable[Quantity]) -> Rule:
     return Rule("flexure", _("Bending in plane"), clause, MU, strength, PU, remedy)
 
 
-def share_of_analysed(quantity: Quantity) -> tuple[Quantity, Quantity]:
+def retained_share(quantity: Quantity) -> tuple[Quantity, Quantity]:
     """The quantity's value in this run, and its present share of that."""
     analysed = Quantity(quantity.symbol, _("In this run"), quantity.unit, for_edits=True)
     label = _("Share of {symbol} that is left", symbol=quantity.symbol)

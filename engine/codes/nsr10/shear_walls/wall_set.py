@@ -15,10 +15,8 @@ from engine.codes.nsr10.combinations import WallForces
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.shear_walls.symbols import (
-    CLEAR_HEIGHT,
-)
-from engine.design.interaction_charts import Interaction
+from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
+from engine.design.interaction_charts import InteractionCurve
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.members import MemberType, WallReinforcement
 from engine.design.option_search import Values
@@ -34,7 +32,7 @@ class SystemDesign:
     steel: dict[tuple[str, int], WallReinforcement] = field(default_factory=dict)
     pending: list[Check] = field(default_factory=list)
     messages: list[Message] = field(default_factory=list)
-    curves: list["Interaction"] = field(default_factory=list)
+    curves: list[InteractionCurve] = field(default_factory=list)
     revised: Materials | None = None
     """What to analyse again with, if the design has outdated its analysis."""
     bond_beams: dict[tuple[str, int], MemberType] = field(default_factory=dict)
@@ -62,7 +60,7 @@ class WallSet:
         return [self.building.walls[row] for row in self.rows.tolist()]
 
     @cached_property
-    def stacks(self) -> WallContinuity:
+    def continuity(self) -> WallContinuity:
         return WallContinuity(self.building, self.rows)
 
     @cached_property
@@ -94,11 +92,11 @@ class WallSet:
         }
 
     @cached_property
-    def face_load(self) -> Floats:
+    def out_of_plane_load(self) -> Floats:
         return (out_of_plane_loads(self.earthquake) * self.materials.weight_factor)[self.rows]
 
     @cached_property
-    def one_of_each_kind(self) -> Ints:
+    def representative_rows(self) -> Ints:
         """The first wall of each type and thickness, for the checks that depend on nothing else."""
         first: dict[tuple[str | None, float], int] = {}
         for row, wall in enumerate(self.walls):
@@ -137,7 +135,7 @@ class WallSet:
         return found
 
 
-def kinds_table(key: str, title: Text, walls: Table, rows: Ints, quantities: Iterable[Quantity]) -> Table:
+def wall_types_table(key: str, title: Text, walls: Table, rows: Ints, quantities: Iterable[Quantity]) -> Table:
     """A table of these rows of `walls`, which stand for all the walls of their type and thickness."""
     note = _("Each row stands for all the walls of that wall's type and thickness.")
     table = Table(key, title, _("Wall types"), [walls.subjects[row] for row in rows], note=note)
@@ -145,6 +143,6 @@ def kinds_table(key: str, title: Text, walls: Table, rows: Ints, quantities: Ite
     return table
 
 
-def marks_of(prefix: str, descriptions: Sequence[Text]) -> list[str]:
+def assign_marks(prefix: str, descriptions: Sequence[Text]) -> list[str]:
     numbers = {description: number for number, description in enumerate(dict.fromkeys(descriptions), 1)}
     return [f"{prefix}{numbers[description]}" for description in descriptions]

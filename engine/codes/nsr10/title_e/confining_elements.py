@@ -9,7 +9,7 @@ from engine.calc.checks import PASSING_RATIO
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Table
 from engine.codes.nsr10.confined import element_rules
-from engine.codes.nsr10.confined.bond_beam_checks import SECTION, Spans, ring_table, span_table
+from engine.codes.nsr10.confined.bond_beam_checks import SECTION, BeamSpans, span_table
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
 from engine.codes.nsr10.confined.schedule import concrete_table
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, minimum_beams, minimum_sections, with_spans
@@ -18,6 +18,7 @@ from engine.codes.nsr10.title_e.rules import RING
 from engine.design.confining_elements import ConfiningLayout
 from engine.design.members import EndZone, MemberType, PlacedColumn
 from engine.design.option_search import rounded_up
+from engine.design.ring_checks import ring_table
 from engine.model.specs import ConfinementSpec
 
 MIN_BEAM_WIDTH = 0.11
@@ -28,7 +29,7 @@ _STEEL = (4, 3, 2, 0.2)
 _COLUMN_ENDS, _BEAM_ENDS = EndZone(0.1, 0.6), EndZone(0.1, 0.5)
 
 
-def _least_types(widths: Floats, depths: Floats) -> Floats:
+def _minimum_types(widths: Floats, depths: Floats) -> Floats:
     return np.column_stack([rounded_up(widths, 0.005), rounded_up(depths, 0.01), np.tile(_STEEL, (len(widths), 1))])
 
 
@@ -46,47 +47,41 @@ def _named(prefix: str, types: Floats, zone: EndZone) -> list[MemberType]:
     return [named[row] for row in of_member.reshape(-1).tolist()]
 
 
-def prescribed_columns(frame: ConfiningLayout) -> tuple[PlacedColumn, ...]:
+def prescribed_columns(layout: ConfiningLayout) -> tuple[PlacedColumn, ...]:
     """The tie-columns, of their least sections."""
-    sized = minimum_sections(frame)
-    types = _named(COLUMN_PREFIX, _least_types(sized.column_width, sized.column_depth), _COLUMN_ENDS)
-    return tuple(
-        PlacedColumn(column, kind, centre, (dx, dy))
-        for column, kind, centre, (dx, dy) in zip(
-            frame.columns, types, sized.centres(), frame.depth_direction.tolist(), strict=True
-        )
-    )
+    geometry = minimum_sections(layout)
+    types = _named(COLUMN_PREFIX, _minimum_types(geometry.column_width, geometry.column_depth), _COLUMN_ENDS)
+    return geometry.placed_columns(types)
 
 
-def _beam_types(frame: ConfiningLayout, spans: Spans) -> Floats:
+def _beam_types(layout: ConfiningLayout, spans: BeamSpans) -> Floats:
     """The least type of each bond beam, or a stronger one where that cannot span between cross walls."""
-    spec, width = frame.building.specs.confinement, np.maximum(frame.beam_thickness, MIN_BEAM_WIDTH)
-    types = _least_types(width, np.maximum(max(spec.beam_depth, MIN_BEAM_DEPTH), element_rules.LEAST_SECTION / width))
+    spec, width = layout.building.specs.confinement, np.maximum(layout.beam_thickness, MIN_BEAM_WIDTH)
+    types = _minimum_types(width, np.maximum(max(spec.beam_depth, MIN_BEAM_DEPTH), element_rules.MIN_AREA / width))
     if not spans.spans:
         return types
     weak = spans.ratios(_section(types, spec), material_values(spec), len(types)).diagonal() > PASSING_RATIO
     if weak.any():
-        beams = minimum_beams(frame)
+        beams = minimum_beams(layout)
         small = (beams.catalogue[WIDTH] < MIN_BEAM_WIDTH) | (beams.catalogue[DEPTH] < MIN_BEAM_DEPTH)
         beams = replace(beams, costs=np.where(small, np.inf, beams.costs))
-        ratios = with_spans(np.zeros(beams.costs.shape), beams, spans, frame)
+        ratios = with_spans(np.zeros(beams.costs.shape), beams, spans, layout)
         weak &= ratios.any(axis=1)
         beams = beams.choose(np.where(weak[:, None], ratios, 0.0), may_shrink=True)
         types[weak] = np.column_stack([beams[quantity] for quantity in SETTING_KEYS.values()])[weak]
     return types
 
 
-def prescribed_beams(frame: ConfiningLayout, spans: Spans) -> dict[tuple[str, int], MemberType]:
+def prescribed_beams(layout: ConfiningLayout, spans: BeamSpans) -> dict[tuple[str, int], MemberType]:
     """The type of bond beam on each wall, by the wall's id and storey."""
-    types = _named(BEAM_PREFIX, _beam_types(frame, spans), _BEAM_ENDS)
-    return {wall: types[beam] for wall, beam in zip(frame.wall_index, frame.wall_beam.tolist(), strict=True)}
+    return layout.beams_by_wall(_named(BEAM_PREFIX, _beam_types(layout, spans), _BEAM_ENDS))
 
 
-def bond_beam_tables(frame: ConfiningLayout, spans: Spans) -> list[Table]:
+def bond_beam_tables(layout: ConfiningLayout, spans: BeamSpans) -> list[Table]:
     """The checks of the rings, and of the spans that no rigid slab holds."""
-    tables = [ring_table(frame, RING)]
+    tables = [ring_table(layout, RING)]
     if spans.spans:
-        spec, types = frame.building.specs.confinement, _beam_types(frame, spans)
+        spec, types = layout.building.specs.confinement, _beam_types(layout, spans)
         names = [kind.name for kind in _named(BEAM_PREFIX, types, _BEAM_ENDS)]
         concrete = concrete_table(spec, checked=False)
         section = _section(types[spans.beam], spec)

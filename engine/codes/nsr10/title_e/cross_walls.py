@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from engine.calc.expression import Scope
-from engine.codes.nsr10.confined.bond_beam_checks import Spans, find_spans
+from engine.codes.nsr10.confined.bond_beam_checks import BeamSpans, find_spans
 from engine.codes.nsr10.confined.bond_beam_rules import SHEAR_DEMAND
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
@@ -20,7 +20,7 @@ _COLUMN_STEEL = 4 * BAR_AREAS[3] * MM2.size  # E.4.3.4
 
 
 @dataclass(frozen=True)
-class WeakLine:
+class SupportLine:
     """A line of walls whose nominal strength, in kN, is under the reactions of the bond beams that meet it."""
 
     run: BondBeamRun
@@ -41,13 +41,13 @@ class WeakLine:
 
 
 def supported_spans(
-    frame: ConfiningLayout, earthquake: SeismicAnalysis, materials: Materials
-) -> tuple[Spans, list[WeakLine]]:
+    layout: ConfiningLayout, earthquake: SeismicAnalysis, materials: Materials
+) -> tuple[BeamSpans, list[SupportLine]]:
     """The lateral spans between the lines that can hold them, and the lines that cannot, most overloaded first."""
-    weak: list[WeakLine] = []
+    weak: list[SupportLine] = []
     while True:
-        spans = find_spans(frame, earthquake, [line.run for line in weak])
-        lines = _loaded_lines(frame, spans, materials)
+        spans = find_spans(layout, earthquake, [line.run for line in weak])
+        lines = _loaded_lines(layout, spans, materials)
         worst = max((line.reaction / line.strength for line in lines), default=0.0)
         if worst <= 1:
             return spans, weak
@@ -55,25 +55,25 @@ def supported_spans(
         weak += [line for line in lines if math.isclose(line.reaction / line.strength, worst, rel_tol=1e-4)]
 
 
-def _loaded_lines(frame: ConfiningLayout, spans: Spans, materials: Materials) -> list[WeakLine]:
+def _loaded_lines(layout: ConfiningLayout, spans: BeamSpans, materials: Materials) -> list[SupportLine]:
     if not spans.spans:
         return []
-    building = frame.building
-    width, depth = frame.beam_thickness[spans.beam], building.specs.confinement.beam_depth
+    building = layout.building
+    width, depth = layout.beam_thickness[spans.beam], building.specs.confinement.beam_depth
     shears = Scope({**spans.values, WIDTH: width, DEPTH: depth})[SHEAR_DEMAND].tolist()
     reactions: dict[BondBeamRun, float] = defaultdict(float)
     for span, shear in zip(spans.spans, shears, strict=True):
         for run in span.cross_walls:
             reactions[run] += shear / span.sine_with(run)
-    strengths = materials.per_wall([kind.strength for kind in materials.kinds])[frame.rows] / MPA.size
+    strengths = materials.per_wall([kind.strength for kind in materials.kinds])[layout.rows] / MPA.size
 
     def strength(run: BondBeamRun) -> float:
         """D.10.7-18 with no axial load, or the force that yields a tie-column, whichever is less."""
         height, total = building.heights[run.storey - 1], 0.0
         for wall in run.walls:
-            stress = math.sqrt(strengths[frame.wall_index[wall.id, wall.storey]]) / 12 * MPA.size
+            stress = math.sqrt(strengths[layout.wall_index[wall.id, wall.storey]]) / 12 * MPA.size
             in_shear = stress * (wall.type.spec.net_area or 1.0) * wall.thickness
             total += wall.length * min(in_shear, _COLUMN_STEEL * building.specs.confinement.fy / height)
         return float(total)
 
-    return [WeakLine(run, reaction, strength(run)) for run, reaction in reactions.items()]
+    return [SupportLine(run, reaction, strength(run)) for run, reaction in reactions.items()]

@@ -12,13 +12,13 @@ from engine.model.building import Storey
 from engine.model.elements import Opening, Wall
 from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
-LEAST_PIER = 0.5  # E.3.4.2
-_WIDEST_DOOR = 1.2
+MIN_PIER = 0.5  # E.3.4.2
+_MAX_DOOR_WIDTH = 1.2
 """An inner wall that stops further than this from the next just ends there. The figure is Aparejo's."""
 
 
 @dataclass(frozen=True)
-class Run:
+class WallRun:
     """Walls and openings that follow one another along a line."""
 
     wall: Wall
@@ -41,7 +41,7 @@ class Run:
     def tightest_pier(self) -> tuple[float, float]:
         """The width that the pier between two openings needs, and the one that it has."""
         piers = [
-            (max(LEAST_PIER, *(min(end - start, height) / 2 for start, end, height in (one, other))), other[0] - one[1])
+            (max(MIN_PIER, *(min(end - start, height) / 2 for start, end, height in (one, other))), other[0] - one[1])
             for one, other in pairwise(self.openings)
         ]
         return min(piers, key=lambda pier: pier[1] / pier[0], default=(0.0, self.length))
@@ -51,7 +51,7 @@ class Run:
         return 2 - (self.openings[0][0] <= self.faces[0] + CONTACT) - (self.openings[-1][1] >= self.faces[1] - CONTACT)
 
 
-def find_runs(storey: Storey, bond_beams: Sequence[BondBeamRun]) -> list[Run]:
+def find_runs(storey: Storey, bond_beams: Sequence[BondBeamRun]) -> list[WallRun]:
     """Those with an opening and a structural wall."""
     plan = _Plan(storey, bond_beams)
     runs, seen = [], set[Segment]()
@@ -78,7 +78,7 @@ def find_runs(storey: Storey, bond_beams: Sequence[BondBeamRun]) -> list[Run]:
         if openings:
             near, far = (_corner_face(wall, *end, crossings, plan) - first for end in ((first, -1), (last, 1)))
             along = tuple((start - first, end - first, height) for start, end, height in sorted(openings))
-            runs.append(Run(wall, last - first, along, (near, far)))
+            runs.append(WallRun(wall, last - first, along, (near, far)))
     return runs
 
 
@@ -111,7 +111,7 @@ class _Plan:
         """Whether a gap between two pieces in line is an opening in one wall, and not a room between two."""
         if not self.indoors.covers(_line(wall, start, end)):
             return False
-        return end - start <= _WIDEST_DOOR + EPSILON or self.is_facade(wall, start, end)
+        return end - start <= _MAX_DOOR_WIDTH + EPSILON or self.is_facade(wall, start, end)
 
 
 @dataclass(frozen=True)
@@ -157,7 +157,7 @@ def _gap_beyond(wall: Wall, end: float, sign: int, crossings: list[_Crossing], p
     if ahead := [each for each in crossings if sign * (each.at - end) > 0]:
         nearest = min(ahead, key=lambda each: abs(each.at - end))
         gap = abs(nearest.at - end)
-        is_door = nearest.ends_there or gap - nearest.half <= _WIDEST_DOOR
+        is_door = nearest.ends_there or gap - nearest.half <= _MAX_DOOR_WIDTH
         if is_door and plan.indoors.covers(_line(wall, end, nearest.at)) and plan.is_facade(wall, end, nearest.at):
             return gap
     edge = _line(wall, end, end + sign * plan.storey.outline.length).intersection(plan.edge)

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
-from engine.codes.nsr10.confined import bond_beam_rules, element_rules, wall_rules
+from engine.codes.nsr10.confined import element_rules, wall_rules
 from engine.codes.nsr10.shear_walls.concrete_sections import FC, FY, GROSS_AREA
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT, LENGTH
+from engine.design.ring_checks import ring_rule
 from engine.text import Text, _
 from engine.units import COUNT, FACTOR, KPA, M2, MM, MPA, NUMBER, M, Unit
 
@@ -26,7 +27,7 @@ MIN_LENGTH_BALANCE = 0.5
 MAX_SKEW = math.radians(10)
 """Of a wall that counts in a principal direction. E.1.3.2 says "approximately orthogonal"; the figure is Aparejo's."""
 MAX_ELONGATION = 3  # E.1.3.4.3.1(a)
-LEAST_MORTAR = 7.5e3  # E.3.3.1
+MIN_MORTAR_STRENGTH = 7.5e3  # E.3.3.1
 
 LIMITS: dict[Quantity, float] = {}
 """The value of each limit that is a plain number."""
@@ -38,10 +39,10 @@ def _limit(label: Text, unit: Unit, value: float) -> Quantity:
     return quantity
 
 
-def _scope(name: str, label: Text, clause: str, unit: Unit, most: float) -> Rule:
+def _scope(name: str, label: Text, clause: str, unit: Unit, limit: float) -> Rule:
     remedy = _("The building is outside Title E. Design it by Titles A and D.")
     return limit_rule(
-        f"title-e-{name}", label, clause, Quantity("", label, unit), _limit(MAX_ALLOWED, unit, most), remedy
+        f"title-e-{name}", label, clause, Quantity("", label, unit), _limit(MAX_ALLOWED, unit, limit), remedy
     )
 
 
@@ -84,22 +85,22 @@ MORTAR = limit_rule(
     "mortar-strength",
     _("Mortar strength"),
     "E.3.3.1",
-    _limit(MIN_ALLOWED, MPA, LEAST_MORTAR),
+    _limit(MIN_ALLOWED, MPA, MIN_MORTAR_STRENGTH),
     MORTAR_STRENGTH,
     _STRONGER,
 )
 
-THICK_ENOUGH = replace(wall_rules.THICK_ENOUGH, clause="E.3.5.3")
+THICKNESS_LIMIT = replace(wall_rules.THICKNESS_LIMIT, clause="E.3.5.3")
 SLENDERNESS = replace(wall_rules.SLENDERNESS, clause="E.3.5.1")
 COLUMN_SPACING = replace(wall_rules.COLUMN_SPACING, clause="E.3.5.2, E.4.3.3")
 COLUMN_PLACEMENT = replace(wall_rules.COLUMN_PLACEMENT, clause="E.4.3.3")
-RING = replace(bond_beam_rules.RING, clause="E.4.4.3")
+RING = ring_rule("E.4.4.3")
 COLUMN_SECTION = Quantity("", _("Least tie-column drawn"), GROSS_AREA.unit)
 COLUMN_AREA = limit_rule(
     "tie-column-area",
     _("Area of the section"),
     "E.4.3.2",
-    _limit(MIN_ALLOWED, COLUMN_SECTION.unit, element_rules.LEAST_SECTION),
+    _limit(MIN_ALLOWED, COLUMN_SECTION.unit, element_rules.MIN_AREA),
     COLUMN_SECTION,
     _("Draw its tie-columns of at least 200 cm²."),
 )
@@ -120,11 +121,9 @@ MEAN_THICKNESS = Quantity("t", _("Mean thickness"), MM)
 WALL_LENGTH = Quantity("ΣLm", _("Length of the walls that reach the roof"), M, "E.3.6.5")
 STRUCTURAL_LENGTH = Quantity("ΣL", _("Length of the storey's structural walls"), M, "E.3.1.2")
 # Mo takes t in mm.
-LEAST_LENGTH = Quantity("Lmin", MIN_ALLOWED, M, "E.3.6-1", WALL_FACTOR * AREA / (1000 * MEAN_THICKNESS))
+MIN_LENGTH = Quantity("Lmin", MIN_ALLOWED, M, "E.3.6-1", WALL_FACTOR * AREA / (1000 * MEAN_THICKNESS))
 _MORE_WALLS = _("Add or lengthen walls in this direction, from the foundation up to the roof.")
-ENOUGH_WALL = Rule(
-    "wall-length", _("Length of confined walls"), "E.3.6.4", LEAST_LENGTH, WALL_LENGTH, None, _MORE_WALLS
-)
+LENGTH_RULE = Rule("wall-length", _("Length of confined walls"), "E.3.6.4", MIN_LENGTH, WALL_LENGTH, None, _MORE_WALLS)
 
 FIRST_MOMENT = Quantity("Σ(L·b)", _("Lengths times their distance from one edge"), M2)
 BREADTH = Quantity("B", _("Side of the enclosing rectangle"), M)
@@ -135,23 +134,23 @@ SYMMETRY = limit_rule(
     "wall-symmetry", _("Symmetry of the walls"), "E.3.6.6", ASYMMETRY, _limit(MAX_ALLOWED, NUMBER, 0.15), _SPREAD
 )
 IN_ONE_PLANE = Quantity("", _("Greatest length in one plane"), M)
-_HALF_OF_ALL = Quantity("ΣL/2", MAX_ALLOWED, M, equation=STRUCTURAL_LENGTH / 2)
-ONE_PLANE = limit_rule("wall-plane", _("Walls in one plane"), "E.3.6.3", IN_ONE_PLANE, _HALF_OF_ALL, _SPREAD)
+_MAX_IN_ONE_PLANE = Quantity("ΣL/2", MAX_ALLOWED, M, equation=STRUCTURAL_LENGTH / 2)
+ONE_PLANE = limit_rule("wall-plane", _("Walls in one plane"), "E.3.6.3", IN_ONE_PLANE, _MAX_IN_ONE_PLANE, _SPREAD)
 
 _SMALLER = _(
     "Make its openings smaller, or further apart and from its ends. If the wall bears no load and the house has "
     "enough without it, mark it as a partition."
 )
 OPEN_AREA, OPEN_LENGTH = Quantity("", _("Area of the openings"), M2), Quantity("", _("Width of the openings"), M)
-PIER_NEEDED, PIER = Quantity("", MIN_ALLOWED, M), Quantity("", _("Wall between two openings"), M)
+MIN_PIER_WIDTH, PIER_WIDTH = Quantity("", MIN_ALLOWED, M), Quantity("", _("Wall between two openings"), M)
 CLOSED_ENDS = Quantity("", _("Ends without an opening"), COUNT)
-_MOST_OPEN = Quantity("", MAX_ALLOWED, M2, equation=0.35 * LENGTH * HEIGHT)
+_MAX_OPEN_AREA = Quantity("", MAX_ALLOWED, M2, equation=0.35 * LENGTH * HEIGHT)
 # The openings must be under half the length, and a rule passes at its limit.
-_HALF = Quantity("L/2", MAX_ALLOWED, M, equation=LENGTH / 2 - 0.001)
+_MAX_OPEN_LENGTH = Quantity("L/2", MAX_ALLOWED, M, equation=LENGTH / 2 - 0.001)
 OPENINGS = (
-    limit_rule("opening-area", _("Area of the openings"), "E.3.4.1", OPEN_AREA, _MOST_OPEN, _SMALLER),
-    limit_rule("opening-width", _("Width of the openings"), "E.3.4.3", OPEN_LENGTH, _HALF, _SMALLER),
-    limit_rule("opening-spacing", _("Distance between openings"), "E.3.4.2", PIER_NEEDED, PIER, _SMALLER),
+    limit_rule("opening-area", _("Area of the openings"), "E.3.4.1", OPEN_AREA, _MAX_OPEN_AREA, _SMALLER),
+    limit_rule("opening-width", _("Width of the openings"), "E.3.4.3", OPEN_LENGTH, _MAX_OPEN_LENGTH, _SMALLER),
+    limit_rule("opening-spacing", _("Distance between openings"), "E.3.4.2", MIN_PIER_WIDTH, PIER_WIDTH, _SMALLER),
     limit_rule(
         "opening-corner", _("Openings at corners"), "E.3.4.1", _limit(MIN_ALLOWED, COUNT, 2), CLOSED_ENDS, _SMALLER
     ),

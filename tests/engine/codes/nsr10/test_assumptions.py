@@ -81,7 +81,7 @@ def test_walls_cast_as_one_section_pass_only_while_its_edge_is_lightly_stressed(
 def test_end_bars_do_not_help_the_middle_of_a_masonry_wall_out_of_plane():
     force = 129 * 3000 / 800 * 420 + 20_000
     moment = force * (95 - force / (9.6 * 3000) / 2) / 1e6
-    assert evaluate(wall_rules.FACE_STRIP.capacity, WALL | {wall_rules.PU: 20}) == approx(0.8 * RE * moment)
+    assert evaluate(wall_rules.OUT_OF_PLANE_STRIP.capacity, WALL | {wall_rules.PU: 20}) == approx(0.8 * RE * moment)
 
 
 def test_a_unit_of_115_mm_is_one_of_120_nominal():

@@ -10,8 +10,8 @@ import aparejo
 from engine.analysis.flanges import find_flanges
 from engine.analysis.joints import find_joints
 from engine.calc.expression import Scope, evaluate
-from engine.codes.nsr10.concrete import boundary_elements as e
-from engine.codes.nsr10.concrete import wall_rules as w
+from engine.codes.nsr10.concrete import boundary_elements as boundary
+from engine.codes.nsr10.concrete import wall_rules
 from engine.codes.nsr10.shear_walls.concrete_sections import BAR_SIZE, BARS, COVER, FC, FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, VU
 from engine.design.load_tables import LENGTH, THICKNESS
@@ -32,14 +32,14 @@ WALL = {
     THICKNESS: 0.15,
     LENGTH: 4.0,
     CLEAR_HEIGHT: 2.5,
-    w.WALL_HEIGHT: 30.0,
+    wall_rules.WALL_HEIGHT: 30.0,
     FC: 28e3,
     FY: 420e3,
     COVER: 0.02,
-    w.RATIO: 0.003,
-    w.END_STEEL: 0.0,
-    w.GRADE: 2,
-    w.PIER: 0,
+    wall_rules.RATIO: 0.003,
+    wall_rules.END_STEEL: 0.0,
+    wall_rules.GRADE: 2,
+    wall_rules.IS_PIER: 0,
     PU: 500.0,
 }
 ROOT_AREA = math.sqrt(28) * 600_000 / 1000
@@ -56,67 +56,73 @@ def phi(strain, _axial):
     ("change", "expected"),
     [
         ({}, 0.17 * ROOT_AREA + STEEL_SHEAR),
-        ({w.WALL_HEIGHT: 5.0}, 0.25 * ROOT_AREA + STEEL_SHEAR),
-        ({w.WALL_HEIGHT: 7.0}, 0.21 * ROOT_AREA + STEEL_SHEAR),
-        ({w.RATIO: 0.01}, 0.66 * ROOT_AREA),
+        ({wall_rules.WALL_HEIGHT: 5.0}, 0.25 * ROOT_AREA + STEEL_SHEAR),
+        ({wall_rules.WALL_HEIGHT: 7.0}, 0.21 * ROOT_AREA + STEEL_SHEAR),
+        ({wall_rules.RATIO: 0.01}, 0.66 * ROOT_AREA),
         ({FY: 550e3}, 0.17 * ROOT_AREA + STEEL_SHEAR),
         ({PU: -600.0}, 0.17 * 0.71 * ROOT_AREA + STEEL_SHEAR),
         ({PU: -3000.0}, STEEL_SHEAR),
-        ({w.GRADE: 0}, 0.8 * (0.17 * ROOT_AREA + STEEL_SHEAR)),
-        ({w.GRADE: 0, w.RATIO: 0.01}, 0.8 * 0.83 * ROOT_AREA),
+        ({wall_rules.GRADE: 0}, 0.8 * (0.17 * ROOT_AREA + STEEL_SHEAR)),
+        ({wall_rules.GRADE: 0, wall_rules.RATIO: 0.01}, 0.8 * 0.83 * ROOT_AREA),
     ],
 )
 def test_nominal_shear(change, expected):
-    assert evaluate(w.NOMINAL_SHEAR, WALL | change) == approx(expected)
+    assert evaluate(wall_rules.NOMINAL_SHEAR, WALL | change) == approx(expected)
 
 
 @pytest.mark.parametrize(("grade", "overstrength", "factor"), [(2, 2, 0.75), (2, 3, 0.6), (1, 3, 0.6), (0, 3, 0.75)])
 def test_shear_takes_the_reduced_factor_where_it_comes_before_bending(grade, overstrength, factor):
-    given = WALL | {w.GRADE: grade, VU: 500.0, w.OVERSTRENGTH: overstrength}
-    assert evaluate(w.SHEAR_STRENGTH, given) == approx(factor * evaluate(w.NOMINAL_SHEAR, given))
+    given = WALL | {wall_rules.GRADE: grade, VU: 500.0, wall_rules.OVERSTRENGTH: overstrength}
+    assert evaluate(wall_rules.SHEAR_STRENGTH, given) == approx(factor * evaluate(wall_rules.NOMINAL_SHEAR, given))
 
 
 def test_axial_strength_is_the_lesser_of_c_10_2_and_c_14_1():
-    given = WALL | {w.LENGTH_FACTOR: 0.8}
-    assert evaluate(w.SQUASH_LIMIT, given) == approx(0.75 * 0.65 * (0.85 * 28 * 598_200 + 420 * 1800) / 1000)
-    assert evaluate(w.AXIAL_STRENGTH, given) == approx(0.55 * 0.65 * 28 * 600 * (1 - (2000 / 4800) ** 2))
+    given = WALL | {wall_rules.LENGTH_FACTOR: 0.8}
+    assert evaluate(wall_rules.SQUASH_LIMIT, given) == approx(0.75 * 0.65 * (0.85 * 28 * 598_200 + 420 * 1800) / 1000)
+    assert evaluate(wall_rules.AXIAL_STRENGTH, given) == approx(0.55 * 0.65 * 28 * 600 * (1 - (2000 / 4800) ** 2))
 
 
 def test_laps_are_class_b():
-    assert evaluate(e.LAP, WALL | {BAR_SIZE: 5}) == approx(1.25 * 1.3 * 420 * 0.0159 / (2.1 * math.sqrt(28)))
-    assert evaluate(e.LAP, WALL | {BAR_SIZE: 8, w.GRADE: 0}) == approx(1.3 * 420 * 0.0254 / (1.1 * math.sqrt(28)))
+    assert evaluate(boundary.LAP, WALL | {BAR_SIZE: 5}) == approx(1.25 * 1.3 * 420 * 0.0159 / (2.1 * math.sqrt(28)))
+    assert evaluate(boundary.LAP, WALL | {BAR_SIZE: 8, wall_rules.GRADE: 0}) == approx(
+        1.3 * 420 * 0.0254 / (1.1 * math.sqrt(28))
+    )
 
 
 class TestThePublishedManual:
     """Palacios Delgado and Jiménez Ortega (2021), section 7. It prints rules in kgf and cm, and works no wall."""
 
     root_area = math.sqrt(280) * 15 * 400 * 9.80665e-3
-    wall = WALL | {FC: 280 * 98.0665, w.LEAST_LOAD: 0.0, w.DIAMETER: 0.008}
+    wall = WALL | {FC: 280 * 98.0665, wall_rules.MIN_AXIAL: 0.0, wall_rules.DIAMETER: 0.008}
 
     def test_limit_on_shear(self):
-        strongest = evaluate(w.NOMINAL_SHEAR, self.wall | {w.GRADE: 0, w.RATIO: 0.02})
+        strongest = evaluate(wall_rules.NOMINAL_SHEAR, self.wall | {wall_rules.GRADE: 0, wall_rules.RATIO: 0.02})
         assert strongest == approx(2.65 * 0.8 * self.root_area, rel=0.005)
 
     @pytest.mark.parametrize(("share", "curtains"), [(0.52, 1), (0.55, 2)])
     def test_two_curtains_above_053(self, share, curtains):
-        assert evaluate(w.CURTAINS_NEEDED, self.wall | {w.PEAK_SHEAR: share * self.root_area}) == curtains
+        assert (
+            evaluate(wall_rules.MIN_CURTAINS, self.wall | {wall_rules.PEAK_SHEAR: share * self.root_area}) == curtains
+        )
 
     def test_two_curtains_above_250_mm(self):
-        thick = self.wall | {w.GRADE: 0, w.PEAK_SHEAR: 1.0, THICKNESS: np.array([0.25, 0.26])}
-        assert Scope(thick)[w.CURTAINS_NEEDED].tolist() == [1, 2]
+        thick = self.wall | {wall_rules.GRADE: 0, wall_rules.PEAK_SHEAR: 1.0, THICKNESS: np.array([0.25, 0.26])}
+        assert Scope(thick)[wall_rules.MIN_CURTAINS].tolist() == [1, 2]
 
     def test_least_ratio_above_027(self):
-        assert evaluate(w.LEAST_RATIO, self.wall | {w.PEAK_SHEAR: 0.27 * self.root_area}) == 0.0025
+        assert evaluate(wall_rules.MIN_RATIO, self.wall | {wall_rules.PEAK_SHEAR: 0.27 * self.root_area}) == 0.0025
 
     def test_erratum_the_least_horizontal_ratio_in_dmi_is_not_00012(self):
-        assert evaluate(w.LEAST_RATIO, self.wall | {w.GRADE: 0, w.PEAK_SHEAR: 1.0}) == 0.0020
+        assert evaluate(wall_rules.MIN_RATIO, self.wall | {wall_rules.GRADE: 0, wall_rules.PEAK_SHEAR: 1.0}) == 0.0020
 
     @pytest.mark.parametrize(("grade", "factor"), [(1, 0.06), (2, 0.09)])
     def test_area_of_hoops(self, grade, factor):
-        assert evaluate(e.CONFINEMENT_NEEDED, WALL | {w.GRADE: grade, e.NEED: 2}) == approx(factor * 28 / 420)
+        assert evaluate(boundary.MIN_CONFINEMENT, WALL | {wall_rules.GRADE: grade, boundary.KIND: 2}) == approx(
+            factor * 28 / 420
+        )
 
     def test_erratum_dmo_needs_boundary_elements_from_30_and_not_33_percent(self):
-        assert (e.STRESS_SHARES["DMO"], e.STRESS_SHARES["DES"]) == ((0.30, 0.22), (0.20, 0.15))
+        assert (boundary.STRESS_LIMITS["DMO"], boundary.STRESS_LIMITS["DES"]) == ((0.30, 0.22), (0.20, 0.15))
 
 
 @pytest.mark.parametrize(
@@ -124,8 +130,16 @@ class TestThePublishedManual:
     [(2, 0.15, 5, 0.05), (2, 0.4, 4, 0.0762), (2, 0.39, 8, 0.1), (1, 0.13, 5, 0.075), (1, 0.4, 4, 0.1016)],
 )
 def test_spacing_of_special_hoops(grade, thickness, size, expected):
-    given = {w.GRADE: grade, THICKNESS: thickness, e.THINNEST: thickness, BAR_SIZE: size, e.NEED: 2}
-    assert evaluate(e.MOST_HOOP_SPACING, WALL | given | {BARS: 8, e.ZONE: 0.7, e.HOOP_SIZE: 3}) == approx(expected)
+    given = {
+        wall_rules.GRADE: grade,
+        THICKNESS: thickness,
+        boundary.ELEMENT_THICKNESS: thickness,
+        BAR_SIZE: size,
+        boundary.KIND: 2,
+    }
+    assert evaluate(
+        boundary.MAX_HOOP_SPACING, WALL | given | {BARS: 8, boundary.CONFINED_LENGTH: 0.7, boundary.HOOP_SIZE: 3}
+    ) == approx(expected)
 
 
 def test_a_flange_stops_at_its_end_halfway_to_the_next_web_or_at_a_quarter_of_the_height():
@@ -152,7 +166,7 @@ def test_a_plain_wall_has_the_strength_and_neutral_axis_of_its_real_bars():
     loads = table_of(result, "loads")
     dead, live = (column.values[0] for column in loads.groups[-1].columns[:2])
     depth = design_moment([(0, 3, 0.2)], bars, 23_800, 0.85, 1.2 * dead + live, lambda *_: 1.0)[1]
-    assert table_of(result, "wall-ends")[e.NEUTRAL_AXIS].values[0] == approx(depth, rel=0.02)
+    assert table_of(result, "wall-ends")[boundary.NEUTRAL_AXIS].values[0] == approx(depth, rel=0.02)
 
 
 def test_a_flanged_wall_counts_its_flanges_steel_and_load():
@@ -196,7 +210,7 @@ def test_the_stress_method_starts_at_020_and_stops_under_015():
 def test_the_displacement_method_needs_an_element_and_carries_it_up_by_the_walls_length():
     result = aparejo.design(build(pinwheel(), TALL))
     ends, data = table_of(result, "wall-ends"), result.to_dict("en")
-    depth, drift = ends[e.NEUTRAL_AXIS].values[0], ends[e.DRIFT].values[0]
+    depth, drift = ends[boundary.NEUTRAL_AXIS].values[0], ends[boundary.DRIFT].values[0]
     assert drift >= 0.007 and depth >= 3 / (600 * drift)
     assert elements(data)[:2] == ["special", "special"] and elements(data)[-1] != "special"
     assert steel_of(data)["start"]["zone"] >= max(depth - 0.3, depth / 2)

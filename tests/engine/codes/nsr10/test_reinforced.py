@@ -8,8 +8,7 @@ from pytest import approx
 import aparejo
 from engine.calc.expression import evaluate
 from engine.codes.nsr10.materials.properties import FM
-from engine.codes.nsr10.reinforced import detailing as d
-from engine.codes.nsr10.reinforced import wall_rules as w
+from engine.codes.nsr10.reinforced import detailing, wall_rules
 from engine.codes.nsr10.shear_walls.concrete_sections import FY
 from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, VU
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
@@ -33,24 +32,24 @@ WALL = {
     CLEAR_HEIGHT: 2.4,
     FM: 12e3,
     FY: 420e3,
-    w.KIND: w.DMO,
-    w.NET_SHARE: 0.5,
-    w.CELL_SPACING: 0.2,
-    w.FACE_SHELL: 0.025,
-    w.COURSE: 0.2,
-    w.END_BARS: 2,
-    w.END_BAR_SIZE: 5,
-    w.BAR_SIZE: 4,
-    w.BAR_SPACING: 0.8,
-    w.WIRE: 0.004,
-    w.WIRE_SPACING: 0.6,
-    w.BEAM_BARS: 2,
-    w.BEAM_BAR_SIZE: 4,
-    w.BEAM_SPACING: 0.6,
-    w.PLACED_BARS: 0,
-    w.PLACED_STEP: 0,
-    w.IN_HINGE: 0,
-    w.ADDS_SHARES: 0,
+    wall_rules.KIND: wall_rules.DMO,
+    wall_rules.NET_AREA_RATIO: 0.5,
+    wall_rules.CELL_SPACING: 0.2,
+    wall_rules.FACE_SHELL: 0.025,
+    wall_rules.COURSE: 0.2,
+    wall_rules.END_BARS: 2,
+    wall_rules.END_BAR_SIZE: 5,
+    wall_rules.BAR_SIZE: 4,
+    wall_rules.BAR_SPACING: 0.8,
+    wall_rules.WIRE: 0.004,
+    wall_rules.WIRE_SPACING: 0.6,
+    wall_rules.BEAM_BARS: 2,
+    wall_rules.BEAM_BAR_SIZE: 4,
+    wall_rules.BEAM_SPACING: 0.6,
+    wall_rules.PLACED_BARS: 0,
+    wall_rules.PLACED_CELLS_PER_BAR: 0,
+    wall_rules.IN_HINGE: 0,
+    wall_rules.VM_ADDS_TO_VS: 0,
     VU: 100.0,
     MU: 600.0,
     PU: 200.0,
@@ -63,48 +62,52 @@ BLOCK = REINFORCED | {"storeys.count": 4}
 
 
 def test_areas_come_from_the_grouted_cells():
-    assert [evaluate(area, WALL) * 1e6 for area in (w.AREA, w.SHEAR_AREA, w.STEEL)] == approx([AE, AMV, 1054])
-    assert evaluate(w.AREA, WALL | {w.KIND: w.DES}) == approx(0.57)
+    assert [
+        evaluate(area, WALL) * 1e6 for area in (wall_rules.AREA, wall_rules.SHEAR_AREA, wall_rules.STEEL)
+    ] == approx([AE, AMV, 1054])
+    assert evaluate(wall_rules.AREA, WALL | {wall_rules.KIND: wall_rules.DES}) == approx(0.57)
 
 
 def test_axial_strength():
-    assert evaluate(w.AXIAL_STRENGTH, WALL) == approx(0.6 * 0.8 * (9.6 * (AE - 1054) + 420 * 1054) * RE / 1000)
+    assert evaluate(wall_rules.AXIAL_STRENGTH, WALL) == approx(0.6 * 0.8 * (9.6 * (AE - 1054) + 420 * 1054) * RE / 1000)
 
 
 @pytest.mark.parametrize(("moment", "masonry", "limit"), [(48, 0.3, 0.5), (120, 0.265, 0.445), (600, 0.2, 0.33)])
 def test_shear_of_the_masonry_and_its_limit_follow_the_shear_span(moment, masonry, limit):
-    assert evaluate(w.MASONRY_SHEAR, WALL | {MU: moment}) == approx(masonry * ROOT_AREA + 50)
-    assert evaluate(w.SHEAR_LIMIT, WALL | {MU: moment}) == approx(limit * ROOT_AREA)
+    assert evaluate(wall_rules.MASONRY_SHEAR, WALL | {MU: moment}) == approx(masonry * ROOT_AREA + 50)
+    assert evaluate(wall_rules.SHEAR_LIMIT, WALL | {MU: moment}) == approx(limit * ROOT_AREA)
 
 
 @pytest.mark.parametrize(
     ("change", "nominal"),
     [
-        ({w.BEAM_BARS: 0}, 0.2 * ROOT_AREA + 50),
-        ({w.BEAM_BARS: 0, w.ADDS_SHARES: 1}, 0.2 * ROOT_AREA + 50 + WIRES),
+        ({wall_rules.BEAM_BARS: 0}, 0.2 * ROOT_AREA + 50),
+        ({wall_rules.BEAM_BARS: 0, wall_rules.VM_ADDS_TO_VS: 1}, 0.2 * ROOT_AREA + 50 + WIRES),
         ({MU: 48, PU: 0}, WIRES + BEAMS),
         ({}, 0.33 * ROOT_AREA),
-        ({w.IN_HINGE: 1}, 0),
-        ({w.IN_HINGE: 1, w.WIRE_SPACING: 0.2}, 3 * WIRES),
-        ({w.IN_HINGE: 1, w.WIRE_SPACING: 0.2, w.KIND: w.DES}, 0),
-        ({w.BEAM_BARS: 0, PU: -2000}, WIRES),
+        ({wall_rules.IN_HINGE: 1}, 0),
+        ({wall_rules.IN_HINGE: 1, wall_rules.WIRE_SPACING: 0.2}, 3 * WIRES),
+        ({wall_rules.IN_HINGE: 1, wall_rules.WIRE_SPACING: 0.2, wall_rules.KIND: wall_rules.DES}, 0),
+        ({wall_rules.BEAM_BARS: 0, PU: -2000}, WIRES),
     ],
 )
 def test_shear_strength(change, nominal):
     """In a hinge only steel within 3 t counts, and in DES only bars in grout."""
-    assert evaluate(w.SHEAR_STRENGTH, WALL | change) == approx(0.6 * nominal)
+    assert evaluate(wall_rules.SHEAR_STRENGTH, WALL | change) == approx(0.6 * nominal)
 
 
 def test_bending_out_of_plane_by_d_5_7():
     force = 1054 * 420 + 20_000
     moment = force * (95 - force / (9.6 * 3000) / 2) / 1e6
-    assert evaluate(w.FACE_STRENGTH, WALL | {PU: 20}) == approx(0.8 * RE * moment)
+    assert evaluate(wall_rules.OUT_OF_PLANE_MN, WALL | {PU: 20}) == approx(0.8 * RE * moment)
 
 
 def test_cracking_moment_and_lap():
     rupture = 0.43 + 0.69 * 6 / 15
-    assert evaluate(w.CRACKING_MOMENT, WALL | {w.HINGES: 1}) == approx(3 * rupture * AE * 3000 / 6 / 1e6)
-    assert evaluate(d.END_LAP, WALL) == approx(1.5 * 15.9**2 * 420 / (79.5 * math.sqrt(12)) / 1000)
+    assert evaluate(wall_rules.CRACKING_MOMENT, WALL | {wall_rules.FLEXURE_GOVERNS: 1}) == approx(
+        3 * rupture * AE * 3000 / 6 / 1e6
+    )
+    assert evaluate(detailing.END_LAP, WALL) == approx(1.5 * 15.9**2 * 420 / (79.5 * math.sqrt(12)) / 1000)
 
 
 def test_a_wall_has_the_strength_of_the_cells_that_its_design_names():
