@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from aparejo.python_marks import checked_mark
 from aparejo.settings import fixed_steel, sources
@@ -30,9 +29,6 @@ from engine.model.building import Building
 from engine.model.geometry import EPSILON
 from engine.model.specs import WallType
 from engine.text import _
-
-if TYPE_CHECKING:
-    from aparejo.settings.edits.workbook import WorkbookEdits
 
 WORKBOOK = "workbook"
 """An override of this name gives the edited workbook, which is how --workbook reaches every command."""
@@ -103,7 +99,11 @@ def load(
         del overrides[WORKBOOK]
     settings_file = Path(settings) if settings is not None else settings_beside(path)
     from_file = sources.from_file(settings_file) if settings_file else {}
-    edits = _read_edits(Path(workbook)) if workbook is not None else None
+    edits = None
+    if workbook is not None:
+        from aparejo.settings.edits.workbook import WorkbookEdits  # brings openpyxl, which is slow to import
+
+        edits = WorkbookEdits(Path(workbook))
     drawing = open_drawing(path)
     entities = read_entities(drawing.document)
     require_markup(entities)
@@ -113,10 +113,8 @@ def load(
     latest = sources.from_mapping(overrides, OVERRIDE, path.parent)
     typed = earlier | from_workbook | latest
     if not typed:
-        text = _(
-            "There are no settings. Write {file} beside the drawing, or fill in block AP-PROYECTO.",
-            file=f"{path.stem}.toml",
-        )
+        file = f"{path.stem}.toml"
+        text = _("There are no settings. Write {file} beside the drawing, or fill in block AP-PROYECTO.", file=file)
         raise refusal("settings-missing", text)
     with edits.explaining() if edits else nullcontext():
         marked = read_marks(entities, resolve_general(typed).units)
@@ -139,12 +137,6 @@ def load(
         edited_settings=edited,
     )
     return _with_steel(project, fixed)
-
-
-def _read_edits(workbook: Path) -> "WorkbookEdits":
-    from aparejo.settings.edits.workbook import WorkbookEdits  # brings openpyxl, which is slow to import
-
-    return WorkbookEdits.read(workbook)
 
 
 def _earlier_walls(drawing: Path, results: AnyPath | None) -> list[WallPosition]:

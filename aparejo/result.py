@@ -19,6 +19,7 @@ from engine.text import Translate, _
 
 if TYPE_CHECKING:
     from dxf_bridge.annotate.shapes import Picture
+    from dxf_bridge.annotate.sheet import Heading
 
 _INPUT_CHECKS = {"implausible-value": ("implausible-value", _("Plausibility of the settings"))}
 
@@ -88,6 +89,12 @@ class Result:
     def origin(self) -> Origin:
         return Origin(self.project.name, self.project.stamp)
 
+    @property
+    def _heading(self) -> "Heading":
+        from dxf_bridge.annotate.sheet import Heading
+
+        return Heading(self.project.title, self.project.stamp)
+
     def translator(self, lang: str | None = None) -> Translate:
         if lang is not None and lang not in LANGUAGES:
             raise refusal("language", _("The language must be one of {options}.", options=LANGUAGES))
@@ -101,36 +108,31 @@ class Result:
         """Each result file's name and content."""
         from aparejo.output.preview import preview_bytes
         from aparejo.workbook.book import workbook_bytes
-        from dxf_bridge.annotate.sheet import Heading
 
         project, translate = self.project, self.translator(lang)
-        heading = Heading(project.title, project.stamp)
         return {
             f"{project.name}-checked.dxf": self._checked_drawing(lang),
             f"{project.name}.xlsx": workbook_bytes(project, self.design, translate),
             f"{project.name}.json": json_bytes(self.to_dict(lang)),
-            f"{project.name}.svg": preview_bytes(self.design, heading, translate),
+            f"{project.name}.svg": preview_bytes(self.design, self._heading, translate),
         }
 
     def _checked_drawing(self, lang: str | None) -> bytes:
         from dxf_bridge.annotate.dxf import checked_drawing
-        from dxf_bridge.annotate.sheet import Heading
 
         project, drawing = self.project, self.project.drawing
         if drawing and drawing.is_dwg:
             return self.overlay(lang)
-        heading, document = Heading(project.title, project.stamp), drawing.document if drawing else None
-        return checked_drawing(document, project.markup, self.design, heading, self.translator(lang))
+        document = drawing.document if drawing else None
+        return checked_drawing(document, project.markup, self.design, self._heading, self.translator(lang))
 
     def picture(self, lang: str | None = None) -> "Picture":
         """The results as they lie over the project's drawing, in metres."""
-        from dxf_bridge.annotate.sheet import Heading
         from dxf_bridge.overlay import results_picture
 
-        project = self.project
+        project, translate = self.project, self.translator(lang)
         assert project.drawing is not None, "only a drawing has anything to lay results over"
-        heading = Heading(project.title, project.stamp)
-        return results_picture(project.drawing.document, project.markup, self.design, heading, self.translator(lang))
+        return results_picture(project.drawing.document, project.markup, self.design, self._heading, translate)
 
     def overlay(self, lang: str | None = None) -> bytes:
         """A DXF of the results alone, to attach to the drawing at 0,0."""

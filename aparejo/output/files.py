@@ -35,11 +35,8 @@ def write_files(
 ) -> Written:
     """`inputs` are files that must not be replaced. Files left from another state of the same plan are pointed out."""
     for source in inputs:
-        for name in files:
-            if source.exists() and (folder / name).exists() and source.samefile(folder / name):
-                raise refusal(
-                    "output-is-input", _("{file} is an input, and may not be written over.", file=str(source))
-                )
+        if source.exists() and any((folder / name).exists() and source.samefile(folder / name) for name in files):
+            raise refusal("output-is-input", _("{file} is an input, and may not be written over.", file=str(source)))
     staged = {name: folder / f".{os.getpid()}-{number}.part" for number, name in enumerate(files)}
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -47,10 +44,8 @@ def write_files(
             staged[name].write_bytes(content)
         return _publish(folder, files, staged, origin)
     except OSError as error:
-        raise refusal(
-            "cannot-write",
-            _("The results cannot be written in {folder}: {cause}", folder=str(folder), cause=error.strerror),
-        ) from error
+        text = _("The results cannot be written in {folder}: {cause}", folder=str(folder), cause=error.strerror)
+        raise refusal("cannot-write", text) from error
     finally:
         for path in staged.values():
             with contextlib.suppress(OSError):
@@ -66,34 +61,20 @@ def _publish(folder: Path, files: Mapping[str, bytes], staged: Mapping[str, Path
             if target.exists() and _digest(target.read_bytes()) not in (record.get(name), _digest(content)):
                 kept = next(path for path in _siblings(target, "edited") if not path.exists())
                 target.rename(kept)
-                messages.append(
-                    Message(
-                        "warning",
-                        "set-aside",
-                        _("{file} had been edited, and is kept as {kept}.", file=name, kept=kept.name),
-                    )
-                )
+                text = _("{file} had been edited, and is kept as {kept}.", file=name, kept=kept.name)
+                messages.append(Message("warning", "set-aside", text))
             staged[name].replace(target)
         except (PermissionError, IsADirectoryError):
             # On Windows, a file that is open in CAD or Excel is locked.
             target = _publish_beside(target, staged[name], record)
-            messages.append(
-                Message(
-                    "warning",
-                    "locked",
-                    _("{file} is open in another program, so the new one is {other}.", file=name, other=target.name),
-                )
-            )
+            text = _("{file} is open in another program, so the new one is {other}.", file=name, other=target.name)
+            messages.append(Message("warning", "locked", text))
         record[target.name] = _digest(content)
         paths.append(target)
     if origin:
         prefix = f"{origin.plan}/"
         record |= {prefix + name: origin.stamp for name in files}
-        older = (
-            key.removeprefix(prefix)
-            for key, stamp in record.items()
-            if key.startswith(prefix) and stamp != origin.stamp
-        )
+        older = [key.removeprefix(prefix) for key in record if key.startswith(prefix) and record[key] != origin.stamp]
         if outdated := tuple(name for name in older if (folder / name).exists()):
             text = _("From an earlier design, and out of date: {files}. Run aparejo report again.", files=outdated)
             messages.append(Message("warning", "outdated", text))
@@ -114,9 +95,8 @@ def _publish_beside(target: Path, staged: Path, record: Mapping[str, str]) -> Pa
 
 
 def _siblings(path: Path, word: str) -> Iterator[Path]:
-    return (
-        path.with_name(f"{path.stem}-{word}{f'-{number}' if number > 1 else ''}{path.suffix}") for number in count(1)
-    )
+    for number in count(1):
+        yield path.with_stem(f"{path.stem}-{word}-{number}" if number > 1 else f"{path.stem}-{word}")
 
 
 def _digest(content: bytes) -> str:

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -42,13 +42,12 @@ def differences(old: Record, new: Record) -> dict[Text, list[Text]]:
             _("Settings"): list(_changes(_settings(old), _settings(new))),
             _("Weights and seismic forces"): list(_changes(_forces(old), _forces(new))),
             _("Walls"): [line for pair in pairs for line in _wall_changes(pair)],
-            _("Steel"): [line for pair in pairs for line in _steel_changes(pair)],
+            _("Steel"): [line for pair in pairs for line in pair.changes(_steel)],
             _("Checks that changed status"): list(_status_changes(old, new, pairs)),
         }
     except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
-        raise refusal(
-            "not-a-result", _("One of the two files is damaged, or was edited: {cause}", cause=repr(error))
-        ) from error
+        text = _("One of the two files is damaged, or was edited: {cause}", cause=repr(error))
+        raise refusal("not-a-result", text) from error
     return {topic: lines for topic, lines in topics.items() if lines}
 
 
@@ -66,12 +65,8 @@ def _settings(result: Record) -> Record:
 
 
 def _change(what: object, before: object, after: object) -> Text:
-    return _(
-        "{what}: {before} → {after}",
-        what=what,
-        before="—" if before is None else before,
-        after="—" if after is None else after,
-    )
+    before, after = ("—" if value is None else value for value in (before, after))
+    return _("{what}: {before} → {after}", what=what, before=before, after=after)
 
 
 def _changes(old: Record, new: Record) -> Iterator[Text]:
@@ -97,6 +92,11 @@ class _Pair:
     def name(self) -> Text:
         wall = self.new or self.old or {}
         return _("{items}", items=(wall["id"], _("storey {number}", number=wall["storey"])))
+
+    def changes(self, values_of: Callable[[Record], Record]) -> Iterator[Text]:
+        """A line for each of the wall's values that differs, if the wall is in both runs."""
+        for change in _changes(values_of(self.old), values_of(self.new)) if self.old and self.new else ():
+            yield _("{wall}: {change}", wall=self.name, change=change)
 
 
 def _axis(wall: Record) -> Segment:
@@ -150,11 +150,7 @@ def _wall_changes(pair: _Pair) -> Iterator[Text]:
             yield _("{wall}: moved from {before} to {after}", wall=pair.name, before=_ends(old), after=_ends(new))
         if old["id"] != new["id"]:
             yield _("{wall}: was named {name}", wall=pair.name, name=old["id"])
-        keys = ("thickness", "type", "system")
-        yield from (
-            _("{wall}: {change}", wall=pair.name, change=change)
-            for change in _changes(*({key: wall.get(key) for key in keys} for wall in (old, new)))
-        )
+        yield from pair.changes(lambda wall: {key: wall.get(key) for key in ("thickness", "type", "system")})
     elif new:
         yield _("{wall}: added at {place}", wall=pair.name, place=_ends(new))
     elif old:
@@ -185,14 +181,6 @@ def _flat(value: object, name: str = "") -> Iterator[tuple[str, object]]:
         yield name, value
 
 
-def _steel_changes(pair: _Pair) -> Iterator[Text]:
-    if pair.old and pair.new:
-        yield from (
-            _("{wall}: {change}", wall=pair.name, change=change)
-            for change in _changes(_steel(pair.old), _steel(pair.new))
-        )
-
-
 def _status_changes(old: Record, new: Record, pairs: list[_Pair]) -> Iterator[Text]:
     renamed = {
         (pair.old["id"], pair.old["storey"]): pair.new["id"] if pair.new else f"({pair.old['id']})"
@@ -211,11 +199,8 @@ def _status_changes(old: Record, new: Record, pairs: list[_Pair]) -> Iterator[Te
 
 
 def _state(check: Record) -> Text:
-    return _(
-        "{ratio} {status}",
-        ratio="—" if check["ratio"] is None else f"{check['ratio']:.2f}",
-        status=STATUSES[check["status"]],
-    )
+    ratio = "—" if check["ratio"] is None else f"{check['ratio']:.2f}"
+    return _("{ratio} {status}", ratio=ratio, status=STATUSES[check["status"]])
 
 
 def _worst_checks(result: Record, renamed: dict[tuple[str, int], str]) -> dict[tuple[Any, ...], Record]:
@@ -225,10 +210,6 @@ def _worst_checks(result: Record, renamed: dict[tuple[str, int], str]) -> dict[t
     for check in sorted(result["checks"], key=lambda check: (ranks[check["status"]], check["ratio"] or 0)):
         element = renamed.get((check["element"], check["storey"]), check["element"])
         # Only an axis is named alike in both languages.
-        worst[
-            element,
-            check["storey"],
-            check["member"] if not element and len(check["member"] or "") < 4 else None,
-            check["name"],
-        ] = check
+        axis = check["member"] if not element and len(check["member"] or "") < 4 else None
+        worst[element, check["storey"], axis, check["name"]] = check
     return worst

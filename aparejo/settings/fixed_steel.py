@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from aparejo.settings.sources import Key, RawValue
-from engine.calc.table import Column, Editable
+from engine.calc.table import Column, Editable, Table
 from engine.design.results import Design
 from engine.messages import InputError, Message
 from engine.model.fields import Integer, Measure, Reader, SettingError, closest
@@ -38,6 +38,11 @@ class FixedSteel:
     """False for a value that is only held as it stood, beside one that was typed."""
     in_workbook: bool = False
 
+    @property
+    def words(self) -> dict[str, object]:
+        """The values for a message about it."""
+        return {"who": where(self.name, self.storey), "key": self.key, "value": self.value, "source": self.source}
+
 
 def _reader(key: str) -> Reader:
     """Codes name their own keys. The last word of a key says what it measures."""
@@ -60,25 +65,18 @@ def steel_limits(key: str) -> tuple[float, float]:
 
 def read_steel(key: str, value: object) -> float:
     """A size may be written #4, or 5/32" for 1.25 eighths. Raises SettingError."""
-    if isinstance(value, str) and key.endswith("size"):
-        inches = _INCHES.fullmatch(value.strip())
-        value = 8 * int(inches[1]) / int(inches[2]) if inches else _NUMBERED.sub("", value.strip())
-    if isinstance(value, str) and key.endswith("diameter"):
-        inches, numbered = _INCHES.fullmatch(value.strip()), _NUMBERED.sub("", value.strip())
-        eighths = (
-            8 * int(inches[1]) / int(inches[2])
-            if inches
-            else int(numbered)
-            if numbered != value.strip() and numbered.isdecimal()
-            else None
-        )
-        value = value if eighths is None else round(eighths / 8 * LENGTH_UNITS["in"], 4)
+    if isinstance(value, str) and key.endswith(("size", "diameter")):
+        inches, bare = _INCHES.fullmatch(value.strip()), _NUMBERED.sub("", value.strip())
+        eighths = 8 * int(inches[1]) / int(inches[2]) if inches else None
+        if key.endswith("size"):
+            value = bare if eighths is None else eighths
+        elif eighths is not None or (bare != value.strip() and bare.isdecimal()):
+            value = round((int(bare) if eighths is None else eighths) / 8 * LENGTH_UNITS["in"], 4)
     number = _reader(key).read(value)
     assert isinstance(number, int | float)
     if key.endswith("spacing") and 0 < number < _CLOSEST:
-        raise SettingError(
-            _("it must lie between {low:g} and {high}.", low=_CLOSEST, high=f"{_LONGEST['spacing']:g} m")
-        )
+        high = f"{_LONGEST['spacing']:g} m"
+        raise SettingError(_("it must lie between {low:g} and {high}.", low=_CLOSEST, high=high))
     return float(number)
 
 
@@ -102,23 +100,12 @@ def _spread(key: Key, value: object) -> Iterator[tuple[int | None, object]]:
 def from_settings(typed: Mapping[Key, RawValue]) -> list[FixedSteel]:
     """A value for all storeys comes before one for some, and so gives way to it."""
     fixed, problems = [], []
-    for key, given in sorted(
-        ((key, given) for key, given in typed.items() if key[0] == "steel"), key=lambda item: len(item[0])
-    ):
+    for key in sorted((key for key in typed if key[0] == "steel"), key=len):
         try:
-            fixed += [
-                FixedSteel(key[1].upper(), storey, key[-1], read_steel(key[-1], value), given.source)
-                for storey, value in _spread(key, given.value)
-            ]
+            for storey, value in _spread(key, typed[key].value):
+                fixed.append(FixedSteel(key[1].upper(), storey, key[-1], read_steel(key[-1], value), typed[key].source))
         except SettingError as error:
-            text = _(
-                "{key} = {value} in {source}: {problem}",
-                key=".".join(key),
-                value=str(given.value)[:60],
-                source=given.source,
-                problem=error.text,
-            )
-            problems.append(Message("error", "setting-invalid", text))
+            problems.append(typed[key].invalid(key, error))
     if problems:
         raise InputError(*problems)
     return fixed
@@ -141,15 +128,23 @@ def as_specs(fixed: Iterable[FixedSteel]) -> dict[tuple[str, int | None], dict[s
     return steel
 
 
+def editable_columns(table: Table) -> list[tuple[int, str, Column]]:
+    """Each column of reinforcement that the engineer may fix, after the index of its group and its key."""
+    return [
+        (number, column.origin.key, column)
+        for number, group in enumerate(table.groups)
+        for column in group.columns
+        if isinstance(column, Column) and isinstance(column.origin, Editable)
+    ]
+
+
 def _in_design(design: Design) -> dict[tuple[str, str], dict[int | None, float]]:
     """All that can be fixed, by name and key, then by storey."""
     found: dict[tuple[str, str], dict[int | None, float]] = {}
     for table in design.tables:
-        for column in (column for group in table.groups for column in group.columns):
-            if isinstance(column, Column) and isinstance(column.origin, Editable):
-                for subject, value in zip(table.subjects, column.values.tolist(), strict=True):
-                    name = subject.element or str(subject.member)
-                    found.setdefault((name, column.origin.key), {})[subject.storey] = value
+        for _group, key, column in editable_columns(table):
+            for subject, value in zip(table.subjects, column.values.tolist(), strict=True):
+                found.setdefault((subject.element or str(subject.member), key), {})[subject.storey] = value
     editable = {name for name, _key in found}
     for kind in (*design.column_types, *design.beam_types):
         if kind.name in editable:
@@ -174,7 +169,7 @@ def audited(design: Design, fixed: tuple[FixedSteel, ...]) -> Design:
             for storey, value in found.get((each.name, each.key), {}).items()
             if storey == each.storey or (each.storey is None and (each.name, each.key, storey) not in overridden)
         }
-        words = {"who": where(each.name, each.storey), "key": each.key, "value": each.value, "source": each.source}
+        words = each.words
         if each.name in names and (each.name, each.key) not in found and not each.in_workbook:
             keys = tuple(key for name, key in found if name == each.name)
             text = _("{who}: {key} in {source} is not one of its keys, which are {keys}.", keys=keys, **words)
@@ -196,12 +191,7 @@ def audited(design: Design, fixed: tuple[FixedSteel, ...]) -> Design:
             taken.setdefault((each.name, each.storey, each.source), []).append(f"{each.key} = {each.value:g}")
     if mistyped:
         raise InputError(*dict.fromkeys(mistyped))
-    messages += [
-        Message(
-            "info",
-            "steel-fixed",
-            _("{who}: {source} fixes {values}.", who=where(name, storey), source=source, values=tuple(values)),
-        )
-        for (name, storey, source), values in taken.items()
-    ]
+    for (name, storey, source), values in taken.items():
+        text = _("{who}: {source} fixes {values}.", who=where(name, storey), source=source, values=tuple(values))
+        messages.append(Message("info", "steel-fixed", text))
     return replace(design, messages=(*messages, *design.messages))

@@ -47,10 +47,6 @@ class _Doubted:
         return self._own(items_of(self.setting.typed)) if isinstance(self.value, float) else self.value
 
     @property
-    def label(self) -> str:
-        return self.setting.reader.unit.label if isinstance(self.setting.reader, Measure) else ""
-
-    @property
     def number(self) -> float:
         """In the unit of a bare number."""
         assert isinstance(self.value, float) and isinstance(self.setting.reader, Measure)
@@ -65,7 +61,7 @@ class _Doubted:
         if isinstance(self.value, Curve):
             return self.value.name
         if self.is_bare:
-            return f"{self.number:g} {self.label}".strip()
+            return f"{self.number:g} {self.setting.unit_label}".strip()
         return printable(str(self.written)).strip().replace("[", "").replace("]", "")
 
     @property

@@ -6,21 +6,22 @@ from typing import TypeVar
 
 from pydantic import ValidationError
 
-from aparejo.settings.schema import CONFIRMED, General, ProjectSpec, Tables, tables_of
+from aparejo.settings.schema import CONFIRMED, General, ProjectSpec, Tables, find_reader, tables_of
 from aparejo.settings.setting import Setting
 from aparejo.settings.sources import Key, RawValue
 from engine.codes import PACKAGES, load_code
 from engine.codes.interface import Code
-from engine.messages import InputError, Message
+from engine.messages import InputError, Message, refusal
 from engine.model import specs as tables
 from engine.model.costing import PriceSpec, QuantitySpec, unit_defaults
 from engine.model.fields import Curve, CurveFile, FreeText, Measure, Reader, Section, SettingError, closest, reader_of
 from engine.model.specs import MAX_STOREYS, SlabSpec, Specs, WallSpec, WallType
-from engine.text import _
+from engine.text import Text, _
 
 _S = TypeVar("_S", bound=Section)
 _L = TypeVar("_L", tables.StoreySpec, SlabSpec)
 _DERIVES_STRENGTH = {"fcu", "fcp", "unit_height"}
+_MATERIAL_PROPERTIES = {"unit_weight", "elastic_modulus", "shear_modulus", "net_area"}
 
 
 @dataclass(frozen=True)
@@ -46,16 +47,14 @@ def resolve(typed: dict[Key, RawValue], highest_storey: int) -> Settings:
     resolver = _Resolver(typed)
     resolver.refuse_unknown(*tables_of(code))
     if highest_storey > MAX_STOREYS:
-        text = _(
-            "The drawing names storey {number}, over the limit of {limit}.", number=highest_storey, limit=MAX_STOREYS
-        )
-        raise InputError(Message("error", "too-many-storeys", text))
+        words = {"number": highest_storey, "limit": MAX_STOREYS}
+        text = _("The drawing names storey {number}, over the limit of {limit}.", **words)
+        raise refusal("too-many-storeys", text)
     general = resolver.section(General, ())
     project = resolver.section(ProjectSpec, ("project",))
     own = {name: resolver.section(section, (name,)) for name, section in code.sections.items()}
-    storeys = resolver.loads(
-        tables.StoreySpec, ("storeys",), {"count": highest_storey, **code.defaults.get("storeys", {})}, code
-    )
+    storey_defaults = {"count": highest_storey, **code.defaults.get("storeys", {})}
+    storeys = resolver.loads(tables.StoreySpec, ("storeys",), storey_defaults, code)
     resolver.storeys = storeys.count if storeys else None
     resolver.check_lists()
     wall_types = resolver.wall_types(code)
@@ -67,27 +66,18 @@ def resolve(typed: dict[Key, RawValue], highest_storey: int) -> Settings:
     beams = resolver.section(tables.BeamSpec, ("beams",))
     analysis = resolver.section(tables.AnalysisSpec, ("analysis",), {"model": code.default_model})
     if analysis and analysis.method not in code.methods:
-        resolver.note(("analysis", "method"), SettingError(_("it must be one of {options}.", options=code.methods)))
+        problem = SettingError(_("it must be one of {options}.", options=code.methods))
+        resolver.refuse_value(("analysis", "method"), problem)
     quantities, prices = resolver.section(QuantitySpec, ("quantities",)), resolver.section(PriceSpec, ("prices",))
     resolver.check_lists()
-    resolver.confirmations(*tables_of(code))
+    resolver.confirmations(code)
     if resolver.problems:
         raise InputError(*dict.fromkeys(resolver.problems))
     assert general and project and storeys and confinement and openings and beams and analysis and prices and quantities
     slabs: dict[str | None, SlabSpec] = {None: SlabSpec(), **{name: spec for name, spec in slab_types.items() if spec}}
-    specs = Specs(
-        storeys,
-        wall_types,
-        slabs,
-        confinement,
-        openings,
-        beams,
-        analysis,
-        {name: spec for name, spec in own.items() if spec},
-        prices=prices,
-        quantities=quantities,
-        scope=general.scope,
-    )
+    shared = (storeys, wall_types, slabs, confinement, openings, beams, analysis)
+    own_tables = {name: spec for name, spec in own.items() if spec}
+    specs = Specs(*shared, own_tables, prices=prices, quantities=quantities, scope=general.scope)
     code.validate(specs)
     return Settings(code, general, project, specs, tuple(resolver.listed.values()))
 
@@ -106,10 +96,18 @@ def _read_curve(path: Path) -> Curve:
     return read_curve(path)
 
 
-def _translation(key: Key, known: list[Key]) -> str | None:
+def _likely_key(key: Key, known: list[Key]) -> str | None:
+    """The known key that an unknown one stands for: in Spanish, under the wrong table, or misspelt."""
     from aparejo.settings.spanish_keys import english_keys  # only a refusal needs it
 
-    return next(english_keys(key, known), None)
+    near = closest(key[-1], [other[-1] for other in known if other[:-1] == key[:-1]])
+    return (
+        next(english_keys(key, known), None)
+        or (CONFIRMED in key and ".".join(key[key.index(CONFIRMED) :]))
+        or next((".".join(other) for other in known if other[-1] == key[-1]), None)
+        or (near and ".".join((*key[:-1], near)))
+        or closest(".".join(key), map(".".join, known))
+    )
 
 
 def _codes_with(key: Key) -> tuple[str, ...]:
@@ -124,19 +122,16 @@ class _Resolver:
         self.listed: dict[Key, Setting] = {}
         self.storeys: int | None = None
 
+    def refuse(self, code: str, text: Text) -> None:
+        self.problems.append(Message("error", code, text))
+
     def names_in(self, family: str) -> list[str]:
         return list(dict.fromkeys(key[1] for key in self.typed if key[0] == family and len(key) > 1))
 
     def refuse_unknown(self, sections: Tables, families: Tables) -> None:
-        known: list[Key] = [(field,) for field in General.model_fields] + [
-            (name, field) for name, section in sections.items() for field in section.model_fields
-        ]
-        known += [
-            (family, name, field)
-            for family, section in families.items()
-            for name in self.names_in(family)
-            for field in section.model_fields
-        ]
+        by_prefix: dict[Key, type[Section]] = {(): General, **{(name,): section for name, section in sections.items()}}
+        by_prefix |= {(family, name): section for family, section in families.items() for name in self.names_in(family)}
+        known = [(*prefix, field) for prefix, section in by_prefix.items() for field in section.model_fields]
         for full_key, typed in self.typed.items():
             key = full_key[1:] if full_key[0] == CONFIRMED and len(full_key) > 1 else full_key
             if key == (CONFIRMED,):
@@ -145,36 +140,19 @@ class _Resolver:
                     "and under it a line such as walls.fm = 15.",
                     source=typed.source,
                 )
-                self.problems.append(Message("error", "setting-invalid", text))
-            elif key not in known and key[0] != "steel" and not (key[0] in families and typed.value == {}):
-                if owners := _codes_with(key):
-                    text = _(
-                        "{key} in {source} is a setting of {codes}, not of this code.",
-                        key=".".join(key),
-                        source=typed.source,
-                        codes=owners,
-                    )
-                    self.problems.append(Message("error", "setting-unknown", text))
-                    continue
-                # A right key under the wrong table is the commonest slip after a typo.
-                moved = (".".join(other) for other in known if other[-1] == key[-1])
-                near = closest(key[-1], [other[-1] for other in known if other[:-1] == key[:-1]])
-                meant = (
-                    _translation(key, known)
-                    or (CONFIRMED in key and ".".join(key[key.index(CONFIRMED) :]))
-                    or next(moved, None)
-                    or (near and ".".join((*key[:-1], near)))
-                    or closest(".".join(key), map(".".join, known))
-                )
-                meant = f"{CONFIRMED}.{meant}" if meant and key != full_key else meant
+                self.refuse("setting-invalid", text)
+            elif key in known or key[0] == "steel" or (key[0] in families and typed.value == {}):
+                continue
+            elif owners := _codes_with(key):
+                words = {"key": ".".join(key), "source": typed.source, "codes": owners}
+                text = _("{key} in {source} is a setting of {codes}, not of this code.", **words)
+                self.refuse("setting-unknown", text)
+            else:
                 text = _("{key} in {source} is not a setting.", key=".".join(full_key), source=typed.source)
-                self.problems.append(
-                    Message(
-                        "error",
-                        "setting-unknown",
-                        _("{problem} Did you mean {meant}?", problem=text, meant=meant) if meant else text,
-                    )
-                )
+                if meant := _likely_key(key, known):
+                    meant = meant if key == full_key else f"{CONFIRMED}.{meant}"
+                    text = _("{problem} Did you mean {meant}?", problem=text, meant=meant)
+                self.refuse("setting-unknown", text)
 
     def section(
         self,
@@ -195,21 +173,13 @@ class _Resolver:
         except ValidationError as error:
             for problem in error.errors():
                 field = str(problem["loc"][0])
-                self.note(keys.get(field, (*prefix, field)), problem.get("ctx", {}).get("error"))
+                self.refuse_value(keys.get(field, (*prefix, field)), problem.get("ctx", {}).get("error"))
             return None
         for field in section.model_fields:
             key = keys.get(field, (*prefix, field))
             if (value := getattr(checked, field)) is not None:
-                self.listed.setdefault(
-                    key,
-                    Setting(
-                        ".".join(key),
-                        reader_of(section, field),
-                        value,
-                        self.typed[key].source if field in keys else None,
-                        self.typed[key].value if field in keys else None,
-                    ),
-                )
+                origin = (self.typed[key].source, self.typed[key].value) if field in keys else (None, None)
+                self.listed.setdefault(key, Setting(".".join(key), reader_of(section, field), value, *origin))
         return checked
 
     def loads(self, section: type[_L], prefix: Key, defaults: dict[str, object], code: Code) -> _L | None:
@@ -230,51 +200,31 @@ class _Resolver:
             if (*prefix, field) in self.typed and self.typed[*prefix, field].value is not None
         }
 
-    def note(self, key: Key, cause: object) -> None:
+    def refuse_value(self, key: Key, cause: object) -> None:
         if isinstance(cause, SettingError):
-            typed = self.typed[key]
-            text = _(
-                "{key} = {value} in {source}: {problem}",
-                key=".".join(key),
-                value=str(typed.value)[:60],
-                source=typed.source,
-                problem=cause.text,
-            )
-            self.problems.append(Message("error", "setting-invalid", text))
+            self.problems.append(self.typed[key].invalid(key, cause))
         else:
-            self.problems.append(
-                Message(
-                    "error",
-                    "setting-missing",
-                    _("{key} is missing from the settings, and has no default.", key=".".join(key)),
-                )
-            )
+            text = _("{key} is missing from the settings, and has no default.", key=".".join(key))
+            self.refuse("setting-missing", text)
 
-    def confirmations(self, sections: Tables, families: Tables) -> None:
+    def confirmations(self, code: Code) -> None:
         """Lists the values that the engineer stands by. Each is read as its own setting is."""
         for key, typed in self.typed.items():
-            if key[0] != CONFIRMED or len(key) < 3 or typed.value is None:
-                continue
-            section = (sections if len(key) == 3 else families).get(key[1])
-            if section and key[-1] in section.model_fields:
-                reader = confirming_reader(reader_of(section, key[-1]))
+            is_confirmation = key[0] == CONFIRMED and len(key) > 2 and typed.value is not None
+            if is_confirmation and (reader := find_reader(key[1:], code)):
+                reader = confirming_reader(reader)
                 try:
                     self.listed[key] = Setting(".".join(key), reader, reader.read(typed.value), typed.source)
                 except SettingError as error:
-                    self.note(key, error)
+                    self.refuse_value(key, error)
 
     def check_lists(self) -> None:
         for key, setting in self.listed.items():
             if isinstance(setting.reader, Measure) and isinstance(setting.value, tuple) and self.storeys:
                 is_list = len(setting.value) > 1 or (key in self.typed and isinstance(self.typed[key].value, list))
                 if is_list and len(setting.value) != self.storeys:
-                    text = _(
-                        "{key} lists {given} values for {count} storeys.",
-                        key=setting.key,
-                        given=len(setting.value),
-                        count=self.storeys,
-                    )
-                    self.problems.append(Message("error", "setting-invalid", text))
+                    words = {"key": setting.key, "given": len(setting.value), "count": self.storeys}
+                    self.refuse("setting-invalid", _("{key} lists {given} values for {count} storeys.", **words))
 
     def wall_types(self, code: Code) -> dict[str | None, WallType]:
         general = self._keys(code.wall_settings, ("walls",))
@@ -288,11 +238,7 @@ class _Resolver:
                 keys.pop("fm", None)
             # Nor does concrete weigh or bend as the default's masonry does, or the reverse.
             if "system" in own and (self._is_concrete(own) != self._is_concrete(general)):
-                keys = {
-                    field: key
-                    for field, key in keys.items()
-                    if field in own or field not in ("unit_weight", "elastic_modulus", "shear_modulus", "net_area")
-                }
+                keys = {field: key for field, key in keys.items() if field in own or field not in _MATERIAL_PROPERTIES}
             listed = dict(self.listed)
             if (first := self.section(code.wall_settings, prefix, keys=keys)) is None:
                 continue
@@ -308,9 +254,8 @@ class _Resolver:
         return types
 
     def _is_concrete(self, keys: dict[str, Key]) -> bool:
+        system = self.typed[keys["system"]].value if "system" in keys else None
         try:
-            return (
-                "system" in keys and reader_of(WallSpec, "system").read(self.typed[keys["system"]].value) == "concrete"
-            )
+            return system is not None and reader_of(WallSpec, "system").read(system) == "concrete"
         except SettingError:
             return False

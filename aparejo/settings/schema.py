@@ -5,7 +5,7 @@ from typing import Annotated
 from engine.codes import PACKAGES
 from engine.codes.interface import Code
 from engine.model.costing import PriceSpec, QuantitySpec
-from engine.model.fields import Choice, FreeText, Section
+from engine.model.fields import Choice, FreeText, Reader, Section, reader_of
 from engine.model.specs import (
     SCOPES,
     AnalysisSpec,
@@ -100,3 +100,11 @@ SPANISH_TAGS = {
 def tables_of(code: Code) -> tuple[Tables, Tables]:
     """The plain tables and the families of named tables, as they are under one code."""
     return {**SECTIONS, "walls": code.wall_settings, **code.sections}, FAMILIES | {"wall_types": code.wall_settings}
+
+
+def find_reader(key: tuple[str, ...], code: Code) -> Reader | None:
+    """The reader of the setting with this key, shared or the code's own, or None if there is no such setting."""
+    section = (
+        General if len(key) == 1 else {2: {**SECTIONS, **code.sections}, 3: FAMILIES}.get(len(key), {}).get(key[0])
+    )
+    return reader_of(section, key[-1]) if section and key[-1] in section.model_fields else None

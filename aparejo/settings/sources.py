@@ -8,8 +8,8 @@ from pathlib import Path
 from aparejo.settings.schema import CONFIRMED, FAMILIES, SECTIONS, SPANISH_TAGS
 from aparejo.settings.text_files import parse_value, read_toml
 from engine.codes import PACKAGES, load_code
-from engine.messages import refusal
-from engine.model.fields import Section
+from engine.messages import Message, refusal
+from engine.model.fields import Section, SettingError
 from engine.text import Text, _, fold_words
 
 Key = tuple[str, ...]
@@ -27,6 +27,11 @@ class RawValue:
     @property
     def file(self) -> Path:
         return self.folder / str(self.value).replace("\\", "/")
+
+    def invalid(self, key: Key, error: SettingError) -> Message:
+        """The error that refuses this value, with its key, its source and the cause."""
+        words = {"key": ".".join(key), "value": str(self.value)[:60], "source": self.source, "problem": error.text}
+        return Message("error", "setting-invalid", _("{key} = {value} in {source}: {problem}", **words))
 
 
 def _key(parts: Key) -> Key:
@@ -50,12 +55,16 @@ def _flatten(table: Mapping[str, object], prefix: Key = ()) -> Iterator[tuple[Ke
             yield _key(parts), value
 
 
+def _add(found: dict[Key, RawValue], key: Key, raw: RawValue) -> None:
+    if key in found and found[key].value != raw.value:
+        raise refusal("setting-twice", _("{key} is given twice in {source}.", key=".".join(key), source=raw.source))
+    found[key] = raw
+
+
 def from_mapping(table: Mapping[str, object], source: Text | str, folder: Path) -> dict[Key, RawValue]:
     found: dict[Key, RawValue] = {}
     for key, value in _flatten(table):
-        if key in found and found[key].value != value:
-            raise refusal("setting-twice", _("{key} is given twice in {source}.", key=".".join(key), source=source))
-        found[key] = RawValue(value, source, folder)
+        _add(found, key, RawValue(value, source, folder))
     return found
 
 
@@ -85,9 +94,6 @@ def from_attributes(attributes: Mapping[str, str], folder: Path) -> dict[Key, Ra
     """A tag is a key, with `.` or `_` between its parts; or the last part alone, if only one table has it."""
     found: dict[Key, RawValue] = {}
     for tag, text in attributes.items():
-        name = _key_of_tag(tag)
-        key = _key(tuple(name.split(".")))
-        value = text if key[0] == "project" else parse_value(text)
-        if found.setdefault(key, RawValue(value, "AP-PROYECTO", folder)).value != value:
-            raise refusal("setting-twice", _("{key} is given twice in {source}.", key=name, source="AP-PROYECTO"))
+        key = _key(tuple(_key_of_tag(tag).split(".")))
+        _add(found, key, RawValue(text if key[0] == "project" else parse_value(text), "AP-PROYECTO", folder))
     return found

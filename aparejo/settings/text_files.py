@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from dxf_bridge.reading.document import unreadable
-from engine.messages import refusal
+from engine.messages import InputError, refusal
 from engine.text import _
 
 _LARGEST_FILE = 2_000_000
@@ -18,14 +18,17 @@ _CODE_FENCE = re.compile(r"\A\s*```\w*[ \t]*$|^```(?=\s*\Z)", re.MULTILINE)
 _LIST_LINE = re.compile(r"^[^\"'#\n]*=[ \t]*\[[^\"'\]\n]*\d,\d[^\]\n]*\]", re.MULTILINE)
 
 
-def read_content(path: Path) -> bytes:
-    """The bytes of a small input file."""
+def file_too_large(path: Path, limit: int) -> InputError:
+    """The refusal of a file that is over a limit in bytes."""
+    text = _("{file} is larger than the limit of {limit} MB.", file=path.name, limit=limit // 10**6)
+    return refusal("file-too-large", text)
+
+
+def read_content(path: Path, limit: int = _LARGEST_FILE) -> bytes:
+    """The bytes of an input file. One that is over `limit` bytes, or cannot be read, is refused."""
     try:
-        if path.stat().st_size > _LARGEST_FILE:
-            raise refusal(
-                "file-too-large",
-                _("{file} is larger than the limit of {limit} MB.", file=path.name, limit=_LARGEST_FILE // 10**6),
-            )
+        if path.stat().st_size > limit:
+            raise file_too_large(path, limit)
         return path.read_bytes()
     except OSError as error:
         raise unreadable(path, error) from error
@@ -53,18 +56,14 @@ def read_toml(path: Path) -> dict[str, Any]:
     text = _WINDOWS_PATH.sub(lambda match: match[0].replace("\\", "/"), text)
     for listed in _LIST_LINE.finditer(text):
         if re.search(r",\s", listed[0]):
-            problem = _(
-                "{file}: the list in “{line}” mixes commas. Write its decimals with points.",
-                file=path.name,
-                line=listed[0].strip(),
-            )
+            words = {"file": path.name, "line": listed[0].strip()}
+            problem = _("{file}: the list in “{line}” mixes commas. Write its decimals with points.", **words)
             raise refusal("settings-syntax", problem)
     try:
         return _parse(text.split("\n"))
     except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
-        raise refusal(
-            "settings-syntax", _("{file} is not valid TOML: {cause}", file=path.name, cause=str(error))
-        ) from error
+        problem = _("{file} is not valid TOML: {cause}", file=path.name, cause=str(error))
+        raise refusal("settings-syntax", problem) from error
 
 
 def _parse(lines: list[str]) -> dict[str, Any]:

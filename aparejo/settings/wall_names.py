@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +26,11 @@ class WallPosition(NamedTuple):
     storey: int
     start: Point
     end: Point
+
+    @property
+    def middle(self) -> Point:
+        """The midpoint of the wall's axis."""
+        return (self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2
 
 
 def positions_in(results: Path) -> list[WallPosition]:
@@ -51,21 +57,16 @@ def unmoved_walls(places: Iterable[WallPosition], building: Building) -> dict[tu
     """The wall that now stands in each place, by the place's name and storey. Both its ends must be where they were."""
     nearby: dict[tuple[int, int, int], list[Wall]] = {}
     for wall in building.walls:
-        x, y = wall.middle
-        for cell in {
-            (wall.storey, math.floor(x + dx), math.floor(y + dy))
-            for dx in (-_UNMOVED, _UNMOVED)
-            for dy in (-_UNMOVED, _UNMOVED)
-        }:
-            nearby.setdefault(cell, []).append(wall)
+        columns, rows = ({math.floor(each - _UNMOVED), math.floor(each + _UNMOVED)} for each in wall.middle)
+        for column, row in product(columns, rows):
+            nearby.setdefault((wall.storey, column, row), []).append(wall)
     found = {}
-    for name, storey, start, end in places:
-        for wall in nearby.get((storey, math.floor((start[0] + end[0]) / 2), math.floor((start[1] + end[1]) / 2)), ()):
-            if any(
-                max(math.dist(wall.start, first), math.dist(wall.end, last)) <= _UNMOVED
-                for first, last in ((start, end), (end, start))
-            ):
-                found[name, storey] = wall
+    for place in places:
+        column, row = map(math.floor, place.middle)
+        for wall in nearby.get((place.storey, column, row), ()):
+            both_ways = ((place.start, place.end), (place.end, place.start))
+            if any(max(map(math.dist, (wall.start, wall.end), ends)) <= _UNMOVED for ends in both_ways):
+                found[place.name, place.storey] = wall
     return found
 
 

@@ -97,9 +97,7 @@ def _spectrum_in(plan: Path, settings: Path | None, workbook: Path | None) -> Pa
     if workbook:
         from aparejo.settings.edits.workbook import WorkbookEdits
 
-        typed |= sources.from_mapping(
-            WorkbookEdits.read(workbook).settings(typed), workbook.name, (settings or plan).parent
-        )
+        typed |= sources.from_mapping(WorkbookEdits(workbook).settings(typed), workbook.name, (settings or plan).parent)
     return typed[_SPECTRUM].file if _SPECTRUM in typed and isinstance(typed[_SPECTRUM].value, str) else None
 
 

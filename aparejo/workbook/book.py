@@ -14,7 +14,6 @@ from aparejo.workbook.grid import Grid
 from aparejo.workbook.guards import write_guards
 from aparejo.workbook.inputs import write_inputs, write_states
 from aparejo.workbook.links import Links
-from aparejo.workbook.live_limits import live_limits
 from aparejo.workbook.recording import write_record
 from aparejo.workbook.summary import write_summary
 from aparejo.workbook.tables import UPRIGHT_WIDTHS, lay_rows, lay_upright
@@ -59,7 +58,7 @@ def workbook_bytes(project: Project, design: Design, translate: Translate) -> by
         write_column(links, column)
     for outcome in grid.verdicts:
         write_outcome(links, outcome)
-    write_states(inputs, live_limits(project))
+    write_states(inputs, project)
     _write_notes(notes, design)
     write_summary(summary, project, design, links, write_guards(links))
     for block in grid.blocks.values():
@@ -123,9 +122,8 @@ def _write_notes(sheet: Sheet, design: Design) -> None:
     for title, lines in sections.items():
         if lines:
             sheet.text(row, 0, title, "heading")
-            shown = lines[:_MOST_NOTES] + (
-                [_("… and {count} more.", count=len(lines) - _MOST_NOTES)] if len(lines) > _MOST_NOTES else []
-            )
+            omitted = len(lines) - _MOST_NOTES
+            shown = lines[:_MOST_NOTES] + ([_("… and {count} more.", count=omitted)] if omitted > 0 else [])
             for offset, line in enumerate(shown, 1):
                 sheet.paragraph(row + offset, 0, line, "prose", 1, _PROSE_LETTERS)
             row += len(shown) + 2

@@ -162,13 +162,8 @@ class Sheet:
         self.page.write_formula(row, column, f"={formula}", self.canvas.style(look, decimals), stored)
 
     def highlight(self, first: tuple[int, int], last: tuple[int, int], word: Text, alert: str) -> None:
-        rule = {
-            "type": "cell",
-            "criteria": "==",
-            "value": quoted(self.canvas.translate(word)),
-            "format": self.canvas.alerts[alert],
-        }
-        self.page.conditional_format(*first, *last, rule)
+        rule = {"type": "cell", "criteria": "==", "value": quoted(self.canvas.translate(word))}
+        self.page.conditional_format(*first, *last, rule | {"format": self.canvas.alerts[alert]})
 
 
 def quoted(text: str) -> str:

@@ -17,11 +17,10 @@ class ChartData:
         self.sheet = sheet
         self.column = self.rows = 0
 
-    def add_row(self, charts: Sequence[Chart], sheet: Sheet, row: int) -> int:
+    def add_row(self, charts: Sequence[Chart], sheet: Sheet, row: int) -> None:
         """Two charts to a line. Gives the next free row."""
         for number, chart in enumerate(charts):
             place_chart(sheet, row, number, self._native(chart))
-        return row + CHART_ROWS * ((len(charts) + 1) // 2)
 
     def _native(self, chart: Chart) -> Any:
         sheet, translate = self.sheet, self.sheet.canvas.translate
@@ -53,18 +52,9 @@ def new_chart(sheet: Sheet, title: str, x_title: str, y_title: str, signed: bool
     native = sheet.canvas.book.add_chart({"type": "scatter", "subtype": "straight"})
     font, lines = {"name": "Arial", "size": 9, "bold": False}, {"visible": True, "line": {"color": "#E0E0E0"}}
     native.set_title({"name": title, "name_font": font | {"size": 11, "bold": True}})
+    axis = {"name_font": font, "num_font": font, "num_format": "General", "major_gridlines": lines}
     for set_axis, name in ((native.set_x_axis, x_title), (native.set_y_axis, y_title)):
-        set_axis(
-            {
-                "name": name,
-                "name_font": font,
-                "num_font": font,
-                "num_format": "General",
-                "major_gridlines": lines,
-                "label_position": "low",
-                "min": None if signed else 0,
-            }
-        )
+        set_axis(axis | {"name": name, "label_position": "low", "min": None if signed else 0})
     native.set_legend({"position": "bottom", "font": font})
     native.set_size({"width": _WIDTH, "height": _HEIGHT})
     return native

@@ -155,3 +155,10 @@ class Grid:
     words: dict[Table, dict[TextColumn, Strip]] = field(default_factory=dict)
     summaries: list[tuple[Block, range]] = field(default_factory=list)
     """The tables of the first sheet, each with its columns of formulas."""
+
+    def place(self, table: Table, column: Column | TextColumn, strip: Strip) -> None:
+        """Records the cells of one of a table's columns."""
+        if isinstance(column, Column):
+            self.columns[column], self.table_of[column] = strip, table
+        else:
+            self.words.setdefault(table, {})[column] = strip

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from aparejo.project import Project
+from aparejo.settings.plausibility import plausible_range
 from aparejo.settings.setting import Setting, shown_values
 from aparejo.workbook.canvas import Sheet, holds, quoted
 from aparejo.workbook.grid import Block, Strip
-from aparejo.workbook.live_limits import Limits
 from aparejo.workbook.validation import validate_setting
 from engine.calc.table import SettingRef
 from engine.model.fields import Measure
@@ -19,6 +20,7 @@ KEY, STOREY, VALUE, UNIT, USED, _EFFECT, _STATE = 1, 2, 3, 4, 5, 7, 8
 """Columns of the table of settings."""
 LIVE, _COSTS, STALE = _("Capacities follow"), _("Costs follow"), _("Needs a new run")
 EDITED_LIVE, EDITED_STALE, EDITED_UNREAD = _("Edited"), _("Run again"), _("Not read yet")
+_ROUNDING = 1e-8
 _HEADINGS = (
     _("Setting"),
     _("Key"),
@@ -114,7 +116,7 @@ def _defined_name(key: str, taken: set[str]) -> str:
 def _write_row(sheet: Sheet, row: int, setting: Setting, value: float | str, storey: int | None) -> None:
     reader = setting.reader
     sheet.texts(row, {0: reader.label, KEY: setting.key, USED + 1: setting.source or _("Default")}, "wrapped")
-    sheet.text(row, UNIT, reader.unit.label if isinstance(reader, Measure) else "")
+    sheet.text(row, UNIT, setting.unit_label)
     for column, shown, look in ((STOREY, storey or "", "centred"), (VALUE, value, "input"), (USED, value, "used")):
         if isinstance(shown, str):
             sheet.text(row, column, shown, look)
@@ -123,7 +125,17 @@ def _write_row(sheet: Sheet, row: int, setting: Setting, value: float | str, sto
     validate_setting(sheet, row, VALUE, xl_rowcol_to_cell(row, VALUE), reader, value)
 
 
-def write_states(inputs: Inputs, limits: Limits) -> None:
+def _live_range(project: Project, setting: Setting, storey: int | None) -> tuple[float, float]:
+    """The minimum and the maximum, in the cell's unit, that a run accepts as plausible."""
+    reader = setting.reader
+    assert isinstance(reader, Measure)
+    if setting.key.startswith("prices."):
+        return reader.low, reader.high
+    low, high = plausible_range(project.settings, project.building, setting.key, storey)
+    return low / reader.unit.size * (1 - _ROUNDING), high / reader.unit.size * (1 + _ROUNDING)
+
+
+def write_states(inputs: Inputs, project: Project) -> None:
     """What an edit to each setting does, and whether one was made. It comes last, once `inputs.linked` is known."""
     sheet = inputs.block.first.sheet
     edited, stale, unread = (
@@ -134,7 +146,7 @@ def write_states(inputs: Inputs, limits: Limits) -> None:
         reader, changed = setting.reader, edited if key.startswith("project.") else stale
         live = isinstance(reader, Measure) and reader.live and key in inputs.linked
         if live:
-            low, high = limits(setting, storey)
+            low, high = _live_range(project, setting, storey)
             changed = f"IF(AND({cell}>={low:.9G},{cell}<={high:.9G}),{edited},{stale})"
         # A number is kept in the formula, where overtyping the grey cell too does not hide the edit.
         written = xl_rowcol_to_cell(row, USED) if isinstance(value, str) else f"{value:.15G}"

@@ -18,7 +18,7 @@ from aparejo.settings.edits.record import (
     SteelTable,
     range_name,
 )
-from aparejo.settings.fixed_steel import SECTION_KEYS
+from aparejo.settings.fixed_steel import SECTION_KEYS, editable_columns
 from aparejo.settings.setting import shown_values
 from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.cells import NO_RATIO, NOT_APPLICABLE
@@ -32,18 +32,9 @@ from engine.model.fields import Measure
 _ALL_FORMULAS = Fingerprint(numbers=0, total=0, squares=0)
 
 
-def _editable(table: Table) -> list[tuple[int, str, Column]]:
-    return [
-        (number, column.origin.key, column)
-        for number, group in enumerate(table.groups)
-        for column in group.columns
-        if isinstance(column, Column) and isinstance(column.origin, Editable)
-    ]
-
-
 def _steel_table(table: Table, design: Design) -> SteelTable:
     columns = []
-    for group, key, column in _editable(table):
+    for group, key, column in editable_columns(table):
         unit = column.quantity.unit
         values = (column.values / unit.size).tolist()
         columns.append(
@@ -74,9 +65,8 @@ def _fingerprints(table: Table, grid: Grid) -> dict[int, Fingerprint]:
                 found[block.index(grid.columns[column])] = Fingerprint(
                     numbers=len(values), total=values.sum(), squares=float(values @ values)
                 )
-        for strips in (grid.ratios, grid.verdicts) if group.outcome else ():
-            assert group.outcome
-            found[block.index(strips[group.outcome])] = _ALL_FORMULAS
+        if group.outcome:
+            found |= {block.index(strips[group.outcome]): _ALL_FORMULAS for strips in (grid.ratios, grid.verdicts)}
     return found
 
 
@@ -126,7 +116,7 @@ def _layouts(grid: Grid, inputs: Inputs, with_steel: list[Table]) -> list[Layout
     parts = {"key": inputs.column(KEY), "storey": inputs.column(STOREY), "value": inputs.column(VALUE)}
     layouts = [_layout("aparejo.table0", inputs.block, None, parts, {})]
     for number, (table, block) in enumerate(grid.blocks.items(), 1):
-        parts = {key: grid.columns[column] for _group, key, column in _editable(table)}
+        parts = {key: grid.columns[column] for _group, key, column in editable_columns(table)}
         if parts and table.subjects:
             parts |= {"name": grid.names[table]} | ({"storey": grid.storeys[table]} if table in grid.storeys else {})
         if table.subjects:
@@ -140,13 +130,13 @@ def _layouts(grid: Grid, inputs: Inputs, with_steel: list[Table]) -> list[Layout
 
 def write_record(hidden: Sheet, project: Project, design: Design, grid: Grid, inputs: Inputs) -> None:
     """Down the first column of the `hidden` sheet."""
-    tables = [table for table in design.tables if table.subjects and _editable(table)]
+    tables = [table for table in design.tables if table.subjects and editable_columns(table)]
     edited = project.edited_settings
     record = Record(
         settings={
             setting.key: SettingCells(
                 values=shown_values(setting),
-                unit=setting.reader.unit.label if isinstance(setting.reader, Measure) else "",
+                unit=setting.unit_label,
                 size=setting.reader.unit.size if isinstance(setting.reader, Measure) else 1.0,
                 typed=setting.source is not None,
             )

@@ -43,34 +43,17 @@ def write_summary(sheet: Sheet, project: Project, design: Design, links: Links, 
     row = _figures(sheet, verdict_row + 3, design, links)
     first = row + 2
     row = _checks(sheet, row + 1, design, links.grid)
-    _verdict(
-        sheet,
-        verdict_row,
-        design,
-        links,
-        guards,
-        f"{sheet.address(first, 4, sheet)}:{sheet.address(row - 1, 4, sheet)}",
-        row - first,
-    )
+    _verdict(sheet, verdict_row, design, links, guards, Strip(sheet, first, 4, row - first, False))
     warnings = sum(message.level != "info" for message in design.messages)
     defaults = sum(setting.source is None for setting in project.settings_in_use)
-    sheet.paragraph(
-        row + 1,
-        0,
-        _(
-            "Warnings: {warnings}, on the sheet Notes. Defaults used: {defaults}, on the sheet Data.",
-            warnings=warnings,
-            defaults=defaults,
-        ),
-        "prose",
-        _SPAN,
-        _LETTERS,
-    )
+    words = {"warnings": warnings, "defaults": defaults}
+    counts = _("Warnings: {warnings}, on the sheet Notes. Defaults used: {defaults}, on the sheet Data.", **words)
+    sheet.paragraph(row + 1, 0, counts, "prose", _SPAN, _LETTERS)
     sheet.text(row + 2, 0, _("Not checked by Aparejo"), "heading")
     sheet.paragraph(row + 3, 0, " ".join(map(sheet.canvas.translate, design.not_covered)), "prose", _SPAN, _LETTERS)
 
 
-def _verdict(sheet: Sheet, row: int, design: Design, links: Links, guards: Guards, verdicts: str, count: int) -> None:
+def _verdict(sheet: Sheet, row: int, design: Design, links: Links, guards: Guards, verdicts: Strip) -> None:
     """It passes only if every line below says so, and no edit was made that a run alone can judge."""
     translate = sheet.canvas.translate
 
@@ -78,23 +61,19 @@ def _verdict(sheet: Sheet, row: int, design: Design, links: Links, guards: Guard
         return f"COUNTIF({area},{quoted(translate(word))})"
 
     passes, fails, incomplete = (quoted(translate(VERDICTS[verdict])) for verdict in ("pass", "fail", "incomplete"))
-    passed, failed = (counted(verdicts, STATUSES[status]) for status in ("pass", "fail"))
+    passed, failed = (counted(verdicts.area(sheet), STATUSES[status]) for status in ("pass", "fail"))
     again, edits = quoted(translate(RUN_AGAIN)), f"{counted(links.inputs.states, EDITED_LIVE)}+{guards.steel_edited}"
     stale = f"{guards.stale}+{edits}" if links.frozen else guards.stale
     # Only a blue cell can earn a pass that the run did not give.
     unearned = f"{guards.grey_edited}>0" if design.verdict == "pass" else f"OR({guards.grey_edited}>0,{edits}=0)"
-    live = f"IF({passed}={count},IF({unearned},{again},{passes}),IF({failed}>0,{fails},{incomplete}))"
+    live = f"IF({passed}={verdicts.count},IF({unearned},{again},{passes}),IF({failed}>0,{fails},{incomplete}))"
     stored = translate(VERDICTS[design.verdict])
     sheet.formula(row, 0, f"IFERROR(IF({stale}>0,{again},{live}),{again})", stored, "verdict")
     sheet.text(row, 1, _("Scope: {scope}", scope=SCOPE_LABELS[design.scope]), "scope", _SPAN - 1)
     sheet.page.set_row(row, 30)
     sheet.canvas.book.define_name("verdict", f"={sheet.address(row, 0)}")
-    for word, alert in (
-        (VERDICTS["pass"], "pass"),
-        (VERDICTS["fail"], "fail"),
-        (VERDICTS["incomplete"], "pending"),
-        (RUN_AGAIN, "pending"),
-    ):
+    alerts = {VERDICTS["pass"]: "pass", VERDICTS["fail"]: "fail", VERDICTS["incomplete"]: "pending"}
+    for word, alert in (alerts | {RUN_AGAIN: "pending"}).items():
         rule = {"type": "formula", "criteria": f"{sheet.address(row, 0, sheet)}={quoted(translate(word))}"}
         sheet.page.conditional_format(row, 0, row, _SPAN - 1, rule | {"format": sheet.canvas.alerts[alert]})
     alarms = {
@@ -153,26 +132,15 @@ def _checks(sheet: Sheet, row: int, design: Design, grid: Grid) -> int:
         ratios = [check.ratio for check in checks if check.ratio is not None]
         areas = ",".join(grid.ratios[outcome].area() for outcome in outcomes)
         if name:
-            sheet.formula(
-                row,
-                2,
-                f'IF(COUNT({areas})>0,MAX({areas}),"{NO_RATIO}")',
-                max(ratios) if ratios else NO_RATIO,
-                "ratio",
-                2,
-            )
+            worst = f'IF(COUNT({areas})>0,MAX({areas}),"{NO_RATIO}")'
+            sheet.formula(row, 2, worst, max(ratios) if ratios else NO_RATIO, "ratio", 2)
         else:
             sheet.text(row, 2, "")
         # Counting passes makes a cell that was erased, or holds an error, a failure.
         passed = "-".join(f"COUNTIF({grid.verdicts[outcome].area()},{passes})" for outcome in outcomes)
         sheet.formula(row, 3, f'IF({UNREAD},"{NO_RATIO}",{len(checks)}-{passed})', failures, "centred", 0)
-        sheet.formula(
-            row,
-            4,
-            f"IF({UNREAD},{quoted(translate(RUN_AGAIN))},IF(D{row + 1}=0,{passes},{fails}))",
-            translate(STATUSES["fail" if failures else "pass"]),
-            "centred",
-        )
+        verdict = f"IF({UNREAD},{quoted(translate(RUN_AGAIN))},IF(D{row + 1}=0,{passes},{fails}))"
+        sheet.formula(row, 4, verdict, translate(STATUSES["fail" if failures else "pass"]), "centred")
         sheet.text(row, 5, subject_text(checks[0]) if name else "")
         row += 1
     for check in {check.name: check for check in reversed(design.pending)}.values():

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.grid import HEADING_ROWS, Block, Grid, Strip
-from engine.calc.table import Column, Group, Table, TextColumn
+from engine.calc.table import Group, Table, TextColumn
 from engine.text import Text, _
 
 UPRIGHT_WIDTHS = (46, 24, 14, 22, 16, 16, 16, 20, 14)
@@ -60,20 +60,11 @@ def lay_upright(sheet: Sheet, row: int, table: Table, grid: Grid) -> int:
                 sheet.text(row, 0, column.label, "wrapped", _FIRST_VALUE)
                 for index, word in enumerate(column.values):
                     sheet.text(row, _FIRST_VALUE + index, word, "wrapped", 2 if count == 1 else 1)
-                grid.words.setdefault(table, {})[column] = Strip(sheet, row, _FIRST_VALUE, count, True)
             else:
                 quantity = column.quantity
-                sheet.texts(
-                    row,
-                    {
-                        0: quantity.label,
-                        1: quantity.symbol,
-                        2: quantity.clause,
-                        unit_column: quantity.unit.label,
-                    },
-                    "wrapped",
-                )
-                grid.columns[column], grid.table_of[column] = Strip(sheet, row, _FIRST_VALUE, count, True), table
+                sheet.line(row, (quantity.label, quantity.symbol, quantity.clause), "wrapped")
+                sheet.text(row, unit_column, quantity.unit.label, "wrapped")
+            grid.place(table, column, Strip(sheet, row, _FIRST_VALUE, count, True))
             row += 1
         if group.outcome:
             for strips, label in ((grid.ratios, _RATIO), (grid.verdicts, _VERDICT)):
@@ -114,9 +105,12 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
         for line, (text, look) in enumerate(zip(texts, ("label", "label", "symbol", "label"), strict=True), 1):
             sheet.text(top + line, column, text, look)
 
+    def strip(column: int) -> Strip:
+        return Strip(sheet, first, column, count, False)
+
     def words(column: int, values: Sequence[Text | str]) -> float:
         said = {word: translate(word) for word in set(values)}
-        Strip(sheet, first, column, count, False).write_words([said[word] for word in values], leads)
+        strip(column).write_words([said[word] for word in values], leads)
         return max([8, *(len(word) + 3 for word in said.values())])
 
     widths: list[float] = []
@@ -125,9 +119,9 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
         head(column, (subject.label if isinstance(subject, TextColumn) else subject[0], "", "", ""))
         if isinstance(subject, TextColumn):
             widths.append(words(column, subject.values))
-            grid.names.setdefault(table, Strip(sheet, first, column, count, False))
+            grid.names.setdefault(table, strip(column))
         else:
-            grid.storeys[table] = Strip(sheet, first, column, count, False)
+            grid.storeys[table] = strip(column)
             widths.append(7)
             numbers = [float(storey or math.nan) for storey in subject[1]]
             grid.storeys[table].write([""] * count, numbers, "centred", "centred", None)
@@ -137,20 +131,11 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
         sheet.text(top, start, group.title, "group", len(headings))
         for offset, texts in enumerate(headings):
             head(start + offset, texts)
-        for offset, column_data in enumerate(group.columns):
-            if isinstance(column_data, Column):
-                grid.columns[column_data], grid.table_of[column_data] = (
-                    Strip(sheet, first, start + offset, count, False),
-                    table,
-                )
-            else:
-                grid.words.setdefault(table, {})[column_data] = Strip(sheet, first, start + offset, count, False)
-            widths.append(
-                words(start + offset, column_data.values) if isinstance(column_data, TextColumn) else _NUMBER_WIDTH
-            )
+        for column, content in enumerate(group.columns, start):
+            grid.place(table, content, strip(column))
+            widths.append(words(column, content.values) if isinstance(content, TextColumn) else _NUMBER_WIDTH)
         if group.outcome:
-            grid.ratios[group.outcome] = Strip(sheet, first, len(widths), count, False)
-            grid.verdicts[group.outcome] = Strip(sheet, first, len(widths) + 1, count, False)
+            grid.ratios[group.outcome], grid.verdicts[group.outcome] = strip(len(widths)), strip(len(widths) + 1)
             widths += [_NUMBER_WIDTH, _NUMBER_WIDTH + 2]
         used += sum(widths[start:])
         if used > _PAGE_WIDTH:

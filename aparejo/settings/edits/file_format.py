@@ -8,7 +8,7 @@ from pathlib import Path
 
 from aparejo.settings.edits.record import RECORD_NAME, Record
 from aparejo.settings.edits.spreadsheet import Spreadsheet
-from dxf_bridge.reading.document import unreadable
+from aparejo.settings.text_files import file_too_large, read_content
 from engine.messages import InputError, refusal
 from engine.text import Text, _
 
@@ -19,17 +19,12 @@ _OPEN_DOCUMENT = _("an OpenDocument spreadsheet (.ods)")
 
 def open_workbook(path: Path) -> tuple[Spreadsheet, Record]:
     """Its cells, and the record of how Aparejo wrote it."""
-    try:
-        if path.stat().st_size > _MAX_FILE:
-            raise _too_large(path)
-        content = path.read_bytes()
-    except OSError as error:
-        raise unreadable(path, error) from error
+    content = read_content(path, _MAX_FILE)
     try:
         _refuse_other_formats(path, content)
         archive = zipfile.ZipFile(io.BytesIO(content))
         if sum(part.file_size for part in archive.infolist()) > _MAX_CONTENT:
-            raise _too_large(path)
+            raise file_too_large(path, _MAX_FILE)
         book = Spreadsheet(archive)
         for sheet in book.sheets:
             book.rows(sheet)
@@ -56,11 +51,6 @@ def _record(path: Path, book: Spreadsheet) -> Record:
         file=path.name,
     )
     raise refusal("workbook-unreadable", problem)
-
-
-def _too_large(path: Path) -> InputError:
-    text = _("{file} is larger than the limit of {limit} MB.", file=path.name, limit=_MAX_FILE // 10**6)
-    return refusal("file-too-large", text)
 
 
 def _refuse_other_formats(path: Path, content: bytes) -> None:

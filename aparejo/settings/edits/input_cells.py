@@ -9,10 +9,10 @@ from aparejo.settings.edits.record import Layout, Plain, Record, range_name
 from aparejo.settings.edits.spreadsheet import Cell, Spreadsheet
 from aparejo.settings.edits.table_location import Found, by_names, locate
 from aparejo.settings.fixed_steel import where
-from engine.messages import InputError, Level, Message, refusal
+from engine.messages import InputError, Message, refusal
 from engine.model.fields import SettingError
-from engine.text import Text, _
-from engine.units import split_quantity
+from engine.text import Text, _, fold
+from engine.units import Unit, size_of_named, split_quantity
 
 Row = tuple[str, int | None]
 """A setting's key, or a wall's or a type's name, and its storey."""
@@ -59,6 +59,11 @@ def content(cell: Cell, unit: str, fraction: bool) -> Plain | None:
     return plain(cell.value)
 
 
+def unit_size(text: str, like: Unit) -> float | None:
+    """The size, in kN and m, of the unit that a cell names, or None if it is no unit of the same dimension."""
+    return size_of_named(fold(text).replace(" ", "").rstrip("."), like)
+
+
 def listed(items: Sequence[Text | str]) -> tuple[Text | str, ...]:
     """The first few, and how many more there are."""
     more = len(items) - MAX_LISTED
@@ -80,9 +85,13 @@ class EditedBook:
         """The file, sheet and address of a cell."""
         return f"{self.path.name}, {cell.address}"
 
-    def say(self, level: Level, code: str, cell: Cell, text: Text) -> None:
-        """Adds a message about one cell."""
-        self.messages.append(Message(level, code, _("{place}: {problem}", place=self.at(cell), problem=text)))
+    def located(self, cell: Cell | None, text: Text) -> Text:
+        """A problem, headed by the place of its cell, or by the file's name if it has no cell."""
+        return _("{place}: {problem}", place=self.at(cell) if cell else self.path.name, problem=text)
+
+    def warn(self, code: str, text: Text, cell: Cell | None = None) -> None:
+        """Adds a warning, which is headed by the place of its `cell` if it has one."""
+        self.messages.append(Message("warning", code, self.located(cell, text) if cell else text))
 
     def invalid(
         self, cell: Cell, key: str, error: SettingError, unit: str = "", code: str = "edit-invalid"
@@ -134,17 +143,15 @@ class EditedBook:
                 if any(
                     isinstance(plain(cell.value), float) or row[0] for cell in cells if cell.text and not cell.formula
                 ):
-                    text = _(
-                        "“{name}” is no row that Aparejo wrote, and was not applied.", name=where(row[0][:40], row[1])
-                    )
-                    self.say("warning", "edit-unmatched", label, text)
+                    name_now = where(row[0][:40], row[1])
+                    text = _("“{name}” is no row that Aparejo wrote, and was not applied.", name=name_now)
+                    self.warn("edit-unmatched", text, label)
                 continue
             for cell, other in zip(cells, seen.setdefault(known_row, cells), strict=True):
                 if not same(cell.value, other.value):
-                    text = _(
-                        "{name} has two rows, and they differ from {other}.", name=where(*row), other=other.address
-                    )
-                    raise refusal("edit-twice", _("{place}: {problem}", place=self.at(cell), problem=text))
+                    words = {"name": where(*row), "other": other.address}
+                    text = _("{name} has two rows, and they differ from {other}.", **words)
+                    raise refusal("edit-twice", self.located(cell, text))
             yield known_row, position, cells
         if missing := [where(*row) for row in known if row not in seen]:
             text = _(
@@ -153,7 +160,7 @@ class EditedBook:
                 sheet=found.sheet,
                 rows=listed([_("“{name}”", name=each) for each in missing]),
             )
-            self.messages.append(Message("warning", "edit-unmatched", text))
+            self.warn("edit-unmatched", text)
 
     def report_copies(
         self, table: int | None, found: Found, name: str, written: Mapping[Row, Mapping[str, Plain]]
@@ -174,9 +181,7 @@ class EditedBook:
             if not copy.lines and 2 * sum(same(cell.value, value) for _row, _part, cell, value in cells) <= len(cells):
                 continue
             differing = [
-                f"{cell.address} ({row[0]} = {cell.text[:40]})"
-                if table is None
-                else f"{cell.address} ({row[0]} {part})"
+                f"{cell.address} ({row[0]} {f'= {cell.text[:40]}' if table is None else part})"
                 for row, part, cell, value in cells
                 if not same(cell.value, value)
                 and not (row in own and same(cell.value, found.cell(found.parts[part], own[row]).value))
@@ -190,7 +195,7 @@ class EditedBook:
                     sheet=found.sheet,
                     cells=listed(differing),
                 )
-                self.messages.append(Message("warning", "edit-unread", text))
+                self.warn("edit-unread", text)
 
 
 def _named_rows(found: Found, name: str, known: Collection[Row]) -> Iterator[tuple[Row, Row | None, int]]:

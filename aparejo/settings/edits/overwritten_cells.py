@@ -8,7 +8,6 @@ from aparejo.settings.edits.input_cells import EditedBook, listed, plain
 from aparejo.settings.edits.record import Fingerprint, Layout
 from aparejo.settings.edits.spreadsheet import Cell
 from aparejo.settings.edits.table_location import Found, locate
-from engine.messages import Message
 from engine.text import Text, _
 
 _TOLERANCE = 1e-10
@@ -31,7 +30,7 @@ def report_overtyped(source: EditedBook) -> None:
             file=source.path.name,
             cells=listed(places),
         )
-        source.messages.append(Message("warning", "edit-unread", text))
+        source.warn("edit-unread", text)
 
 
 def _in_table(found: Found, layout: Layout, live: bool) -> list[Text | str]:

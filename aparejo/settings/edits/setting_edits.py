@@ -4,18 +4,17 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from aparejo.settings.edits.input_cells import EditedBook, Row, content, plain, same
+from aparejo.settings.edits.input_cells import EditedBook, Row, content, plain, same, unit_size
 from aparejo.settings.edits.record import EditedSettings, Plain, SettingCells
 from aparejo.settings.edits.spreadsheet import Cell
 from aparejo.settings.edits.table_location import Found
-from aparejo.settings.schema import General, tables_of
+from aparejo.settings.schema import find_reader
 from aparejo.settings.setting import Setting, shown_values
 from aparejo.settings.sources import Key, RawValue
 from engine.codes import load_code
-from engine.messages import Message
-from engine.model.fields import CurveFile, FreeText, Measure, Reader, SettingError, items_of, reader_of
+from engine.model.fields import CurveFile, FreeText, Measure, Reader, SettingError, items_of
 from engine.text import _, fold
-from engine.units import size_of_named, split_quantity, with_implied_unit
+from engine.units import split_quantity, with_implied_unit
 
 _PARTS = ("key", "storey", "value")
 
@@ -53,7 +52,7 @@ class SettingEdits:
                 source.changed.append(f"{cell.address} ({key})")
             elif (grey := found.cell(used, position)).text and not same(grey.value, shown.values[index]):
                 text = _("this cell is grey, and was not read. Type {key} in {cell}.", key=key, cell=cell.address)
-                source.say("warning", "edit-unread", grey, text)
+                source.warn("edit-unread", text, grey)
             self.cells.setdefault(key, cell)
         for key, values in changes.items():
             self._take(key, values)
@@ -91,17 +90,14 @@ class SettingEdits:
         return best if agreement(best) else -1
 
     def _reader(self, key: str) -> Reader | None:
-        parts = key.split(".")
-        code = load_code(str(self.source.record.settings["code"].values[0]))
-        section = dict(enumerate(({parts[0]: General}, *tables_of(code)), 1)).get(len(parts), {}).get(parts[0])
-        return reader_of(section, parts[-1]) if section and parts[-1] in section.model_fields else None
+        return find_reader(tuple(key.split(".")), load_code(str(self.source.record.settings["code"].values[0])))
 
     def _retyped_unit(self, key: str, cell: Cell, unit: Cell) -> bool:
         """Another spelling of the same unit, beside a number that has not changed, is no edit."""
         shown = self.source.record.settings[key]
         if not unit.text or unit.text == shown.unit or not isinstance(reader := self._reader(key), Measure):
             return False
-        size = size_of_named(fold(unit.text).replace(" ", "").rstrip("."), reader.unit)
+        size = unit_size(unit.text, reader.unit)
         return not (size and math.isclose(size, shown.size) and any(same(cell.value, each) for each in shown.values))
 
     def _value(self, key: str, cell: Cell, unit: Cell | None) -> Plain | None:
@@ -115,7 +111,7 @@ class SettingEdits:
             if value is None:
                 return None
             if unit and isinstance(reader, Measure):
-                if not size_of_named(fold(unit.text).replace(" ", "").rstrip("."), reader.unit):
+                if not unit_size(unit.text, reader.unit):
                     blamed, words = unit, {"name": unit.text[:40], "unit": shown.unit}
                     raise SettingError(_("“{name}” is not a unit for this value, such as “{unit}”.", **words))
                 number = split_quantity(value) if isinstance(value, str) else (value, "")
@@ -132,16 +128,15 @@ class SettingEdits:
                 if len(shown.values) > 1 and isinstance(checked, tuple) and len(checked) > 1:
                     raise SettingError(_("a number is expected."))
         except SettingError as error:
-            raise self.source.invalid(
-                blamed, key, error, unit.text if unit else shown.unit, "setting-invalid"
-            ) from error
+            unit_now = unit.text if unit else shown.unit
+            raise self.source.invalid(blamed, key, error, unit_now, "setting-invalid") from error
         return value
 
     def _take(self, key: str, changes: Mapping[int, Plain | None]) -> None:
         shown = self.source.record.settings[key]
         if None in changes.values():
             text = _("{key} is empty, so the workbook no longer sets it.", key=key)
-            self.source.say("warning", "edit-emptied", self.cells[key], text)
+            self.source.warn("edit-emptied", text, self.cells[key])
         if len(shown.values) == 1:
             if (only := changes[0]) is None:
                 self.edited.pop(key, None)
@@ -195,7 +190,7 @@ class SettingEdits:
                 file=source.path.name,
                 changes=changes,
             )
-            source.messages.append(Message("warning", "workbook-differs", text))
+            source.warn("workbook-differs", text)
         for key, value in self.edited.items():
             in_force = key in now and str(now[key].source).startswith(source.path.name)
             if in_force and _hides(self._as_given(key), self.edited.replaced[key], self._comparable(key, value)):
@@ -207,9 +202,7 @@ class SettingEdits:
                     other=_shown_plainly(self._earlier[key].value),
                     origin=self._earlier[key].source,
                 )
-                place = source.at(self.cells[key]) if key in self.cells else source.path.name
-                text = _("{place}: {problem}", place=place, problem=text)
-                source.messages.append(Message("warning", "edit-hides-setting", text))
+                source.warn("edit-hides-setting", source.located(self.cells.get(key), text))
 
 
 def _equal(one: object, other: object) -> bool:

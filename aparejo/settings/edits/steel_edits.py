@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from aparejo.settings.edits.input_cells import EditedBook, Row, content, listed, same
+from aparejo.settings.edits.input_cells import EditedBook, Row, content, listed, same, unit_size
 from aparejo.settings.edits.record import Plain, SteelColumn, SteelTable
 from aparejo.settings.edits.spreadsheet import Cell
 from aparejo.settings.edits.table_location import Found
@@ -16,8 +16,8 @@ from engine.messages import Message, refusal
 from engine.model.building import Building
 from engine.model.elements import Wall
 from engine.model.fields import SettingError
-from engine.text import _, fold
-from engine.units import M, size_of_named
+from engine.text import _
+from engine.units import M
 
 
 @dataclass
@@ -39,27 +39,19 @@ class SteelEdits:
             self._apply(number, table, fixed)
         self._report_hidden(fixed.values(), given)
         walls, old_names = unmoved_walls(places, building), {place.name for place in places}
-        placed, lost = [], []
+        placed, middles = [], {(place.name, place.storey): place.middle for place in places}
         for each in fixed.values():
             wall = walls.get((each.name, each.storey or 0))
             if wall or each.name not in old_names:
                 placed.append(replace(each, name=wall.id) if wall else each)
             elif each.typed:
-                lost.append(each)
-        middles = {
-            (name, storey): ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2) for name, storey, start, end in places
-        }
-        for each in lost:
-            text = _(
-                "{who}: {key} = {value:g} in {source} was not applied, because no wall now stands where that one did.",
-                who=where(each.name, each.storey),
-                key=each.key,
-                value=each.value,
-                source=source,
-            )
-            self.source.messages.append(
-                Message("warning", "edit-unmatched", text, middles.get((each.name, each.storey or 0)))
-            )
+                text = _(
+                    "{who}: {key} = {value:g} in {source} was not applied, because no wall now stands "
+                    "where that one did.",
+                    **each.words | {"source": source},
+                )
+                at = middles.get((each.name, each.storey or 0))
+                self.source.messages.append(Message("warning", "edit-unmatched", text, at))
         return self._without_strays(placed, walls, lambda: design(building))
 
     def _without_strays(
@@ -81,7 +73,7 @@ class SteelEdits:
                     source=self.source.path.name,
                     values=tuple(f"{each.name} {each.key} = {each.value:g}" for each in typed),
                 )
-                self.source.messages.append(Message("warning", "edit-unmatched", text))
+                self.source.warn("edit-unmatched", text)
         return fixed
 
     def _apply(self, number: int, table: SteelTable, fixed: dict[tuple[str, int | None, str], FixedSteel]) -> None:
@@ -100,11 +92,8 @@ class SteelEdits:
                 typed = {column.key for column, value in changes if value is not None}
                 for column in (column for column in table.columns if column.group == group and column.key not in typed):
                     del fixed[*row, column.key]
-                text = _(
-                    "{who}: a cell is empty in {source}, so that steel is left to the design.",
-                    who=where(*row),
-                    source=self.source.path.name,
-                )
+                words = {"who": where(*row), "source": self.source.path.name}
+                text = _("{who}: a cell is empty in {source}, so that steel is left to the design.", **words)
                 self.source.messages.append(Message("info", "edit-emptied", text))
         if any(name in table.sections and each.typed for (name, _storey, _key), each in fixed.items()):
             # Types are numbered afresh in each run, so each is held to the section that its name stood for.
@@ -145,7 +134,7 @@ class SteelEdits:
         if not headings or not headings[0].text or (column.unit and column.unit in [cell.text for cell in headings]):
             return column.unit
         heading = headings[0]
-        size = size_of_named(fold(heading.text).replace(" ", "").rstrip("."), M)
+        size = unit_size(heading.text, M)
         if (size and column.length and math.isclose(size, column.size)) or not (size or column.length):
             return column.unit
         left = [cell for cell, written in cells if written and same(cell.value, written)]
@@ -163,7 +152,7 @@ class SteelEdits:
                 cell=left[0].address,
                 **words,
             )
-        raise refusal("edit-invalid", _("{place}: {problem}", place=self.source.at(heading), problem=text))
+        raise refusal("edit-invalid", self.source.located(heading, text))
 
     def _read(self, column: SteelColumn, cell: Cell, unit: str) -> float | None:
         try:
@@ -171,7 +160,7 @@ class SteelEdits:
             if value is None:
                 return None
             if isinstance(value, float):
-                named = column.length and size_of_named(fold(unit).replace(" ", "").rstrip("."), M)
+                named = column.length and unit_size(unit, M)
                 value = f"{value:.15g} {unit}" if named else value * column.size
             return read_steel(column.key, value)
         except SettingError as error:
@@ -191,12 +180,12 @@ class SteelEdits:
             place = each.name, each.storey, each.key
             other = settings.get(place) or settings.get((each.name, None, each.key))
             if other and not any(same(other.value, value) for value in (each.value, written.get(place))):
-                words = {"who": where(each.name, each.storey), "key": each.key, "source": other.source}
-                hidden.append(_("{key} = {value:g} for {who} in {source}", value=other.value, **words))
+                words = other.words | {"who": each.words["who"]}
+                hidden.append(_("{key} = {value:g} for {who} in {source}", **words))
         if hidden:
             text = _(
                 "The steel edited in {file} hides {values}. Empty its cells to use that.",
                 file=self.source.path.name,
                 values=listed(hidden),
             )
-            self.source.messages.append(Message("warning", "edit-hides-setting", text))
+            self.source.warn("edit-hides-setting", text)

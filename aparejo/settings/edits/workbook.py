@@ -24,17 +24,12 @@ from engine.text import _
 class WorkbookEdits:
     """`settings` is called first, since the rest depends on what the other sources of settings say."""
 
-    def __init__(self, source: EditedBook) -> None:
-        self.path, self.messages = source.path, source.messages
-        self._source, self._settings = source, SettingEdits(source)
-        self._earlier: Mapping[Key, RawValue] = {}
-
-    @classmethod
-    def read(cls, path: Path) -> "WorkbookEdits":
-        """Those of the workbook at `path`, which Aparejo must have written."""
+    def __init__(self, path: Path) -> None:
         source = EditedBook(path, *open_workbook(path))
         report_overtyped(source)
-        return cls(source)
+        self.path, self.messages = path, source.messages
+        self._source, self._settings = source, SettingEdits(source)
+        self._earlier: Mapping[Key, RawValue] = {}
 
     @property
     def places(self) -> list[WallPosition]:
