@@ -12,6 +12,10 @@ OPENING_BLOCK = "AP-VANO"
 TIE_COLUMN_BLOCK = "AP-COLUMNETA"
 PLAN_BLOCK = "AP-PLANTA"
 PROJECT_BLOCK = "AP-PROYECTO"
+HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+"""The unit that each value of the header variable $INSUNITS stands for."""
+Storeys = tuple[int, int]
+"""A range of storeys: the first and the last."""
 
 
 class Kind(Enum):
@@ -63,7 +67,7 @@ class LayerName:
 
     kind: Kind | None
     type: str | None = None
-    storeys: tuple[int, int] | None = None
+    storeys: Storeys | None = None
     reserved: Reserved | None = None
 
 
@@ -73,11 +77,15 @@ def unescaped(text: str) -> str:
     return letters.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
+def without_xref_prefix(name: str) -> str:
+    """A layer's or block's name, decoded and without the prefix that an attached or bound xref gives it."""
+    return _XREF_PREFIX.sub("", unescaped(name))
+
+
 @lru_cache(maxsize=4096)
 def local_name(name: str) -> str:
     """A layer's or block's name as it is compared: in lower case, without accents or an xref's prefix."""
-    unprefixed = fold(_XREF_PREFIX.sub("", unescaped(name)))
-    return re.sub(r"\s*[-\u2010-\u2015]\s*", "-", unprefixed)
+    return re.sub(r"\s*[-\u2010-\u2015]\s*", "-", fold(without_xref_prefix(name)))
 
 
 def is_result(name: str) -> bool:
@@ -106,7 +114,20 @@ def block_kind(name: str) -> Kind | None:
     return parsed.kind if parsed and plain and parsed.kind in _BLOCK_KINDS else None
 
 
-def parse_storeys(text: str) -> tuple[int, int] | None:
+def parse_storeys(text: str) -> Storeys | None:
     """The span in a PISOS attribute: "2" or "2-5". A list such as "2, 5" is not a span."""
     match = None if re.search(r"[,;.+&/¼-¾⅐-⅟]|\d\s+\d|^\s*-", text) else _STOREY_SPAN.fullmatch(fold_words(text))
     return (int(match[1]), int(match[2] or match[1])) if match else None
+
+
+def format_storeys(storeys: Storeys) -> str:
+    """A range of storeys as a PISOS attribute or a layer's suffix writes it: "2" or "2-5"."""
+    return str(storeys[0]) if storeys[0] == storeys[1] else f"{storeys[0]}-{storeys[1]}"
+
+
+def shared_storeys(first: Storeys | None, second: Storeys | None) -> Storeys | None:
+    """The storeys that two ranges have in common. None if they have none, or if either range is None."""
+    if first is None or second is None:
+        return None
+    lowest, highest = max(first[0], second[0]), min(first[1], second[1])
+    return (lowest, highest) if lowest <= highest else None

@@ -9,10 +9,9 @@ from ezdxf.entities import Insert
 from ezdxf.enums import TextEntityAlignment
 
 from dxf_bridge import template
-from dxf_bridge.conventions import PROJECT_BLOCK, Kind, block_kind
+from dxf_bridge.conventions import HEADER_UNITS, PROJECT_BLOCK, Kind, block_kind
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.reading.flatten import block_name
-from dxf_bridge.reading.units import HEADER_UNITS
 from engine.messages import InputError, Message
 from engine.text import Translate, _
 from engine.units import LENGTH_UNITS
@@ -46,7 +45,7 @@ def choose_unit(document: Drawing, requested: str | None) -> tuple[str, bool, li
     """The unit in which to size the symbols, and whether it is sure enough to be stated in the drawing."""
     from dxf_bridge.tracing.existing_markup import stated_unit
     from dxf_bridge.tracing.inventory import Inventory
-    from dxf_bridge.tracing.wall_layers import choose
+    from dxf_bridge.tracing.wall_layers import choose_wall_layers
 
     if requested:
         return requested, True, []
@@ -54,12 +53,12 @@ def choose_unit(document: Drawing, requested: str | None) -> tuple[str, bool, li
     if stated := stated_unit(inventory.markup):
         return stated, True, []
     try:
-        _layers, unit, messages = choose(inventory, (), None, ())
+        chosen, messages = choose_wall_layers(inventory, (), None)
     except InputError:
-        unit = HEADER_UNITS.get(document.units, "m")
+        unit = inventory.header_unit or "m"
         text = _("The symbols are sized for a drawing in {unit}. The check will infer the unit itself.", unit=unit)
         return unit, False, [Message("info", "units-unknown", text)]
-    return unit, True, [message for message in messages if message.code.startswith("units")]
+    return chosen.unit, True, [message for message in messages if message.code.startswith("units")]
 
 
 def free_corner(document: Drawing, unit: str) -> Point:

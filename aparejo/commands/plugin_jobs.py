@@ -165,7 +165,7 @@ def _trace(job: Job) -> list[Step]:
     draw_trace(document, found, job.translate)
     size = LENGTH_UNITS[found.unit]
     findings = [
-        Finding((review_note.place[0] / size, review_note.place[1] / size), 6 / size, job.translate(review_note.note))
+        Finding((review_note.place[0] / size, review_note.place[1] / size), 6 / size, job.translate(review_note.text))
         for review_note in found.review_notes
     ]
     return [*changes.steps(), *job.say_messages(found.messages), *_finding_steps(job, findings)]

@@ -23,7 +23,7 @@ def convert() -> None:
     document = runtime.type("ACadSharp.IO.DwgReader").call("Read", "plan.dwg", configuration, None)
     lost: Counter[str] = Counter()
     for block in document.BlockRecords:
-        for entity in list(block.MarkupEntities):
+        for entity in list(block.Entities):
             kind = entity.type_name.removeprefix("ACadSharp.Entities.")
             if kind == "Solid3D" or not kind.startswith(_CARRIED):
                 lost[entity.Layer.Name] += 1

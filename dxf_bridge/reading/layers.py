@@ -45,7 +45,7 @@ class Layers:
                 "Layer {layer} is not markup, and was not read. Did you mean {meant}? If it is the architect's, give "
                 "it a name less like that.",
                 layer=shown,
-                intended=intended,
+                meant=intended,
             )
         if layer is None or layer.kind is not None:
             return None
@@ -54,7 +54,7 @@ class Layers:
         text = _("Layer {layer} starts with AP- and is no kind of markup, so this was not used.", layer=shown)
         intended = closest_layer(name)
         return "layer-unknown", _(
-            "{problem} Did you mean {meant}?", problem=text, intended=intended
+            "{problem} Did you mean {meant}?", problem=text, meant=intended
         ) if intended else text
 
     def layer_messages(self, name: str) -> Iterator[Message]:

@@ -62,7 +62,7 @@ def _end_to_end(loose: list[OutlinePath], tolerance: float) -> tuple[list[Outlin
         if ring and len(ring.points) > 2 and not (ring.repaired and shapely.LinearRing(ring.points).is_simple):
             rings.append(ring)
         else:
-            remaining += [data["trail"] for _first, _last, data in part.edges(data=True)]
+            remaining += [data["path"] for _first, _last, data in part.edges(data=True)]
     return rings, remaining
 
 
@@ -70,7 +70,7 @@ def _walk(ring: nx.MultiGraph, tolerance: float) -> OutlinePath:
     sides = []
     for first, last, key in nx.eulerian_circuit(ring, source=min(ring), keys=True):
         side = ring.edges[first, last, key]
-        sides.append((side["trail"].points[:: 1 if side["start"] == first else -1], side["trail"].handles))
+        sides.append((side["path"].points[:: 1 if side["start"] == first else -1], side["path"].handles))
     gap = max(math.dist(sides[index - 1][0][-1], points[0]) for index, (points, _handles) in enumerate(sides))
     corners = tuple(point for points, _handles in sides for point in points[:-1])
     return OutlinePath(

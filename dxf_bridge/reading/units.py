@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from dxf_bridge.conventions import HEADER_UNITS
 from engine.messages import Message, refusal
 from engine.model.specs import MAX_THICKNESS, MIN_THICKNESS
 from engine.text import _
 from engine.units import LENGTH_UNITS
 
-HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _METRIC = ("m", "cm", "mm")
 _MIN_OPENING_WIDTH, _MAX_OPENING_WIDTH = 0.55, 2.8
 _MIN_AREA, _MIN_AREA_PER_LENGTH, _MAX_AREA_PER_LENGTH = 2.0, 0.2, 30.0
@@ -80,7 +80,7 @@ def check_units(stated: str, header: int, dimensions: MarkupDimensions) -> list[
         stated=stated,
         area=area,
         length=dimensions.wall_length * size,
-        intended=intended,
+        meant=intended,
         other=dimensions.area_and_ratio(intended)[0],
     )
     if impossible:

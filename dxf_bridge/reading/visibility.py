@@ -48,6 +48,12 @@ def invisibility(placed: PlacedEntity) -> Hidden | None:
     return found
 
 
+def is_off_or_frozen(document: Drawing, layer: str) -> bool:
+    """Whether the drawing's layer table has this layer switched off or frozen."""
+    entry = document.layers.get(layer) if layer in document.layers else None
+    return entry is not None and bool(entry.is_off() or entry.is_frozen())
+
+
 def frozen_parent_layer(document: Drawing, placed: PlacedEntity) -> str | None:
     """The frozen layer of a block that holds the entity. A layer that is only off hides nothing on other layers."""
     for parent in placed.parents:

@@ -10,7 +10,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.geometry import Floats, Wall, lengths_of, table_of, wall_union
+from dxf_bridge.tracing.geometry import Floats, Wall
+from dxf_bridge.tracing.line_arrays import lengths_of, sample_evenly, table_of, wall_union
 
 _MAX_CORNERS = 300
 _MAX_CANDIDATES = 10
@@ -59,11 +60,8 @@ def _edges(outline: BaseGeometry) -> Floats:
 def _sample_points(rows: Floats, lateral: float = 0.0) -> Floats:
     """Points spread evenly along the lines, or this far to their left."""
     lengths = lengths_of(rows)
-    running = np.cumsum(lengths)
-    marks = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * running[-1]
-    chosen = np.searchsorted(running, marks)
-    share = ((running[chosen] - marks) / lengths[chosen])[:, None]
-    start, end = rows[chosen, :2], rows[chosen, 2:]
+    chosen, shares = sample_evenly(lengths, _SAMPLES)
+    start, end, share = rows[chosen, :2], rows[chosen, 2:], shares[:, None]
     left = (end - start)[:, ::-1] * [-1, 1] / lengths[chosen, None]
     return np.asarray(start * share + end * (1 - share) + left * lateral)
 

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from dxf_bridge.tracing.geometry import TOLERANCE, Floats, LineIndex, Shapes, Wall, lengths_of, rows_of, segments
+from dxf_bridge.tracing.geometry import Floats, Wall
+from dxf_bridge.tracing.line_arrays import LineIndex, Shapes, end_points, lengths_of, segments
+from dxf_bridge.tracing.tolerances import TOLERANCE
 
-_SIDE_LENGTHS = (0.095, 0.46)
+_MIN_SIDE, _MAX_SIDE = 0.095, 0.46
 _CORNER_DECIMALS = 3
 """Corners are the same if they agree to this many decimals of a metre."""
 
@@ -15,11 +17,9 @@ _CORNER_DECIMALS = 3
 def find_columns(rows: Floats, walls: Sequence[Wall]) -> Shapes:
     """Rectangles of a column's size at the ends of walls, less the small windows, which have glass along them."""
     lengths = lengths_of(rows)
-    short = LineIndex(rows[(lengths > _SIDE_LENGTHS[0]) & (lengths < _SIDE_LENGTHS[1])])
-    ends = rows_of(walls).reshape(-1, 2)
-    near = short.rows[
-        np.unique(short.tree.query(shapely.box(*(ends - _SIDE_LENGTHS[1]).T, *(ends + _SIDE_LENGTHS[1]).T))[1])
-    ]
+    short = LineIndex(rows[(lengths > _MIN_SIDE) & (lengths < _MAX_SIDE)])
+    ends = end_points(walls)
+    near = short.rows[np.unique(short.tree.query(shapely.box(*(ends - _MAX_SIDE).T, *(ends + _MAX_SIDE).T))[1])]
     boxes = np.asarray(shapely.get_parts(shapely.polygonize(segments(near.round(_CORNER_DECIMALS)))))
     boxes = boxes[shapely.get_num_coordinates(boxes) == 5]
     box, line = short.tree.query(shapely.buffer(boxes, -TOLERANCE, join_style="mitre"), predicate="intersects")

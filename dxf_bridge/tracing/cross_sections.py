@@ -7,17 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from dxf_bridge.tracing.geometry import (
-    MAX_THICKNESS,
-    MIN_THICKNESS,
-    PARALLEL_SINE,
-    TOLERANCE,
-    Floats,
-    LineIndex,
-    Wall,
-    connected_components,
-    lengths_of,
-)
+from dxf_bridge.tracing.connectivity import connected_groups
+from dxf_bridge.tracing.geometry import Floats, Wall
+from dxf_bridge.tracing.line_arrays import LineIndex, directions_of, lengths_of
+from dxf_bridge.tracing.tolerances import MAX_THICKNESS, MIN_THICKNESS, PARALLEL_SINE, TOLERANCE
 
 _MAX_FINISH_THICKNESS = MIN_THICKNESS - TOLERANCE
 """Lines closer than this are one face: a doubled line, or plaster."""
@@ -51,8 +44,7 @@ class ParallelGroup(NamedTuple):
 
 def parallel_groups(lines: LineIndex) -> list[ParallelGroup]:
     rows = lines.rows
-    lengths = lengths_of(rows)
-    directions = (rows[:, 2:] - rows[:, :2]) / lengths[:, None]
+    lengths, directions = lengths_of(rows), directions_of(rows)
     reach = shapely.box(*(shapely.bounds(lines.shapes) + np.array([-1, -1, 1, 1]) * _MAX_FACE_SPACING).T)
     first, second = lines.tree.query(reach)
     sines = directions[first, 0] * directions[second, 1] - directions[first, 1] * directions[second, 0]
@@ -60,11 +52,8 @@ def parallel_groups(lines: LineIndex) -> list[ParallelGroup]:
     first, second = first[kept], second[kept]
     near = shapely.distance(lines.shapes[first], lines.shapes[second]) <= _MAX_FACE_SPACING
     table = np.column_stack([rows, np.zeros(len(rows)), lengths, directions])
-    found: list[ParallelGroup] = []
-    for members in connected_components(len(rows), zip(first[near].tolist(), second[near].tolist(), strict=True)):
-        if len(members) > 1:
-            found += _split_by_direction(table[members])
-    return found
+    clusters = connected_groups(range(len(rows)), zip(first[near].tolist(), second[near].tolist(), strict=True))
+    return [group for members in clusters if len(members) > 1 for group in _split_by_direction(table[members])]
 
 
 def _split_by_direction(table: Floats) -> Iterator[ParallelGroup]:
@@ -73,9 +62,7 @@ def _split_by_direction(table: Floats) -> Iterator[ParallelGroup]:
     while len(rest) > 1:
         frame = max(rest, key=lambda line: line.length)
         aligned = [line for line in rest if abs(frame.sine(line)) < 1.5 * PARALLEL_SINE]
-        rest = (
-            [line for line in rest if abs(frame.sine(line)) >= 1.5 * PARALLEL_SINE] if len(aligned) < len(rest) else []
-        )
+        rest = [line for line in rest if abs(frame.sine(line)) >= 1.5 * PARALLEL_SINE]
         # The same choices must follow whichever way a line was drawn.
         if frame.ux + 0.618 * frame.uy < 0:
             frame = Wall.between(frame.end, frame.start, 0.0)

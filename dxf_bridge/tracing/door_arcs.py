@@ -9,12 +9,13 @@ import shapely
 from ezdxf.entities import Arc, Ellipse
 
 from dxf_bridge.reading.entity_geometry import Point, strokes, world
-from dxf_bridge.tracing.geometry import Floats, Wall, rows_of
+from dxf_bridge.tracing.geometry import Floats, Wall
+from dxf_bridge.tracing.line_arrays import rows_of
 from dxf_bridge.tracing.linework import Curve, Linework, is_finite
 
-DOOR_LEAF_WIDTHS = (0.55, 1.25)
-_QUARTER_CHORD_RATIOS = (2 * math.sin(math.radians(65 / 2)), 2 * math.sin(math.radians(100 / 2)))
-"""The chord of about a quarter circle, over its radius."""
+_MIN_LEAF_WIDTH, _MAX_LEAF_WIDTH = 0.55, 1.25
+_MIN_CHORD, _MAX_CHORD = 2 * math.sin(math.radians(65 / 2)), 2 * math.sin(math.radians(100 / 2))
+"""The chord of about a quarter circle, divided by its radius."""
 
 
 class DoorArc(NamedTuple):
@@ -30,11 +31,12 @@ class DoorArc(NamedTuple):
 
     @property
     def is_quarter(self) -> bool:
-        return (
-            _QUARTER_CHORD_RATIOS[0] * self.radius
-            < math.dist(self.first, self.last)
-            < _QUARTER_CHORD_RATIOS[1] * self.radius
-        )
+        """Whether the arc sweeps about a quarter circle: 65° to 100°."""
+        return _MIN_CHORD * self.radius < math.dist(self.first, self.last) < _MAX_CHORD * self.radius
+
+    def has_door_width(self, scale: float) -> bool:
+        """Whether the radius is that of an ordinary door leaf, at `scale` metres per drawing unit."""
+        return _MIN_LEAF_WIDTH <= self.radius * scale <= _MAX_LEAF_WIDTH
 
     def scaled(self, factor: float) -> "DoorArc":
         return DoorArc(*((x * factor, y * factor) for x, y in self))
@@ -42,13 +44,11 @@ class DoorArc(NamedTuple):
 
 def door_leaves(door_arcs: Sequence[DoorArc]) -> list[Wall]:
     """Two for each swing. The door stands open along one, and shuts along the other."""
-    return [Wall.between(door_arc.hinge, tip, 0.0) for door_arc in door_arcs for tip in (door_arc.first, door_arc.last)]
+    return [Wall.between(arc.hinge, tip, 0.0) for arc in door_arcs for tip in (arc.first, arc.last)]
 
 
 def door_arcs_in(drawn: Linework) -> list[DoorArc]:
-    return [
-        door_arc for curve in (*drawn.bulges, *_arcs(drawn)) if is_finite(curve) and (door_arc := door_arc_of(curve))
-    ]
+    return [arc for curve in (*drawn.bulges, *_arcs(drawn)) if is_finite(curve) and (arc := door_arc_of(curve))]
 
 
 def _arcs(drawn: Linework) -> Iterator[Curve]:
@@ -77,7 +77,7 @@ def arcs_with_leaf(door_arcs: Sequence[DoorArc], rows: Floats) -> list[DoorArc]:
     if not door_arcs:
         return []
     leaves = rows_of(door_leaves(door_arcs))
-    slack = np.repeat([door_arc.radius for door_arc in door_arcs], 2) / 8
+    slack = np.repeat([arc.radius for arc in door_arcs], 2) / 8
     both_ways = np.vstack([rows, rows[:, [2, 3, 0, 1]]])
     starts = shapely.STRtree(shapely.points(both_ways[:, :2]))
     leaf, line = starts.query(shapely.points(leaves[:, :2]), predicate="dwithin", distance=slack)

@@ -10,19 +10,11 @@ import shapely
 from ezdxf.entities import Insert
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.conventions import Kind, block_kind, parse_layer, parse_storeys
+from dxf_bridge.conventions import Kind, Storeys, block_kind, parse_layer, parse_storeys
 from dxf_bridge.reading.entity_geometry import Point, anchor, attributes, strokes
 from dxf_bridge.reading.flatten import PlacedEntity, block_name
-from dxf_bridge.tracing.geometry import (
-    LineIndex,
-    ReviewNote,
-    Wall,
-    covered_length,
-    midpoints,
-    rows_of,
-    segments,
-    total_length,
-)
+from dxf_bridge.tracing.geometry import ReviewNote, Wall, covered_length, total_length
+from dxf_bridge.tracing.line_arrays import LineIndex, midpoints, rows_of, segments
 from engine.text import fold
 from engine.units import LENGTH_UNITS
 
@@ -32,7 +24,7 @@ _DEFAULT_THICKNESS = 0.15
 class DrawnFrame(NamedTuple):
     outline: BaseGeometry
     origin: Point
-    storeys: tuple[int, int] | None
+    storeys: Storeys | None
     walls: list[Wall]
 
 
@@ -42,40 +34,35 @@ class ExistingMarkup:
     axes: LineIndex
     """Of walls, partitions and openings alike."""
     slabs: LineIndex
-    review_notes: LineIndex
-    notes: list[Point]
+    review_lines: LineIndex
+    """The lines on layer AP-DUDA."""
+    review_points: list[Point]
+    """The insertion points of the texts on layer AP-DUDA."""
     frames: list[DrawnFrame]
 
     def is_marked_up(self, walls: Sequence[Wall]) -> bool:
-        """Whether most of a plan is marked. What is missing from it then, the drafter has taken out."""
-        return (
-            bool(self.walls) and sum(map(covered_length, self.axes.along(walls, 0.5, 0.03))) > total_length(walls) / 2
-        )
+        """Whether most of a plan's walls are marked up. Those that are not were then erased by the drafter."""
+        marked = sum(map(covered_length, self.axes.along(walls, 0.5, 0.03)))
+        return bool(self.walls) and marked > total_length(walls) / 2
 
     def unmarked(self, walls: Sequence[Wall]) -> list[Wall]:
-        covered = self.axes.along(walls, 1.0, 0.03)
-        return [
-            part
-            for wall, spans in zip(walls, covered, strict=True)
-            for part in (wall.without(spans, 1.25 * wall.thickness) if spans else [wall])
-        ]
+        """The parts of these walls that no existing axis covers."""
+        covered = zip(walls, self.axes.along(walls, 1.0, 0.03), strict=True)
+        return [part for wall, spans in covered for part in wall.without(spans, 1.25 * wall.thickness)]
 
-    def has_slab(self, area_of_plan: BaseGeometry) -> bool:
-        near = self.slabs.shapes[self.slabs.tree.query(area_of_plan, predicate="dwithin", distance=2.0)]
-        return bool(
-            shapely.GeometryCollection(list(near)).convex_hull.intersection(area_of_plan).area > area_of_plan.area / 10
-        )
+    def has_slab(self, outline: BaseGeometry) -> bool:
+        near = self.slabs.shapes[self.slabs.tree.query(outline, predicate="dwithin", distance=2.0)]
+        return bool(shapely.GeometryCollection(list(near)).convex_hull.intersection(outline).area > outline.area / 10)
 
-    def frame_around(self, area_of_plan: BaseGeometry) -> DrawnFrame | None:
-        return next((frame for frame in self.frames if frame.outline.contains(area_of_plan.centroid)), None)
+    def frame_around(self, outline: BaseGeometry) -> DrawnFrame | None:
+        return next((frame for frame in self.frames if frame.outline.contains(outline.centroid)), None)
 
-    def has_review_note(self, review_note: ReviewNote) -> bool:
-        place = shapely.Point(review_note.place)
-        noted = any(shapely.dwithin(place, shapely.Point(note), 0.05) for note in self.notes)
-        drawn = (
-            lines.tree.query(place, predicate="dwithin", distance=0.05).size for lines in (self.review_notes, self.axes)
-        )
-        return noted or (review_note.at is None and any(drawn))
+    def has_review_note(self, note: ReviewNote) -> bool:
+        """Whether an earlier trace left this note, or the drafter has since marked up the lines that it is about."""
+        place = shapely.Point(note.place)
+        noted = any(shapely.dwithin(place, shapely.Point(point), 0.05) for point in self.review_points)
+        drawn = (each.tree.query(place, predicate="dwithin", distance=0.05) for each in (self.review_lines, self.axes))
+        return noted or (note.at is None and any(map(len, drawn)))
 
 
 def stated_unit(markup: Sequence[PlacedEntity]) -> str | None:
@@ -92,7 +79,7 @@ def _blocks(markup: Sequence[PlacedEntity], kind: Kind) -> list[PlacedEntity]:
     return [p for p in markup if isinstance(p.entity, Insert) and block_kind(block_name(p.entity)) is kind]
 
 
-def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: tuple[int, int] | None) -> ExistingMarkup:
+def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: Storeys | None) -> ExistingMarkup:
     """With `storeys`, what a layer's name keeps for other storeys is left out."""
     drawn: dict[Kind | None, list[Wall]] = defaultdict(list)
     notes = []
@@ -109,15 +96,12 @@ def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: tuple[i
             thickness = stroke.width * scale or _DEFAULT_THICKNESS
             drawn[name.kind] += [Wall.between(a, b, thickness) for a, b in pairwise(points) if a != b]
     walls = drawn[Kind.WALL] + drawn[Kind.PARTITION]
-    axes, slabs, review_notes = (
-        LineIndex(rows_of(lines)) for lines in (walls + drawn[Kind.OPENING], drawn[Kind.SLAB], drawn[Kind.DOUBT])
-    )
-    return ExistingMarkup(walls, axes, slabs, review_notes, notes, _frames(markup, drawn[Kind.PLAN], walls, scale))
+    indexed = (walls + drawn[Kind.OPENING], drawn[Kind.SLAB], drawn[Kind.DOUBT])
+    axes, slabs, review_lines = (LineIndex(rows_of(lines)) for lines in indexed)
+    return ExistingMarkup(walls, axes, slabs, review_lines, notes, _frames(markup, drawn[Kind.PLAN], walls, scale))
 
 
-def _frames(
-    markup: Sequence[PlacedEntity], sides: Sequence[Wall], walls: Sequence[Wall], scale: float
-) -> list[DrawnFrame]:
+def _frames(markup: Sequence[PlacedEntity], sides: list[Wall], walls: list[Wall], scale: float) -> list[DrawnFrame]:
     outlines = shapely.get_parts(shapely.polygonize(list(segments(rows_of(sides)))))
     centres = midpoints(walls)
     frames = []

@@ -11,7 +11,9 @@ import shapely
 
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.cross_sections import CrossSection, Face, ParallelGroup, parallel_groups
-from dxf_bridge.tracing.geometry import MAX_THICKNESS, MIN_THICKNESS, TOLERANCE, LineIndex, Wall, rows_of
+from dxf_bridge.tracing.geometry import Wall
+from dxf_bridge.tracing.line_arrays import LineIndex, rows_of
+from dxf_bridge.tracing.tolerances import MAX_THICKNESS, MIN_THICKNESS, TOLERANCE
 
 _MIN_TREAD_COUNT = 3
 """This many equal strips side by side are a stair or a pattern."""
@@ -67,9 +69,7 @@ class _Strip(NamedTuple):
 def pair_faces(lines: LineIndex, hatches: HatchedAreas) -> list[Wall]:
     """Pieces of wall, each as long as its two faces run side by side."""
     found = parallel_groups(lines)
-    ambiguous = [
-        index for index, group in enumerate(found) if any(len(section.faces) > 2 for section in group.sections)
-    ]
+    ambiguous = [index for index, group in enumerate(found) if any(len(each.faces) > 2 for each in group.sections)]
     style = _drafting_style(found if ambiguous else (), hatches)
     pieces = [list(_pieces(group, style, ())) for group in found]
     if ambiguous:
@@ -141,8 +141,8 @@ def _open_ends(pieces: Sequence[Wall], lines: LineIndex) -> LineIndex:
         if piece.length > 2 * piece.thickness
         for end, past in ((0.0, -_OPEN_END_PROBE), (piece.length, _OPEN_END_PROBE))
     ]
-    ahead = [(*piece.at(end - past), *piece.at(end + past)) for piece, end, past in ends]
-    across = [(*p.at(end + past, -0.6 * p.thickness), *p.at(end + past, 0.6 * p.thickness)) for p, end, past in ends]
+    ahead = [wall.probe_along(end - past, end + past) for wall, end, past in ends]
+    across = [wall.probe_across(end + past, -0.6 * wall.thickness, 0.6 * wall.thickness) for wall, end, past in ends]
     return LineIndex(rows_of(ahead)[~(lines.crossed_by(ahead) | lines.crossed_by(across))])
 
 
@@ -162,15 +162,8 @@ def _strip(section: CrossSection, low: int, high: int) -> _Strip:
     rise = (below.low_slope + above.high_slope) * (section.last - section.first) / 4
     layers = max(below.high - below.low, above.high - above.low)
     glazed = high - low != 1 or layers > 0.3 * thickness
-    return _Strip(
-        section.first,
-        section.last,
-        middle - rise,
-        middle + rise,
-        thickness,
-        layers > _MIN_FINISH_THICKNESS or high - low > 2,
-        glazed,
-    )
+    layered = layers > _MIN_FINISH_THICKNESS or high - low > 2
+    return _Strip(section.first, section.last, middle - rise, middle + rise, thickness, layered, glazed)
 
 
 def _best_face_pairs(
@@ -179,11 +172,8 @@ def _best_face_pairs(
     """The likeliest set of walls in a stack, as pairs of faces. No two walls share a face."""
     faces = section.faces
     treads = _treads(faces)
-    solid = [
-        across
-        for along, across in tees
-        if section.first - _TEE_SEARCH_DISTANCE < along < section.last + _TEE_SEARCH_DISTANCE
-    ]
+    first, last = section.first - _TEE_SEARCH_DISTANCE, section.last + _TEE_SEARCH_DISTANCE
+    solid = [across for along, across in tees if first < along < last]
     best: list[tuple[float, list[tuple[int, int]]]] = [(0.0, [])]
     for high in range(len(faces)):
         options = [best[high]]
@@ -206,7 +196,7 @@ def _score(section: CrossSection, low: int, high: int, frame: Wall, style: _Draf
         between = section.faces[low + 1]
         centred = abs(between.low + between.high - below.low - above.high) < TOLERANCE
         beyond = [section.faces[index].low for index in (low - 1, high + 1) if 0 <= index < len(section.faces)]
-        # With a fourth line in step, they are two walls and the air between them.
+        # With a fourth line in step, they are two walls and the gap between them.
         in_step = any(abs(abs(offset - between.low) - (above.high - below.low)) < TOLERANCE for offset in beyond)
         score += 1.0 if centred and not in_step and max(layers) <= _MIN_FINISH_THICKNESS else -0.3
     elif (
@@ -214,7 +204,7 @@ def _score(section: CrossSection, low: int, high: int, frame: Wall, style: _Draf
         and max(layers) <= _MIN_FINISH_THICKNESS
         and all(b.low - a.high < _MAX_CAVITY_WYTHE for a, b in pairwise(section.faces[low : high + 1]))
     ):
-        # Two thin leaves with a cavity are one wall, and must outscore the leaves together.
+        # Two thin wythes with a cavity are one wall, and must outscore the wythes together.
         score += 2.5
     elif high - low > 2:
         score -= 0.3
@@ -247,9 +237,8 @@ def _merge_strips(strips: Sequence[_Strip]) -> list[_Strip]:
         done += [run for run in running if run.last < strip.first - TOLERANCE]
         running = [run for run in running if run.last >= strip.first - TOLERANCE]
         for index, run in enumerate(running):
-            if run.glazed == strip.glazed and _alike(
-                run.end, run.thickness, strip.start, strip.thickness, TOLERANCE / 2
-            ):
+            face_step = abs(run.end - strip.start) + abs(run.thickness - strip.thickness) / 2
+            if run.glazed == strip.glazed and face_step <= TOLERANCE / 2:
                 share = (strip.last - strip.first) / (strip.last - run.first)
                 thickness = run.thickness + (strip.thickness - run.thickness) * share
                 running[index] = run._replace(last=strip.last, end=strip.end, thickness=thickness)
@@ -259,19 +248,12 @@ def _merge_strips(strips: Sequence[_Strip]) -> list[_Strip]:
     return done + running
 
 
-def _alike(offset: float, thickness: float, other_offset: float, other_thickness: float, within: float) -> bool:
-    return abs(offset - other_offset) + abs(thickness - other_thickness) / 2 <= within
-
-
 def _continues_void(strip: _Strip, voids: Sequence[_Strip]) -> bool:
     """A veneer or a counter beside a wall looks like a wall itself where a window or a door breaks the real one."""
-    beside = 0.0
+    beside, half = 0.0, strip.thickness / 2
     for void in voids:
         if abs(void.last - strip.first) <= 0.2 or abs(void.first - strip.last) <= 0.2:
             low, high = void.start - void.thickness / 2, void.start + void.thickness / 2
-            if (
-                low - TOLERANCE <= strip.start - strip.thickness / 2
-                and strip.start + strip.thickness / 2 <= high + TOLERANCE
-            ):
+            if low - TOLERANCE <= strip.start - half and strip.start + half <= high + TOLERANCE:
                 beside += (void.last - void.first) * (void.thickness < 2 * strip.thickness)
     return beside > strip.last - strip.first

@@ -6,18 +6,10 @@ import numpy as np
 import shapely
 
 from dxf_bridge.tracing.door_arcs import DoorArc, door_leaves
-from dxf_bridge.tracing.geometry import (
-    MAX_THICKNESS,
-    MIN_THICKNESS,
-    TOLERANCE,
-    Box,
-    Floats,
-    Indices,
-    LineIndex,
-    lengths_of,
-    wall_rectangles,
-)
+from dxf_bridge.tracing.geometry import Box, Floats
+from dxf_bridge.tracing.line_arrays import Indices, LineIndex, lengths_of, segments, wall_rectangles
 from dxf_bridge.tracing.linework import Linework
+from dxf_bridge.tracing.tolerances import MAX_THICKNESS, MIN_THICKNESS, TOLERANCE
 
 _MIN_LINE_LENGTH = 0.004
 _MIN_GRID_LINE_LENGTH = 4.0
@@ -39,7 +31,7 @@ def unique_lines(rows: Floats) -> Floats:
 def clip_to_windows(rows: Floats, windows: Sequence[Box], scale: float) -> Floats:
     if not windows:
         return rows
-    lines = shapely.linestrings(rows.reshape(-1, 2, 2))
+    lines = segments(rows)
     parts = np.concatenate([shapely.intersection(lines, shapely.box(*np.multiply(box, scale))) for box in windows])
     return np.asarray(shapely.get_coordinates(parts[shapely.length(parts) > _MIN_LINE_LENGTH * scale]).reshape(-1, 4))
 

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import shapely
 
+from dxf_bridge.conventions import Storeys
 from dxf_bridge.tracing.alignment import align
-from dxf_bridge.tracing.geometry import Box, ReviewNote, total_length
+from dxf_bridge.tracing.geometry import Box, total_length
 from dxf_bridge.tracing.inventory import Label
 from dxf_bridge.tracing.titles import Title, names_a_plan, read_title, renumber_from_one
-from dxf_bridge.tracing.views import View, find_views
+from dxf_bridge.tracing.views import View, ViewsAndNotes, find_views
 from dxf_bridge.tracing.walls import DetectedWalls
 from engine.messages import refusal
 from engine.text import _
@@ -28,9 +29,7 @@ class _NearbyTitle(NamedTuple):
     distance: float
 
 
-def titled_views(
-    found: DetectedWalls, labels: Sequence[Label], windows: Sequence[Box]
-) -> tuple[list[View], list[ReviewNote]]:
+def titled_views(found: DetectedWalls, labels: Sequence[Label], windows: Sequence[Box]) -> ViewsAndNotes:
     titles = [(label, title) for label in labels if (title := read_title(label.text))]
     views, review_notes = find_views(found, [label.at for label, title in titles if title.is_section], windows)
     tree = shapely.STRtree([view.hull for view in views])
@@ -75,19 +74,13 @@ def _level_marks(titles: Sequence[tuple[Label, Title]]) -> set[Label]:
 
 def _best_title(view: View, candidates: list[_NearbyTitle], alone: bool) -> Title | None:
     """A plan carries the marks of its sections, and a section the names of its storeys."""
-    storeys = {candidate.title.storeys for candidate in candidates} - {None}
+    storeys = {each.title.storeys for each in candidates} - {None}
     if view.doors > 1 or ((view.doors or view.has_openings_both_ways) and (alone or len(storeys) == 1)):
-        candidates = [candidate for candidate in candidates if not candidate.title.is_section]
-        candidates = [
-            candidate for candidate in candidates if candidate.title.storeys or (candidate.distance and not alone)
-        ]
+        candidates = [each for each in candidates if not each.title.is_section]
+        candidates = [each for each in candidates if each.title.storeys or (each.distance and not alone)]
     elif len(storeys) > 1:
-        candidates = [candidate for candidate in candidates if candidate.title.is_section] or candidates
-    return (
-        max(candidates, key=lambda candidate: (candidate.text_height, -candidate.distance)).title
-        if candidates
-        else None
-    )
+        candidates = [each for each in candidates if each.title.is_section] or candidates
+    return max(candidates, key=lambda each: (each.text_height, -each.distance)).title if candidates else None
 
 
 def _title_distance(view: View, point: shapely.Point) -> float:
@@ -96,10 +89,21 @@ def _title_distance(view: View, point: shapely.Point) -> float:
     return float(view.hull.distance(point)) * (1.0 if point.y <= bottom and point.x <= right else 2.0)
 
 
-def number_as_requested(views: Sequence[View], storeys: Sequence[tuple[int, int]], windowed: bool) -> None:
+def assign_storeys(views: Sequence[View], requested: Sequence[Storeys], windowed: bool) -> None:
+    """Gives each floor plan its storeys, as requested or else from its title, and each other view its rejection.
+
+    With `windowed`, the drafter drew a window around each view, which says that it is a plan.
+    """
     if not windowed:
         _reject_non_plans(views)
     plans = [view for view in views if view.rejection is None]
+    if requested:
+        _number_as_requested(plans, requested)
+    else:
+        _number_by_titles(plans, windowed)
+
+
+def _number_as_requested(plans: Sequence[View], storeys: Sequence[Storeys]) -> None:
     if len(plans) != len(storeys):
         described = [_("one with {length:.0f} m of wall", length=plan.length) for plan in plans]
         text = _(
@@ -114,10 +118,7 @@ def number_as_requested(views: Sequence[View], storeys: Sequence[tuple[int, int]
         plan.storeys = span
 
 
-def number_by_titles(views: Sequence[View], windowed: bool) -> None:
-    if not windowed:
-        _reject_non_plans(views)
-    plans = [view for view in views if view.rejection is None]
+def _number_by_titles(plans: Sequence[View], windowed: bool) -> None:
     titled = [(plan, plan.title) for plan in plans if plan.title and plan.title.storeys]
     for (plan, _title), span in zip(titled, renumber_from_one([title for _plan, title in titled]), strict=True):
         plan.storeys = span

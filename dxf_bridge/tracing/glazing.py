@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
-from dxf_bridge.tracing.geometry import PARALLEL_SINE, TOLERANCE, LineIndex, Wall, rows_of, segments
+from dxf_bridge.tracing.geometry import Wall
+from dxf_bridge.tracing.line_arrays import LineIndex
 from dxf_bridge.tracing.merging import in_line
-from dxf_bridge.tracing.openings import MAX_OPENING_WIDTH, MIN_OPENING_WIDTH, capped_ends
+from dxf_bridge.tracing.openings import capped_ends
+from dxf_bridge.tracing.tolerances import MAX_OPENING_WIDTH, MIN_OPENING_WIDTH, PARALLEL_SINE, TOLERANCE
 
 _MAX_SILL_PROJECTION = 0.15
 """How far a sill may stand out of a wall, or run on past a jamb."""
@@ -36,21 +38,13 @@ def _windows_between_jambs(pieces: Sequence[Wall], faces: LineIndex) -> dict[int
         return {}
     openings, hosts = zip(*found.values(), strict=True)
     # A thin wall between two piers is as thick as others elsewhere.
-    thicknesses = {
-        round(wall.thickness, 2) for index, wall in enumerate(pieces) if index not in found and wall.length > 1
-    }
-    evidence = zip(
-        found,
-        openings,
-        capped_ends(openings, faces),
-        _parallel_line_counts(openings, faces),
-        _parallel_line_counts(hosts, faces),
-        strict=True,
-    )
+    usual = {round(wall.thickness, 2) for index, wall in enumerate(pieces) if index not in found and wall.length > 1}
+    in_openings, in_hosts = _parallel_line_counts(openings, faces), _parallel_line_counts(hosts, faces)
+    evidence = zip(found, openings, capped_ends(openings, faces), in_openings, in_hosts, strict=True)
     windows = {}
     for index, opening, ends, lines, plain in evidence:
         thickness = pieces[index].thickness
-        is_pane = thickness < opening.thickness / 2 and round(thickness, 2) not in thicknesses
+        is_pane = thickness < opening.thickness / 2 and round(thickness, 2) not in usual
         if all(ends) and (is_pane or lines > max(plain, 2)):
             windows[index] = opening
     return windows
@@ -82,13 +76,10 @@ def _interruptions(pieces: Sequence[Wall]) -> dict[int, tuple[Wall, Wall]]:
 
 def _parallel_line_counts(walls: Sequence[Wall], faces: LineIndex) -> list[int]:
     """How many distinct lines run along each wall's middle, or just outside it."""
-    cuts = [
-        (*wall.at(wall.length * 0.45, -reach), *wall.at(wall.length * 0.45, reach))
-        for wall in walls
-        for reach in (wall.thickness / 2 + _MAX_SILL_PROJECTION,)
-    ]
+    reaches = [(wall, wall.thickness / 2 + _MAX_SILL_PROJECTION) for wall in walls]
+    cuts = [wall.probe_across(wall.length * 0.45, -reach, reach) for wall, reach in reaches]
     offsets: list[set[int]] = [set() for _wall in walls]
-    for index, line in zip(*faces.tree.query(segments(rows_of(cuts)), predicate="intersects").tolist(), strict=True):
+    for index, line in faces.crossings(cuts).T.tolist():
         x0, y0, x1, y1 = faces.rows[line].tolist()
         face = Wall.between((x0, y0), (x1, y1), 0.0)
         if abs(walls[index].sine(face)) < PARALLEL_SINE:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -10,16 +10,18 @@ from ezdxf.document import Drawing
 from ezdxf.entities import Arc, DXFGraphic, Insert, MText, Text
 from ezdxf.math import Vec3
 
-from dxf_bridge.conventions import block_kind, is_result, parse_layer, unescaped
+from dxf_bridge.conventions import HEADER_UNITS, block_kind, is_result, parse_layer, unescaped
 from dxf_bridge.reading.entity_geometry import Point, world
 from dxf_bridge.reading.flatten import PlacedEntity, block_name, flatten
+from dxf_bridge.reading.visibility import is_off_or_frozen
 from dxf_bridge.tracing.door_arcs import DoorArc, arcs_with_leaf, door_arcs_in
+from dxf_bridge.tracing.faces import clip_to_windows
+from dxf_bridge.tracing.geometry import Box, Floats
 from dxf_bridge.tracing.layer_roles import Role, role_of
 from dxf_bridge.tracing.linework import MAX_COORDINATE, Linework, linework_of, merge_linework
+from dxf_bridge.tracing.units import UnitEstimate, estimate_units
 
-_DASHED_LINETYPE = re.compile(
-    r"hidden|dash|center|centre|phantom|dot|oculta|trazo|centro|eje|tracej|iso\d", re.IGNORECASE
-)
+_DASHED_LINETYPE = re.compile(r"(?i)hidden|dash|center|centre|phantom|dot|oculta|trazo|centro|eje|tracej|iso\d")
 _CHARACTER_ASPECT = 0.8
 """The width of a letter, over its height."""
 _TEXTS = ("TEXT", "MTEXT")
@@ -33,8 +35,9 @@ class Label(NamedTuple):
 
 
 class Inventory:
-    def __init__(self, document: Drawing) -> None:
-        self.document = document
+    def __init__(self, document: Drawing, windows: Sequence[Box] = ()) -> None:
+        self.document, self.windows = document, windows
+        self.header_unit = HEADER_UNITS.get(document.units)
         self.markup: list[PlacedEntity] = []
         self.layers: dict[str, list[PlacedEntity]] = defaultdict(list)
         self.symbols: dict[Role, list[PlacedEntity]] = defaultdict(list)
@@ -52,7 +55,8 @@ class Inventory:
 
     def _classify(self) -> None:
         is_markup = cache(lambda layer: parse_layer(layer) is not None)
-        spelling = cache(lambda layer: self.document.layers.get(layer).dxf.name if self._has_layer(layer) else layer)
+        table = self.document.layers
+        spelling = cache(lambda layer: table.get(layer).dxf.name if layer in table else layer)
         for placed in flatten(self.document, lambda layer: not is_result(layer)):
             entity, kind = placed.entity, placed.entity.dxftype()
             if is_markup(placed.layer) or (isinstance(entity, Insert) and block_kind(block_name(entity))):
@@ -71,12 +75,7 @@ class Inventory:
                 self.layers[spelling(placed.layer)].append(placed)
         for insert in self.document.modelspace():
             if isinstance(insert, Insert) and not is_markup(insert.dxf.layer) and not is_result(insert.dxf.layer):
-                self.texts += [
-                    PlacedEntity(attribute, insert.dxf.layer, insert.dxf.handle) for attribute in insert.attribs
-                ]
-
-    def _has_layer(self, layer: str) -> bool:
-        return bool(self.document.layers.has_entry(layer))
+                self.texts += [PlacedEntity(each, insert.dxf.layer, insert.dxf.handle) for each in insert.attribs]
 
     def _role_of_block(self, placed: PlacedEntity) -> Role:
         """What the name of its block, or else of the outermost one, says of an entity with no layer of its own."""
@@ -91,12 +90,16 @@ class Inventory:
             return Role.UNKNOWN
         return role_of(block_name(named) if isinstance(named, Insert) else named.dxf.get("name", ""))
 
-    def is_hidden(self, layer: str) -> bool:
-        entry = self.document.layers.get(layer) if self._has_layer(layer) else None
-        return entry is not None and bool(entry.is_off() or entry.is_frozen())
-
     def named(self, *roles: Role) -> list[str]:
         return sorted(layer for layer in self.layers if role_of(layer) in roles)
+
+    def visible(self, *roles: Role) -> list[str]:
+        """The layers whose names give one of these roles, and that are neither off nor frozen."""
+        return [layer for layer in self.named(*roles) if not is_off_or_frozen(self.document, layer)]
+
+    def in_windows(self, x: float, y: float) -> bool:
+        """Whether a point, in drawing units, lies in the part of model space that is to be traced."""
+        return not self.windows or any(x0 <= x <= x1 and y0 <= y <= y1 for x0, y0, x1, y1 in self.windows)
 
     def parts(self, layer: str) -> list[Linework]:
         """A layer's own entities, and then each nameless block that takes the layer from its insertion."""
@@ -118,14 +121,22 @@ class Inventory:
     def linework(self, layers: Iterable[str]) -> Linework:
         return merge_linework(part for layer in layers for part in self.parts(layer))
 
-    def _with_dashes(self, layers: Iterable[str]) -> Linework:
-        """A door's swing is often dashed."""
-        shown = [layer for layer in layers if not self.is_hidden(layer)]
-        return merge_linework([self.linework(shown), *(self._dashed[layer] for layer in shown)])
+    def rows(self, layers: Iterable[str]) -> Floats:
+        """The straight lines of these layers, clipped to the windows, in drawing units."""
+        return clip_to_windows(self.linework(layers).rows(), self.windows, 1.0)
+
+    def unit_estimates(self, layers: Iterable[str]) -> list[UnitEstimate]:
+        """The drawing units in which these layers' lines can be walls, most likely first."""
+        return estimate_units(self.rows(layers), self.door_radii, self.header_unit)
+
+    def _with_dashes(self, *roles: Role) -> Linework:
+        """The visible layers of these roles with their dashed lines, since a door's arc is often dashed."""
+        layers = self.visible(*roles)
+        return merge_linework([self.linework(layers), *(self._dashed[layer] for layer in layers)])
 
     def linework_with_role(self, role: Role, besides: Iterable[str] = ()) -> Linework:
         """The visible layers and the blocks that are named for this role."""
-        layers = (layer for layer in self.named(role) if layer not in besides and not self.is_hidden(layer))
+        layers = (layer for layer in self.visible(role) if layer not in besides)
         return merge_linework([self.linework(layers), self._symbol_lines(role)])
 
     def _is_dashed(self, placed: PlacedEntity) -> bool:
@@ -135,31 +146,30 @@ class Inventory:
         return bool(_DASHED_LINETYPE.search(linetype))
 
     def _has_dashed_linetype(self, layer: str) -> bool:
-        return self._has_layer(layer) and bool(_DASHED_LINETYPE.search(self.document.layers.get(layer).dxf.linetype))
+        table = self.document.layers
+        return layer in table and bool(_DASHED_LINETYPE.search(table.get(layer).dxf.linetype))
 
     @cached_property
     def door_arcs(self) -> list[DoorArc]:
         """Arcs on the layers and in the blocks of doors and windows."""
         roles = (Role.DOOR, Role.WINDOW)
-        return door_arcs_in(merge_linework([self._with_dashes(self.named(*roles)), *map(self._symbol_lines, roles)]))
+        return door_arcs_in(merge_linework([self._with_dashes(*roles), *map(self._symbol_lines, roles)]))
 
     @cached_property
     def quarter_circles(self) -> list[DoorArc]:
         """Arcs of a door's sweep on layers that are not named for doors."""
-        others = (
-            placed for layer in self.named(Role.OTHER) if not self.is_hidden(layer) for placed in self.layers[layer]
-        )
+        others = (placed for layer in self.visible(Role.OTHER) for placed in self.layers[layer])
         # Doors are often left among the furniture. Only loose arcs count there, since its blocks are full of curves.
         arcs = [placed for placed in others if placed.matrix is None and isinstance(placed.entity, Arc)]
-        drawn = merge_linework([self._with_dashes(self.named(Role.UNKNOWN, Role.WALL)), linework_of(arcs)])
-        return [door_arc for door_arc in door_arcs_in(drawn) if door_arc.is_quarter]
+        drawn = merge_linework([self._with_dashes(Role.UNKNOWN, Role.WALL), linework_of(arcs)])
+        return [arc for arc in door_arcs_in(drawn) if arc.is_quarter]
 
     @cached_property
     def door_radii(self) -> list[float]:
         door_arcs = self.door_arcs
         if not door_arcs and self.quarter_circles:
             door_arcs = arcs_with_leaf(self.quarter_circles, self.linework(self.named(Role.UNKNOWN, Role.WALL)).rows())
-        return [door_arc.radius for door_arc in door_arcs]
+        return [arc.radius for arc in door_arcs]
 
     def labels(self, scale: float) -> list[Label]:
         labels = (_label(placed) for placed in self.texts)

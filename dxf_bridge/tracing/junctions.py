@@ -8,17 +8,10 @@ import numpy as np
 import shapely
 
 from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.geometry import (
-    MAX_THICKNESS,
-    PARALLEL_SINE,
-    TOLERANCE,
-    LineIndex,
-    Wall,
-    rows_of,
-    segments,
-    wall_rectangles,
-)
-from dxf_bridge.tracing.merging import is_between_lines, wall_contains
+from dxf_bridge.tracing.geometry import Wall
+from dxf_bridge.tracing.line_arrays import LineIndex, end_points, wall_rectangles
+from dxf_bridge.tracing.merging import is_between_lines
+from dxf_bridge.tracing.tolerances import MAX_THICKNESS, PARALLEL_SINE, TOLERANCE
 
 _MAX_GAP = 0.04
 _MAX_OVERSHOOT = 0.055
@@ -29,12 +22,11 @@ _MIN_CROSSING_SINE = 4 * PARALLEL_SINE
 
 
 def join_axes(walls: Sequence[Wall], outlines: LineIndex) -> list[Wall]:
-    rows = rows_of(walls).reshape(-1, 2)
-    reach = MAX_THICKNESS + _MAX_COLUMN_WIDTH / 2
-    ends, others = shapely.STRtree(wall_rectangles(walls)).query(shapely.box(*(rows - reach).T, *(rows + reach).T))
+    points, reach = end_points(walls), MAX_THICKNESS + _MAX_COLUMN_WIDTH / 2
+    near = shapely.STRtree(wall_rectangles(walls)).query(shapely.box(*(points - reach).T, *(points + reach).T))
     targets: dict[int, list[tuple[float, Point]]] = defaultdict(list)
     through_columns, places = [], []
-    for end, other in zip(ends.tolist(), others.tolist(), strict=True):
+    for end, other in near.T.tolist():
         if other == end // 2:
             continue
         wall = oriented_to_end(walls[end // 2], end % 2)
@@ -46,9 +38,8 @@ def join_axes(walls: Sequence[Wall], outlines: LineIndex) -> list[Wall]:
         elif max(shortfall, beyond) <= _MAX_COLUMN_WIDTH and ahead > 0:
             through_columns.append((end, ahead, point))
             partner = oriented_to_end(walls[other], walls[other].local(*point)[0] > 0)
-            gaps = [
-                (side, side.length + gap / 2) for side, gap in ((wall, shortfall), (partner, beyond)) if gap > _MAX_GAP
-            ]
+            both = ((wall, shortfall), (partner, beyond))
+            gaps = [(side, side.length + gap / 2) for side, gap in both if gap > _MAX_GAP]
             places += [gaps[0], gaps[-1]]
     solid = is_between_lines(outlines, places)
     for index, (end, ahead, point) in enumerate(through_columns):
@@ -56,9 +47,8 @@ def join_axes(walls: Sequence[Wall], outlines: LineIndex) -> list[Wall]:
             targets[end].append((ahead, point))
     joined = []
     for index, wall in enumerate(walls):
-        start, finish = (
-            max(targets.get(2 * index + side) or [(0.0, (wall.start, wall.end)[side])])[1] for side in (0, 1)
-        )
+        start = max(targets[2 * index], default=(0.0, wall.start))[1]
+        finish = max(targets[2 * index + 1], default=(0.0, wall.end))[1]
         if wall.local(*finish)[0] - wall.local(*start)[0] > TOLERANCE:
             joined.append(Wall.between(start, finish, wall.thickness, wall.layered))
     return joined
@@ -97,7 +87,7 @@ def _kink(wall: Wall, other: Wall) -> tuple[float, Point, float, float] | None:
 
 def free_ends(walls: Sequence[Wall]) -> list[bool]:
     """For the start and the end of each wall in turn, whether no other wall is there."""
-    points = shapely.points(rows_of(walls).reshape(-1, 2))
+    points = shapely.points(end_points(walls))
     ends, others = shapely.STRtree(wall_rectangles(walls, TOLERANCE, TOLERANCE)).query(points, predicate="intersects")
     free = np.ones(2 * len(walls), dtype=bool)
     free[ends[others != ends // 2]] = False
@@ -108,9 +98,9 @@ def extend_to_end_caps(walls: Sequence[Wall], outlines: LineIndex) -> list[Wall]
     """Lengthens a free end whose faces stop early, at a rebate or a pier, to the line that closes it."""
     ends = [end for end, free in enumerate(free_ends(walls)) if free]
     turned = [oriented_to_end(walls[end // 2], end % 2) for end in ends]
-    rays = rows_of([(*wall.at(wall.length - TOLERANCE), *wall.at(wall.length + MAX_THICKNESS)) for wall in turned])
+    rays = [wall.probe_along(wall.length - TOLERANCE, wall.length + MAX_THICKNESS) for wall in turned]
     caps: dict[int, float] = {}
-    for ray, line in zip(*outlines.tree.query(segments(rays), predicate="intersects").tolist(), strict=True):
+    for ray, line in outlines.crossings(rays).T.tolist():
         wall, cap = turned[ray], outlines.rows[line].tolist()
         (first, left), (last, right) = wall.local(*cap[:2]), wall.local(*cap[2:])
         if left != right:
@@ -121,6 +111,6 @@ def extend_to_end_caps(walls: Sequence[Wall], outlines: LineIndex) -> list[Wall]
     for (ray, cap), solid in zip(open_ends, inside, strict=True):
         index, side = divmod(ends[ray], 2)
         wall, gain = result[index], cap - turned[ray].length
-        if solid and not wall_contains(wall, turned[ray].at(cap)):
+        if solid and not wall.contains(turned[ray].at(cap)):
             result[index] = wall.part(0, wall.length + gain) if side else wall.part(-gain, wall.length)
     return result

@@ -8,21 +8,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from dxf_bridge.tracing.faces import clip_to_windows
-from dxf_bridge.tracing.geometry import (
-    Box,
-    Floats,
-    Shapes,
-    close_pairs,
-    connected_components,
-    lengths_of,
-    midpoints,
-    total_length,
-    typical_thickness,
-    wall_rectangles,
-)
+from dxf_bridge.tracing.connectivity import touching_groups
+from dxf_bridge.tracing.geometry import Wall, total_length, typical_thickness
 from dxf_bridge.tracing.inventory import Inventory
-from dxf_bridge.tracing.units import HEADER_UNITS, UnitEstimate, estimates
+from dxf_bridge.tracing.line_arrays import Shapes, lengths_of, midpoints, wall_rectangles
+from dxf_bridge.tracing.units import UnitEstimate
 from dxf_bridge.tracing.walls import DetectedWalls, find_walls
 from engine.units import LENGTH_UNITS
 
@@ -46,12 +36,9 @@ class LayerCandidate:
     @cached_property
     def connected_length(self) -> float:
         """The length of the walls that join, at corners or across openings, into something larger than furniture."""
-        walls = self.found.walls
-        links = close_pairs(wall_rectangles(walls), 0.05) + [gap.walls for gap in self.found.gaps]
-        parts = (
-            [walls[index] for index in group] for group in connected_components(len(walls), links) if len(group) > 2
-        )
-        return sum(length for part in parts if (length := total_length(part)) > _MIN_CONNECTED_LENGTH)
+        groups = touching_groups(self.found.walls, (gap.walls for gap in self.found.gaps))
+        lengths = (total_length(group) for group in groups if len(group) > 2)
+        return sum(length for length in lengths if length > _MIN_CONNECTED_LENGTH)
 
     @cached_property
     def face_share(self) -> float:
@@ -66,71 +53,43 @@ class LayerCandidate:
         return (self.connected_length + _DOOR_EQUIVALENT_LENGTH * doors) * fit * math.sqrt(self.face_share)
 
 
-def rows_on(inventory: Inventory, layers: Sequence[str], windows: Sequence[Box]) -> Floats:
-    return clip_to_windows(inventory.linework(layers).rows(), windows, 1.0)
-
-
-def unit_estimates_on(inventory: Inventory, layers: Sequence[str], windows: Sequence[Box]) -> list[UnitEstimate]:
-    return estimates(
-        rows_on(inventory, layers, windows), inventory.door_radii, HEADER_UNITS.get(inventory.document.units)
-    )
-
-
-def evaluate_layers(
-    inventory: Inventory, layers: Sequence[str], unit: str | None, windows: Sequence[Box]
-) -> LayerCandidate | None:
-    likely = [] if unit else unit_estimates_on(inventory, layers, windows)
+def evaluate_layers(inventory: Inventory, layers: Sequence[str], unit: str | None) -> LayerCandidate | None:
+    """The walls that these layers give in `unit`, or else in their most likely unit. None if no unit fits."""
+    likely = [] if unit else inventory.unit_estimates(layers)
     unit = likely[0].unit if likely else unit
-    return LayerCandidate(list(layers), unit, likely, find_walls(inventory, layers, unit, windows)) if unit else None
+    return LayerCandidate(list(layers), unit, likely, find_walls(inventory, layers, unit)) if unit else None
 
 
-def rank_layers(
-    inventory: Inventory, layers: Iterable[str], unit: str | None, windows: Sequence[Box]
-) -> list[LayerCandidate]:
-    """Those of these layers whose double lines make walls, best first."""
+def rank_layers(inventory: Inventory, layers: Iterable[str], unit: str | None) -> list[LayerCandidate]:
+    """The layers whose double lines make walls, best first. Only the most promising few are traced."""
     promising = []
     for layer in layers:
-        likely = [
-            estimate for estimate in unit_estimates_on(inventory, [layer], windows) if unit in (None, estimate.unit)
-        ]
-        if likely:
-            length = float(np.sum(lengths_of(rows_on(inventory, [layer], windows)))) * LENGTH_UNITS[likely[0].unit]
+        if likely := [estimate for estimate in inventory.unit_estimates([layer]) if unit in (None, estimate.unit)]:
+            length = float(np.sum(lengths_of(inventory.rows([layer])))) * LENGTH_UNITS[likely[0].unit]
             promising.append((length * likely[0].paired * math.exp(-likely[0].penalty), layer, likely))
-    tried = [
-        LayerCandidate([layer], likely[0].unit, likely, find_walls(inventory, [layer], likely[0].unit, windows))
+    tried = (
+        LayerCandidate([layer], likely[0].unit, likely, find_walls(inventory, [layer], likely[0].unit))
         for _promise, layer, likely in sorted(promising, key=lambda entry: -entry[0])[:_MAX_LAYERS_TRIED]
-    ]
-    return sorted(
-        (each for each in tried if each.found.walls), key=lambda each: -each.score * bool(each.connected_length)
     )
+    with_walls = (each for each in tried if each.found.walls)
+    return sorted(with_walls, key=lambda each: -each.score if each.connected_length else 0.0)
 
 
 def is_companion_layer(other: LayerCandidate, main: LayerCandidate) -> bool:
-    """Whether a layer holds the rest of the same walls: those inside, those outside, or another storey's."""
+    """Whether a layer holds the rest of the same building's walls: the interior, the exterior or another storey's."""
     walls, known = other.found.walls, main.found.walls
-    if (
-        other.unit != main.unit
-        or other.face_share < _MIN_FACE_SHARE
-        or typical_thickness(walls) > _MAX_COMPANION_THICKNESS
-    ):
-        return False
     lengths = np.array([wall.length for wall in walls])
-    if np.sum(lengths) < 0.15 * total_length(known):
+    if other.unit != main.unit or other.face_share < _MIN_FACE_SHARE:
+        return False
+    if typical_thickness(walls) > _MAX_COMPANION_THICKNESS or np.sum(lengths) < 0.15 * total_length(known):
         return False
 
-    def share_near(places: Shapes, shapes: Shapes, distance: float) -> float:
-        hits = shapely.STRtree(shapes).query(places, predicate="dwithin", distance=distance)[0]
+    def share_near(places: Shapes, others: Sequence[Wall], distance: float) -> float:
+        hits = shapely.STRtree(wall_rectangles(others)).query(places, predicate="dwithin", distance=distance)[0]
         return float(np.sum(lengths[np.unique(hits)]) / np.sum(lengths))
 
     # Hatches, beams and windows lie on the walls, or in their gaps.
-    if (
-        share_near(
-            midpoints(walls), wall_rectangles([*known, *(gap.span for gap in main.found.gaps if gap.in_line)]), 0.0
-        )
-        > 0.3
-    ):
+    if share_near(midpoints(walls), [*known, *(gap.span for gap in main.found.gaps if gap.in_line)], 0.0) > 0.3:
         return False
     doors = sum(gap.door for gap in other.found.gaps)
-    return (doors > 1 and other.connected_length > 0) or share_near(
-        wall_rectangles(walls), wall_rectangles(known), 0.03
-    ) > 0.4
+    return (doors > 1 and other.connected_length > 0) or share_near(wall_rectangles(walls), known, 0.03) > 0.4

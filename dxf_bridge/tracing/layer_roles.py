@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
-from dxf_bridge.conventions import unescaped
+from dxf_bridge.conventions import without_xref_prefix
 from engine.text import fold
 
 
@@ -22,7 +22,7 @@ class Role(Enum):
 
 
 def _any_word(words: str) -> re.Pattern[str]:
-    return re.compile(rf"\b(?:{'|'.join_axes(words.split())})(?:e?s)?\b")
+    return re.compile(rf"\b(?:{'|'.join(words.split())})(?:e?s)?\b")
 
 
 _WALL = _any_word(
@@ -65,17 +65,12 @@ _OTHER = _any_word(
 _MURO = _any_word("muro")
 # "Paredes" is Spanish too.
 _PORTUGUESE_WALL = re.compile(r"\b(?:parede|alv|alvenarias?)\b")
-_XREF_PREFIX = re.compile(r"^.*(?:\||\$\d+\$)", re.DOTALL)
 # "Planta baja" is a storey, not a low wall.
 _GROUND_FLOOR = re.compile(r"\b(?:planta|piso|p) baj[ao]\b")
 
 
-def local_name(name: str) -> str:
-    return _XREF_PREFIX.sub("", unescaped(name))
-
-
 def _words(name: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", local_name(name))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_xref_prefix(name))
     return _GROUND_FLOOR.sub("", re.sub(r"[\W\d_]+", " ", fold(spaced)))
 
 

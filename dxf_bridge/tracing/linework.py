@@ -10,7 +10,8 @@ from ezdxf.entities import Arc, Circle, Ellipse, Hatch, Line, MLine, Solid, Spli
 
 from dxf_bridge.reading.entity_geometry import Point, Stroke, strokes, world
 from dxf_bridge.reading.flatten import PlacedEntity
-from dxf_bridge.tracing.geometry import Floats, Wall, lengths_of, rows_of
+from dxf_bridge.tracing.geometry import Floats, Wall
+from dxf_bridge.tracing.line_arrays import lengths_of, rows_of
 
 MAX_COORDINATE = 1e12
 Curve = tuple[Point, ...]
@@ -27,12 +28,12 @@ class Linework:
     wide: list[Wall] = field(default_factory=list)
     """Polylines with a width, which is a wall's thickness or only a pen's."""
 
-    def rows(self, scale: float = 1.0, thinnest: float = 0.0) -> Floats:
+    def rows(self, scale: float = 1.0, min_width: float = 0.0) -> Floats:
         """Every straight line, with a polyline wider than `thinnest` given as its two edges."""
         lines = list(self.lines)
         for band in self.wide:
-            sides = (band.thickness / 2, -band.thickness / 2) if band.thickness * scale >= thinnest else (0.0,)
-            lines += [(*band.at(0, side), *band.at(band.length, side)) for side in sides]
+            sides = (band.thickness / 2, -band.thickness / 2) if band.thickness * scale >= min_width else (0.0,)
+            lines += [band.probe_along(0, band.length, side) for side in sides]
         rows = rows_of(lines)
         rows = rows[(np.abs(rows) < MAX_COORDINATE).all(axis=1)] * scale
         return rows[lengths_of(rows) > 0]

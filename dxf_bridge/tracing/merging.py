@@ -6,18 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.geometry import (
-    MAX_THICKNESS,
-    MIN_THICKNESS,
-    PARALLEL_SINE,
-    TOLERANCE,
-    LineIndex,
-    Wall,
-    connected_components,
-    table_of,
-    wall_rectangles,
-)
+from dxf_bridge.tracing.connectivity import connected_groups
+from dxf_bridge.tracing.geometry import Wall
+from dxf_bridge.tracing.line_arrays import LineIndex, table_of, wall_rectangles
+from dxf_bridge.tracing.tolerances import MAX_THICKNESS, MIN_THICKNESS, PARALLEL_SINE, TOLERANCE
 
 _MAX_GAP = 0.04
 _MAX_COLUMN_WIDTH = 0.45
@@ -50,10 +42,7 @@ def in_line(walls: Sequence[Wall], reach: float, within: float) -> list[tuple[in
 def is_between_lines(outlines: LineIndex, places: Sequence[tuple[Wall, float]]) -> list[bool]:
     """Whether there is a line on each side of these points along these axes, as inside a column or a wall's end."""
     probes = [
-        (
-            *wall.at(along, side * wall.thickness / 4),
-            *wall.at(along, side * (wall.thickness * 1.5 + _MAX_COLUMN_PROJECTION)),
-        )
+        wall.probe_across(along, side * wall.thickness / 4, side * (wall.thickness * 1.5 + _MAX_COLUMN_PROJECTION))
         for wall, along in places
         for side in (1, -1)
     ]
@@ -74,25 +63,19 @@ def merge(walls: Sequence[Wall], outlines: LineIndex | None = None) -> list[Wall
         in_column = is_between_lines(outlines, [(gap, gap.length / 2) for gap in breaks])
         solid = zip(separated, in_column, _one_face_continues(breaks, outlines), strict=True)
         links += [link for link, is_column, is_drafting_gap in solid if is_column or is_drafting_gap]
-    return [
-        wall
-        for group in connected_components(len(walls), links)
-        for wall in _fit_axis([walls[index] for index in group])
-    ]
+    return [wall for pieces in connected_groups(walls, links) for wall in _fit_axis(pieces)]
 
 
 def _one_face_continues(breaks: Sequence[Wall], outlines: LineIndex) -> list[bool]:
     """Whether a face passes each break and no line crosses it. A narrow window would have jambs."""
     sides = [
-        (*gap.at(gap.length / 2, side - TOLERANCE), *gap.at(gap.length / 2, side + TOLERANCE))
+        gap.probe_across(gap.length / 2, side - TOLERANCE, side + TOLERANCE)
         for gap in breaks
         for side in (gap.thickness / 2, -gap.thickness / 2)
     ]
-    through = [
-        (*gap.at(-TOLERANCE, gap.thickness / 9), *gap.at(gap.length + TOLERANCE, gap.thickness / 9)) for gap in breaks
-    ]
+    through = [gap.probe_along(-TOLERANCE, gap.length + TOLERANCE, gap.thickness / 9) for gap in breaks]
     continues = outlines.crossed_by(sides).reshape(-1, 2).any(axis=1) & ~outlines.crossed_by(through)
-    return [bool(slip) for slip in continues]
+    return list(continues.tolist())
 
 
 def _fit_axis(pieces: list[Wall]) -> list[Wall]:
@@ -111,7 +94,7 @@ def _fit_axis(pieces: list[Wall]) -> list[Wall]:
     # Steps of a few millimetres between pieces must not turn a wall that is drawn square.
     if all(abs(frame.sine(piece)) < 1e-6 for piece in pieces):
         slope = 0.0
-    ends: list[Point] = [frame.at(u, lateral + slope * (u - along)) for u in (min(points)[0], max(points)[0])]
+    ends = [frame.at(u, lateral + slope * (u - along)) for u in (min(points)[0], max(points)[0])]
     thickness = 2 * sum(piece.thickness * piece.length for piece in pieces) / weight
     return [Wall.between(ends[0], ends[1], thickness, frame.layered)]
 
@@ -135,11 +118,9 @@ def is_stub(wall: Wall) -> bool:
 def without_overlaps(walls: Sequence[Wall]) -> list[Wall]:
     """The more slender piece stands. A parallel one is cut back; a short one inside it, or between two, goes."""
     ranked = sorted(walls, key=lambda wall: (-round(wall.length / wall.thickness, 6), wall[:4]))
-    shapes = wall_rectangles(ranked)
+    near = shapely.STRtree(wall_rectangles(ranked)).query(wall_rectangles(ranked, side_margin=0.03))
     overlapping = defaultdict(list)
-    for index, other in zip(
-        *shapely.STRtree(shapes).query(wall_rectangles(ranked, side_margin=0.03)).tolist(), strict=True
-    ):
+    for index, other in near.T.tolist():
         if other < index:
             overlapping[index].append(other)
     kept: list[list[Wall]] = []
@@ -152,25 +133,17 @@ def without_overlaps(walls: Sequence[Wall]) -> list[Wall]:
                 overlaps = abs(lateral) < (wall.thickness + other.thickness) / 2 - 1e-4
                 if overlaps and begin < wall.length - 1e-6 and finish > 1e-6:
                     taken.append((begin, finish))
-        if wall.length < 1.0 and _is_covered(wall, preferred):
-            kept.append([])
-        else:
-            kept.append(wall.without(taken, MIN_THICKNESS) if taken else [wall])
+        kept.append([] if wall.length < 1.0 and _is_covered(wall, preferred) else wall.without(taken, MIN_THICKNESS))
     return [part for parts in kept for part in parts]
 
 
 def _is_covered(wall: Wall, preferred: Sequence[Wall]) -> bool:
     def covering(along: float, across: float) -> set[Wall]:
-        return {other for other in preferred if wall_contains(other, wall.at(along * wall.length, across))}
+        return {other for other in preferred if other.contains(wall.at(along * wall.length, across))}
 
     left, right = (covering(0.5, side * (wall.thickness / 2 + 0.02)) for side in (1, -1))
     # The same wall on both sides only crosses it.
     return bool((covering(0.2, 0) and covering(0.8, 0)) or (left and right and (left != right or is_stub(wall))))
-
-
-def wall_contains(wall: Wall, point: Point, margin: float = 0.0) -> bool:
-    along, across = wall.local(*point)
-    return -margin <= along <= wall.length + margin and abs(across) <= wall.thickness / 2 + margin
 
 
 def with_rounded_thicknesses(walls: Sequence[Wall], step: float) -> list[Wall]:

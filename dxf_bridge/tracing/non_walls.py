@@ -6,26 +6,24 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from dxf_bridge.reading.entity_geometry import Point
+from dxf_bridge.tracing.connectivity import close_pairs, connected_groups, touching_groups
 from dxf_bridge.tracing.face_pairing import HatchedAreas
-from dxf_bridge.tracing.geometry import (
-    TOLERANCE,
+from dxf_bridge.tracing.geometry import ReviewNote, Wall, WallsAndNotes, total_length, typical_thickness
+from dxf_bridge.tracing.line_arrays import (
     LineIndex,
-    ReviewNote,
-    Wall,
-    close_pairs,
-    connected_components,
+    Shapes,
+    directions_of,
+    end_points,
     lengths_of,
     rows_of,
     segments,
-    total_length,
-    touching_groups,
-    typical_thickness,
     wall_rectangles,
 )
+from dxf_bridge.tracing.linework import Curve
 from dxf_bridge.tracing.merging import in_line, is_stub
 from dxf_bridge.tracing.openings import Gap, capped_ends
-from engine.text import _
+from dxf_bridge.tracing.tolerances import TOLERANCE
+from engine.text import Text, _
 
 _MAX_FURNITURE_DIAGONAL = 2.6
 """The diagonal of a large sofa or bed."""
@@ -73,17 +71,13 @@ def _ends_on(pieces: Sequence[Wall], walls: Sequence[Wall]) -> list[tuple[bool, 
     """Whether each piece's start and its end touch a wall other than itself."""
     edges = [piece.part(along - TOLERANCE, along + TOLERANCE) for piece in pieces for along in (0.0, piece.length)]
     found = np.zeros(len(edges), dtype=bool)
-    hits = shapely.STRtree(wall_rectangles(walls, TOLERANCE)).query(
-        wall_rectangles(edges, side_margin=TOLERANCE), predicate="intersects"
-    )
-    for edge, index in zip(*hits.tolist(), strict=True):
+    tree = shapely.STRtree(wall_rectangles(walls, TOLERANCE))
+    for edge, index in tree.query(wall_rectangles(edges, side_margin=TOLERANCE), predicate="intersects").T.tolist():
         found[edge] |= walls[index] is not pieces[edge // 2]
     return [(start, end) for start, end in found.reshape(-1, 2).tolist()]
 
 
-def split_furniture(
-    walls: Sequence[Wall], faces: LineIndex, hatches: HatchedAreas
-) -> tuple[list[Wall], list[ReviewNote]]:
+def split_furniture(walls: Sequence[Wall], faces: LineIndex, hatches: HatchedAreas) -> WallsAndNotes:
     """Sets apart wardrobes, tables, steps and handrails: they open into no wall, and no wall has their thickness."""
     if not walls:
         return [], []
@@ -93,76 +87,56 @@ def split_furniture(
         for wall, rail in zip(walls, _beside_treads(walls, faces), strict=True)
         if rail or (wall.thickness >= furniture_depth and wall.length < 10 * wall.thickness)
     ]
-    closed_off = {
-        wall
-        for wall, on_walls, closed in zip(
-            suspects, _ends_on(suspects, walls), capped_ends(suspects, faces), strict=True
-        )
-        if not any(on_wall and not shut for on_wall, shut in zip(on_walls, closed, strict=True))
-    }
+    opens_into_wall = np.greater(_ends_on(suspects, walls), capped_ends(suspects, faces)).reshape(-1, 2).any(axis=1)
+    closed_off = {wall for wall, is_open in zip(suspects, opens_into_wall, strict=True) if not is_open}
     confirmed = [wall for wall in walls if wall not in closed_off]
-    if closed_off and 2 * sum(_is_hatched(wall, hatches) for wall in confirmed) > len(confirmed):
-        confirmed += [wall for wall in closed_off if _is_hatched(wall, hatches)]
+    if closed_off and 2 * sum(hatches.cover(wall.middle) for wall in confirmed) > len(confirmed):
+        confirmed += [wall for wall in closed_off if hatches.cover(wall.middle)]
     thicknesses = {wall.thickness for wall in confirmed}
     rejected = [wall for wall in suspects if wall.thickness not in thicknesses]
-    note = _("Unlike the walls, and joined to none: furniture, steps or a handrail? If a wall, move it to AP-MURO.")
-    return [wall for wall in walls if wall.thickness in thicknesses], [
-        ReviewNote(note, tuple(group)) for group in touching_groups(rejected)
-    ]
+    text = _("Unlike the walls, and joined to none: furniture, steps or a handrail? If a wall, move it to AP-MURO.")
+    notes = [ReviewNote(text, tuple(group)) for group in touching_groups(rejected)]
+    return [wall for wall in walls if wall.thickness in thicknesses], notes
 
 
 def _beside_treads(walls: Sequence[Wall], faces: LineIndex) -> list[bool]:
     """Whether lines leave one of a wall's faces at about a tread's spacing."""
     probes = [
-        (*wall.at(0.0, offset), *wall.at(wall.length, offset))
+        wall.probe_along(0.0, wall.length, offset)
         for wall in walls
         for offset in (wall.thickness / 2 + _TREAD_PROBE_OFFSET, -wall.thickness / 2 - _TREAD_PROBE_OFFSET)
     ]
-    rows = rows_of(probes)
-    probe, line = faces.tree.query(segments(rows), predicate="intersects")
+    rows, (probe, line) = rows_of(probes), faces.crossings(probes)
     # The many lines of one layered wall are not as many treads.
-    heading = (rows[probe, 2:] - rows[probe, :2]) / lengths_of(rows[probe])[:, None]
+    heading = directions_of(rows[probe])
     along = np.sum(((faces.rows[line, :2] + faces.rows[line, 2:]) / 2 - rows[probe, :2]) * heading, axis=1)
     crossed = np.unique(probe + 1j * np.floor(along / _MIN_TREAD_DEPTH)).real.astype(int)
     counts = np.bincount(crossed, minlength=len(probes)).reshape(-1, 2).max(axis=1).tolist()
     return [count >= max(5, 2 * wall.length) for wall, count in zip(walls, counts, strict=True)]
 
 
-def _is_hatched(wall: Wall, hatches: HatchedAreas) -> bool:
-    return hatches.cover(wall.at(wall.length / 2))
-
-
-def split_isolated(walls: Sequence[Wall], gaps: Sequence[Gap], faces: LineIndex) -> tuple[list[Wall], list[ReviewNote]]:
+def split_isolated(walls: Sequence[Wall], gaps: Sequence[Gap], faces: LineIndex) -> WallsAndNotes:
     """Sets apart things that stand alone, unless they are drawn as the building's walls are."""
-    links = close_pairs(wall_rectangles(walls), 0.05) + [
-        gap.walls
-        for gap in gaps
-        if gap.door
-        or (gap.window and gap.in_line)
-        or (gap.in_line and walls[gap.walls[0]].thickness == walls[gap.walls[1]].thickness)
-    ]
-    parts = [[walls[index] for index in group] for group in connected_components(len(walls), links)]
-    large = [float(np.hypot(*np.ptp(rows_of(part).reshape(-1, 2), axis=0))) > _MAX_FURNITURE_DIAGONAL for part in parts]
+    alike = {gap for gap in gaps if walls[gap.walls[0]].thickness == walls[gap.walls[1]].thickness}
+    openings = (gap.walls for gap in gaps if gap.door or (gap.in_line and (gap.window or gap in alike)))
+    parts = touching_groups(walls, openings)
+    large = [float(np.hypot(*np.ptp(end_points(part), axis=0))) > _MAX_FURNITURE_DIAGONAL for part in parts]
     thicknesses = {wall.thickness for part, is_large in zip(parts, large, strict=True) if is_large for wall in part}
-    building_thicknesses = {wall.thickness for part in parts if len(part) > 3 for wall in part}
+    thickest = max((wall.thickness for part in parts if len(part) > 3 for wall in part), default=math.inf)
     kept, review_notes = [], []
     for part, is_large in zip(parts, large, strict=True):
         usual = all(wall.thickness in thicknesses for wall in part) and total_length(part) > 2.5 * part[0].thickness
         slender = len(part) == 1 and part[0].length > 12 * part[0].thickness
-        if (
-            is_large
-            and building_thicknesses
-            and all(wall.thickness > max(_MIN_FURNITURE_DEPTH, *building_thicknesses) for wall in part)
-        ):
-            note = _(
+        if is_large and all(wall.thickness > max(_MIN_FURNITURE_DEPTH, thickest) for wall in part):
+            text = _(
                 "Thicker than the walls, and joined to none: dimension lines or a kerb? If a wall, move it to AP-MURO."
             )
-            review_notes.append(ReviewNote(note, tuple(part)))
+            review_notes.append(ReviewNote(text, tuple(part)))
         elif is_large or not thicknesses or ((usual or slender) and not _is_part_of_symbol(part, faces)):
             kept += part
         else:
-            note = _("Small, and joined to no wall: furniture or a column? If it is a wall, move it to AP-MURO.")
-            review_notes.append(ReviewNote(note, tuple(part)))
+            text = _("Small, and joined to no wall: furniture or a column? If it is a wall, move it to AP-MURO.")
+            review_notes.append(ReviewNote(text, tuple(part)))
     return kept, review_notes
 
 
@@ -173,9 +147,7 @@ def _is_part_of_symbol(part: Sequence[Wall], faces: LineIndex) -> bool:
     return bool(np.sum(shapely.length(shapely.difference(attached, body))) > total_length(part) / 2)
 
 
-def untraced_lines(
-    faces: LineIndex, curves: Sequence[tuple[Point, ...]], explained: Sequence[Wall]
-) -> list[ReviewNote]:
+def untraced_lines(faces: LineIndex, curves: Sequence[Curve], explained: Sequence[Wall]) -> list[ReviewNote]:
     """The lines and curves on the wall layers that bound nothing that was traced."""
     long = lengths_of(faces.rows) >= _MIN_REPORTED_LENGTH
     rows, shapes = faces.rows[long], faces.shapes[long]
@@ -186,16 +158,12 @@ def untraced_lines(
     near[around.query(shapely.points(samples), predicate="intersects")[0]] = True
     alone = near.reshape(-1, 3).sum(axis=1) < 2
     lines = [((x0, y0), (x1, y1)) for x0, y0, x1, y1 in rows[alone].tolist()]
-    note = _("Lines on a wall layer with no second face 0.07 to 0.60 m away, or in a row like steps. Not traced.")
-    review_notes = [
-        ReviewNote(note, lines=tuple(lines[index] for index in group))
-        for group in connected_components(len(lines), close_pairs(shapes[alone], 0.65))
-    ]
+    text = _("Lines on a wall layer with no second face 0.07 to 0.60 m away, or in a row like steps. Not traced.")
+    notes = _notes_by_group(text, lines, shapes[alone])
     arcs = [curve for curve in curves if sum(map(math.dist, curve, curve[1:])) >= _MIN_REPORTED_LENGTH]
-    note = _("A curve on a wall layer. Curved walls are not traced or analysed.")
-    return review_notes + [
-        ReviewNote(note, lines=tuple(arcs[index] for index in group))
-        for group in connected_components(
-            len(arcs), close_pairs(np.array([*map(shapely.LineString, arcs)], dtype=object), 0.65)
-        )
-    ]
+    text = _("A curve on a wall layer. Curved walls are not traced or analysed.")
+    return notes + _notes_by_group(text, arcs, np.array([*map(shapely.LineString, arcs)], dtype=object))
+
+
+def _notes_by_group(text: Text, lines: Sequence[Curve], shapes: Shapes) -> list[ReviewNote]:
+    return [ReviewNote(text, lines=tuple(group)) for group in connected_groups(lines, close_pairs(shapes, 0.65))]

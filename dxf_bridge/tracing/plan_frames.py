@@ -7,10 +7,12 @@ from itertools import pairwise
 import shapely
 from shapely.affinity import translate
 
+from dxf_bridge.conventions import Storeys
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.alignment import align
 from dxf_bridge.tracing.existing_markup import DrawnFrame
-from dxf_bridge.tracing.geometry import ReviewNote, Wall, convex_hull_of
+from dxf_bridge.tracing.geometry import ReviewNote, Wall
+from dxf_bridge.tracing.line_arrays import convex_hull_of
 from dxf_bridge.tracing.slabs import simple_outline
 from engine.messages import Message, refusal
 from engine.text import _
@@ -26,7 +28,7 @@ _AMBIGUOUS_ALIGNMENT = _(
 class TracedPlan:
     """The markup proposed for one plan, in metres and in that plan's own place."""
 
-    storeys: tuple[int, int] | None
+    storeys: Storeys | None
     walls: list[Wall]
     slab: shapely.Polygon | None
     partitions: list[Wall] = field(default_factory=list)
@@ -41,12 +43,6 @@ class TracedPlan:
         return slab + [end for wall in self.walls + self.partitions + self.windows for end in (wall.start, wall.end)]
 
 
-def span_label(storeys: tuple[int, int] | None) -> str:
-    if storeys is None:
-        return "?"
-    return str(storeys[0]) if storeys[0] == storeys[1] else f"{storeys[0]}-{storeys[1]}"
-
-
 def align_and_frame(plans: Sequence[TracedPlan], drawn: Sequence[DrawnFrame]) -> list[Message]:
     """Gives each plan its origin and frame, in step with the frames that the drawing already has."""
     ordered = sorted(plans, key=lambda plan: plan.storeys or (10**6, 0))
@@ -55,9 +51,8 @@ def align_and_frame(plans: Sequence[TracedPlan], drawn: Sequence[DrawnFrame]) ->
     for plan in ordered:
         if known:
             number = plan.storeys[0] if plan.storeys else 0
-            messages.append(
-                _align_origin(plan, min(known, key=lambda other: abs((other.storeys or (0, 0))[1] - number + 0.5)))
-            )
+            nearest = min(known, key=lambda other: abs((other.storeys or (0, 0))[1] - number + 0.5))
+            messages.append(_align_origin(plan, nearest))
         else:
             plan.origin = _lowest_corner(plan)
         known.append(plan)
@@ -70,9 +65,9 @@ def align_and_frame(plans: Sequence[TracedPlan], drawn: Sequence[DrawnFrame]) ->
         return messages
     for plan, slab in zip(ordered, own_slabs, strict=True):
         if plan.slab is not slab:
-            note = _("The storey above overhangs this slab, and the plans lie too close to draw that. Move them apart.")
+            text = _("The storey above overhangs this slab, and the plans lie too close to draw that. Move them apart.")
             plan.slab = slab
-            plan.review_notes.append(ReviewNote(note, at=plan.origin))
+            plan.review_notes.append(ReviewNote(text, at=plan.origin))
     if _assign_frames(ordered, drawn):
         return messages
     for plan in ordered:
@@ -98,11 +93,10 @@ def _align_origin(plan: TracedPlan, base: TracedPlan) -> Message:
         dy=round(dy, 2) + 0.0,
         share=share,
     )
-    storey = plan.storeys[0] if plan.storeys else None
-    if ambiguous or share < _MIN_ALIGNED_SHARE:
+    if is_uncertain := ambiguous or share < _MIN_ALIGNED_SHARE:
         plan.review_notes.append(ReviewNote(_AMBIGUOUS_ALIGNMENT, at=plan.origin))
-        return Message("warning", "plans-aligned", text, storey=storey)
-    return Message("info", "plans-aligned", text, storey=storey)
+    storey = plan.storeys[0] if plan.storeys else None
+    return Message("warning" if is_uncertain else "info", "plans-aligned", text, storey=storey)
 
 
 def _extend_slab_under_overhang(lower: TracedPlan, upper: TracedPlan) -> None:
@@ -122,9 +116,8 @@ def _keep_origins_inside(plans: Sequence[TracedPlan]) -> None:
     common = shapely.intersection_all([translate(hull, -x, -y) for hull, (x, y) in zip(hulls, origins, strict=True)])
     x0, y0 = origins[smallest]
     ends = [(x - x0, y - y0) for wall in plans[smallest].walls for x, y in (wall.start, wall.end)]
-    if not common.intersects(shapely.Point(0, 0)) and (
-        inside := [e for e in ends if common.intersects(shapely.Point(e))]
-    ):
+    is_inside = common.intersects(shapely.Point(0, 0))
+    if not is_inside and (inside := [end for end in ends if common.intersects(shapely.Point(end))]):
         dx, dy = min(inside, key=sum)
         for plan, (x, y) in zip(plans, origins, strict=True):
             plan.origin = (x + dx, y + dy)

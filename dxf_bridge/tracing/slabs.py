@@ -1,28 +1,17 @@
 """The ground that a plan's walls enclose: the outline proposed for its slab, and the walls left outside."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.geometry import (
-    TOLERANCE,
-    LineIndex,
-    ReviewNote,
-    Wall,
-    close_pairs,
-    connected_components,
-    rows_of,
-    segments,
-    total_length,
-    touching_groups,
-    wall_rectangles,
-    wall_union,
-)
+from dxf_bridge.tracing.connectivity import close_pairs, connected_groups, touching_groups
+from dxf_bridge.tracing.geometry import ReviewNote, Span, Wall, WallsAndNotes, total_length
+from dxf_bridge.tracing.line_arrays import LineIndex, end_points, rows_of, segments, wall_rectangles, wall_union
 from dxf_bridge.tracing.openings import Gap
+from dxf_bridge.tracing.tolerances import CONTACT_DISTANCE, TOLERANCE
 from engine.text import _
 
 _MIN_GARDEN_WALL_DISTANCE = 3.0
@@ -34,12 +23,6 @@ _MAX_GLAZING_DISTANCE = 10.0
 _MAX_ROOM_WIDTH = 7.5
 _MIN_AREA_PER_WALL_LENGTH = 2.0
 """Square metres of slab to a metre of wall. Below this it is not worth looking for a yard."""
-
-
-class Footprint(NamedTuple):
-    outline: shapely.Polygon
-    guessed: bool
-    """The walls do not close, and the outline bridges what is open."""
 
 
 def enclosed_rooms(walls: Sequence[Wall], gaps: Sequence[Gap], windows: LineIndex) -> BaseGeometry:
@@ -59,13 +42,11 @@ def _with_lines(rooms: BaseGeometry, more: Sequence[LineIndex], reach: float) ->
         return rooms
     # A window is drawn with dozens of lines a few millimetres apart, and one of them will do.
     rows = rows[np.unique(np.round(rows / _LINE_BUFFER), axis=0, return_index=True)[1]]
-    strips = wall_rectangles(
-        [Wall.between((x0, y0), (x1, y1), 2 * _LINE_BUFFER) for x0, y0, x1, y1 in rows.tolist()], _LINE_BUFFER
-    )
-    parts = shapely.get_parts(_filled(shapely.union_all([_offset(rooms, _LINE_BUFFER), *strips])))
-    return _filled(
-        shapely.union(rooms, _offset(shapely.union_all(parts[shapely.intersects(parts, rooms)]), -_LINE_BUFFER))
-    )
+    strips = [Wall.between((x0, y0), (x1, y1), 2 * _LINE_BUFFER) for x0, y0, x1, y1 in rows.tolist()]
+    buffered = shapely.union_all([_offset(rooms, _LINE_BUFFER), *wall_rectangles(strips, _LINE_BUFFER)])
+    parts = shapely.get_parts(_filled(buffered))
+    attached = shapely.union_all(parts[shapely.intersects(parts, rooms)])
+    return _filled(shapely.union(rooms, _offset(attached, -_LINE_BUFFER)))
 
 
 def _barriers(walls: Sequence[Wall], gaps: Sequence[Gap]) -> BaseGeometry:
@@ -82,16 +63,12 @@ def _filled(shape: BaseGeometry) -> BaseGeometry:
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(shape))))
 
 
-def _closed(shape: BaseGeometry, radius: float) -> BaseGeometry:
-    return _offset(_filled(_offset(shape, radius)), -radius)
-
-
 def _without_fins(shape: BaseGeometry, walls: Sequence[Wall]) -> BaseGeometry:
     radius = max(wall.thickness for wall in walls) / 2 + 0.1
     return _offset(_offset(shape, -radius), radius)
 
 
-def _stretches_outside(walls: Sequence[Wall], rooms: BaseGeometry) -> dict[Wall, list[tuple[float, float]]]:
+def _stretches_outside(walls: Sequence[Wall], rooms: BaseGeometry) -> dict[Wall, list[Span]]:
     """The stretches of each wall that bound no room."""
     near = _offset(rooms, TOLERANCE)
     shapely.prepare(near)
@@ -104,37 +81,33 @@ def _stretches_outside(walls: Sequence[Wall], rooms: BaseGeometry) -> dict[Wall,
     return found
 
 
-def _parts(stretches: dict[Wall, list[tuple[float, float]]]) -> list[Wall]:
+def _parts(stretches: dict[Wall, list[Span]]) -> list[Wall]:
     return [wall.part(first, last) for wall, spans in stretches.items() for first, last in spans]
 
 
-def split_garden_walls(
-    walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry
-) -> tuple[list[Wall], list[ReviewNote]]:
+def split_garden_walls(walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry) -> WallsAndNotes:
     """Sets apart blind walls that run far out from a building which is closed without them."""
     outside = _stretches_outside(walls, rooms)
-    if rooms.is_empty or total_length(_parts(outside)) > 0.75 * total_length(walls):
-        return list(walls), []
     parts = _parts(outside)
-    gaps = [gap for gap in gaps if (gap.marked or gap.in_line) and not _within(gap.span, rooms)] if parts else []
+    if not parts or rooms.is_empty or total_length(parts) > 0.75 * total_length(walls):
+        return list(walls), []
+    gaps = [gap for gap in gaps if gap.marked or gap.in_line if not rooms.dwithin(shapely.Point(gap.span.middle), 0.1)]
+    links = close_pairs(wall_rectangles(parts + [gap.span for gap in gaps]), CONTACT_DISTANCE)
     garden = []
-    for group in connected_components(
-        len(parts) + len(gaps), close_pairs(wall_rectangles(parts + [gap.span for gap in gaps]), 0.05)
-    ):
-        run = [parts[index] for index in group if index < len(parts)]
-        openings = [gaps[index - len(parts)] for index in group if index >= len(parts)]
+    for group in connected_groups([*parts, *gaps], links):
+        run = [each for each in group if isinstance(each, Wall)]
+        openings = [each for each in group if isinstance(each, Gap)]
         # One bare gap may be a gate. More are the windows of rooms that failed to close.
         is_blind = len(openings) < 2 and not any(gap.marked for gap in openings)
-        reach = shapely.distance(rooms, shapely.points(rows_of(run).reshape(-1, 2))).max(initial=0.0)
+        reach = shapely.distance(rooms, shapely.points(end_points(run))).max(initial=0.0)
         if is_blind and reach > _MIN_GARDEN_WALL_DISTANCE and not _nearly_closes_room(run, rooms):
             garden.append(run)
     taken = {part for group in garden for part in group}
     kept = []
     for wall in walls:
-        cuts = [span for span in outside.get(wall, ()) if wall.part(*span) in taken]
-        kept += wall.without(cuts, wall.thickness) if cuts else [wall]
-    note = _("Bounds no room: a garden or boundary wall? If it carries the slab, move it to AP-MURO.")
-    return kept, [ReviewNote(note, tuple(group)) for group in garden]
+        kept += wall.without([span for span in outside.get(wall, ()) if wall.part(*span) in taken], wall.thickness)
+    text = _("Bounds no room: a garden or boundary wall? If it carries the slab, move it to AP-MURO.")
+    return kept, [ReviewNote(text, tuple(group)) for group in garden]
 
 
 def _nearly_closes_room(run: Sequence[Wall], rooms: BaseGeometry) -> bool:
@@ -144,21 +117,21 @@ def _nearly_closes_room(run: Sequence[Wall], rooms: BaseGeometry) -> bool:
     return bool(_filled(after).area - after.area > _filled(before).area - before.area + 1.0)
 
 
-def _within(span: Wall, rooms: BaseGeometry) -> bool:
-    return bool(rooms.dwithin(shapely.Point(span.at(span.length / 2)), 0.1))
+def slab_outline(
+    walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry, closing_lines: Sequence[LineIndex]
+) -> tuple[shapely.Polygon, bool]:
+    """The outline proposed for the slab, and whether it is a guess because the walls do not close.
 
-
-def footprint(walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry, more: Sequence[LineIndex]) -> Footprint:
-    """Where the walls do not close, the lines in `more` are tried, and then ever wider gaps are bridged."""
+    Where they do not, `closing_lines` are tried first, and then ever wider gaps are bridged.
+    """
     if _encloses_walls(rooms, walls, _MAX_WING_WALL_LENGTH):
-        return Footprint(simple_outline(rooms), False)
-    barriers = _with_lines(shapely.union(_barriers(walls, gaps), rooms), more, _MAX_GLAZING_DISTANCE)
+        return simple_outline(rooms), False
+    barriers = _with_lines(shapely.union(_barriers(walls, gaps), rooms), closing_lines, _MAX_GLAZING_DISTANCE)
     for radius in _BRIDGING_RADII:
-        if _encloses_walls(
-            bridged := _without_fins(_closed(barriers, radius), walls), walls, _MAX_WING_WALL_LENGTH / 3
-        ):
-            return Footprint(simple_outline(bridged), True)
-    return Footprint(simple_outline(barriers.convex_hull), True)
+        bridged = _without_fins(_offset(_filled(_offset(barriers, radius)), -radius), walls)
+        if _encloses_walls(bridged, walls, _MAX_WING_WALL_LENGTH / 3):
+            return simple_outline(bridged), True
+    return simple_outline(barriers.convex_hull), True
 
 
 def _encloses_walls(rooms: BaseGeometry, walls: Sequence[Wall], max_outside: float) -> bool:

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dxf_bridge.tracing.door_arcs import DOOR_LEAF_WIDTHS, DoorArc
+from dxf_bridge.tracing.door_arcs import DoorArc
 from dxf_bridge.tracing.faces import without_door_leaves
-from dxf_bridge.tracing.geometry import Floats, LineIndex, Wall, lengths_of, rows_of
+from dxf_bridge.tracing.geometry import Floats, Wall
 from dxf_bridge.tracing.inventory import Inventory
 from dxf_bridge.tracing.layer_roles import Role, role_of
+from dxf_bridge.tracing.line_arrays import LineIndex, lengths_of, rows_of
 from dxf_bridge.tracing.linework import Linework, merge_linework
 
 _MAX_FIXTURE_DIAGONAL = 3.6
 """The diagonal of a dining table with its chairs."""
-_MAX_BLOCK_LINES_BY_ROLE = {Role.UNKNOWN: 8}
+_MAX_UNNAMED_BLOCK_LINES = 8
 _MAX_WALL_BLOCK_LINES = 24
 """The most lines in a block that may be one wall, as some programs export them."""
 
@@ -36,7 +37,7 @@ def split_fixtures(inventory: Inventory, layers: Sequence[str], scale: float) ->
     for layer in layers:
         loose, *blocks = inventory.parts(layer)
         walls.append(loose)
-        max_lines = _MAX_BLOCK_LINES_BY_ROLE.get(role_of(layer), _MAX_WALL_BLOCK_LINES)
+        max_lines = _MAX_UNNAMED_BLOCK_LINES if role_of(layer) is Role.UNKNOWN else _MAX_WALL_BLOCK_LINES
         for block in blocks:
             ends = block.rows(scale).reshape(-1, 2)
             is_small = not len(ends) or np.hypot(*np.ptp(ends, axis=0)) < _MAX_FIXTURE_DIAGONAL
@@ -46,20 +47,14 @@ def split_fixtures(inventory: Inventory, layers: Sequence[str], scale: float) ->
 
 
 def unnamed_rows(inventory: Inventory, layers: Sequence[str], fixtures: Linework, scale: float) -> Floats:
-    others = (
-        layer for layer in inventory.named(Role.UNKNOWN) if layer not in layers and not inventory.is_hidden(layer)
-    )
+    others = (layer for layer in inventory.visible(Role.UNKNOWN) if layer not in layers)
     return merge_linework([inventory.linework(others), fixtures]).rows(scale)
 
 
 def scaled_door_arcs(inventory: Inventory, scale: float) -> list[DoorArc]:
-    door_arcs = [door_arc for door_arc in inventory.scaled_door_arcs if 0.3 <= door_arc.radius * scale <= 1.5]
-    door_arcs += [
-        door_arc
-        for door_arc in inventory.quarter_circles
-        if DOOR_LEAF_WIDTHS[0] <= door_arc.radius * scale <= DOOR_LEAF_WIDTHS[1]
-    ]
-    return [door_arc.scaled(scale) for door_arc in door_arcs]
+    door_arcs = [arc for arc in inventory.door_arcs if 0.3 <= arc.radius * scale <= 1.5]
+    door_arcs += [arc for arc in inventory.quarter_circles if arc.has_door_width(scale)]
+    return [arc.scaled(scale) for arc in door_arcs]
 
 
 def read_symbols(

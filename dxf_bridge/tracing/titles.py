@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from dxf_bridge.conventions import Storeys
 from engine.text import fold
 
 
 class Title(NamedTuple):
     text: str
-    storeys: tuple[int, int] | None
+    storeys: Storeys | None
     """As the architect counts them, with 0 for a ground floor. None for a section, a roof plan and the like."""
     relative: bool = False
     """An "upper floor", which is the one above the ground whichever way the others are counted."""
@@ -69,11 +70,11 @@ def _words(text: str) -> str:
     words = re.sub(r"[\W_]+", " ", _ORDINAL_SUFFIX.sub(" ", _SCALE_OR_LEVEL.sub(" ", fold(text[:200]))))
     for number, pattern in enumerate(_NUMBER_WORDS, 1):
         words = pattern.sub(str(number), words)
-    return " ".join_axes(re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", words).split())
+    return " ".join(re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", words).split())
 
 
 def read_title(text: str) -> Title | None:
-    words, shown = _words(text), " ".join_axes(text.split())[:60]
+    words, shown = _words(text), " ".join(text.split())[:60]
     if not words or len(words.split()) > _MAX_TITLE_WORDS or _NOTE.search(words):
         return None
     if (is_section := _SECTION.search(words)) or _OTHER_PLAN.search(words):
@@ -100,7 +101,7 @@ def is_open_air(text: str) -> bool:
     return len(text) < 40 and bool(_OPEN_AIR.search(fold(text)))
 
 
-def storeys_named(layer: str) -> tuple[int, int] | None:
+def storeys_named(layer: str) -> Storeys | None:
     """The storey in a layer's name, such as MUROS-P2 or WALLS FIRST FLOOR."""
     if short := re.search(r"\b[pnl] (\d{1,2})\b", _words(layer)):
         return (int(short[1]), int(short[1]))
@@ -108,7 +109,7 @@ def storeys_named(layer: str) -> tuple[int, int] | None:
     return title.storeys if title else None
 
 
-def renumber_from_one(titles: Sequence[Title]) -> list[tuple[int, int]]:
+def renumber_from_one(titles: Sequence[Title]) -> list[Storeys]:
     """Where there is both a ground floor and a first floor, the first floor is storey 2."""
     spans = [(title.storeys, title.relative) for title in titles if title.storeys]
     firsts = {first for (first, _last), _relative in spans}

@@ -4,20 +4,23 @@ import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import product
 
 import shapely
 from ezdxf.document import Drawing
 
+from dxf_bridge.conventions import Storeys, format_storeys, shared_storeys
 from dxf_bridge.tracing import slabs
-from dxf_bridge.tracing import wall_layers as wall_layers
 from dxf_bridge.tracing.existing_markup import ExistingMarkup, has_project, read_existing, stated_unit
-from dxf_bridge.tracing.floor_plans import number_as_requested, number_by_titles, titled_views
-from dxf_bridge.tracing.geometry import Box, LineIndex, ReviewNote, Wall, midpoints, total_length
+from dxf_bridge.tracing.floor_plans import assign_storeys, titled_views
+from dxf_bridge.tracing.geometry import Box, ReviewNote, Wall, total_length
 from dxf_bridge.tracing.inventory import Inventory, Label
 from dxf_bridge.tracing.layer_roles import Role, role_of
-from dxf_bridge.tracing.plan_frames import TracedPlan, align_and_frame, span_label
+from dxf_bridge.tracing.line_arrays import LineIndex, midpoints
+from dxf_bridge.tracing.plan_frames import TracedPlan, align_and_frame
 from dxf_bridge.tracing.titles import is_open_air
 from dxf_bridge.tracing.views import View
+from dxf_bridge.tracing.wall_layers import choose_wall_layers, unreadable_content_warnings
 from dxf_bridge.tracing.walls import DetectedWalls, split_partitions
 from dxf_bridge.tracing.wireframes import refuse_wireframe
 from engine.messages import InputError, Message, refusal
@@ -31,7 +34,7 @@ class TraceOptions:
     unit: str | None = None
     windows: tuple[Box, ...] = ()
     """One round each plan, in the drawing's units."""
-    storeys: tuple[tuple[int, int], ...] = ()
+    storeys: tuple[Storeys, ...] = ()
     """One for each window, or else for each plan from left to right."""
 
 
@@ -63,63 +66,54 @@ def gc_paused() -> Iterator[None]:
 @gc_paused()
 def trace_drawing(document: Drawing, options: TraceOptions | None = None) -> Trace:
     options = options or TraceOptions()
-    inventory = Inventory(document)
+    inventory = Inventory(document, options.windows)
     stated = stated_unit(inventory.markup)
     _check_options(options, stated)
-    chosen, messages = wall_layers.choose_wall_layers(
-        inventory, options.layers, options.unit or stated, options.windows
-    )
+    chosen, messages = choose_wall_layers(inventory, options.layers, options.unit or stated)
     layers, unit, found = chosen.layers, chosen.unit, chosen.found
     if options.unit or stated:
         messages.append(Message("info", "units-stated", _("Unit, as stated: {unit}.", unit=unit)))
-    messages += wall_layers.unreadable_content_warnings(inventory)
+    messages += unreadable_content_warnings(inventory)
 
     scale = LENGTH_UNITS[unit]
-    refuse_wireframe((placed for layer in layers for placed in inventory.layers[layer]), scale, options.windows)
+    refuse_wireframe(inventory, layers, scale)
     labels = inventory.labels(scale)
-    views, review_notes = _numbered_views(found, labels, options, scale)
+    windows = [(x0 * scale, y0 * scale, x1 * scale, y1 * scale) for x0, y0, x1, y1 in options.windows]
+    views, notes = titled_views(found, labels, windows)
+    assign_storeys(views, options.storeys, bool(windows))
     traced = [view for view in views if view.rejection is None]
     lone_storey = options.storeys[0] if len(options.storeys) == 1 and not options.windows else None
     existing = read_existing(inventory.markup, scale, lone_storey)
     for view in views:
         if view.rejection is not None and not existing.is_marked_up(view.walls):
-            review_notes.append(ReviewNote(view.rejection, tuple(view.walls)))
-            messages.append(
-                _view_message(
-                    view,
-                    "drawing-left-out",
-                    _("{place}: {reason}", place=_view_label(view, scale), reason=view.rejection),
-                )
-            )
+            notes.append(ReviewNote(view.rejection, tuple(view.walls)))
+            text = _("{place}: {reason}", place=_view_label(view, scale), reason=view.rejection)
+            messages.append(_view_message(view, "drawing-left-out", text))
     if not traced:
         text = _("No drawing in model space is a storey's plan. Mark the plan with --window.")
         raise InputError(Message("error", "no-plan", text), *messages)
 
     plans = []
     for view in traced:
-        plan, notes = _trace_plan(view, found, labels, scale)
+        plan, summary = _trace_plan(view, found, labels, scale)
         if existing.is_marked_up(plan.walls):
             text = _("{place}: already marked up, and left as it is.", place=_view_label(view, scale))
             messages.append(_view_message(view, "plan-already-marked", text))
         else:
             plans.append(_with_partitions(plan, inventory, layers, scale))
-            messages += notes
+            messages += summary
     framed = len(traced) > 1 or bool(existing.frames) or bool(options.windows and options.storeys)
     if framed:
         messages += _frame_plans(plans, existing)
     elif plans and lone_storey is None:
         messages.append(Message("info", "one-plan", _("There is one plan, so its markup holds for every storey.")))
-    review_notes = [
-        review_note
-        for review_note in review_notes + [d for plan in plans for d in plan.review_notes]
-        if not existing.has_review_note(review_note)
-    ]
-    if review_notes:
-        text = _("Notes to look at on layer AP-DUDA: {count}. What is on it is not analysed.", count=len(review_notes))
+    notes += [note for plan in plans for note in plan.review_notes]
+    if notes := [note for note in notes if not existing.has_review_note(note)]:
+        text = _("Notes to look at on layer AP-DUDA: {count}. What is on it is not analysed.", count=len(notes))
         messages.append(Message("warning", "doubts", text))
-    suffix = f"-P{span_label(lone_storey)}" if lone_storey and not framed else ""
+    suffix = f"-P{format_storeys(lone_storey)}" if lone_storey and not framed else ""
     plans = [_only_new(plan, existing) for plan in plans]
-    return Trace(unit, plans, review_notes, messages, suffix, not has_project(inventory.markup))
+    return Trace(unit, plans, notes, messages, suffix, not has_project(inventory.markup))
 
 
 def _check_options(options: TraceOptions, stated: str | None) -> None:
@@ -132,24 +126,10 @@ def _check_options(options: TraceOptions, stated: str | None) -> None:
         raise refusal("units-conflict", text)
     if options.windows and options.storeys and len(options.windows) != len(options.storeys):
         raise refusal("storeys-mismatch", _("Give one --storey for each --window, in the same order."))
-    for index, (first, last) in enumerate(options.storeys):
-        for other_first, other_last in options.storeys[:index]:
-            if first <= other_last and other_first <= last:
-                raise refusal(
-                    "storey-twice", _("Storey {number} is given to two plans.", number=max(first, other_first))
-                )
-
-
-def _numbered_views(
-    found: DetectedWalls, labels: Sequence[Label], options: TraceOptions, scale: float
-) -> tuple[list[View], list[ReviewNote]]:
-    windows = [(x0 * scale, y0 * scale, x1 * scale, y1 * scale) for x0, y0, x1, y1 in options.windows]
-    views, review_notes = titled_views(found, labels, windows)
-    if options.storeys:
-        number_as_requested(views, options.storeys, bool(windows))
-    else:
-        number_by_titles(views, bool(windows))
-    return views, review_notes
+    for index, storeys in enumerate(options.storeys):
+        for earlier in options.storeys[:index]:
+            if shared := shared_storeys(storeys, earlier):
+                raise refusal("storey-twice", _("Storey {number} is given to two plans.", number=shared[0]))
 
 
 def _trace_plan(
@@ -160,17 +140,15 @@ def _trace_plan(
     kept = set(walls) if garden else None
     gaps = [gap for gap in view.gaps if kept is None or all(found.walls[index] in kept for index in gap.walls)]
     closing_lines = [found.symbols.windows, found.symbols.doors] + ([] if garden else [found.faces])
-    slab, guessed = slabs.footprint(walls, gaps, rooms, closing_lines)
+    slab, guessed = slabs.slab_outline(walls, gaps, rooms, closing_lines)
     windows = [gap.span for gap in gaps if gap.window]
     plan = TracedPlan(view.storeys, walls, slab, windows=windows, review_notes=view.review_notes + garden)
     if guessed:
-        note = _("The walls do not close, so the slab's outline is a guess. Correct it on AP-LOSA.")
-        plan.review_notes.append(ReviewNote(note, at=(slab.centroid.x, slab.centroid.y)))
-    note = _("Open to the sky? Then take it out of the slab, and the walls that only fence it off AP-MURO.")
-    within = (label for label in labels if is_open_air(label.text) and slab.contains(shapely.Point(label.at)))
-    plan.review_notes += [
-        ReviewNote(note, at=at) for at in [label.at for label in within] or slabs.courtyard_points(slab, walls)
-    ]
+        text = _("The walls do not close, so the slab's outline is a guess. Correct it on AP-LOSA.")
+        plan.review_notes.append(ReviewNote(text, at=(slab.centroid.x, slab.centroid.y)))
+    text = _("Open to the sky? Then take it out of the slab, and the walls that only fence it off AP-MURO.")
+    labelled = [label.at for label in labels if is_open_air(label.text) and slab.contains(shapely.Point(label.at))]
+    plan.review_notes += [ReviewNote(text, at=at) for at in labelled or slabs.courtyard_points(slab, walls)]
     text = _(
         "{place}: {count} walls, {length:.1f} m in all, {thicknesses} m thick; "
         "windows: {windows}; a slab of {area:.1f} m².",
@@ -195,42 +173,33 @@ def _thicknesses(walls: Sequence[Wall]) -> str:
 
 def _with_partitions(plan: TracedPlan, inventory: Inventory, layers: Sequence[str], scale: float) -> TracedPlan:
     light = [layer for layer in layers if role_of(layer) is Role.PARTITION]
-    if not light or len(light) == len(layers):
-        return plan
     bearing = [layer for layer in layers if layer not in light]
-    walls, partitions = split_partitions(
-        plan.walls, *(LineIndex(inventory.linework(names).rows(scale)) for names in (light, bearing))
-    )
-    return replace(plan, walls=walls, partitions=partitions)
+    if light and bearing:
+        faces = (LineIndex(inventory.linework(names).rows(scale)) for names in (light, bearing))
+        plan.walls, plan.partitions = split_partitions(plan.walls, *faces)
+    return plan
 
 
 def _frame_plans(plans: Sequence[TracedPlan], existing: ExistingMarkup) -> list[Message]:
     unframed = [plan for plan in plans if plan.slab is None or existing.frame_around(plan.slab) is None]
     if not unframed:
         return []
-    for plan in unframed:
-        for frame in existing.frames:
-            if (
-                plan.storeys
-                and frame.storeys
-                and plan.storeys[0] <= frame.storeys[1]
-                and frame.storeys[0] <= plan.storeys[1]
-            ):
-                text = _(
-                    "The drawing already has a frame for storey {number}. "
-                    "Trace the other plan with --window and --storey.",
-                    number=max(plan.storeys[0], frame.storeys[0]),
-                )
-                raise refusal("storey-twice", text)
+    for plan, frame in product(unframed, existing.frames):
+        if shared := shared_storeys(plan.storeys, frame.storeys):
+            text = _(
+                "The drawing already has a frame for storey {number}. Trace the other plan with --window and --storey.",
+                number=shared[0],
+            )
+            raise refusal("storey-twice", text)
     messages = align_and_frame(unframed, existing.frames)
     frames = shapely.union_all([plan.frame for plan in unframed] + [frame.outline for frame in existing.frames])
     if not shapely.intersects(frames, midpoints(existing.walls)).all():
         text = _("Walls marked earlier lie outside every frame. Draw an AP-PLANTA frame and block for their plan.")
         messages.append(Message("warning", "markup-unframed", text))
     if unnumbered := [plan for plan in unframed if plan.storeys is None]:
-        note = _("No title gives this plan's storey. Type it in the PISOS attribute of its AP-PLANTA block.")
+        text = _("No title gives this plan's storey. Type it in the PISOS attribute of its AP-PLANTA block.")
         for plan in unnumbered:
-            plan.review_notes.append(ReviewNote(note, at=plan.frame.bounds[:2] if plan.frame else plan.origin))
+            plan.review_notes.append(ReviewNote(text, at=plan.frame.bounds[:2] if plan.frame else plan.origin))
         text = _(
             "Plans whose storey is unknown: {count}. They cannot be checked until PISOS is filled in, "
             "or the architect's file is traced with one --storey for each plan, from left to right.",

@@ -7,12 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from dxf_bridge.tracing.geometry import MAX_THICKNESS, PARALLEL_SINE, Floats, lengths_of, merge_spans, weighted_median
+from dxf_bridge.tracing.geometry import Floats, merge_spans, weighted_median
+from dxf_bridge.tracing.line_arrays import directions_of, lengths_of, sample_evenly
+from dxf_bridge.tracing.tolerances import MAX_THICKNESS, PARALLEL_SINE
 from engine.messages import Message, refusal
 from engine.text import Text, _
 from engine.units import LENGTH_UNITS
 
-HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _SAMPLES = 160
 _MAX_FINISH_THICKNESS = 0.055
 # The usual size in metres, and the spread of its logarithm.
@@ -33,7 +34,7 @@ class UnitEstimate:
     unit: str
     thickness: float
     room: float
-    door: float | None
+
     paired: float
     """The share of the lines that have a partner at a wall's distance."""
     penalty: float
@@ -47,7 +48,7 @@ class UnitEstimate:
         )
 
 
-def readings(rows: Floats, door_radii: Sequence[float] = (), header: str | None = None) -> list[UnitEstimate]:
+def estimate_units(rows: Floats, door_radii: Sequence[float] = (), header: str | None = None) -> list[UnitEstimate]:
     """The units in which the lines can be walls, likeliest first."""
     if not len(rows):
         return []
@@ -74,23 +75,23 @@ def readings(rows: Floats, door_radii: Sequence[float] = (), header: str | None 
             quarter_inches = paired / LENGTH_UNITS["in"] * 4
             penalty += _ODD_INCHES_PENALTY * float(np.mean(np.abs(quarter_inches - quarter_inches.round()) > 0.1))
         penalty += _FEET_PENALTY * (unit == "ft") - _HEADER_BONUS * (unit == header)
-        found.append(UnitEstimate(unit, thickness, room, door, share, penalty))
-    return sorted((reading for reading in found if reading.penalty < _MAX_PENALTY), key=lambda reading: reading.penalty)
+        found.append(UnitEstimate(unit, thickness, room, share, penalty))
+    return sorted((each for each in found if each.penalty < _MAX_PENALTY), key=lambda each: each.penalty)
 
 
-def infer_unit(found: Sequence[UnitEstimate], header: str | None) -> tuple[str, list[Message]]:
+def confirm_unit(found: Sequence[UnitEstimate], header: str | None) -> list[Message]:
     best = found[0]
-    if rivals := [reading for reading in found[1:] if reading.penalty - best.penalty < _MIN_LEAD]:
+    if rivals := [estimate for estimate in found[1:] if estimate.penalty - best.penalty < _MIN_LEAD]:
         text = _(
             "The drawing's unit could be any of: {readings}. State it with --units.",
-            readings=tuple(reading.describe() for reading in (best, *rivals)),
+            readings=tuple(estimate.describe() for estimate in (best, *rivals)),
         )
         raise refusal("units-ambiguous", text)
     messages = [Message("info", "units-inferred", _("Unit, from the sizes drawn: {reading}.", reading=best.describe()))]
     if header not in (None, best.unit):
         text = _("The file's header says {header}, which does not fit those sizes and is ignored.", header=header)
         messages.append(Message("warning", "units-header", text))
-    return best.unit, messages
+    return messages
 
 
 def _penalty(size: float, typical: float, spread: float) -> float:
@@ -112,13 +113,8 @@ def _crossings(rows: Floats) -> tuple[list[Floats], Floats]:
 
     Also the breaks between those lines and the next ones in line, which are mostly doors and windows.
     """
-    lengths = lengths_of(rows)
-    directions = (rows[:, 2:] - rows[:, :2]) / lengths[:, None]
-    weights = _weights(lengths)
-    running = np.cumsum(weights)
-    marks = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * running[-1]
-    chosen = np.searchsorted(running, marks)
-    shares = (running[chosen] - marks) / weights[chosen]
+    lengths, directions = lengths_of(rows), directions_of(rows)
+    chosen, shares = sample_evenly(_weights(lengths), _SAMPLES)
     x0, y0, x1, y1, dx, dy = (np.ascontiguousarray(column) for column in (*rows.T, *directions.T))
     found, breaks = [], []
     for index, share in zip(chosen.tolist(), shares.tolist(), strict=True):

@@ -4,32 +4,24 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.reading.entity_geometry import Point
-from dxf_bridge.tracing.geometry import (
-    Box,
-    ReviewNote,
-    Shapes,
-    Wall,
-    close_pairs,
-    connected_components,
-    convex_hull_of,
-    midpoints,
-    total_length,
-    wall_rectangles,
-)
+from dxf_bridge.tracing.connectivity import close_pairs, connected_groups
+from dxf_bridge.tracing.geometry import Box, ReviewNote, Wall, total_length
+from dxf_bridge.tracing.line_arrays import Shapes, convex_hull_of, midpoints, wall_rectangles
 from dxf_bridge.tracing.openings import Gap
 from dxf_bridge.tracing.titles import Title
+from dxf_bridge.tracing.tolerances import MAX_DOORWAY_WIDTH
 from dxf_bridge.tracing.walls import DetectedWalls
 from engine.messages import refusal
 from engine.text import Text, _
 
 _MAX_WALL_DISTANCE = 0.8
-_MAX_DOORWAY_WIDTH = 1.5
 _MAX_WING_DISTANCE = 2.0
 _MAX_FRAGMENT_DISTANCE = 5.0
 
@@ -82,9 +74,11 @@ class View:
         return any(abs(span.sine(spans[0])) > 0.5 for span in spans)
 
 
-def find_views(
-    found: DetectedWalls, sections: Sequence[Point], windows: Sequence[Box]
-) -> tuple[list[View], list[ReviewNote]]:
+ViewsAndNotes = tuple[list[View], list[ReviewNote]]
+"""The views of a drawing, and the review notes that belong to none of them."""
+
+
+def find_views(found: DetectedWalls, sections: Sequence[Point], windows: Sequence[Box]) -> ViewsAndNotes:
     """The views, from left to right or one for each window, and the doubts that belong to none.
 
     `sections` are the places of the titles of sections and elevations.
@@ -100,22 +94,19 @@ def find_views(
         members = _connected(found)
         views = _views(found, members)
         borders = _borders(views)
-        note = _("Runs round the plan without touching it: the sheet's border or the plot's fence? Not traced.")
-        apart += [ReviewNote(note, tuple(views[index].walls)) for index in borders]
+        text = _("Runs round the plan without touching it: the sheet's border or the plot's fence? Not traced.")
+        apart += [ReviewNote(text, tuple(views[index].walls)) for index in borders]
         inner = [index for index in range(len(views)) if index not in borders]
-        views = _merge_fragments(
-            found, [members[index] for index in inner], [views[index] for index in inner], sections
-        )
+        members, views = [members[index] for index in inner], [views[index] for index in inner]
+        views = _merge_fragments(found, members, views, sections)
         views.sort(key=lambda view: view.hull.bounds)
     hulls = shapely.STRtree([view.hull for view in views])
-    hinges = shapely.points(
-        np.reshape([door_arc.hinge for door_arc in found.symbols.door_arc_count if door_arc.is_quarter], (-1, 2))
-    )
+    hinges = shapely.points(np.reshape([arc.hinge for arc in found.symbols.door_arcs if arc.is_quarter], (-1, 2)))
     for index, count in Counter(hulls.query(hinges, predicate="intersects")[1].tolist()).items():
         views[index].door_arc_count = count
-    for review_note in found.review_notes:
-        nearest = hulls.query_nearest(shapely.Point(review_note.place), max_distance=_MAX_FRAGMENT_DISTANCE)
-        (views[nearest[0]].review_notes if len(nearest) else apart).append(review_note)
+    for note in found.review_notes:
+        nearest = hulls.query_nearest(shapely.Point(note.place), max_distance=_MAX_FRAGMENT_DISTANCE)
+        (views[nearest[0]].review_notes if len(nearest) else apart).append(note)
     return views, apart
 
 
@@ -131,15 +122,12 @@ def _views(found: DetectedWalls, members: Sequence[Sequence[int]]) -> list[View]
 def _connected(found: DetectedWalls) -> list[list[int]]:
     """Walls that touch or share a door. A wide, bare gap may part two plans, unless walls run on round it."""
     links = close_pairs(wall_rectangles(found.walls), _MAX_WALL_DISTANCE)
-    links += [gap.walls for gap in found.gaps if gap.marked or gap.span.length <= _MAX_DOORWAY_WIDTH]
-    part = {
-        wall: number for number, group in enumerate(connected_components(len(found.walls), links)) for wall in group
-    }
+    links += [gap.walls for gap in found.gaps if gap.marked or gap.span.length <= MAX_DOORWAY_WIDTH]
+    indices = range(len(found.walls))
+    part = {wall: number for number, group in enumerate(connected_groups(indices, links)) for wall in group}
     wide = [gap.walls for gap in found.gaps if part[gap.walls[0]] != part[gap.walls[1]]]
-    links += [
-        link for link, closes in zip(wide, _in_cycle([(part[a], part[b]) for a, b in wide]), strict=True) if closes
-    ]
-    return connected_components(len(found.walls), links)
+    links += compress(wide, _in_cycle([(part[first], part[second]) for first, second in wide]))
+    return connected_groups(indices, links)
 
 
 def _in_cycle(links: Sequence[tuple[int, int]]) -> list[bool]:
@@ -161,18 +149,14 @@ def _in_cycle(links: Sequence[tuple[int, int]]) -> list[bool]:
 
 
 def _borders(views: Sequence[View]) -> list[int]:
-    """Double lines round a whole plan that has more openings than they have."""
+    """The indices of the views that only surround an enclosed plan, which has far more openings than they have."""
+
+    def surrounds(outer: View, inner: View) -> bool:
+        return outer.hull.area > 1.5 * inner.hull.area and len(inner.gaps) > 2 * len(outer.gaps) and inner.is_enclosed
+
     hulls = [view.hull for view in views]
-    around, within = shapely.STRtree(hulls).query(hulls, predicate="contains_properly").tolist()
-    return sorted(
-        {
-            outer
-            for outer, inner in zip(around, within, strict=True)
-            if hulls[outer].area > 1.5 * hulls[inner].area
-            and len(views[inner].gaps) > 2 * len(views[outer].gaps)
-            and views[inner].is_enclosed
-        }
-    )
+    pairs = shapely.STRtree(hulls).query(hulls, predicate="contains_properly").T.tolist()
+    return sorted({outer for outer, inner in pairs if surrounds(views[outer], views[inner])})
 
 
 def _merge_fragments(
@@ -191,9 +175,7 @@ def _merge_fragments(
                     links.append((index, min(hosts, key=lambda other: hulls[index].distance(hulls[other]))))
         if not links:
             return views
-        members = [
-            [wall for index in group for wall in members[index]] for group in connected_components(len(views), links)
-        ]
+        members = [[wall for inside in group for wall in inside] for group in connected_groups(members, links)]
         views = _views(found, members)
 
 
@@ -204,7 +186,5 @@ def _is_part_of(view: View, host: View, sections: Shapes) -> bool:
     if apart < _MAX_WING_DISTANCE and view.length < 0.3 * host.length:
         return True
     to_view, to_host = shapely.distance(view.hull, sections), shapely.distance(host.hull, sections)
-    is_a_section = (
-        host.has_openings_both_ways and not view.doors and np.any(to_view < np.minimum(to_host, _MAX_WING_DISTANCE))
-    )
-    return not view.is_enclosed and not is_a_section
+    has_section_title = np.any(to_view < np.minimum(to_host, _MAX_WING_DISTANCE))
+    return not view.is_enclosed and not (host.has_openings_both_ways and not view.doors and has_section_title)

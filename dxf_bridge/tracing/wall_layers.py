@@ -3,19 +3,17 @@
 from collections.abc import Sequence
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
+from itertools import permutations
 
-from dxf_bridge.tracing.geometry import Box, convex_hull_of, total_length
+from dxf_bridge.conventions import without_xref_prefix
+from dxf_bridge.reading.visibility import is_off_or_frozen
+from dxf_bridge.tracing.geometry import total_length
 from dxf_bridge.tracing.inventory import Inventory
-from dxf_bridge.tracing.layer_candidates import (
-    LayerCandidate,
-    evaluate_layers,
-    is_companion_layer,
-    rank_layers,
-    rows_on,
-)
-from dxf_bridge.tracing.layer_roles import Role, boundary_walls, local_name, role_of
+from dxf_bridge.tracing.layer_candidates import LayerCandidate, evaluate_layers, is_companion_layer, rank_layers
+from dxf_bridge.tracing.layer_roles import Role, boundary_walls, role_of
+from dxf_bridge.tracing.line_arrays import convex_hull_of
 from dxf_bridge.tracing.titles import storeys_named
-from dxf_bridge.tracing.units import HEADER_UNITS, infer_unit
+from dxf_bridge.tracing.units import confirm_unit
 from engine.messages import InputError, Message, refusal
 from engine.text import _, fold
 
@@ -24,44 +22,33 @@ _MIN_PLAN_WALL_LENGTH = 25.0
 _MIN_LENGTH_RATIO = 3.0
 
 
-def choose(
-    inventory: Inventory, requested: Sequence[str], unit: str | None, windows: Sequence[Box]
-) -> tuple[list[str], str, list[Message]]:
-    """The wall layers, the unit, and the reasons for both."""
-    chosen, messages = choose_wall_layers(inventory, requested, unit, windows)
-    return chosen.layers, chosen.unit, messages
-
-
 def choose_wall_layers(
-    inventory: Inventory, requested: Sequence[str], unit: str | None, windows: Sequence[Box]
+    inventory: Inventory, requested: Sequence[str], unit: str | None
 ) -> tuple[LayerCandidate, list[Message]]:
-    layers, messages = (_requested_layers(inventory, requested), []) if requested else _by_name(inventory, windows)
-    chosen = evaluate_layers(inventory, layers, unit, windows) if layers else None
+    layers, messages = (_requested_layers(inventory, requested), []) if requested else _by_name(inventory)
+    chosen = evaluate_layers(inventory, layers, unit) if layers else None
     if not requested and not _is_enough(chosen):
-        chosen, messages = _by_geometry(inventory, chosen, unit, windows) or (chosen, messages)
+        chosen, messages = _by_geometry(inventory, chosen, unit) or (chosen, messages)
     if chosen is None or not chosen.found.walls:
         raise no_walls_error(inventory, layers)
     if unit is None:
-        messages += infer_unit(chosen.estimates, HEADER_UNITS.get(inventory.document.units))[1]
+        messages += confirm_unit(chosen.estimates, inventory.header_unit)
     return chosen, messages
 
 
 def _is_enough(named: LayerCandidate | None) -> bool:
     if named is None or all(role_of(layer) is Role.PARTITION for layer in named.layers):
         return False
-    return (
-        total_length(named.found.walls) > 10 * _MIN_PLAN_WALL_LENGTH or named.connected_length > _MIN_PLAN_WALL_LENGTH
-    )
+    is_long = total_length(named.found.walls) > 10 * _MIN_PLAN_WALL_LENGTH
+    return is_long or named.connected_length > _MIN_PLAN_WALL_LENGTH
 
 
 def _by_geometry(
-    inventory: Inventory, named: LayerCandidate | None, unit: str | None, windows: Sequence[Box]
+    inventory: Inventory, named: LayerCandidate | None, unit: str | None
 ) -> tuple[LayerCandidate, list[Message]] | None:
     """The layer that best makes walls, with those that complete it, if it far outweighs the named ones."""
     for roles in ((Role.UNKNOWN,), (Role.OTHER, Role.LOW_WALL)):
-        tried = rank_layers(
-            inventory, (layer for layer in inventory.named(*roles) if not inventory.is_hidden(layer)), unit, windows
-        )
+        tried = rank_layers(inventory, inventory.visible(*roles), unit)
         if (named and named.found.walls) or (tried and tried[0].connected_length):
             break
     if not tried or not tried[0].connected_length:
@@ -73,16 +60,15 @@ def _by_geometry(
     layers = best.layers + [layer for other in others if is_companion_layer(other, best) for layer in other.layers]
     layers += named.layers if named and is_completed else []
     if layers != best.layers:
-        best = evaluate_layers(inventory, layers, unit, windows) or best
+        best = evaluate_layers(inventory, layers, unit) or best
     text = _(
         "No layer named as walls holds the plan. Taken by their long, joined double lines: {layers}. "
         "If that is wrong, name the layers with --layer.",
         layers=tuple(best.layers),
     )
     messages = [Message("warning", "layers-by-geometry", text)]
-    if passed := tuple(
-        other.layers[0] for other in others if other.connected_length and other.layers[0] not in best.layers
-    ):
+    also_walls = (other.layers[0] for other in others if other.connected_length)
+    if passed := tuple(layer for layer in also_walls if layer not in best.layers):
         text = _("These layers also have such lines, and were left out: {layers}.", layers=passed)
         messages.append(Message("warning", "layers-passed-over", text))
     return best, messages
@@ -90,12 +76,13 @@ def _by_geometry(
 
 def _requested_layers(inventory: Inventory, requested: Sequence[str]) -> list[str]:
     layers: set[str] = set()
+    short = {layer: fold(without_xref_prefix(layer)) for layer in inventory.layers}
     for name in requested:
         wanted = fold(name)
-        exact = [layer for layer in inventory.layers if wanted in (fold(layer), fold(local_name(layer)))]
-        matching = exact or [layer for layer in inventory.layers if fnmatchcase(fold(local_name(layer)), wanted)]
+        exact = [layer for layer in inventory.layers if wanted in (fold(layer), short[layer])]
+        matching = exact or [layer for layer in inventory.layers if fnmatchcase(short[layer], wanted)]
         if not matching:
-            known = {fold(local_name(layer)): layer for layer in inventory.layers}
+            known = {short[layer]: layer for layer in inventory.layers}
             nearest = tuple(known[close] for close in get_close_matches(wanted, known, 5, 0.0))
             text = _("Nothing is drawn on a layer {name}. The nearest names are: {layers}.", name=name, layers=nearest)
             raise refusal("layer-unknown", text) if nearest else no_walls_error(inventory)
@@ -103,11 +90,11 @@ def _requested_layers(inventory: Inventory, requested: Sequence[str]) -> list[st
     return sorted(layers)
 
 
-def _by_name(inventory: Inventory, windows: Sequence[Box]) -> tuple[list[str], list[Message]]:
-    named = [layer for layer in inventory.named(Role.WALL, Role.PARTITION) if len(rows_on(inventory, [layer], windows))]
+def _by_name(inventory: Inventory) -> tuple[list[str], list[Message]]:
+    named = [layer for layer in inventory.named(Role.WALL, Role.PARTITION) if len(inventory.rows([layer]))]
     fences = boundary_walls(named)
     named = [layer for layer in named if layer not in fences]
-    layers = [layer for layer in named if not inventory.is_hidden(layer)] or named
+    layers = [layer for layer in named if not is_off_or_frozen(inventory.document, layer)] or named
     _refuse_superimposed(inventory, layers)
     messages = [Message("info", "layers-by-name", _("Wall layers, by their names: {layers}.", layers=tuple(layers)))]
     if hidden := tuple(layer for layer in named if layer not in layers):
@@ -123,18 +110,17 @@ def _by_name(inventory: Inventory, windows: Sequence[Box]) -> tuple[list[str], l
 
 def _refuse_superimposed(inventory: Inventory, layers: Sequence[str]) -> None:
     """Storeys drawn over each other would trace as one plan with the walls of all."""
-    numbered = [(layer, storeys) for layer in layers if (storeys := storeys_named(local_name(layer)))]
+    numbered = [(layer, storeys) for layer in layers if (storeys := storeys_named(without_xref_prefix(layer)))]
     hulls = {layer: convex_hull_of(inventory.linework([layer]).rows().reshape(-1, 2)) for layer, _s in numbered}
-    for layer, storeys in numbered:
-        for other, other_storeys in numbered:
-            if storeys != other_storeys and hulls[layer].intersection(hulls[other]).area > hulls[layer].area / 2:
-                text = _(
-                    "Layers {first} and {second} hold different storeys in the same place. "
-                    "Trace one at a time with --layer and --storey, each from the result of the last.",
-                    first=layer,
-                    second=other,
-                )
-                raise refusal("storeys-superimposed", text)
+    for (layer, storeys), (other, other_storeys) in permutations(numbered, 2):
+        if storeys != other_storeys and hulls[layer].intersection(hulls[other]).area > hulls[layer].area / 2:
+            text = _(
+                "Layers {first} and {second} hold different storeys in the same place. "
+                "Trace one at a time with --layer and --storey, each from the result of the last.",
+                first=layer,
+                second=other,
+            )
+            raise refusal("storeys-superimposed", text)
 
 
 def unreadable_content_warnings(inventory: Inventory) -> list[Message]:

@@ -1,13 +1,12 @@
 """Refuses a 3D model whose view from above is not a storey's plan."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import pairwise
 
 from dxf_bridge.reading.elevations import MIN_STOREY_HEIGHT
 from dxf_bridge.reading.entity_geometry import vertices
-from dxf_bridge.reading.flatten import PlacedEntity
-from dxf_bridge.tracing.geometry import Box
+from dxf_bridge.tracing.inventory import Inventory
 from engine.messages import refusal
 from engine.text import _
 
@@ -16,11 +15,10 @@ _MIN_VERTICAL_SHARE = 0.1
 """Of the edges. A wireframe has a third or a half, and a plan with stray heights next to none."""
 
 
-def refuse_wireframe(entities: Iterable[PlacedEntity], scale: float, windows: Sequence[Box]) -> None:
+def refuse_wireframe(inventory: Inventory, layers: Iterable[str], scale: float) -> None:
     """Raises if the wall layers' entities are a wireframe, unless it is one storey high at `scale` metres a unit."""
-    edges = [edge for placed in entities for edge in pairwise(vertices(placed))]
-    if windows:
-        edges = [(a, b) for a, b in edges if any(x0 <= a.x <= x1 and y0 <= a.y <= y1 for x0, y0, x1, y1 in windows)]
+    entities = (placed for layer in layers for placed in inventory.layers[layer])
+    edges = [(a, b) for placed in entities for a, b in pairwise(vertices(placed)) if inventory.in_windows(a.x, a.y)]
     verticals = [(a, b) for a, b in edges if abs(a.z - b.z) > 100 * math.hypot(a.x - b.x, a.y - b.y) + 1e-9]
     if len(verticals) < max(_MIN_VERTICAL_EDGES, _MIN_VERTICAL_SHARE * len(edges)):
         return

@@ -6,10 +6,10 @@ import shapely
 from ezdxf.document import Drawing
 
 from dxf_bridge import template
-from dxf_bridge.conventions import Kind
+from dxf_bridge.conventions import Kind, format_storeys
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.tracing.geometry import Wall
-from dxf_bridge.tracing.plan_frames import TracedPlan, span_label
+from dxf_bridge.tracing.plan_frames import TracedPlan
 from dxf_bridge.tracing.tracer import Trace
 from engine.messages import Message
 from engine.text import Translate, _
@@ -28,11 +28,11 @@ def draw_trace(document: Drawing, trace: Trace, translate: Translate = str) -> l
     writer = _MarkupWriter(document, LENGTH_UNITS[trace.unit], translate)
     for plan in trace.plans:
         writer.plan(plan, trace.layer_suffix)
-    for review_note in trace.review_notes:
-        writer.axes(review_note.walls, Kind.DOUBT.layer)
-        for line in review_note.lines:
+    for note in trace.review_notes:
+        writer.axes(note.walls, Kind.DOUBT.layer)
+        for line in note.lines:
             writer.polyline(line, Kind.DOUBT.layer)
-        writer.note(translate(review_note.note), review_note.place, Kind.DOUBT.layer)
+        writer.note(translate(note.text), note.place, Kind.DOUBT.layer)
     if trace.needs_project_block and trace.plans:
         x, y = min(trace.plans[0].corners or [(0.0, 0.0)], key=lambda corner: corner[0] - corner[1])
         template.insert_block(document, Kind.PROJECT, writer.point((x, y)), {"UNITS": trace.unit})
@@ -41,10 +41,8 @@ def draw_trace(document: Drawing, trace: Trace, translate: Translate = str) -> l
 
 class _MarkupWriter:
     def __init__(self, document: Drawing, scale: float, translate: Translate) -> None:
-        self.document = document
-        self.space = document.modelspace()
-        self.scale = scale
-        self.translate = translate
+        self.document, self.space = document, document.modelspace()
+        self.scale, self.translate = scale, translate
 
     def point(self, point: Point) -> Point:
         return (round(point[0] / self.scale, 7) + 0.0, round(point[1] / self.scale, 7) + 0.0)
@@ -85,6 +83,5 @@ class _MarkupWriter:
             self.note(self.translate(text), (left, bottom - 0.3), Kind.NOTE.layer)
         if plan.frame is not None and plan.origin is not None:
             self.outline(plan.frame, Kind.PLAN.layer)
-            template.insert_block(
-                self.document, Kind.PLAN, self.point(plan.origin), {"PISOS": span_label(plan.storeys)}
-            )
+            storeys = format_storeys(plan.storeys) if plan.storeys else "?"
+            template.insert_block(self.document, Kind.PLAN, self.point(plan.origin), {"PISOS": storeys})

@@ -32,9 +32,7 @@ def test_titled_plans_are_framed_and_aligned_and_the_section_is_left_out(angle):
     assert np.subtract(sheet.metres(-13.37, 0.4), sheet.metres(0, 0)) == shift(lower, upper)
     assert lower.frame.contains(lower.slab) and upper.frame.contains(upper.slab)
     assert not lower.frame.intersects(upper.frame)
-    assert_axes(
-        [wall for review_note in trace.review_notes for wall in review_note.walls], sheet.placed(moved(SECTION, 0, -12))
-    )
+    assert_axes([wall for note in trace.review_notes for wall in note.walls], sheet.placed(moved(SECTION, 0, -12)))
 
 
 def test_untitled_plans_wait_for_their_storeys():
@@ -108,7 +106,7 @@ def test_plans_that_fit_in_two_ways_are_a_doubt():
     sheet = Sheet().walls(lower).walls(upper)
     sheet.text("PISO 1", 3, -1)
     sheet.text("PISO 2", 15, -1)
-    assert ["AP-PLANTA" in str(review_note.note) for review_note in sheet.trace().review_notes] == [True]
+    assert ["AP-PLANTA" in str(note.text) for note in sheet.trace().review_notes] == [True]
 
 
 def with_doors(sheet: Sheet, dx: float = 0.0) -> Sheet:
@@ -143,7 +141,7 @@ def test_a_section_close_by_is_no_fragment_of_the_plan():
     sheet.text("CORTE A-A", 0, 9.8, 0.2)
     trace = sheet.trace()
     assert_axes(trace.plans[0].walls, HOUSE)
-    assert any("CORTE" in str(review_note.note) for review_note in trace.review_notes)
+    assert any("CORTE" in str(note.text) for note in trace.review_notes)
 
 
 def test_wide_bare_windows_do_not_part_a_plan():

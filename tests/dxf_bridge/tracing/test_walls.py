@@ -179,9 +179,7 @@ def test_garden_walls_are_doubts_and_stay_outside_the_slab():
     trace = Sheet().walls((*HOUSE, *garden)).trace()
     assert_axes(trace.plans[0].walls, HOUSE, within=0.12)
     assert trace.plans[0].slab.area == pytest.approx(9.2 * 7.2)
-    assert sum(wall.length for review_note in trace.review_notes for wall in review_note.walls) == pytest.approx(
-        17, abs=0.2
-    )
+    assert sum(wall.length for note in trace.review_notes for wall in note.walls) == pytest.approx(17, abs=0.2)
 
 
 def test_a_garage_with_a_wide_door_on_an_unnamed_layer_is_not_a_garden():
@@ -195,7 +193,7 @@ def test_a_garage_with_a_wide_door_on_an_unnamed_layer_is_not_a_garden():
 def test_a_patio_inside_the_slab_is_a_doubt():
     sheet = Sheet().walls(HOUSE)
     sheet.text("PATIO", 6, 5)
-    assert ["sky" in str(review_note.note) for review_note in sheet.trace().review_notes] == [True]
+    assert ["sky" in str(note.text) for note in sheet.trace().review_notes] == [True]
 
 
 def test_a_curved_wall_is_a_doubt_and_never_its_chord():
@@ -204,7 +202,7 @@ def test_a_curved_wall_is_a_doubt_and_never_its_chord():
         sheet.space.add_arc((2, 4), radius, 0, 120, dxfattribs={"layer": "MUROS"})
     trace = sheet.trace()
     assert_axes(trace.plans[0].walls, HOUSE)
-    assert ["Curved" in str(review_note.note) for review_note in trace.review_notes] == [True]
+    assert ["Curved" in str(note.text) for note in trace.review_notes] == [True]
 
 
 def test_partitions_keep_their_own_layer():
@@ -217,7 +215,7 @@ def test_partitions_keep_their_own_layer():
 def test_walls_that_do_not_close_get_a_slab_and_a_doubt():
     trace = Sheet().walls((*RING[1:], (4, 2, 4, 7, 0.2))).trace()
     assert trace.plans[0].slab.area == pytest.approx(9.2 * 7.2, rel=0.03)
-    assert ["guess" in str(review_note.note) for review_note in trace.review_notes] == [True]
+    assert ["guess" in str(note.text) for note in trace.review_notes] == [True]
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -237,6 +235,6 @@ def test_noise_is_traced_or_refused_and_never_breaks_the_rules_of_markup(seed):
         for wall in plan.walls:
             assert 0.07 <= wall.thickness <= 0.6
             for other in plan.walls:
-                first, last, aside = wall.shadow(other)
+                first, last, aside = wall.project(other)
                 if other is not wall and abs(wall.sine(other)) < 0.01 and first < wall.length - 1e-3 and last > 1e-3:
                     assert abs(aside) >= (wall.thickness + other.thickness) / 2 - 1e-3
