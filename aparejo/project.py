@@ -120,8 +120,8 @@ def load(
         marked = read_marks(entities, resolve_general(typed).units)
         first, last = fixed_steel.from_settings(earlier), fixed_steel.from_settings(latest)
         project = _assembled(path.stem, replace(marked, messages=drawing.messages + marked.messages), typed)
-    memories = [_earlier_walls(path, results), *([edits.places] if edits else [])]
-    building = keep_names(project.building, memories, [each.name for each in first + last])
+    earlier_runs = [_earlier_walls(path, results), *([edits.places] if edits else [])]
+    building = keep_names(project.building, earlier_runs, [each.name for each in first + last])
     if edits:
         changed = {*edited, *map(".".join, latest)}
         edits.compare(project.settings.listed, changed | {f"{CONFIRMED}.{key}" for key in changed})
@@ -146,11 +146,13 @@ def _earlier_walls(drawing: Path, results: AnyPath | None) -> list[WallPosition]
 
 def _with_steel(project: Project, fixed: Iterable[FixedSteel]) -> Project:
     """Its code then also says which of that steel the design took."""
-    kept = fixed_steel.layered(fixed)
+    kept = fixed_steel.merged(fixed)
     if not kept:
         return project
     specs, code = replace(project.building.specs, steel=fixed_steel.as_specs(kept)), project.settings.code
-    auditing = replace(code, design_walls=lambda building: fixed_steel.audited(code.design_walls(building), kept))
+    auditing = replace(
+        code, design_walls=lambda building: fixed_steel.with_steel_messages(code.design_walls(building), kept)
+    )
     settings = replace(project.settings, specs=specs, code=auditing)
     return replace(project, settings=settings, building=replace(project.building, specs=specs), steel=kept)
 
@@ -184,5 +186,5 @@ def _assembled(name: str, marked: Markup, typed: dict[sources.Key, sources.RawVa
     if not settings.specs.analysis.self_weight:
         text = _("analysis.self_weight is false: the dead load must include the walls, tie-columns and beams.")
         messages.append(Message("warning", "weightless", text))
-    settings, doubts = check_plausibility(settings, building)
-    return Project(name, settings, marked, building, (*marked.messages, *messages, *doubts))
+    settings, implausible = check_plausibility(settings, building)
+    return Project(name, settings, marked, building, (*marked.messages, *messages, *implausible))

@@ -26,12 +26,12 @@ _INPUT_CHECKS = {"implausible-value": ("implausible-value", _("Plausibility of t
 
 def analyse(project: Project) -> Response:
     """Loads and seismic response alone."""
-    with _explaining(project):
+    with _with_input_causes(project):
         return project.settings.code.analyse(project.building)
 
 
 @contextmanager
-def _explaining(project: Project) -> Iterator[None]:
+def _with_input_causes(project: Project) -> Iterator[None]:
     """A structure is often refused for what its markup lost on the way."""
     try:
         yield
@@ -43,7 +43,7 @@ def _explaining(project: Project) -> Iterator[None]:
 
 def design(project: Project) -> "Result":
     """Analysis, checks and reinforcement."""
-    with _explaining(project):
+    with _with_input_causes(project):
         designed = project.settings.code.design(project.building)
     designed = replace(designed, tables=designed.tables + quantity_tables(designed))
     pending = designed.pending + input_error_checks(project)

@@ -12,7 +12,7 @@ from pathlib import Path
 from engine.messages import Message, refusal
 from engine.text import _
 
-_RECORD = ".aparejo"
+_MANIFEST = ".aparejo"
 """Holds the hash of each file as it was written, which is how an edit is noticed, and the stamp of its input."""
 
 
@@ -53,48 +53,50 @@ def write_files(
 
 
 def _publish(folder: Path, files: Mapping[str, bytes], staged: Mapping[str, Path], origin: Origin | None) -> Written:
-    record = _read_record(folder)
+    manifest = _read_manifest(folder)
     paths, messages = [], []
     for name, content in files.items():
         target = folder / name
         try:
-            if target.exists() and _digest(target.read_bytes()) not in (record.get(name), _digest(content)):
-                kept = next(path for path in _siblings(target, "edited") if not path.exists())
+            if target.exists() and _digest(target.read_bytes()) not in (manifest.get(name), _digest(content)):
+                kept = next(path for path in _alternative_names(target, "edited") if not path.exists())
                 target.rename(kept)
                 text = _("{file} had been edited, and is kept as {kept}.", file=name, kept=kept.name)
                 messages.append(Message("warning", "set-aside", text))
             staged[name].replace(target)
         except (PermissionError, IsADirectoryError):
             # On Windows, a file that is open in CAD or Excel is locked.
-            target = _publish_beside(target, staged[name], record)
+            target = _publish_beside(target, staged[name], manifest)
             text = _("{file} is open in another program, so the new one is {other}.", file=name, other=target.name)
             messages.append(Message("warning", "locked", text))
-        record[target.name] = _digest(content)
+        manifest[target.name] = _digest(content)
         paths.append(target)
     if origin:
         prefix = f"{origin.plan}/"
-        record |= {prefix + name: origin.stamp for name in files}
-        older = [key.removeprefix(prefix) for key in record if key.startswith(prefix) and record[key] != origin.stamp]
+        manifest |= {prefix + name: origin.stamp for name in files}
+        older = [
+            key.removeprefix(prefix) for key in manifest if key.startswith(prefix) and manifest[key] != origin.stamp
+        ]
         if outdated := tuple(name for name in older if (folder / name).exists()):
             text = _("From an earlier design, and out of date: {files}. Run aparejo report again.", files=outdated)
             messages.append(Message("warning", "outdated", text))
     with contextlib.suppress(OSError):
-        (folder / _RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
+        (folder / _MANIFEST).write_text(json.dumps(manifest, indent=1), encoding="utf-8")
     return Written(tuple(paths), tuple(messages))
 
 
-def _publish_beside(target: Path, staged: Path, record: Mapping[str, str]) -> Path:
+def _publish_beside(target: Path, staged: Path, manifest: Mapping[str, str]) -> Path:
     """An earlier stand-in that nobody has edited or opened is reused, or each save under watch would add one."""
-    for path in _siblings(target, "new"):
+    for path in _alternative_names(target, "new"):
         if not path.exists():
             break
         with contextlib.suppress(PermissionError, IsADirectoryError):
-            if _digest(path.read_bytes()) == record.get(path.name):
+            if _digest(path.read_bytes()) == manifest.get(path.name):
                 return staged.replace(path)
     return staged.replace(path)
 
 
-def _siblings(path: Path, word: str) -> Iterator[Path]:
+def _alternative_names(path: Path, word: str) -> Iterator[Path]:
     for number in count(1):
         yield path.with_stem(f"{path.stem}-{word}-{number}" if number > 1 else f"{path.stem}-{word}")
 
@@ -103,9 +105,9 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def _read_record(folder: Path) -> dict[str, str]:
+def _read_manifest(folder: Path) -> dict[str, str]:
     try:
-        record = json.loads((folder / _RECORD).read_text(encoding="utf-8"))
+        manifest = json.loads((folder / _MANIFEST).read_text(encoding="utf-8"))
     except (OSError, ValueError):
         return {}
-    return record if isinstance(record, dict) else {}
+    return manifest if isinstance(manifest, dict) else {}

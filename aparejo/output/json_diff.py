@@ -15,8 +15,8 @@ from engine.model.geometry import Segment
 from engine.text import Text, _
 
 Record = dict[str, Any]
-_UNMOVED = 0.001
-_FARTHEST_MOVE = 1.0
+_POSITION_TOLERANCE = 0.001
+_MAX_MOVE = 1.0
 
 
 def read_result(path: Path) -> Record:
@@ -42,7 +42,7 @@ def differences(old: Record, new: Record) -> dict[Text, list[Text]]:
             _("Settings"): list(_changes(_settings(old), _settings(new))),
             _("Weights and seismic forces"): list(_changes(_forces(old), _forces(new))),
             _("Walls"): [line for pair in pairs for line in _wall_changes(pair)],
-            _("Steel"): [line for pair in pairs for line in pair.changes(_steel)],
+            _("Steel"): [line for pair in pairs for line in pair.changes(_reinforcement)],
             _("Checks that changed status"): list(_status_changes(old, new, pairs)),
         }
     except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
@@ -84,7 +84,7 @@ def _forces(result: Record) -> Record:
 
 
 @dataclass(frozen=True)
-class _Pair:
+class _WallPair:
     old: Record | None
     new: Record | None
 
@@ -106,47 +106,51 @@ def _axis(wall: Record) -> Segment:
 def _distance(old: Record, new: Record) -> float:
     """How far a wall moved; infinite if the two cannot be the same wall."""
     first, second = _axis(old), _axis(new)
-    (start, start_aside), (end, end_aside) = sorted((first.locate(second.start), first.locate(second.end)))
+    (start, start_offset), (end, end_offset) = sorted((first.locate(second.start), first.locate(second.end)))
     beside = (
-        max(abs(start_aside), abs(end_aside)) <= _FARTHEST_MOVE and abs(start_aside - end_aside) < 0.3 * second.length
+        max(abs(start_offset), abs(end_offset)) <= _MAX_MOVE and abs(start_offset - end_offset) < 0.3 * second.length
     )
     overlaps = min(end, first.length) - max(start, 0) > 0
     return (
-        math.hypot(start, start_aside) + math.hypot(end - first.length, end_aside) if beside and overlaps else math.inf
+        math.hypot(start, start_offset) + math.hypot(end - first.length, end_offset)
+        if beside and overlaps
+        else math.inf
     )
 
 
-def _paired_walls(old: list[Record], new: list[Record]) -> list[_Pair]:
+def _paired_walls(old: list[Record], new: list[Record]) -> list[_WallPair]:
     """By place, since names shift when a wall is added."""
 
     def place(wall: Record) -> object:
         return (wall["storey"], *wall["start"], *wall["end"])
 
     before, after = ({place(wall): wall for wall in walls} for walls in (old, new))
-    pairs = [_Pair(before.pop(key), after.pop(key)) for key in list(after) if key in before]
-    left, arrived = list(before.values()), list(after.values())
+    pairs = [_WallPair(before.pop(key), after.pop(key)) for key in list(after) if key in before]
+    removed, added = list(before.values()), list(after.values())
     options = sorted(
         (_distance(one, other), index, other_index)
-        for index, one in enumerate(left)
-        for other_index, other in enumerate(arrived)
+        for index, one in enumerate(removed)
+        for other_index, other in enumerate(added)
         if one["storey"] == other["storey"]
     )
     matched: dict[int, int] = {}
     for distance, index, other_index in options:
         if distance < math.inf and index not in matched and other_index not in matched.values():
             matched[index] = other_index
-    pairs += [_Pair(wall, arrived[matched[index]] if index in matched else None) for index, wall in enumerate(left)]
-    return pairs + [_Pair(None, wall) for index, wall in enumerate(arrived) if index not in matched.values()]
+    pairs += [
+        _WallPair(wall, added[matched[index]] if index in matched else None) for index, wall in enumerate(removed)
+    ]
+    return pairs + [_WallPair(None, wall) for index, wall in enumerate(added) if index not in matched.values()]
 
 
 def _ends(wall: Record) -> str:
     return "({:.2f}, {:.2f})-({:.2f}, {:.2f})".format(*wall["start"], *wall["end"])
 
 
-def _wall_changes(pair: _Pair) -> Iterator[Text]:
+def _wall_changes(pair: _WallPair) -> Iterator[Text]:
     old, new = pair.old, pair.new
     if old and new:
-        if _distance(old, new) > _UNMOVED:
+        if _distance(old, new) > _POSITION_TOLERANCE:
             yield _("{wall}: moved from {before} to {after}", wall=pair.name, before=_ends(old), after=_ends(new))
         if old["id"] != new["id"]:
             yield _("{wall}: was named {name}", wall=pair.name, name=old["id"])
@@ -161,7 +165,7 @@ def _member(member: Record) -> str:
     return "{width:g}×{depth:g} {bars}#{bar_size} #{stirrup_size}@{stirrup_spacing:g}".format(**member)
 
 
-def _steel(wall: Record) -> Record:
+def _reinforcement(wall: Record) -> Record:
     """Without the names of types, which shift too."""
     steel = {key: value for key, value in (wall["reinforcement"] or {}).items() if key != "mark"}
     if "bond_beam" in steel:
@@ -181,13 +185,13 @@ def _flat(value: object, name: str = "") -> Iterator[tuple[str, object]]:
         yield name, value
 
 
-def _status_changes(old: Record, new: Record, pairs: list[_Pair]) -> Iterator[Text]:
+def _status_changes(old: Record, new: Record, pairs: list[_WallPair]) -> Iterator[Text]:
     renamed = {
         (pair.old["id"], pair.old["storey"]): pair.new["id"] if pair.new else f"({pair.old['id']})"
         for pair in pairs
         if pair.old
     }
-    before, after = _worst_checks(old, renamed), _worst_checks(new, {})
+    before, after = _governing_checks(old, renamed), _governing_checks(new, {})
     for key in {**after, **before}:
         states = [checks.get(key) for checks in (before, after)]
         if len({state["status"] if state else "pass" for state in states}) > 1:
@@ -203,13 +207,13 @@ def _state(check: Record) -> Text:
     return _("{ratio} {status}", ratio=ratio, status=STATUSES[check["status"]])
 
 
-def _worst_checks(result: Record, renamed: dict[tuple[str, int], str]) -> dict[tuple[Any, ...], Record]:
+def _governing_checks(result: Record, renamed: dict[tuple[str, int], str]) -> dict[tuple[Any, ...], Record]:
     """Of a wall's tie-columns, the worst stands for all."""
     ranks = {"pass": 0, "not-checked": 1, "fail": 2}
-    worst = {}
+    governing = {}
     for check in sorted(result["checks"], key=lambda check: (ranks[check["status"]], check["ratio"] or 0)):
         element = renamed.get((check["element"], check["storey"]), check["element"])
         # Only an axis is named alike in both languages.
         axis = check["member"] if not element and len(check["member"] or "") < 4 else None
-        worst[element, check["storey"], axis, check["name"]] = check
-    return worst
+        governing[element, check["storey"], axis, check["name"]] = check
+    return governing

@@ -26,7 +26,7 @@ def preview_bytes(design: Design, heading: Heading, translate: Translate) -> byt
 
 def svg_bytes(picture: Picture, title: str, margin: float = _MARGIN, window: Box | None = None) -> bytes:
     left, bottom, right, top = window or picture.box
-    shapes = [shape for shape in picture.shapes if window is None or _meets(shape.box, window)]
+    shapes = [shape for shape in picture.shapes if window is None or _overlap(shape.box, window)]
     width, height = (round((side + 2 * margin) * _PIXELS_PER_METRE) for side in (right - left, top - bottom))
     parts = [
         '<?xml version="1.0" encoding="UTF-8"?>',
@@ -40,7 +40,7 @@ def svg_bytes(picture: Picture, title: str, margin: float = _MARGIN, window: Box
     return "\n".join(parts).encode("utf-8")
 
 
-def _meets(box: Box, other: Box) -> bool:
+def _overlap(box: Box, other: Box) -> bool:
     return box[0] <= other[2] and other[0] <= box[2] and box[1] <= other[3] and other[1] <= box[3]
 
 
@@ -59,14 +59,14 @@ def _element(shape: Shape, left: float, top: float) -> str:
         )
         return f'<path d="{_path(points, shape)}" {paint}/>'
     (x, y), height = points[0], shape.height * _PIXELS_PER_METRE
-    look = f'font-size="{height / _CAP_HEIGHT:.1f}" fill="{colour}"'
+    font = f'font-size="{height / _CAP_HEIGHT:.1f}" fill="{colour}"'
     if isinstance(shape, Label):
         turn = f' transform="rotate({-math.degrees(shape.angle):.1f} {x:.1f} {y:.1f})"' if shape.angle else ""
         return (
-            f'<text x="{x:.1f}" y="{y + height / 2:.1f}" text-anchor="middle" {look}{turn}>{_text(shape.text)}</text>'
+            f'<text x="{x:.1f}" y="{y + height / 2:.1f}" text-anchor="middle" {font}{turn}>{_text(shape.text)}</text>'
         )
     return "\n".join(
-        f'<text x="{x:.1f}" y="{y + height * (1 + LINE_PITCH * row):.1f}" {look}>{_text(line)}</text>'
+        f'<text x="{x:.1f}" y="{y + height * (1 + LINE_PITCH * row):.1f}" {font}>{_text(line)}</text>'
         for row, line in enumerate(shape.lines)
     )
 

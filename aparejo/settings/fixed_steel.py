@@ -20,8 +20,8 @@ SECTION_KEYS = ("width", "depth")
 _STOREYS = re.compile(r"[pn]?(\d{1,3})(?:_(\d{1,3}))?")
 _INCHES = re.compile(r"(\d{1,2})/([1-9]\d?)\s*(?:\"|''|″|”|in|pulg)?")
 _NUMBERED = re.compile(r"^(?:#|n[o.º°]+)\s*", re.IGNORECASE)
-_LONGEST = {"spacing": 3.0, "width": 2.0, "depth": 2.0, "diameter": 0.05, "zone": 15.0, "length": 15.0}
-_CLOSEST = 0.02
+_MAX_LENGTHS = {"spacing": 3.0, "width": 2.0, "depth": 2.0, "diameter": 0.05, "zone": 15.0, "length": 15.0}
+_MIN_SPACING = 0.02
 _LABEL = _("Steel")
 
 
@@ -41,14 +41,19 @@ class FixedSteel:
     @property
     def words(self) -> dict[str, object]:
         """The values for a message about it."""
-        return {"who": where(self.name, self.storey), "key": self.key, "value": self.value, "source": self.source}
+        return {
+            "who": element_text(self.name, self.storey),
+            "key": self.key,
+            "value": self.value,
+            "source": self.source,
+        }
 
 
 def _reader(key: str) -> Reader:
     """Codes name their own keys. The last word of a key says what it measures."""
     kind = key.rpartition("_")[2]
-    if kind in _LONGEST:
-        return Measure(_LABEL, M, 0, _LONGEST[kind])
+    if kind in _MAX_LENGTHS:
+        return Measure(_LABEL, M, 0, _MAX_LENGTHS[kind])
     if key == "wire_size":
         return Measure(_LABEL, NUMBER, 0, 4)
     if kind in ("size", "bars", "wires", "curtains"):
@@ -60,7 +65,7 @@ def steel_limits(key: str) -> tuple[float, float]:
     """The least and the greatest that can be meant, other than zero."""
     reader = _reader(key)
     assert isinstance(reader, Measure | Integer)
-    return _CLOSEST if key.endswith("spacing") else 0.0, reader.high
+    return _MIN_SPACING if key.endswith("spacing") else 0.0, reader.high
 
 
 def read_steel(key: str, value: object) -> float:
@@ -74,9 +79,9 @@ def read_steel(key: str, value: object) -> float:
             value = round((int(bare) if eighths is None else eighths) / 8 * LENGTH_UNITS["in"], 4)
     number = _reader(key).read(value)
     assert isinstance(number, int | float)
-    if key.endswith("spacing") and 0 < number < _CLOSEST:
-        high = f"{_LONGEST['spacing']:g} m"
-        raise SettingError(_("it must lie between {low:g} and {high}.", low=_CLOSEST, high=high))
+    if key.endswith("spacing") and 0 < number < _MIN_SPACING:
+        high = f"{_MAX_LENGTHS['spacing']:g} m"
+        raise SettingError(_("it must lie between {low:g} and {high}.", low=_MIN_SPACING, high=high))
     return float(number)
 
 
@@ -88,7 +93,7 @@ def _storeys(part: str) -> range:
     return storeys
 
 
-def _spread(key: Key, value: object) -> Iterator[tuple[int | None, object]]:
+def _by_storey(key: Key, value: object) -> Iterator[tuple[int | None, object]]:
     if len(key) not in (3, 4):
         raise SettingError(_("steel is fixed in a table such as [steel.MX1], with keys such as bars."))
     if len(key) == 4:
@@ -102,7 +107,7 @@ def from_settings(typed: Mapping[Key, RawValue]) -> list[FixedSteel]:
     fixed, problems = [], []
     for key in sorted((key for key in typed if key[0] == "steel"), key=len):
         try:
-            for storey, value in _spread(key, typed[key].value):
+            for storey, value in _by_storey(key, typed[key].value):
                 fixed.append(FixedSteel(key[1].upper(), storey, key[-1], read_steel(key[-1], value), typed[key].source))
         except SettingError as error:
             problems.append(typed[key].invalid(key, error))
@@ -111,7 +116,7 @@ def from_settings(typed: Mapping[Key, RawValue]) -> list[FixedSteel]:
     return fixed
 
 
-def layered(fixed: Iterable[FixedSteel]) -> tuple[FixedSteel, ...]:
+def merged(fixed: Iterable[FixedSteel]) -> tuple[FixedSteel, ...]:
     """Later wins, and a value for all storeys replaces earlier ones for any."""
     kept: dict[tuple[str, str], dict[int | None, FixedSteel]] = {}
     for each in fixed:
@@ -138,7 +143,7 @@ def editable_columns(table: Table) -> list[tuple[int, str, Column]]:
     ]
 
 
-def _in_design(design: Design) -> dict[tuple[str, str], dict[int | None, float]]:
+def _editable_values(design: Design) -> dict[tuple[str, str], dict[int | None, float]]:
     """All that can be fixed, by name and key, then by storey."""
     found: dict[tuple[str, str], dict[int | None, float]] = {}
     for table in design.tables:
@@ -152,13 +157,13 @@ def _in_design(design: Design) -> dict[tuple[str, str], dict[int | None, float]]
     return found
 
 
-def where(name: str, storey: int | None) -> Text | str:
+def element_text(name: str, storey: int | None) -> Text | str:
     return name if storey is None else _("{name}, storey {number}", name=name, number=storey)
 
 
-def audited(design: Design, fixed: tuple[FixedSteel, ...]) -> Design:
+def with_steel_messages(design: Design, fixed: tuple[FixedSteel, ...]) -> Design:
     """Tells what was fixed, and what was fixed in vain. A mistyped key is refused."""
-    found = _in_design(design)
+    found = _editable_values(design)
     names = {name for name, _key in found}
     overridden = {(each.name, each.key, each.storey) for each in fixed}
     messages, mistyped = [], []
@@ -192,6 +197,6 @@ def audited(design: Design, fixed: tuple[FixedSteel, ...]) -> Design:
     if mistyped:
         raise InputError(*dict.fromkeys(mistyped))
     for (name, storey, source), values in taken.items():
-        text = _("{who}: {source} fixes {values}.", who=where(name, storey), source=source, values=tuple(values))
+        text = _("{who}: {source} fixes {values}.", who=element_text(name, storey), source=source, values=tuple(values))
         messages.append(Message("info", "steel-fixed", text))
     return replace(design, messages=(*messages, *design.messages))

@@ -17,9 +17,9 @@ from engine.model.specs import Specs, WallType
 from engine.text import Text, _, fold, printable
 from engine.units import KPA, MPA, G, has_written_unit, size_of_named
 
-_HABITUAL_UNITS = {MPA: ("kg/cm2",), KPA: ("t/m2", "kg/m2"), G: ("m/s2",)}
+_CUSTOMARY_UNITS = {MPA: ("kg/cm2",), KPA: ("t/m2", "kg/m2"), G: ("m/s2",)}
 """In which a bare number may have been meant."""
-_SAME = 1e-3
+_TOLERANCE = 1e-3
 """By which a confirmation may differ from its value, so that it can be written in another unit."""
 
 
@@ -29,22 +29,22 @@ def names_curve(confirmed: object, curve: Curve) -> bool:
 
 
 @dataclass(frozen=True)
-class _Doubted:
+class _SuspectSetting:
     """One value of a setting, with one doubt about it."""
 
     setting: Setting
-    doubt: SuspectValue
+    finding: SuspectValue
 
-    def _own(self, items: list[object]) -> object:
-        return items[self.doubt.storey - 1 if len(items) > 1 else 0]
+    def _at_storey(self, items: list[object]) -> object:
+        return items[self.finding.storey - 1 if len(items) > 1 else 0]
 
     @property
     def value(self) -> object:
-        return self._own(items_of(self.setting.value))
+        return self._at_storey(items_of(self.setting.value))
 
     @property
     def written(self) -> object:
-        return self._own(items_of(self.setting.typed)) if isinstance(self.value, float) else self.value
+        return self._at_storey(items_of(self.setting.typed)) if isinstance(self.value, float) else self.value
 
     @property
     def number(self) -> float:
@@ -70,26 +70,28 @@ class _Doubted:
 
     @property
     def confirmed_by_unit(self) -> bool:
-        return self.doubt.unit_confirms and has_written_unit(self.written)
+        return self.finding.unit_confirms and has_written_unit(self.written)
 
-    def is_among(self, confirmed: Setting | None) -> bool:
+    def is_confirmed_by(self, confirmed: Setting | None) -> bool:
         if confirmed is None:
             return False
         if isinstance(self.value, Curve):
             return names_curve(confirmed.value, self.value)
         return any(
-            isinstance(each, float) and isinstance(self.value, float) and math.isclose(each, self.value, rel_tol=_SAME)
+            isinstance(each, float)
+            and isinstance(self.value, float)
+            and math.isclose(each, self.value, rel_tol=_TOLERANCE)
             for each in items_of(confirmed.value)
         )
 
     def likely_meant(self) -> str | None:
         """The same number in a unit that makes it ordinary."""
-        reader, ordinary = self.setting.reader, self.doubt.ordinary
+        reader, ordinary = self.setting.reader, self.finding.ordinary
         if not (self.is_bare and ordinary and isinstance(reader, Measure)):
             return None
-        for name in _HABITUAL_UNITS.get(reader.unit, ()):
+        for name in _CUSTOMARY_UNITS.get(reader.unit, ()):
             meant = self.number * (size_of_named(name, reader.unit) or 0)
-            if max(ordinary[0], reader.low * reader.unit.size) <= meant * (1 + _SAME) and meant <= ordinary[1]:
+            if max(ordinary[0], reader.low * reader.unit.size) <= meant * (1 + _TOLERANCE) and meant <= ordinary[1]:
                 return f'"{self.number:g} {name}"'
         return None
 
@@ -104,7 +106,7 @@ def _walls_in_use(building: Building) -> list[tuple[WallType, int]]:
     return [(kind, storey) for (_name, storey), kind in found.items()]
 
 
-def _doubts(settings: Settings, building: Building) -> Iterator[SuspectValue]:
+def _suspect_values(settings: Settings, building: Building) -> Iterator[SuspectValue]:
     for kind, storey in _walls_in_use(building):
         yield from settings.code.plausibility.of_wall(building.specs, kind, storey)
     yield from settings.code.plausibility.of_building(building)
@@ -117,68 +119,73 @@ def check_plausibility(settings: Settings, building: Building) -> tuple[Settings
     workbook and a suggestion all write bare numbers.
     """
     listed = {setting.key: setting for setting in settings.listed}
-    alike: dict[tuple[object, ...], list[_Doubted]] = defaultdict(list)
-    for doubt in _doubts(settings, building):
-        if (setting := listed.get(doubt.key)) and setting.source is not None:
-            doubted = _Doubted(setting, doubt)
+    alike: dict[tuple[object, ...], list[_SuspectSetting]] = defaultdict(list)
+    for finding in _suspect_values(settings, building):
+        if (setting := listed.get(finding.key)) and setting.source is not None:
+            suspect = _SuspectSetting(setting, finding)
             # One value for every storey is questioned once, for its first reason.
-            reason = doubt.reason if len(items_of(setting.value)) > 1 else None
+            reason = finding.reason if len(items_of(setting.value)) > 1 else None
             alike[
-                doubt.key, doubted.as_stated, doubted.is_bare, doubt.unit_confirms, doubted.confirmed_by_unit, reason
-            ].append(doubted)
-    messages, by_unit, open_values = [], [], set()
+                finding.key,
+                suspect.as_stated,
+                suspect.is_bare,
+                finding.unit_confirms,
+                suspect.confirmed_by_unit,
+                reason,
+            ].append(suspect)
+    messages, by_unit, unconfirmed = [], [], set()
     for group in alike.values():
-        doubted, storeys = group[0], sorted({each.doubt.storey for each in group})
-        key = doubted.setting.key
-        if doubted.is_among(listed.get(f"{CONFIRMED}.{key}")):
-            messages.append(_confirmation(doubted, storeys, _("under [confirmed]")))
-        elif doubted.confirmed_by_unit:
-            messages.append(_confirmation(doubted, storeys, _("by writing its unit")))
-            by_unit.append(doubted)
+        suspect, storeys = group[0], sorted({each.finding.storey for each in group})
+        key = suspect.setting.key
+        if suspect.is_confirmed_by(listed.get(f"{CONFIRMED}.{key}")):
+            messages.append(_confirmed_warning(suspect, storeys, _("under [confirmed]")))
+        elif suspect.confirmed_by_unit:
+            messages.append(_confirmed_warning(suspect, storeys, _("by writing its unit")))
+            by_unit.append(suspect)
         else:
-            messages.append(_objection(doubted, storeys))
-            open_values.add((key, doubted.value))
-    for doubted in by_unit:
-        if (doubted.setting.key, doubted.value) not in open_values:
-            key = f"{CONFIRMED}.{doubted.setting.key}"
+            messages.append(_implausible_error(suspect, storeys))
+            unconfirmed.add((key, suspect.value))
+    for suspect in by_unit:
+        if (suspect.setting.key, suspect.value) not in unconfirmed:
+            key = f"{CONFIRMED}.{suspect.setting.key}"
             earlier = items_of(listed[key].value) if key in listed else []
-            values = tuple(dict.fromkeys([*earlier, doubted.value]))
-            listed[key] = Setting(key, confirming_reader(doubted.setting.reader), values, doubted.setting.source)
+            values = tuple(dict.fromkeys([*earlier, suspect.value]))
+            listed[key] = Setting(key, confirming_reader(suspect.setting.reader), values, suspect.setting.source)
     return replace(settings, listed=tuple(listed.values())), messages
 
 
-def _subject(doubted: _Doubted, storeys: list[int]) -> Text:
-    setting = doubted.setting
-    subject = _("{key} = {value} in {source}", key=setting.key, value=doubted.as_stated, source=setting.source)
+def _subject(suspect: _SuspectSetting, storeys: list[int]) -> Text:
+    setting = suspect.setting
+    subject = _("{key} = {value} in {source}", key=setting.key, value=suspect.as_stated, source=setting.source)
     if len(items_of(setting.value)) == 1:
         return subject
     return _("{subject}, at storey {storeys},", subject=subject, storeys=tuple(storeys))
 
 
-def _confirmation(doubted: _Doubted, storeys: list[int], how: Text) -> Message:
+def _confirmed_warning(suspect: _SuspectSetting, storeys: list[int], how: Text) -> Message:
     text = _(
         "{subject} is unusual, and the engineer stands by it {how}. {reason}",
-        subject=_subject(doubted, storeys),
+        subject=_subject(suspect, storeys),
         how=how,
-        reason=doubted.doubt.reason,
+        reason=suspect.finding.reason,
     )
     return Message("warning", "value-confirmed", text)
 
 
-def _objection(doubted: _Doubted, storeys: list[int]) -> Message:
-    text = _("{subject} is not believed. {reason}", subject=_subject(doubted, storeys), reason=doubted.doubt.reason)
-    if doubted.doubt.remedy:
-        text = _("{problem} {remedy}", problem=text, remedy=doubted.doubt.remedy)
-    if meant := doubted.likely_meant():
+def _implausible_error(suspect: _SuspectSetting, storeys: list[int]) -> Message:
+    text = _("{subject} is not believed. {reason}", subject=_subject(suspect, storeys), reason=suspect.finding.reason)
+    if suspect.finding.remedy:
+        text = _("{problem} {remedy}", problem=text, remedy=suspect.finding.remedy)
+    if meant := suspect.likely_meant():
         text = _("{problem} Did you mean {meant}?", problem=text, meant=meant)
-    if doubted.doubt.unit_confirms:
-        text = _('{problem} If it is right, write its unit: "{value}".', problem=text, value=doubted.as_stated)
+    if suspect.finding.unit_confirms:
+        text = _('{problem} If it is right, write its unit: "{value}".', problem=text, value=suspect.as_stated)
     else:
         text = _(
             "{problem} To stand by it, add {key} = {value} to the table [confirmed] of the settings.",
             problem=text,
-            key=doubted.setting.key,
-            value=doubted.in_toml,
+            key=suspect.setting.key,
+            value=suspect.in_toml,
         )
     return Message("error", "implausible-value", text)
 
@@ -200,29 +207,29 @@ def plausible_range(settings: Settings, building: Building, key: str, storey: in
         if storey in (None, number) and (confining or kind.setting(field) == key)
     ]
 
-    def doubted_keys(value: float) -> set[str]:
+    def suspect_keys(value: float) -> set[str]:
         update = {field: (value,) if reader.by_storey else value}
         specs: Specs = building.specs
         if confining:
             specs = replace(specs, confinement=specs.confinement.model_copy(update=update))
         return {
-            doubt.key
+            finding.key
             for kind, number in walls
-            for doubt in settings.code.plausibility.of_wall(
+            for finding in settings.code.plausibility.of_wall(
                 specs, kind if confining else replace(kind, spec=kind.spec.model_copy(update=update)), number
             )
         }
 
-    known = doubted_keys(present)
+    known = suspect_keys(present)
     if key in known:
         return present, present
 
-    def edge(inside: float, outside: float) -> float:
-        if doubted_keys(outside) <= known:
+    def bound(inside: float, outside: float) -> float:
+        if suspect_keys(outside) <= known:
             return outside
         for _halving in range(20):
             middle = (inside + outside) / 2
-            inside, outside = (middle, outside) if doubted_keys(middle) <= known else (inside, middle)
+            inside, outside = (middle, outside) if suspect_keys(middle) <= known else (inside, middle)
         return outside
 
-    return edge(present, reader.low * reader.unit.size), edge(present, reader.high * reader.unit.size)
+    return bound(present, reader.low * reader.unit.size), bound(present, reader.high * reader.unit.size)

@@ -104,7 +104,6 @@ def tables_of(code: Code) -> tuple[Tables, Tables]:
 
 def find_reader(key: tuple[str, ...], code: Code) -> Reader | None:
     """The reader of the setting with this key, shared or the code's own, or None if there is no such setting."""
-    section = (
-        General if len(key) == 1 else {2: {**SECTIONS, **code.sections}, 3: FAMILIES}.get(len(key), {}).get(key[0])
-    )
+    sections, families = tables_of(code)
+    section = General if len(key) == 1 else {2: sections, 3: families}.get(len(key), {}).get(key[0])
     return reader_of(section, key[-1]) if section and key[-1] in section.model_fields else None

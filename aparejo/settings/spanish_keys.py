@@ -6,7 +6,7 @@ from aparejo.settings.schema import CONFIRMED, FAMILIES, SPANISH_TAGS
 from aparejo.settings.sources import Key
 from engine.model.fields import closest
 
-_LINKS = {"de", "del", "la", "el", "los", "en"}
+_CONNECTIVES = {"de", "del", "la", "el", "los", "en"}
 _TABLES = {
     "project": ("proyecto",),
     "site": ("sitio", "lugar", "ubicacion"),
@@ -74,7 +74,7 @@ _PAIRS = (
 
 
 def _plain(word: str) -> str:
-    return "_".join(part for part in word.split("_") if part not in _LINKS)
+    return "_".join(part for part in word.split("_") if part not in _CONNECTIVES)
 
 
 def english_keys(key: Key, known: Sequence[Key]) -> Iterator[str]:

@@ -10,7 +10,7 @@ from dxf_bridge.reading.document import unreadable
 from engine.messages import InputError, refusal
 from engine.text import _
 
-_LARGEST_FILE = 2_000_000
+_MAX_FILE_BYTES = 2_000_000
 _BARE_VALUE = re.compile(r"^([ \t]*[\w.\-]+[ \t]*=[ \t]*)([^\s\"'\[{#][^\"#\n]*?)([ \t]*(?:#.*)?)$")
 _TYPOGRAPHIC = re.compile(r"^([^\"'#\n]*=[ \t]*)[“”]([^\"\n]*)[“”]", re.MULTILINE)
 _WINDOWS_PATH = re.compile(r'"[^"\n]*[^"\n\\]\\[^"\n\\][^"\n]*\.(?:csv|txt|tsv|dat|prn|xlsx)"', re.IGNORECASE)
@@ -24,7 +24,7 @@ def file_too_large(path: Path, limit: int) -> InputError:
     return refusal("file-too-large", text)
 
 
-def read_content(path: Path, limit: int = _LARGEST_FILE) -> bytes:
+def read_content(path: Path, limit: int = _MAX_FILE_BYTES) -> bytes:
     """The bytes of an input file. One that is over `limit` bytes, or cannot be read, is refused."""
     try:
         if path.stat().st_size > limit:

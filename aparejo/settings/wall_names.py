@@ -14,9 +14,9 @@ from engine.model.building import Building
 from engine.model.elements import Wall, WallLine, wall_order
 from engine.model.geometry import Point
 
-_UNMOVED = 0.03
+_POSITION_TOLERANCE = 0.03
 _NAME = re.compile(r"M[XYD][1-9]\d{0,5}")
-_LARGEST_FILE = 200_000_000
+_MAX_FILE_BYTES = 200_000_000
 
 
 class WallPosition(NamedTuple):
@@ -36,7 +36,7 @@ class WallPosition(NamedTuple):
 def positions_in(results: Path) -> list[WallPosition]:
     """From an earlier PLAN.json. One that is missing or damaged remembers nothing."""
     try:
-        if results.stat().st_size > _LARGEST_FILE:
+        if results.stat().st_size > _MAX_FILE_BYTES:
             return []
         return [
             WallPosition(str(wall["id"]), int(wall["storey"]), _point(wall["start"]), _point(wall["end"]))
@@ -53,38 +53,42 @@ def _point(values: Sequence[float]) -> Point:
     return x, y
 
 
-def unmoved_walls(places: Iterable[WallPosition], building: Building) -> dict[tuple[str, int], Wall]:
+def unmoved_walls(positions: Iterable[WallPosition], building: Building) -> dict[tuple[str, int], Wall]:
     """The wall that now stands in each place, by the place's name and storey. Both its ends must be where they were."""
     nearby: dict[tuple[int, int, int], list[Wall]] = {}
     for wall in building.walls:
-        columns, rows = ({math.floor(each - _UNMOVED), math.floor(each + _UNMOVED)} for each in wall.middle)
+        columns, rows = (
+            {math.floor(each - _POSITION_TOLERANCE), math.floor(each + _POSITION_TOLERANCE)} for each in wall.middle
+        )
         for column, row in product(columns, rows):
             nearby.setdefault((wall.storey, column, row), []).append(wall)
     found = {}
-    for place in places:
-        column, row = map(math.floor, place.middle)
-        for wall in nearby.get((place.storey, column, row), ()):
-            both_ways = ((place.start, place.end), (place.end, place.start))
-            if any(max(map(math.dist, (wall.start, wall.end), ends)) <= _UNMOVED for ends in both_ways):
-                found[place.name, place.storey] = wall
+    for position in positions:
+        column, row = map(math.floor, position.middle)
+        for wall in nearby.get((position.storey, column, row), ()):
+            both_ways = ((position.start, position.end), (position.end, position.start))
+            if any(max(map(math.dist, (wall.start, wall.end), ends)) <= _POSITION_TOLERANCE for ends in both_ways):
+                found[position.name, position.storey] = wall
     return found
 
 
 def keep_names(
-    building: Building, memories: Sequence[Sequence[WallPosition]], reserved: Iterable[str] = ()
+    building: Building, earlier_runs: Sequence[Sequence[WallPosition]], reserved: Iterable[str] = ()
 ) -> Building:
     """A new or moved wall takes a number above all that are remembered or `reserved`, so no old name points at it."""
     names: dict[str, str] = {}
-    for places in memories:
+    for positions in earlier_runs:
         taken = set(names.values())
-        for (name, _storey), wall in unmoved_walls(places, building).items():
+        for (name, _storey), wall in unmoved_walls(positions, building).items():
             if wall.id not in names and name not in taken and _NAME.fullmatch(name):
                 names[wall.id] = name
                 taken.add(name)
     if not names:
         return building
     highest: Counter[str] = Counter()
-    for name in filter(_NAME.fullmatch, {*reserved, *(place.name for places in memories for place in places)}):
+    for name in filter(
+        _NAME.fullmatch, {*reserved, *(position.name for positions in earlier_runs for position in positions)}
+    ):
         highest[name[:2]] = max(highest[name[:2]], int(name[2:]))
     for name in sorted({wall.id for wall in building.walls} - names.keys(), key=wall_order):
         highest[name[:2]] += 1

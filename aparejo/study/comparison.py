@@ -11,7 +11,7 @@ from aparejo.language import translator
 from aparejo.study.case_results import NOT_RUN, Figures, scope_of
 from aparejo.study.cases import PLAN, Study
 from aparejo.version import __version__
-from aparejo.workbook.canvas import Canvas, Sheet
+from aparejo.workbook.writer import Sheet, WorkbookWriter
 from engine.calc.wording import SCOPE_LABELS, VERDICTS
 from engine.text import Text, _
 from engine.units import COUNT, KN, NUMBER, SECOND, Unit
@@ -50,9 +50,9 @@ _COLUMN_GROUPS = (
 def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> bytes:
     stream, stamp = io.BytesIO(), f"Aparejo {__version__}"
     country = next((each["country"] for each in figures if "country" in each), "")
-    canvas = Canvas(stream, translator(lang, country))
-    canvas.book.set_properties({"title": study.title, "comments": stamp, "created": datetime(2000, 1, 1)})
-    sheet, charts = canvas.sheet(_("Cases"), stamp), canvas.sheet(_("Charts"), stamp)
+    writer = WorkbookWriter(stream, translator(lang, country))
+    writer.book.set_properties({"title": study.title, "comments": stamp, "created": datetime(2000, 1, 1)})
+    sheet, charts = writer.sheet(_("Cases"), stamp), writer.sheet(_("Charts"), stamp)
     axes = list(study.cases[0].labels)
     varied = [axis for axis in axes if len({case.labels[axis] for case in study.cases}) > 1]
     sheet.text(0, 0, study.title, "title")
@@ -102,7 +102,7 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
     sheet.page.autofilter(_FIRST_ROW - 1, 0, last, len(widths) - 1)
     sheet.page.print_area(0, 0, last, len(widths) - 3)
     sheet.page.repeat_rows(1, _FIRST_ROW - 1)
-    canvas.book.close()
+    writer.book.close()
     return stream.getvalue()
 
 
@@ -112,7 +112,7 @@ def _write_text_column(sheet: Sheet, column: int, label: Text | str, values: Seq
         sheet.text(row, column, text, style)
     for row, value in enumerate(values, _FIRST_ROW):
         sheet.text(row, column, value)
-    return min(max(9, *(len(sheet.canvas.translate(value)) + 3 for value in values)), 50)
+    return min(max(9, *(len(sheet.writer.translate(value)) + 3 for value in values)), 50)
 
 
 def _write_number_columns(sheet: Sheet, first: int, group: _ColumnGroup, rows: Sequence[Figures]) -> None:
@@ -129,7 +129,7 @@ def _write_number_columns(sheet: Sheet, first: int, group: _ColumnGroup, rows: S
 
 def _add_chart(target: Sheet, data: Sheet, number: int, group: _ColumnGroup, first: int, count: int) -> None:
     """Bars that lie flat, so that each case's name can be read. Two charts to a printed page."""
-    chart, name, last = target.canvas.book.add_chart({"type": "bar"}), data.page.name, _FIRST_ROW + count - 1
+    chart, name, last = target.writer.book.add_chart({"type": "bar"}), data.page.name, _FIRST_ROW + count - 1
     for column, colour in zip(range(first, first + len(group.columns)), cycle(_COLOURS)):
         series = {
             "name": [name, 2, column],
@@ -138,7 +138,7 @@ def _add_chart(target: Sheet, data: Sheet, number: int, group: _ColumnGroup, fir
         }
         chart.add_series(series | {"fill": {"color": colour}, "gap": 60})
     font, unit = {"name": "Arial", "size": 8}, f" ({group.unit.label})" if group.unit.label else ""
-    chart.set_title({"name": target.canvas.translate(group.title) + unit, "name_font": font | {"size": 11}})
+    chart.set_title({"name": target.writer.translate(group.title) + unit, "name_font": font | {"size": 11}})
     chart.set_y_axis({"reverse": True, "num_font": font, "interval_unit": 1})
     chart.set_x_axis(
         {

@@ -6,17 +6,17 @@ from datetime import datetime
 
 from aparejo.project import Project
 from aparejo.settings.setting import in_units
-from aparejo.workbook.canvas import Canvas, Sheet
-from aparejo.workbook.cells import write_column, write_outcome
+from aparejo.workbook.cell_map import CellMap
+from aparejo.workbook.cells import write_column, write_rule_result
 from aparejo.workbook.charts import ChartData
 from aparejo.workbook.diagrams import write_diagrams
-from aparejo.workbook.grid import Grid
 from aparejo.workbook.guards import write_guards
 from aparejo.workbook.inputs import write_inputs, write_states
 from aparejo.workbook.links import Links
 from aparejo.workbook.recording import write_record
 from aparejo.workbook.summary import write_summary
-from aparejo.workbook.tables import UPRIGHT_WIDTHS, lay_rows, lay_upright
+from aparejo.workbook.tables import TRANSPOSED_WIDTHS, write_table, write_transposed_table
+from aparejo.workbook.writer import Sheet, WorkbookWriter
 from engine.calc.chart import Chart
 from engine.calc.table import Table
 from engine.calc.wording import check_sentence
@@ -25,47 +25,47 @@ from engine.design.results import DATA_SHEET, SHEET_ORDER, Design
 from engine.text import Text, Translate, _
 
 _SCHEDULE_WIDTHS, _MAX_ROW_HEIGHT = (10, 70, 70), 409
-_PROSE_LETTERS = 165
-_MOST_NOTES = 2000
+_NOTE_LINE_LENGTH = 165
+_MAX_NOTES = 2000
 
 
 def workbook_bytes(project: Project, design: Design, translate: Translate) -> bytes:
     stream = io.BytesIO()
-    canvas = Canvas(stream, translate)
+    writer = WorkbookWriter(stream, translate)
     # A fixed date makes the same input give the same file.
-    canvas.book.set_properties({"title": project.title, "comments": project.stamp, "created": datetime(2000, 1, 1)})
-    summary = canvas.sheet(_("Summary"), project.stamp)
+    writer.book.set_properties({"title": project.title, "comments": project.stamp, "created": datetime(2000, 1, 1)})
+    summary = writer.sheet(_("Summary"), project.stamp)
     by_sheet = _tables_by_sheet(design.tables)
-    sheets = {title: canvas.sheet(title, project.stamp) for title in by_sheet}
-    _write_schedules(canvas.sheet(_("Schedules"), project.stamp), design)
-    diagram_sheet = canvas.sheet(_("Diagrams"), project.stamp) if design.diagrams else None
-    notes = canvas.sheet(_("Notes"), project.stamp)
-    chart_data = ChartData(canvas.sheet(_("Chart data"), project.stamp))
-    hidden = canvas.sheet("Aparejo", "")
+    sheets = {title: writer.sheet(title, project.stamp) for title in by_sheet}
+    _write_schedules(writer.sheet(_("Schedules"), project.stamp), design)
+    diagram_sheet = writer.sheet(_("Diagrams"), project.stamp) if design.diagrams else None
+    notes = writer.sheet(_("Notes"), project.stamp)
+    chart_data = ChartData(writer.sheet(_("Chart data"), project.stamp))
+    hidden = writer.sheet("Aparejo", "")
     hidden.page.very_hidden()
 
-    sheets[DATA_SHEET].widths(UPRIGHT_WIDTHS)
+    sheets[DATA_SHEET].widths(TRANSPOSED_WIDTHS)
     settings = [in_units(setting, design.units) for setting in project.settings_in_use]
     inputs, after_inputs = write_inputs(sheets[DATA_SHEET], 0, settings)
-    grid = Grid()
+    cell_map = CellMap()
     for title, sheet in sheets.items():
         charts = [chart for chart in design.charts if chart.sheet == title]
-        _lay_sheet(sheet, after_inputs if title == DATA_SHEET else 0, by_sheet[title], charts, grid, chart_data)
+        _write_sheet(sheet, after_inputs if title == DATA_SHEET else 0, by_sheet[title], charts, cell_map, chart_data)
     if design.diagrams and diagram_sheet:
         write_diagrams(diagram_sheet, chart_data.sheet, chart_data.rows + 2, design.diagrams)
-    links = Links(grid, inputs, hidden)
-    for column in grid.columns:
+    links = Links(cell_map, inputs, hidden)
+    for column in cell_map.columns:
         write_column(links, column)
-    for outcome in grid.verdicts:
-        write_outcome(links, outcome)
+    for outcome in cell_map.verdicts:
+        write_rule_result(links, outcome)
     write_states(inputs, project)
     _write_notes(notes, design)
     write_summary(summary, project, design, links, write_guards(links))
-    for block in grid.blocks.values():
-        if block.leads:
+    for block in cell_map.blocks.values():
+        if block.is_main:
             block.add_sort_buttons()
-    write_record(hidden, project, design, grid, inputs)
-    canvas.book.close()
+    write_record(hidden, project, design, cell_map, inputs)
+    writer.book.close()
     return stream.getvalue()
 
 
@@ -81,12 +81,18 @@ def _tables_by_sheet(tables: Sequence[Table]) -> dict[Text, list[Table]]:
     return found
 
 
-def _lay_sheet(sheet: Sheet, row: int, tables: list[Table], charts: list[Chart], grid: Grid, data: ChartData) -> None:
+def _write_sheet(
+    sheet: Sheet, row: int, tables: list[Table], charts: list[Chart], cell_map: CellMap, data: ChartData
+) -> None:
     alone = len(tables) == 1 and not tables[0].transposed and not row
     if not alone:
-        sheet.widths((UPRIGHT_WIDTHS if row or any(table.transposed for table in tables) else ()) + (12,) * 40)
+        sheet.widths((TRANSPOSED_WIDTHS if row or any(table.transposed for table in tables) else ()) + (12,) * 40)
     for table in tables:
-        row = lay_upright(sheet, row, table, grid) if table.transposed else lay_rows(sheet, row, table, grid, alone)
+        row = (
+            write_transposed_table(sheet, row, table, cell_map)
+            if table.transposed
+            else write_table(sheet, row, table, cell_map, alone)
+        )
     data.add_row(charts, sheet, row)
     if not alone:
         sheet.paginate()
@@ -101,7 +107,7 @@ def _write_schedules(sheet: Sheet, design: Design) -> None:
         sheet.text(row, 0, kind.title, "heading")
         lines = schedule_rows(schedule)
         for index, cells in enumerate((SCHEDULE_HEADINGS, *lines)):
-            texts = list(map(sheet.canvas.translate, cells))
+            texts = list(map(sheet.translate, cells))
             for column, text in enumerate(texts):
                 sheet.text(row + 1 + index, column, text, "prose" if index else "label")
             sheet.height(row + 1 + index, min(15 * (1 + max(map(len, texts)) // _SCHEDULE_WIDTHS[-1]), _MAX_ROW_HEIGHT))
@@ -109,7 +115,7 @@ def _write_schedules(sheet: Sheet, design: Design) -> None:
 
 
 def _write_notes(sheet: Sheet, design: Design) -> None:
-    translate = sheet.canvas.translate
+    translate = sheet.translate
     sheet.widths([150])
     sections: dict[Text, list[Text | str]] = {
         _("Checks that were not made"): [check_sentence(check) for check in design.pending],
@@ -122,8 +128,8 @@ def _write_notes(sheet: Sheet, design: Design) -> None:
     for title, lines in sections.items():
         if lines:
             sheet.text(row, 0, title, "heading")
-            omitted = len(lines) - _MOST_NOTES
-            shown = lines[:_MOST_NOTES] + ([_("… and {count} more.", count=omitted)] if omitted > 0 else [])
+            omitted = len(lines) - _MAX_NOTES
+            shown = lines[:_MAX_NOTES] + ([_("… and {count} more.", count=omitted)] if omitted > 0 else [])
             for offset, line in enumerate(shown, 1):
-                sheet.paragraph(row + offset, 0, line, "prose", 1, _PROSE_LETTERS)
+                sheet.paragraph(row + offset, 0, line, "prose", 1, _NOTE_LINE_LENGTH)
             row += len(shown) + 2

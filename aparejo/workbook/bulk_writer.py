@@ -24,7 +24,7 @@ class BulkWorksheet(Worksheet):  # type: ignore[misc]
         """A cell with no formula holds its value, a finite number, or is skipped. No chart may read these cells."""
         for end in (row, row + len(values) - 1):
             self.write_blank(end, column, None, style)  # which widens the sheet's extent
-        letters, look, table = xl_col_to_name(column), style._get_xf_index(), self.table
+        name, style_index, table = xl_col_to_name(column), style._get_xf_index(), self.table
         # Escaping them together is quicker, and a formula holds no line break.
         escaped = escape("\n".join(formulas), quote=False).split("\n")
         words = {value: escape(value, quote=False) for value in set(values) if isinstance(value, str)}
@@ -39,15 +39,19 @@ class BulkWorksheet(Worksheet):  # type: ignore[misc]
                 rest = f"><f>{text}</f><v>{value:.15G}"
             else:
                 rest = f' t="e"><f>{text}</f><v>#NUM!'
-            table[line - 1][column] = f'<c r="{letters}{line}" s="{look}"{rest}</v></c>'
+            table[line - 1][column] = f'<c r="{name}{line}" s="{style_index}"{rest}</v></c>'
 
-    def write_words(self, row: int, column: int, words: Sequence[str], style: Any) -> None:
+    def write_texts(self, row: int, column: int, words: Sequence[str], style: Any) -> None:
         """A column of text, none of it empty or longer than a cell."""
         for end in (row, row + len(words) - 1):
             self.write_blank(end, column, None, style)
-        letters, look, index_of = xl_col_to_name(column), style._get_xf_index(), self.str_table._get_shared_string_index
+        name, style_index, index_of = (
+            xl_col_to_name(column),
+            style._get_xf_index(),
+            self.str_table._get_shared_string_index,
+        )
         for line, word in enumerate(words, row + 1):
-            self.table[line - 1][column] = f'<c r="{letters}{line}" s="{look}" t="s"><v>{index_of(word)}</v></c>'
+            self.table[line - 1][column] = f'<c r="{name}{line}" s="{style_index}" t="s"><v>{index_of(word)}</v></c>'
 
     def _write_rows(self) -> None:
         """Without the optional spans, whose search visits every cell."""

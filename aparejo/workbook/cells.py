@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from aparejo.workbook.canvas import quoted
+from aparejo.workbook.cell_map import CellRange
 from aparejo.workbook.formulas import formula, scaled
-from aparejo.workbook.grid import Strip
 from aparejo.workbook.guards import UNREAD
 from aparejo.workbook.links import Links
 from aparejo.workbook.validation import validate_steel
+from aparejo.workbook.writer import quoted
 from engine.calc.checks import PASSING_RATIO
 from engine.calc.table import Column, Editable, Linked, RuleResult
 from engine.calc.wording import STATUSES
@@ -20,12 +20,12 @@ NOT_APPLICABLE = _("n/a")
 
 def write_column(links: Links, column: Column) -> None:
     """Its values, with the formula of each that has one."""
-    grid, unit, origin = links.grid, column.quantity.unit, column.origin
-    strip, values = grid.columns[column], (column.values / unit.size).tolist()
+    cell_map, unit, origin = links.cell_map, column.quantity.unit, column.origin
+    strip, values = cell_map.columns[column], (column.values / unit.size).tolist()
     if isinstance(origin, Mapping):
         cells = {
-            quantity: grid.columns[source].pattern
-            if grid.table_of[source] is grid.table_of[column]
+            quantity: cell_map.columns[source].pattern
+            if cell_map.table_of[source] is cell_map.table_of[column]
             else links.cell(source, 0, strip.sheet)
             for quantity, source in origin.items()
         }
@@ -37,27 +37,27 @@ def write_column(links: Links, column: Column) -> None:
         validate_steel(strip, column, origin.key)
 
 
-def write_outcome(links: Links, outcome: RuleResult) -> None:
+def write_rule_result(links: Links, outcome: RuleResult) -> None:
     """A rule's ratios and verdicts. While a blue cell holds what no formula can read, they say to run again."""
-    grid = links.grid
-    ratios, verdicts = grid.ratios[outcome], grid.verdicts[outcome]
-    sheet, table = ratios.sheet, grid.table_of[outcome.capacity]
-    translate = sheet.canvas.translate
-    said = {status: translate(word) for status, word in STATUSES.items()}
-    passes, fails, again = quoted(said["pass"]), quoted(said["fail"]), quoted(translate(RUN_AGAIN))
+    cell_map = links.cell_map
+    ratios, verdicts = cell_map.ratios[outcome], cell_map.verdicts[outcome]
+    sheet, table = ratios.sheet, cell_map.table_of[outcome.capacity]
+    translate = sheet.translate
+    translated = {status: translate(word) for status, word in STATUSES.items()}
+    passes, fails, again = quoted(translated["pass"]), quoted(translated["fail"]), quoted(translate(RUN_AGAIN))
     factor = outcome.demand.quantity.unit.size / outcome.capacity.quantity.unit.size
 
-    def beside(strip: Strip) -> bool:
+    def beside(strip: CellRange) -> bool:
         same_start = strip.column == ratios.column if ratios.across else strip.row == ratios.row
         return (strip.sheet, strip.across, strip.count) == (sheet, ratios.across, ratios.count) and same_start
 
     demand, capacity = (
-        grid.columns[column].pattern if beside(grid.columns[column]) else links.cell(column, 0, sheet)
+        cell_map.columns[column].pattern if beside(cell_map.columns[column]) else links.cell(column, 0, sheet)
         for column in (outcome.demand, outcome.capacity)
     )
     ratio, quotient = ratios.pattern, scaled((f"{demand}/{capacity}", 2), factor)[0]
 
-    def where_checked(strip: Strip, template: str) -> list[str]:
+    def where_checked(strip: CellRange, template: str) -> list[str]:
         return [text if check else "" for text, check in zip(strip.filled(template), outcome.checks, strict=True)]
 
     ratios.write(
@@ -67,14 +67,14 @@ def write_outcome(links: Links, outcome: RuleResult) -> None:
         "ratio",
         2,
     )
-    judged = f"IF(ISNUMBER({ratio}),IF({ratio}<={PASSING_RATIO},{passes},{fails}),IF({UNREAD},{again},{fails}))"
-    idle = translate(NOT_APPLICABLE)
-    words = [said[check.status] if check else idle for check in outcome.checks]
-    verdicts.write(where_checked(verdicts, judged), words, "centred", "centred", None)
+    verdict = f"IF(ISNUMBER({ratio}),IF({ratio}<={PASSING_RATIO},{passes},{fails}),IF({UNREAD},{again},{fails}))"
+    not_applicable = translate(NOT_APPLICABLE)
+    words = [translated[check.status] if check else not_applicable for check in outcome.checks]
+    verdicts.write(where_checked(verdicts, verdict), words, "centred", "centred", None)
     last = len(outcome.checks) - 1
     sheet.highlight(verdicts.at(0), verdicts.at(last), STATUSES["fail"], "fail")
-    rule = {"type": "formula", "criteria": f"{verdicts.relative(0)}={fails}", "format": sheet.canvas.alerts["fail"]}
+    rule = {"type": "formula", "criteria": f"{verdicts.relative(0)}={fails}", "format": sheet.writer.alerts["fail"]}
     # In a wide table the verdict is out of sight of the steel, and the row's name is not.
-    name = grid.names.get(table)
+    name = cell_map.names.get(table)
     for strip in (ratios, *([name] if name and not name.across and beside(name) else [])):
         sheet.page.conditional_format(*strip.at(0), *strip.at(last), dict(rule))

@@ -5,7 +5,7 @@ from itertools import cycle
 from typing import Any
 
 from aparejo.output.preview_charts import SERIES_COLOURS, axis_title
-from aparejo.workbook.canvas import Sheet
+from aparejo.workbook.writer import Sheet
 from engine.calc.chart import Chart
 
 CHART_ROWS = 19
@@ -23,7 +23,7 @@ class ChartData:
             place_chart(sheet, row, number, self._native(chart))
 
     def _native(self, chart: Chart) -> Any:
-        sheet, translate = self.sheet, self.sheet.canvas.translate
+        sheet, translate = self.sheet, self.sheet.translate
         titles = (translate(chart.title), axis_title(chart.x, translate), axis_title(chart.y, translate))
         signed = any(min(series.x.min(), series.y.min()) < 0 for series in chart.series)
         native = new_chart(sheet, *titles, signed)
@@ -49,7 +49,7 @@ def place_chart(sheet: Sheet, row: int, number: int, chart: object) -> None:
 
 
 def new_chart(sheet: Sheet, title: str, x_title: str, y_title: str, signed: bool = False) -> Any:
-    native = sheet.canvas.book.add_chart({"type": "scatter", "subtype": "straight"})
+    native = sheet.writer.book.add_chart({"type": "scatter", "subtype": "straight"})
     font, lines = {"name": "Arial", "size": 9, "bold": False}, {"visible": True, "line": {"color": "#E0E0E0"}}
     native.set_title({"name": title, "name_font": font | {"size": 11, "bold": True}})
     axis = {"name_font": font, "num_font": font, "num_format": "General", "major_gridlines": lines}
@@ -73,5 +73,5 @@ def add_series(
     """x is in `column` and y in the next."""
     x, y = ([sheet.page.name, row, column + offset, row + count - 1, column + offset] for offset in (0, 1))
     dot = {"type": "circle", "size": 8, "fill": {"color": colour}, "border": {"color": colour}}
-    look = {"line": {"none": True}, "marker": dot} if markers else {"line": {"color": colour, "width": 1.75}}
-    native.add_series({"name": [sheet.page.name, *name], "categories": x, "values": y, **look})
+    style = {"line": {"none": True}, "marker": dot} if markers else {"line": {"color": colour, "width": 1.75}}
+    native.add_series({"name": [sheet.page.name, *name], "categories": x, "values": y, **style})

@@ -3,8 +3,8 @@
 from itertools import cycle
 
 from aparejo.output.preview_charts import SERIES_COLOURS, axis_title
-from aparejo.workbook.canvas import Sheet
 from aparejo.workbook.charts import CHART_ROWS, add_series, new_chart, place_chart
+from aparejo.workbook.writer import Sheet
 from engine.calc.chart import Diagrams
 from engine.text import _
 
@@ -13,7 +13,7 @@ _FIRST_POINT = CHART_ROWS + 5
 
 def write_diagrams(sheet: Sheet, data: Sheet, first_row: int, diagrams: Diagrams) -> None:
     """Every wall's points go on the `data` sheet, from `first_row` down."""
-    translate, points = sheet.canvas.translate, len(diagrams.levels)
+    translate, points = sheet.translate, len(diagrams.levels)
     last_row = first_row + len(diagrams.names) - 1
     names = f"{data.address(first_row, 0)}:{data.address(last_row, 0, data)}"
     shown = int(next(iter(diagrams.values.values())).max(axis=1).round(6).argmax())

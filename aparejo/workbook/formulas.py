@@ -47,8 +47,8 @@ def scaled(part: _Part, factor: float) -> _Part:
     return _wrapped(part, _PRODUCT) + (f"*{_number(factor)}" if factor > 1 else f"/{_number(1 / factor)}"), _PRODUCT
 
 
-def _wrapped(part: _Part, least: int) -> str:
-    return part[0] if part[1] >= least else f"({part[0]})"
+def _wrapped(part: _Part, min_precedence: int) -> str:
+    return part[0] if part[1] >= min_precedence else f"({part[0]})"
 
 
 def _number(value: float) -> str:

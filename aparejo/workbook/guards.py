@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aparejo.workbook.canvas import holds, quoted
-from aparejo.workbook.grid import Strip
+from aparejo.workbook.cell_map import CellRange
 from aparejo.workbook.inputs import EDITED_STALE, EDITED_UNREAD
 from aparejo.workbook.links import Links
 from aparejo.workbook.validation import steel_range
+from aparejo.workbook.writer import quoted, text_equals
 from engine.calc.table import Column, Editable
 
 UNREAD = "unread"
@@ -23,37 +23,37 @@ class Guards:
     stale: str
     """What only a run can follow, or a run would refuse."""
     steel_edited: str
-    grey_edited: str
+    values_edited: str
 
 
 def write_guards(links: Links) -> Guards:
     """Each guard sums a column of terms, so that no formula grows with the building."""
-    grid, hidden, inputs = links.grid, links.hidden, links.inputs
-    translate = hidden.canvas.translate
+    cell_map, hidden, inputs = links.cell_map, links.hidden, links.inputs
+    translate = hidden.translate
     unread = [
         f"COUNTIF({inputs.states},{quoted(translate(EDITED_UNREAD))})",
         f"ABS(COUNTA({inputs.states})-{inputs.count})",
     ]
-    stale, edited, grey = [f"COUNTIF({inputs.states},{quoted(translate(EDITED_STALE))})"], [], []
-    for column, strip in grid.columns.items():
+    stale, edited, constants = [f"COUNTIF({inputs.states},{quoted(translate(EDITED_STALE))})"], [], []
+    for column, strip in cell_map.columns.items():
         if strip.count and isinstance(column.origin, Editable):
-            unit = holds(strip.unit_cell, column.quantity.unit.label)
+            unit = text_equals(strip.unit_cell, column.quantity.unit.label)
             unread.append(f"IF(AND(COUNT({strip.area()})={strip.count},{unit}),0,1)")
-            stale.append(_refusable(strip, column, column.origin.key))
-            edited.append(_overtyped(links, strip, column))
+            stale.append(_out_of_range(strip, column, column.origin.key))
+            edited.append(_overwritten(links, strip, column))
         elif strip.count and column.origin is None:
             values = column.values[np.isfinite(column.values)] / column.quantity.unit.size
-            grey.append(_differs(f"SUM({strip.area()})", values.sum(), np.abs(values).sum()))
+            constants.append(_differs(f"SUM({strip.area()})", values.sum(), np.abs(values).sum()))
     # A row that was deleted takes its verdict with it, and one that was copied could stand in for a failure.
-    last_verdicts = {(strip.sheet, strip.at(0)[strip.across]): strip for strip in grid.verdicts.values()}
+    last_verdicts = {(strip.sheet, strip.at(0)[strip.across]): strip for strip in cell_map.verdicts.values()}
     stale += [f"ABS(COUNTA({strip.area()})-{strip.count})" for strip in last_verdicts.values() if strip.count]
 
     def total(column: int, terms: list[str]) -> str:
         if not terms:
             return "0"
-        strip = Strip(hidden, 0, column, len(terms), False)
+        strip = CellRange(hidden, 0, column, len(terms), False)
         formulas = [f"IFERROR({term},1)" for term in terms]
-        hidden.page.write_down(0, column, formulas, [0.0] * len(terms), hidden.canvas.style("plain"))
+        hidden.page.write_down(0, column, formulas, [0.0] * len(terms), hidden.writer.cell_format("plain"))
         for row, text in enumerate(formulas):
             if "INT(" in text:  # which some programs apply to a whole range only in an array formula
                 hidden.page.write_array_formula(row, column, row, column, f"{{={text}}}", None, 0)
@@ -61,11 +61,11 @@ def write_guards(links: Links) -> Guards:
 
     unread_count = total(2, unread)
     hidden.formula(0, 1, unread_count, 0, "plain")
-    hidden.canvas.book.define_name(UNREAD, f"={hidden.address(0, 1)}")
-    return Guards(f"{unread_count}+{total(3, stale)}", total(4, edited), total(5, grey))
+    hidden.writer.book.define_name(UNREAD, f"={hidden.address(0, 1)}")
+    return Guards(f"{unread_count}+{total(3, stale)}", total(4, edited), total(5, constants))
 
 
-def _refusable(strip: Strip, column: Column, key: str) -> str:
+def _out_of_range(strip: CellRange, column: Column, key: str) -> str:
     area, (low, high, whole) = strip.area(), steel_range(column, key)
     # A number inside the quotes would be read with the locale's decimal mark.
     term = f'COUNTIF({area},">"&{high:.9g})+COUNTIF({area},"<"&{low:.9g})'
@@ -75,13 +75,13 @@ def _refusable(strip: Strip, column: Column, key: str) -> str:
     return term + (f"+SUMPRODUCT({area}-INT({area}))" if whole else "")
 
 
-def _overtyped(links: Links, strip: Strip, column: Column) -> str:
+def _overwritten(links: Links, strip: CellRange, column: Column) -> str:
     """Each value is weighed by its row's number, so that two edits do not cancel and a sort is not taken for one."""
     values = column.values / column.quantity.unit.size
     if strip.across:
         terms = "+".join(f"ABS({strip.cell(index)}-{value:.15g})" for index, value in enumerate(values.tolist()))
         return f"IF({terms}>0.000001,1,0)"
-    order = links.grid.blocks[links.grid.table_of[column]].numbered()
+    order = links.cell_map.blocks[links.cell_map.table_of[column]].numbered()
     weights = np.arange(1, strip.count + 1)
     total = f"SUMPRODUCT({strip.area()},{order.area()})"
     return _differs(total, float(values @ weights), float(np.abs(values) @ weights))

@@ -9,9 +9,9 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from aparejo.project import Project
 from aparejo.settings.plausibility import plausible_range
 from aparejo.settings.setting import Setting, shown_values
-from aparejo.workbook.canvas import Sheet, holds, quoted
-from aparejo.workbook.grid import Block, Strip
+from aparejo.workbook.cell_map import CellRange, TableRange
 from aparejo.workbook.validation import validate_setting
+from aparejo.workbook.writer import Sheet, quoted, text_equals
 from engine.calc.table import SettingRef
 from engine.model.fields import Measure
 from engine.text import _
@@ -35,10 +35,10 @@ _HEADINGS = (
 
 
 @dataclass
-class Inputs:
+class InputTable:
     """The table of settings: a row for each, or for each storey of one that differs by storey."""
 
-    block: Block
+    block: TableRange
     settings: Mapping[str, Setting]
     rows: Mapping[tuple[str, int | None], float | str]
     linked: set[str] = field(default_factory=set)
@@ -54,7 +54,7 @@ class Inputs:
         """The range that says which inputs were edited."""
         return self.column(_STATE).area()
 
-    def column(self, column: int) -> Strip:
+    def column(self, column: int) -> CellRange:
         """The cells of one of its columns."""
         return replace(self.block.first, column=column)
 
@@ -74,7 +74,7 @@ class Inputs:
         return reader.unit.size
 
 
-def write_inputs(sheet: Sheet, row: int, settings: Sequence[Setting]) -> tuple[Inputs, int]:
+def write_inputs(sheet: Sheet, row: int, settings: Sequence[Setting]) -> tuple[InputTable, int]:
     """Also gives the next free row."""
     sheet.text(row, 0, _("Settings"), "heading")
     note = _(
@@ -91,7 +91,7 @@ def write_inputs(sheet: Sheet, row: int, settings: Sequence[Setting]) -> tuple[I
         items = shown_values(setting)
         by_storey = len(items) > 1
         area = sheet.address(row, VALUE) + (f":{sheet.address(row + len(items) - 1, VALUE, sheet)}" * by_storey)
-        sheet.canvas.book.define_name(_defined_name(setting.key, names), f"={area}")
+        sheet.writer.book.define_name(_defined_name(setting.key, names), f"={area}")
         for storey, item in enumerate(items, 1):
             _write_row(sheet, row, setting, item, storey if by_storey else None)
             rows[setting.key, storey if by_storey else None] = item
@@ -99,10 +99,10 @@ def write_inputs(sheet: Sheet, row: int, settings: Sequence[Setting]) -> tuple[I
     sheet.keep_together(first - 3, row - 1, columns=_STATE + 1)
     for word, alert in ((EDITED_STALE, "fail"), (EDITED_UNREAD, "fail"), (EDITED_LIVE, "pending")):
         sheet.highlight((first, _STATE), (row - 1, _STATE), word, alert)
-    block = Block(
-        Strip(sheet, first, 0, len(rows), False), list(map(sheet.canvas.translate, _HEADINGS)), heading_rows=1
+    block = TableRange(
+        CellRange(sheet, first, 0, len(rows), False), list(map(sheet.translate, _HEADINGS)), heading_rows=1
     )
-    return Inputs(block, {setting.key: setting for setting in settings}, rows), row + 1
+    return InputTable(block, {setting.key: setting for setting in settings}, rows), row + 1
 
 
 def _defined_name(key: str, taken: set[str]) -> str:
@@ -117,11 +117,11 @@ def _write_row(sheet: Sheet, row: int, setting: Setting, value: float | str, sto
     reader = setting.reader
     sheet.texts(row, {0: reader.label, KEY: setting.key, USED + 1: setting.source or _("Default")}, "wrapped")
     sheet.text(row, UNIT, setting.unit_label)
-    for column, shown, look in ((STOREY, storey or "", "centred"), (VALUE, value, "input"), (USED, value, "used")):
+    for column, shown, style in ((STOREY, storey or "", "centred"), (VALUE, value, "input"), (USED, value, "used")):
         if isinstance(shown, str):
-            sheet.text(row, column, shown, look)
+            sheet.text(row, column, shown, style)
         else:
-            sheet.number(row, column, shown, look)
+            sheet.number(row, column, shown, style)
     validate_setting(sheet, row, VALUE, xl_rowcol_to_cell(row, VALUE), reader, value)
 
 
@@ -135,12 +135,10 @@ def _live_range(project: Project, setting: Setting, storey: int | None) -> tuple
     return low / reader.unit.size * (1 - _ROUNDING), high / reader.unit.size * (1 + _ROUNDING)
 
 
-def write_states(inputs: Inputs, project: Project) -> None:
+def write_states(inputs: InputTable, project: Project) -> None:
     """What an edit to each setting does, and whether one was made. It comes last, once `inputs.linked` is known."""
     sheet = inputs.block.first.sheet
-    edited, stale, unread = (
-        quoted(sheet.canvas.translate(word)) for word in (EDITED_LIVE, EDITED_STALE, EDITED_UNREAD)
-    )
+    edited, stale, unread = (quoted(sheet.translate(word)) for word in (EDITED_LIVE, EDITED_STALE, EDITED_UNREAD))
     for row, ((key, storey), value) in enumerate(inputs.rows.items(), inputs.block.first.row):
         setting, cell = inputs.settings[key], xl_rowcol_to_cell(row, VALUE)
         reader, changed = setting.reader, edited if key.startswith("project.") else stale
@@ -154,7 +152,7 @@ def write_states(inputs: Inputs, project: Project) -> None:
         # No check reads a price, so the verdicts can stay in sight.
         lost = unread if key in inputs.linked and not key.startswith("prices.") else stale
         if isinstance(reader, Measure):
-            unit = holds(xl_rowcol_to_cell(row, UNIT), reader.unit.label)
+            unit = text_equals(xl_rowcol_to_cell(row, UNIT), reader.unit.label)
             state = f"IF(AND(ISNUMBER({cell}),{unit}),{state},{lost})"
         sheet.text(row, _EFFECT, (_COSTS if key.startswith("prices.") else LIVE) if live else STALE)
         sheet.formula(row, _STATE, f"IFERROR({state},{lost})", "-")

@@ -10,25 +10,25 @@ from dataclasses import dataclass, field
 
 from xlsxwriter.utility import xl_col_to_name
 
-from aparejo.workbook.canvas import Sheet, quoted
+from aparejo.workbook.cell_map import CellMap, CellRange
 from aparejo.workbook.formulas import scaled
-from aparejo.workbook.grid import Grid, Strip
-from aparejo.workbook.inputs import Inputs
+from aparejo.workbook.inputs import InputTable
+from aparejo.workbook.writer import Sheet, quoted
 from engine.calc.table import CellRef, Column, Linked, SettingRef, Table
 
 FIRST_POSITIONS = 6
 """The hidden sheet's first column that is free for the positions of rows."""
 _MAX_FORMULA_LENGTH = 8000
 
-_Criteria = list[tuple[Strip, str]]
+_Criteria = list[tuple[CellRange, str]]
 
 
 @dataclass
 class Links:
     """Gives the formulas of linked cells, and keeps on the `hidden` sheet the position that each row has now."""
 
-    grid: Grid
-    inputs: Inputs
+    cell_map: CellMap
+    inputs: InputTable
     hidden: Sheet
     frozen: bool = False
     """Whether a sum had too many terms for a formula, and so follows no edit."""
@@ -37,14 +37,14 @@ class Links:
 
     def cell(self, column: Column, row: int, seen_from: Sheet) -> str:
         """A reference to one subject's cell, wherever a sort has put it."""
-        strip = self.grid.columns[column]
+        strip = self.cell_map.columns[column]
         if strip.across or strip.count == 1:
             return strip.cell(row, seen_from)
-        return f"INDEX({strip.area(seen_from)},{self._position_column(self.grid.table_of[column])}{row + 1})"
+        return f"INDEX({strip.area(seen_from)},{self._position_column(self.cell_map.table_of[column])}{row + 1})"
 
     def formulas(self, column: Column, origin: Linked) -> list[str]:
         """For each row of a linked column; empty where it holds a plain value."""
-        strip, table, size = self.grid.columns[column], self.grid.table_of[column], column.quantity.unit.size
+        strip, table, size = self.cell_map.columns[column], self.cell_map.table_of[column], column.quantity.unit.size
         settings: dict[SettingRef, str] = {}
 
         def term(source: SettingRef | CellRef, index: int) -> str:
@@ -52,9 +52,9 @@ class Links:
                 if source not in settings:
                     settings[source] = _converted(self.inputs.cell(source), self.inputs.size(source) / size)
                 return settings[source]
-            own = source.row == index and self.grid.table_of[source.column] is table
+            own = source.row == index and self.cell_map.table_of[source.column] is table
             cell = (
-                self.grid.columns[source.column].relative(index)
+                self.cell_map.columns[source.column].relative(index)
                 if own
                 else self.cell(source.column, source.row, strip.sheet)
             )
@@ -75,10 +75,10 @@ class Links:
     def _position_column(self, table: Table) -> str:
         """The start of an address on the hidden sheet, whose row n holds where the table's n-th subject is now."""
         if table not in self._positions:
-            order, column = self.grid.blocks[table].numbered(), FIRST_POSITIONS + len(self._positions)
+            order, column = self.cell_map.blocks[table].numbered(), FIRST_POSITIONS + len(self._positions)
             numbers = range(1, order.count + 1)
             formulas = [f"MATCH({number},{order.area()},0)" for number in numbers]
-            Strip(self.hidden, 0, column, order.count, False).write(formulas, numbers, "plain", "plain", None)
+            CellRange(self.hidden, 0, column, order.count, False).write(formulas, numbers, "plain", "plain", None)
             self._positions[table] = f"{self.hidden.prefix}${xl_col_to_name(column)}$"
         return self._positions[table]
 
@@ -87,11 +87,11 @@ class Links:
         cells = [source for source in sources if isinstance(source, CellRef)]
         if len(cells) < len(sources) or any(cell.column is not cells[0].column for cell in cells):
             return ""
-        summed, sheet = cells[0].column, self.grid.columns[column].sheet
-        strip = self.grid.columns[summed]
+        summed, sheet = cells[0].column, self.cell_map.columns[column].sheet
+        strip = self.cell_map.columns[summed]
         if strip.across:
             return ""
-        criteria = self._groups_of(self.grid.table_of[summed]).get(tuple(sorted(cell.row for cell in cells)))
+        criteria = self._groups_of(self.cell_map.table_of[summed]).get(tuple(sorted(cell.row for cell in cells)))
         if criteria is None:
             return ""
         tests = "".join(f",{keys.area(sheet)},{key}" for keys, key in criteria)
@@ -101,14 +101,14 @@ class Links:
     def _groups_of(self, table: Table) -> dict[tuple[int, ...], _Criteria]:
         """Each set of rows that a storey, a word or both pick out."""
         if table not in self._groups:
-            translate, rows = self.hidden.canvas.translate, range(len(table.subjects))
+            translate, rows = self.hidden.translate, range(len(table.subjects))
             words = [
                 [(strip, [_criterion(translate(word)) for word in column.values])]
-                for column, strip in self.grid.words.get(table, {}).items()
+                for column, strip in self.cell_map.words.get(table, {}).items()
             ]
             choices = list(words)
-            if table in self.grid.storeys:
-                storeys = [(self.grid.storeys[table], [str(subject.storey or "") for subject in table.subjects])]
+            if table in self.cell_map.storeys:
+                storeys = [(self.cell_map.storeys[table], [str(subject.storey or "") for subject in table.subjects])]
                 choices = [storeys, *words, *(storeys + each for each in words)]
             groups: dict[tuple[int, ...], _Criteria] = {tuple(rows): []}
             for choice in choices:

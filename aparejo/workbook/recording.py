@@ -20,10 +20,10 @@ from aparejo.settings.edits.record import (
 )
 from aparejo.settings.fixed_steel import SECTION_KEYS, editable_columns
 from aparejo.settings.setting import shown_values
-from aparejo.workbook.canvas import Sheet
+from aparejo.workbook.cell_map import CellMap, CellRange, TableRange
 from aparejo.workbook.cells import NO_RATIO, NOT_APPLICABLE
-from aparejo.workbook.grid import Block, Grid, Strip
-from aparejo.workbook.inputs import KEY, STOREY, VALUE, Inputs
+from aparejo.workbook.inputs import KEY, STOREY, VALUE, InputTable
+from aparejo.workbook.writer import Sheet
 from engine.calc.table import Column, Editable, Linked, Table
 from engine.calc.wording import STATUSES
 from engine.design.results import Design
@@ -53,8 +53,8 @@ def _steel_table(table: Table, design: Design) -> SteelTable:
     )
 
 
-def _fingerprints(table: Table, grid: Grid) -> dict[int, Fingerprint]:
-    block, found = grid.blocks[table], {}
+def _fingerprints(table: Table, cell_map: CellMap) -> dict[int, Fingerprint]:
+    block, found = cell_map.blocks[table], {}
     for group in table.groups:
         for column in group.columns:
             if isinstance(column, Column) and not isinstance(column.origin, Editable):
@@ -62,19 +62,21 @@ def _fingerprints(table: Table, grid: Grid) -> dict[int, Fingerprint]:
                 if isinstance(column.origin, Linked):
                     constant = np.isfinite(column.values) & [not each for each in column.origin.sources]
                 values = column.values[constant] / column.quantity.unit.size
-                found[block.index(grid.columns[column])] = Fingerprint(
+                found[block.index(cell_map.columns[column])] = Fingerprint(
                     numbers=len(values), total=values.sum(), squares=float(values @ values)
                 )
         if group.outcome:
-            found |= {block.index(strips[group.outcome]): _ALL_FORMULAS for strips in (grid.ratios, grid.verdicts)}
+            found |= {
+                block.index(strips[group.outcome]): _ALL_FORMULAS for strips in (cell_map.ratios, cell_map.verdicts)
+            }
     return found
 
 
-def _words(table: Table, grid: Grid) -> dict[int, dict[str, int]]:
-    block = grid.blocks[table]
-    translate = block.first.sheet.canvas.translate
+def _words(table: Table, cell_map: CellMap) -> dict[int, dict[str, int]]:
+    block = cell_map.blocks[table]
+    translate = block.first.sheet.translate
     found = {}
-    for column, strip in grid.words.get(table, {}).items():
+    for column, strip in cell_map.words.get(table, {}).items():
         counts: Counter[str] = Counter()
         for word, count in Counter(column.values).items():
             counts[translate(word).strip()] += count
@@ -84,18 +86,18 @@ def _words(table: Table, grid: Grid) -> dict[int, dict[str, int]]:
 
 def _layout(
     name: str,
-    block: Block,
+    block: TableRange,
     table: int | None,
-    parts: Mapping[str, Strip],
+    parts: Mapping[str, CellRange],
     fingerprints: dict[int, Fingerprint],
     words: dict[int, dict[str, int]] | None = None,
 ) -> Layout:
     """Also defines the names that follow the table and its `parts` when rows or columns are inserted."""
     first = block.first
-    canvas = first.sheet.canvas
-    canvas.book.define_name(name, f"={first.sheet.prefix}{xl_range_abs(*block.corners)}")
+    writer = first.sheet.writer
+    writer.book.define_name(name, f"={first.sheet.prefix}{xl_range_abs(*block.corners)}")
     for part, strip in parts.items():
-        canvas.book.define_name(range_name(table, part), f"={strip.area()}")
+        writer.book.define_name(range_name(table, part), f"={strip.area()}")
     return Layout(
         name=name,
         sheet=first.sheet.page.name,
@@ -108,27 +110,29 @@ def _layout(
         table=table,
         fingerprints=fingerprints,
         words=words or {},
-        idle=["", NO_RATIO, *map(canvas.translate, (NOT_APPLICABLE, STATUSES["not-checked"]))],
+        idle=["", NO_RATIO, *map(writer.translate, (NOT_APPLICABLE, STATUSES["not-checked"]))],
     )
 
 
-def _layouts(grid: Grid, inputs: Inputs, with_steel: list[Table]) -> list[Layout]:
+def _layouts(cell_map: CellMap, inputs: InputTable, with_steel: list[Table]) -> list[Layout]:
     parts = {"key": inputs.column(KEY), "storey": inputs.column(STOREY), "value": inputs.column(VALUE)}
     layouts = [_layout("aparejo.table0", inputs.block, None, parts, {})]
-    for number, (table, block) in enumerate(grid.blocks.items(), 1):
-        parts = {key: grid.columns[column] for _group, key, column in editable_columns(table)}
+    for number, (table, block) in enumerate(cell_map.blocks.items(), 1):
+        parts = {key: cell_map.columns[column] for _group, key, column in editable_columns(table)}
         if parts and table.subjects:
-            parts |= {"name": grid.names[table]} | ({"storey": grid.storeys[table]} if table in grid.storeys else {})
+            parts |= {"name": cell_map.names[table]} | (
+                {"storey": cell_map.storeys[table]} if table in cell_map.storeys else {}
+            )
         if table.subjects:
             steel = with_steel.index(table) if parts else None
-            fingerprints, words = _fingerprints(table, grid), _words(table, grid)
+            fingerprints, words = _fingerprints(table, cell_map), _words(table, cell_map)
             layouts.append(_layout(f"aparejo.table{number}", block, steel, parts, fingerprints, words))
-    for number, (block, lines) in enumerate(grid.summaries, 1):
+    for number, (block, lines) in enumerate(cell_map.summaries, 1):
         layouts.append(_layout(f"aparejo.summary{number}", block, None, {}, dict.fromkeys(lines, _ALL_FORMULAS)))
     return layouts
 
 
-def write_record(hidden: Sheet, project: Project, design: Design, grid: Grid, inputs: Inputs) -> None:
+def write_record(hidden: Sheet, project: Project, design: Design, cell_map: CellMap, inputs: InputTable) -> None:
     """Down the first column of the `hidden` sheet."""
     tables = [table for table in design.tables if table.subjects and editable_columns(table)]
     edited = project.edited_settings
@@ -146,7 +150,7 @@ def write_record(hidden: Sheet, project: Project, design: Design, grid: Grid, in
         walls=[(wall.id, wall.storey, wall.start, wall.end) for wall in project.building.walls],
         kept_settings=dict(edited),
         replaced_settings=edited.replaced if isinstance(edited, EditedSettings) else {},
-        layouts=_layouts(grid, inputs, tables),
+        layouts=_layouts(cell_map, inputs, tables),
         kept_steel=[
             (each.name, each.storey, each.key, each.value, each.typed) for each in project.steel if each.in_workbook
         ],
@@ -154,4 +158,4 @@ def write_record(hidden: Sheet, project: Project, design: Design, grid: Grid, in
     cells = record.to_cells()
     for row, text in enumerate(cells):
         hidden.page.write_string(row, 0, text)
-    hidden.canvas.book.define_name(RECORD_NAME, f"={hidden.prefix}$A$1:$A${len(cells)}")
+    hidden.writer.book.define_name(RECORD_NAME, f"={hidden.prefix}$A$1:$A${len(cells)}")

@@ -4,12 +4,12 @@ import math
 import textwrap
 from collections.abc import Sequence
 
-from aparejo.workbook.canvas import Sheet
-from aparejo.workbook.grid import HEADING_ROWS, Block, Grid, Strip
+from aparejo.workbook.cell_map import HEADING_ROWS, CellMap, CellRange, TableRange
+from aparejo.workbook.writer import Sheet
 from engine.calc.table import Group, Table, TextColumn
 from engine.text import Text, _
 
-UPRIGHT_WIDTHS = (46, 24, 14, 22, 16, 16, 16, 20, 14)
+TRANSPOSED_WIDTHS = (46, 24, 14, 22, 16, 16, 16, 20, 14)
 """Label, symbol, clause, then the values. The unit follows the last value."""
 _FIRST_VALUE = 3
 _NUMBER_WIDTH = 10.5
@@ -29,20 +29,20 @@ def _subject_columns(table: Table) -> list[TextColumn | tuple[Text, list[int | N
     return columns
 
 
-def _title(sheet: Sheet, row: int, table: Table, span: int, letters: float) -> int:
+def _title(sheet: Sheet, row: int, table: Table, span: int, line_length: float) -> int:
     sheet.text(row, 0, table.title, "heading")
-    notes = " ".join(sheet.canvas.translate(note) for note in (table.note, table.editing_note) if note)
+    notes = " ".join(sheet.translate(note) for note in (table.note, table.editing_note) if note)
     if notes:
-        sheet.paragraph(row + 1, 0, notes, "note", span, letters)
+        sheet.paragraph(row + 1, 0, notes, "note", span, line_length)
     return row + 1 + bool(notes)
 
 
-def lay_upright(sheet: Sheet, row: int, table: Table, grid: Grid) -> int:
+def write_transposed_table(sheet: Sheet, row: int, table: Table, cell_map: CellMap) -> int:
     """Gives the next free row."""
     count = len(table.subjects)
     unit_column = _FIRST_VALUE + count
     start, row = row, _title(sheet, row, table, 7, 150)
-    grid.names[table] = Strip(sheet, row, _FIRST_VALUE, count, True)
+    cell_map.names[table] = CellRange(sheet, row, _FIRST_VALUE, count, True)
     labels: dict[int, Text] = {start: table.title}
     for number, group in enumerate(table.groups):
         sheet.text(row, 0, group.title, "group", 2)
@@ -51,7 +51,7 @@ def lay_upright(sheet: Sheet, row: int, table: Table, grid: Grid) -> int:
         for index, subject in enumerate(table.subjects):
             sheet.text(row, _FIRST_VALUE + index, subject.member or "", "group")
         sheet.text(row, unit_column, "", "group")
-        if any(len(sheet.canvas.translate(subject.member or "")) > 14 for subject in table.subjects):
+        if any(len(sheet.translate(subject.member or "")) > 14 for subject in table.subjects):
             sheet.height(row, 26)
         row += 1
         for column in group.columns:
@@ -64,15 +64,15 @@ def lay_upright(sheet: Sheet, row: int, table: Table, grid: Grid) -> int:
                 quantity = column.quantity
                 sheet.line(row, (quantity.label, quantity.symbol, quantity.clause), "wrapped")
                 sheet.text(row, unit_column, quantity.unit.label, "wrapped")
-            grid.place(table, column, Strip(sheet, row, _FIRST_VALUE, count, True))
+            cell_map.place(table, column, CellRange(sheet, row, _FIRST_VALUE, count, True))
             row += 1
         if group.outcome:
-            for strips, label in ((grid.ratios, _RATIO), (grid.verdicts, _VERDICT)):
+            for strips, label in ((cell_map.ratios, _RATIO), (cell_map.verdicts, _VERDICT)):
                 sheet.text(row, 0, label, "word", _FIRST_VALUE)
-                strips[group.outcome], labels[row] = Strip(sheet, row, _FIRST_VALUE, count, True), label
+                strips[group.outcome], labels[row] = CellRange(sheet, row, _FIRST_VALUE, count, True), label
                 row += 1
-    headings = [sheet.canvas.translate(labels.get(line, "")) for line in range(start, row)]
-    grid.blocks[table] = Block(Strip(sheet, start, _FIRST_VALUE, count, True), headings)
+    headings = [sheet.translate(labels.get(line, "")) for line in range(start, row)]
+    cell_map.blocks[table] = TableRange(CellRange(sheet, start, _FIRST_VALUE, count, True), headings)
     sheet.keep_together(start, row - 1, columns=max(unit_column + 1, 7 if table.note else 0))
     return row + 1
 
@@ -88,30 +88,30 @@ def _headings(group: Group) -> list[tuple[Text | str, str, str, str]]:
     return headings + ([(_RATIO, group.outcome.rule.clause, "", ""), (_VERDICT, "", "", "")] if group.outcome else [])
 
 
-def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> int:
-    """The table that `leads` its sheet sets the columns' widths, and has the frozen headings and the filter."""
-    subjects, count, translate = _subject_columns(table), len(table.subjects), sheet.canvas.translate
+def write_table(sheet: Sheet, row: int, table: Table, cell_map: CellMap, is_main: bool) -> int:
+    """The table that `is_main` its sheet sets the columns' widths, and has the frozen headings and the filter."""
+    subjects, count, translate = _subject_columns(table), len(table.subjects), sheet.translate
     total = len(subjects) + sum(len(_headings(group)) for group in table.groups)
-    top = _title(sheet, row, table, min(total, 12) if leads else 7, min(total, 12) * _NUMBER_WIDTH if leads else 75)
+    top = _title(sheet, row, table, min(total, 12) if is_main else 7, min(total, 12) * _NUMBER_WIDTH if is_main else 75)
     first = top + 1 + HEADING_ROWS
     labels = [translate(texts[0]) for group in table.groups for texts in _headings(group)]
-    leading = [translate(each.label if isinstance(each, TextColumn) else each[0]) for each in subjects]
-    grid.blocks[table] = Block(Strip(sheet, first, 0, count, False), leading + labels, leads)
+    subject_labels = [translate(each.label if isinstance(each, TextColumn) else each[0]) for each in subjects]
+    cell_map.blocks[table] = TableRange(CellRange(sheet, first, 0, count, False), subject_labels + labels, is_main)
     crowded = any(len(translate(group.title)) > 10 * len(_headings(group)) for group in table.groups)
     sheet.height(top, 26 if crowded else 15)
     sheet.height(top + 1, 4 + 11 * max(len(textwrap.wrap(label, 13)) for label in labels))
 
     def head(column: int, texts: Sequence[Text | str]) -> None:
-        for line, (text, look) in enumerate(zip(texts, ("label", "label", "symbol", "label"), strict=True), 1):
-            sheet.text(top + line, column, text, look)
+        for line, (text, style) in enumerate(zip(texts, ("label", "label", "symbol", "label"), strict=True), 1):
+            sheet.text(top + line, column, text, style)
 
-    def strip(column: int) -> Strip:
-        return Strip(sheet, first, column, count, False)
+    def strip(column: int) -> CellRange:
+        return CellRange(sheet, first, column, count, False)
 
     def words(column: int, values: Sequence[Text | str]) -> float:
-        said = {word: translate(word) for word in set(values)}
-        strip(column).write_words([said[word] for word in values], leads)
-        return max([8, *(len(word) + 3 for word in said.values())])
+        translated = {word: translate(word) for word in set(values)}
+        strip(column).write_texts([translated[word] for word in values], is_main)
+        return max([8, *(len(word) + 3 for word in translated.values())])
 
     widths: list[float] = []
     for column, subject in enumerate(subjects):
@@ -119,12 +119,12 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
         head(column, (subject.label if isinstance(subject, TextColumn) else subject[0], "", "", ""))
         if isinstance(subject, TextColumn):
             widths.append(words(column, subject.values))
-            grid.names.setdefault(table, strip(column))
+            cell_map.names.setdefault(table, strip(column))
         else:
-            grid.storeys[table] = strip(column)
+            cell_map.storeys[table] = strip(column)
             widths.append(7)
             numbers = [float(storey or math.nan) for storey in subject[1]]
-            grid.storeys[table].write([""] * count, numbers, "centred", "centred", None)
+            cell_map.storeys[table].write([""] * count, numbers, "centred", "centred", None)
     breaks, used = [], sum(widths)
     for group in table.groups:
         start, headings = len(widths), _headings(group)
@@ -132,16 +132,19 @@ def lay_rows(sheet: Sheet, row: int, table: Table, grid: Grid, leads: bool) -> i
         for offset, texts in enumerate(headings):
             head(start + offset, texts)
         for column, content in enumerate(group.columns, start):
-            grid.place(table, content, strip(column))
+            cell_map.place(table, content, strip(column))
             widths.append(words(column, content.values) if isinstance(content, TextColumn) else _NUMBER_WIDTH)
         if group.outcome:
-            grid.ratios[group.outcome], grid.verdicts[group.outcome] = strip(len(widths)), strip(len(widths) + 1)
+            cell_map.ratios[group.outcome], cell_map.verdicts[group.outcome] = (
+                strip(len(widths)),
+                strip(len(widths) + 1),
+            )
             widths += [_NUMBER_WIDTH, _NUMBER_WIDTH + 2]
         used += sum(widths[start:])
         if used > _PAGE_WIDTH:
             breaks.append(start)
             used = sum(widths[: len(subjects)]) + sum(widths[start:])
-    if leads:
+    if is_main:
         sheet.widths(widths)
         sheet.page.freeze_panes(first, len(subjects))
         sheet.page.repeat_rows(top, first - 1)

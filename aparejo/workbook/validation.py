@@ -3,16 +3,16 @@
 import contextlib
 
 from aparejo.settings.fixed_steel import read_steel, steel_limits
-from aparejo.workbook.canvas import Sheet
-from aparejo.workbook.grid import Strip
+from aparejo.workbook.cell_map import CellRange
+from aparejo.workbook.writer import Sheet
 from engine.calc.table import Column
 from engine.model.fields import Choice, Flag, Integer, Measure, Reader, SettingError
 from engine.text import Text, _
 
-_MAX_TEXT = 255
+_MAX_PROMPT_LENGTH = 255
 """Excel's limit on a prompt, a warning and a list of options."""
 _DIGITS = "0123456789.,"
-_TEXT_WAITS = _("Text is read in the next run.")
+_TEXT_HINT = _("Text is read in the next run.")
 _REFUSED = _("A run may refuse this")
 
 
@@ -28,10 +28,10 @@ def steel_range(column: Column, key: str) -> tuple[float, float, bool]:
     return round(min([low, *chosen]) / size, 9), round(max([high, *chosen]) / size, 9), whole
 
 
-def validate_steel(strip: Strip, column: Column, key: str) -> None:
+def validate_steel(strip: CellRange, column: Column, key: str) -> None:
     """Takes a number, a length with its unit, or a bar as it is called."""
     (low, high, whole), unit, cell = steel_range(column, key), column.quantity.unit, strip.relative(0)
-    wanted = _wanted(low, high, unit.label, whole)
+    prompt = _range_prompt(low, high, unit.label, whole)
     number = f"OR({cell}=0,{_within(cell, low, high, whole)})"
     starts, hint = _DIGITS, None
     if key.endswith(("size", "diameter")):
@@ -39,7 +39,7 @@ def validate_steel(strip: Strip, column: Column, key: str) -> None:
     elif unit.length == 1:
         hint = _with_unit("15 cm")
     rule = _custom(cell, number, starts if hint else "")
-    _add(strip.sheet, (*strip.at(0), *strip.at(strip.count - 1)), rule, wanted, hint)
+    _add(strip.sheet, (*strip.at(0), *strip.at(strip.count - 1)), rule, prompt, hint)
 
 
 def validate_setting(sheet: Sheet, row: int, column: int, cell: str, reader: Reader, value: float | str) -> None:
@@ -49,15 +49,15 @@ def validate_setting(sheet: Sheet, row: int, column: int, cell: str, reader: Rea
         unit = reader.unit.label if isinstance(reader, Measure) else ""
         hint = _with_unit(f"{value:.4g} {unit}") if unit and not isinstance(value, str) else None
         number = _within(cell, reader.low, reader.high, isinstance(reader, Integer))
-        wanted = _wanted(reader.low, reader.high, unit, isinstance(reader, Integer))
-        _add(sheet, place, _custom(cell, number, _DIGITS if hint else ""), wanted, hint)
+        prompt = _range_prompt(reader.low, reader.high, unit, isinstance(reader, Integer))
+        _add(sheet, place, _custom(cell, number, _DIGITS if hint else ""), prompt, hint)
     elif isinstance(reader, Flag) or (isinstance(reader, Choice) and not reader.many):
         options = reader.options if isinstance(reader, Choice) else ("true", "false")
-        if len(",".join(options)) < _MAX_TEXT and not any("," in option for option in options):
+        if len(",".join(options)) < _MAX_PROMPT_LENGTH and not any("," in option for option in options):
             _add(sheet, place, {"validate": "list", "source": list(options)}, _("Pick one from the list."), None)
 
 
-def _wanted(low: float, high: float, unit: str, whole: bool) -> Text:
+def _range_prompt(low: float, high: float, unit: str, whole: bool) -> Text:
     limits = {"low": f"{low:.4g}" if low < 1000 else f"{low:.0f}", "high": f"{round(high, 2):.10g} {unit}".strip()}
     if whole and not unit:
         return _("Type a whole number from {low} to {high}.", **limits)
@@ -78,13 +78,13 @@ def _custom(cell: str, number: str, starts: str) -> dict[str, object]:
     return {"validate": "custom", "value": f"=IF(ISNUMBER({cell}),{number},{text})"}
 
 
-def _add(sheet: Sheet, place: tuple[int, ...], rule: dict[str, object], wanted: Text, hint: Text | None) -> None:
-    translate = sheet.canvas.translate
-    advice = " ".join(translate(text) for text in (wanted, hint) if text)
+def _add(sheet: Sheet, place: tuple[int, ...], rule: dict[str, object], prompt: Text, hint: Text | None) -> None:
+    translate = sheet.translate
+    advice = " ".join(translate(text) for text in (prompt, hint) if text)
     texts = {
-        "input_message": f"{advice} {translate(_TEXT_WAITS)}"[:_MAX_TEXT] if hint else advice,
+        "input_message": f"{advice} {translate(_TEXT_HINT)}"[:_MAX_PROMPT_LENGTH] if hint else advice,
         "error_type": "warning",
         "error_title": translate(_REFUSED)[:32],
-        "error_message": advice[:_MAX_TEXT],
+        "error_message": advice[:_MAX_PROMPT_LENGTH],
     }
     sheet.page.data_validation(*place, rule | texts)

@@ -12,19 +12,19 @@ from aparejo.settings.text_files import file_too_large, read_content
 from engine.messages import InputError, refusal
 from engine.text import Text, _
 
-_MAX_FILE, _MAX_CONTENT = 100_000_000, 1_500_000_000
+_MAX_FILE_BYTES, _MAX_UNPACKED_BYTES = 100_000_000, 1_500_000_000
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
 _OPEN_DOCUMENT = _("an OpenDocument spreadsheet (.ods)")
 
 
 def open_workbook(path: Path) -> tuple[Spreadsheet, Record]:
     """Its cells, and the record of how Aparejo wrote it."""
-    content = read_content(path, _MAX_FILE)
+    content = read_content(path, _MAX_FILE_BYTES)
     try:
         _refuse_other_formats(path, content)
         archive = zipfile.ZipFile(io.BytesIO(content))
-        if sum(part.file_size for part in archive.infolist()) > _MAX_CONTENT:
-            raise file_too_large(path, _MAX_FILE)
+        if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED_BYTES:
+            raise file_too_large(path, _MAX_FILE_BYTES)
         book = Spreadsheet(archive)
         for sheet in book.sheets:
             book.rows(sheet)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from aparejo.settings.edits.record import Layout, Plain, Record, range_name
 from aparejo.settings.edits.spreadsheet import Cell, Spreadsheet
-from aparejo.settings.edits.table_location import Found, by_names, locate
-from aparejo.settings.fixed_steel import where
+from aparejo.settings.edits.table_location import LocatedTable, locate, locate_by_names
+from aparejo.settings.fixed_steel import element_text
 from engine.messages import InputError, Message, refusal
 from engine.model.fields import SettingError
 from engine.text import Text, _, fold
@@ -19,7 +19,7 @@ Row = tuple[str, int | None]
 MAX_LISTED = 8
 
 
-def plain(value: object) -> Plain | None:
+def plain_value(value: object) -> Plain | None:
     """A number, even if it was typed as text; other text; or None for an empty cell."""
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
@@ -28,15 +28,15 @@ def plain(value: object) -> Plain | None:
     return number[0] if number and not number[1] else text or None
 
 
-def same(value: object, shown: object) -> bool:
+def same_value(value: object, shown: object) -> bool:
     """Whether a cell holds what it did, whatever a save has done to its digits or its type."""
-    typed, before = plain(value), plain(shown)
+    typed, before = plain_value(value), plain_value(shown)
     if isinstance(typed, float) and isinstance(before, float):
         return math.isclose(typed, before, rel_tol=1e-8, abs_tol=1e-12)
     return typed == before or (str(typed).lower() == str(before) and before in ("true", "false"))
 
 
-def content(cell: Cell, unit: str, fraction: bool) -> Plain | None:
+def typed_value(cell: Cell, unit: str, fraction: bool) -> Plain | None:
     """What a changed cell holds, or None if it was emptied. Raises SettingError for what cannot have been meant.
 
     Only a `fraction`, such as a share of an area, may be typed as a percentage.
@@ -56,7 +56,7 @@ def content(cell: Cell, unit: str, fraction: bool) -> Plain | None:
         if unit != "%":
             raise SettingError(_("this is no percentage. Give the cell the format General, and type it again."))
         return cell.value * 100
-    return plain(cell.value)
+    return plain_value(cell.value)
 
 
 def unit_size(text: str, like: Unit) -> float | None:
@@ -64,14 +64,14 @@ def unit_size(text: str, like: Unit) -> float | None:
     return size_of_named(fold(text).replace(" ", "").rstrip("."), like)
 
 
-def listed(items: Sequence[Text | str]) -> tuple[Text | str, ...]:
+def abridged(items: Sequence[Text | str]) -> tuple[Text | str, ...]:
     """The first few, and how many more there are."""
     more = len(items) - MAX_LISTED
     return (*items[:MAX_LISTED], *([_("and {count} more", count=more)] if more > 0 else []))
 
 
 @dataclass
-class EditedBook:
+class EditedWorkbook:
     """An edited workbook, and what has been said of it so far."""
 
     path: Path
@@ -107,11 +107,11 @@ class EditedBook:
     def _layout(self, table: int | None) -> Layout | None:
         return next((each for each in self.record.layouts if each.parts and each.table == table), None)
 
-    def _look(self, table: int | None, parts: Sequence[str], sheet: str | None = None) -> Found | None:
+    def _look(self, table: int | None, parts: Sequence[str], sheet: str | None = None) -> LocatedTable | None:
         layout, names = self._layout(table), {part: range_name(table, part) for part in parts}
-        return locate(self.book, layout, names, sheet) if layout else by_names(self.book, names, sheet)
+        return locate(self.book, layout, names, sheet) if layout else locate_by_names(self.book, names, sheet)
 
-    def find(self, table: int | None, parts: Sequence[str]) -> Found:
+    def find(self, table: int | None, parts: Sequence[str]) -> LocatedTable:
         """The settings, or a table of steel by its number. It is refused if any of `parts` is gone."""
         found, layout = self._look(table, parts), self._layout(table)
         if found and not (lost := [part for part in parts if part not in found.parts]):
@@ -131,39 +131,41 @@ class EditedBook:
         raise refusal("workbook-unreadable", text)
 
     def rows(
-        self, found: Found, name: str, blue: Sequence[str], known: Collection[Row]
+        self, found: LocatedTable, name: str, inputs: Sequence[str], known: Collection[Row]
     ) -> Iterator[tuple[Row, int, list[Cell]]]:
-        """Each known row with its position and its `blue` cells. Rows are found by name, in any order."""
+        """Each known row with its position and its `inputs` cells. Rows are found by name, in any order."""
         seen: dict[Row, list[Cell]] = {}
         for row, known_row, position in _named_rows(found, name, known):
-            cells = [found.cell(found.parts[part], position) for part in blue]
+            cells = [found.cell(found.parts[part], position) for part in inputs]
             label = found.cell(found.parts[name], position)
             if known_row is None:
                 # A line of the reviewer's own, such as a total or a remark, is no edit.
                 if any(
-                    isinstance(plain(cell.value), float) or row[0] for cell in cells if cell.text and not cell.formula
+                    isinstance(plain_value(cell.value), float) or row[0]
+                    for cell in cells
+                    if cell.text and not cell.formula
                 ):
-                    name_now = where(row[0][:40], row[1])
+                    name_now = element_text(row[0][:40], row[1])
                     text = _("“{name}” is no row that Aparejo wrote, and was not applied.", name=name_now)
                     self.warn("edit-unmatched", text, label)
                 continue
             for cell, other in zip(cells, seen.setdefault(known_row, cells), strict=True):
-                if not same(cell.value, other.value):
-                    words = {"name": where(*row), "other": other.address}
+                if not same_value(cell.value, other.value):
+                    words = {"name": element_text(*row), "other": other.address}
                     text = _("{name} has two rows, and they differ from {other}.", **words)
                     raise refusal("edit-twice", self.located(cell, text))
             yield known_row, position, cells
-        if missing := [where(*row) for row in known if row not in seen]:
+        if missing := [element_text(*row) for row in known if row not in seen]:
             text = _(
                 "{file}, {sheet}: these rows are gone, and stay as they were when it was written: {rows}.",
                 file=self.path.name,
                 sheet=found.sheet,
-                rows=listed([_("“{name}”", name=each) for each in missing]),
+                rows=abridged([_("“{name}”", name=each) for each in missing]),
             )
             self.warn("edit-unmatched", text)
 
     def report_copies(
-        self, table: int | None, found: Found, name: str, written: Mapping[Row, Mapping[str, Plain]]
+        self, table: int | None, found: LocatedTable, name: str, written: Mapping[Row, Mapping[str, Plain]]
     ) -> None:
         """Warns of blue cells that were changed on a copy of the table's sheet, which is not read."""
         own = {each: position for _row, each, position in _named_rows(found, name, written) if each}
@@ -178,13 +180,15 @@ class EditedBook:
                 for part, value in written[row].items()
             ]
             # Other tables list the same walls. Where there are no headings to go by, a copy is mostly unchanged.
-            if not copy.lines and 2 * sum(same(cell.value, value) for _row, _part, cell, value in cells) <= len(cells):
+            if not copy.lines and 2 * sum(same_value(cell.value, value) for _row, _part, cell, value in cells) <= len(
+                cells
+            ):
                 continue
             differing = [
                 f"{cell.address} ({row[0]} {f'= {cell.text[:40]}' if table is None else part})"
                 for row, part, cell, value in cells
-                if not same(cell.value, value)
-                and not (row in own and same(cell.value, found.cell(found.parts[part], own[row]).value))
+                if not same_value(cell.value, value)
+                and not (row in own and same_value(cell.value, found.cell(found.parts[part], own[row]).value))
             ]
             if differing:
                 text = _(
@@ -193,16 +197,16 @@ class EditedBook:
                     file=self.path.name,
                     copy=sheet,
                     sheet=found.sheet,
-                    cells=listed(differing),
+                    cells=abridged(differing),
                 )
                 self.warn("edit-unread", text)
 
 
-def _named_rows(found: Found, name: str, known: Collection[Row]) -> Iterator[tuple[Row, Row | None, int]]:
+def _named_rows(found: LocatedTable, name: str, known: Collection[Row]) -> Iterator[tuple[Row, Row | None, int]]:
     """Each row's name as it stands, the known row that it is if any, and its position."""
     by_folded = {(text.casefold(), storey): (text, storey) for text, storey in known}
     for position in found.span:
         text = found.cell(found.parts[name], position).text
-        number = plain(found.cell(found.parts["storey"], position).value) if "storey" in found.parts else None
+        number = plain_value(found.cell(found.parts["storey"], position).value) if "storey" in found.parts else None
         storey = int(number) if isinstance(number, float) and number.is_integer() else None
         yield (text, storey), by_folded.get((text.casefold(), storey)), position

@@ -4,17 +4,17 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 
-from aparejo.settings.edits.input_cells import EditedBook, listed, plain
+from aparejo.settings.edits.input_cells import EditedWorkbook, abridged, plain_value
 from aparejo.settings.edits.record import Fingerprint, Layout
 from aparejo.settings.edits.spreadsheet import Cell
-from aparejo.settings.edits.table_location import Found, locate
+from aparejo.settings.edits.table_location import LocatedTable, locate
 from engine.text import Text, _
 
 _TOLERANCE = 1e-10
 """Relative: far above what the 15 digits of a save can change."""
 
 
-def report_overtyped(source: EditedBook) -> None:
+def report_overwritten(source: EditedWorkbook) -> None:
     """Adds one warning with their addresses."""
     book = source.book
     # A workbook that was saved as values has lost every formula, and nobody overtyped them.
@@ -28,39 +28,39 @@ def report_overtyped(source: EditedBook) -> None:
             "{file}: only blue cells are read, so what was typed over these grey or black ones was not: {cells}. "
             "Change the drawing or the settings instead.",
             file=source.path.name,
-            cells=listed(places),
+            cells=abridged(places),
         )
         source.warn("edit-unread", text)
 
 
-def _in_table(found: Found, layout: Layout, live: bool) -> list[Text | str]:
+def _in_table(found: LocatedTable, layout: Layout, live: bool) -> list[Text | str]:
     rows, places = found.book.rows(found.sheet), []
-    prints = {found.lines[index]: each for index, each in layout.fingerprints.items() if index in found.lines}
+    fingerprints = {found.lines[index]: each for index, each in layout.fingerprints.items() if index in found.lines}
     if found.across:
-        lines = {line: {at: rows[line][at] for at in found.span if at in rows.get(line, ())} for line in prints}
+        lines = {line: {at: rows[line][at] for at in found.span if at in rows.get(line, ())} for line in fingerprints}
     else:
         body = [(at, rows[at]) for at in found.span if at in rows]
-        lines = {line: {at: row[line] for at, row in body if line in row} for line in prints}
+        lines = {line: {at: row[line] for at, row in body if line in row} for line in fingerprints}
     # A row of the reviewer's own, with a remark or a total, fills few of the lines.
     filled = {at: sum(at in cells for cells in lines.values()) for at in found.span}
-    least = max(filled.values(), default=0) / 2 if len(found.span) > layout.count else 0
-    own = {at for at, count in filled.items() if count > least}
+    min_filled = max(filled.values(), default=0) / 2 if len(found.span) > layout.count else 0
+    own = {at for at, count in filled.items() if count > min_filled}
     whole = len(own) == layout.count
-    for line, written in prints.items():
+    for line, written in fingerprints.items():
         cells = {at: cell for at, cell in lines[line].items() if at in own}
         constants = [at for at, (value, formula, _kind) in cells.items() if not formula and value not in layout.idle]
         if not written.numbers:
             changed = [found.cell(line, at) for at in constants] if live else []
         elif whole and (live or written.numbers == layout.count):
             kept = cells if written.numbers == layout.count else constants
-            changed = _changed([(at, cells[at][0]) for at in kept], written, found, line)
+            changed = _changed_numbers([(at, cells[at][0]) for at in kept], written, found, line)
         else:
             changed = []
         places += _addresses(changed)
     for index, counts in layout.words.items():
         if index in found.lines:
             cells_now = [found.cell(found.lines[index], at) for at in sorted(own)]
-            places += _addresses(_reworded(cells_now, counts, whole))
+            places += _addresses(_changed_texts(cells_now, counts, whole))
     return list(places)
 
 
@@ -70,12 +70,12 @@ def _addresses(cells: list[Cell]) -> list[str]:
     return [cell.address for cell in cells]
 
 
-def _reworded(cells: list[Cell], written: Mapping[str, int], whole: bool) -> list[Cell]:
+def _changed_texts(cells: list[Cell], written: Mapping[str, int], whole: bool) -> list[Cell]:
     """Those with a new word or, if the table has all its rows, with one that stands more often than it did."""
 
     def spelt(text: str) -> str:
         # A save may tidy spaces, and turn a word of digits into a number.
-        return str(plain(" ".join(text.split())))
+        return str(plain_value(" ".join(text.split())))
 
     before: Counter[str] = Counter()
     for word, count in written.items():
@@ -87,9 +87,11 @@ def _reworded(cells: list[Cell], written: Mapping[str, int], whole: bool) -> lis
     ]
 
 
-def _changed(cells: list[tuple[int, object]], written: Fingerprint, found: Found, line: int) -> list[Cell]:
+def _changed_numbers(
+    cells: list[tuple[int, object]], written: Fingerprint, found: LocatedTable, line: int
+) -> list[Cell]:
     """One changed number is told from the two sums. For more, it gives the whole line."""
-    values = {at: value if isinstance(value, float) else plain(value) for at, value in cells}
+    values = {at: value if isinstance(value, float) else plain_value(value) for at, value in cells}
     numbers = {at: value for at, value in values.items() if isinstance(value, float)}
     step = math.fsum(numbers.values()) - written.total
     squares = math.fsum(value * value for value in numbers.values()) - written.squares

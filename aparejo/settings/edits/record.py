@@ -9,17 +9,17 @@ from pydantic import BaseModel, ConfigDict
 from engine.model.geometry import Point
 
 RECORD_NAME = "aparejo.record"
-_CELL_LETTERS = 30_000
-_LARGEST_RECORD = 100_000_000
+_MAX_CELL_LENGTH = 30_000
+_MAX_RECORD_BYTES = 100_000_000
 
 Plain = float | str
 
 
-class _Part(BaseModel):
+class _Model(BaseModel):
     model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
 
 
-class SettingCells(_Part):
+class SettingCells(_Model):
     values: list[Plain]
     """As shown: one, or one for each storey."""
     unit: str
@@ -28,7 +28,7 @@ class SettingCells(_Part):
     """False for a default."""
 
 
-class SteelColumn(_Part):
+class SteelColumn(_Model):
     key: str
     group: int
     """Columns of one group describe one set of bars."""
@@ -38,7 +38,7 @@ class SteelColumn(_Part):
     values: list[float]
 
 
-class SteelTable(_Part):
+class SteelTable(_Model):
     rows: list[tuple[str, int | None]]
     of_walls: bool
     columns: list[SteelColumn]
@@ -48,7 +48,7 @@ class SteelTable(_Part):
     """The walls that each type was in."""
 
 
-class Fingerprint(_Part):
+class Fingerprint(_Model):
     """Of the plain numbers in a grey or black column. No sort changes it."""
 
     numbers: int
@@ -56,7 +56,7 @@ class Fingerprint(_Part):
     squares: float
 
 
-class Layout(_Part):
+class Layout(_Model):
     """Where a table was written, and under which headings. Rows and columns count from zero."""
 
     name: str
@@ -87,7 +87,7 @@ class EditedSettings(dict[str, Plain | list[Plain]]):
         """What each had been when it was edited, by storey, in kN and m."""
 
 
-class Record(_Part):
+class Record(_Model):
     """A field that the first release did not write must have a default."""
 
     settings: dict[str, SettingCells]
@@ -102,13 +102,13 @@ class Record(_Part):
     def to_cells(self) -> list[str]:
         """Packed, since a spreadsheet program may tidy the spaces and escapes of plain text."""
         text = base64.b64encode(zlib.compress(self.model_dump_json().encode())).decode()
-        return [f"#{text[start : start + _CELL_LETTERS]}" for start in range(0, len(text), _CELL_LETTERS)]
+        return [f"#{text[start : start + _MAX_CELL_LENGTH]}" for start in range(0, len(text), _MAX_CELL_LENGTH)]
 
     @classmethod
     def from_cells(cls, cells: Iterable[object]) -> "Record":
         """Raises ValueError or zlib.error if they hold no record."""
         packed = base64.b64decode("".join(str(cell)[1:] for cell in cells), validate=True)
-        return cls.model_validate_json(zlib.decompressobj().decompress(packed, _LARGEST_RECORD))
+        return cls.model_validate_json(zlib.decompressobj().decompress(packed, _MAX_RECORD_BYTES))
 
 
 def range_name(table: int | None, part: str) -> str:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from aparejo.settings.edits.input_cells import EditedBook, Row, content, plain, same, unit_size
+from aparejo.settings.edits.input_cells import EditedWorkbook, Row, plain_value, same_value, typed_value, unit_size
 from aparejo.settings.edits.record import EditedSettings, Plain, SettingCells
 from aparejo.settings.edits.spreadsheet import Cell
-from aparejo.settings.edits.table_location import Found
+from aparejo.settings.edits.table_location import LocatedTable
 from aparejo.settings.schema import find_reader
 from aparejo.settings.setting import Setting, shown_values
 from aparejo.settings.sources import Key, RawValue
@@ -23,7 +23,7 @@ _PARTS = ("key", "storey", "value")
 class SettingEdits:
     """Reads the table of settings."""
 
-    source: EditedBook
+    source: EditedWorkbook
     edited: EditedSettings = field(default_factory=EditedSettings)
     cells: dict[str, Cell] = field(default_factory=dict)
     """The blue cell of each edited key."""
@@ -46,16 +46,16 @@ class SettingEdits:
         for (key, storey), position, (cell,) in source.rows(found, "key", ["value"], written):
             shown, index, unit = record.settings[key], (storey or 1) - 1, found.cell(units, position)
             retyped = self._retyped_unit(key, cell, unit)
-            if retyped or not same(cell.value, shown.values[index]):
+            if retyped or not same_value(cell.value, shown.values[index]):
                 changes.setdefault(key, {})[index] = self._value(key, cell, unit if retyped else None)
                 self.cells[key] = cell
                 source.changed.append(f"{cell.address} ({key})")
-            elif (grey := found.cell(used, position)).text and not same(grey.value, shown.values[index]):
+            elif (previous := found.cell(used, position)).text and not same_value(previous.value, shown.values[index]):
                 text = _("this cell is grey, and was not read. Type {key} in {cell}.", key=key, cell=cell.address)
-                source.warn("edit-unread", text, grey)
+                source.warn("edit-unread", text, previous)
             self.cells.setdefault(key, cell)
         for key, values in changes.items():
-            self._take(key, values)
+            self._apply(key, values)
         self.cells = {key: cell for key, cell in self.cells.items() if key in self.edited}
         for key in self.edited:
             before = self._as_given(key) if key in record.kept_settings else self._as_shown(key)
@@ -70,20 +70,20 @@ class SettingEdits:
             return value
 
         def implied(item: Plain) -> Plain:
-            number = plain(str(item).removesuffix(f" {shown.unit}"))
+            number = plain_value(str(item).removesuffix(f" {shown.unit}"))
             return with_implied_unit(number, shown.unit) if isinstance(number, float) and item != number else item
 
         return list(map(implied, value)) if isinstance(value, list) else implied(value)
 
     @staticmethod
-    def _column_of(found: Found, written: Mapping[Row, Plain], offset: int) -> int:
+    def _column_of(found: LocatedTable, written: Mapping[Row, Plain], offset: int) -> int:
         """The column right of the values that holds most of what was `written`, though others were inserted."""
         by_key = {key: value for (key, _storey), value in written.items() if value != ""}
         keys, first = found.cells(found.parts["key"]), found.parts["value"] + offset
 
         def agreement(column: int) -> int:
             cells = zip(keys, found.cells(column), strict=True)
-            return sum(same(cell.value, by_key[key.text]) for key, cell in cells if key.text in by_key)
+            return sum(same_value(cell.value, by_key[key.text]) for key, cell in cells if key.text in by_key)
 
         best = max(range(first, first + 6), key=agreement)
         # A column that was deleted reads as empty.
@@ -98,21 +98,23 @@ class SettingEdits:
         if not unit.text or unit.text == shown.unit or not isinstance(reader := self._reader(key), Measure):
             return False
         size = unit_size(unit.text, reader.unit)
-        return not (size and math.isclose(size, shown.size) and any(same(cell.value, each) for each in shown.values))
+        return not (
+            size and math.isclose(size, shown.size) and any(same_value(cell.value, each) for each in shown.values)
+        )
 
     def _value(self, key: str, cell: Cell, unit: Cell | None) -> Plain | None:
         """Only a unit that the reviewer typed, in the cell or beside it, counts as written."""
         shown, reader = self.source.record.settings[key], self._reader(key)
         if isinstance(reader, FreeText) and cell.kind == "date" and isinstance(cell.value, float):
             return self.source.book.date(cell.value)
-        blamed = cell
+        culprit = cell
         try:
-            value = content(cell, shown.unit, fraction=isinstance(reader, Measure) and not shown.unit)
+            value = typed_value(cell, shown.unit, fraction=isinstance(reader, Measure) and not shown.unit)
             if value is None:
                 return None
             if unit and isinstance(reader, Measure):
                 if not unit_size(unit.text, reader.unit):
-                    blamed, words = unit, {"name": unit.text[:40], "unit": shown.unit}
+                    culprit, words = unit, {"name": unit.text[:40], "unit": shown.unit}
                     raise SettingError(_("“{name}” is not a unit for this value, such as “{unit}”.", **words))
                 number = split_quantity(value) if isinstance(value, str) else (value, "")
                 beside = f"{number[0]:.15g} {unit.text}" if number else value
@@ -129,10 +131,10 @@ class SettingEdits:
                     raise SettingError(_("a number is expected."))
         except SettingError as error:
             unit_now = unit.text if unit else shown.unit
-            raise self.source.invalid(blamed, key, error, unit_now, "setting-invalid") from error
+            raise self.source.invalid(culprit, key, error, unit_now, "setting-invalid") from error
         return value
 
-    def _take(self, key: str, changes: Mapping[int, Plain | None]) -> None:
+    def _apply(self, key: str, changes: Mapping[int, Plain | None]) -> None:
         shown = self.source.record.settings[key]
         if None in changes.values():
             text = _("{key} is empty, so the workbook no longer sets it.", key=key)
@@ -182,7 +184,7 @@ class SettingEdits:
         changes = tuple(
             f"{key} ({', '.join(_with_unit(value, shown.unit) for value in shown.values)})"
             for key, shown in source.record.settings.items()
-            if key not in passed_over and not (_shows(shown, now[key]) if key in now else not shown.typed)
+            if key not in passed_over and not (_matches_cells(shown, now[key]) if key in now else not shown.typed)
         )
         if changes:
             text = _(
@@ -193,7 +195,9 @@ class SettingEdits:
             source.warn("workbook-differs", text)
         for key, value in self.edited.items():
             in_force = key in now and str(now[key].source).startswith(source.path.name)
-            if in_force and _hides(self._as_given(key), self.edited.replaced[key], self._comparable(key, value)):
+            if in_force and _masks_newer_value(
+                self._as_given(key), self.edited.replaced[key], self._comparable(key, value)
+            ):
                 text = _(
                     "the edit {key} = {value} hides {other} in {origin}, which was not the value when the edit was "
                     "made. Empty the cell to use that.",
@@ -206,17 +210,17 @@ class SettingEdits:
 
 
 def _equal(one: object, other: object) -> bool:
-    return all(same(*pair) for pair in zip(items_of(one), items_of(other), strict=False))
+    return all(same_value(*pair) for pair in zip(items_of(one), items_of(other), strict=False))
 
 
-def _hides(given: list[Plain], before: list[Plain], edit: list[Plain]) -> bool:
+def _masks_newer_value(given: list[Plain], before: list[Plain], edit: list[Plain]) -> bool:
     """Whether in some storey the settings now give what is neither the edit nor the value that it replaced."""
 
     def at(values: list[Plain], index: int) -> Plain | None:
         return values[min(index, len(values) - 1)] if values else None
 
     return bool(given) and any(
-        not any(same(at(given, index), at(other, index)) for other in (before, edit))
+        not any(same_value(at(given, index), at(other, index)) for other in (before, edit))
         for index in range(max(len(given), len(edit)))
     )
 
@@ -225,14 +229,14 @@ def _shown_plainly(value: object) -> str:
     return "; ".join(str(item).replace("[", "").replace("]", "") for item in items_of(value))[:80]
 
 
-def _shows(shown: SettingCells, setting: Setting) -> bool:
+def _matches_cells(shown: SettingCells, setting: Setting) -> bool:
     values = shown_values(setting)
     if isinstance(setting.reader, Measure):
         factor = setting.reader.unit.size / shown.size
         values = [float(value) * factor for value in values]
     # A default follows the other settings.
     return (not shown.typed and setting.source is None) or (
-        len(values) == len(shown.values) and all(map(same, values, shown.values))
+        len(values) == len(shown.values) and all(map(same_value, values, shown.values))
     )
 
 

@@ -65,7 +65,7 @@ def _local(name: str) -> str:
     return name.rpartition("}")[2]
 
 
-def _words(item: Element) -> str:
+def _string(item: Element) -> str:
     """Of plain or rich text, without its phonetic guides."""
     runs = [item, *item.iterfind("{*}r")]
     return str(unescape("".join(run.findtext("{*}t") or "" for run in runs)))
@@ -110,7 +110,7 @@ class Spreadsheet:
         self._epoch = MAC_EPOCH if in_1904 else WINDOWS_EPOCH
         by_kind = {kind: path for kind, path in related.values() if path.lower() in self._parts}
         strings = self._xml(by_kind["sharedStrings"]).iterfind("{*}si") if "sharedStrings" in by_kind else ()
-        self._strings = list(map(_words, strings))
+        self._strings = list(map(_string, strings))
         self._kinds = self._number_kinds(self._xml(by_kind["styles"])) if "styles" in by_kind else {}
         self._rows: dict[str, dict[int, dict[int, Content]]] = {}
 
@@ -191,7 +191,7 @@ class Spreadsheet:
             value: float | str | bool | None
             kind: Kind = "plain"
             if form == "inlineStr":
-                value = "".join(map(_words, cell.iterfind(f"{space}is")))
+                value = "".join(map(_string, cell.iterfind(f"{space}is")))
             elif not stored:
                 value = "" if form == "str" and stored is not None else None
             elif form == "n":

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from aparejo.settings.edits.input_cells import EditedBook, Row, content, listed, same, unit_size
+from aparejo.settings.edits.input_cells import EditedWorkbook, Row, abridged, same_value, typed_value, unit_size
 from aparejo.settings.edits.record import Plain, SteelColumn, SteelTable
 from aparejo.settings.edits.spreadsheet import Cell
-from aparejo.settings.edits.table_location import Found
-from aparejo.settings.fixed_steel import FixedSteel, layered, read_steel, where
+from aparejo.settings.edits.table_location import LocatedTable
+from aparejo.settings.fixed_steel import FixedSteel, element_text, merged, read_steel
 from aparejo.settings.wall_names import WallPosition, unmoved_walls
 from engine.design.results import Design
 from engine.messages import Message, refusal
@@ -24,7 +24,7 @@ from engine.units import M
 class SteelEdits:
     """Reads the tables that have blue cells of steel."""
 
-    source: EditedBook
+    source: EditedWorkbook
 
     def read(
         self, building: Building, design: Callable[[Building], Design], given: Sequence[FixedSteel]
@@ -52,9 +52,9 @@ class SteelEdits:
                 )
                 at = middles.get((each.name, each.storey or 0))
                 self.source.messages.append(Message("warning", "edit-unmatched", text, at))
-        return self._without_strays(placed, walls, lambda: design(building))
+        return self._without_reassigned_types(placed, walls, lambda: design(building))
 
-    def _without_strays(
+    def _without_reassigned_types(
         self, fixed: list[FixedSteel], walls: Mapping[tuple[str, int], Wall], design: Callable[[], Design]
     ) -> list[FixedSteel]:
         """Types are chosen afresh in each run, and an edited one may not pass to walls that had another."""
@@ -92,7 +92,7 @@ class SteelEdits:
                 typed = {column.key for column, value in changes if value is not None}
                 for column in (column for column in table.columns if column.group == group and column.key not in typed):
                     del fixed[*row, column.key]
-                words = {"who": where(*row), "source": self.source.path.name}
+                words = {"who": element_text(*row), "source": self.source.path.name}
                 text = _("{who}: a cell is empty in {source}, so that steel is left to the design.", **words)
                 self.source.messages.append(Message("info", "edit-emptied", text))
         if any(name in table.sections and each.typed for (name, _storey, _key), each in fixed.items()):
@@ -118,7 +118,7 @@ class SteelEdits:
         for row, _position, cells in rows:
             changes = []
             for column, cell, unit in zip(table.columns, cells, units, strict=True):
-                if not same(cell.value, column.values[index_of[row]]):
+                if not same_value(cell.value, column.values[index_of[row]]):
                     changes.append((column, self._read(column, cell, unit)))
                     self.source.changed.append(f"{cell.address} ({row[0]} {column.key})")
             if changes:
@@ -128,7 +128,7 @@ class SteelEdits:
         }
         self.source.report_copies(number, found, "name", written)
 
-    def _unit(self, found: Found, column: SteelColumn, cells: Sequence[tuple[Cell, float]]) -> str:
+    def _unit(self, found: LocatedTable, column: SteelColumn, cells: Sequence[tuple[Cell, float]]) -> str:
         """The unit that the column's heading shows now. A new one counts only if every number was retyped in it."""
         headings = found.unit_cells(found.parts[column.key])
         if not headings or not headings[0].text or (column.unit and column.unit in [cell.text for cell in headings]):
@@ -137,7 +137,7 @@ class SteelEdits:
         size = unit_size(heading.text, M)
         if (size and column.length and math.isclose(size, column.size)) or not (size or column.length):
             return column.unit
-        left = [cell for cell, written in cells if written and same(cell.value, written)]
+        left = [cell for cell, written in cells if written and same_value(cell.value, written)]
         if size and column.length and not left:
             return heading.text
         words = {"key": column.key, "unit": heading.text[:40], "written": column.unit}
@@ -156,7 +156,7 @@ class SteelEdits:
 
     def _read(self, column: SteelColumn, cell: Cell, unit: str) -> float | None:
         try:
-            value = content(cell, column.unit, fraction=False)
+            value = typed_value(cell, column.unit, fraction=False)
             if value is None:
                 return None
             if isinstance(value, float):
@@ -168,7 +168,7 @@ class SteelEdits:
 
     def _report_hidden(self, fixed: Iterable[FixedSteel], given: Sequence[FixedSteel]) -> None:
         """Warns where the settings fix other steel than the workbook showed, and an edit overrides it."""
-        settings = {(each.name, each.storey, each.key): each for each in layered(given)}
+        settings = {(each.name, each.storey, each.key): each for each in merged(given)}
         written = {
             (*row, column.key): value * column.size
             for table in (self.source.record.tables if settings else ())
@@ -179,13 +179,13 @@ class SteelEdits:
         for each in fixed:
             place = each.name, each.storey, each.key
             other = settings.get(place) or settings.get((each.name, None, each.key))
-            if other and not any(same(other.value, value) for value in (each.value, written.get(place))):
+            if other and not any(same_value(other.value, value) for value in (each.value, written.get(place))):
                 words = other.words | {"who": each.words["who"]}
                 hidden.append(_("{key} = {value:g} for {who} in {source}", **words))
         if hidden:
             text = _(
                 "The steel edited in {file} hides {values}. Empty its cells to use that.",
                 file=self.source.path.name,
-                values=listed(hidden),
+                values=abridged(hidden),
             )
             self.source.warn("edit-hides-setting", text)

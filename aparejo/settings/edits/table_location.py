@@ -11,14 +11,14 @@ from difflib import SequenceMatcher
 from aparejo.settings.edits.record import Layout
 from aparejo.settings.edits.spreadsheet import Area, Cell, Spreadsheet
 
-_REACH = 12
+_SEARCH_ROWS = 12
 """How many rows from where its name says a table's headings are looked for."""
 _LABEL_COLUMNS = 3
 """From an upright table's labels to its first value."""
 
 
 @dataclass(frozen=True)
-class Found:
+class LocatedTable:
     """A table as it lies now. A line is one of its columns, or one of its rows if it is upright."""
 
     book: Spreadsheet
@@ -45,7 +45,9 @@ class Found:
         return [self.cell(line, place) for place in places]
 
 
-def locate(book: Spreadsheet, layout: Layout, names: Mapping[str, str], sheet: str | None = None) -> Found | None:
+def locate(
+    book: Spreadsheet, layout: Layout, names: Mapping[str, str], sheet: str | None = None
+) -> LocatedTable | None:
     """On `sheet`, or wherever it is. `names` gives the defined name of each part; a part that is gone is left out."""
     named = book.area(layout.name, sheet)
     if named or sheet:
@@ -55,12 +57,12 @@ def locate(book: Spreadsheet, layout: Layout, names: Mapping[str, str], sheet: s
     else:
         areas = [Area(each, *layout.corners) for each in book.sheets] if names else []
     for area in areas:
-        if headed := (_upright if layout.across else _in_rows)(book, layout, area):
+        if headed := (_transposed_headings if layout.across else _row_headings)(book, layout, area):
             return _with_parts(book, layout, names, area.sheet, *headed)
-    return by_names(book, names, sheet) if names and named else None
+    return locate_by_names(book, names, sheet) if names and named else None
 
 
-def by_names(book: Spreadsheet, names: Mapping[str, str], sheet: str | None = None) -> Found | None:
+def locate_by_names(book: Spreadsheet, names: Mapping[str, str], sheet: str | None = None) -> LocatedTable | None:
     """By the defined names alone, which is all that the workbooks of the first release offer."""
     areas = {part: area for part, name in names.items() if (area := book.area(name, sheet) or book.area(name))}
     if not areas:
@@ -73,7 +75,7 @@ def by_names(book: Spreadsheet, names: Mapping[str, str], sheet: str | None = No
     }
     span = next(iter(spans.values()))
     parts = {part: area.top if across else area.left for part, area in areas.items() if spans[part] == span}
-    return Found(book, sheet or first.sheet, across, _within(book, sheet or first.sheet, span, across), parts)
+    return LocatedTable(book, sheet or first.sheet, across, _within(book, sheet or first.sheet, span, across), parts)
 
 
 def _within(book: Spreadsheet, sheet: str, span: range, across: bool) -> range:
@@ -83,12 +85,14 @@ def _within(book: Spreadsheet, sheet: str, span: range, across: bool) -> range:
 _Headings = dict[int, str]
 
 
-def _in_rows(book: Spreadsheet, layout: Layout, area: Area) -> tuple[_Headings, range] | None:
+def _row_headings(book: Spreadsheet, layout: Layout, area: Area) -> tuple[_Headings, range] | None:
     rows, expected = book.rows(area.sheet), area.top - layout.heading_rows
-    for row in sorted(range(max(expected - _REACH, 0), expected + _REACH + 1), key=lambda row: abs(row - expected)):
+    for row in sorted(
+        range(max(expected - _SEARCH_ROWS, 0), expected + _SEARCH_ROWS + 1), key=lambda row: abs(row - expected)
+    ):
         width = max(rows.get(row, {}), default=-1) + 1
         headings = {column: book.cell(area.sheet, row, column).text for column in range(width)}
-        if _are_its_headings(layout, headings):
+        if _match_layout(layout, headings):
             start = row + layout.heading_rows
             stop = min(max(area.bottom, start + area.bottom - area.top), max(rows)) + 1
             # A row that was added at the end lies outside the name.
@@ -99,17 +103,19 @@ def _in_rows(book: Spreadsheet, layout: Layout, area: Area) -> tuple[_Headings, 
     return None
 
 
-def _upright(book: Spreadsheet, layout: Layout, area: Area) -> tuple[_Headings, range] | None:
-    window = range(max(area.top - _REACH, 0), min(area.bottom, max(book.rows(area.sheet), default=0)) + _REACH + 1)
+def _transposed_headings(book: Spreadsheet, layout: Layout, area: Area) -> tuple[_Headings, range] | None:
+    window = range(
+        max(area.top - _SEARCH_ROWS, 0), min(area.bottom, max(book.rows(area.sheet), default=0)) + _SEARCH_ROWS + 1
+    )
     for column in range(area.left + _LABEL_COLUMNS):
         headings = {row: book.cell(area.sheet, row, column).text for row in window}
-        if _are_its_headings(layout, headings):
+        if _match_layout(layout, headings):
             start = max(area.left, column + _LABEL_COLUMNS)
             return headings, range(start, start + area.right - area.left + 1)
     return None
 
 
-def _are_its_headings(layout: Layout, headings: _Headings) -> bool:
+def _match_layout(layout: Layout, headings: _Headings) -> bool:
     labels = set(filter(None, layout.labels))
     return len(labels & set(headings.values())) > 0.6 * len(labels)
 
@@ -125,7 +131,7 @@ def _aligned(labels: Sequence[str], headings: _Headings) -> Iterator[tuple[int, 
 
 def _with_parts(
     book: Spreadsheet, layout: Layout, names: Mapping[str, str], sheet: str, headings: _Headings, span: range
-) -> Found:
+) -> LocatedTable:
     lines, parts = dict(_aligned(layout.labels, headings)), {}
     for part, index in layout.parts.items():
         label, area = layout.labels[index], book.area(names[part], sheet) if part in names else None
@@ -141,4 +147,4 @@ def _with_parts(
             parts[part] = named
         elif index in lines and (headings[lines[index]] == label or not deleted):
             parts[part] = lines[index]
-    return Found(book, sheet, layout.across, span, parts, lines)
+    return LocatedTable(book, sheet, layout.across, span, parts, lines)

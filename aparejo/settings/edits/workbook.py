@@ -6,8 +6,8 @@ from pathlib import Path
 
 from aparejo.settings import fixed_steel
 from aparejo.settings.edits.file_format import open_workbook
-from aparejo.settings.edits.input_cells import EditedBook, listed
-from aparejo.settings.edits.overwritten_cells import report_overtyped
+from aparejo.settings.edits.input_cells import EditedWorkbook, abridged
+from aparejo.settings.edits.overwritten_cells import report_overwritten
 from aparejo.settings.edits.record import EditedSettings
 from aparejo.settings.edits.setting_edits import SettingEdits
 from aparejo.settings.edits.steel_edits import SteelEdits
@@ -25,8 +25,8 @@ class WorkbookEdits:
     """`settings` is called first, since the rest depends on what the other sources of settings say."""
 
     def __init__(self, path: Path) -> None:
-        source = EditedBook(path, *open_workbook(path))
-        report_overtyped(source)
+        source = EditedWorkbook(path, *open_workbook(path))
+        report_overwritten(source)
         self.path, self.messages = path, source.messages
         self._source, self._settings = source, SettingEdits(source)
         self._earlier: Mapping[Key, RawValue] = {}
@@ -60,7 +60,7 @@ class WorkbookEdits:
             raise InputError(*error.messages, *self._changed_cells()) from error
 
     def _changed_cells(self) -> list[Message]:
-        cells = listed(self._source.changed)
+        cells = abridged(self._source.changed)
         text = _("These cells were edited in {file}: {cells}.", file=self.path.name, cells=cells)
         return [Message("info", "edit-cells", text)] if cells else []
 

@@ -15,9 +15,9 @@ from engine.text import Text, _, fold
 from engine.units import GRAVITY, SECOND, G, size_of_named
 
 MAX_PERIOD, MAX_FIRST_PERIOD, MAX_ORDINATE = 100.0, 0.1, 4.0
-_SAME = 0.01
+_TOLERANCE = 0.01
 """By which two ordinates may differ through rounding alone."""
-_DEEPEST_DIP = 4.0
+_MAX_DIP_RATIO = 4.0
 """A point this many times under both of its neighbours is a slip: a misplaced decimal mark gives ten."""
 _PERCENT_OF_G = 0.01
 _WORDS = re.compile(r"[^\W\d_]{3}")
@@ -36,7 +36,7 @@ def read_curve(path: Path) -> Curve:
             names=tuple(chosen),
         )
         raise refusal("spectrum-file", text)
-    return _Table(path.name, *chosen.values()).curve()
+    return _SpectrumTable(path.name, *chosen.values()).curve()
 
 
 def curve_text(curve: Curve) -> str:
@@ -82,7 +82,7 @@ class _Point:
     row: int
 
 
-class _Table:
+class _SpectrumTable:
     """The rows of one file, split into the titles above the curve and the body that holds it."""
 
     def __init__(self, name: str, rows: list[Row]) -> None:
@@ -101,8 +101,8 @@ class _Table:
         self.columns = self.columns if len(self.columns) > 1 else sorted(dict(counts.most_common(2)))
         self.names: dict[int, str] = {}
         self.heading: Row | None = None
-        if at is None or not self._take_headings(at):
-            self._take_two_columns()
+        if at is None or not self._use_headings(at):
+            self._use_two_columns()
 
     def _refused(self, row: int, problem: Text) -> InputError:
         return refusal("spectrum-file", _("{file}, row {row}: {problem}", file=self.name, row=row, problem=problem))
@@ -111,7 +111,7 @@ class _Table:
         text = _("{file} needs at least two rows, each with a period in s and an acceleration.", file=self.name)
         return refusal("spectrum-file", text)
 
-    def _take_headings(self, at: int) -> bool:
+    def _use_headings(self, at: int) -> bool:
         """False if the headings do not stand over the columns, as when spaces split both."""
         heading, start = self.rows[at], at + 1
         names = list(heading.cells)
@@ -138,7 +138,7 @@ class _Table:
         self.period_column = to_the_left[-1] if to_the_left else periods[0]
         return True
 
-    def _take_two_columns(self) -> None:
+    def _use_two_columns(self) -> None:
         start = next(index for index, row in enumerate(self.rows) if set(self.columns[:2]) <= set(_number_columns(row)))
         if len(self.columns) > 2:
             problem = _(
@@ -153,7 +153,7 @@ class _Table:
             row, following = self.rows[index], self.rows[index + 1]
             if index - start < 3 and not _number_columns(row) and headings.names_acceleration(row.text):
                 start = index + 1 if _holds_numbers(following) and not row.is_comment else start
-        start = self._past_site_data(start)
+        start = self._skip_site_data(start)
         while start and self._is_broken(self.rows[start - 1], self.rows[start]):
             start -= 1
         self.titles, self.body = self.rows[:start], self.rows[start:]
@@ -165,7 +165,7 @@ class _Table:
                 raise self._refused(last.number, _("the first column must be the period, and not the frequency."))
             self._elastic_column([self.ordinate_column])
 
-    def _past_site_data(self, start: int) -> int:
+    def _skip_site_data(self, start: int) -> int:
         """A first pair of numbers that is out of the curve's order is site data if it is labelled, or is refused."""
         rest = [quantity_in(row.cell(self.period_column)) for row in self.rows[start:] if _holds_numbers(row)]
         first, *periods = (each[0] if each else math.nan for each in rest)
@@ -193,7 +193,7 @@ class _Table:
     def _elastic_column(self, columns: list[int]) -> int:
         row = self.heading.number if self.heading else self.body[0].number
         named = [column for column in columns if self.names.get(column)] or columns
-        left = [column for column in named if not headings.names_something_else(self.names.get(column, ""))]
+        left = [column for column in named if not headings.names_other_quantity(self.names.get(column, ""))]
         if not left:
             raise self._refused(row, _("no column holds accelerations. Head the elastic spectrum's column Sa."))
         for wanted, test in (
@@ -207,13 +207,13 @@ class _Table:
         first = (plain or left)[0]
         for other in left:
             ratios = self._ratios(other, first)
-            same = all(math.isclose(ratio, 1, rel_tol=2 * _SAME) for ratio in ratios)
+            same = all(math.isclose(ratio, 1, rel_tol=2 * _TOLERANCE) for ratio in ratios)
             # A design curve under a plain Sa is its reduction.
-            if not same and (other in plain or not plain or max(ratios) > 1 + _SAME):
+            if not same and (other in plain or not plain or max(ratios) > 1 + _TOLERANCE):
                 problem = _(
                     "the columns {names} may each be the spectrum. Head the right one “Sa elastic”, or delete the "
                     "others.",
-                    names=tuple(f"“{headings.quoted(self.names.get(column, ''))}”" for column in left),
+                    names=tuple(f"“{headings.excerpt(self.names.get(column, ''))}”" for column in left),
                 )
                 raise self._refused(row, problem)
         return first
@@ -263,7 +263,7 @@ class _Table:
                 problem = _(
                     "{file} names more than one unit in “{words}”. Head the column with its own, as in “Sa (g)”.",
                     file=self.name,
-                    words=headings.quoted(text),
+                    words=headings.excerpt(text),
                 )
                 raise refusal("spectrum-file", problem)
             if sizes:
@@ -294,7 +294,7 @@ class _Table:
             if not 0 < ordinate <= MAX_ORDINATE:
                 raise self._refused(point.row, _out_of_range(ordinate, size, max(each.ordinate for each in points)))
             earlier, row = by_period.setdefault(point.period, (ordinate, point.row))
-            if not math.isclose(earlier, ordinate, rel_tol=_SAME):
+            if not math.isclose(earlier, ordinate, rel_tol=_TOLERANCE):
                 problem = _("row {other} gives another Sa for the period {period:g} s.", other=row, period=point.period)
                 raise self._refused(point.row, problem)
             by_period[point.period] = (max(earlier, ordinate), row)
@@ -305,7 +305,7 @@ class _Table:
             raise self._refused(by_period[periods[0]][1], _("the curve must start at a period of 0.1 s or less."))
         ordinates = tuple(by_period[period][0] for period in periods)
         for before, here, after, period in zip(ordinates, ordinates[1:], ordinates[2:], periods[1:], strict=False):
-            if here * _DEEPEST_DIP < min(before, after):
+            if here * _MAX_DIP_RATIO < min(before, after):
                 problem = _(
                     "Sa is {value:.4g} g, between {before:.4g} and {after:.4g} g. Check its decimal mark.",
                     value=here,
@@ -319,13 +319,13 @@ class _Table:
         """The words that call the curve reduced, and those that only give a factor."""
         heading = self.names.get(self.ordinate_column, "")
         if headings.says_reduced(heading):
-            return headings.quoted(heading), ""
+            return headings.excerpt(heading), ""
         others = [name for column, name in self.names.items() if column != self.ordinate_column]
         if headings.says_elastic(heading) or any(map(headings.says_reduced, others)):
             return "", ""
         lines = [row.text for row in (*self.titles, *(row for row in self.body if not _holds_numbers(row)))]
         if said := next(filter(headings.says_reduced, lines), None):
-            return headings.quoted(said), ""
+            return headings.excerpt(said), ""
         factor = headings.reduction_factor_in(lines)
         if factor and (plateau := headings.plateau_in(lines)):
             return ("", "") if peak > 0.95 * plateau[0] else (f"{plateau[1]}; {factor}", "")
@@ -336,7 +336,7 @@ def _not_a_number(cell: str, expected: Text) -> Text:
     if not cell:
         return _("{expected} is missing.", expected=expected)
     return _(
-        "“{cell}” is not {expected}.", cell=headings.quoted(cell) if not is_error(cell) else cell, expected=expected
+        "“{cell}” is not {expected}.", cell=headings.excerpt(cell) if not is_error(cell) else cell, expected=expected
     )
 
 
@@ -352,5 +352,5 @@ def _are_swapped(points: list[_Point]) -> bool:
     """Periods rise from about zero, and ordinates do not."""
     periods, ordinates = [point.period for point in points], [point.ordinate for point in points]
     rises = all(low <= high for low, high in pairwise(ordinates)) and ordinates[0] <= MAX_FIRST_PERIOD
-    sound = len(set(periods)) == len(periods) and min(periods) <= MAX_FIRST_PERIOD and ordinates[0] > 0
-    return rises and not sound and periods != sorted(set(periods)) and len(set(ordinates)) > 0.8 * len(ordinates)
+    valid = len(set(periods)) == len(periods) and min(periods) <= MAX_FIRST_PERIOD and ordinates[0] > 0
+    return rises and not valid and periods != sorted(set(periods)) and len(set(ordinates)) > 0.8 * len(ordinates)

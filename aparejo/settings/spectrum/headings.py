@@ -42,7 +42,7 @@ def names_acceleration(heading: str) -> bool:
     return bool(_ACCELERATION.search(_words(heading)) or units_in(heading))
 
 
-def names_something_else(heading: str) -> bool:
+def names_other_quantity(heading: str) -> bool:
     """A velocity, a displacement, a frequency, a counter or a factor."""
     if not heading or units_in(heading):
         return False
@@ -80,7 +80,7 @@ def units_in(text: str) -> set[float]:
     return {size for size in found if size}
 
 
-def quoted(line: str) -> str:
+def excerpt(line: str) -> str:
     """A line of the file, fit to be shown in a message."""
     return " ".join(printable(line).replace('"', "").strip("#$/%!*;, ").split())[:80]
 
@@ -89,7 +89,7 @@ def reduction_factor_in(lines: Iterable[str]) -> str:
     """The first line that gives Q or R a value over 1, or nothing."""
     for line in lines:
         if any(float(number.replace(",", ".")) > 1 for number in _FACTOR.findall(fold(line))):
-            return quoted(line)
+            return excerpt(line)
     return ""
 
 
@@ -99,5 +99,5 @@ def plateau_in(lines: Iterable[str]) -> tuple[float, str] | None:
         if (match := _PLATEAU.search(fold(line))) and re.search(r"[.,]", match[1]):
             plateau = float(match[1].replace(",", "."))
             if 0.1 <= plateau <= 2 and not re.search(r"suelo|soil|perfil|zona", fold(line[: match.start()][-12:])):
-                return plateau, quoted(line)
+                return plateau, excerpt(line)
     return None

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from aparejo.workbook import grid
+from aparejo.workbook import cell_map
 from tests.engine.codes.ntc.support import BARE, KGF, OF_2004, OF_2023, Recomputed, column, designed, house, one, unmet
 from tests.support import SAMPLES, corners, random_house
 
@@ -245,7 +245,7 @@ def test_every_formula_recomputes_to_the_engines_value(tmp_path, code, units, la
 def test_long_columns_are_written_as_xlsxwriter_would_write_them(tmp_path, monkeypatch):
     result, cells = designed(house(), OF_2004, HARD), []
     for length in (1, 10**6):
-        monkeypatch.setattr(grid, "LONG_COLUMN", length)
+        monkeypatch.setattr(cell_map, "MIN_BULK_ROWS", length)
         result.write(tmp_path / str(length), "en")
         sheet = openpyxl.load_workbook(tmp_path / str(length) / "building.xlsx")["Walls"]
         cells.append([(cell.value, cell.number_format, cell.font.color) for row in sheet.iter_rows() for cell in row])

@@ -14,36 +14,36 @@ from engine.text import Text, Translate
 _BLUE, _RED, _NAVY = "#0000FF", "#C00000", "#1F3864"
 _PAGE_WIDTH, _PAGE_HEIGHT = 554, 712
 """Of a letter sheet within its margins, in points."""
-_MAX_SHEET_NAME = 31
-_LETTERS_PER_WIDTH = 1.25
+_MAX_SHEET_NAME_LENGTH = 31
+_CHARACTERS_PER_WIDTH = 1.25
 """Of ordinary text in the workbook's font, to a unit of column width."""
-_GRID = {"border": 1, "border_color": "#D0D0D0", "valign": "vcenter"}
-_LOOKS: dict[str, dict[str, Any]] = {
+_BORDERED = {"border": 1, "border_color": "#D0D0D0", "valign": "vcenter"}
+_STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "title": {"bold": True, "font_size": 15, "font_color": _NAVY},
     "heading": {"bold": True, "font_size": 11, "font_color": _NAVY},
     "note": {"italic": True, "font_color": "#595959", "valign": "top", "text_wrap": True},
     "prose": {"valign": "top", "text_wrap": True},
     "alarm": {"bold": True, "font_color": _RED, "valign": "top", "text_wrap": True},
-    "group": {**_GRID, "bold": True, "font_color": "white", "bg_color": _NAVY, "text_wrap": True, "indent": 1},
-    "label": {**_GRID, "bg_color": "#DDE3EE", "text_wrap": True, "align": "center", "font_size": 8},
-    "symbol": {**_GRID, "bg_color": "#DDE3EE", "bold": True, "align": "center", "text_wrap": True},
-    "word": {**_GRID, "indent": 1},
-    "wrapped": {**_GRID, "indent": 1, "text_wrap": True},
-    "picker": {**_GRID, "bold": True, "align": "center", "bg_color": "#FFF2CC"},
-    "centred": {**_GRID, "align": "center", "text_wrap": True},
-    "value": {**_GRID, "font_color": "#595959"},
-    "formula": {**_GRID},
-    "used": {**_GRID, "font_color": "#595959", "align": "right", "text_wrap": True},
-    "ratio": {**_GRID, "bold": True, "align": "right"},
-    "input": {**_GRID, "font_color": _BLUE, "bg_color": "#EAF1FF", "align": "right", "text_wrap": True},
-    "verdict": {**_GRID, "bold": True, "font_size": 16, "align": "center"},
-    "scope": {**_GRID, "bold": True, "font_size": 12, "indent": 1},
+    "group": {**_BORDERED, "bold": True, "font_color": "white", "bg_color": _NAVY, "text_wrap": True, "indent": 1},
+    "label": {**_BORDERED, "bg_color": "#DDE3EE", "text_wrap": True, "align": "center", "font_size": 8},
+    "symbol": {**_BORDERED, "bg_color": "#DDE3EE", "bold": True, "align": "center", "text_wrap": True},
+    "word": {**_BORDERED, "indent": 1},
+    "wrapped": {**_BORDERED, "indent": 1, "text_wrap": True},
+    "picker": {**_BORDERED, "bold": True, "align": "center", "bg_color": "#FFF2CC"},
+    "centred": {**_BORDERED, "align": "center", "text_wrap": True},
+    "value": {**_BORDERED, "font_color": "#595959"},
+    "formula": {**_BORDERED},
+    "used": {**_BORDERED, "font_color": "#595959", "align": "right", "text_wrap": True},
+    "ratio": {**_BORDERED, "bold": True, "align": "right"},
+    "input": {**_BORDERED, "font_color": _BLUE, "bg_color": "#EAF1FF", "align": "right", "text_wrap": True},
+    "verdict": {**_BORDERED, "bold": True, "font_size": 16, "align": "center"},
+    "scope": {**_BORDERED, "bold": True, "font_size": 12, "indent": 1},
 }
 _ALERTS = {"fail": (_RED, "#FFC7CE"), "pass": ("#006100", "#C6EFCE"), "pending": ("#5B2C83", "#E4D3F3")}
 
 
-class Canvas:
+class WorkbookWriter:
     def __init__(self, target: object, translate: Translate) -> None:
         options = {
             "in_memory": True,
@@ -59,19 +59,21 @@ class Canvas:
             for name, (colour, fill) in _ALERTS.items()
         }
 
-    def style(self, look: str, decimals: int | None = None) -> Any:
-        if (look, decimals) not in self._formats:
+    def cell_format(self, style: str, decimals: int | None = None) -> Any:
+        if (style, decimals) not in self._formats:
             digits = {} if decimals is None else {"num_format": "0" + "." * bool(decimals) + "0" * decimals}
-            self._formats[look, decimals] = self.book.add_format(_LOOKS[look] | digits)
-        return self._formats[look, decimals]
+            self._formats[style, decimals] = self.book.add_format(_STYLES[style] | digits)
+        return self._formats[style, decimals]
 
     def sheet(self, title: Text | str, footer: str) -> "Sheet":
-        return Sheet(self, self.book.add_worksheet(self.translate(title)[:_MAX_SHEET_NAME], BulkWorksheet), footer)
+        return Sheet(
+            self, self.book.add_worksheet(self.translate(title)[:_MAX_SHEET_NAME_LENGTH], BulkWorksheet), footer
+        )
 
 
 class Sheet:
-    def __init__(self, canvas: Canvas, page: Any, footer: str) -> None:
-        self.canvas, self.page = canvas, page
+    def __init__(self, writer: WorkbookWriter, page: Any, footer: str) -> None:
+        self.writer, self.page, self.translate = writer, page, writer.translate
         self.prefix = f"{quote_sheetname(page.name)}!"
         self._widths: list[float] = []
         self._heights: dict[int, float] = {}
@@ -95,59 +97,59 @@ class Sheet:
 
     def _fit(self, row: int, words: str, width: float) -> None:
         """Only Excel sizes a row to its wrapped text when it opens a file, and not for merged cells."""
-        letters = int(_LETTERS_PER_WIDTH * width) - 2
-        if 0 < letters < len(words):
-            self.height(row, max(self._heights.get(row, 0), 12.5 * len(textwrap.wrap(words, letters)) + 1))
+        line_length = int(_CHARACTERS_PER_WIDTH * width) - 2
+        if 0 < line_length < len(words):
+            self.height(row, max(self._heights.get(row, 0), 12.5 * len(textwrap.wrap(words, line_length)) + 1))
 
     def keep_together(self, first: int, last: int, pixels: float = 0.0, columns: int = 0) -> None:
         """Rows that should share a printed page, and how far to the right they reach."""
-        reach = sum(7 * width + 5 for width in self._widths[:columns])
-        self._blocks.append((first, last, max(pixels, reach) * 0.75))
+        right_edge = sum(7 * width + 5 for width in self._widths[:columns])
+        self._blocks.append((first, last, max(pixels, right_edge) * 0.75))
 
     def paginate(self) -> None:
         """Prints upright, breaking pages between blocks."""
         self.page.set_portrait()
-        room = _PAGE_HEIGHT * max(1.0, *(0.9 * width / _PAGE_WIDTH for _first, _last, width in self._blocks))
+        page_height = _PAGE_HEIGHT * max(1.0, *(0.9 * width / _PAGE_WIDTH for _first, _last, width in self._blocks))
         breaks, top = [], 0
         for first, last, _width in sorted(set(self._blocks)):
-            if first > top and sum(self._heights.get(row, 14.25) for row in range(top, last + 1)) > room:
+            if first > top and sum(self._heights.get(row, 14.25) for row in range(top, last + 1)) > page_height:
                 breaks.append(top := first)
         self.page.set_h_pagebreaks(breaks)
 
     def address(self, row: int, column: int, seen_from: "Sheet | None" = None) -> str:
         return ("" if seen_from is self else self.prefix) + str(xl_rowcol_to_cell(row, column, True, True))
 
-    def text(self, row: int, column: int, text: Text | str, look: str = "word", span: int = 1) -> None:
-        style = self.canvas.style(look)
+    def text(self, row: int, column: int, text: Text | str, style: str = "word", span: int = 1) -> None:
+        cell_format = self.writer.cell_format(style)
         if span > 1:
-            self.page.merge_range(row, column, row, column + span - 1, "", style)
-        words = self.canvas.translate(text)[:32_000]
-        if look == "wrapped":
+            self.page.merge_range(row, column, row, column + span - 1, "", cell_format)
+        words = self.translate(text)[:32_000]
+        if style == "wrapped":
             self._fit(row, words, sum(self._widths[column : column + span]))
         # XlsxWriter takes text between these tags for ready-made XML.
         words = words + " " if words.startswith("<r>") and words.endswith("</r>") else words
         if words:
-            self.page.write_string(row, column, words, style)
+            self.page.write_string(row, column, words, cell_format)
         else:
-            self.page.write_blank(row, column, None, style)
+            self.page.write_blank(row, column, None, cell_format)
 
-    def texts(self, row: int, cells: Mapping[int, Text | str], look: str = "word") -> None:
+    def texts(self, row: int, cells: Mapping[int, Text | str], style: str = "word") -> None:
         for column, text in cells.items():
-            self.text(row, column, text, look)
+            self.text(row, column, text, style)
 
-    def line(self, row: int, cells: Sequence[Text | str], look: str = "word") -> None:
-        self.texts(row, dict(enumerate(cells)), look)
+    def line(self, row: int, cells: Sequence[Text | str], style: str = "word") -> None:
+        self.texts(row, dict(enumerate(cells)), style)
 
-    def paragraph(self, row: int, column: int, text: Text | str, look: str, span: int, letters: float) -> None:
-        """Merged cells do not grow to fit, so the row is sized for `letters` to a line."""
-        self.text(row, column, text, look, span)
-        self.height(row, 12.5 * math.ceil(len(self.canvas.translate(text)) / letters or 1) + 1)
+    def paragraph(self, row: int, column: int, text: Text | str, style: str, span: int, line_length: float) -> None:
+        """Merged cells do not grow to fit, so the row is sized for `line_length` to a line."""
+        self.text(row, column, text, style, span)
+        self.height(row, 12.5 * math.ceil(len(self.translate(text)) / line_length or 1) + 1)
 
-    def number(self, row: int, column: int, value: float, look: str, decimals: int | None = None) -> None:
+    def number(self, row: int, column: int, value: float, style: str, decimals: int | None = None) -> None:
         if math.isfinite(value):
-            self.page.write_number(row, column, value, self.canvas.style(look, decimals))
+            self.page.write_number(row, column, value, self.writer.cell_format(style, decimals))
         else:
-            self.text(row, column, "—", look)
+            self.text(row, column, "—", style)
 
     def formula(
         self,
@@ -155,21 +157,21 @@ class Sheet:
         column: int,
         formula: str,
         value: float | str,
-        look: str = "formula",
+        style: str = "formula",
         decimals: int | None = None,
     ) -> None:
         stored = value if isinstance(value, str) or math.isfinite(value) else "#NUM!"
-        self.page.write_formula(row, column, f"={formula}", self.canvas.style(look, decimals), stored)
+        self.page.write_formula(row, column, f"={formula}", self.writer.cell_format(style, decimals), stored)
 
     def highlight(self, first: tuple[int, int], last: tuple[int, int], word: Text, alert: str) -> None:
-        rule = {"type": "cell", "criteria": "==", "value": quoted(self.canvas.translate(word))}
-        self.page.conditional_format(*first, *last, rule | {"format": self.canvas.alerts[alert]})
+        rule = {"type": "cell", "criteria": "==", "value": quoted(self.translate(word))}
+        self.page.conditional_format(*first, *last, rule | {"format": self.writer.alerts[alert]})
 
 
 def quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
 
-def holds(cell: str, text: str) -> str:
+def text_equals(cell: str, text: str) -> str:
     """A formula that is true while a cell holds this text. Some programs take a saved empty cell for zero."""
     return f"{cell}={quoted(text)}" if text else f"NOT(ISTEXT({cell}))"

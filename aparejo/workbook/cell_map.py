@@ -7,19 +7,19 @@ from functools import cached_property
 
 from xlsxwriter.utility import xl_col_to_name
 
-from aparejo.workbook.canvas import Sheet
+from aparejo.workbook.writer import Sheet
 from engine.calc.table import Column, RuleResult, Table, TextColumn
 from engine.text import _
 
-LONG_COLUMN = 6
+MIN_BULK_ROWS = 6
 HEADING_ROWS = 4
 """Label, clause, symbol and unit, above a table's first row."""
-_LONGEST_WORD = 1000
+_MAX_TEXT_LENGTH = 1000
 _ORDER = _("Original order")
 
 
 @dataclass(frozen=True)
-class Strip:
+class CellRange:
     """A table column's cells: down from (row, column), or across in an upright table."""
 
     sheet: Sheet
@@ -65,9 +65,9 @@ class Strip:
     ) -> None:
         """`plain` is the look of a cell with no formula, and `computed` that of one with."""
         finite = not any(formulas) and all(isinstance(value, float) and math.isfinite(value) for value in values)
-        if self.count and not self.across and (finite or any(formulas)) and self.count >= LONG_COLUMN:
-            style = self.sheet.canvas.style(plain if finite else computed, decimals)
-            self.sheet.page.write_down(self.row, self.column, formulas, values, style, skip_plain=not finite)
+        if self.count and not self.across and (finite or any(formulas)) and self.count >= MIN_BULK_ROWS:
+            cell_format = self.sheet.writer.cell_format(plain if finite else computed, decimals)
+            self.sheet.page.write_down(self.row, self.column, formulas, values, cell_format, skip_plain=not finite)
             rest = [] if finite else [index for index, text in enumerate(formulas) if not text]
         else:
             rest = list(range(self.count))
@@ -80,11 +80,11 @@ class Strip:
             else:
                 self.sheet.number(*self.at(index), float(f"{value:.15g}"), plain, decimals)
 
-    def write_words(self, words: Sequence[str], on_one_line: bool) -> None:
+    def write_texts(self, words: Sequence[str], on_one_line: bool) -> None:
         """Text, which stays text whatever it starts with."""
-        long = on_one_line and not self.across and self.count >= LONG_COLUMN
-        if long and all(0 < len(word) < _LONGEST_WORD and word[0] != "<" for word in set(words)):
-            self.sheet.page.write_words(self.row, self.column, words, self.sheet.canvas.style("word"))
+        long = on_one_line and not self.across and self.count >= MIN_BULK_ROWS
+        if long and all(0 < len(word) < _MAX_TEXT_LENGTH and word[0] != "<" for word in set(words)):
+            self.sheet.page.write_texts(self.row, self.column, words, self.sheet.writer.cell_format("word"))
             return
         for index, word in enumerate(words):
             self.sheet.text(*self.at(index), word, "word" if on_one_line else "wrapped")
@@ -99,19 +99,19 @@ class Strip:
 
 
 @dataclass
-class Block:
+class TableRange:
     """The cells of a whole table."""
 
-    first: Strip
+    first: CellRange
     """Its first column, or the row of its title if it is upright."""
     labels: list[str]
     """The heading of each column from `first` on, or of each row."""
-    leads: bool = False
+    is_main: bool = False
     """Whether it has the sheet's sort buttons."""
     heading_rows: int = HEADING_ROWS
-    order: Strip | None = None
+    order: CellRange | None = None
 
-    def index(self, strip: Strip) -> int:
+    def index(self, strip: CellRange) -> int:
         """The place of one of its strips among `labels`."""
         return strip.row - self.first.row if strip.across else strip.column - self.first.column
 
@@ -122,12 +122,12 @@ class Block:
         bottom, right = first.at(first.count - 1)
         return first.row, first.column, bottom + more * first.across, right + more * (not first.across)
 
-    def numbered(self) -> Strip:
+    def numbered(self) -> CellRange:
         """A last column that numbers the rows, by which other cells find them after a sort. Written when first used."""
         if self.order is None:
             sheet, row, count, column = self.first.sheet, self.first.row, self.first.count, len(self.labels)
-            self.order = Strip(sheet, row, column, count, False)
-            self.labels.append(sheet.canvas.translate(_ORDER))
+            self.order = CellRange(sheet, row, column, count, False)
+            self.labels.append(sheet.translate(_ORDER))
             sheet.text(row - HEADING_ROWS - 1, column, "", "group")
             for line, text in enumerate((self.labels[-1], "", "", ""), row - HEADING_ROWS):
                 sheet.text(line, column, text, "label")
@@ -141,22 +141,22 @@ class Block:
 
 
 @dataclass
-class Grid:
+class CellMap:
     """The place of every table, column and verdict."""
 
-    blocks: dict[Table, Block] = field(default_factory=dict)
-    columns: dict[Column, Strip] = field(default_factory=dict)
-    ratios: dict[RuleResult, Strip] = field(default_factory=dict)
-    verdicts: dict[RuleResult, Strip] = field(default_factory=dict)
+    blocks: dict[Table, TableRange] = field(default_factory=dict)
+    columns: dict[Column, CellRange] = field(default_factory=dict)
+    ratios: dict[RuleResult, CellRange] = field(default_factory=dict)
+    verdicts: dict[RuleResult, CellRange] = field(default_factory=dict)
     table_of: dict[Column, Table] = field(default_factory=dict)
-    names: dict[Table, Strip] = field(default_factory=dict)
+    names: dict[Table, CellRange] = field(default_factory=dict)
     """The wall or the type that each row is about."""
-    storeys: dict[Table, Strip] = field(default_factory=dict)
-    words: dict[Table, dict[TextColumn, Strip]] = field(default_factory=dict)
-    summaries: list[tuple[Block, range]] = field(default_factory=list)
+    storeys: dict[Table, CellRange] = field(default_factory=dict)
+    words: dict[Table, dict[TextColumn, CellRange]] = field(default_factory=dict)
+    summaries: list[tuple[TableRange, range]] = field(default_factory=list)
     """The tables of the first sheet, each with its columns of formulas."""
 
-    def place(self, table: Table, column: Column | TextColumn, strip: Strip) -> None:
+    def place(self, table: Table, column: Column | TextColumn, strip: CellRange) -> None:
         """Records the cells of one of a table's columns."""
         if isinstance(column, Column):
             self.columns[column], self.table_of[column] = strip, table
