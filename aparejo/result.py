@@ -18,8 +18,8 @@ from engine.quantities import quantity_tables
 from engine.text import Translate, _
 
 if TYPE_CHECKING:
+    from dxf_bridge.annotate.arrangement import Heading
     from dxf_bridge.annotate.shapes import Picture
-    from dxf_bridge.annotate.sheet import Heading
 
 _INPUT_CHECKS = {"implausible-value": ("implausible-value", _("Plausibility of the settings"))}
 
@@ -91,7 +91,7 @@ class Result:
 
     @property
     def _heading(self) -> "Heading":
-        from dxf_bridge.annotate.sheet import Heading
+        from dxf_bridge.annotate.arrangement import Heading
 
         return Heading(self.project.title, self.project.stamp)
 

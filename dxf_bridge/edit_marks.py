@@ -6,9 +6,9 @@ from ezdxf.document import Drawing
 
 from dxf_bridge import markup
 from dxf_bridge.annotate.dxf import clear_results, painted_bytes
+from dxf_bridge.annotate.free_space import FreeSpace
 from dxf_bridge.annotate.panel import Page
 from dxf_bridge.annotate.shapes import Colour, Line, Picture, circle
-from dxf_bridge.annotate.space import Space
 from dxf_bridge.conventions import RESULT_PREFIX, Kind
 from dxf_bridge.markup import Mark, Markup
 from dxf_bridge.template import add_layer, raise_version
@@ -45,7 +45,7 @@ def drawing_with_changes(
             page.write(line, left=0.3)
     corners = [point for mark in source.marks if mark.holds_for(1) for point in mark.points]
     near = Line("", Colour.PLAIN, tuple(corners)).box
-    space = Space(document, size)
+    space = FreeSpace(document, size)
     space.take(near)
     picture.shapes += space.place(page.picture, near).shapes
     added = []

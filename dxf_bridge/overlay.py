@@ -5,10 +5,10 @@ import io
 import ezdxf
 from ezdxf.document import Drawing
 
+from dxf_bridge.annotate.arrangement import Heading, picture_on_drawing
 from dxf_bridge.annotate.dxf import clear_results, painted_bytes
+from dxf_bridge.annotate.free_space import FreeSpace
 from dxf_bridge.annotate.shapes import Picture
-from dxf_bridge.annotate.sheet import Heading, on_drawing
-from dxf_bridge.annotate.space import Space
 from dxf_bridge.markup import Markup
 from engine.design.results import Design
 from engine.text import Translate
@@ -18,7 +18,7 @@ from engine.units import LENGTH_UNITS
 def results_picture(host: Drawing, source: Markup, design: Design, heading: Heading, translate: Translate) -> Picture:
     """In metres, clear of what the host drawing holds."""
     clear_results(host)
-    return on_drawing(design, source.plans, Space(host, LENGTH_UNITS[source.units]), heading, translate)
+    return picture_on_drawing(design, source.plans, FreeSpace(host, LENGTH_UNITS[source.units]), heading, translate)
 
 
 def overlay_bytes(host: Drawing, picture: Picture, units: str) -> bytes:

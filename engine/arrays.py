@@ -1,4 +1,4 @@
-"""Short names for the array types that the engine passes around."""
+"""Array types, and reductions over groups of rows."""
 
 from typing import Any
 
@@ -11,14 +11,15 @@ Mask = NDArray[np.bool_]
 
 
 def sum_by(groups: Ints, values: Floats, count: int) -> Floats:
-    """Sums the rows of `values` that share a group."""
+    """The sum of the rows of `values` in each of `count` groups."""
     totals = np.zeros((count, *values.shape[1:]))
     np.add.at(totals, groups, values)
     return totals
 
 
-def max_by(groups: Ints, values: Floats, count: int, least: float = 0.0) -> Floats:
-    largest = np.full((count, *values.shape[1:]), least)
+def max_by(groups: Ints, values: Floats, count: int, initial: float = 0.0) -> Floats:
+    """The maximum of the rows of `values` in each of `count` groups, and never less than `initial`."""
+    largest = np.full((count, *values.shape[1:]), initial)
     np.maximum.at(largest, groups, values)
     return largest
 

@@ -10,7 +10,7 @@ Level = Literal["error", "warning", "info"]
 
 @dataclass(frozen=True)
 class Message:
-    """A finding with its place: metres in storey 1's plan, and the entity's handle."""
+    """An error, warning or note, with its location: metres in storey 1's plan, and the entity's handle."""
 
     level: Level
     code: str
@@ -20,6 +20,7 @@ class Message:
     storey: int | None = None
 
     def describe(self, translate: Translate = str) -> str:
+        """Its text, followed by its storey, coordinates and handle in brackets."""
         place = []
         if self.storey is not None:
             place.append(_("storey {number}", number=self.storey))
@@ -44,4 +45,5 @@ class InputError(Exception):
 def refusal(
     code: str, text: Text, at: tuple[float, float] | None = None, handle: str | None = None, storey: int | None = None
 ) -> InputError:
+    """The error with which one problem refuses the input."""
     return InputError(Message("error", code, text, at, handle, storey))

@@ -14,6 +14,7 @@ class Text:
     values: tuple[tuple[str, object], ...] = ()
 
     def render(self, gettext: Callable[[str], str]) -> str:
+        """The sentence in the language of `gettext`, with its values filled in."""
         return gettext(self.template).format(**{name: _rendered(value, gettext) for name, value in self.values})
 
     def __str__(self) -> str:
@@ -37,7 +38,7 @@ def _rendered(value: object, gettext: Callable[[str], str]) -> object:
 
 
 def printable(text: str) -> str:
-    """A user's text may not steer a terminal, or break a line of a file."""
+    """The text with control characters replaced, so that it cannot steer a terminal or break a line of a file."""
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
@@ -48,5 +49,5 @@ def fold(text: str) -> str:
 
 
 def fold_words(text: str) -> str:
-    """Like `fold`, and any run of spaces or punctuation counts as one hyphen."""
+    """The folded text, with any run of spaces or punctuation as one hyphen."""
     return re.sub(r"[\W_]+", "-", fold(text)).strip("-")

@@ -14,7 +14,7 @@ _INCH = 0.0254
 
 @dataclass(frozen=True)
 class Unit:
-    """`size` is one of this unit in kN and m; `force` and `length` are its dimension's exponents."""
+    """A unit of display. `size` is its value in kN and m, and `force` and `length` are its dimension's exponents."""
 
     label: str
     size: float = 1.0
@@ -33,6 +33,7 @@ class UnitSystem:
     """The names of its force and length units, for the report."""
 
     def size_of(self, unit: Unit) -> float:
+        """The value, in kN and m, of this system's unit of the same dimension as `unit`."""
         return float(self.force**unit.force * self.length**unit.length)
 
 

@@ -4,8 +4,8 @@ import math
 from html import escape
 
 from aparejo.output.preview_charts import charts_picture, diagrams_picture
+from dxf_bridge.annotate.arrangement import Heading, standalone_picture
 from dxf_bridge.annotate.shapes import LINE_PITCH, Box, Label, Line, Picture, Shape, Solid
-from dxf_bridge.annotate.sheet import Heading, on_its_own
 from engine.design.results import Design
 from engine.text import Translate, printable
 
@@ -15,7 +15,7 @@ _MARGIN = 0.5
 
 
 def preview_bytes(design: Design, heading: Heading, translate: Translate) -> bytes:
-    picture = on_its_own(design, heading, translate)
+    picture = standalone_picture(design, heading, translate)
     left, _bottom, right, _top = picture.box
     below = [charts_picture(design.charts, right - left, translate)] if design.charts else []
     below += [diagrams_picture(design.diagrams, right - left, translate)] if design.diagrams else []

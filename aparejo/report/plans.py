@@ -8,10 +8,10 @@ import shapely
 
 from aparejo.output.preview import svg_bytes
 from aparejo.report.document import Words
+from dxf_bridge.annotate.arrangement import regions_of
 from dxf_bridge.annotate.label_layout import LabelPlacer
 from dxf_bridge.annotate.plan import RATIO_BANDS, colour_of
 from dxf_bridge.annotate.shapes import Box, Colour, Line, Picture, Shape, Solid, circle
-from dxf_bridge.annotate.sheet import regions_of
 from engine.calc.wording import ratio_text, worst_of_each_rule
 from engine.design.results import Design
 from engine.model.building import Storey

@@ -5,7 +5,7 @@ from typing import Literal
 
 from aparejo.project import Project
 from dxf_bridge import markup
-from dxf_bridge.graph.axes import Axis, without
+from dxf_bridge.graph.axes import Axis, remainder
 from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, Segment
 
@@ -134,6 +134,6 @@ def _vacant_stretches(project: Project, line: Segment) -> list[Segment]:
     ]
     return [
         Segment(piece.start, piece.end)
-        for piece in without(axis, [stretch for stretch in taken if stretch])
+        for piece in remainder(axis, [stretch for stretch in taken if stretch])
         if piece.length > CONTACT
     ]

@@ -1,1 +1,1 @@
-"""The results as a drawing."""
+"""The checked drawing: the results as layers over the drafter's plan."""

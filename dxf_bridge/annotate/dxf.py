@@ -7,10 +7,10 @@ from ezdxf.document import Drawing
 from ezdxf.entities import Insert
 from ezdxf.layouts import Modelspace
 
-from dxf_bridge.annotate.records import records
+from dxf_bridge.annotate.arrangement import Heading, picture_on_drawing, standalone_picture
+from dxf_bridge.annotate.dxf_records import entity_records
+from dxf_bridge.annotate.free_space import FreeSpace
 from dxf_bridge.annotate.shapes import Colour, Paragraph, Picture
-from dxf_bridge.annotate.sheet import Heading, on_drawing, on_its_own
-from dxf_bridge.annotate.space import Space
 from dxf_bridge.conventions import RESULT_PREFIX
 from dxf_bridge.markup import Markup
 from dxf_bridge.saving import dxf_bytes
@@ -24,13 +24,13 @@ _STYLE = f"{RESULT_PREFIX}TEXTO"
 def checked_drawing(
     document: Drawing | None, source: Markup, design: Design, heading: Heading, translate: Translate
 ) -> bytes:
-    """Without a document, the results are drawn on their own."""
+    """The DXF of the drafter's drawing with the results on it, or of the results alone if there is none."""
     size = LENGTH_UNITS[source.units]
     if document is None:
-        document, picture = ezdxf.new("R2010"), on_its_own(design, heading, translate)
+        document, picture = ezdxf.new("R2010"), standalone_picture(design, heading, translate)
     else:
         clear_results(document)
-        picture = on_drawing(design, source.plans, Space(document, size), heading, translate)
+        picture = picture_on_drawing(design, source.plans, FreeSpace(document, size), heading, translate)
     return painted_bytes(document, picture, size)
 
 
@@ -39,6 +39,7 @@ def _is_ours(name: str) -> bool:
 
 
 def clear_results(document: Drawing) -> None:
+    """Erases an earlier run's entities, and those of its layers that nothing else needs."""
     layers = [layer.dxf.name for layer in document.layers if _is_ours(layer.dxf.name)]
     space = document.modelspace()
     for entity in space:
@@ -82,7 +83,7 @@ def painted_bytes(document: Drawing, picture: Picture, size: float) -> bytes:
         if isinstance(shape, Paragraph):
             _add_paragraph(document.modelspace(), shape, 1 / size)
     simple = (shape for shape in picture.shapes if not isinstance(shape, Paragraph))
-    return dxf_bytes(document, records(document, simple, 1 / size, _STYLE))
+    return dxf_bytes(document, entity_records(document, simple, 1 / size, _STYLE))
 
 
 def _add_paragraph(space: Modelspace, paragraph: Paragraph, scale: float) -> None:

@@ -14,8 +14,8 @@ from engine.messages import Message
 from engine.model.geometry import Point
 from engine.text import Text
 
-SAME_SPOT = 0.3
-"""Findings closer together than this share one mark, since their marks would overlap."""
+CALLOUT_RADIUS = 0.3
+"""The distance within which findings share one mark, since their marks would overlap."""
 
 
 @dataclass(frozen=True)
@@ -40,8 +40,8 @@ class Findings:
 
 
 @dataclass
-class Spot:
-    """A place of the plan, and the sentences about it with their inks, the worst first."""
+class Callout:
+    """A marked place of the plan, and the sentences about it with their colours, the worst first."""
 
     at: Point
     sentences: dict[Text, Colour]
@@ -49,12 +49,12 @@ class Spot:
 
     @property
     def colour(self) -> Colour:
-        """That of its worst finding."""
+        """The colour of its worst finding."""
         return next(iter(self.sentences.values()))
 
 
 def findings_by_storey(design: Design) -> dict[int | None, Findings]:
-    """The open checks, warnings and tie-columns of each storey. Under None, what has neither storey nor place."""
+    """The unmet checks, warnings and tie-columns of each storey. Under None are those with no storey or place."""
     found: dict[int | None, Findings] = defaultdict(Findings)
     count = len(design.response.building.storeys)
     said = set()
@@ -74,19 +74,19 @@ def findings_by_storey(design: Design) -> dict[int | None, Findings]:
 
 
 def message_colour(message: Message) -> Colour:
-    """An error stops the pass, so it has the ink of a check that was not made."""
+    """The colour of a warning, or for an error that of a check not made, since it also stops the pass."""
     return Colour.UNCHECKED if message.level == "error" else Colour.WARNING
 
 
-def spots_of(findings: Iterable[tuple[Point, Text, Colour]]) -> list[Spot]:
+def callouts(findings: Iterable[tuple[Point, Text, Colour]]) -> list[Callout]:
     """The findings gathered by place, in the order given."""
-    spots: list[Spot] = []
-    cells: dict[tuple[int, int], list[Spot]] = defaultdict(list)
+    found: list[Callout] = []
+    cells: dict[tuple[int, int], list[Callout]] = defaultdict(list)
     for at, text, colour in findings:
-        x, y = (math.floor(part / SAME_SPOT) for part in at)
-        nearby = (spot for dx in (0, -1, 1) for dy in (0, -1, 1) for spot in cells.get((x + dx, y + dy), ()))
-        if (spot := next((each for each in nearby if math.dist(each.at, at) < SAME_SPOT), None)) is None:
-            spots.append(spot := Spot(at, {}))
-            cells[x, y].append(spot)
-        spot.sentences.setdefault(text, colour)
-    return spots
+        x, y = (math.floor(part / CALLOUT_RADIUS) for part in at)
+        nearby = (callout for dx in (0, -1, 1) for dy in (0, -1, 1) for callout in cells.get((x + dx, y + dy), ()))
+        if (callout := next((each for each in nearby if math.dist(each.at, at) < CALLOUT_RADIUS), None)) is None:
+            found.append(callout := Callout(at, {}))
+            cells[x, y].append(callout)
+        callout.sentences.setdefault(text, colour)
+    return found

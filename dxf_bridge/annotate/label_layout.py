@@ -14,33 +14,36 @@ _BESIDE = tuple(product((0, 0.2), (0.5, 0.35, 0.65, 0.2, 0.8), (1, -1)))
 
 
 class LabelPlacer:
+    """The occupied areas of a plan, by which each new label is placed clear of the others."""
+
     def __init__(self) -> None:
         self._cells: dict[tuple[int, int], list[tuple[Box, bool]]] = defaultdict(list)
 
     def block(self, box: Box, firm: bool = True) -> None:
-        """A label may cover what is not firm, if it finds no better place nearby."""
+        """Reserves a box. A label may cover one that is not `firm`, if it finds no better place nearby."""
         for cell in _cells_of(box):
             self._cells[cell].append((box, firm))
 
     def block_along(self, segment: Segment, thickness: float) -> None:
+        """Reserves the strip that a wall or a beam takes up."""
         steps = math.ceil(segment.length / 0.2) if min(map(abs, segment.direction)) > 0.04 else 1
         dx, dy = (abs(part) * thickness / 2 for part in segment.direction[::-1])
         for step in range(steps):
             (x0, y0), (x1, y1) = (segment.point_at(segment.length * (step + end) / steps) for end in (0, 1))
             self.block((min(x0, x1) - dx, min(y0, y1) - dy, max(x0, x1) + dx, max(y0, y1) + dy))
 
-    def _free(self, box: Box, fussy: bool) -> bool:
+    def _free(self, box: Box, strict: bool) -> bool:
         left, bottom, right, top = box
         return not any(
-            (firm or fussy) and left < other[2] and other[0] < right and bottom < other[3] and other[1] < top
+            (firm or strict) and left < other[2] and other[0] < right and bottom < other[3] and other[1] < top
             for cell in _cells_of(box)
             for other, firm in self._cells.get(cell, ())
         )
 
-    def _first_free(self, places: Iterable[Point], size: Point, fussy: bool) -> Point | None:
+    def _first_free(self, places: Iterable[Point], size: Point, strict: bool) -> Point | None:
         for x, y in places:
             box = (x - size[0], y - size[1], x + size[0], y + size[1])
-            if self._free(box, fussy):
+            if self._free(box, strict):
                 self.block(box)
                 return (x, y)
         return None
@@ -61,9 +64,9 @@ class LabelPlacer:
         angle: float = 0.0,
     ) -> list[Shape]:
         """A label at one of the `first` places, else round the point; with a leader if it ends far from it."""
-        size, wished = half_size(text, height, angle), list(first)
+        size, preferred = half_size(text, height, angle), list(first)
         rings = _rings(point, size, clear)
-        close = wished or [place for _ring, ring in zip(range(3), rings, strict=False) for place in ring]
+        close = preferred or [place for _ring, ring in zip(range(3), rings, strict=False) for place in ring]
         place = self._first_free(close, size, True) or self._first_free(close, size, False)
         far = place is None
         while place is None:
@@ -82,7 +85,7 @@ class LabelPlacer:
     def beside(
         self, layer: str, colour: Colour, text: str, wall: Segment, clear: float, height: float = TEXT_HEIGHT
     ) -> list[Shape]:
-        """Along a wall, on either side."""
+        """A label along a wall, on whichever side has room."""
         angle = math.atan2(wall.direction[1], wall.direction[0])
         angle += math.pi if angle <= -math.pi / 2 + 0.2 else 0
         slanted = min(map(abs, wall.direction)) > 0.04
@@ -104,6 +107,7 @@ class LabelPlacer:
         return self.near(layer, colour, text, point, SMALL_HEIGHT, clear, adjacent)
 
     def if_free(self, layer: str, colour: Colour, text: str, point: Point, height: float) -> list[Shape]:
+        """A label exactly at the point, or nothing if that place is taken."""
         place = self._first_free([point], half_size(text, height, 0.0), True)
         return [Label(layer, colour, (place,), text, height)] if place else []
 

@@ -26,19 +26,21 @@ from engine.design.results import Design
 from engine.text import Text, Translate, _
 
 _LEGEND, _SCHEDULE = f"{RESULT_PREFIX}LEYENDA", f"{RESULT_PREFIX}CUADRO"
-_LETTERS = 78
-_MOST_NOTES = 60
+_LINE_LENGTH = 78
+_MAX_NOTES = 60
 VERDICT_COLOURS = {"pass": Colour.MODERATE, "fail": Colour.FAILURE, "incomplete": Colour.UNCHECKED}
 
 
 @dataclass(frozen=True)
 class Heading:
+    """The project's title, and the stamp that ties the results to their input."""
+
     title: str
     stamp: str
 
 
 class Page:
-    """Writes downward from the origin."""
+    """A column of text and tables, written downward from the origin."""
 
     def __init__(self, translate: Translate) -> None:
         self.translate = translate
@@ -53,15 +55,18 @@ class Page:
         height: float = TEXT_HEIGHT,
         left: float = 0.0,
     ) -> None:
-        lines = textwrap.wrap(self.translate(text), int((_LETTERS - left / 0.095) * TEXT_HEIGHT / height)) or [""]
+        """Adds a paragraph, wrapped to the width of the panel."""
+        lines = textwrap.wrap(self.translate(text), int((_LINE_LENGTH - left / 0.095) * TEXT_HEIGHT / height)) or [""]
         self.picture.shapes.append(Paragraph(layer, colour, ((left, self.top),), tuple(lines), height))
         self.top -= height * (LINE_PITCH * len(lines) + 0.35)
 
     def heading(self, text: Text, layer: str = _LEGEND) -> None:
+        """Adds a subheading, with space above it."""
         self.top -= 0.2
         self.write(text, layer, height=0.15)
 
-    def notes(self, notes: Sequence[Note], most: int = _MOST_NOTES) -> None:
+    def notes(self, notes: Sequence[Note], most: int = _MAX_NOTES) -> None:
+        """Adds notes, each under its tag, and says how many were left out."""
         previous = ""
         for note in notes[:most]:
             if note.tag != previous:
@@ -72,7 +77,7 @@ class Page:
             self.write(_("… and {count} more, in the workbook.", count=len(notes) - most), notes[-1].layer, left=0.8)
 
     def table(self, rows: list[list[str]]) -> None:
-        """The first row is the headings."""
+        """Adds a ruled table, whose first row is the headings."""
         widths = [max(text_width(cell, SMALL_HEIGHT) for cell in column) + 0.16 for column in zip(*rows, strict=True)]
         edges = [sum(widths[:index]) for index in range(len(widths) + 1)]
         pitch, top, shapes = SMALL_HEIGHT * 2.4, self.top, self.picture.shapes
@@ -92,6 +97,7 @@ class Page:
 
 
 def notes_picture(notes: Sequence[Note], storey: int, translate: Translate) -> Picture:
+    """The notes of one storey, as a block to set beside its plan."""
     page = Page(translate)
     page.write(_("Notes on storey {number}", number=storey), notes[0].layer, height=0.15)
     page.notes(notes)
@@ -99,11 +105,12 @@ def notes_picture(notes: Sequence[Note], storey: int, translate: Translate) -> P
 
 
 def panel(design: Design, general: Findings, heading: Heading, translate: Translate) -> Picture:
+    """The block with the verdict, the general notes, the legend and the schedules."""
     page = Page(translate)
     page.write(heading.title, height=TITLE_HEIGHT)
     page.write(verdict_text(design.verdict, design.scope), colour=VERDICT_COLOURS[design.verdict], height=0.24)
     page.write(heading.stamp, colour=Colour.FAINT, height=SMALL_HEIGHT)
-    _open_checks(page, design)
+    _unmet_checks(page, design)
     notes = [
         Note("F", colour_of(check), check_sentence(check), f"{RESULT_PREFIX}FALLAS")
         for check in worst_first(general.checks)
@@ -124,7 +131,7 @@ def panel(design: Design, general: Findings, heading: Heading, translate: Transl
     return page.picture
 
 
-def _open_checks(page: Page, design: Design) -> None:
+def _unmet_checks(page: Page, design: Design) -> None:
     """What stands between the storeys and a pass, rule by rule, so that nobody has to search the plans for it."""
     by_rule: dict[tuple[str, Text], list[Check]] = defaultdict(list)
     for check in design.checks:
@@ -161,7 +168,7 @@ def _legend(page: Page, rings: bool) -> None:
             _("This colour shows the bond beams, over walls and across gaps."), colour=Colour.RING, height=SMALL_HEIGHT
         )
     page.write(_("CM is the centre of mass, and CR the centre of rigidity."), colour=Colour.CENTRE, height=SMALL_HEIGHT)
-    page.write(_("Thin lines bound the slab that each wall or beam carries."), colour=Colour.AREA, height=SMALL_HEIGHT)
+    page.write(_("Thin lines bound the tributary area of each wall and beam."), colour=Colour.AREA, height=SMALL_HEIGHT)
     page.write(
         _("A small cloud marks a place that fails or is not checked."), colour=Colour.UNCHECKED, height=SMALL_HEIGHT
     )

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from dxf_bridge.annotate.findings import Findings, Note, Spot, message_colour, spots_of
+from dxf_bridge.annotate.findings import Callout, Findings, Note, callouts, message_colour
 from dxf_bridge.annotate.label_layout import LabelPlacer
 from dxf_bridge.annotate.shapes import (
     SMALL_HEIGHT,
@@ -34,13 +34,14 @@ from engine.text import Text, Translate, _
 
 RATIO_BANDS = ((0.5, Colour.LIGHT), (0.85, Colour.MODERATE), (float("inf"), Colour.HEAVY))
 _CLOUD_MARGIN = 0.10
-_SCALLOP = 0.22
-_FURTHEST_MARK = 3.0
+_CLOUD_ARC = 0.22
+_MAX_MARK_DISTANCE = 3.0
 _MARK_RADIUS = 0.17
-_RING_WIDTH = 0.03
+_BOND_BEAM_WIDTH = 0.03
 
 
 def colour_of(check: Check | None) -> Colour:
+    """The colour of a check's status, or for a pass that of its band of ratios."""
     if check is None or check.status == "not-checked":
         return Colour.UNCHECKED
     return (
@@ -50,20 +51,20 @@ def colour_of(check: Check | None) -> Colour:
     )
 
 
-def cloud(layer: str, corners: tuple[Point, ...], colour: Colour = Colour.FAILURE) -> Line:
+def revision_cloud(layer: str, corners: tuple[Point, ...], colour: Colour = Colour.FAILURE) -> Line:
     """A revision cloud along a polygon."""
     sides = [Segment(start, end) for start, end in zip(corners, corners[1:] + corners[:1], strict=True)]
     points = (
         side.point_at(side.length * step / parts)
         for side in sides
-        for parts in [int(division_count(side.length, _SCALLOP))]
+        for parts in [int(division_count(side.length, _CLOUD_ARC))]
         for step in range(parts)
     )
     return Line(layer, colour, tuple(points), True, bulge=0.45)
 
 
 class PlanPainter:
-    """`avoid` are the boxes of the architect's own texts."""
+    """Draws one storey's results. `avoid` are the boxes of the architect's own texts."""
 
     def __init__(
         self, design: Design, storey: Storey, findings: Findings, translate: Translate, avoid: Iterable[Box] = ()
@@ -79,10 +80,11 @@ class PlanPainter:
             self.placer.block(box, firm=False)
 
     def layer(self, name: str) -> str:
+        """The full name of one of this storey's result layers, such as AP-R-MUROS-P2."""
         return f"{RESULT_PREFIX}{name}-P{self.storey.number}"
 
     def paint(self, regions: list[tuple[shapely.Polygon, float]], standalone: bool) -> Picture:
-        """A standalone plan has no architect's drawing under it, so it also shows slabs, beams and partitions."""
+        """The storey's plan. A standalone one has no drawing under it, so it also shows slabs, beams and partitions."""
         self.shapes += [
             Line(self.layer("AFERENCIA"), Colour.AREA, tuple(region.exterior.coords[:-1]), True)
             for region, _area in regions
@@ -90,10 +92,10 @@ class PlanPainter:
         self._surroundings(standalone)
         self._walls_and_columns()
         centres = self._centre_marks()
-        checked, warned = self._spots(standalone)
+        checked, warned = self._callouts(standalone)
         self._labels(centres)
-        self._tag_spots(checked, "FALLAS", "F", self._failures())
-        self._tag_spots(warned, "AVISOS", "A", 0)
+        self._tag_callouts(checked, "FALLAS", "F", self._failures())
+        self._tag_callouts(warned, "AVISOS", "A", 0)
         for region, area in regions:
             middle = region.representative_point()
             self.shapes += (
@@ -151,9 +153,9 @@ class PlanPainter:
                     edge = Segment(start, Segment(start, end).point_at(min(zone, wall.length)))
                     self.shapes.append(Solid(self.layer("BORDES"), Colour.PLAIN, edge.rectangle(wall.thickness), True))
         for run, _kind in self.rings:
-            self.shapes.append(Line(self.layer("VIGAS"), Colour.RING, (run.start, run.end), width=_RING_WIDTH))
+            self.shapes.append(Line(self.layer("VIGAS"), Colour.RING, (run.start, run.end), width=_BOND_BEAM_WIDTH))
             for first, last in run.gaps:
-                self.placer.block_along(Segment(run.point_at(first), run.point_at(last)), _RING_WIDTH)
+                self.placer.block_along(Segment(run.point_at(first), run.point_at(last)), _BOND_BEAM_WIDTH)
         for placed in self.findings.columns:
             colour = Colour.WARNING if placed.column.origin == "missing" else Colour.PLAIN
             shape = Solid(self.layer("COLUMNETAS"), colour, placed.outline, True)
@@ -211,7 +213,7 @@ class PlanPainter:
     def _has_own_place(self, check: Check) -> bool:
         return check.subject.at is not None and check.element not in self.walls and check.element not in self.others
 
-    def _spots(self, standalone: bool) -> tuple[list[Spot], list[Spot]]:
+    def _callouts(self, standalone: bool) -> tuple[list[Callout], list[Callout]]:
         """Marks the checks that have a place and no wall, and the warnings, before any label can cover them."""
         checks = [
             (check.subject.at, check_sentence(check, with_storey=False), colour_of(check))
@@ -220,32 +222,38 @@ class PlanPainter:
         ]
         messages = sorted(self.findings.messages, key=lambda message: message.level != "error")
         # A warning at the place of a check goes under that check's tag.
-        count = len(spots_of(checks))
-        spots = spots_of([*checks, *((each.at, each.text, message_colour(each)) for each in messages if each.at)])
-        checked, warned = spots[:count], spots[count:]
-        for spot in warned if standalone else ():
+        count = len(callouts(checks))
+        marked_places = callouts(
+            [*checks, *((each.at, each.text, message_colour(each)) for each in messages if each.at)]
+        )
+        checked, warned = marked_places[:count], marked_places[count:]
+        for callout in warned if standalone else ():
             # The mark of a stray entity would shrink the plan to a corner of the picture, so it has only its note.
-            spot.marked = bool(shapely.dwithin(self.storey.outline, shapely.Point(spot.at), _FURTHEST_MARK))
-        marks = [circle(self.layer("AVISOS"), spot.colour, spot.at, _MARK_RADIUS) for spot in warned if spot.marked]
-        for spot in checked:
-            (x, y), half = spot.at, _MARK_RADIUS + 0.03
+            callout.marked = bool(shapely.dwithin(self.storey.outline, shapely.Point(callout.at), _MAX_MARK_DISTANCE))
+        marks = [
+            circle(self.layer("AVISOS"), callout.colour, callout.at, _MARK_RADIUS)
+            for callout in warned
+            if callout.marked
+        ]
+        for callout in checked:
+            (x, y), half = callout.at, _MARK_RADIUS + 0.03
             corners = ((x - half, y - half), (x + half, y - half), (x + half, y + half), (x - half, y + half))
-            marks.append(replace(cloud(self.layer("FALLAS"), corners, spot.colour), width=0.03))
+            marks.append(replace(revision_cloud(self.layer("FALLAS"), corners, callout.colour), width=0.03))
         for mark in marks:
             self.placer.block(mark.box)
         self.shapes += marks
         return checked, warned
 
-    def _tag_spots(self, spots: list[Spot], layer_name: str, letter: str, used: int) -> None:
+    def _tag_callouts(self, marked_places: list[Callout], layer_name: str, letter: str, used: int) -> None:
         """Places of which the same is said share a tag, and its notes are written once."""
         layer = self.layer(layer_name)
         tags: dict[tuple[Text, ...], str] = {}
-        for spot in spots:
-            if (said := tuple(spot.sentences)) not in tags:
+        for callout in marked_places:
+            if (said := tuple(callout.sentences)) not in tags:
                 tags[said] = f"{letter}{self.storey.number}.{used + len(tags) + 1}"
-                self.notes += [Note(tags[said], colour, text, layer) for text, colour in spot.sentences.items()]
-            if spot.marked:
-                self.shapes += self.placer.tag(layer, spot.colour, tags[said], spot.at, _MARK_RADIUS + 0.09)
+                self.notes += [Note(tags[said], colour, text, layer) for text, colour in callout.sentences.items()]
+            if callout.marked:
+                self.shapes += self.placer.tag(layer, callout.colour, tags[said], callout.at, _MARK_RADIUS + 0.09)
 
     def _failures(self) -> int:
         """Clouds the walls and the storey that fail. Gives how many tags that takes."""
@@ -263,17 +271,19 @@ class PlanPainter:
                 around = shapely.orient_polygons(
                     shapely.Polygon(element.outline).buffer(_CLOUD_MARGIN, join_style="mitre")
                 )
-                self.shapes.append(cloud(layer, tuple(around.exterior.coords[:-1])))
+                self.shapes.append(revision_cloud(layer, tuple(around.exterior.coords[:-1])))
                 self.shapes += self.placer.near(layer, Colour.FAILURE, tag, element.inner_point)
             elif name is not None:
                 wall = walls[name]
-                self.shapes.append(cloud(layer, wall.rectangle(wall.thickness + 2 * _CLOUD_MARGIN, _CLOUD_MARGIN)))
+                self.shapes.append(
+                    revision_cloud(layer, wall.rectangle(wall.thickness + 2 * _CLOUD_MARGIN, _CLOUD_MARGIN))
+                )
                 self.shapes += self.placer.beside(
                     layer, Colour.FAILURE, tag, wall, wall.thickness / 2 + self._cloud_room(wall)
                 )
             elif any(check.status == "fail" for check in checks.values()):
                 left, bottom, right, top = np.add(self.storey.outline.bounds, (-0.7, -0.7, 0.7, 0.7)).tolist()
-                self.shapes.append(cloud(layer, ((left, bottom), (right, bottom), (right, top), (left, top))))
+                self.shapes.append(revision_cloud(layer, ((left, bottom), (right, bottom), (right, top), (left, top))))
                 self.shapes += self.placer.near(layer, Colour.FAILURE, tag, (right, top))
             self.notes += [
                 Note(tag, colour_of(check), check_sentence(check, with_storey=False), layer)

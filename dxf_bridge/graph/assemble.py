@@ -8,11 +8,11 @@ from dataclasses import replace
 from dxf_bridge import limits, markup
 from dxf_bridge.graph.canopies import with_canopies
 from dxf_bridge.graph.changes import lies_along
-from dxf_bridge.graph.duplicates import doubled_slabs, doubled_tie_columns
+from dxf_bridge.graph.duplicates import duplicate_slabs, duplicate_tie_columns
 from dxf_bridge.graph.naming import Numbering, name_walls
 from dxf_bridge.graph.slabs import make_slabs
-from dxf_bridge.graph.storey import StoreyPlan, is_a_dot, kind_of, only, plan_storey, wall_axes
-from dxf_bridge.graph.tie_columns import Floor, Layout, lay_out
+from dxf_bridge.graph.storey import StoreyPlan, has_no_length, kind_of, of_kind, plan_storey, wall_axes
+from dxf_bridge.graph.tie_columns import ColumnLayout, StoreyWalls, lay_out_tie_columns
 from dxf_bridge.markup import Mark, Markup
 from dxf_bridge.misspellings import names_a_storey
 from engine.messages import InputError, Message, refusal
@@ -42,7 +42,7 @@ _UNUSED: dict[type[Mark], Message] = {
 
 
 def assemble(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building, list[Message]]:
-    """The building, and what is to be said of its markup. A refusal also lists the markup that could not be read."""
+    """The building, and the messages about its markup. A refusal also lists the markup that could not be read."""
     try:
         return _assembled(source, specs, spacing)
     except InputError as error:
@@ -52,18 +52,18 @@ def assemble(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building, 
 
 def _assembled(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building, list[Message]]:
     count = specs.storeys.count or 1
-    marks, messages = _screened(source.marks, specs, count)
-    messages += doubled_slabs(only(markup.Slab, tuple(marks)), only(markup.Wall, tuple(marks)))
-    messages += doubled_tie_columns(only(markup.TieColumn, tuple(marks)))
+    marks, messages = _usable_marks(source.marks, specs, count)
+    messages += duplicate_slabs(of_kind(markup.Slab, tuple(marks)), of_kind(markup.Wall, tuple(marks)))
+    messages += duplicate_tie_columns(of_kind(markup.TieColumn, tuple(marks)))
     used: set[Mark] = set()
     plans: list[StoreyPlan] = []
-    floors: list[Floor] = []
+    floors: list[StoreyWalls] = []
     slabs, ids = [], Numbering()
     keys: list[object] = [None, None]
     for number in range(1, count + 1):
         own = tuple(mark for mark in marks if mark.holds_for(number))
         height = at_storey(specs.storeys.height, number)
-        slabs.append(make_slabs(only(markup.Slab, own), only(markup.Void, own), number, specs, used, ids))
+        slabs.append(make_slabs(of_kind(markup.Slab, own), of_kind(markup.Void, own), number, specs, used, ids))
         axes = wall_axes(own, number, specs)
         keys.append((own, axes, height))
         # From the third of a run of equal storeys, each stands on its like exactly as the one below does.
@@ -78,18 +78,18 @@ def _assembled(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building
         }
         plans.append(plan)
         floors.append(
-            Floor(
+            StoreyWalls(
                 plan.axes,
                 plan.graph,
                 [limit[kind_of(axis).type, axis.thickness] for axis in plan.axes],
-                only(markup.TieColumn, own),
+                of_kind(markup.TieColumn, own),
             )
         )
-        used |= plan.used | {change for change in only(markup.Change, own) if lies_along(change, axes)}
+        used |= plan.used | {change for change in of_kind(markup.Change, own) if lies_along(change, axes)}
         said = {replace(message, storey=None) for message in messages}
         messages += [replace(message, storey=number) for message in dict.fromkeys(plan.messages) if message not in said]
 
-    layout = lay_out(floors)
+    layout = lay_out_tie_columns(floors)
     names = name_walls([plan.piers for plan in plans])
     storeys = tuple(
         Storey(
@@ -112,12 +112,12 @@ def _assembled(source: Markup, specs: Specs, spacing: Spacing) -> tuple[Building
     ]
     storeys = tuple(with_canopies(storey, messages) for storey in storeys)
     used |= layout.used
-    messages += [_about(mark, _UNUSED[type(mark)]) for mark in marks if type(mark) in _UNUSED and mark not in used]
+    messages += [_located_at(mark, _UNUSED[type(mark)]) for mark in marks if type(mark) in _UNUSED and mark not in used]
     return Building(storeys, specs), messages
 
 
 def _with_piers(
-    number: int, plan: StoreyPlan, names: list[list[str]], layout: Layout, floor: Floor
+    number: int, plan: StoreyPlan, names: list[list[str]], layout: ColumnLayout, floor: StoreyWalls
 ) -> tuple[WallLine, ...]:
     piers: dict[int, list[Wall]] = defaultdict(list)
     for index, (pier, name) in enumerate(zip(plan.piers, names[number - 1], strict=True)):
@@ -132,11 +132,11 @@ def _with_piers(
     return tuple(replace(line, piers=tuple(piers[index])) for index, line in plan.lines.items())
 
 
-def _about(mark: Mark, message: Message) -> Message:
+def _located_at(mark: Mark, message: Message) -> Message:
     return replace(message, at=mark.place, handle=mark.handle, storey=mark.span[0] if mark.span else None)
 
 
-def _screened(marks: tuple[Mark, ...], specs: Specs, count: int) -> tuple[list[Mark], list[Message]]:
+def _usable_marks(marks: tuple[Mark, ...], specs: Specs, count: int) -> tuple[list[Mark], list[Message]]:
     """The marks that can be used, with their types' names as the settings have them."""
     kept, messages = [], []
     for mark in marks:
@@ -151,13 +151,17 @@ def _screened(marks: tuple[Mark, ...], specs: Specs, count: int) -> tuple[list[M
                 mark.place,
                 mark.handle,
             )
-        if is_a_dot(mark):
-            messages.append(_about(mark, Message("info", "no-length", _("This line has no length, and was not used."))))
+        if has_no_length(mark):
+            messages.append(
+                _located_at(mark, Message("info", "no-length", _("This line has no length, and was not used.")))
+            )
         elif mark.span and mark.span[0] > count:
             text = _("This is for a storey above the {count} of storeys.count, and was not used.", count=count)
-            messages.append(_about(mark, Message("warning", "above-the-top", text)))
+            messages.append(_located_at(mark, Message("warning", "above-the-top", text)))
         else:
-            kept.append(_typed(mark, specs) if isinstance(mark, markup.Wall | markup.Possible | markup.Slab) else mark)
+            kept.append(
+                _with_type(mark, specs) if isinstance(mark, markup.Wall | markup.Possible | markup.Slab) else mark
+            )
     for axis in (0, 1):
         values = [point[axis] for mark in kept for point in mark.points]
         if values and max(values) - min(values) > limits.PLAN_METRES:
@@ -170,7 +174,7 @@ def _screened(marks: tuple[Mark, ...], specs: Specs, count: int) -> tuple[list[M
     return kept, messages
 
 
-def _typed(mark: markup.Wall | markup.Possible | markup.Slab, specs: Specs) -> Mark:
+def _with_type(mark: markup.Wall | markup.Possible | markup.Slab, specs: Specs) -> Mark:
     is_wall = not isinstance(mark, markup.Slab)
     if (
         not isinstance(mark, markup.Slab)
@@ -183,7 +187,7 @@ def _typed(mark: markup.Wall | markup.Possible | markup.Slab, specs: Specs) -> M
             low=MIN_THICKNESS,
             high=MAX_THICKNESS,
         )
-        raise InputError(_about(mark, Message("error", "wall-width", text)))
+        raise InputError(_located_at(mark, Message("error", "wall-width", text)))
     if mark.type is None:
         return mark
     known = [name for name in (specs.wall_types if is_wall else specs.slab_types) if name]
@@ -199,7 +203,7 @@ def _typed(mark: markup.Wall | markup.Possible | markup.Slab, specs: Specs) -> M
     if not meant and names_a_storey(mark.type, has_storeys=False):
         text = _("{problem} A storey counts only as an ending such as -P2.", problem=text)
     raise InputError(
-        _about(
+        _located_at(
             mark,
             Message(
                 "error",

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from dxf_bridge.graph.axes import Axis, near_pairs, without
+from dxf_bridge.graph.axes import Axis, near_pairs, remainder
 from dxf_bridge.markup import Change
 from engine.model.geometry import CONTACT
 
@@ -11,9 +11,9 @@ _REACH = 1.2 * CONTACT
 
 
 def apply_changes(axes: list[Axis], changes: list[Axis]) -> list[Axis]:
-    """Where a change lies along an axis, the axis takes its thickness and kind. Where there is none it adds no wall.
+    """The axes, with the thickness and kind of any change that lies along them.
 
-    Of two changes in one place, the later holds.
+    A change that lies along no axis adds no wall. Of two changes in one place, the later holds.
     """
     under = defaultdict(list)
     for index, other in near_pairs(axes, changes, _REACH):
@@ -45,4 +45,4 @@ def _laid(change: Axis, axis: Axis) -> list[Axis]:
     if min(stretch[1], axis.length) - max(stretch[0], 0.0) <= min(CONTACT, axis.length / 2):
         return [axis]
     taken = replace(axis.between(first, last), thickness=change.thickness, kind=change.kind, handle=change.handle)
-    return [taken, *without(axis, [(first, last)])]
+    return [taken, *remainder(axis, [(first, last)])]

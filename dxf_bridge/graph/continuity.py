@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from dxf_bridge.graph.axes import Axis, near_pairs, repair, side_reach, without
+from dxf_bridge.graph.axes import Axis, near_pairs, offset_tolerance, remainder, repair_note
 from dxf_bridge.markup import Continuous
 from engine.messages import Message
 from engine.model.geometry import CONTACT, EPSILON, Segment
@@ -15,12 +15,14 @@ _END_SNAP = 0.08
 
 @dataclass(frozen=True)
 class Pier:
+    """A stretch of structural wall, and the pier that it stands on."""
+
     axis: Axis
     below: int | None = None
-    """Its place in the list of the storey below."""
+    """The index of that pier in the storey below, or None on the foundation."""
 
 
-def keep_covered(axes: list[Axis], marks: list[Continuous]) -> tuple[list[Axis], list[Axis], set[Continuous]]:
+def marked_stretches(axes: list[Axis], marks: list[Continuous]) -> tuple[list[Axis], list[Axis], set[Continuous]]:
     """The stretches under the drafter's AP-CONTINUO lines, the rest, and the lines that cover something."""
     lines = [Axis(mark.start, mark.end, 0.0, mark) for mark in marks if Segment(mark.start, mark.end).length > EPSILON]
     stretches: dict[int, list[tuple[float, float]]] = defaultdict(list)
@@ -34,13 +36,13 @@ def keep_covered(axes: list[Axis], marks: list[Continuous]) -> tuple[list[Axis],
                 used.add(next(mark for mark in marks if mark is lines[line].kind))
     covered, rest = [], []
     for index, axis in enumerate(axes):
-        bare = without(axis, stretches[index])
+        bare = remainder(axis, stretches[index])
         rest += bare
-        covered += without(axis, [(axis.locate(piece.start)[0], axis.locate(piece.end)[0]) for piece in bare])
+        covered += remainder(axis, [(axis.locate(piece.start)[0], axis.locate(piece.end)[0]) for piece in bare])
     return covered, rest, used
 
 
-def stand_on(
+def continuous_piers(
     axes: list[Axis], lower: list[Axis], stations: Mapping[int, Sequence[float]], messages: list[Message]
 ) -> tuple[list[Pier], list[Axis]]:
     """The piers, each laid on the axis below it, and the stretches with nothing under them.
@@ -50,7 +52,7 @@ def stand_on(
     piers, supported = [], defaultdict(list)
     for index, below in near_pairs(axes, lower, CONTACT):
         axis, base = axes[index], lower[below]
-        stretch = base.covered_by(axis, side_reach(axis.thickness, base.thickness))
+        stretch = base.covered_by(axis, offset_tolerance(axis.thickness, base.thickness))
         if stretch is None:
             continue
         first, last = (_snapped(min(max(place, 0.0), base.length), stations[below]) for place in stretch)
@@ -63,8 +65,8 @@ def stand_on(
         slips = [abs(slip) for slip in (start, end - axis.length) if abs(slip) <= _END_SNAP]
         if (moved := max(abs(start_aside), abs(end_aside), *slips)) > 1e-4:
             text = _("This wall was moved {distance:.1f} mm to stand on the one below.", distance=moved * 1000)
-            messages.append(repair(text, placed.middle, axis))
-    return piers, [piece for index, axis in enumerate(axes) for piece in without(axis, supported[index])]
+            messages.append(repair_note(text, placed.middle, axis))
+    return piers, [piece for index, axis in enumerate(axes) for piece in remainder(axis, supported[index])]
 
 
 def _snapped(place: float, stations: Sequence[float]) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from dxf_bridge import markup
-from dxf_bridge.graph.axes import FACES_APART, TOUCHING, Axis, near_pairs
+from dxf_bridge.graph.axes import MAX_FACE_SPACING, SNAP_TOLERANCE, Axis, near_pairs
 from dxf_bridge.graph.network import clusters
 from engine.messages import Message
 from engine.model.geometry import CONTACT, EPSILON, Point
@@ -47,17 +47,17 @@ def overlapping_pairs(axes: list[Axis], bare_lines_apart: float = 0.0) -> Iterat
         axis, other = axes[index], axes[other_index]
         apart = (axis.thickness + other.thickness) / 2
         is_bare = not (axis.has_width or other.has_width) and sine < _MIN_CORNER
-        run, at = _run_within(axis, other, max(apart - TOUCHING, bare_lines_apart * is_bare))
+        run, at = _run_within(axis, other, max(apart - SNAP_TOLERANCE, bare_lines_apart * is_bare))
         if run > 2 * apart + EPSILON and (sine < _MIN_CORNER or 3 * run > min(axis.length, other.length)):
             yield index, other_index, at
 
 
-def doubled_walls(axes: list[Axis], structural: Sequence[bool], told: set[str | None]) -> Iterator[Message]:
+def duplicate_walls(axes: list[Axis], structural: Sequence[bool], told: set[str | None]) -> Iterator[Message]:
     """An error where a structural wall would count twice or may be a partition, and a warning for two partitions.
 
     `told` are the handles of walls already reported as lying side by side.
     """
-    for index, other_index, at in overlapping_pairs(axes, FACES_APART):
+    for index, other_index, at in overlapping_pairs(axes, MAX_FACE_SPACING):
         axis, other = axes[index], axes[other_index]
         count, name = structural[index] + structural[other_index], other.handle or "—"
         apart = (axis.thickness + other.thickness) / 2
@@ -68,7 +68,7 @@ def doubled_walls(axes: list[Axis], structural: Sequence[bool], told: set[str | 
                 other=name,
             )
             yield Message("error", "walls-overlap", text, at, axis.handle)
-        elif count == 2 or _run_within(axis, other, apart - TOUCHING)[0] <= 2 * apart:
+        elif count == 2 or _run_within(axis, other, apart - SNAP_TOLERANCE)[0] <= 2 * apart:
             continue
         elif count == 1:
             text = _(
@@ -77,11 +77,14 @@ def doubled_walls(axes: list[Axis], structural: Sequence[bool], told: set[str | 
             )
             yield Message("error", "walls-overlap", text, at, axis.handle)
         else:
-            text = _("This partition and another, {other}, take up the same space. Both weigh.", other=name)
+            text = _(
+                "This partition and another, {other}, take up the same space. The weight of both is counted.",
+                other=name,
+            )
             yield Message("warning", "partitions-overlap", text, at, axis.handle)
 
 
-def doubled_beams(beams: list[Axis]) -> Iterator[Message]:
+def duplicate_beams(beams: list[Axis]) -> Iterator[Message]:
     """A warning for each two drawn beams that take up the same space."""
     for index, other_index, at in overlapping_pairs(beams):
         text = _(
@@ -95,8 +98,8 @@ def _share_a_storey(first: markup.Mark, second: markup.Mark) -> bool:
     return not (first.span and second.span) or (first.span[0] <= second.span[1] and second.span[0] <= first.span[1])
 
 
-def doubled_tie_columns(marks: list[markup.TieColumn]) -> Iterator[Message]:
-    """Tie-columns of one storey that nearly coincide, and so count once."""
+def duplicate_tie_columns(marks: list[markup.TieColumn]) -> Iterator[Message]:
+    """A note for each tie-column that nearly coincides with another of its storey, and so counts once."""
     for group in clusters([mark.at for mark in marks]) if marks else ():
         members = [marks[index] for index in group]
         for index, mark in enumerate(members):
@@ -104,8 +107,8 @@ def doubled_tie_columns(marks: list[markup.TieColumn]) -> Iterator[Message]:
                 yield Message("info", "repair", _("This is drawn twice, and counts once."), mark.at, mark.handle)
 
 
-def doubled_slabs(slabs: list[markup.Slab], walls: list[markup.Wall]) -> Iterator[Message]:
-    """Slabs that lie over a shifted copy of themselves. If walls were copied with them, the whole plan is doubled."""
+def duplicate_slabs(slabs: list[markup.Slab], walls: list[markup.Wall]) -> Iterator[Message]:
+    """A message for each slab over a shifted copy of itself. It is an error if walls were copied too."""
     alike: dict[object, list[markup.Slab]] = {}
     for slab in slabs:
         left, bottom = min(slab.outline)

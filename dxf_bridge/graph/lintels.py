@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.graph.axes import TOUCHING, Axis, crossing
+from dxf_bridge.graph.axes import SNAP_TOLERANCE, Axis, intersection
 from engine.analysis.discontinuous_walls import MAX_BRIDGED_GAP, MIN_DISCONTINUOUS_LENGTH
 from engine.messages import Message
 from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
@@ -16,7 +16,7 @@ from engine.text import _
 def _stretches(axis: Axis, others: Sequence[Segment]) -> list[tuple[float, float]]:
     """Where the segments that lie in this axis's line and touch it start and end, as distances along it."""
     found = (axis.covered_by(other, axis.thickness / 2 + CONTACT / 2) for other in others)
-    return [each for each in found if each and each[0] <= axis.length + TOUCHING and each[1] >= -TOUCHING]
+    return [each for each in found if each and each[0] <= axis.length + SNAP_TOLERANCE and each[1] >= -SNAP_TOLERANCE]
 
 
 def _with_stretches(axes: list[Axis], others: Sequence[Segment]) -> Iterator[tuple[Axis, list[tuple[float, float]]]]:
@@ -28,10 +28,12 @@ def _with_stretches(axes: list[Axis], others: Sequence[Segment]) -> Iterator[tup
             yield axis, found
 
 
-def lintel_axes(openings: list[Axis], short: list[Axis], hanging: list[Axis]) -> list[Axis]:
+def lintel_axes(openings: list[Axis], short: list[Axis], discontinuous: list[Axis]) -> list[Axis]:
     """The pieces of lintel. It runs on over a pier too short to hold it, and over wall that bridges a gap below."""
     pieces = [*short, *openings]
-    return pieces + [axis for axis, _met in _with_stretches(hanging, pieces) if axis.length <= MAX_BRIDGED_GAP + 1e-3]
+    return pieces + [
+        axis for axis, _met in _with_stretches(discontinuous, pieces) if axis.length <= MAX_BRIDGED_GAP + 1e-3
+    ]
 
 
 def spans_to_supports(beams: list[Axis], openings: list[Axis], walls: list[Axis], outline: BaseGeometry) -> list[Axis]:
@@ -63,16 +65,16 @@ def _line(axis: Axis) -> shapely.LineString:
 
 def _distance_to(ray: Axis, other: Axis) -> float:
     """How far along the ray the other axis begins or crosses it."""
-    met = crossing(ray, other)
+    met = intersection(ray, other)
     distance = met[0] if met else min(ray.locate(end)[0] for end in (other.start, other.end))
-    return distance if distance > TOUCHING else np.inf
+    return distance if distance > SNAP_TOLERANCE else np.inf
 
 
-def piers_on_lintels(hanging: list[Axis], openings: list[Axis], below: Sequence[Segment]) -> Iterator[Message]:
+def piers_on_lintels(discontinuous: list[Axis], openings: list[Axis], below: Sequence[Segment]) -> Iterator[Message]:
     """A warning for each pier between two `openings` that stands on nothing but the lintel of an opening `below`."""
-    piers = [axis for axis, beside in _with_stretches(hanging, openings) if len(beside) > 1]
+    piers = [axis for axis, beside in _with_stretches(discontinuous, openings) if len(beside) > 1]
     for axis, under in _with_stretches(piers, below):
-        is_on_one = any(first <= TOUCHING and last >= axis.length - TOUCHING for first, last in under)
+        is_on_one = any(first <= SNAP_TOLERANCE and last >= axis.length - SNAP_TOLERANCE for first, last in under)
         if is_on_one and axis.length >= MIN_DISCONTINUOUS_LENGTH - EPSILON:
             text = _(
                 "This pier stands on a lintel, which is not checked. The model spans the slab over the pier. Design "

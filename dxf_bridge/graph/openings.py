@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from dxf_bridge.graph.axes import TOUCHING, Axis, without
+from dxf_bridge.graph.axes import SNAP_TOLERANCE, Axis, remainder
 from dxf_bridge.markup import Opening
 from engine.model.geometry import CONTACT, EPSILON, Segment, endpoints
 
-_SHORTEST_CUT = 0.001
-_WIDEST_JAMB = 0.6
+_MIN_CUT = 0.001
+_MAX_JAMB = 0.6
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,9 @@ def cut_openings(axes: list[Axis], openings: list[Opening]) -> tuple[list[Axis],
         used.add(opening)
         _overlap, _thickness, index, (first, last) = max(hosts)
         # An opening drawn twice has one lintel.
-        fresh = without(axes[index].between(first, last), [(start - first, end - first) for start, end in cuts[index]])
+        fresh = remainder(
+            axes[index].between(first, last), [(start - first, end - first) for start, end in cuts[index]]
+        )
         gaps += [(index, axis, opening) for axis in fresh]
         for overlap, thickness, host, stretch in hosts:
             if lines[host] != lines[index] and (axes[host].kind, thickness) == (
@@ -52,14 +54,14 @@ def cut_openings(axes: list[Axis], openings: list[Opening]) -> tuple[list[Axis],
                 axes[index].thickness,
             ):
                 lines = [lines[index] if each == lines[host] else each for each in lines]
-            if overlap > _SHORTEST_CUT or host == index:
+            if overlap > _MIN_CUT or host == index:
                 cuts[host].append(stretch)
     piers = [
         pier
         for index, axis in enumerate(axes)
-        for pier in without(
+        for pier in remainder(
             replace(axis, line=lines[index]),
-            [cut for cut in cuts[index] if cut[1] > _SHORTEST_CUT and cut[0] < axis.length - _SHORTEST_CUT],
+            [cut for cut in cuts[index] if cut[1] > _MIN_CUT and cut[0] < axis.length - _MIN_CUT],
         )
     ]
     return piers, [Gap(replace(axis, handle=None, line=lines[index]), mark) for index, axis, mark in gaps], used
@@ -72,7 +74,7 @@ def jambs(openings: list[Opening], used: set[Opening]) -> list[Opening]:
         opening
         for opening in openings
         if opening.width is None
-        and Segment(opening.start, opening.end).length <= _WIDEST_JAMB
+        and Segment(opening.start, opening.end).length <= _MAX_JAMB
         and ends.issuperset(opening.points)
     ]
 
@@ -81,7 +83,7 @@ def _line_of(opening: Opening, axes: list[Axis], tree: shapely.STRtree) -> Segme
     """A block takes the direction of the wall whose line passes nearest to it."""
     if opening.width is None:
         line = Segment(opening.start, opening.end)
-        return line if line.length > TOUCHING else None
+        return line if line.length > SNAP_TOLERANCE else None
     centre, half = opening.place, opening.width / 2
     candidates: list[tuple[float, int, float]] = []
     for index in tree.query(shapely.Point(centre), "dwithin", half + 2 * CONTACT).tolist():

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge import markup
-from dxf_bridge.graph.axes import TOUCHING, Axis
+from dxf_bridge.graph.axes import SNAP_TOLERANCE, Axis
 from dxf_bridge.graph.naming import Numbering
 from engine.messages import Level, Message, refusal
 from engine.model.elements import Slab
@@ -17,7 +17,7 @@ from engine.model.geometry import CONTACT, Point, endpoints
 from engine.model.specs import Specs
 from engine.text import _
 
-_SMALLEST_AREA = 1e-4
+_MIN_AREA = 1e-4
 _MAX_FREE_LENGTH = 3.0
 """Metres, about a storey's height, by which a wall may run on past the slab as a wing, however short the rest is."""
 
@@ -32,17 +32,18 @@ def _polygon(mark: markup.AreaMark, storey: int) -> shapely.Polygon:
         place = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(polygon))
         at = (float(place[1]), float(place[2])) if place else mark.place
         raise refusal("outline-crosses", _("This outline crosses itself."), at, mark.handle, storey)
-    if polygon.area < _SMALLEST_AREA:
+    if polygon.area < _MIN_AREA:
         raise refusal("outline-empty", _("This outline encloses no area."), mark.place, mark.handle, storey)
     return polygon
 
 
 def _areas(shape: BaseGeometry) -> BaseGeometry:
     parts = shapely.get_parts(shapely.get_parts(shape))
-    return shapely.multipolygons(parts[shapely.area(parts) > _SMALLEST_AREA])
+    return shapely.multipolygons(parts[shapely.area(parts) > _MIN_AREA])
 
 
-def inside(shape: BaseGeometry) -> Point:
+def inner_point(shape: BaseGeometry) -> Point:
+    """A point that lies within the shape, for locating a message."""
     point = shape.representative_point()
     return (point.x, point.y)
 
@@ -65,24 +66,26 @@ def make_slabs(
     ):
         shape: BaseGeometry = polygon
         for other, smaller in placed:
-            if other.type != mark.type and (shared := polygon.intersection(smaller)).area > _SMALLEST_AREA:
-                within = smaller.difference(polygon).buffer(-TOUCHING).is_empty and smaller.area < 0.99 * polygon.area
+            if other.type != mark.type and (shared := polygon.intersection(smaller)).area > _MIN_AREA:
+                within = (
+                    smaller.difference(polygon).buffer(-SNAP_TOLERANCE).is_empty and smaller.area < 0.99 * polygon.area
+                )
                 if not within and not shared.buffer(-CONTACT).is_empty:
                     text = _("Two slabs of different types overlap; the other is {other}.", other=other.handle or "—")
-                    raise refusal("slabs-overlap", text, inside(shared), mark.handle, storey)
+                    raise refusal("slabs-overlap", text, inner_point(shared), mark.handle, storey)
                 shape = shape.difference(smaller)
         placed.append((mark, polygon))
         by_type[mark.type].append((mark, shape))
     outline = shapely.union_all([polygon for _mark, polygon in placed])
     used |= {mark for mark, polygon in placed if not _adds_nothing(mark, polygon, placed)}
     holes = {void: _polygon(void, storey) for void in voids}
-    used |= {void for void, hole in holes.items() if hole.intersection(outline).area > _SMALLEST_AREA}
+    used |= {void for void, hole in holes.items() if hole.intersection(outline).area > _MIN_AREA}
     slabs = []
     for name, parts in by_type.items():
         net = _areas(
             shapely.union_all([shape for _mark, shape in parts]).difference(shapely.union_all(list(holes.values())))
         )
-        slabs += [] if net.is_empty else [_loaded(net, name, storey, specs, ids, parts[0][0].handle)]
+        slabs += [] if net.is_empty else [_with_loads(net, name, storey, specs, ids, parts[0][0].handle)]
     if not slabs:
         raise refusal(
             "no-slab", _("The voids leave nothing of this storey's slab."), marks[0].place, marks[0].handle, storey
@@ -96,7 +99,7 @@ def _adds_nothing(mark: markup.Slab, polygon: BaseGeometry, placed: list[tuple[m
     return (holder := next(around, None)) is not None and holder.type == mark.type
 
 
-def _loaded(
+def _with_loads(
     shape: BaseGeometry, name: str | None, storey: int, specs: Specs, ids: Numbering, handle: str | None
 ) -> Slab:
     own, general = specs.slab_types[name], specs.storeys
@@ -113,7 +116,7 @@ def _loaded(
     )
 
 
-def split_by_contact(axes: list[Axis], outline: BaseGeometry, messages: list[Message]) -> list[bool]:
+def held_by_slab(axes: list[Axis], outline: BaseGeometry, messages: list[Message]) -> list[bool]:
     """Whether the slab reaches each wall along enough of it to hold it. Meeting it at one end is not enough."""
     lines = shapely.linestrings(endpoints(axes))
     held = []

@@ -1,4 +1,4 @@
-"""Sorts one storey's marks into structural piers, beams, and non-structural weights."""
+"""Sorts one storey's marks into wall lines, structural piers, beams and line loads."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
@@ -9,17 +9,17 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge import limits, markup
-from dxf_bridge.graph.axes import TOUCHING, Axis, clean_axes, merge_collinear, refuse_overlapping_bodies
+from dxf_bridge.graph.axes import SNAP_TOLERANCE, Axis, clean_axes, merge_collinear, refuse_overlapping_bodies
 from dxf_bridge.graph.changes import apply_changes
-from dxf_bridge.graph.continuity import Pier, keep_covered, stand_on
-from dxf_bridge.graph.duplicates import doubled_beams, doubled_walls
+from dxf_bridge.graph.continuity import Pier, continuous_piers, marked_stretches
+from dxf_bridge.graph.duplicates import duplicate_beams, duplicate_walls
 from dxf_bridge.graph.lintels import lintel_axes, piers_on_lintels, spans_to_supports
 from dxf_bridge.graph.naming import Numbering
 from dxf_bridge.graph.network import stations_of, wall_graph
-from dxf_bridge.graph.off_slab import stray_marks, walls_in_voids, walls_without_slab
 from dxf_bridge.graph.openings import Gap, cut_openings, jambs
-from dxf_bridge.graph.separation import refuse_separate_buildings, weak_joints
-from dxf_bridge.graph.slabs import split_by_contact
+from dxf_bridge.graph.separation import refuse_separate_buildings, weak_connections
+from dxf_bridge.graph.slab_coverage import stray_marks, walls_in_voids, walls_without_slab
+from dxf_bridge.graph.slabs import held_by_slab
 from engine.messages import InputError, Level, Message, refusal
 from engine.model.elements import Beam, DiscontinuousWall, LineLoad, Opening, Slab, WallLine
 from engine.model.fields import at_storey
@@ -27,8 +27,8 @@ from engine.model.geometry import EPSILON, Segment
 from engine.model.specs import CONCRETE_WEIGHT, Specs
 from engine.text import Text, _
 
-SHORTEST_WALL = 0.40
-"""Two tie-columns and some masonry between them need this much."""
+MIN_PIER_LENGTH = 0.40
+"""The length that two tie-columns and some masonry between them need."""
 _MISPLACED = _(
     "Much of this storey's wall stands on no wall. If the plans are drawn side by side, check that block AP-PLANTA "
     "marks the same point of the building in each."
@@ -37,21 +37,27 @@ _M = TypeVar("_M", bound=markup.Mark)
 
 
 class WallKind(NamedTuple):
+    """The name of a wall's type, and whether it is marked as structural."""
+
     type: str | None
     structural: bool
 
 
 def kind_of(axis: Axis) -> WallKind:
+    """The type of the wall that an axis belongs to."""
     assert isinstance(axis.kind, WallKind)
     return axis.kind
 
 
-def only(kind: type[_M], marks: tuple[markup.Mark, ...]) -> list[_M]:
+def of_kind(kind: type[_M], marks: tuple[markup.Mark, ...]) -> list[_M]:
+    """The marks of one class, in their order."""
     return [mark for mark in marks if isinstance(mark, kind)]
 
 
 @dataclass(frozen=True, eq=False)
 class StoreyPlan:
+    """A storey's walls, beams and loads, before its piers are named and given tie-columns."""
+
     piers: list[Pier]
     graph: nx.MultiGraph
     beams: tuple[Beam, ...]
@@ -62,15 +68,17 @@ class StoreyPlan:
     messages: list[Message]
     used: set[markup.Mark]
     outline: BaseGeometry
-    """Of its slabs, with their voids filled."""
+    """The plan of its slabs, with their voids filled."""
 
     @property
     def axes(self) -> list[Axis]:
+        """The centre line of each pier."""
         return [pier.axis for pier in self.piers]
 
 
 def wall_axes(marks: tuple[markup.Mark, ...], storey: int, specs: Specs) -> list[Axis]:
-    walls = only(markup.Wall, marks)
+    """The centre lines of a storey's walls and partitions, with their thicknesses and the changes applied."""
+    walls = of_kind(markup.Wall, marks)
     axes = [
         Axis(
             mark.start,
@@ -100,42 +108,45 @@ def plan_storey(
     specs: Specs,
     ids: Numbering,
 ) -> StoreyPlan:
+    """One storey's plan from its marks and the storey below. A storey with no structural wall is refused."""
     messages: list[Message] = []
     axes = clean_axes(axes, messages)
     uncut = [axis for axis in axes if kind_of(axis).structural]
     refuse_overlapping_bodies(uncut, messages)
     side_by_side = {message.handle for message in messages if message.code == "walls-touch"}
-    messages += doubled_walls(axes, [kind_of(axis).structural for axis in axes], side_by_side)
-    axes, gaps, opened = cut_openings(axes, only(markup.Opening, marks))
-    used: set[markup.Mark] = {*opened, *jambs(only(markup.Opening, marks), opened)}
+    messages += duplicate_walls(axes, [kind_of(axis).structural for axis in axes], side_by_side)
+    axes, gaps, opened = cut_openings(axes, of_kind(markup.Opening, marks))
+    used: set[markup.Mark] = {*opened, *jambs(of_kind(markup.Opening, marks), opened)}
     candidates = [axis for axis in axes if kind_of(axis).structural]
-    demoted: list[Axis] = []
+    non_structural: list[Axis] = []
 
-    def demote(pieces: list[Axis], level: Level, code: str, why: Text) -> None:
-        demoted.extend(pieces)
+    def make_non_structural(pieces: list[Axis], level: Level, code: str, why: Text) -> None:
+        non_structural.extend(pieces)
         for piece in pieces:
             text = _("{length:.2f} m of wall is taken as non-structural: {why}.", length=piece.length, why=why)
             messages.append(Message(level, code, text, piece.middle, piece.handle))
 
-    if continuous := only(markup.Continuous, marks):
-        candidates, bare, covering = keep_covered(candidates, continuous)
+    if continuous := of_kind(markup.Continuous, marks):
+        candidates, bare, covering = marked_stretches(candidates, continuous)
         used |= covering
-        demote(bare, "info", "wall-not-marked", _("no line on AP-CONTINUO covers it"))
+        make_non_structural(bare, "info", "wall-not-marked", _("no line on AP-CONTINUO covers it"))
     piers = [Pier(axis) for axis in candidates]
-    hanging: list[Axis] = []
+    discontinuous: list[Axis] = []
     if below is not None:
-        piers, hanging = stand_on(candidates, below.axes, stations_of(below.graph, below.axes), messages)
-        if 3 * sum(axis.length for axis in hanging) > sum(axis.length for axis in candidates):
+        piers, discontinuous = continuous_piers(candidates, below.axes, stations_of(below.graph, below.axes), messages)
+        if 3 * sum(axis.length for axis in discontinuous) > sum(axis.length for axis in candidates):
             messages.append(Message("warning", "storey-misplaced", _MISPLACED))
         # The load path tells a stretch that bridges a door from a wall that stops, and gives the error for that.
         why = _("no structural wall stands under it, so it bears on the slab or lintel below")
-        demote(hanging, "info", "wall-not-continuous", why)
-    short = [pier.axis for pier in piers if pier.axis.length < SHORTEST_WALL - EPSILON]
-    demote(short, "warning", "wall-too-short", _("it is shorter than {least:.2f} m", least=SHORTEST_WALL))
-    piers = [pier for pier in piers if pier.axis.length >= SHORTEST_WALL - EPSILON]
-    held = split_by_contact([pier.axis for pier in piers], outline, messages)
+        make_non_structural(discontinuous, "info", "wall-not-continuous", why)
+    short = [pier.axis for pier in piers if pier.axis.length < MIN_PIER_LENGTH - EPSILON]
+    make_non_structural(
+        short, "warning", "wall-too-short", _("it is shorter than {least:.2f} m", least=MIN_PIER_LENGTH)
+    )
+    piers = [pier for pier in piers if pier.axis.length >= MIN_PIER_LENGTH - EPSILON]
+    held = held_by_slab([pier.axis for pier in piers], outline, messages)
     outside = [pier.axis for pier, holds in zip(piers, held, strict=True) if not holds]
-    demote(outside, "warning", "wall-outside-slab", _("its storey's slab does not reach it"))
+    make_non_structural(outside, "warning", "wall-outside-slab", _("its storey's slab does not reach it"))
     piers = [pier for pier, holds in zip(piers, held, strict=True) if holds]
     if not piers:
         text = _("This storey has no structural wall: one that reaches both the foundation and this storey's slab.")
@@ -145,29 +156,29 @@ def plan_storey(
 
     walls = [pier.axis for pier in piers]
     messages += walls_without_slab(outside, walls, uncut, outline, storey)
-    if only(markup.Void, marks):
+    if of_kind(markup.Void, marks):
         messages += walls_in_voids(walls, shapely.union_all([slab.shape for slab in slabs]))
     drawn_beams = [
-        Axis(mark.start, mark.end, specs.beams.width, None, mark.handle) for mark in only(markup.Beam, marks)
+        Axis(mark.start, mark.end, specs.beams.width, None, mark.handle) for mark in of_kind(markup.Beam, marks)
     ]
     drawn_beams = merge_collinear(drawn_beams, messages)
     partitions = [axis for axis in axes if not kind_of(axis).structural]
-    messages += doubled_beams(drawn_beams)
+    messages += duplicate_beams(drawn_beams)
     messages += stray_marks(partitions, drawn_beams, outline, below.outline if below else None)
     opened_axes = [gap.axis for gap in gaps if kind_of(gap.axis).structural]
     openings_below = [each for line in below.lines.values() for each in line.openings] if below else []
-    messages += piers_on_lintels(hanging, opened_axes, openings_below)
+    messages += piers_on_lintels(discontinuous, opened_axes, openings_below)
     lintels = [
         replace(axis, thickness=specs.beams.width, kind=None, handle=None)
-        for axis in lintel_axes(opened_axes, short, hanging)
+        for axis in lintel_axes(opened_axes, short, discontinuous)
     ]
     beams = merge_collinear(drawn_beams + lintels, [])
     if across_gaps := spans_to_supports(beams, opened_axes, walls, outline):
         beams = merge_collinear(beams + across_gaps, [])
     refuse_separate_buildings(outline, [*axes, *beams], storey)
     messages += _lintels_too_deep(gaps, storey, specs)
-    messages += weak_joints(outline, walls, [*axes, *beams], storey)
-    weights = _weights(partitions, demoted, gaps, drawn_beams, storey, specs)
+    messages += weak_connections(outline, walls, [*axes, *beams], storey)
+    weights = _line_loads(partitions, non_structural, gaps, drawn_beams, storey, specs)
     return StoreyPlan(
         piers,
         wall_graph(walls),
@@ -180,7 +191,7 @@ def plan_storey(
         _wall_lines(axes, gaps, storey, specs, ids),
         tuple(
             DiscontinuousWall(axis.start, axis.end, axis.thickness, specs.wall_types[kind_of(axis).type], axis.handle)
-            for axis in hanging
+            for axis in discontinuous
         ),
         messages,
         used,
@@ -225,30 +236,35 @@ def _lintels_too_deep(gaps: list[Gap], storey: int, specs: Specs) -> list[Messag
     return [
         Message("warning", "lintel-too-deep", text, gap.axis.middle, gap.opening.handle)
         for gap in (gaps if specs.analysis.model == "wide-column" else ())
-        if kind_of(gap.axis).structural and _sill_and_head(gap.opening, height, specs)[1] < depth - TOUCHING
+        if kind_of(gap.axis).structural and _sill_and_head(gap.opening, height, specs)[1] < depth - SNAP_TOLERANCE
     ]
 
 
-def _weights(
-    partitions: list[Axis], demoted: list[Axis], gaps: list[Gap], beams: list[Axis], storey: int, specs: Specs
+def _line_loads(
+    partitions: list[Axis], non_structural: list[Axis], gaps: list[Gap], beams: list[Axis], storey: int, specs: Specs
 ) -> tuple[LineLoad, ...]:
-    height, weighs = at_storey(specs.storeys.height, storey), specs.analysis.self_weight
+    height, self_weight = at_storey(specs.storeys.height, storey), specs.analysis.self_weight
 
-    def masonry(axis: Axis, tall: float, kind: Literal["partition", "unsupported", "sill", "lintel"]) -> LineLoad:
+    def masonry(axis: Axis, rise: float, kind: Literal["partition", "unsupported", "sill", "lintel"]) -> LineLoad:
         unit_weight = specs.wall_types[kind_of(axis).type].unit_weight
-        per_metre = axis.thickness * tall * unit_weight * weighs
+        per_metre = axis.thickness * rise * unit_weight * self_weight
         return LineLoad(axis.start, axis.end, axis.thickness, per_metre, kind, axis.handle)
 
     weights = [masonry(axis, height, "partition") for axis in partitions] + [
-        masonry(axis, height, "unsupported") for axis in demoted
+        masonry(axis, height, "unsupported") for axis in non_structural
     ]
     for gap in gaps:
         sill, over = _sill_and_head(gap.opening, height, specs)
         weights += [masonry(gap.axis, sill, "sill"), masonry(gap.axis, over, "lintel")]
-    per_metre = specs.beams.width * specs.beams.depth * CONCRETE_WEIGHT * weighs
+    per_metre = specs.beams.width * specs.beams.depth * CONCRETE_WEIGHT * self_weight
     return (*weights, *(LineLoad(axis.start, axis.end, axis.thickness, per_metre, "beam") for axis in beams))
 
 
-def is_a_dot(mark: markup.Mark) -> bool:
+def has_no_length(mark: markup.Mark) -> bool:
+    """Whether a line is too short to stand for anything."""
     has_width = isinstance(mark, markup.Opening) and mark.width is not None
-    return isinstance(mark, markup.LineMark) and not has_width and Segment(mark.start, mark.end).length <= TOUCHING / 4
+    return (
+        isinstance(mark, markup.LineMark)
+        and not has_width
+        and Segment(mark.start, mark.end).length <= SNAP_TOLERANCE / 4
+    )

@@ -16,26 +16,26 @@ from dxf_bridge.graph.network import clusters
 from engine.model.elements import TieColumn
 from engine.model.geometry import CONTACT, EPSILON, Point, division_count, endpoints
 
-_REACH = 0.20
+_NODE_TOLERANCE = 0.20
 """A column this close to an end or a junction stands for it, since its centre lies within the wall."""
-_BESIDE = 0.06
+_SIDE_TOLERANCE = 0.06
 
 
 @dataclass(eq=False)
-class Floor:
+class StoreyWalls:
     """What the layout needs of a storey. Typical storeys share one."""
 
     axes: list[Axis]
     graph: nx.MultiGraph
     spacing: list[float | None]
-    """The greatest for each wall, or None if it takes no tie-columns."""
+    """The maximum tie-column spacing of each wall, or None if it takes no tie-columns."""
     drawn: list[markup.TieColumn]
     tree: shapely.STRtree = field(init=False)
 
     def __post_init__(self) -> None:
         self.tree = shapely.STRtree(shapely.linestrings(endpoints(self.axes)))
 
-    def seats(self, places: list[Point], among: Iterable[int] | None = None) -> dict[int, list[tuple[float, int]]]:
+    def stations(self, places: list[Point], among: Iterable[int] | None = None) -> dict[int, list[tuple[float, int]]]:
         """For each confined wall, the places that lie on it: their distance along it and their index, in order."""
         indices = list(range(len(places)) if among is None else among)
         points = shapely.points(np.reshape([places[index] for index in indices], (-1, 2)))
@@ -44,48 +44,51 @@ class Floor:
             axis = self.axes[wall]
             along, aside = axis.locate(places[indices[point]])
             on_it = (
-                abs(aside) <= axis.thickness / 2 + _BESIDE + EPSILON
+                abs(aside) <= axis.thickness / 2 + _SIDE_TOLERANCE + EPSILON
                 and -CONTACT - EPSILON <= along <= axis.length + CONTACT + EPSILON
             )
             if on_it and self.spacing[wall]:
                 found[wall].append((along, indices[point]))
-        return defaultdict(list, {wall: sorted(seats) for wall, seats in found.items()})
+        return defaultdict(list, {wall: sorted(stations) for wall, stations in found.items()})
 
-    def needs(self, places: list[Point], among: Iterable[int] | None = None) -> list[tuple[Point, set[int]]]:
+    def required_nodes(self, places: list[Point], among: Iterable[int] | None = None) -> list[tuple[Point, set[int]]]:
         """Each end and junction of a confined wall, with the places that can stand for it."""
-        seats = self.seats(places, among)
-        needs = []
+        stations = self.stations(places, among)
+        required_nodes = []
         for node, walls in self.graph.nodes(data="walls"):
             serving = [
                 {
                     index
-                    for along, index in seats[wall]
-                    if abs(along - distance) <= min(_REACH, self.axes[wall].length / 3) + EPSILON
+                    for along, index in stations[wall]
+                    if abs(along - distance) <= min(_NODE_TOLERANCE, self.axes[wall].length / 3) + EPSILON
                 }
                 for wall, distance in walls.items()
                 if self.spacing[wall]
             ]
-            needs += [(node, set.intersection(*serving))] if serving else []
-        return needs
+            required_nodes += [(node, set.intersection(*serving))] if serving else []
+        return required_nodes
 
     def wide_gaps(self, places: list[Point], among: Iterable[int] | None = None) -> list[tuple[int, float, float]]:
+        """Each wall with two adjacent tie-columns that are too far apart, and their distances along it."""
         return [
             (wall, first, last)
-            for wall, seats in self.seats(places, among).items()
-            for (first, _a), (last, _b) in pairwise(seats)
+            for wall, stations in self.stations(places, among).items()
+            for (first, _a), (last, _b) in pairwise(stations)
             if last - first > (self.spacing[wall] or 0) + EPSILON
         ]
 
 
 @dataclass(frozen=True)
-class Layout:
+class ColumnLayout:
+    """The tie-columns of each storey and of each of its walls, and the marks that were used."""
+
     columns: list[list[TieColumn]]
-    """By storey."""
     of_walls: list[dict[int, tuple[TieColumn, ...]]]
     used: set[markup.TieColumn]
 
 
-def lay_out(floors: list[Floor]) -> Layout:
+def lay_out_tie_columns(floors: list[StoreyWalls]) -> ColumnLayout:
+    """Tie-columns at every end and junction of a confined wall, and between them within its maximum spacing."""
     distinct = list(dict.fromkeys(floors))
     drawn = {floor: _on_walls(floor) for floor in distinct}
     places, place_of = _drawn_places([mark for floor in distinct for mark in drawn[floor]])
@@ -93,7 +96,7 @@ def lay_out(floors: list[Floor]) -> Layout:
         for floor in distinct:
             bare = [
                 node
-                for node, serving in floor.needs(places)
+                for node, serving in floor.required_nodes(places)
                 if not serving and (len(floor.graph.nodes[node]["walls"]) > 1) is is_junction
             ]
             places += bare
@@ -106,13 +109,15 @@ def lay_out(floors: list[Floor]) -> Layout:
     names = {index: f"K{number}" for number, index in enumerate(_reading_order(places), 1)}
     columns, of_walls = [], []
     above: set[int] = set()
-    seats_in: dict[Floor, dict[int, list[tuple[float, int]]]] = {}
+    stations_in: dict[StoreyWalls, dict[int, list[tuple[float, int]]]] = {}
     for number, floor in reversed(list(enumerate(floors, 1))):
         # Of two marks in one place the lesser outline holds, since it is the one that may fail.
         own = {place_of[mark]: mark for mark in sorted(drawn[floor], key=_outline_area, reverse=True)}
-        if floor not in seats_in or floor.drawn:
-            seats_in[floor] = floor.seats(places, _complete(floor, places, set(own) | above) if floor.drawn else None)
-        above = {index for seats in seats_in[floor].values() for _along, index in seats}
+        if floor not in stations_in or floor.drawn:
+            stations_in[floor] = floor.stations(
+                places, _complete(floor, places, set(own) | above) if floor.drawn else None
+            )
+        above = {index for stations in stations_in[floor].values() for _along, index in stations}
         made = {
             index: TieColumn(
                 number,
@@ -126,9 +131,9 @@ def lay_out(floors: list[Floor]) -> Layout:
         }
         columns.append(list(made.values()))
         of_walls.append(
-            {wall: tuple(made[index] for _along, index in seats) for wall, seats in seats_in[floor].items()}
+            {wall: tuple(made[index] for _along, index in stations) for wall, stations in stations_in[floor].items()}
         )
-    return Layout(columns[::-1], of_walls[::-1], set(place_of))
+    return ColumnLayout(columns[::-1], of_walls[::-1], set(place_of))
 
 
 def _outline_area(mark: markup.TieColumn) -> float:
@@ -139,9 +144,11 @@ def _reading_order(places: list[Point]) -> list[int]:
     return sorted(range(len(places)), key=lambda index: (round(places[index][1], 2), round(places[index][0], 2)))
 
 
-def _on_walls(floor: Floor) -> list[markup.TieColumn]:
-    seated = {index for seats in floor.seats([mark.at for mark in floor.drawn]).values() for _along, index in seats}
-    return [floor.drawn[index] for index in sorted(seated)]
+def _on_walls(floor: StoreyWalls) -> list[markup.TieColumn]:
+    on_walls = {
+        index for stations in floor.stations([mark.at for mark in floor.drawn]).values() for _along, index in stations
+    }
+    return [floor.drawn[index] for index in sorted(on_walls)]
 
 
 def _drawn_places(marks: list[markup.TieColumn]) -> tuple[list[Point], dict[markup.TieColumn, int]]:
@@ -152,12 +159,12 @@ def _drawn_places(marks: list[markup.TieColumn]) -> tuple[list[Point], dict[mark
     }
 
 
-def _complete(floor: Floor, places: list[Point], chosen: set[int]) -> set[int]:
+def _complete(floor: StoreyWalls, places: list[Point], chosen: set[int]) -> set[int]:
     """Adds to a drafter's columns those that the rules still call for."""
-    for node, serving in floor.needs(places):
+    for node, serving in floor.required_nodes(places):
         if not serving & chosen:
             chosen |= {min(serving, key=lambda index: math.dist(node, places[index]))} if serving else set()
-    seats = floor.seats(places)
+    stations = floor.stations(places)
     for wall, first, last in floor.wide_gaps(places, chosen):
-        chosen |= {index for along, index in seats[wall] if first < along < last}
+        chosen |= {index for along, index in stations[wall] if first < along < last}
     return chosen

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from dxf_bridge.annotate.findings import findings_by_storey, spots_of
+from dxf_bridge.annotate.findings import callouts, findings_by_storey
 from dxf_bridge.annotate.shapes import Colour
 from dxf_bridge.sheets.axes import in_plan
 from dxf_bridge.sheets.figure import Figure
@@ -42,7 +42,7 @@ class PlanMarks:
     def draw(self, figure: Figure, labels: Labels, storeys: Iterable[int]) -> None:
         """Rings each place in the plan of these storeys, in red if it stops the pass."""
         radius = _RADIUS * figure.mm
-        for spot in spots_of(each for storey in storeys for each in self._said(storey)):
+        for spot in callouts(each for storey in storeys for each in self._said(storey)):
             said = tuple(spot.sentences)
             if said not in self.numbers and len(self.numbers) == _MAX_NOTES:
                 self.unmarked += 1

@@ -10,6 +10,8 @@ from engine.text import Text
 
 @dataclass(frozen=True, eq=False)
 class Series:
+    """One curve of a chart, or with `markers` a set of points."""
+
     label: Text | str
     x: Floats
     y: Floats
@@ -18,6 +20,8 @@ class Series:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
+    """An x-y chart of two quantities, and the sheet that it belongs on."""
+
     key: str
     title: Text
     sheet: Text
@@ -28,7 +32,7 @@ class Chart:
 
 @dataclass(frozen=True, eq=False)
 class Diagrams:
-    """The same few diagrams for each of many things: a writer shows them all, or lets the reader pick one."""
+    """Shear and moment diagrams for each of many walls. A writer shows them all, or lets the reader pick one."""
 
     title: Text
     label: Text
@@ -36,4 +40,4 @@ class Diagrams:
     y: Quantity
     levels: Floats
     values: Mapping[Quantity, Floats]
-    """As [thing, level]."""
+    """The ordinates of each quantity, as [wall, level]."""

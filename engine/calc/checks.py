@@ -15,12 +15,12 @@ Status = Literal["pass", "fail", "not-checked"]
 Verdict = Literal["pass", "fail", "incomplete"]
 
 PASSING_RATIO = 1.000001
-"""Lets a value that equals its limit pass, whatever the rounding."""
+"""The largest ratio that passes. A value that equals its limit passes, whatever the rounding."""
 
 
 @dataclass(frozen=True)
 class Rule:
-    """`demand` may not exceed `capacity`."""
+    """A requirement of a clause: `demand` may not exceed `capacity`."""
 
     name: str
     label: Text
@@ -33,7 +33,7 @@ class Rule:
     """False for a rule of proportion or detailing, whose ratio says nothing of how hard a wall works."""
 
     def ratio(self, scope: Scope) -> Floats:
-        """Infinite where the capacity is zero, negative or not a number, or the demand is not a number."""
+        """Demand over capacity. It is infinite if the capacity is not positive, or either is not finite."""
         demand, capacity = scope[self.demand], scope[self.capacity]
         usable = np.isfinite(demand) & np.isfinite(capacity) & (capacity > 0)
         return np.where(usable, demand / np.where(usable, capacity, 1.0), np.inf)
@@ -41,7 +41,7 @@ class Rule:
 
 @dataclass(frozen=True, slots=True)
 class Subject:
-    """What a row of a table is about. `element` is a wall's id; `member` names anything else."""
+    """What a row of a table is about. `element` is the id of a wall or a designed element; `member` names the rest."""
 
     element: str | None = None
     storey: int | None = None
@@ -51,6 +51,11 @@ class Subject:
 
 @dataclass(frozen=True, slots=True)
 class Check:
+    """The result of applying one rule to one subject under its governing combination.
+
+    `demand`, `capacity` and `axial` are in kN and m whatever `unit` they are shown in, with compression positive.
+    """
+
     subject: Subject
     name: str
     label: Text
@@ -68,24 +73,28 @@ class Check:
 
     @property
     def element(self) -> str | None:
+        """The id of the wall or element that was checked, or None."""
         return self.subject.element
 
     @property
     def storey(self) -> int | None:
+        """The storey that was checked, or None for the whole building."""
         return self.subject.storey
 
     @property
     def severity(self) -> tuple[int, float]:
-        """Sorts the worst last: failures, then checks not made, then strength ratios."""
+        """A sort key that puts the worst last: detailing rules, strength ratios, checks not made, then failures."""
         rank = {"fail": 3, "not-checked": 2, "pass": int(self.strength)}[self.status]
         return rank, np.inf if self.ratio is None else round(self.ratio, 9)
 
 
 def not_checked(subject: Subject, name: str, label: Text, clause: str, reason: Text) -> Check:
+    """The record of a required check that could not be made. It keeps the verdict from being a pass."""
     return Check(subject, name, label, clause, "not-checked", advice=reason)
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:
+    """ "fail" if any check fails, "pass" if there are checks and all pass, and otherwise "incomplete"."""
     statuses = {check.status for check in checks}
     if "fail" in statuses:
         return "fail"

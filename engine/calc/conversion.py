@@ -11,7 +11,7 @@ from engine.units import Unit
 
 
 class Conversion:
-    """Converts each thing once, so that what refers to it still does. What needs no change is kept."""
+    """A change of display units. Each object is converted once, so that references between them still hold."""
 
     def __init__(self, units: Mapping[Unit, Unit]) -> None:
         self.units = units
@@ -20,6 +20,7 @@ class Conversion:
         self._tables: dict[Table, Table] = {}
 
     def quantity(self, quantity: Quantity) -> Quantity:
+        """The quantity in its new unit, with its equation reading the converted quantities."""
         if quantity not in self._quantities:
             unit = self.units.get(quantity.unit, quantity.unit)
             equation = quantity.equation and self._expression(quantity.equation)
@@ -36,6 +37,7 @@ class Conversion:
         return expression
 
     def column(self, column: Column | TextColumn) -> Column | TextColumn:
+        """The column with its quantity and its sources converted."""
         return column if isinstance(column, TextColumn) else self._numbers(column)
 
     def _numbers(self, column: Column) -> Column:
@@ -75,7 +77,7 @@ class Conversion:
         return replace(group, columns=tuple(map(self.column, group.columns)), outcome=outcome)
 
     def table(self, table: Table) -> Table:
-        """It answers to the quantities that it was built with, as well as to the converted ones."""
+        """The converted table, which can be indexed by the original quantities as well as the converted ones."""
         if table not in self._tables:
             columns = {quantity: self._numbers(column) for quantity, column in table.numbers.items()}
             self._tables[table] = replace(
@@ -87,8 +89,10 @@ class Conversion:
         return self._tables[table]
 
     def chart(self, chart: Chart) -> Chart:
+        """The chart with both axes in the new units."""
         return replace(chart, x=self.quantity(chart.x), y=self.quantity(chart.y))
 
     def diagrams(self, diagrams: Diagrams) -> Diagrams:
+        """The diagrams with their levels and ordinates in the new units."""
         values = {self.quantity(quantity): found for quantity, found in diagrams.values.items()}
         return replace(diagrams, y=self.quantity(diagrams.y), values=values)

@@ -20,12 +20,16 @@ WALL_LABEL = _("Wall")
 
 @dataclass(frozen=True)
 class SettingRef:
+    """A reference to a setting's input cell, for one storey if it differs by storey."""
+
     key: str
     storey: int | None = None
 
 
 @dataclass(frozen=True)
 class CellRef:
+    """A reference to one row of another table's column."""
+
     column: Column
     row: int
 
@@ -50,34 +54,40 @@ class Editable:
 
 Given = Mapping[Quantity, object]
 """Each value is a number, an array, Linked or Editable."""
-Words = Mapping[Text, Sequence[Text | str]]
+Texts = Mapping[Text, Sequence[Text | str]]
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """The values of one quantity, with a row for each subject of its table."""
+
     quantity: Quantity
     values: Floats
     origin: Linked | Editable | Mapping[Quantity, Column] | None = None
-    """A mapping gives the columns that the quantity's equation reads. None is a value from the analysis."""
+    """Where its values come from: other cells, the design, the inputs of its equation, or None for the analysis."""
 
     def link(self, rows: Iterable[int]) -> Linked:
+        """The values of these rows, linked so that the workbook refers to their cells."""
         chosen = [int(row) for row in rows]
         return Linked(self.values[chosen], [(CellRef(self, row),) for row in chosen])
 
     def link_sums(self, groups: Sequence[Sequence[int]]) -> Linked:
+        """The sum of each group of rows, linked so that the workbook adds their cells."""
         sums = [self.values[list(rows)].sum() for rows in groups]
         return Linked(sums, [[CellRef(self, row) for row in rows] for rows in groups])
 
 
 @dataclass(frozen=True, eq=False)
 class TextColumn:
+    """A column of names or descriptions."""
+
     label: Text
     values: Sequence[Text | str]
 
 
 @dataclass(frozen=True, eq=False)
 class RuleResult:
-    """The ratio and verdict of a rule. `checks` has None where the rule does not apply."""
+    """The checks of one rule, row by row. `checks` has None where the rule does not apply."""
 
     rule: Rule
     demand: Column
@@ -87,6 +97,8 @@ class RuleResult:
 
 @dataclass(frozen=True, eq=False)
 class Group:
+    """Adjacent columns under one heading, which may end in a rule's ratio and verdict."""
+
     title: Text
     columns: tuple[Column | TextColumn, ...]
     outcome: RuleResult | None = None
@@ -94,7 +106,10 @@ class Group:
 
 @dataclass(eq=False)
 class Table:
-    """Built group by group. An equation's inputs are this table's earlier columns, or those of a one-row `context`."""
+    """A calculation table, built group by group.
+
+    An equation's inputs are this table's earlier columns, or those of a one-row table in `context`.
+    """
 
     key: str
     title: Text
@@ -104,9 +119,9 @@ class Table:
     context: Sequence[Table] = ()
     note: Text | None = None
     transposed: bool = False
-    """For a table of few subjects: they go across, and its quantities go down."""
+    """Whether the subjects go across and the quantities down, which suits a table of few subjects."""
     editing_note: Text | None = None
-    """For those who overtype its cells. The report leaves it out."""
+    """A note for those who overtype its cells. The report leaves it out."""
     element_label: Text = WALL_LABEL
     """The heading over its subjects' `element`."""
     groups: list[Group] = field(default_factory=list)
@@ -121,20 +136,22 @@ class Table:
         return self._columns
 
     def words(self, label: Text) -> TextColumn:
+        """The text column that has this label."""
         columns = (column for group in self.groups for column in group.columns)
         return next(column for column in columns if isinstance(column, TextColumn) and column.label == label)
 
     @property
     def checks(self) -> list[Check]:
+        """The checks of all its rules."""
         return [check for group in self.groups if group.outcome for check in group.outcome.checks if check]
 
     def add(
-        self, title: Text, given: Given | None = None, derived: Sequence[Quantity] = (), words: Words | None = None
+        self, title: Text, given: Given | None = None, derived: Sequence[Quantity] = (), words: Texts | None = None
     ) -> None:
         """Adds a group: words, given values, and derived quantities with any that they need on the way."""
         columns = self._make_columns(given or {}, derived)
         self._columns |= columns
-        self.groups.append(Group(title, (*_word_columns(words), *columns.values())))
+        self.groups.append(Group(title, (*_text_columns(words), *columns.values())))
 
     def check(
         self,
@@ -142,7 +159,7 @@ class Table:
         given: Given | None = None,
         cases: Sequence[str] = (),
         applies: Mask | None = None,
-        words: Words | None = None,
+        words: Texts | None = None,
     ) -> None:
         """Adds a rule's group. Values given as [row, case] are cut to each row's governing case."""
         given = dict(given or {})
@@ -156,7 +173,7 @@ class Table:
         checks = self._records(rule, visible, names, applies)
         outcome = RuleResult(rule, visible[rule.demand], visible[rule.capacity], checks)
         labels = {**(words or {}), **({_("Combination"): names} if names else {})}
-        self.groups.append(Group(rule.label, (*_word_columns(labels), *columns.values()), outcome))
+        self.groups.append(Group(rule.label, (*_text_columns(labels), *columns.values()), outcome))
         # What holds for one case alone must not feed a later rule.
         if not names:
             self._columns |= columns
@@ -243,9 +260,10 @@ def _at_case(value: object, governing: Ints) -> object:
     return array[np.arange(len(array)), governing] if array.ndim == 2 else value
 
 
-def _word_columns(words: Words | None) -> list[TextColumn]:
+def _text_columns(words: Texts | None) -> list[TextColumn]:
     return [TextColumn(label, values) for label, values in (words or {}).items()]
 
 
 def from_setting(key: str, value: float) -> Linked:
+    """One value, linked to the input cell of the setting that gives it."""
     return Linked([value], [(SettingRef(key),)])

@@ -19,6 +19,7 @@ def verdict_text(verdict: str, scope: str) -> Text:
 
 
 def value_text(value: float | None, unit: Unit) -> str:
+    """A value in kN and m as text in a display unit, such as "12.5 kN"."""
     return "—" if value is None else f"{value / unit.size:.{unit.decimals}f} {unit.label}".strip()
 
 
@@ -35,13 +36,14 @@ def name_order(name: str) -> tuple[str, int, str]:
 
 
 def ratio_text(check: Check) -> str:
-    """A failure never rounds down to 1.00."""
+    """A check's ratio to two decimals. A failure never rounds down to 1.00."""
     if check.ratio is None:
         return "?" if check.status == "not-checked" else ">1"
     return f"{max(check.ratio, 1.01) if check.status == 'fail' else check.ratio:.2f}"
 
 
 def subject_text(check: Check, with_storey: bool = True) -> Text:
+    """What a check is about, such as "MX1, storey 2"."""
     subject = check.subject
     names = tuple(part for part in (subject.element, subject.member) if part)
     if subject.storey and not names:
@@ -51,7 +53,7 @@ def subject_text(check: Check, with_storey: bool = True) -> Text:
 
 
 def check_sentence(check: Check, with_storey: bool = True) -> Text:
-    """Of a check that fails or was not made."""
+    """The sentence that reports a check that fails or was not made, with its clause and its remedy."""
     words = {
         "who": subject_text(check, with_storey),
         "what": check.label,
@@ -73,10 +75,12 @@ def check_sentence(check: Check, with_storey: bool = True) -> Text:
 
 
 def worst_first(checks: Iterable[Check]) -> list[Check]:
+    """The checks in order of severity: failures, checks not made, then strength ratios."""
     return sorted(checks, key=lambda check: check.severity, reverse=True)
 
 
 def worst_of_each_rule(checks: Iterable[Check]) -> list[Check]:
+    """The governing check of each name, worst first."""
     worst: dict[str, Check] = {}
     for check in worst_first(checks):
         worst.setdefault(check.name, check)

@@ -12,5 +12,6 @@ PACKAGES = {
 
 
 def load_code(name: str) -> Code:
+    """The code that the setting `code` names. Its package is imported on first use."""
     code: Code = import_module(f"{__name__}.{PACKAGES[name]}").CODE
     return code

@@ -1,1 +1,1 @@
-"""Design that knows no code."""
+"""Design that knows no code: results, designed elements, reactions, section grouping, detailing and bar layout."""

@@ -1,4 +1,4 @@
-"""What a code says of how its steel is cut, bent and placed, in terms that the quantities and the sheets share."""
+"""Reinforcement detailing: how a code's bars are cut, bent and placed, for the quantities and the sheets."""
 
 import math
 from collections.abc import Callable
@@ -11,45 +11,49 @@ from engine.model.geometry import EPSILON, Segment
 from engine.text import Text
 
 STEEL_DENSITY = 7850.0
-"""In kg/m³."""
+"""The density of reinforcing steel, in kg/m³."""
 EIGHTH_INCH = 0.0254 / 8
 
 
 def round_up(length: float, step: float = 0.01) -> float:
+    """A length rounded up to a multiple of `step`, by default a centimetre."""
     return round(math.ceil(length / step - EPSILON) * step, 6)
 
 
 @dataclass(frozen=True, order=True, slots=True)
 class Bar:
+    """A size of reinforcing bar or wire."""
+
     diameter: float
     name: str
     mass: float
-    """In kg/m."""
+    """Its mass per length, in kg/m."""
 
 
 @cache
 def round_bar(diameter: float, name: str = "") -> Bar:
-    """Without a name it is a wire, called by its millimetres."""
+    """A bar of this diameter. Without a name it is a wire, called by its millimetres."""
     return Bar(diameter, name or f"ø{round(diameter * 1000, 2):g}", round(STEEL_DENSITY * math.pi / 4 * diameter**2, 3))
 
 
 def bar_in_eighths(size: int) -> Bar:
+    """The bar whose number is its diameter in eighths of an inch, such as #4."""
     return round_bar(size * EIGHTH_INCH, f"#{size}")
 
 
 @dataclass(frozen=True)
 class BarLengths:
-    """For one size of bar in a tie-column or a bond beam. Zero is a length for which there is no rule."""
+    """The lap splice, development and hook lengths of one bar size. Zero stands for a length that has no rule."""
 
     lap: float = 0.0
     top_lap: float = 0.0
-    """Of a level bar with more than `Detailing.deep_pour` of concrete under it."""
+    """The lap of a top bar, which has more than `Detailing.top_bar_depth` of concrete under it."""
     anchorage: float = 0.0
-    """Of a hooked bar, to the back of its hook."""
+    """The development length of a hooked bar, to the back of its hook."""
     hook: float = 0.0
     """The leg of a 90° hook, from the back of the bar."""
     bend: float = 0.0
-    """Its inside diameter."""
+    """The inside diameter of the bend of that hook."""
     tie_hook: float = 0.0
     """What each 135° hook adds to a stirrup."""
     tie_bend: float = 0.0
@@ -57,27 +61,27 @@ class BarLengths:
 
 @dataclass(frozen=True)
 class DistributedBars:
-    """Parallel bars spread over a wall."""
+    """Parallel bars distributed over a wall's web."""
 
     bar: Bar
     layers: int
     spacing: float
     lap: float = 0.0
     kind: Literal["bars", "joint", "mesh"] = "bars"
-    """Wire in the bed joints has no hooks. Mesh is given once, among the upright runs, and runs both ways."""
+    """Joint reinforcement has no hooks. Mesh is listed once, with the vertical bars, and runs both ways."""
     at: tuple[float, ...] | None = None
-    """Its places from the wall's start or from its foot, where they are not spread evenly."""
+    """The positions from the wall's start or from its base, where they are not evenly spaced."""
 
 
 @dataclass(frozen=True)
 class EndBars:
-    """The bars gathered at one end of a wall. With hoops, they are a boundary element."""
+    """The bars concentrated at one end of a wall. With hoops, they are a boundary element."""
 
     bar: Bar
     count: int
     layers: int
     span: float
-    """Along the wall."""
+    """The length that they take up along the wall."""
     lap: float = 0.0
     hoop: Bar | None = None
     hoop_spacing: float = 0.0
@@ -86,6 +90,7 @@ class EndBars:
 
     @property
     def rows(self) -> int:
+        """The number of bar positions along the wall."""
         return math.ceil(self.count / self.layers)
 
 
@@ -94,13 +99,13 @@ class ConfinedZone:
     """Hoops around a wall's own web bars, where it lies within the boundary element of another."""
 
     first: float
-    """From the wall's start."""
+    """Its distance from the wall's start."""
     bars: EndBars
 
 
 @dataclass(frozen=True)
 class WallLayout:
-    """Where the steel within a wall lies."""
+    """The layout of the reinforcement within a wall."""
 
     vertical: tuple[DistributedBars, ...] = ()
     horizontal: tuple[DistributedBars, ...] = ()
@@ -116,25 +121,27 @@ class WallLayout:
 
 @dataclass(frozen=True, order=True)
 class CouplingType:
+    """The section and reinforcement of a coupling beam."""
+
     span: float
     width: float
     depth: float
     bars: int
-    """At the top and again at the bottom, or in each diagonal."""
+    """The number of bars at the top and again at the bottom, or in each diagonal."""
     bar: Bar
     hoop: Bar
     hoop_spacing: float
     cover: float
     anchorage: float
-    """Of a straight bar in a wall."""
+    """The development length of a straight bar in a wall."""
     max_embedment: tuple[float, float]
     """How far a bar can run into each wall."""
     rise: float = 0.0
-    """Of a diagonal over the span, and zero for straight bars."""
+    """The rise of a diagonal over the span, or zero for straight bars."""
     ties: tuple[int, int] = (0, 0)
     """With each hoop: how many span the width, and how many the depth."""
     side_bars: int = 0
-    """Spread round the section, of the hoops' size."""
+    """The number of skin bars round the section, which are of the hoops' size."""
 
 
 @dataclass(frozen=True)
@@ -154,7 +161,7 @@ Notes = tuple[tuple[Text, tuple[Text, ...]], ...]
 
 @dataclass(frozen=True)
 class Detailing:
-    """The defaults are those of a code that says nothing."""
+    """A code's detailing rules, and where its design puts the bars. The defaults suit a code that has none."""
 
     bar: Callable[[int], Bar] = bar_in_eighths
     rule: Callable[[Bar], BarLengths] = lambda _bar: BarLengths()
@@ -166,10 +173,10 @@ class Detailing:
     layout: Callable[[Wall], WallLayout | None] = lambda _wall: None
     coupling_beams: Callable[[], tuple[CouplingBeam, ...]] = tuple
     intermediate_beams: int = 0
-    """Bond beams between one floor and the next."""
+    """The number of bond beams between one floor and the next."""
     frames_openings: bool = False
     """Whether each opening has a bond beam at its sill and at its head."""
     notes: Callable[[], Notes] = tuple
-    """What the code wants on the drawings."""
+    """The general notes that the code requires on the drawings."""
     first_storey_laps: Text | None = None
     """The rule of a code that allows no lap at the foot of a tie-column. Its bars then start in the foundation."""

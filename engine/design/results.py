@@ -52,7 +52,7 @@ SHEET_ORDER = (
 
 @dataclass(frozen=True)
 class Seismic:
-    """The earthquake along one axis of the drawing."""
+    """The seismic demand along one axis of the drawing: period in s, elastic Sa in g, base shear in kN, and R."""
 
     period: float
     sa: float
@@ -62,13 +62,15 @@ class Seismic:
 
 @dataclass(frozen=True)
 class Mode:
+    """A mode of vibration: its period in s, and its effective mass as a fraction of the total in x and in y."""
+
     period: float
     mass_ratio: tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """Loads and seismic response. Arrays have a row for each of `building.walls`, or for each storey."""
+    """The gravity loads and the seismic response. Arrays have a row for each of `building.walls`, or each storey."""
 
     building: Building
     gravity: GravityLoads
@@ -79,15 +81,17 @@ class Response:
     y: Seismic
     modes: tuple[Mode, ...]
     shear_elastic: Floats
-    """As [wall, x or y]: no accidental torsion, reduction or load factor."""
+    """The absolute in-plane shear as [wall, x or y], with no accidental torsion, reduction or load factor."""
     messages: tuple[Message, ...]
 
     @cached_property
     def rigidity_centres(self) -> Floats:
+        """The centre of rigidity of each storey, as [storey, x or y]."""
         return self.model.rigidity_centres()
 
 
 def spectrum_range_checks(curve: Curve | None, period: float, clause: str) -> list[Check]:
+    """A check not made if the period lies beyond the end of the engineer's spectrum, and else none."""
     if curve is None or period <= curve.periods[-1]:
         return []
     reason = _("The building's period is beyond the last one in {file}.", file=curve.name)
@@ -96,21 +100,23 @@ def spectrum_range_checks(curve: Curve | None, period: float, clause: str) -> li
 
 @dataclass(frozen=True, eq=False)
 class Design:
+    """All that a code's design gives: its tables and charts, its checks, and the reinforcement."""
+
     response: Response
     tables: tuple[Table, ...]
     charts: tuple[Chart, ...]
     pending: tuple[Check, ...]
     """The checks that are required and could not be made."""
     key_figures: tuple[Column | TextColumn, ...]
-    """The figures that a reviewer retypes."""
+    """The figures that a reviewer copies into the permit form."""
     columns: tuple[PlacedColumn, ...]
     bond_beams: Mapping[tuple[str, int], MemberType]
-    """By wall id and storey."""
+    """The type of bond beam that each wall needs, by its id and storey."""
     assumptions: tuple[Text, ...]
     not_covered: tuple[Text, ...]
     messages: tuple[Message, ...]
     wall_steel: Mapping[tuple[str, int], WallReinforcement] = field(default_factory=dict)
-    """By wall id and storey."""
+    """The reinforcement within each wall, by its id and storey."""
     diagrams: Diagrams | None = None
     seismic_axial: Floats | None = None
     """By wall: the size of the design earthquake's axial force."""
@@ -166,22 +172,27 @@ class Design:
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
+        """Every check, those that could not be made included."""
         return (*(check for table in self.tables for check in table.checks), *self.pending)
 
     @cached_property
     def verdict(self) -> Verdict:
+        """ "pass", "fail" or "incomplete", from every check."""
         return verdict_of(self.checks)
 
     @property
     def scope(self) -> str:
+        """What the verdict covers: "walls" or "building"."""
         return self.response.building.specs.scope
 
     @cached_property
     def governing_checks(self) -> dict[tuple[str | None, int | None], Check]:
+        """The worst check of each wall or element, by its id and storey."""
         return {(check.element, check.storey): check for check in sorted(self.checks, key=lambda check: check.severity)}
 
     @cached_property
     def column_types(self) -> list[MemberType]:
+        """The types of tie-column in use, in the order of their names."""
         return sorted({placed.type for placed in self.columns}, key=lambda kind: name_order(kind.name))
 
     @cached_property
@@ -197,4 +208,5 @@ class Design:
 
     @cached_property
     def beam_types(self) -> list[MemberType]:
+        """The types of bond beam in use, in the order of their names."""
         return sorted(set(self.bond_beams.values()), key=lambda kind: name_order(kind.name))

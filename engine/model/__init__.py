@@ -1,1 +1,1 @@
-"""The building as the engine sees it."""
+"""The structural model: the building, its elements, and the settings that every code shares."""

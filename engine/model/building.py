@@ -26,17 +26,19 @@ from engine.model.specs import Specs
 
 @dataclass(frozen=True)
 class Storey:
+    """The walls of one storey and the slab on top of them. Storey 1 stands on the foundation."""
+
     number: int
     height: float
     wall_lines: tuple[WallLine, ...]
     slabs: tuple[Slab, ...]
     outline: BaseGeometry
-    """The slabs as drawn, before voids are taken out."""
+    """The plan of its slabs as drawn, before voids are taken out."""
     beams: tuple[Beam, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
     tie_columns: tuple[TieColumn, ...] = ()
     discontinuous_walls: tuple[DiscontinuousWall, ...] = ()
-    """Each is also among `line_loads`."""
+    """The walls that do not reach the foundation. Each is also among `line_loads`."""
 
     @cached_property
     def walls(self) -> tuple[Wall, ...]:
@@ -51,17 +53,18 @@ class Storey:
 
     @property
     def area(self) -> float:
+        """The floor area in m², net of voids."""
         return sum(slab.shape.area for slab in self.slabs)
 
     def extent(self, axes: Floats) -> Floats:
-        """The outline's reach, as [least or greatest, axis]."""
+        """The bounds of its outline along the given axes, as [minimum or maximum, axis]."""
         along = shapely.get_coordinates(self.outline) @ axes.T
         return np.array([along.min(axis=0), along.max(axis=0)])
 
 
 @dataclass(frozen=True, eq=False)
 class WallArrays:
-    """Every wall of every storey as one row, storey 1 first."""
+    """The geometry of every pier of every storey as one row, storey 1 first."""
 
     floor: Ints
     """The storey's number less one."""
@@ -81,23 +84,29 @@ class WallArrays:
 
 @dataclass(frozen=True, eq=False)
 class Building:
+    """The storeys from the ground up, and the settings that bear on the structure."""
+
     storeys: tuple[Storey, ...]
     specs: Specs
 
     @cached_property
     def walls(self) -> tuple[Wall, ...]:
+        """Every pier, storey 1 first. Arrays of wall results have their rows in this order."""
         return tuple(wall for storey in self.storeys for wall in storey.walls)
 
     @cached_property
     def heights(self) -> Floats:
+        """The floor-to-floor height of each storey."""
         return np.array([storey.height for storey in self.storeys])
 
     @cached_property
     def levels(self) -> Floats:
+        """The elevation of each floor above the foundation."""
         return np.cumsum(self.heights)
 
     @cached_property
     def arrays(self) -> WallArrays:
+        """The piers' geometry as arrays."""
         row_of = {(wall.storey, wall.id): row for row, wall in enumerate(self.walls)}
         floor = np.array([wall.storey - 1 for wall in self.walls])
         ends = endpoints(self.walls)
@@ -117,7 +126,7 @@ class Building:
 
     @cached_property
     def principal_angle(self) -> float:
-        """The turn, within 45 degrees, that brings x and y onto the greatest length of wall."""
+        """The rotation, in radians within ±45°, that aligns x and y with the greatest length of wall."""
         first = self.arrays.by_floor[0]
         dx, dy = self.arrays.direction[first].T
         angles = np.round(_within_45_degrees(np.arctan2(dy, dx)), 9)

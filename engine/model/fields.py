@@ -25,6 +25,7 @@ _NO = ("false", "no", "falso", "0")
 
 
 def at_storey(values: ByStorey, number: int) -> float:
+    """The value that holds in a storey, counted from 1."""
     return values[0] if len(values) == 1 else values[number - 1]
 
 
@@ -36,6 +37,8 @@ def items_of(value: object) -> list[object]:
 
 
 class SettingError(ValueError):
+    """A typed value cannot be read. `text` says what was expected."""
+
     def __init__(self, text: Text) -> None:
         super().__init__(str(text))
         self.text = text
@@ -56,6 +59,7 @@ class Reader:
     """Whether its default is an assumption that the verdict rests on, which a run then asks the user to confirm."""
 
     def read(self, value: object) -> object:
+        """The setting's value from what was typed. Raises SettingError if it cannot be meant."""
         raise NotImplementedError
 
     def __get_pydantic_core_schema__(self, _source: Any, _handler: Any) -> core_schema.CoreSchema:
@@ -63,10 +67,12 @@ class Reader:
 
 
 def reader_of(section: type[Section], name: str) -> Reader:
+    """The reader that annotates a field of a table."""
     return next(item for item in section.model_fields[name].metadata if isinstance(item, Reader))
 
 
 def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known name that a misspelt word most resembles, or None."""
     by_folded = {fold_words(name): name for name in known}
     return next((by_folded[match] for match in difflib.get_close_matches(fold_words(word), by_folded, 1, cutoff)), None)
 
@@ -83,6 +89,7 @@ class Measure(Reader):
     """Whether the workbook's checks follow a change without a new run."""
 
     def read(self, value: object) -> object:
+        """The value in kN and m, or a tuple of them for a setting that may differ by storey."""
         return tuple(map(self._read_one, items_of(value))) if self.by_storey else self._read_one(value)
 
     def _read_one(self, value: object) -> float:
@@ -119,10 +126,13 @@ class Measure(Reader):
 
 @dataclass(frozen=True)
 class Integer(Reader):
+    """A whole number within limits."""
+
     low: int
     high: int
 
     def read(self, value: object) -> object:
+        """The number, which may be typed as 3, 3.0 or "3" but carries no unit."""
         typed = split_quantity(str(value))
         if typed is None or typed[1] or not self.low <= typed[0] <= self.high or typed[0] != int(typed[0]):
             raise SettingError(_("a whole number from {low} to {high} is expected.", low=self.low, high=self.high))
@@ -131,11 +141,14 @@ class Integer(Reader):
 
 @dataclass(frozen=True)
 class Choice(Reader):
+    """One of some options, or several if `many`. `aliases` are other spellings of the options."""
+
     options: tuple[str, ...]
     aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
     many: bool = False
 
     def read(self, value: object) -> object:
+        """The option's own spelling, whatever the case, accents and hyphens that were typed."""
         if not self.many:
             return self._read_one(value)
         items = value if isinstance(value, list | tuple) else str(value).replace(";", ",").split(",")
@@ -159,7 +172,10 @@ class Choice(Reader):
 
 @dataclass(frozen=True)
 class Flag(Reader):
+    """A setting that is true or false."""
+
     def read(self, value: object) -> object:
+        """The truth value, from a yes or a no in English or Spanish."""
         if fold(str(value)) not in _YES + _NO:
             raise SettingError(_("true or false is expected."))
         return fold(str(value)) in _YES
@@ -167,7 +183,10 @@ class Flag(Reader):
 
 @dataclass(frozen=True)
 class FreeText(Reader):
+    """A short text of the user's own, such as a name."""
+
     def read(self, value: object) -> object:
+        """The text on one line, without control characters."""
         if isinstance(value, list | dict | tuple) or len(str(value)) > 500:
             raise SettingError(_("a short text is expected."))
         return printable(unicodedata.normalize("NFC", str(value))).strip()
@@ -178,6 +197,7 @@ class SlabSpan(Reader):
     """A slab's span: "two-way", or its direction in degrees from x."""
 
     def read(self, value: object) -> object:
+        """The word "two-way", or the angle in degrees."""
         named = {"two-way": "two-way", "twoway": "two-way", "dos-direcciones": "two-way", "x": 0.0, "y": 90.0}
         typed = split_quantity(str(value))
         if typed and typed[1] in ("", "°", "deg", "grados") and abs(typed[0]) <= 360:
@@ -189,7 +209,7 @@ class SlabSpan(Reader):
 
 @dataclass(frozen=True)
 class Curve:
-    """Points read from a file: periods in rising order, and Sa in g."""
+    """A response spectrum read from a file: periods in rising order, and Sa in g."""
 
     name: str
     periods: tuple[float, ...]
@@ -205,6 +225,7 @@ class CurveFile(Reader):
     """The name of a CSV file, which whoever loads the settings has replaced with its Curve."""
 
     def read(self, value: object) -> object:
+        """The spectrum that was loaded in place of the file's name."""
         if not isinstance(value, Curve):
             raise SettingError(_("the name of a CSV file is expected."))
         return value

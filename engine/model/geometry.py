@@ -12,32 +12,38 @@ from engine.arrays import Floats
 Point = tuple[float, float]
 
 EPSILON = 1e-6
-"""Absorbs rounding, so that a plan gives the same answer wherever it lies."""
+"""The tolerance for rounding error, so that a plan gives the same answer wherever it lies."""
 CONTACT = 0.10
-"""How far from a wall's face a slab, a beam or a tie-column still counts as on it."""
+"""The distance from a wall's face within which a slab, a beam or a tie-column counts as on it."""
 ANGLE_TOLERANCE = math.radians(2)
-"""A wall this close to an axis is parallel to it."""
+"""The angle within which a wall counts as parallel to an axis."""
 
 
 @dataclass(frozen=True)
 class Segment:
+    """A straight line in plan, between two points."""
+
     start: Point
     end: Point
 
     @cached_property
     def length(self) -> float:
+        """The distance from its start to its end, in metres."""
         return math.dist(self.start, self.end)
 
     @cached_property
     def direction(self) -> Point:
+        """The unit vector from its start to its end."""
         length = self.length
         return ((self.end[0] - self.start[0]) / length, (self.end[1] - self.start[1]) / length)
 
     @property
     def middle(self) -> Point:
+        """The point halfway along it."""
         return ((self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2)
 
     def point_at(self, distance: float, aside: float = 0.0) -> Point:
+        """The point at a distance along its line from its start, and `aside` to the left of it."""
         dx, dy = self.direction
         return (self.start[0] + dx * distance - dy * aside, self.start[1] + dy * distance + dx * aside)
 
@@ -69,7 +75,7 @@ def endpoints(segments: Sequence[Segment]) -> Floats:
 
 
 def division_count(length: Floats | float, longest: float) -> Floats:
-    """How many equal parts leave none longer than `longest`."""
+    """The number of equal parts that leaves none longer than `longest`."""
     return np.asarray(np.maximum(1, np.ceil(np.asarray(length) / longest - EPSILON)))
 
 

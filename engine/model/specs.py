@@ -55,6 +55,8 @@ _LIVE_SEISMIC = Measure(_("Live load that counts as seismic weight"), KPA, 0, 20
 
 
 class StoreySpec(Section):
+    """The table `[storeys]`: their number, heights and floor loads."""
+
     count: Annotated[int | None, Integer(_("Number of storeys"), 1, MAX_STOREYS, safety=True)] = None
     """The number of storeys. The default is the highest that the drawing names."""
     height: Annotated[ByStorey, Measure(_("Height, floor to floor"), M, 1.5, 8, by_storey=True, safety=True)] = (2.5,)
@@ -69,6 +71,8 @@ class StoreySpec(Section):
 
 
 class WallSpec(Section):
+    """The table `[walls]` or `[wall_types.NAME]`: a wall's system, thickness and materials."""
+
     system: Annotated[
         str,
         Choice(
@@ -103,9 +107,7 @@ class WallSpec(Section):
     """The height of a masonry unit."""
     unit_length: Annotated[float | None, Measure(_("Length of a unit"), M, 0.1, 1)] = None
     """The length of a masonry unit, for the quantities. The default depends on the unit."""
-    net_area: Annotated[float | None, Measure(_("Bedded share of the wall's section"), NUMBER, 0.2, 1, safety=True)] = (
-        None
-    )
+    net_area: Annotated[float | None, Measure(_("Net bedded area over gross area"), NUMBER, 0.2, 1, safety=True)] = None
     """The mortar-bedded net area over the gross area (fan in NTC 2023). The default is 1, or 0.5 for hollow units."""
     vm: Annotated[ByStorey | None, Measure(_("Diagonal strength v'm"), MPA, 0.05, 2, by_storey=True, live=True)] = None
     """The diagonal compressive strength v'm, which Mexico City requires."""
@@ -133,7 +135,7 @@ class WallSpec(Section):
     """The slab thickness that gives the clear height of concrete and reinforced masonry walls. The default is 0.1."""
     cover: Annotated[float | None, Measure(_("Cover in a concrete wall"), M, 0.02, 0.075)] = None
     """The cover in a concrete wall. The default, 0.02, suits a sheltered wall; C.7.7.1 asks more of an exposed one."""
-    web: Annotated[str | None, Choice(_("Steel of the web"), ("auto", "mesh", "bars"), {"malla": "mesh"})] = None
+    web: Annotated[str | None, Choice(_("Web reinforcement"), ("auto", "mesh", "bars"), {"malla": "mesh"})] = None
     """The web reinforcement of a concrete wall. The default is `auto`."""
     boundary_method: Annotated[
         str | None, Choice(_("Method for boundary elements"), ("auto", "stress", "both"), {"esfuerzos": "stress"})
@@ -155,6 +157,8 @@ class WallSpec(Section):
 
 
 class SlabSpec(Section):
+    """A table `[slab_types.NAME]`: a slab's loads, span and diaphragm action."""
+
     dead: Annotated[ByStorey | None, _DEAD] = None
     """The slab's total dead load. The default is `storeys.dead`."""
     live: Annotated[ByStorey | None, _LIVE] = None
@@ -167,11 +171,13 @@ class SlabSpec(Section):
         str, Choice(_("Diaphragm"), ("rigid", "flexible"), {"rigido": "rigid", "rigida": "rigid"}, safety=True)
     ] = "rigid"
     """The in-plane behaviour of the slab."""
-    roof: Annotated[bool, Flag(_("Its live load is a roof's"))] = False
+    roof: Annotated[bool, Flag(_("Roof live load"))] = False
     """Whether the live load enters the load combinations as roof live load."""
 
 
 class ConfinementSpec(Section):
+    """The table `[confinement]`: the materials and cover of tie-columns and bond beams."""
+
     fc: Annotated[
         float, Measure(_("Concrete strength f'c of tie-columns and bond beams"), MPA, 10, 70, live=True, safety=True)
     ] = 21
@@ -182,11 +188,13 @@ class ConfinementSpec(Section):
     """The yield strength of their stirrups."""
     cover: Annotated[float, Measure(_("Cover to the stirrups"), M, 0.015, 0.05)] = 0.025
     """The cover to the stirrups. It sets the effective depth, and only Mexico City checks it."""
-    beam_depth: Annotated[float, Measure(_("Least depth of a bond beam"), M, 0.1, 0.6)] = 0.2
+    beam_depth: Annotated[float, Measure(_("Minimum depth of a bond beam"), M, 0.1, 0.6)] = 0.2
     """The minimum depth of a bond beam. Under NSR-10 a confined wall's clear height is the storey height less this."""
 
 
 class OpeningSpec(Section):
+    """The table `[openings]`: the height and sill of an opening whose mark gives none."""
+
     height: Annotated[float, Measure(_("Height of an opening that gives none"), M, 0.1, 8)] = 1.2
     """The height of an opening that is drawn as a line."""
     sill: Annotated[float, Measure(_("Sill of an opening that gives none"), M, 0, 6)] = 0.9
@@ -194,6 +202,8 @@ class OpeningSpec(Section):
 
 
 class BeamSpec(Section):
+    """The table `[beams]`: the section of beams and lintels."""
+
     width: Annotated[float, Measure(_("Width of a beam, for its weight"), M, 0.05, 1)] = 0.15
     """The width of beams and lintels, for their weight and their stiffness in the wide-column model."""
     depth: Annotated[float, Measure(_("Depth of a beam"), M, 0.05, 1.5)] = 0.25
@@ -201,6 +211,8 @@ class BeamSpec(Section):
 
 
 class AnalysisSpec(Section):
+    """The table `[analysis]`: the method of analysis and the structural model."""
+
     method: Annotated[
         str, Choice(_("Method of analysis"), ("auto", "static", "modal", "simplified"), _METHOD_NAMES)
     ] = "auto"
@@ -210,20 +222,20 @@ class AnalysisSpec(Section):
         None
     )
     """The lateral model of the walls. The default is `cantilever` for NSR-10 and `wide-column` for Mexico City."""
-    self_weight: Annotated[bool, Flag(_("Walls, tie-columns and beams weigh"))] = True
+    self_weight: Annotated[bool, Flag(_("Include the self-weight of walls, tie-columns and beams"))] = True
     """Whether the self-weight of walls, tie-columns and beams is counted."""
     cracking: Annotated[float | None, Measure(_("Factor on both moduli for cracking"), NUMBER, 0.1, 1)] = None
     """The factor on both moduli for cracking. The default is 1, or 0.5 for concrete walls."""
     combination: Annotated[str, Choice(_("Combination of modes"), ("cqc", "srss"))] = "cqc"
     """The modal combination rule."""
-    scaling: Annotated[bool, Flag(_("Scale modal results up to the code's least base shear"))] = True
+    scaling: Annotated[bool, Flag(_("Scale modal results up to the code's minimum base shear"))] = True
     """Whether modal results are scaled up to the code's minimum base shear. Unscaled results that fall short fail a
     check."""
 
 
 @dataclass(frozen=True)
 class WallType:
-    """`[walls]`, or a `[wall_types.NAME]` laid over it."""
+    """The settings of one type of wall: `[walls]`, with any `[wall_types.NAME]` laid over it."""
 
     name: str | None
     spec: WallSpec
@@ -235,6 +247,7 @@ class WallType:
 
     @property
     def unit_weight(self) -> float:
+        """The weight of the wall in kN/m³, as typed or by the code's default."""
         assert self.spec.unit_weight is not None, "filled in when the settings are loaded"
         return self.spec.unit_weight
 
@@ -252,13 +265,14 @@ class Specs:
     analysis: AnalysisSpec
     code: dict[str, Section]
     steel: dict[tuple[str, int | None], dict[str, float]] = field(default_factory=dict)
-    """What the engineer has fixed, by the name of a wall or a type and by storey, then by `Editable.key`."""
+    """The reinforcement that the engineer has fixed, by wall or type and storey, then by `Editable.key`."""
     prices: PriceSpec = field(default_factory=PriceSpec)
     quantities: QuantitySpec = field(default_factory=QuantitySpec)
     scope: str = "walls"
     """What the verdict covers: one of `SCOPES`."""
     draft: bool = False
-    """For a search alone, and no setting: a code may skip the sizing of members, and their checks."""
+    """True during a search, when a code may skip the sizing of members and their checks. It is no setting."""
 
     def fixed_steel(self, name: str, storey: int | None = None) -> dict[str, float]:
+        """The reinforcement that the engineer has fixed for a wall or a type. A storey's own values win."""
         return self.steel.get((name, None), {}) | self.steel.get((name, storey), {})

@@ -1,6 +1,6 @@
-"""What a design takes to build, and what that costs. It knows no particular code."""
+"""The quantity take-off, the bar schedule and the cost of a design. It knows no particular code."""
 
 from engine.quantities.tables import quantity_tables
-from engine.quantities.take_off import Amounts, Quantities, take_quantities
+from engine.quantities.take_off import Quantities, StoreyQuantities, take_off_quantities
 
-__all__ = ["Amounts", "Quantities", "quantity_tables", "take_quantities"]
+__all__ = ["Quantities", "StoreyQuantities", "quantity_tables", "take_off_quantities"]

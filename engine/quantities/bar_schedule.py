@@ -46,14 +46,14 @@ SHAPES: dict[Shape, Text] = {
     "bulk": _("By weight"),
 }
 UNSIZED = Bar(math.inf, "—", 1.0)
-"""Steel that a code gives by volume alone. Its length is its mass."""
+"""A stand-in bar for steel that a code gives by volume alone. Its length is its mass."""
 _MESH_WIDTH = 2.4
 _CUT_TO_LENGTH = ("main", "diagonal", "horizontal", "mesh", "bulk")
 
 
 @dataclass(frozen=True)
 class BarLine:
-    """All the equal pieces of one type of member."""
+    """A line of the bar schedule: all the equal bars of one type of member."""
 
     mark: int
     member: str
@@ -62,22 +62,24 @@ class BarLine:
     by_storey: tuple[tuple[int, int], ...]
     """Each storey that has any, and how many."""
     walls: tuple[str, ...] = ()
-    """Those that it is cut to the length of. A beam over or between several is named by the first and the last."""
+    """The walls to whose length it is cut. A beam over several is named by the first and the last."""
 
     @property
     def count(self) -> int:
+        """The number of bars in the whole building."""
         return sum(count for _storey, count in self.by_storey)
 
     @property
     def mass(self) -> float:
+        """The mass of all its bars, in kg."""
         return self.count * self.piece.length * self.piece.bar.mass
 
 
-class _Cutter:
-    def __init__(self, frame: MemberLayout) -> None:
-        self.frame, self.detailing = frame, frame.design.detailing
-        self.cover = frame.building.specs.confinement.cover
-        self.stock = frame.building.specs.quantities.stock_length
+class _BarCutter:
+    def __init__(self, members: MemberLayout) -> None:
+        self.members, self.detailing = members, members.design.detailing
+        self.cover = members.building.specs.confinement.cover
+        self.stock = members.building.specs.quantities.stock_length
 
     def _hoop(self, bar: Bar, width: float, depth: float) -> BentBar:
         return closed_hoop(bar, width, depth, self.detailing.rule(bar).tie_hook)
@@ -174,46 +176,46 @@ def _mesh(run: DistributedBars, length: float, height: float) -> BentBar:
     return BentBar(run.bar, "mesh", (width, height), round_up(2 * width * height / run.spacing))
 
 
-def _in_wall(frame: MemberLayout, wall: Wall, steel: WallReinforcement) -> tuple[object, ...]:
-    if (layout := frame.layout(wall)) is None:
-        return _Cutter.bulk, round(steel.bar_volume * STEEL_DENSITY, 2)
-    first, last = frame.reach(wall)
+def _in_wall(members: MemberLayout, wall: Wall, steel: WallReinforcement) -> tuple[object, ...]:
+    if (layout := members.layout(wall)) is None:
+        return _BarCutter.bulk, round(steel.bar_volume * STEEL_DENSITY, 2)
+    first, last = members.reach(wall)
     own = WallCage(layout, 0.0, round(last - first, 4))
-    return _Cutter.wall, own, frame.height(wall.storey), wall.thickness, cages_above(frame, wall)
+    return _BarCutter.wall, own, members.height(wall.storey), wall.thickness, cages_above(members, wall)
 
 
-def _members(frame: MemberLayout) -> Iterator[tuple[str, int, str, tuple[object, ...]]]:
+def _members(members: MemberLayout) -> Iterator[tuple[str, int, str, tuple[object, ...]]]:
     """Each member's name, its storey, its wall, and the cutter's method with all that it needs."""
-    design = frame.design
+    design = members.design
     for placed in design.columns:
         storey = placed.column.storey
-        job = (_Cutter.column, placed.type, frame.height(storey), frame.joint(placed), frame.splice(placed))
+        job = (_BarCutter.column, placed.type, members.height(storey), members.joint(placed), members.splice(placed))
         yield placed.type.name, storey, "", job
-    for wall in frame.building.walls:
-        if cage := frame.intermediate_beam(wall):
+    for wall in members.building.walls:
+        if cage := members.intermediate_beam(wall):
             yield from [
-                (cage.type.name, wall.storey, wall.id, (_Cutter.beam, cage))
+                (cage.type.name, wall.storey, wall.id, (_BarCutter.beam, cage))
             ] * design.detailing.intermediate_beams
         if steel := design.wall_steel.get((wall.id, wall.storey)):
-            yield steel.mark, wall.storey, wall.id, _in_wall(frame, wall, steel)
+            yield steel.mark, wall.storey, wall.id, _in_wall(members, wall, steel)
     for element in design.other_elements:
-        yield element.mark, element.storey, element.id, (_Cutter.listed, element.bars)
-    for coupling in frame.coupling_beams:
-        yield coupling.name, coupling.storey, "-".join(coupling.walls), (_Cutter.coupling, coupling.type)
-    for level in frame.building.storeys:
-        for beam in frame.beams(level.number):
-            yield beam.cage.type.name, level.number, beam.where, (_Cutter.beam, beam.cage)
-        for laid in frame.openings(level):
-            for band in laid.section.bands:
-                if band.kind == "beam" and laid.framing:
-                    yield laid.framing.type.name, level.number, "", (_Cutter.beam, laid.framing)
+        yield element.mark, element.storey, element.id, (_BarCutter.listed, element.bars)
+    for coupling in members.coupling_beams:
+        yield coupling.name, coupling.storey, "-".join(coupling.walls), (_BarCutter.coupling, coupling.type)
+    for level in members.building.storeys:
+        for beam in members.beams(level.number):
+            yield beam.cage.type.name, level.number, beam.where, (_BarCutter.beam, beam.cage)
+        for placed in members.openings(level):
+            for band in placed.section.bands:
+                if band.kind == "beam" and placed.framing:
+                    yield placed.framing.type.name, level.number, "", (_BarCutter.beam, placed.framing)
 
 
-def bar_schedule(frame: MemberLayout) -> tuple[BarLine, ...]:
-    """Equal members are cut once, however many there are."""
-    cutter = _Cutter(frame)
+def bar_schedule(members: MemberLayout) -> tuple[BarLine, ...]:
+    """Every bar of the building, numbered by mark. Equal members are worked out once, however many there are."""
+    cutter = _BarCutter(members)
     jobs: dict[tuple[str, tuple[object, ...]], list[tuple[int, str]]] = defaultdict(list)
-    for name, storey, wall, job in _members(frame):
+    for name, storey, wall, job in _members(members):
         jobs[name, job].append((storey, wall))
     counts: dict[tuple[str, Use, BentBar], Counter[int]] = defaultdict(Counter)
     walls: dict[tuple[str, Use, BentBar], set[str]] = defaultdict(set)

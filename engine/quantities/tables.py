@@ -13,7 +13,7 @@ from engine.design.detailing import Bar
 from engine.design.results import Design
 from engine.model.costing import PER_KG, PER_M3
 from engine.quantities.bar_schedule import SHAPES, USES
-from engine.quantities.take_off import Quantities, take_quantities
+from engine.quantities.take_off import Quantities, take_off_quantities
 from engine.text import Text, _
 from engine.units import COUNT, M, Unit
 
@@ -26,7 +26,7 @@ NO_LAPS = _(
     "Aparejo has no rule of this code for laps, hooks or anchorage. Bars are counted and drawn without them: the "
     "designer must add them."
 )
-_LONGEST_SUM = 250
+_MAX_SUM_CELLS = 250
 """More cells than this would not fit in a spreadsheet's formula."""
 
 _AREA, _VOLUME, _KG = Unit("m²"), Unit("m³"), Unit("kg", decimals=1)
@@ -52,13 +52,13 @@ PRICE = Quantity("", _("Unit price"), Unit("$"))
 COST = Quantity("", _("Cost"), _MONEY, equation=AMOUNT * PRICE)
 TOTAL_COST = Quantity("", _("Total cost"), _MONEY)
 PIECES, CUT_LENGTH = Quantity("", _("Pieces"), COUNT), Quantity("", _("Cut length"), M)
-_PER_METRE = Quantity("", _("Mass of a metre"), Unit("kg/m", decimals=3))
+_PER_METRE = Quantity("", _("Mass per metre"), Unit("kg/m", decimals=3))
 MASS = Quantity("", _("Mass"), _KG, equation=PIECES * CUT_LENGTH * _PER_METRE)
 SCHEDULED, BY_STOREYS = Quantity("", _("In the bar schedule"), _KG), Quantity("", _("In the storeys"), _KG)
 
 
 def sides_text(piece: BentBar) -> str:
-    """The outside dimensions, and after them what the hooks add."""
+    """A bar's outside dimensions followed by its hooks, such as "2.40 + 2 × 0.15"."""
     sides = [f"{side:.2f}" if round(side, 2) == side else f"{side:.3f}" for side in piece.sides]
     if piece.shape in ("straight", "mesh", "bulk"):
         return " × ".join(sides)
@@ -67,7 +67,8 @@ def sides_text(piece: BentBar) -> str:
 
 
 def quantity_tables(design: Design) -> tuple[Table, ...]:
-    taken = take_quantities(design)
+    """The tables of cost, quantities by storey, steel by size, and the bar schedule."""
+    taken = take_off_quantities(design)
     sizes = {bar: Quantity("", _("Steel {size}", size=bar.name), _KG) for bar in taken.total.steel_by_size}
     concretes = _CONCRETES | (_OTHER_CONCRETE if design.other_elements else {})
     concrete = Quantity("", _("Concrete"), _VOLUME, equation=_sum(concretes.values()))
@@ -79,7 +80,7 @@ def quantity_tables(design: Design) -> tuple[Table, ...]:
     summary.add(
         _("The building"),
         {TOTAL_COST: costs[COST].link_sums([range(len(priced))]), FLOOR: storeys[FLOOR].link([len(taken.storeys)])},
-        [Quantity("", _("Cost for each m² of floor"), Unit("$/m²"), equation=TOTAL_COST / FLOOR)],
+        [Quantity("", _("Cost per m² of floor"), Unit("$/m²"), equation=TOTAL_COST / FLOOR)],
     )
     with_steel = (_by_size(taken, storeys, schedule, sizes), schedule) if sizes else ()
     return (summary, costs, storeys, *with_steel)
@@ -122,7 +123,7 @@ def _storeys(
         Quantity("", each.label, Unit(f"{each.unit.label}/m²", decimals=3), equation=each / FLOOR)
         for each in (priced["concrete"], priced["steel"], cost)
     ]
-    table.add(_("For each m² of floor"), derived=rates)
+    table.add(_("Per m² of floor"), derived=rates)
     return table
 
 
@@ -183,7 +184,7 @@ def _by_size(taken: Quantities, storeys: Table, schedule: Table, sizes: dict[Bar
     )
     last = len(taken.storeys)
     given = {
-        SCHEDULED: Linked(summed.values, [cells if len(cells) <= _LONGEST_SUM else () for cells in summed.sources]),
+        SCHEDULED: Linked(summed.values, [cells if len(cells) <= _MAX_SUM_CELLS else () for cells in summed.sources]),
         BY_STOREYS: Linked(
             list(taken.total.steel_by_size.values()), [(CellRef(storeys[each], last),) for each in sizes.values()]
         ),

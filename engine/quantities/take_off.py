@@ -1,4 +1,4 @@
-"""Masonry, mortar, grout, concrete and steel, by storey."""
+"""The quantity take-off: masonry, mortar, grout, concrete and steel, by storey."""
 
 import math
 from collections import defaultdict
@@ -18,14 +18,14 @@ from engine.quantities.bar_schedule import BarLine, bar_schedule
 
 
 @dataclass(frozen=True)
-class Amounts:
-    """Of one storey, or of the building. In m², m³ and kg, with no allowance for waste."""
+class StoreyQuantities:
+    """The quantities of one storey or of the building, in m², m³ and kg, with no allowance for waste."""
 
     floor_area: float = 0.0
     structural_area: float = 0.0
-    """Of masonry, on one face, between the tie-columns and under the bond beam."""
+    """The face area of structural masonry, between the tie-columns and under the bond beam."""
     other_area: float = 0.0
-    """Of partitions, sills and the masonry over openings."""
+    """The face area of partitions, sills and the masonry over openings."""
     masonry: float = 0.0
     units: float = 0.0
     mortar: float = 0.0
@@ -38,43 +38,52 @@ class Amounts:
 
     @property
     def masonry_area(self) -> float:
+        """The face area of all masonry, structural or not."""
         return self.structural_area + self.other_area
 
     @property
     def concrete(self) -> float:
+        """The volume of concrete in all the elements."""
         return self.column_concrete + self.beam_concrete + self.wall_concrete + self.other_concrete
 
     @property
     def steel(self) -> float:
+        """The mass of reinforcement of all sizes."""
         return sum(self.steel_by_size.values())
 
     def cost(self, prices: PriceSpec) -> float:
+        """The sum of each material's quantity times its unit price."""
         return float(sum(getattr(self, name) * getattr(prices, name) for name in PriceSpec.model_fields))
 
 
 @dataclass(frozen=True)
 class Quantities:
-    storeys: tuple[Amounts, ...]
+    """The take-off of each storey, with the bar schedule and the unit prices."""
+
+    storeys: tuple[StoreyQuantities, ...]
     schedule: tuple[BarLine, ...]
     prices: PriceSpec
 
     @cached_property
-    def total(self) -> Amounts:
-        names = vars(Amounts()).keys() - {"steel_by_size"}
+    def total(self) -> StoreyQuantities:
+        """The quantities summed over the storeys."""
+        names = vars(StoreyQuantities()).keys() - {"steel_by_size"}
         sizes = sorted({bar for storey in self.storeys for bar in storey.steel_by_size})
-        return Amounts(
+        return StoreyQuantities(
             **{name: sum(getattr(storey, name) for storey in self.storeys) for name in names},
             steel_by_size={bar: sum(storey.steel_by_size.get(bar, 0.0) for storey in self.storeys) for bar in sizes},
         )
 
     @property
     def cost(self) -> float:
+        """The cost of the whole building, in the currency of the prices."""
         return self.total.cost(self.prices)
 
 
-def take_quantities(design: Design) -> Quantities:
-    frame = MemberLayout(design)
-    building, schedule = frame.building, bar_schedule(frame)
+def take_off_quantities(design: Design) -> Quantities:
+    """The materials and bars that a design takes to build."""
+    members = MemberLayout(design)
+    building, schedule = members.building, bar_schedule(members)
     steel: list[dict[Bar, float]] = [defaultdict(float) for _storey in building.storeys]
     for line in schedule:
         for number, count in line.by_storey:
@@ -82,15 +91,19 @@ def take_quantities(design: Design) -> Quantities:
     sums: list[dict[str, float]] = [defaultdict(float) for _storey in building.storeys]
     for placed in design.columns:
         number = placed.column.storey
-        sums[number - 1]["column_concrete"] += placed.type.width * placed.type.depth * frame.height(number)
+        sums[number - 1]["column_concrete"] += placed.type.width * placed.type.depth * members.height(number)
     for element in design.other_elements:
         sums[element.storey - 1]["other_concrete"] += element.concrete
     for storey, own in zip(building.storeys, sums, strict=True):
-        for name, amount in (*_structure(frame, storey), *_infill(frame, storey), *_coupling(frame, storey)):
+        for name, amount in (
+            *_structural_items(members, storey),
+            *_non_structural_items(members, storey),
+            *_coupling(members, storey),
+        ):
             own[name] += amount
         own["units"] = math.ceil(round(own["units"], 6))
     storeys = tuple(
-        Amounts(storey.area, **own, steel_by_size=dict(by_size))
+        StoreyQuantities(storey.area, **own, steel_by_size=dict(by_size))
         for storey, own, by_size in zip(building.storeys, sums, steel, strict=True)
     )
     return Quantities(storeys, schedule, building.specs.prices)
@@ -99,9 +112,9 @@ def take_quantities(design: Design) -> Quantities:
 _Items = Iterator[tuple[str, float]]
 
 
-def _face(frame: MemberLayout, name: str, kind: WallType, area: float, thickness: float) -> _Items:
+def _masonry_items(members: MemberLayout, name: str, kind: WallType, area: float, thickness: float) -> _Items:
     """A wall is one unit thick."""
-    spec, joint = kind.spec, frame.building.specs.quantities.joint
+    spec, joint = kind.spec, members.building.specs.quantities.joint
     if spec.system == "concrete":
         yield "wall_concrete", area * thickness
         return
@@ -114,41 +127,45 @@ def _face(frame: MemberLayout, name: str, kind: WallType, area: float, thickness
     yield "mortar", area * thickness * joints * (spec.net_area or 1.0)
 
 
-def _structure(frame: MemberLayout, storey: Storey) -> _Items:
-    beams = 1 + frame.design.detailing.intermediate_beams
-    for cage in (laid.cage for laid in frame.beams(storey.number)):
+def _structural_items(members: MemberLayout, storey: Storey) -> _Items:
+    beams = 1 + members.design.detailing.intermediate_beams
+    for cage in (placed.cage for placed in members.beams(storey.number)):
         yield "beam_concrete", cage.type.width * cage.type.depth * sum(last - first for first, last in cage.bays)
     for wall in storey.walls:
-        length, beam = sum(last - first for first, last in frame.panels(wall)), frame.beam(wall)
+        length, beam = sum(last - first for first, last in members.panels(wall)), members.beam(wall)
         taken = beams * beam.depth if beam else wall.type.spec.slab_thickness or 0.0
-        yield from _face(frame, "structural_area", wall.type, length * max(storey.height - taken, 0), wall.thickness)
+        yield from _masonry_items(
+            members, "structural_area", wall.type, length * max(storey.height - taken, 0), wall.thickness
+        )
         if beam:
             yield "beam_concrete", (beams - 1) * beam.width * beam.depth * length
-        if steel := frame.design.wall_steel.get((wall.id, wall.storey)):
+        if steel := members.design.wall_steel.get((wall.id, wall.storey)):
             yield "grout", steel.grout_volume
 
 
-def _infill(frame: MemberLayout, storey: Storey) -> _Items:
-    types = frame.building.specs.wall_types
+def _non_structural_items(members: MemberLayout, storey: Storey) -> _Items:
+    types = members.building.specs.wall_types
     pieces = [piece for piece in storey.line_loads if piece.kind in ("partition", "unsupported")]
-    for piece, (beam, under) in zip(pieces, beams_over(frame.beams(storey.number), pieces), strict=True):
+    for piece, (beam, under) in zip(pieces, beams_over(members.beams(storey.number), pieces), strict=True):
         area = piece.length * storey.height - (beam.depth * under if beam else 0.0)
-        yield from _face(frame, "other_area", _type_by_weight(types, piece, storey.height), area, piece.thickness)
-    for laid in frame.openings(storey):
-        opening, around = laid.opening, laid.section
+        yield from _masonry_items(
+            members, "other_area", _type_by_weight(types, piece, storey.height), area, piece.thickness
+        )
+    for placed in members.openings(storey):
+        opening, around = placed.opening, placed.section
         for band in around.bands:
-            area = laid.clear_length * (band.high - band.low)
+            area = placed.clear_length * (band.high - band.low)
             if around.beam and band.kind != "wall":
                 yield "beam_concrete", area * around.beam.width
             else:
-                yield from _face(frame, "other_area", opening.type, area, opening.thickness)
+                yield from _masonry_items(members, "other_area", opening.type, area, opening.thickness)
 
 
-def _coupling(frame: MemberLayout, storey: Storey) -> _Items:
-    """Under the slab. One over an opening is counted already, as that opening's head."""
-    heads = [laid.opening for laid in frame.openings(storey) if laid.section.head < laid.section.soffit]
+def _coupling(members: MemberLayout, storey: Storey) -> _Items:
+    """The concrete of coupling beams under the slab. One over an opening is counted already, as its lintel."""
+    heads = [placed.opening for placed in members.openings(storey) if placed.section.head < placed.section.soffit]
     slabs = {wall.id: wall.type.spec.slab_thickness or 0.0 for wall in storey.walls}
-    for beam in (beam for beam in frame.coupling_beams if beam.storey == storey.number):
+    for beam in (beam for beam in members.coupling_beams if beam.storey == storey.number):
         places = ((head, *head.locate(beam.axis.middle)) for head in heads)
         if not any(0 <= along <= head.length and abs(aside) <= head.thickness for head, along, aside in places):
             kind = beam.type

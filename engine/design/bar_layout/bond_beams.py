@@ -13,7 +13,7 @@ from engine.design.results import Design
 from engine.model.geometry import EPSILON, Segment, endpoints
 
 Span = tuple[float, float]
-"""From and to, as distances along a line."""
+"""A stretch of a line, as the distances of its two ends."""
 _SLIVER = 0.005
 _MIN_SINE = 0.25
 """Beams that meet at a flatter angle than this are taken to butt."""
@@ -22,11 +22,11 @@ _MIN_PIECE = 1.0
 
 @dataclass(frozen=True)
 class BeamCage:
-    """A straight bond beam, by distances from the start of its axis."""
+    """The reinforcing cage of a straight bond beam, by distances from the start of its axis."""
 
     type: MemberType
     reach: Span
-    """Between the far faces of the tie-columns or beams in which it ends."""
+    """Its extent between the far faces of the tie-columns or beams in which it ends."""
     bays: tuple[Span, ...]
     """The stretches with concrete and stirrups of its own: all but the tie-columns and the beams that pass through."""
     bars: tuple[Span, ...]
@@ -57,8 +57,8 @@ def lap_spliced(span: Span, lap: float, hook: float, stock: float, *avoid: Seque
     pieces = []
     for rest in range(max(math.ceil((last - start - lap) / step - EPSILON), 2) - 1, 0, -1):
         even = start + (last - lap - start) / (rest + 1)
-        least, most = max(last - lap - rest * step, start + _MIN_PIECE), min(start + step, last - lap - _MIN_PIECE)
-        options = (_clear_laps(lap, (least, most), even, stretches) for stretches in avoid)
+        earliest, latest = max(last - lap - rest * step, start + _MIN_PIECE), min(start + step, last - lap - _MIN_PIECE)
+        options = (_clear_laps(lap, (earliest, latest), even, stretches) for stretches in avoid)
         cut = min(next(filter(None, options), [even]), key=lambda at: round(abs(at - even), 6))
         pieces.append((start, cut + lap))
         start = cut
@@ -78,7 +78,7 @@ def _clear_laps(lap: float, within: Span, preferred: float, avoid: Sequence[Span
 def beam_cage(
     design: Design, kind: MemberType, reach: Span, bays: Sequence[Span], gaps: Sequence[Span] = ()
 ) -> BeamCage:
-    """A beam with its bars cut to the stock. `gaps` have no wall under them."""
+    """A beam's cage, with its bars cut to the stock length. `gaps` are the stretches with no wall under them."""
     specs, detailing = design.response.building.specs, design.detailing
     cover, rule = specs.confinement.cover, detailing.rule(detailing.bar(kind.bar_size))
     lap = rule.top_lap if kind.depth - cover > detailing.top_bar_depth else rule.lap
@@ -97,10 +97,10 @@ def place_beams(design: Design, rings: StoreyRings, columns: Sequence[PlacedColu
     if not any(kinds):
         return ()
     laid = []
-    for index, (run, kind, seats) in enumerate(zip(runs, kinds, columns_along(runs, columns), strict=True)):
+    for index, (run, kind, in_line) in enumerate(zip(runs, kinds, columns_along(runs, columns), strict=True)):
         if kind is None:
             continue
-        taken = [span for span, _placed in seats]
+        taken = [span for span, _placed in in_line]
         joints = list(_joints(rings, kinds, index, taken))
         edges = [0.0, round(run.length, 4), *(at for span in (*taken, *(span for span, _own in joints)) for at in span)]
         reach = (min(edges), max(edges))
@@ -112,7 +112,7 @@ def place_beams(design: Design, rings: StoreyRings, columns: Sequence[PlacedColu
             or [run.governing_wall]
         )
         where = "-".join(dict.fromkeys((walls[0].id, walls[-1].id)))
-        laid.append(PlacedBeam(run, cage, tuple(placed for _span, placed in seats), where))
+        laid.append(PlacedBeam(run, cage, tuple(placed for _span, placed in in_line), where))
     return tuple(laid)
 
 
@@ -140,7 +140,7 @@ def columns_along(runs: Sequence[Segment], columns: Sequence[PlacedColumn]) -> l
 
 
 def _joints(
-    rings: StoreyRings, kinds: Sequence[MemberType | None], index: int, seats: Sequence[Span]
+    rings: StoreyRings, kinds: Sequence[MemberType | None], index: int, in_line: Sequence[Span]
 ) -> Iterable[tuple[Span, bool]]:
     """Where other beams meet a run outside a tie-column, and whether the joint is its own: that of one that passes."""
     run = rings.runs[index]
@@ -150,7 +150,7 @@ def _joints(
         if kind is None or abs(sine) < _MIN_SINE:
             continue
         at, half = -other.locate(run.start)[1] / sine, kind.width / 2 / abs(sine)
-        if not any(first - _SLIVER <= at <= last + _SLIVER for first, last in seats):
+        if not any(first - _SLIVER <= at <= last + _SLIVER for first, last in in_line):
             passes, is_passed = (
                 kind.width < along < line.length - kind.width for along, line in ((at, run), (joint.along_other, other))
             )
@@ -158,7 +158,7 @@ def _joints(
 
 
 def clear_spans(whole: Span, taken: Iterable[Span]) -> list[Span]:
-    """What is left of a stretch."""
+    """The parts of `whole` that none of the stretches `taken` covers."""
     free, reached = [], whole[0]
     for first, last in (*sorted(taken), (whole[1], whole[1])):
         if min(first, whole[1]) - reached > _SLIVER:
@@ -168,7 +168,7 @@ def clear_spans(whole: Span, taken: Iterable[Span]) -> list[Span]:
 
 
 def beams_over(beams: Sequence[PlacedBeam], pieces: Sequence[Segment]) -> list[tuple[MemberType | None, float]]:
-    """For each opening or stretch of wall, the bond beam that runs along the most of it, and the length under beams."""
+    """For each opening or stretch of wall, the bond beam along most of it, and its length under beams."""
     if not (beams and pieces):
         return [(None, 0.0)] * len(pieces)
     starts, axes, lengths = _frames([beam.run for beam in beams])
@@ -177,6 +177,6 @@ def beams_over(beams: Sequence[PlacedBeam], pieces: Sequence[Segment]) -> list[t
     half = np.array([[max(beam.cage.type.width, beam.run.governing_wall.thickness) / 2 + EPSILON] for beam in beams])
     shared = np.ptp(np.clip(along, 0, lengths[:, None, None]), axis=2) * (np.abs(aside).max(axis=2) <= half)
     return [
-        (beams[most].cage.type, length) if length > _SLIVER else (None, 0.0)
-        for most, length in zip(shared.argmax(axis=0).tolist(), shared.sum(axis=0).tolist(), strict=True)
+        (beams[index].cage.type, length) if length > _SLIVER else (None, 0.0)
+        for index, length in zip(shared.argmax(axis=0).tolist(), shared.sum(axis=0).tolist(), strict=True)
     ]

@@ -13,30 +13,34 @@ SIDE_BAR_EMBEDMENT = 0.15
 
 @dataclass(frozen=True)
 class Embedment:
-    """Of the main bars, in one wall, along the bar."""
+    """The length of a coupling beam's main bars within one wall, measured along the bar."""
 
     length: float
     hooked: bool
-    """The wall is too short for a straight bar."""
+    """Whether the bars end in hooks, because the wall is too short for a straight bar."""
 
 
 def slope(kind: CouplingType) -> float:
+    """The angle of the diagonal bars to the horizontal, in radians."""
     return math.atan2(kind.rise, kind.span)
 
 
 def embedments(kind: CouplingType) -> list[Embedment]:
+    """The embedment of the main bars in each of the two walls."""
     reaches = (room / math.cos(slope(kind)) for room in kind.max_embedment)
     return [Embedment(min(reach, kind.anchorage), reach < kind.anchorage) for reach in reaches]
 
 
 def main_length(kind: CouplingType) -> float:
-    """Without its hooks."""
+    """The length of a main or diagonal bar, without its hooks."""
     return math.hypot(kind.span, kind.rise) + sum(end.length for end in embedments(kind))
 
 
 def side_length(kind: CouplingType) -> float:
+    """The length of a skin bar, with its embedment in both walls."""
     return kind.span + sum(min(SIDE_BAR_EMBEDMENT, room) for room in kind.max_embedment)
 
 
 def hoop_positions(kind: CouplingType) -> tuple[float, ...]:
+    """The distances of the hoops from the start of the clear span."""
     return even_spacing(_FIRST_HOOP, kind.span - _FIRST_HOOP, kind.hoop_spacing)

@@ -1,4 +1,4 @@
-"""Where members and bars lie in a wall. The quantities count these places, and the sheets draw them."""
+"""Where tie-columns, bond beams and their stirrups lie, and how they meet one another."""
 
 import math
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ from engine.model.geometry import EPSILON, Point
 
 
 def cross_ties(kind: MemberType, cover: float) -> tuple[int, int]:
-    """How many span the section's width, and how many its depth. Each goes where the legs are furthest apart."""
+    """The numbers of cross-ties across the width and across the depth. Each goes where the legs are furthest apart."""
     zone, across, along = kind.end_zone, 0, 0
     for _tie in range(zone.ties if zone else 0):
         if (kind.depth - 2 * cover) / (across + 1) >= (kind.width - 2 * cover) / (along + 1):
@@ -37,15 +37,18 @@ def cross_ties(kind: MemberType, cover: float) -> tuple[int, int]:
 
 
 @lru_cache(maxsize=4096)
-def even_spacing(first: float, last: float, widest: float) -> tuple[float, ...]:
-    """Even places from the first to the last, no further apart than `widest`."""
-    gaps = max(math.ceil((last - first) / widest - EPSILON), 1)
+def even_spacing(first: float, last: float, max_spacing: float) -> tuple[float, ...]:
+    """Evenly spaced positions from `first` to `last`, no further apart than `max_spacing`."""
+    gaps = max(math.ceil((last - first) / max_spacing - EPSILON), 1)
     return tuple(first + (last - first) * step / gaps for step in range(gaps + 1)) if last > first else (first,)
 
 
 @lru_cache(maxsize=1024)
 def column_stirrups(kind: MemberType, height: float, joint: float) -> tuple[tuple[float, ...], int]:
-    """Their heights over the floor, and how many lie in the end zones. The upper zone runs on through the `joint`."""
+    """The levels of a tie-column's stirrups above the floor, and how many lie in its end zones.
+
+    The upper zone runs on through the `joint`.
+    """
     zone = kind.end_zone
     if zone is None:
         return even_spacing(0.0, height, kind.stirrup_spacing)[:-1], 0
@@ -53,12 +56,12 @@ def column_stirrups(kind: MemberType, height: float, joint: float) -> tuple[tupl
     if upper <= zone.length + EPSILON:
         places = even_spacing(0.0, height, zone.spacing)[:-1]
         return places, len(places)
-    foot, head = even_spacing(0.0, zone.length, zone.spacing), even_spacing(upper, height, zone.spacing)[:-1]
-    return (*foot, *even_spacing(zone.length, upper, kind.stirrup_spacing)[1:-1], *head), len(foot) + len(head)
+    bottom, head = even_spacing(0.0, zone.length, zone.spacing), even_spacing(upper, height, zone.spacing)[:-1]
+    return (*bottom, *even_spacing(zone.length, upper, kind.stirrup_spacing)[1:-1], *head), len(bottom) + len(head)
 
 
 def beam_stirrups(kind: MemberType, bay: Span) -> tuple[float, ...]:
-    """Their places along one bay of a bond beam, closer in the end zones of a type that has them."""
+    """The positions of the stirrups along one bay of a bond beam, closer in the end zones if it has any."""
     (first, last), zone = bay, kind.end_zone
     if zone is None:
         return even_spacing(first, last, kind.stirrup_spacing)
@@ -70,7 +73,7 @@ def beam_stirrups(kind: MemberType, bay: Span) -> tuple[float, ...]:
 
 
 def horizontal_bar_levels(run: DistributedBars, height: float) -> tuple[float, ...]:
-    """Each in the middle of its share of the storey."""
+    """The levels of a wall's horizontal bars above the floor, each in the middle of its share of the storey."""
     if run.at is not None:
         return run.at
     return tuple((low + high) / 2 for low, high in pairwise(even_spacing(0.0, height, run.spacing)))
@@ -78,7 +81,7 @@ def horizontal_bar_levels(run: DistributedBars, height: float) -> tuple[float, .
 
 @dataclass(frozen=True)
 class ColumnInWall:
-    """A tie-column as one of its walls sees it."""
+    """A tie-column with the distances of its two faces along one of its walls."""
 
     placed: PlacedColumn
     first: float
@@ -87,18 +90,18 @@ class ColumnInWall:
 
 @dataclass(frozen=True)
 class Splice:
-    """How a tie-column's bars meet those of the one above."""
+    """The lap splice between a tie-column's bars and those of the one above."""
 
     lap: float
     runs_on: bool
     """Whether its own bars lap them. If not, they end in hooks."""
     starters: int
-    """Short bars that run a lap each way from the floor, for the bars above that nothing else laps."""
+    """The number of dowels, which run a lap each way from the floor for the bars above that nothing else laps."""
     size: int
 
 
 def column_faces(placed: PlacedColumn, origin: Point, direction: Point) -> tuple[float, float]:
-    """Where a tie-column begins and ends along a line."""
+    """The distances along a line at which a tie-column begins and ends."""
     (x, y), (dx, dy), kind = placed.direction, direction, placed.type
     half = (abs(x * dx + y * dy) * kind.depth + abs(x * dy - y * dx) * kind.width) / 2
     along = (placed.centre[0] - origin[0]) * dx + (placed.centre[1] - origin[1]) * dy
@@ -106,12 +109,12 @@ def column_faces(placed: PlacedColumn, origin: Point, direction: Point) -> tuple
 
 
 class MemberLayout:
-    """How a design's members meet."""
+    """The walls, tie-columns and bond beams of a design as they are built, and how they meet."""
 
     def __init__(self, design: Design) -> None:
         self.design, self.building = design, design.response.building
         self.columns = {(placed.column.id, placed.column.storey): placed for placed in design.columns}
-        self._seats: dict[tuple[str, int], list[ColumnInWall]] = {}
+        self._in_walls: dict[tuple[str, int], list[ColumnInWall]] = {}
         self._openings: dict[int, list[PlacedOpening]] = {}
         self._layouts: dict[tuple[str, int], WallLayout | None] = {}
 
@@ -124,36 +127,42 @@ class MemberLayout:
         return self._beams[storey - 1]
 
     def intermediate_beam(self, wall: Wall) -> BeamCage | None:
-        """Each bond beam between one floor and the next. It cannot cross a door, so it ends with its wall."""
+        """The cage of a bond beam between floors, or None. It cannot cross a door, so it ends with its wall."""
         if self.design.detailing.intermediate_beams and (kind := self.beam(wall)):
             return beam_cage(self.design, kind, self.reach(wall), self.panels(wall))
         return None
 
     def height(self, storey: int) -> float:
+        """The floor-to-floor height of a storey, counted from 1."""
         return self.building.storeys[storey - 1].height
 
     def columns_in(self, wall: Wall) -> list[ColumnInWall]:
-        if (key := (wall.id, wall.storey)) not in self._seats:
+        """A wall's tie-columns with their faces, in order from its start."""
+        if (key := (wall.id, wall.storey)) not in self._in_walls:
             placed = (self.columns.get((column.id, column.storey)) for column in wall.tie_columns)
             start, direction = wall.start, wall.direction
-            self._seats[key] = [ColumnInWall(each, *column_faces(each, start, direction)) for each in placed if each]
-        return self._seats[key]
+            self._in_walls[key] = [ColumnInWall(each, *column_faces(each, start, direction)) for each in placed if each]
+        return self._in_walls[key]
 
     def panels(self, wall: Wall) -> list[tuple[float, float]]:
         """The stretches of the wall between its tie-columns."""
         length = round(wall.length, 4)
-        edges = [(0.0, 0.0), *((seat.first, seat.last) for seat in self.columns_in(wall)), (length, length)]
+        edges = [(0.0, 0.0), *((each.first, each.last) for each in self.columns_in(wall)), (length, length)]
         return [(left[1], right[0]) for left, right in pairwise(edges) if right[0] - left[1] > 0.005]
 
     def reach(self, wall: Wall) -> tuple[float, float]:
-        """From the far face of its first tie-column to that of its last."""
-        seats = self.columns_in(wall)
-        return min([0.0, *(seat.first for seat in seats)]), max([round(wall.length, 4), *(seat.last for seat in seats)])
+        """The extent of a wall along its axis, from the far face of its first tie-column to that of its last."""
+        in_line = self.columns_in(wall)
+        return min([0.0, *(each.first for each in in_line)]), max(
+            [round(wall.length, 4), *(each.last for each in in_line)]
+        )
 
     def above(self, placed: PlacedColumn) -> PlacedColumn | None:
+        """The same tie-column in the next storey, or None where it ends."""
         return self.columns.get((placed.column.id, placed.column.storey + 1))
 
     def splice(self, placed: PlacedColumn) -> Splice | None:
+        """How a tie-column's bars are spliced to those above, or None where it ends."""
         if (above := self.above(placed)) is None:
             return None
         detailing, (dx, dy), own, other = self.design.detailing, placed.direction, placed.type, above.type
@@ -169,13 +178,15 @@ class MemberLayout:
         return Splice(lap, runs_on, max(other.bars - own.bars * runs_on, 0) if lap else 0, other.bar_size)
 
     def joint(self, placed: PlacedColumn) -> float:
-        """The depth of the deepest bond beam on it."""
+        """The depth of the deepest bond beam that meets a tie-column."""
         return self._joints.get((placed.column.id, placed.column.storey), 0.0)
 
     def walls_on(self, wall: Wall) -> list[Wall]:
+        """The walls of the next storey that stand on this one."""
         return self._carried.get((wall.id, wall.storey), [])
 
     def layout(self, wall: Wall) -> WallLayout | None:
+        """The layout of the reinforcement within a wall, or None if the code gives none."""
         if (key := (wall.id, wall.storey)) not in self._layouts:
             self._layouts[key] = self.design.detailing.layout(wall)
         return self._layouts[key]
@@ -184,23 +195,23 @@ class MemberLayout:
         """Each door and window, with what is built under and over it."""
         if storey.number not in self._openings:
             over = beams_over(self.beams(storey.number), storey.openings)
-            seats = columns_along(storey.openings, self._by_storey[storey.number - 1])
+            in_line = columns_along(storey.openings, self._by_storey[storey.number - 1])
             self._openings[storey.number] = [
                 self._opening(opening, storey, beam if under > opening.length / 2 else None, [at for at, _c in own])
-                for opening, (beam, under), own in zip(storey.openings, over, seats, strict=True)
+                for opening, (beam, under), own in zip(storey.openings, over, in_line, strict=True)
             ]
         return self._openings[storey.number]
 
-    def _opening(self, opening: Opening, storey: Storey, beam: MemberType | None, seats: list[Span]) -> PlacedOpening:
+    def _opening(self, opening: Opening, storey: Storey, beam: MemberType | None, in_line: list[Span]) -> PlacedOpening:
         """A framing beam reaches the far face of each jamb's tie-column, and stops at a jamb that has none."""
         slab = opening.structural * (opening.type.spec.slab_thickness or 0.0)
         soffit, span = round(storey.height - (beam.depth if beam else slab), 4), round(opening.length, 4)
         framed = opening.structural and self.design.detailing.frames_openings
         around = opening_section(round(opening.sill, 4), round(opening.head, 4), soffit, beam, framed)
-        clear, framing = clear_spans((0.0, span), seats), None
+        clear, framing = clear_spans((0.0, span), in_line), None
         if beam and any(band.kind == "beam" for band in around.bands):
-            first = min((low for low, _high in seats if low < 0), default=0.0)
-            last = max((high for _low, high in seats if high > span), default=span)
+            first = min((low for low, _high in in_line if low < 0), default=0.0)
+            last = max((high for _low, high in in_line if high > span), default=span)
             framing = beam_cage(self.design, beam, (first, last), clear)
         return PlacedOpening(opening, around, tuple(clear), framing)
 
@@ -225,6 +236,7 @@ class MemberLayout:
 
     @cached_property
     def coupling_beams(self) -> tuple[CouplingBeam, ...]:
+        """The coupling beams of every storey."""
         return self.design.detailing.coupling_beams()
 
     @cached_property

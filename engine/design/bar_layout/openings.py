@@ -23,7 +23,7 @@ class Band:
 
 @dataclass(frozen=True)
 class OpeningSection:
-    """An opening's column of wall, from the floor to the soffit of the bond beam or the slab."""
+    """A vertical section through an opening, from the floor to the soffit of the bond beam or the slab."""
 
     sill: float
     head: float
@@ -40,7 +40,7 @@ class PlacedOpening:
     opening: Opening
     section: OpeningSection
     clear: tuple[Span, ...]
-    """Its stretches that no tie-column stands in, from its start."""
+    """The stretches of it in which no tie-column stands, from its start."""
     framing: BeamCage | None
     """The beam at its sill and at its head, where it has either."""
 
@@ -52,7 +52,10 @@ class PlacedOpening:
 
 @lru_cache(maxsize=256)
 def opening_section(sill: float, head: float, soffit: float, beam: MemberType | None, framed: bool) -> OpeningSection:
-    """Where the opening is `framed`, the bond beam is itself the head's beam unless a second one fits under it."""
+    """The section through an opening.
+
+    Where it is `framed`, the bond beam is itself the lintel unless a second beam fits under it.
+    """
     depth = beam.depth if beam and framed else 0.0
     top = min(sill, soffit)
     under, over = max(top - depth, 0.0), min(head + depth, soffit)

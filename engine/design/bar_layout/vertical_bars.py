@@ -13,7 +13,7 @@ _OWN_USES = ("vertical", "end", "mesh")
 
 @dataclass(frozen=True)
 class WallCage:
-    """A wall's steel, from where it starts along the wall that is being cut or drawn."""
+    """The reinforcement of a wall, placed at `start` along the wall that is being scheduled or drawn."""
 
     layout: WallLayout
     start: float
@@ -22,18 +22,20 @@ class WallCage:
 
 @dataclass(frozen=True)
 class VerticalBar:
+    """The vertical bars at one position along a wall."""
+
     at: float
     bar: Bar
     count: int
-    """Across the wall."""
+    """The number of bars across the wall's thickness."""
     lap: float | None
-    """How far it runs on over the slab. None for one that ends there, in a hook."""
+    """The length by which it projects above the slab, or None for a bar that ends there in a hook."""
     use: Literal["vertical", "end", "starter", "mesh"]
     """A starter is for a bar above that has none under it. It runs its lap each way from the slab."""
 
 
 def end_bar_positions(end: EndBars, layout: WallLayout, length: float) -> tuple[float, ...]:
-    """Of each row of its bars, from the wall's end."""
+    """The distance of each row of end bars from the wall's end."""
     if layout.cell:
         return tuple((row + 0.5) * length / layout.cells for row in range(end.rows))
     inset = layout.cover + (end.hoop.diameter if end.hoop else 0.0) + end.bar.diameter / 2
@@ -41,7 +43,7 @@ def end_bar_positions(end: EndBars, layout: WallLayout, length: float) -> tuple[
 
 
 def _web_places(run: DistributedBars, layout: WallLayout, length: float) -> tuple[float, ...]:
-    """Between the bars of the two ends."""
+    """The positions of the web bars, between the bars of the two ends."""
     if run.at is not None:
         return run.at
     start, end = layout.ends
@@ -67,7 +69,10 @@ def _bars(wall: WallCage) -> list[VerticalBar]:
 
 @lru_cache(maxsize=1024)
 def vertical_bars(wall: WallCage, above: tuple[WallCage, ...]) -> tuple[VerticalBar, ...]:
-    """A bar runs on into any wall over it, or in masonry only into a cell that has a bar. The longer lap holds."""
+    """A wall's vertical bars with their laps, and the starter bars for the wall above.
+
+    A bar continues into any wall over it, or in masonry only into a cell that has a bar. The longer lap holds.
+    """
     waiting = [bar for other in above for bar in _bars(other)]
     longest = {use: max((bar.lap or 0.0 for bar in waiting if bar.use == use), default=0.0) for use in _OWN_USES}
     cell, found = wall.layout.cell, []
@@ -85,12 +90,12 @@ def vertical_bars(wall: WallCage, above: tuple[WallCage, ...]) -> tuple[Vertical
     return (*found, *starters)
 
 
-def cages_above(frame: MemberLayout, wall: Wall) -> tuple[WallCage, ...]:
-    """The walls with steel of their own that stand on this one."""
-    found, origin = [], frame.reach(wall)[0]
-    for other in frame.walls_on(wall):
-        if layout := frame.layout(other):
-            first, last = frame.reach(other)
+def cages_above(members: MemberLayout, wall: Wall) -> tuple[WallCage, ...]:
+    """The cages of the walls that stand on this one."""
+    found, origin = [], members.reach(wall)[0]
+    for other in members.walls_on(wall):
+        if layout := members.layout(other):
+            first, last = members.reach(other)
             found.append(
                 WallCage(layout, round(wall.locate(other.start)[0] + first - origin, 4), round(last - first, 4))
             )

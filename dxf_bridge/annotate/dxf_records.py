@@ -11,8 +11,8 @@ from ezdxf.document import Drawing
 from dxf_bridge.annotate.shapes import Label, Line, Solid
 
 
-def records(document: Drawing, shapes: Iterable[Line | Label], scale: float, style: str) -> str:
-    """For R2000 and later. Their handles are taken from the document, which must be saved afterwards."""
+def entity_records(document: Drawing, shapes: Iterable[Line | Label], scale: float, style: str) -> str:
+    """The shapes as DXF text for R2000 and later. Handles come from the document, which must be saved afterwards."""
     owner = document.modelspace().block_record_handle
     parts = []
     for shape in shapes:

@@ -7,22 +7,22 @@ from weakref import WeakKeyDictionary
 import shapely
 
 from dxf_bridge.annotate.findings import Findings, findings_by_storey
+from dxf_bridge.annotate.free_space import FreeSpace
 from dxf_bridge.annotate.panel import Heading, notes_picture, panel
 from dxf_bridge.annotate.plan import PlanPainter, tributary_regions
 from dxf_bridge.annotate.shapes import Picture, in_rows
-from dxf_bridge.annotate.space import Space
 from dxf_bridge.markup import Plan
 from engine.analysis.tributary import TributaryCells
 from engine.design.results import Design
 from engine.model.building import Storey
 from engine.text import Translate
 
-__all__ = ["Heading", "on_drawing", "on_its_own", "regions_of"]
+__all__ = ["Heading", "picture_on_drawing", "regions_of", "standalone_picture"]
 
 
 @lru_cache(maxsize=8)
 def regions_of(cells: TributaryCells) -> list[tuple[shapely.Polygon, float]]:
-    """Typical storeys share their cells, and the drawing and the preview share their storeys."""
+    """The tributary regions of a floor, cached because typical storeys and the preview share them."""
     return tributary_regions(cells)
 
 
@@ -50,8 +50,10 @@ def _grid(pictures: list[Picture]) -> Picture:
     return in_rows(pictures, 2 if len(pictures) <= 4 else 3 if len(pictures) <= 9 else 4)
 
 
-def on_drawing(design: Design, plans: Sequence[Plan], space: Space, heading: Heading, translate: Translate) -> Picture:
-    """The first storey of each plan is drawn over that plan. The others would hide it, so they are drawn nearby."""
+def picture_on_drawing(
+    design: Design, plans: Sequence[Plan], space: FreeSpace, heading: Heading, translate: Translate
+) -> Picture:
+    """The results over the drawing. Each plan gets its first storey, and the others are drawn nearby."""
     findings = findings_by_storey(design)
     offsets = {plan.storeys[0]: plan.offset for plan in plans} or {1: (0.0, 0.0)}
     storeys = design.response.building.storeys
@@ -85,7 +87,8 @@ def on_drawing(design: Design, plans: Sequence[Plan], space: Space, heading: Hea
     return whole
 
 
-def on_its_own(design: Design, heading: Heading, translate: Translate) -> Picture:
+def standalone_picture(design: Design, heading: Heading, translate: Translate) -> Picture:
+    """The plan of every storey in a grid, with the panel to their right."""
     findings = findings_by_storey(design)
     plans = _grid(
         [_standalone(design, storey, findings[storey.number], translate) for storey in design.response.building.storeys]

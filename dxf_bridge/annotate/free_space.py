@@ -18,8 +18,8 @@ _MARGIN = 0.4
 _SEARCH_STEPS = 45
 
 
-class Space:
-    """Model space as boxes in metres. Each straight piece has its own, so a frame leaves its inside free."""
+class FreeSpace:
+    """The entities of model space as boxes in metres. Each straight piece has its own, so a frame's inside is free."""
 
     def __init__(self, document: Drawing | None = None, size: float = 1.0) -> None:
         self._blocks: dict[str, list[Point]] = {}
@@ -77,6 +77,7 @@ class Space:
         return [(left, bottom, right, top) for left, bottom, right, top in texts[within].tolist()]
 
     def take(self, box: Box) -> None:
+        """Marks a box as occupied."""
         self._boxes = np.vstack([self._boxes, box])
 
     def place(self, picture: Picture, near: Box) -> Picture:

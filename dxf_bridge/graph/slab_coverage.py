@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.graph.axes import TOUCHING, Axis
-from dxf_bridge.graph.slabs import inside
+from dxf_bridge.graph.axes import SNAP_TOLERANCE, Axis
+from dxf_bridge.graph.slabs import inner_point
 from engine.messages import Message
 from engine.model.geometry import CONTACT, endpoints
 from engine.text import _
 
 _MIN_ROOM = 2.0
-"""m² that walls must enclose beyond the slab for it to be a room, and not a planter or a duct."""
+"""The area in m² that walls must enclose beyond the slab to make a room, and not a planter or a duct."""
 _MAX_UNHELD_SHARE = 0.25
-"""Of a storey's wall length. More than this is no longer the odd garden wall or the side of a stair well."""
-_CURE = _(
+"""The share of a storey's wall length that can be garden walls or the sides of a stair well."""
+_REMEDY = _(
     "Extend the slab on AP-LOSA over them, with AP-VACIO where it is open to the sky, or move them to AP-DIVISORIO if "
     "they are non-structural."
 )
@@ -42,20 +42,22 @@ def walls_without_slab(
     longest = max(outside, key=lambda axis: axis.length)
     if (room := _unroofed_room(outside, lines, outline)) is not None:
         text = _("Structural walls enclose {area:.1f} m² here that no slab covers.", area=room.area)
-        at = inside(room)
+        at = inner_point(room)
     elif storey > 1 or _length(outside) > _MAX_UNHELD_SHARE * _length([*outside, *held]):
         text = _("{length:.1f} m of structural wall has no slab to hold its top.", length=_length(outside))
         at = longest.middle
     else:
         return
-    text = _("{problem} Those walls were not checked. {cure}", problem=text, cure=_CURE)
+    text = _("{problem} Those walls were not checked. {cure}", problem=text, cure=_REMEDY)
     yield Message("error", "walls-without-slab", text, at, longest.handle)
 
 
 def _unroofed_room(outside: list[Axis], lines: list[Axis], outline: BaseGeometry) -> BaseGeometry | None:
     # Drawn 1.2 m thick, walls close across a door that is only a gap in their axes.
     half = 0.6
-    solid = shapely.union_all([outline.buffer(TOUCHING), *shapely.buffer(shapely.linestrings(endpoints(lines)), half)])
+    solid = shapely.union_all(
+        [outline.buffer(SNAP_TOLERANCE), *shapely.buffer(shapely.linestrings(endpoints(lines)), half)]
+    )
     loose = shapely.multilinestrings(endpoints(outside))
     holes = (shapely.Polygon(ring) for part in shapely.get_parts(solid) for ring in part.interiors)
     rooms = (hole.buffer(half, join_style="mitre").difference(outline) for hole in holes)
@@ -64,7 +66,7 @@ def _unroofed_room(outside: list[Axis], lines: list[Axis], outline: BaseGeometry
 
 
 def walls_in_voids(walls: list[Axis], slab: BaseGeometry) -> Iterator[Message]:
-    """Walls that only voids surround. `slab` is net of voids."""
+    """Messages for the walls that have only voids beside them. `slab` is net of voids."""
     bare = [axis for axis, reached in zip(walls, _reached(walls, slab), strict=True) if not reached]
     for axis in bare:
         text = _("Only voids lie beside this wall. It was counted with the floor, which its bond beam must tie it to.")
@@ -81,10 +83,12 @@ def walls_in_voids(walls: list[Axis], slab: BaseGeometry) -> Iterator[Message]:
 def stray_marks(
     partitions: list[Axis], beams: list[Axis], outline: BaseGeometry, floor: BaseGeometry | None
 ) -> Iterator[Message]:
-    """Partitions and beams that lie off the slab. A partition stands on `floor`, which is None at the ground."""
+    """Warnings for partitions and beams off the slab. A partition stands on `floor`, which is None at the ground."""
     texts = {
-        "partition-off-slab": _("This partition lies off the slab, and still weighs on the building. Is it astray?"),
-        "beam-off-slab": _("This beam lies off the slab, and still weighs on the building. Is it astray?"),
+        "partition-off-slab": _(
+            "This partition lies off the slab, and its weight is still counted. Check its position."
+        ),
+        "beam-off-slab": _("This beam lies off the slab, and its weight is still counted. Check its position."),
     }
     shapes = (outline if floor is None else floor, outline)
     for (code, text), axes, shape in zip(texts.items(), (partitions, beams), shapes, strict=True):
