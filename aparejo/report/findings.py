@@ -1,26 +1,27 @@
-"""The last chapter: all that fails, was assumed or was left unchecked."""
+"""The report's last chapter: the checks that fail or were not made, the warnings, the assumptions and the settings."""
 
 from aparejo.project import Project
-from aparejo.report.document import Document, Words
+from aparejo.report.document import Document, Prose
 from aparejo.settings.setting import Setting, in_units, setting_value
 from engine.calc.wording import check_sentence, storey_ranges, worst_first
 from engine.design.results import Design
 from engine.model.fields import Measure
 from engine.text import Text, _
 
-_MOST_LISTED = 300
-_MOST_ALIKE = 5
+_MAX_LISTED = 300
+_MAX_SIMILAR = 5
 _CONFIRMED = "value-confirmed"
 
 
 def write_findings(document: Document, project: Project, design: Design) -> None:
+    """Writes the findings, the assumptions, what is not checked, and every setting with its source."""
     document.heading(_("Findings, assumptions and limits"))
     failures = [check for check in worst_first(design.checks) if check.status == "fail"]
     notes = (message for message in design.messages if message.level == "info" and message.code != "repair")
     # A check that an error stands for is told once, by that error, which gives its place too.
     errors = [message.text for message in design.messages if message.level == "error"]
     unmade = [check_sentence(check) for check in design.pending if check.advice not in errors]
-    lists: list[tuple[Text, list[Words], str]] = [
+    lists: list[tuple[Text, list[Prose], str]] = [
         (_("Checks that fail"), [check_sentence(check) for check in failures], "alert"),
         (_("Checks that were not made"), [*errors_of(document, design), *unmade], "alert"),
         (_("Unusual values that the engineer stands by"), confirmed_values(document, design), "plain"),
@@ -29,42 +30,41 @@ def write_findings(document: Document, project: Project, design: Design) -> None
         (_("Assumptions"), list(design.assumptions), "plain"),
         (_("Not checked by Aparejo"), list(design.not_covered), "plain"),
     ]
-    for title, items, look in lists:
+    for title, items, style in lists:
         if items:
             document.heading(title, 2)
-            document.bullets(items[:_MOST_LISTED], look)
-        if len(items) > _MOST_LISTED:
-            document.paragraph(_("… and {count} more, in the workbook.", count=len(items) - _MOST_LISTED), look=look)
+            document.bullets(items[:_MAX_LISTED], style)
+        if len(items) > _MAX_LISTED:
+            document.paragraph(_("… and {count} more, in the workbook.", count=len(items) - _MAX_LISTED), style=style)
     document.heading(_("Settings and defaults"), 2)
-    document.paragraph(_("SHA-256 of the markup and settings: {digest}", digest=project.digest), look="note")
-    rows: list[list[Words]] = [
+    document.paragraph(_("SHA-256 of the markup and settings: {digest}", digest=project.digest), style="note")
+    rows: list[list[Prose]] = [
         [setting.reader.label, setting.key, _value(in_units(setting, design.units)), setting.source or _("Default")]
         for setting in project.settings_in_use
     ]
     document.table("", (_("Setting"), _("Key"), _("Value"), _("Source")), rows, "Llrl")
 
 
-def errors_of(document: Document, design: Design) -> list[Words]:
-    """The errors in the input and in the load path, each with its place."""
+def errors_of(document: Document, design: Design) -> list[Prose]:
+    """The errors in the input and in the load path, each with its location."""
     return [message.describe(document.translate) for message in design.messages if message.level == "error"]
 
 
-def warnings_of(document: Document, design: Design) -> list[Words]:
-    """The warnings, each with its place. Confirmed values are listed apart."""
-    warnings = (message for message in design.messages if message.level == "warning")
+def warnings_of(document: Document, design: Design) -> list[Prose]:
+    """The warnings, each with its location. Many alike are listed once, and confirmed values are left out."""
     alike: dict[str, list[str]] = {}
-    for message in warnings:
-        if message.code != _CONFIRMED:
+    for message in design.messages:
+        if message.level == "warning" and message.code != _CONFIRMED:
             alike.setdefault(document.translate(message.text), []).append(message.describe(document.translate))
-    listed: list[Words] = []
+    listed: list[Prose] = []
     for texts in alike.values():
         more = _("{text} ({count} more like it)", text=texts[0], count=len(texts) - 1)
-        listed += texts if len(texts) <= _MOST_ALIKE else [more]
+        listed += texts if len(texts) <= _MAX_SIMILAR else [more]
     return listed
 
 
-def confirmed_values(document: Document, design: Design) -> list[Words]:
-    """The unusual values that were taken on the engineer's word."""
+def confirmed_values(document: Document, design: Design) -> list[Prose]:
+    """The messages on unusual values that the engineer has confirmed."""
     return [message.describe(document.translate) for message in design.messages if message.code == _CONFIRMED]
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from aparejo.report.case import Case
+from aparejo.report.governing_case import GoverningCase
 from engine.calc.expression import Apply, Expr, Number, Quantity, Scope
 from engine.units import Unit, UnitSystem
 
@@ -22,7 +22,10 @@ def _string(text: str) -> str:
 
 
 def symbol(name: str) -> _Part:
-    """φVn becomes φV with the subscript n, and "max Vu" V with u,max. Anything longer is set as it is written."""
+    """A symbol as typst maths, with its precedence.
+
+    φVn becomes φV with the subscript n, and "max Vu" becomes V with u,max. Anything longer is set as it is written.
+    """
     if numbered := re.fullmatch(r"(.+) (\(\d+\))", name):
         return f"attach({symbol(numbered[1])[0]}, tr: {_string(numbered[2])})", _POWER
     name = name.partition(" = ")[0]
@@ -34,8 +37,8 @@ def symbol(name: str) -> _Part:
     return f"italic({_string(name)})", _SUM if re.search(r"[ /·−+]", name) else _ATOM
 
 
-def figure(value: float, digits: int = 4) -> str:
-    """Never in exponent form, which a hand check is slower to follow."""
+def number_text(value: float, digits: int = 4) -> str:
+    """A number to so many significant digits, never in exponent form, which is slower to check by hand."""
     if not math.isfinite(value):
         return "—"
     if abs(value) < 1e-12:
@@ -45,10 +48,12 @@ def figure(value: float, digits: int = 4) -> str:
 
 
 def with_unit(value: float, unit: Unit) -> str:
-    return _string(f"{figure(value / unit.size)} {unit.label}".strip())
+    """A value in a unit, with that unit's label, as a typst string."""
+    return _string(f"{number_text(value / unit.size)} {unit.label}".strip())
 
 
 def system_label(system: UnitSystem) -> str:
+    """The units of force and length of a unit system, such as "MN, m"."""
     return ", ".join(system.names)
 
 
@@ -62,19 +67,22 @@ def _own_unit(system: UnitSystem, unit: Unit) -> Unit:
 
 
 @dataclass(frozen=True)
-class Worked:
+class WorkedEquation:
+    """The steps of one equation, as typst maths."""
+
     symbols: str
     numbers: str
-    """In the equation's own units."""
+    """The equation with its numbers substituted, in its own units."""
     results: tuple[str, ...]
-    """In those units, and then in the quantity's if it has another."""
+    """The result in those units, and then in the quantity's unit if that differs."""
     conditions: tuple[str, ...]
     plain: bool
-    """It is one number or one symbol, so there is nothing to fill in."""
+    """Whether the equation is a single number or symbol, so that there is nothing to substitute."""
 
 
-def worked(quantity: Quantity, values: Mapping[Quantity, float], name_of: Callable[[Quantity], str]) -> Worked:
-    case = Case(quantity, values)
+def worked(quantity: Quantity, values: Mapping[Quantity, float], name_of: Callable[[Quantity], str]) -> WorkedEquation:
+    """A quantity's equation worked with these values. `name_of` gives the symbol to print for each quantity."""
+    case = GoverningCase(quantity, values)
 
     def render(expression: Expr, numeric: bool, depth: int = 0) -> _Part:
         """`depth` counts the fractions that it lies in."""
@@ -87,18 +95,18 @@ def worked(quantity: Quantity, values: Mapping[Quantity, float], name_of: Callab
         if isinstance(expression, Quantity) and not numeric:
             return symbol(name_of(expression))
         value = case.value_of(expression)
-        return figure(value, 5) if math.isfinite(value) else '"—"', _ATOM if value >= 0 else _SUM
+        return number_text(value, 5) if math.isfinite(value) else '"—"', _ATOM if value >= 0 else _SUM
 
     def side(expression: Expr) -> str:
         text = render(expression, False)[0]
-        return text if isinstance(expression, Number) else f"{text} = {_string(figure(case.value_of(expression)))}"
+        return text if isinstance(expression, Number) else f"{text} = {_string(number_text(case.value_of(expression)))}"
 
     def condition(left: Expr, relation: str, right: Expr) -> str:
         return side(left) if relation == "=" and isinstance(right, Number) else f"{side(left)} {relation} {side(right)}"
 
     own, result = _own_unit(quantity.system, quantity.unit), float(Scope(values)[quantity])
     converted = result != 0 and bool(own.label) and not math.isclose(own.size, quantity.unit.size)
-    return Worked(
+    return WorkedEquation(
         "" if isinstance(case.expression, Number) else render(case.expression, False)[0],
         render(case.expression, True)[0],
         (*([with_unit(result, own)] if converted else []), with_unit(result, quantity.unit)),
@@ -117,10 +125,8 @@ def _applied(operation: str, terms: list[_Part], numeric: bool) -> _Part:
             return f"{texts[0]} {operation} ({texts[1]})", _SUM
         return f"{texts[0]} {operation} {_wrapped(terms[1], _SUM + (operation == '-'))}", _SUM
     if operation == "*":
-        return (
-            f"{_wrapped(terms[0], _PRODUCT)} {'times' if numeric else 'dot'} {_wrapped(terms[1], _PRODUCT)}",
-            _PRODUCT,
-        )
+        sign = "times" if numeric else "dot"
+        return f"{_wrapped(terms[0], _PRODUCT)} {sign} {_wrapped(terms[1], _PRODUCT)}", _PRODUCT
     if operation == "/":
         # A fraction within another would otherwise shrink until it could not be read.
         return f"display(frac({texts[0]}, {texts[1]}))", _POWER
@@ -130,5 +136,5 @@ def _applied(operation: str, terms: list[_Part], numeric: bool) -> _Part:
     return f"{name}({', '.join(texts)})", _ATOM
 
 
-def _wrapped(part: _Part, least: int) -> str:
-    return part[0] if part[1] >= least else f"({part[0]})"
+def _wrapped(part: _Part, min_level: int) -> str:
+    return part[0] if part[1] >= min_level else f"({part[0]})"

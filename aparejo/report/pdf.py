@@ -11,7 +11,7 @@ import typst
 from aparejo.project import Project
 from aparejo.report.chapters import Chapters
 from aparejo.report.document import Document
-from aparejo.report.extras import bad_logo, read_logo, read_section
+from aparejo.report.user_content import bad_logo, read_logo, read_section
 from engine.calc.wording import verdict_text
 from engine.design.results import Design
 from engine.text import Translate, _
@@ -27,6 +27,7 @@ def report_bytes(
     sections: Sequence[Path] = (),
     logo: Path | None = None,
 ) -> bytes:
+    """The calculation report as a PDF, with the engineer's sections and logo if they are given."""
     document = Document(translate)
     Chapters(document, project, design).write([read_section(path) for path in sections])
     logo_name = None
@@ -34,12 +35,7 @@ def report_bytes(
         logo_name, document.files[logo_name] = read_logo(logo)
     details = project.settings.project
     stated = ((_("Address"), details.address), (_("Owner"), details.owner), (_("Revision"), details.revision))
-    signed = (
-        (_("Designer"), details.designer),
-        (_("Licence"), details.licence),
-        (_("Date"), None),
-        (_("Signature"), None),
-    )
+    signed = ((_("Designer"), details.designer), (_("Licence"), details.licence), (_("Date"), ""), (_("Signature"), ""))
     content = {
         "lang": lang,
         "kind": translate(_("Structural calculation report")),

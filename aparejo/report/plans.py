@@ -1,4 +1,4 @@
-"""The report's plans: turned square to the page, and lettered to be read on it."""
+"""The report's floor plans, rotated to the principal axes and lettered for the size of the page."""
 
 from collections.abc import Iterator
 from itertools import groupby, pairwise
@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from aparejo.output.preview import svg_bytes
-from aparejo.report.document import Words
+from aparejo.report.document import Prose
 from dxf_bridge.annotate.arrangement import regions_of
 from dxf_bridge.annotate.label_layout import LabelPlacer
 from dxf_bridge.annotate.plan import RATIO_BANDS, colour_of
@@ -18,38 +18,34 @@ from engine.model.building import Storey
 from engine.model.geometry import ANGLE_TOLERANCE, Point, Segment, division_count, endpoints
 from engine.text import _
 
-_WIDEST_WINDOW = 24.0
+_MAX_WINDOW = 24.0
 _OVERLAP = 1.0
 _TEXT_WIDTH, _LETTER_HEIGHT = 17.6, 0.16
-"""On the page, in cm."""
+"""The width of the page's text and the height of a plan's letters, in cm."""
 PLAN_HEIGHT = 19.0
 
 
-def ratio_legend() -> list[tuple[str, Words]]:
+def ratio_legend() -> list[tuple[str, Prose]]:
+    """The colours of the demand/capacity ratios, each with its range or its meaning."""
     lows = (0.0, *(limit for limit, _colour in RATIO_BANDS))
-    bands: list[tuple[Colour, Words]] = [
+    bands: list[tuple[Colour, Prose]] = [
         (colour, f"{low:.2f} - {min(high, 1):.2f}") for low, (high, colour) in zip(lows, RATIO_BANDS, strict=False)
     ]
     bands += [(Colour.FAILURE, _("Fails")), (Colour.UNCHECKED, _("Not checked"))]
     return [(colour.value[1], meaning) for colour, meaning in bands]
 
 
-def plan_figures(design: Design) -> tuple[list[tuple[Words, bytes]], int]:
-    """The figures, and how many of them go across the page."""
+def plan_figures(design: Design) -> tuple[list[tuple[Prose, bytes]], int]:
+    """The plan of each distinct storey with its caption, and the number of plans that go across the page."""
     building = design.response.building
-    runs = [
-        list(run)
-        for _walls, run in groupby(
-            building.storeys, lambda storey: [(wall.start, wall.end, wall.thickness) for wall in storey.walls]
-        )
-    ]
+    runs = [list(run) for _walls, run in groupby(building.storeys, _wall_geometry)]
     runs = [[storey] for storey in building.storeys] if len(building.storeys) <= 3 else runs
     size = np.ptp(np.vstack([storey.extent(building.axes) for storey in building.storeys]), axis=0)
     across = 2 if size[0] < min(size[1], 9) and len(runs) > 1 else 1
-    parts = division_count(size, _WIDEST_WINDOW).astype(int)
+    parts = division_count(size, _MAX_WINDOW).astype(int)
     width, height = size / parts + 2 * _OVERLAP
     letter = _LETTER_HEIGHT * max(width * across / _TEXT_WIDTH, height / PLAN_HEIGHT)
-    figures: list[tuple[Words, bytes]] = []
+    figures: list[tuple[Prose, bytes]] = []
     for run in runs:
         storey = max(run, key=lambda storey: _severity(design, storey))
         picture = _Plan(design, storey, letter).paint()
@@ -68,13 +64,17 @@ def plan_figures(design: Design) -> tuple[list[tuple[Words, bytes]], int]:
     return figures, across
 
 
+def _wall_geometry(storey: Storey) -> object:
+    return [(wall.start, wall.end, wall.thickness) for wall in storey.walls]
+
+
 def _severity(design: Design, storey: Storey) -> tuple[int, float]:
     checks = (design.governing_checks.get((wall.id, wall.storey)) for wall in storey.walls)
     return max((check.severity for check in checks if check), default=(0, 0.0))
 
 
 def _windows(box: Box, across: int, down: int) -> list[Box]:
-    """In reading order, overlapping a little."""
+    """The windows in which a large plan is shown, in reading order and overlapping slightly."""
     left, bottom, right, top = box
     xs, ys = np.linspace(left, right, across + 1).tolist(), np.linspace(top, bottom, down + 1).tolist()
     return [
@@ -137,11 +137,8 @@ class _Plan:
         return []
 
     def _walls(self) -> None:
-        design, shapes = self.design, self.picture.shapes
-        walls = [
-            (wall, self.segment(wall), design.governing_checks.get((wall.id, wall.storey)))
-            for wall in self.storey.walls
-        ]
+        checks, shapes = self.design.governing_checks, self.picture.shapes
+        walls = [(wall, self.segment(wall), checks.get((wall.id, wall.storey))) for wall in self.storey.walls]
         for wall, line, worst in walls:
             shapes.append(Line("", colour_of(worst), (line.start, line.end), width=wall.thickness))
             self.placer.block_along(line, wall.thickness)
@@ -171,10 +168,8 @@ class _Plan:
 
     def _centres(self) -> Iterator[tuple[str, Colour, Point]]:
         response, floor, size = self.design.response, self.storey.number - 1, self.letter * 0.7
-        mass, (x, y) = (
-            self.point(response.floors[floor].centre.tolist()),
-            self.point(response.rigidity_centres[floor].tolist()),
-        )
+        mass = self.point(response.floors[floor].centre.tolist())
+        x, y = self.point(response.rigidity_centres[floor].tolist())
         diamond = Solid("", Colour.CENTRE, ((x - size, y), (x, y - size), (x + size, y), (x, y + size)), True)
         for text, mark, point in (("CM", circle("", Colour.CENTRE, mass, 1.3 * size), mass), ("CR", diamond, (x, y))):
             self.picture.shapes.append(mark)

@@ -1,4 +1,4 @@
-"""What the report says of this building in sentences."""
+"""The sentences in which the report describes the building, its loads and its response."""
 
 import math
 from collections.abc import Sequence
@@ -36,6 +36,7 @@ _MODELS = {
 
 
 def conclusion(design: Design) -> Text:
+    """The verdict in a sentence, with the number of checks that fail or the one that governs."""
     checks = worst_first(design.checks)
     failed, pending = (sum(check.status == status for check in checks) for status in ("fail", "not-checked"))
     if failed:
@@ -61,7 +62,7 @@ def conclusion(design: Design) -> Text:
 
 
 def scope(design: Design) -> list[Text]:
-    """What the verdict leaves out, where it covers less than the whole building."""
+    """The sentence on what the verdict leaves out, if it covers less than the whole building."""
     text = _(
         "This verdict covers the structural walls only. Slabs, beams, stairs, the foundation and non-structural "
         "elements need their own design."
@@ -70,6 +71,7 @@ def scope(design: Design) -> list[Text]:
 
 
 def description(design: Design) -> list[Text]:
+    """The sentences on the building's dimensions, structural system, wall density and diaphragms."""
     building = design.response.building
     first, walls, count = building.storeys[0], building.arrays, len(building.storeys)
     rows = walls.by_floor[0]
@@ -77,6 +79,7 @@ def description(design: Design) -> list[Text]:
     lengths = walls.length[rows] @ building.alignment[rows]
     densities = 100 * (walls.length * walls.thickness)[rows] @ building.alignment[rows] / first.area
     flexible = tuple(storey.number for storey in building.storeys if any(slab.flexible for slab in storey.slabs))
+    systems = [_SYSTEMS.get(name, name) for name in dict.fromkeys(wall.type.spec.system for wall in building.walls)]
     return [
         _("The building has {count} storeys and is {height:.2f} m high.", count=count, height=building.levels[-1])
         if count > 1
@@ -89,9 +92,7 @@ def description(design: Design) -> list[Text]:
         ),
         _(
             "Walls of {systems}, {thicknesses} cm thick, carry both its weight and the earthquake.",
-            systems=_joined(
-                [_SYSTEMS.get(name, name) for name in dict.fromkeys(wall.type.spec.system for wall in building.walls)]
-            ),
+            systems=_joined(systems),
             thicknesses=_joined([f"{each * 100:g}" for each in np.unique(walls.thickness.round(3)).tolist()]),
         ),
         *(
@@ -121,13 +122,15 @@ def _joined(items: Sequence[Text | str]) -> Text | str:
     return _("{items} and {last}", items=tuple(items[:-1]), last=items[-1]) if len(items) > 1 else items[0]
 
 
-def turn(design: Design) -> list[Text]:
+def axis_rotation(design: Design) -> list[Text]:
+    """The sentence on the angle between the principal axes and the drawing's, if they differ."""
     degrees = round(math.degrees(design.response.building.principal_angle), 1)
     return [_("X lies at {degrees:g}° from the drawing's x axis.", degrees=degrees)] if degrees else []
 
 
 def load_path(design: Design) -> list[Text]:
-    response, force = design.response, shown_unit(design, KN)
+    """The sentences on how gravity loads reach the foundation, with their totals."""
+    response, force = design.response, display_unit(design, KN)
     totals = response.gravity.axial[response.building.arrays.by_floor[0]].sum(axis=0)
     cantilevers = _(
         "An overhang bears on the support at its root, and a couple between that support and the next one behind it "
@@ -151,7 +154,8 @@ def load_path(design: Design) -> list[Text]:
 
 
 def earthquake(design: Design) -> list[Text]:
-    response, turned = design.response, turn(design)
+    """The sentences on the period, spectral acceleration and base shear in each direction."""
+    response, rotation = design.response, axis_rotation(design)
     sentences = [
         _(
             "Along {axis} the period is {period:.3f} s and the elastic spectrum gives {sa:.3f} g. The elastic base "
@@ -159,45 +163,41 @@ def earthquake(design: Design) -> list[Text]:
             axis=axis,
             period=seismic.period,
             sa=seismic.sa,
-            shear=value_text(seismic.base_shear, shown_unit(design, KN)),
+            shear=value_text(seismic.base_shear, display_unit(design, KN)),
             reduction=seismic.reduction,
         )
-        for axis, seismic in zip("xy" if turned else "XY", (response.x, response.y), strict=True)
+        for axis, seismic in zip("xy" if rotation else "XY", (response.x, response.y), strict=True)
     ]
-    if turned:
+    if rotation:
         text = _("Those are the drawing's axes. The design, and all the tables, follow the walls' own X and Y.")
-        sentences += [text, *turned]
+        sentences += [text, *rotation]
     return sentences
 
 
 def model(design: Design) -> list[Text]:
+    """The sentences on the lateral model, its modes and the static eccentricity."""
     response = design.response
     name = response.building.specs.analysis.model or "cantilever"
     sentences = [_("The lateral model is “{name}”.", name=MODEL_NAMES[name]), _MODELS[name]]
     if response.modes:
-        shares = 100 * np.sum([mode.mass_ratio for mode in response.modes], axis=0)
+        mass_ratios = 100 * np.sum([mode.mass_ratio for mode in response.modes], axis=0)
         text = _(
             "Its longest period is {period:.3f} s, and its first {count} modes hold {x:.1f} % of the mass along x "
             "and {y:.1f} % along y.",
             period=response.modes[0].period,
             count=len(response.modes),
-            x=shares[0],
-            y=shares[1],
+            x=mass_ratios[0],
+            y=mass_ratios[1],
         )
         sentences.append(text)
-    apart = np.array([floor.centre for floor in response.floors]) - response.rigidity_centres
-    offsets = np.abs(apart @ response.building.axes.T).max(axis=0)
-    return [
-        *sentences,
-        _(
-            "The centres of mass and rigidity lie at most {x:.2f} m apart along X, and {y:.2f} m along Y.",
-            x=offsets[0],
-            y=offsets[1],
-        ),
-    ]
+    eccentricities = np.array([floor.centre for floor in response.floors]) - response.rigidity_centres
+    x, y = np.abs(eccentricities @ response.building.axes.T).max(axis=0)
+    text = _("The centres of mass and rigidity lie at most {x:.2f} m apart along X, and {y:.2f} m along Y.", x=x, y=y)
+    return [*sentences, text]
 
 
 def drift(design: Design) -> list[Text]:
+    """The sentence on the governing drift check, if there is one."""
     checks = worst_first(check for check in design.checks if "drift" in check.name and check.ratio is not None)
     return [
         _("The worst drift is {ratio} of its limit, in {who}.", ratio=ratio_text(check), who=subject_text(check))
@@ -205,8 +205,8 @@ def drift(design: Design) -> list[Text]:
     ]
 
 
-def shown_unit(design: Design, unit: Unit) -> Unit:
-    """The unit of this dimension in which the design shows its headline figures and diagrams."""
+def display_unit(design: Design, unit: Unit) -> Unit:
+    """The unit of this dimension in which the design shows its key figures and its diagrams."""
     quantities = [figure.quantity for figure in design.key_figures if isinstance(figure, Column)]
     quantities += list(design.diagrams.values) if design.diagrams else []
     alike = (each.unit for each in quantities if (each.unit.force, each.unit.length) == (unit.force, unit.length))

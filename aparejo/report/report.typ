@@ -23,7 +23,7 @@
   footer: context text(size: 8pt, fill: luma(90), grid(columns: (1fr, auto), column-gutter: 1em, align: left, report.stamp, counter(page).display("1 / 1", both: true))),
 )
 
-#let looks = (
+#let styles = (
   plain: body => body,
   strong: body => text(weight: "bold", body),
   alert: body => text(fill: red, body),
@@ -80,7 +80,7 @@
   let width = calc.min(room.width, natural.width * (height / natural.height))
   block(breakable: false, width: 100%, align(center, {
     image(item.file, width: width)
-    if item.caption != "" { (looks.note)(item.caption) }
+    if item.caption != "" { (styles.note)(item.caption) }
   }))
 })
 
@@ -122,22 +122,22 @@
   text(size: 18pt, weight: "bold", fill: if report.mark == none { rgb("#2e7d32") } else { red }, report.verdict)
   v(1.5fr)
   table(columns: (3.5cm, 10cm), align: left + horizon, inset: (x: 8pt, y: 11pt), stroke: 0.4pt + luma(120), ..report.signature.flatten())
-  (looks.note)(report.caution)
+  (styles.note)(report.caution)
 }
 #pagebreak()
 #outline(depth: 2)
 
 #for (part, next) in report.blocks.zip(report.blocks.slice(1) + ((kind: "end"),)) {
   // A verdict or a note stays on the page of what it speaks of.
-  let followed = next.kind == "paragraph" and next.look != "plain"
+  let followed = next.kind == "paragraph" and next.style != "plain"
   if part.kind == "heading" {
     if part.new_page { pagebreak(weak: true) }
     heading(level: part.level, part.text)
   } else if part.kind == "paragraph" {
-    let leads = part.look == "note" and next.kind == "heading" and next.level == 3
-    block(sticky: leads, width: 100%, par((looks.at(part.look))(part.text)))
+    let leads = part.style == "note" and next.kind == "heading" and next.level == 3
+    block(sticky: leads, width: 100%, par((styles.at(part.style))(part.text)))
   } else if part.kind == "bullets" {
-    (looks.at(part.look))(text(size: 9pt, list(..part.items)))
+    (styles.at(part.style))(text(size: 9pt, list(..part.items)))
   } else if part.kind == "table" {
     set-table(part, followed)
   } else if part.kind == "figures" {

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 
 from aparejo.report import maths
-from aparejo.report.case import Case
-from aparejo.report.document import Document, Words
+from aparejo.report.document import Document, Prose
+from aparejo.report.governing_case import GoverningCase
+from aparejo.report.tables import group_title
 from engine.calc.checks import Check
 from engine.calc.expression import Apply, Quantity
 from engine.calc.table import CellRef, Column, Group, Linked, RuleResult, Table, TextColumn
@@ -15,101 +16,102 @@ from engine.units import KN_M_SYSTEM
 
 
 def governing_row(table: Table) -> int:
-    """The row of the worst check. Limits are met exactly in many rows, so there it is the one that most bear on."""
-    outcomes = [group.outcome for group in table.groups if group.outcome]
+    """The row of the governing check. Many rows meet a limit exactly, so ties go to the one with the most checks."""
+    results = [group.outcome for group in table.groups if group.outcome]
 
     def rank(row: int) -> tuple[tuple[int, float], int, float]:
-        checks = [check for outcome in outcomes if (check := outcome.checks[row]) and _bears(check)]
+        checks = [check for outcome in results if (check := outcome.checks[row]) and _is_relevant(check)]
         worst = max((check.severity for check in checks if check.severity[0]), default=(0, 0.0))
         return worst, len(checks), round(sum(check.ratio or 0.0 for check in checks), 6)
 
     return max(range(len(table.subjects)), key=rank)
 
 
-class Working:
+class WorkedExample:
+    """The calculation of one row of a table, step by step in the order in which each value is needed."""
+
     def __init__(self, document: Document, table: Table, row: int) -> None:
         self.document, self.table = document, table
         self.rows = {column: row for group in table.groups for column in group.columns}
         """The row of each column that is worked. Any other is of a table of one row."""
         self.row = row
-        self.told: set[Column] = set()
+        self.written: set[Column] = set()
         self.names: dict[Quantity, str] = {}
         self.reads: dict[Column, list[Column]] = {}
         """What each equation needs, in the case that applies."""
         for column in self.rows:
             if isinstance(column, Column) and _inputs(column) and not column.quantity.for_edits:
-                case = Case(column.quantity, _values(column, self.value_of))
+                case = GoverningCase(column.quantity, _values(column, self.value_of))
                 used = case.quantities()
                 self.reads[column] = [_inputs(column)[quantity] for quantity in used]
-                self._tell_apart([*used, column.quantity] if isinstance(case.expression, Apply) else used)
+                self._disambiguate([*used, column.quantity] if isinstance(case.expression, Apply) else used)
         self.read = {column.quantity for needed in self.reads.values() for column in needed}
 
-    def _tell_apart(self, quantities: Iterable[Quantity]) -> None:
-        """Two things of one equation may share a symbol, and "s = 2 s" could not be followed."""
+    def _disambiguate(self, quantities: Iterable[Quantity]) -> None:
+        """Numbers the quantities of one equation that share a symbol, since "s = 2 s" could not be followed."""
         taken: set[str] = set()
         for quantity in (each for each in quantities if each.symbol):
             if self.name_of(quantity) in taken:
-                twins = sum(other.symbol == quantity.symbol for other in self.names)
-                self.names[quantity] = f"{quantity.symbol} ({twins + 2})"
+                homonyms = sum(other.symbol == quantity.symbol for other in self.names)
+                self.names[quantity] = f"{quantity.symbol} ({homonyms + 2})"
             taken.add(self.name_of(quantity))
 
     def name_of(self, quantity: Quantity) -> str:
-        """A quantity that the code gives no symbol is numbered."""
+        """The symbol printed for a quantity. One that has none in the code is named x1, x2 and so on."""
         if not quantity.symbol:
             self.names.setdefault(quantity, f"x{sum(not each.symbol for each in self.names) + 1}")
         return self.names.get(quantity, quantity.symbol)
 
     def value_of(self, column: Column) -> float:
+        """A column's value in the row that is worked."""
         return float(column.values[self.rows.get(column, 0)])
 
     def write(self) -> None:
-        """What follows the last check serves other tables, and is shown only where a check reads it."""
+        """Writes the groups up to the last check.
+
+        Later ones serve other tables, and appear only where they are read.
+        """
         groups = self.table.groups
         last = max(place for place, group in enumerate(groups) if group.outcome)
         for group in groups[: last + 1]:
-            told = all(column in self.told for column in group.columns)
-            if _bears(group.outcome.checks[self.row]) if group.outcome else not told:
+            written = all(column in self.written for column in group.columns)
+            if _is_relevant(group.outcome.checks[self.row]) if group.outcome else not written:
                 self._group(group)
 
-    def _untold(self, columns: Iterable[Column]) -> Iterator[Column]:
-        """Each after those that it reads, wherever the workbook puts them."""
+    def _unwritten(self, columns: Iterable[Column]) -> Iterator[Column]:
+        """The columns not yet written, each after those that its equation reads."""
         for column in columns:
-            if column not in self.told and not column.quantity.for_edits:
-                self.told.add(column)
-                yield from self._untold(self.reads.get(column, ()))
+            if column not in self.written and not column.quantity.for_edits:
+                self.written.add(column)
+                yield from self._unwritten(self.reads.get(column, ()))
                 yield column
 
     def _group(self, group: Group) -> None:
         outcome = group.outcome
-        self.document.heading(
-            _("{title} ({clause})", title=group.title, clause=outcome.rule.clause) if outcome else group.title, 3
-        )
+        self.document.heading(group_title(group), 3)
         sides = (outcome.demand, outcome.capacity) if outcome else ()
         # Of a rule's equations, only those that lead to its two sides.
         own = (each for each in group.columns if isinstance(each, Column) and not (outcome and _inputs(each)))
-        numbers = list(self._untold([*own, *sides]))
+        numbers = list(self._unwritten([*own, *sides]))
         computed = [column for column in numbers if column in self.rows and _inputs(column)]
-        borrowed = {column: source for column in numbers if column in sides and (source := self._source(column))}
-        rows: list[list[Words]] = [
+        linked = {column: source for column in numbers if column in sides and (source := self._source(column))}
+        rows: list[list[Prose]] = [
             [column.label, "", column.values[self.row]]
             for column in group.columns
             if isinstance(column, TextColumn) and column.values[self.row]
         ]
         for column in numbers:
-            if column not in computed and column not in borrowed:
+            if column not in computed and column not in linked:
                 quantity = column.quantity
                 name = self.name_of(quantity) if quantity.symbol or quantity in self.read else ""
-                rows.append([quantity.label, name, _stated(self.value_of(column), quantity)])
-        lent = [
-            (source.column.quantity, _values(source.column, partial(_at, row=source.row)))
-            for source in borrowed.values()
-        ]
-        known = {(column.quantity, self.value_of(column)) for column in self.told}
-        for quantity, value in dict.fromkeys(pair for _quantity, values in lent for pair in values.items()):
+                rows.append([quantity.label, name, _with_unit(self.value_of(column), quantity)])
+        sources = [(cell.column.quantity, _values(cell.column, partial(_at, row=cell.row))) for cell in linked.values()]
+        known = {(column.quantity, self.value_of(column)) for column in self.written}
+        for quantity, value in dict.fromkeys(pair for _quantity, values in sources for pair in values.items()):
             if (quantity, value) not in known:
-                rows.append([quantity.label, self.name_of(quantity), _stated(value, quantity)])
+                rows.append([quantity.label, self.name_of(quantity), _with_unit(value, quantity)])
         self.document.table("", (), rows, "Llr")
-        for quantity, values in (*lent, *((each.quantity, _values(each, self.value_of)) for each in computed)):
+        for quantity, values in (*sources, *((each.quantity, _values(each, self.value_of)) for each in computed)):
             self._equation(quantity, values)
         if outcome and (check := outcome.checks[self.row]):
             self._conclude(check, outcome)
@@ -137,13 +139,13 @@ class Working:
             ratio=ratio_text(check),
             status=STATUSES[check.status],
         )
-        self.document.paragraph(text, look="strong" if check.status == "pass" else "alert")
+        self.document.paragraph(text, style="strong" if check.status == "pass" else "alert")
 
     def _equation(self, quantity: Quantity, values: Mapping[Quantity, float]) -> None:
         worked = maths.worked(quantity, values, self.name_of)
         name = maths.symbol(self.name_of(quantity))[0]
         dimensional = any(each.unit.force or each.unit.length for each in values)
-        label: Words = quantity.label
+        label: Prose = quantity.label
         mixed = quantity.system != KN_M_SYSTEM or any(each.unit.size != 1 for each in values)
         if dimensional and mixed and (worked.conditions or not worked.plain):
             label = _("{what}, in {units}", what=quantity.label, units=maths.system_label(quantity.system))
@@ -154,15 +156,15 @@ class Working:
         self.document.equation(label, quantity.clause, lines, worked.conditions)
 
 
-def _bears(check: Check | None) -> bool:
-    """A limit that is met because nothing is asked, as on wires in a wall without any, is not worked."""
+def _is_relevant(check: Check | None) -> bool:
+    """Whether a check is worth working. A limit with no demand, as on the wires of a wall with none, is not."""
     return check is not None and (check.strength or check.status != "pass" or check.demand != 0)
 
 
-def _stated(value: float, quantity: Quantity) -> str:
+def _with_unit(value: float, quantity: Quantity) -> str:
     label = quantity.unit.label
     # Five eighths, as "5 1/8", would read as a mixed number.
-    return f"{maths.figure(value / quantity.unit.size)}{' × ' if label.startswith('1/8') else ' '}{label}".strip()
+    return f"{maths.number_text(value / quantity.unit.size)}{' × ' if label.startswith('1/8') else ' '}{label}".strip()
 
 
 def _inputs(column: Column) -> Mapping[Quantity, Column]:

@@ -10,17 +10,19 @@ from engine.messages import refusal
 from engine.text import _
 
 _PICTURES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpg"}
-_LARGEST_LOGO = 10_000_000
+_MAX_LOGO_BYTES = 10_000_000
 
 
 @dataclass(frozen=True)
 class Section:
+    """A chapter of plain text that the engineer adds to the report."""
+
     title: str
     paragraphs: tuple[str, ...]
 
 
 def read_section(path: Path) -> Section:
-    """The first line is the title, and blank lines part the paragraphs."""
+    """The section in a text file, whose first line is the title and whose paragraphs are parted by blank lines."""
     title, _break, body = read_text(path).strip().partition("\n")
     if not title or "\0" in body or len(title) > 200:
         raise refusal("section", _("{file} must be plain text, with a title on its first line.", file=path.name))
@@ -28,9 +30,9 @@ def read_section(path: Path) -> Section:
 
 
 def read_logo(path: Path) -> tuple[str, bytes]:
-    """Its name among the report's files, and its content."""
+    """The name that a PNG or JPEG logo takes among the report's files, and its content."""
     try:
-        content = path.read_bytes() if path.stat().st_size <= _LARGEST_LOGO else b""
+        content = path.read_bytes() if path.stat().st_size <= _MAX_LOGO_BYTES else b""
     except OSError as error:
         raise unreadable(path, error) from error
     for start, suffix in _PICTURES.items():
@@ -40,4 +42,5 @@ def read_logo(path: Path) -> tuple[str, bytes]:
 
 
 def bad_logo(path: Path) -> Exception:
+    """The error that refuses a file as a logo."""
     return refusal("logo", _("{file} must be a PNG or JPEG picture of at most 10 MB.", file=path.name))
