@@ -16,7 +16,7 @@ from engine.design.results import Design
 from engine.messages import InputError
 from engine.model.building import Building
 from engine.model.geometry import CONTACT, Point
-from engine.quantities import take_quantities
+from engine.quantities import take_off_quantities
 
 STRENGTH_PREMIUM = 0.4
 """Masonry twice as strong is taken to cost this much more."""
@@ -97,7 +97,7 @@ class Trials:
             for check in design.checks
             if check.status == "fail"
         )
-        quantities = take_quantities(design)
+        quantities = take_off_quantities(design)
         factor = next((STRENGTH_FACTORS[level] for change, level in scheme if change.kind == "strength"), 1.0)
         cost = quantities.cost + STRENGTH_PREMIUM * (factor - 1) * quantities.total.masonry * quantities.prices.masonry
         kinds = len({(wall.type.name, wall.thickness) for wall in building.walls})

@@ -53,9 +53,7 @@ class Layers:
             return not_designed(layer.reserved, shown)
         text = _("Layer {layer} starts with AP- and is no kind of markup, so this was not used.", layer=shown)
         intended = closest_layer(name)
-        return "layer-unknown", _(
-            "{problem} Did you mean {meant}?", problem=text, meant=intended
-        ) if intended else text
+        return "layer-unknown", _("{problem} Did you mean {meant}?", problem=text, meant=intended) if intended else text
 
     def layer_messages(self, name: str) -> Iterator[Message]:
         """What is to be said once of a layer whose content was read, with no place yet."""

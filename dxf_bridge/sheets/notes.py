@@ -112,7 +112,7 @@ class GeneralNotes:
         heads: _Row = [_("Property"), _("Storeys"), _("Value")]
         for name, storeys in used.items():
             kind = specs.wall_types[name]
-            system = _SYSTEMS.get(kind.spec.system, kind.spec.system)
+            system = _SYSTEMS.get(kind.spec.system) or _("{name}", name=kind.spec.system)
             title = _("{system}: type {name}", system=system, name=name) if name else system
             walls = tuple(dict.fromkeys(wall.id for wall in self.building.walls if wall.type.name == name))
             foot = [_("Walls: {names}.", names=walls)] if name else []

@@ -16,7 +16,7 @@ from dxf_bridge.sheets.tabular import table
 from dxf_bridge.sheets.title_block import TitleBlock, Titles
 from engine.design.bar_layout.members import MemberLayout
 from engine.design.results import Design
-from engine.quantities import take_quantities
+from engine.quantities import take_off_quantities
 from engine.text import Translate, _
 
 _MOST_STOREYS_ON_A2 = 5
@@ -25,7 +25,7 @@ _PLANS, _ELEVATIONS = _("Structural plans"), _("Wall elevations")
 
 def construction_sheets(design: Design, titles: Titles, translate: Translate) -> list[Sheet]:
     """On A2 for a low building whose plan fits it at 1:50, and otherwise on A1."""
-    frame, quantities = MemberLayout(design), take_quantities(design)
+    frame, quantities = MemberLayout(design), take_off_quantities(design)
     building = frame.building
     paper = A2 if len(building.storeys) <= _MOST_STOREYS_ON_A2 and plan_scale(building, A2.room) == SCALES[0] else A1
     room, ends = paper.room, name_ends(frame)

@@ -9,8 +9,7 @@ import numpy as np
 from engine.arrays import Floats, Ints, Mask, max_by, sum_by
 from engine.design.bond_beams.gaps import BondBeamGaps, bond_beam_gaps
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
-from engine.design.members import OUTLINE_TOLERANCE, enlarged_column_warning
-from engine.design.results import MemberType, PlacedColumn
+from engine.design.members import OUTLINE_TOLERANCE, MemberType, PlacedColumn, enlarged_column_warning
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.elements import TieColumn

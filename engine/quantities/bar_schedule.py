@@ -205,10 +205,10 @@ def _members(members: MemberLayout) -> Iterator[tuple[str, int, str, tuple[objec
     for level in members.building.storeys:
         for beam in members.beams(level.number):
             yield beam.cage.type.name, level.number, beam.where, (_BarCutter.beam, beam.cage)
-        for placed in members.openings(level):
-            for band in placed.section.bands:
-                if band.kind == "beam" and placed.framing:
-                    yield placed.framing.type.name, level.number, "", (_BarCutter.beam, placed.framing)
+        for opening in members.openings(level):
+            for band in opening.section.bands:
+                if band.kind == "beam" and opening.framing:
+                    yield opening.framing.type.name, level.number, "", (_BarCutter.beam, opening.framing)
 
 
 def bar_schedule(members: MemberLayout) -> tuple[BarLine, ...]:

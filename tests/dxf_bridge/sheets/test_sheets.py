@@ -23,7 +23,7 @@ from dxf_bridge.sheets.sections import bar_places
 from dxf_bridge.sheets.shapes import Circle, Dimension, Insert, Paragraph, Path, Pen, Words
 from engine.design.detailing import Detailing
 from engine.model.geometry import Segment
-from engine.quantities import take_quantities
+from engine.quantities import take_off_quantities
 from tests.engine.quantities.coupled import coupled_walls
 from tests.support import SAMPLES, SETTINGS, box, build, corners, random_house, ring
 
@@ -153,7 +153,7 @@ def test_the_sheets_agree_with_the_json_and_the_workbook(house):
     length, count, _per_metre, mass = (column.values for column in table.groups[-1].columns)
     assert all(f"{a:.2f} {b:.0f} {c:.1f}" in pages[-1] for a, b, c in zip(length, count, mass, strict=True))
     assert f"Total {mass.sum():.1f}" in pages[-1]
-    assert mass.sum() == approx(take_quantities(result.design).total.steel)
+    assert mass.sum() == approx(take_off_quantities(result.design).total.steel)
 
 
 def test_the_notes_carry_what_nsr_10_asks_for(house):

@@ -12,7 +12,7 @@ import aparejo
 from engine.design.bar_layout.bond_beams import lap_spliced
 from engine.design.bar_layout.members import MemberLayout
 from engine.design.bond_beams.runs import bond_beam_runs
-from engine.quantities import take_quantities
+from engine.quantities import take_off_quantities
 from tests.support import SETTINGS, box, build, corners, random_house
 
 LIGHT = SETTINGS | {"site.municipality": "Leticia", "storeys.dead": 3.0}
@@ -41,7 +41,7 @@ def house(code):
 
 
 def beam_lines(design, use):
-    return [line for line in take_quantities(design).schedule if line.member[0] == "V" and line.use == use]
+    return [line for line in take_off_quantities(design).schedule if line.member[0] == "V" and line.use == use]
 
 
 @pytest.mark.parametrize(
@@ -82,7 +82,7 @@ def test_stirrups_fill_every_bay_and_no_joint(code, count):
 
 @pytest.mark.parametrize("code", CODES)
 def test_concrete_and_masonry_fill_the_walls_once(code):
-    total = take_quantities(house(code)).total
+    total = take_off_quantities(house(code)).total
     framing = 2 * 1.2 if code.startswith("ntc") else 0
     assert total.beam_concrete == approx((34 - 13 * 0.15 + framing) * 0.15 * 0.2)
     door, window = 1.0 * 2.3, 1.2 * 1.0
@@ -99,7 +99,7 @@ def test_a_tie_column_between_two_windows_is_not_counted_again_as_their_sills():
     windows = [aparejo.Opening((x, 0), (x + 1, 0), height=1.0, sill=1.0) for x in (2, 3)]
     design = aparejo.design(aparejo.build([*box(6, 4), aparejo.Wall((3, 0), (3, 4)), *windows], CODES["ntc-2023"]))
     assert {(kind.width, kind.depth) for kind in design.design.column_types} == {(0.15, 0.15)}
-    total = take_quantities(design.design).total
+    total = take_off_quantities(design.design).total
     plan = 6.15 * 4.15 - 2 * 2.85 * 3.85 - 0.15 * 0.075  # the cross wall stops at the front's axis
     assert total.masonry + total.concrete == approx(plan * 2.5 - (2 - 0.15) * 1.0 * 0.15)
 
@@ -162,14 +162,14 @@ def test_the_beams_concrete_is_the_union_of_their_plans_less_the_tie_columns(see
         for run, kind in zip(runs, kinds, strict=True):
             own = band(run.start, run.end, kind.width, "flat")
             volume, taken = volume + own.difference(taken).area * kind.depth, taken.union(own)
-        assert take_quantities(design).storeys[number - 1].beam_concrete == approx(volume, rel=0.015)
+        assert take_off_quantities(design).storeys[number - 1].beam_concrete == approx(volume, rel=0.015)
 
 
 def test_a_ring_on_walls_without_tie_columns_takes_the_place_of_their_top():
     settings = {"walls.system": "reinforced", "walls.unit": "concrete-hollow", "slab_types.CUB.dead": 0.5}
     settings |= {"slab_types.CUB.live": 0.5, "slab_types.CUB.diaphragm": "flexible"}
     design = aparejo.design(build(box(4, 4, type="CUB"), settings)).design
-    (kind,), total = design.beam_types, take_quantities(design).total
+    (kind,), total = design.beam_types, take_off_quantities(design).total
     assert total.beam_concrete == approx(16 * kind.width * kind.depth)
     assert total.masonry == approx(16 * 0.15 * (2.5 - kind.depth))
     assert [(line.piece.shape, line.count) for line in beam_lines(design, "main")] == [("U", 4 * kind.bars)]

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pytest import approx
 
 import aparejo
-from engine.quantities import take_quantities
+from engine.quantities import take_off_quantities
 from tests.engine.quantities.coupled import coupled_walls
 
 DIAMETERS = {3: 0.0095, 4: 0.0127, 5: 0.0159, 6: 0.0191}
@@ -17,7 +17,7 @@ def first_beam(project, diagonal=False):
     beam = next(beam for beam in beams if bool(beam.type.rise) == diagonal)
     (data,) = result.design.wall_steel[beam.walls[0], beam.storey].data["coupling_beams"]
     alike = sum(other.name == beam.name for other in beams)
-    lines = (line for line in take_quantities(result.design).schedule if line.member == beam.name)
+    lines = (line for line in take_off_quantities(result.design).schedule if line.member == beam.name)
     pieces = {}
     for line in lines:
         pieces.setdefault(line.use, []).append((line.piece, line.count / alike))
@@ -52,8 +52,8 @@ def test_diagonals_come_with_cross_ties_and_distributed_bars():
 
 def test_their_steel_is_in_the_totals_and_a_door_head_is_not_counted_twice():
     design = aparejo.design(coupled_walls(0.3, 2)).design
-    taken = take_quantities(design)
-    without = take_quantities(replace(design, detailing=replace(design.detailing, coupling_beams=tuple))).total
+    taken = take_off_quantities(design)
+    without = take_off_quantities(replace(design, detailing=replace(design.detailing, coupling_beams=tuple))).total
     own = sum(line.mass for line in taken.schedule if line.member.startswith("VA"))
     assert own > 0 and taken.total.steel == approx(without.steel + own)
     assert taken.total.concrete == approx(without.concrete)

@@ -9,7 +9,7 @@ import aparejo
 from engine.design.bar_layout.vertical_bars import WallCage, vertical_bars
 from engine.design.detailing import Detailing, DistributedBars, EndBars, WallLayout, bar_in_eighths
 from engine.design.members import WallReinforcement
-from engine.quantities import quantity_tables, take_quantities
+from engine.quantities import quantity_tables, take_off_quantities
 from engine.quantities.tables import NO_LAPS
 from tests.support import SAMPLES, SETTINGS, box, build, corners, ring
 
@@ -22,7 +22,7 @@ def designed(marks=None, settings=None):
 
 
 def pieces(design, use):
-    lines = [line for line in take_quantities(design).schedule if line.use == use]
+    lines = [line for line in take_off_quantities(design).schedule if line.use == use]
     return sorted((line.piece.bar.name, line.piece.length, line.count) for line in lines)
 
 
@@ -37,7 +37,7 @@ def room():
 
 
 def test_masonry_and_concrete_of_one_room(room):
-    total = take_quantities(room).total
+    total = take_off_quantities(room).total
     between_columns = 2 * (3.75 - 2 * 0.30) + 2 * (3.15 - 2 * 0.15)
     assert total.masonry_area == approx(between_columns * (2.5 - 0.25)) == approx(27.0)
     assert total.units == 1543  # 27 m² of 0.25 × 0.07 modules is 1542.9
@@ -53,7 +53,7 @@ def test_steel_and_cost_of_one_room(room):
     number_3 = 4 * 6 * (2.48 + 0.16) + 2 * 4 * (3.70 + 0.32) + 2 * 4 * (3.10 + 0.32)
     # Each column has 10 stirrups in its lower 0.9 m, 12 in its upper 0.9 m and the beam, and 2 between.
     number_2 = 4 * (24 * (0.70 + 0.2) + 22 * (0.10 + 0.2)) + 2 * (17 + 16) * (0.60 + 0.2)
-    taken = take_quantities(room)
+    taken = take_off_quantities(room)
     by_size = {bar.name: mass for bar, mass in taken.total.steel_by_size.items()}
     assert by_size == approx({"N.º 2": 0.250 * number_2, "N.º 3": 0.560 * number_3})
     assert taken.cost == approx(4.05 * 130 + 0.717429 * 110 + 0.9 * 200 + (41.4 + 68.8128) * 1.5)
@@ -78,7 +78,7 @@ def test_laps_and_hooks_follow_title_c(size, settings, lap, anchorage, hook):
 def test_a_tie_column_laps_the_one_above_and_hooks_at_the_top():
     design = designed(box(6, 5), {"storeys.count": 2, "site.municipality": "Leticia"})
     assert {kind.bar_size for kind in design.column_types} == {3}
-    lines = [line for line in take_quantities(design).schedule if line.use == "main" and line.member[0] == "C"]
+    lines = [line for line in take_off_quantities(design).schedule if line.use == "main" and line.member[0] == "C"]
     assert {(line.by_storey[0][0], line.piece.shape, line.piece.length) for line in lines} == {
         (1, "straight", 2.5 + 0.55),
         (2, "L", 2.64),
@@ -97,7 +97,7 @@ def test_a_tie_column_that_steps_in_gets_starters():
 
 def test_no_bar_is_longer_than_the_stock():
     design = designed(box(14, 3), {"quantities.stock_length": 6})
-    lines = [line for line in take_quantities(design).schedule if line.walls == ("MX1", "MX2")]
+    lines = [line for line in take_off_quantities(design).schedule if line.walls == ("MX1", "MX2")]
     beam = design.bond_beams["MX1", 1]
     rule = design.detailing.rule(design.detailing.bar(beam.bar_size))
     assert max(line.piece.length for line in lines) <= 6
@@ -108,25 +108,27 @@ def test_no_bar_is_longer_than_the_stock():
 def test_partitions_sills_and_heads_are_counted_apart():
     window = aparejo.Opening((2, 0), (3.2, 0), height=1.0, sill=1.1)
     partition = aparejo.Partition((1, 1), (3, 1), thickness=0.1)
-    total = take_quantities(designed([*box(6, 4), window, partition])).total
+    total = take_off_quantities(designed([*box(6, 4), window, partition])).total
     assert total.other_area == approx(1.2 * (2.5 - 1.0 - 0.2) + 2 * 2.5)  # the bond beam is 0.2 m deep
 
 
 def test_the_units_size_and_the_prices_are_settings(room):
     settings = {"walls.unit_length": "29 cm", "walls.unit_height": 0.09, "prices.steel": 0, "prices.masonry": 0}
-    taken = take_quantities(designed(settings=settings))
+    taken = take_off_quantities(designed(settings=settings))
     assert taken.total.units == 27 / (0.30 * 0.10)
     assert taken.cost == approx(27 * 0.15 * (1 - 0.29 * 0.09 / 0.03) * 110 + 0.9 * 200)
 
 
 def test_quantities_do_not_depend_on_where_the_plan_lies(room):
     points = [(100 + 0.8 * x - 0.6 * y, -50 + 0.6 * x + 0.8 * y) for x, y in corners(3.6, 3.0)]
-    assert take_quantities(designed([*ring(points), aparejo.Slab(points)])).cost == approx(take_quantities(room).cost)
+    assert take_off_quantities(designed([*ring(points), aparejo.Slab(points)])).cost == approx(
+        take_off_quantities(room).cost
+    )
 
 
 def test_a_code_without_laps_gets_none_and_says_so():
     design = replace(aparejo.design(aparejo.build(box(), NTC)).design, detailing=Detailing())
-    assert {line.piece.shape for line in take_quantities(design).schedule if line.use == "main"} == {"straight"}
+    assert {line.piece.shape for line in take_off_quantities(design).schedule if line.use == "main"} == {"straight"}
     assert quantity_tables(design)[-1].note == NO_LAPS
 
 
@@ -135,12 +137,12 @@ def test_steel_that_a_code_gives_by_volume_alone_still_counts(room):
         (wall.id, 1): WallReinforcement("R1", NO_LAPS, {}, bar_volume=0.001) for wall in room.response.building.walls
     }
     bare = replace(room, wall_steel=steel, columns=(), bond_beams={}, detailing=Detailing())
-    assert take_quantities(bare).total.steel == approx(4 * 7.85)
+    assert take_off_quantities(bare).total.steel == approx(4 * 7.85)
 
 
 def test_concrete_walls_of_one_room():
     design = designed(settings={"walls.system": "concrete", "walls.fc": 28, "walls.web": "bars"})
-    total = take_quantities(design).total
+    total = take_off_quantities(design).total
     assert (total.concrete, total.masonry, total.units) == (approx(13.2 * 0.15 * (2.5 - 0.1)), 0, 0)
     web = design.wall_steel["MX1", 1].data["web"]
     level = -(-2.5 // web["spacing"]) * web["curtains"]
@@ -166,7 +168,7 @@ def test_a_bar_laps_only_into_a_cell_that_has_one():
 def test_the_schedule_is_near_the_designs_own_estimate_of_its_steel(name):
     """The schedule is heavier by its hooks and its whole bars."""
     design = aparejo.design(aparejo.load(SAMPLES / f"{name}.dxf")).design
-    taken = take_quantities(design)
+    taken = take_off_quantities(design)
     estimate = 7850 * sum(steel.bar_volume for steel in design.wall_steel.values())
     assert 0.98 < taken.total.steel / estimate < 1.25
     assert sum(line.mass for line in taken.schedule) == approx(taken.total.steel)
@@ -180,7 +182,7 @@ def test_the_hoops_of_a_long_flange_are_cut_from_the_stock():
 
     def hoops(stock):
         design = aparejo.design(build(box(4, 4), tower | {"quantities.stock_length": stock})).design
-        return [line for line in take_quantities(design).schedule if line.use == "stirrup"]
+        return [line for line in take_off_quantities(design).schedule if line.use == "stirrup"]
 
     whole, cut = hoops(12), hoops(6)
     assert max(line.piece.length for line in whole) > 6 >= max(line.piece.length for line in cut)

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from engine.quantities import take_quantities
+from engine.quantities import take_off_quantities
 from tests.support import box, build
 
 
@@ -28,7 +28,7 @@ def cell_beside(sheet, label):
 def test_the_cost_follows_a_blue_price(result, content, tmp_path):
     (path := tmp_path / "book.xlsx").write_bytes(content)
     book, model = openpyxl.load_workbook(path, data_only=True), ironcalc.load_from_xlsx(str(path), "en", "UTC")
-    taken, cost = take_quantities(result.design), cell_beside(book["Quantities"], "Total cost")
+    taken, cost = take_off_quantities(result.design), cell_beside(book["Quantities"], "Total cost")
     assert cost.value == approx(taken.cost)
     sheet, address = next(book.defined_names["prices_steel"].destinations)
     price = book[sheet][address]

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from engine.quantities import take_quantities
+from engine.quantities import take_off_quantities
 from tests.aparejo.workbook.test_workbook import compared_formulas, recomputed, write
 from tests.engine.codes.nsr10.plans import CONCRETE, check_of, failing_walls, fixed, steel_of
 from tests.support import box, build, result_of
@@ -50,7 +50,7 @@ def test_its_hoops_are_counted_once_under_its_own_mark():
     walls = sum(each.mark == steel.mark for (_wall, storey), each in design.wall_steel.items() if storey == 1)
     (line,) = (
         line
-        for line in take_quantities(design).schedule
+        for line in take_off_quantities(design).schedule
         if (line.member, line.use) == (steel.mark, "stirrup") and line.piece.sides[1] == approx(3.96)
     )
     assert dict(line.by_storey)[1] == walls * round(2.5 / steel.data["hoops"]["spacing"])
