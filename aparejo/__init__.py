@@ -57,7 +57,7 @@ _HOMES = ("engine.messages", "dxf_bridge.markup", "aparejo.project", "aparejo.re
 
 
 def __getattr__(name: str) -> object:
-    """Imports on first use, so that a command loads only what it needs."""
+    """Imports a public name on first use, so that a command loads only what it needs."""
     if name in __all__:
         for home in map(import_module, _HOMES):
             if hasattr(home, name):

@@ -1,4 +1,7 @@
-"""Translation. Each folder keeps its own messages in `es.po`, and a country's own words in `es_MX.po` and the like."""
+"""Translation of what users read.
+
+Each folder keeps its messages in `es.po`, and a country's own terms in `es_MX.po` and the like.
+"""
 
 import json
 import locale
@@ -18,7 +21,7 @@ _ENTRY = re.compile(r'^msgid ((?:".*"\n)+)msgstr ((?:".*"\n)+)', re.MULTILINE)
 
 
 def system_language() -> str:
-    """The system's language if Aparejo speaks it, else Spanish."""
+    """The system's language if it is one of `LANGUAGES`, else Spanish."""
     name = next(filter(None, map(os.environ.get, ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))), "")
     if not name and sys.platform == "win32":
         import ctypes
@@ -36,6 +39,7 @@ def read_catalogue(path: Path) -> dict[str, str]:
 
 @cache
 def translator(language: str, country: str = "") -> Translate:
+    """The function that renders a text in one language, with the terms of `country`, an ISO code such as MX."""
     paths = [path for root in _ROOTS for path in sorted(root.rglob(f"{language}*.po"))] if language != "en" else []
     # The country's own words come last, and so win.
     chosen = [path for stem in (language, f"{language}_{country}") for path in paths if path.stem == stem]

@@ -1,4 +1,4 @@
-"""A project: a plan and its settings, read and checked."""
+"""Loads a project: a plan and its settings, read, validated and assembled into a building."""
 
 import hashlib
 from collections.abc import Iterable, Mapping
@@ -38,6 +38,8 @@ AnyPath = str | PathLike[str]
 
 @dataclass(frozen=True, eq=False)
 class Project:
+    """A validated building with the settings and the markup that it came from, ready to be designed."""
+
     name: str
     settings: Settings
     markup: Markup
@@ -45,14 +47,17 @@ class Project:
     messages: tuple[Message, ...]
     drawing: OpenDrawing | None = None
     inputs: tuple[Path, ...] = ()
-    """The files that it was read from, which no result may replace."""
+    """The files that the project was read from, which no result may replace."""
     steel: tuple[FixedSteel, ...] = ()
     edited_settings: Mapping[str, float | str | list[float | str]] = field(default_factory=dict)
-    """Those that came from an edited workbook, which the next workbook carries on."""
+    """The settings that came from an edited workbook, which the next workbook carries forward."""
 
     @cached_property
     def digest(self) -> str:
-        """SHA-256 of the markup and the settings. The architect's layers and earlier results do not change it."""
+        """The input hash: SHA-256 of the markup and the settings.
+
+        The architect's layers and earlier results do not change it.
+        """
         marks = sorted(repr(replace(mark, handle=None)) for mark in self.markup.marks)
         values = sorted(f"{setting.key}={setting.value!r}" for setting in self.settings.listed)
         values += sorted(f"steel.{each.name}.{each.storey}.{each.key}={each.value!r}" for each in self.steel)
@@ -60,16 +65,17 @@ class Project:
 
     @property
     def title(self) -> str:
+        """The name that the results show: `project.name`, or else the drawing's."""
         return self.settings.project.name or self.name
 
     @property
     def stamp(self) -> str:
-        """What ties a result to the program, the code and the input."""
+        """The line that ties a result to the program's version, the building code and the input hash."""
         return f"Aparejo {__version__} · {self.settings.code.title} · {self.digest[:12]}"
 
     @cached_property
     def settings_in_use(self) -> tuple[Setting, ...]:
-        """What was typed, and each default that bears on this building."""
+        """The settings that were given, and the defaults that apply to this building."""
         marks, walls = self.markup.marks, self.building.walls
         bears = {
             "openings.": any(isinstance(mark, markup.Opening) and mark.height is None for mark in marks),
@@ -145,7 +151,7 @@ def _earlier_walls(drawing: Path, results: AnyPath | None) -> list[WallPosition]
 
 
 def _with_steel(project: Project, fixed: Iterable[FixedSteel]) -> Project:
-    """Its code then also says which of that steel the design took."""
+    """The project with its fixed reinforcement, and with a code whose design also reports what was applied."""
     kept = fixed_steel.merged(fixed)
     if not kept:
         return project
@@ -158,7 +164,10 @@ def _with_steel(project: Project, fixed: Iterable[FixedSteel]) -> Project:
 
 
 def build(marks: Iterable[Mark], settings: Mapping[str, object], name: str = "building") -> Project:
-    """A project without a drawing. `settings` has the shape of a settings file, or keys such as "walls.fm"."""
+    """Makes a project from marks, without a drawing.
+
+    `settings` has the shape of a settings file, or keys such as "walls.fm".
+    """
     listed, typed = tuple(map(checked_mark, marks)), sources.from_mapping(settings, "Python", Path())
     return _with_steel(_assembled(name, Markup(listed), typed), fixed_steel.from_settings(typed))
 

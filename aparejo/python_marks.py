@@ -1,4 +1,4 @@
-"""Marks as a Python caller writes them, made into those that the drawing's reader gives."""
+"""Validates the marks that a Python caller passes, and gives them the types that the drawing's reader would."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import fields, replace
@@ -15,7 +15,7 @@ _LENGTH = Measure(_("Length"), M, 0, 100)
 
 
 def _point(value: Any) -> tuple[float, float]:
-    """A third coordinate, as CAD gives it, is dropped."""
+    """A point in plan. A third coordinate, as CAD gives it, is dropped."""
     x, y, *rest = value
     if len(rest) > 1 or isinstance(value, str):
         raise ValueError(value)
@@ -42,6 +42,7 @@ _READERS |= dict.fromkeys(("start", "end", "at"), _point)
 
 
 def checked_mark(mark: object) -> Mark:
+    """A copy of the mark with its points, storeys and lengths normalised. An invalid value is refused."""
     if not isinstance(mark, Mark):
         raise refusal("mark-invalid", _("{value} is not a mark, such as a Wall or a Slab.", value=repr(mark)[:60]))
     changes: dict[str, Any] = {}

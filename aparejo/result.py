@@ -1,4 +1,4 @@
-"""Analysis and design of a project, and the files that tell of it."""
+"""The analysis and the design of a project, and its result files."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -25,14 +25,14 @@ _INPUT_CHECKS = {"implausible-value": ("implausible-value", _("Plausibility of t
 
 
 def analyse(project: Project) -> Response:
-    """Loads and seismic response alone."""
+    """The gravity loads and the seismic response of a project, without checks or reinforcement."""
     with _with_input_causes(project):
         return project.settings.code.analyse(project.building)
 
 
 @contextmanager
 def _with_input_causes(project: Project) -> Iterator[None]:
-    """A structure is often refused for what its markup lost on the way."""
+    """Adds the input's errors to a refusal, since a structure is often refused for what its markup lost."""
     try:
         yield
     except InputError as error:
@@ -42,7 +42,7 @@ def _with_input_causes(project: Project) -> Iterator[None]:
 
 
 def design(project: Project) -> "Result":
-    """Analysis, checks and reinforcement."""
+    """Analyses a project, checks it against its building code, and designs its reinforcement."""
     with _with_input_causes(project):
         designed = project.settings.code.design(project.building)
     designed = replace(designed, tables=designed.tables + quantity_tables(designed))
@@ -51,7 +51,7 @@ def design(project: Project) -> "Result":
 
 
 def input_error_checks(project: Project) -> tuple[Check, ...]:
-    """A check not made for each error in the input: with it, the model may not be the building that was meant."""
+    """A not-checked entry for each error in the input, since the model may not be the intended building."""
     return tuple(
         not_checked(
             Subject(storey=message.storey, at=message.at),
@@ -66,27 +66,34 @@ def input_error_checks(project: Project) -> tuple[Check, ...]:
 
 @dataclass(frozen=True, eq=False)
 class Result:
+    """A project's finished design, from which the result files are written."""
+
     project: Project
     design: Design
 
     @property
     def verdict(self) -> Verdict:
+        """The overall outcome: "pass", "fail", or "incomplete" if a required check could not be made."""
         return self.design.verdict
 
     @property
     def checks(self) -> tuple[Check, ...]:
+        """Every check of the design, including those that could not be made."""
         return self.design.checks
 
     @property
     def messages(self) -> tuple[Message, ...]:
+        """The errors, warnings and notes about the input and the design."""
         return self.design.messages
 
     @property
     def response(self) -> Response:
+        """The gravity loads and the seismic response that the design is based on."""
         return self.design.response
 
     @property
     def origin(self) -> Origin:
+        """The plan's name and stamp, by which files left from an earlier design are recognised."""
         return Origin(self.project.name, self.project.stamp)
 
     @property
@@ -96,16 +103,17 @@ class Result:
         return Heading(self.project.title, self.project.stamp)
 
     def translator(self, lang: str | None = None) -> Translate:
+        """The function that renders texts in `lang`, by default the system's, in the terms of the code's country."""
         if lang is not None and lang not in LANGUAGES:
             raise refusal("language", _("The language must be one of {options}.", options=LANGUAGES))
         return translator(lang or system_language(), self.project.settings.code.country)
 
     def to_dict(self, lang: str | None = None) -> dict[str, Any]:
-        """The content of PLAN.json."""
+        """The content of PLAN.json, in m, kN and s."""
         return json_document(self.project, self.design, self.translator(lang))
 
     def files(self, lang: str | None = None) -> dict[str, bytes]:
-        """Each result file's name and content."""
+        """The content of the checked drawing, the workbook, the JSON and the preview, by file name."""
         from aparejo.output.preview import preview_bytes
         from aparejo.workbook.book import workbook_bytes
 
@@ -127,7 +135,7 @@ class Result:
         return checked_drawing(document, project.markup, self.design, self._heading, self.translator(lang))
 
     def picture(self, lang: str | None = None) -> "Picture":
-        """The results as they lie over the project's drawing, in metres."""
+        """The result annotations as shapes to lay over the project's drawing, in metres."""
         from dxf_bridge.overlay import results_picture
 
         project, translate = self.project, self.translator(lang)
@@ -155,7 +163,10 @@ class Result:
     def write_report(
         self, folder: AnyPath, lang: str | None = None, sections: Iterable[AnyPath] = (), logo: AnyPath | None = None
     ) -> Written:
-        """Also writes the report and the sheets. `sections` are text files to add, and `logo` is for the cover."""
+        """Writes the files of `write`, the calculation report and the construction sheets.
+
+        `sections` are text files to add to the report, and `logo` is an image for its cover.
+        """
         from aparejo.output.sheets import sheet_files
         from aparejo.report.pdf import report_bytes
 

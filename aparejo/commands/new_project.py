@@ -51,10 +51,12 @@ _EXAMPLES: dict[str, dict[str, Text | str]] = {
 
 
 def project_labels(lang: str, translate: Translate) -> dict[str, str]:
+    """The prompt of each attribute of block AP-PROYECTO, by its tag in `lang`."""
     return {spanish if lang == "es" else english: translate(label) for spanish, english, label in _ATTRIBUTES}
 
 
 def settings_template(translate: Translate) -> str:
+    """The text of a new PLAN.toml, in which every setting is a commented example."""
     lines = [
         "# " + translate(_("Settings for Aparejo. Take the # off each line that you need, and type your own value.")),
         "# " + translate(_("What is set here wins over block AP-PROYECTO in the drawing.")),

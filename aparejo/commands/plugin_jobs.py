@@ -1,4 +1,4 @@
-"""The engine's half of the plug-in: reads a request and a copy of the drawing, and replies with steps to play."""
+"""The Python half of the CAD plug-in: reads a request and a copy of the drawing, and replies with steps to replay."""
 
 import os
 import re
@@ -33,46 +33,60 @@ from engine.units import LENGTH_UNITS
 
 @dataclass(frozen=True)
 class Job:
+    """One request of the plug-in, with a scratch folder for the copy of the drawing."""
+
     request: Path
     values: dict[str, list[str]]
     scratch: Path
 
     def value(self, key: str) -> str:
+        """The first value of a field of the request, or an empty text."""
         return self.values.get(key, [""])[0]
 
     @property
     def lang(self) -> str:
+        """The language that the request names, or Spanish."""
         return self.value("lang") if self.value("lang") in LANGUAGES else LANGUAGES[0]
 
     @property
     def translate(self) -> Translate:
+        """The function that renders texts in the request's language."""
         return translator(self.lang)
 
     @property
     def drawing(self) -> Path:
-        """The drafter's own file, which is never opened: its last save may be old."""
+        """The path of the drafter's own file, which is never opened because its last save may be old."""
         return Path(self.value("folder"), self.value("name"))
 
     @property
     def copy(self) -> Path:
-        """Named as the drawing is, since results and messages take their names from it."""
+        """The path of the drawing's current copy.
+
+        It has the drawing's name, which results and messages take from it.
+        """
         return self.scratch / self.drawing.name
 
     @property
     def results(self) -> Path:
+        """The folder for the result files, beside the drafter's file."""
         return results_folder(self.drawing)
 
     def say(self, text: Text | str) -> Step:
+        """The step that prints a text on the CAD command line."""
         return ["say", self.translate(text)]
 
     def say_messages(self, messages: Iterable[Message]) -> list[Step]:
+        """The steps that print the first messages, and count the rest."""
         steps = [self.say(message.describe(self.translate)) for message in messages]
         more = self.say(_("… and {count} more.", count=len(steps) - MAX_MESSAGES))
         return [*steps[:MAX_MESSAGES], more] if len(steps) > MAX_MESSAGES else steps
 
 
 def serve(request: Path) -> None:
-    """Always replies, so that the plug-in does not wait in vain; unless it has given up and withdrawn the request."""
+    """Answers a request, even after an error, so that the plug-in does not wait in vain.
+
+    No reply is written if the plug-in has given up and withdrawn the request.
+    """
     try:
         values = read_request(request.read_text(encoding="ascii"))
     except OSError as error:
@@ -172,7 +186,7 @@ def _trace(job: Job) -> list[Step]:
 
 
 def _set_up(job: Job) -> tuple[list[Step], str | None]:
-    """The steps, and the handle of block AP-PROYECTO unless they make it."""
+    """The steps that add the layers and blocks, and the handle of block AP-PROYECTO if it already existed."""
     asked = fold(job.value("units"))
     if asked and asked not in LENGTH_UNITS:
         raise refusal("units", _("The unit must be one of {options}.", options=tuple(LENGTH_UNITS)))
@@ -202,7 +216,7 @@ def _project(job: Job) -> list[Step]:
 
 
 def _workbook(job: Job) -> list[Step]:
-    """While Excel holds the workbook, the next one is written under another name."""
+    """Opens the newest workbook, which has another name if Excel held the usual one during the run."""
     name = re.compile(rf"{re.escape(job.drawing.stem)}(-new(-\d+)?)?")
     books = [path for path in job.results.glob("*.xlsx") if name.fullmatch(path.stem)]
     if not books:
@@ -216,6 +230,7 @@ def _workbook(job: Job) -> list[Step]:
 
 
 def open_file(path: Path) -> None:
+    """Opens a file in the program that the system associates with it."""
     if sys.platform == "win32":
         os.startfile(path)
     else:

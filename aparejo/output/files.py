@@ -1,4 +1,4 @@
-"""Writes result files whole or not at all, and never over somebody's edits."""
+"""Writes result files atomically, and never over a file that somebody has edited."""
 
 import contextlib
 import hashlib
@@ -13,18 +13,20 @@ from engine.messages import Message, refusal
 from engine.text import _
 
 _MANIFEST = ".aparejo"
-"""Holds the hash of each file as it was written, which is how an edit is noticed, and the stamp of its input."""
+"""The file that holds the hash of each result as it was written, to detect edits, and the stamp of its input."""
 
 
 @dataclass(frozen=True)
 class Written:
+    """The paths of the files that were written, and the warnings about any that were locked or set aside."""
+
     paths: tuple[Path, ...]
     messages: tuple[Message, ...]
 
 
 @dataclass(frozen=True)
 class Origin:
-    """The plan that files tell of, and the state that it was in."""
+    """The plan that result files describe, and the stamp of its input when they were written."""
 
     plan: str
     stamp: str
@@ -33,7 +35,10 @@ class Origin:
 def write_files(
     folder: Path, files: Mapping[str, bytes], inputs: Iterable[Path] = (), origin: Origin | None = None
 ) -> Written:
-    """`inputs` are files that must not be replaced. Files left from another state of the same plan are pointed out."""
+    """Writes files into a folder, each whole or not at all.
+
+    `inputs` are files that must not be replaced. Files left from another design of the same `origin` get a warning.
+    """
     for source in inputs:
         if source.exists() and any((folder / name).exists() and source.samefile(folder / name) for name in files):
             raise refusal("output-is-input", _("{file} is an input, and may not be written over.", file=str(source)))
@@ -86,7 +91,10 @@ def _publish(folder: Path, files: Mapping[str, bytes], staged: Mapping[str, Path
 
 
 def _publish_beside(target: Path, staged: Path, manifest: Mapping[str, str]) -> Path:
-    """An earlier stand-in that nobody has edited or opened is reused, or each save under watch would add one."""
+    """Writes a locked file under another name, and returns it.
+
+    An earlier stand-in that nobody has edited or opened is reused, or each save under `watch` would add one.
+    """
     for path in _alternative_names(target, "new"):
         if not path.exists():
             break

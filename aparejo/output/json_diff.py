@@ -1,4 +1,4 @@
-"""What changed between two runs, from their JSON files."""
+"""The differences between two runs, from their JSON files."""
 
 import json
 import math
@@ -20,6 +20,7 @@ _MAX_MOVE = 1.0
 
 
 def read_result(path: Path) -> Record:
+    """The content of a PLAN.json. Any other file, or one in a later format, is refused."""
     try:
         result = json.loads(path.read_bytes())
     except OSError as error:
@@ -34,7 +35,7 @@ def read_result(path: Path) -> Record:
 
 
 def differences(old: Record, new: Record) -> dict[Text, list[Text]]:
-    """By topic. A topic in which nothing changed is left out."""
+    """The lines that describe each change, by topic. A topic with no change is left out."""
     try:
         pairs = _paired_walls(old["walls"], new["walls"])
         topics = {
@@ -52,7 +53,7 @@ def differences(old: Record, new: Record) -> dict[Text, list[Text]]:
 
 
 def _scope(result: Record) -> str:
-    """A result that states no scope covers the walls."""
+    """The scope of a result, which is the walls if it states none."""
     return str(result.get("scope", "walls"))
 
 
@@ -90,6 +91,7 @@ class _WallPair:
 
     @property
     def name(self) -> Text:
+        """The wall's id and storey, as in the later run if it is there."""
         wall = self.new or self.old or {}
         return _("{items}", items=(wall["id"], _("storey {number}", number=wall["storey"])))
 
@@ -104,7 +106,7 @@ def _axis(wall: Record) -> Segment:
 
 
 def _distance(old: Record, new: Record) -> float:
-    """How far a wall moved; infinite if the two cannot be the same wall."""
+    """The distance that a wall moved, or infinity if the two cannot be the same wall."""
     first, second = _axis(old), _axis(new)
     (start, start_offset), (end, end_offset) = sorted((first.locate(second.start), first.locate(second.end)))
     beside = (
@@ -119,7 +121,7 @@ def _distance(old: Record, new: Record) -> float:
 
 
 def _paired_walls(old: list[Record], new: list[Record]) -> list[_WallPair]:
-    """By place, since names shift when a wall is added."""
+    """The walls of two runs, paired by position because ids shift when a wall is added."""
 
     def place(wall: Record) -> object:
         return (wall["storey"], *wall["start"], *wall["end"])
@@ -166,7 +168,7 @@ def _member(member: Record) -> str:
 
 
 def _reinforcement(wall: Record) -> Record:
-    """Without the names of types, which shift too."""
+    """A wall's reinforcement as flat keys, without the marks of types, which shift between runs."""
     steel = {key: value for key, value in (wall["reinforcement"] or {}).items() if key != "mark"}
     if "bond_beam" in steel:
         steel |= {
@@ -208,7 +210,7 @@ def _state(check: Record) -> Text:
 
 
 def _governing_checks(result: Record, renamed: dict[tuple[str, int], str]) -> dict[tuple[Any, ...], Record]:
-    """Of a wall's tie-columns, the worst stands for all."""
+    """The worst check of each kind for each element, so that one tie-column stands for all of a wall's."""
     ranks = {"pass": 0, "not-checked": 1, "fail": 2}
     governing = {}
     for check in sorted(result["checks"], key=lambda check: (ranks[check["status"]], check["ratio"] or 0)):

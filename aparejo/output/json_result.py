@@ -1,4 +1,4 @@
-"""PLAN.json, in m, kN, kN·m and s."""
+"""The machine-readable result, PLAN.json, in m, kN, kN·m and s."""
 
 import json
 from collections.abc import Iterable
@@ -30,6 +30,7 @@ def _xy(values: Iterable[float]) -> dict[str, float | None]:
 
 
 def json_document(project: Project, design: Design, translate: Translate) -> dict[str, Any]:
+    """The content of PLAN.json as plain lists and dictionaries. Only its texts depend on the language."""
     response = design.response
     return {
         "format": FORMAT,
@@ -180,7 +181,7 @@ def _check(check: Check, translate: Translate) -> dict[str, Any]:
 
 
 def json_bytes(document: dict[str, Any]) -> bytes:
-    """One line for each item of a list, which keeps diffs readable and writing fast."""
+    """The encoded file, with one line for each item of a list, which keeps diffs readable and writing fast."""
     encode = json.JSONEncoder(allow_nan=False).encode
 
     def block(value: object) -> str:

@@ -1,4 +1,4 @@
-"""PLAN.svg: the plans with their ratios, and the charts."""
+"""The preview, PLAN.svg: the floor plans with their demand/capacity ratios, and the charts."""
 
 import math
 from html import escape
@@ -15,6 +15,7 @@ _MARGIN = 0.5
 
 
 def preview_bytes(design: Design, heading: Heading, translate: Translate) -> bytes:
+    """The content of PLAN.svg, with the charts and the wall diagrams under the plans."""
     picture = standalone_picture(design, heading, translate)
     left, _bottom, right, _top = picture.box
     below = [charts_picture(design.charts, right - left, translate)] if design.charts else []
@@ -25,6 +26,7 @@ def preview_bytes(design: Design, heading: Heading, translate: Translate) -> byt
 
 
 def svg_bytes(picture: Picture, title: str, margin: float = _MARGIN, window: Box | None = None) -> bytes:
+    """A picture as an SVG file, cropped to `window` if one is given. `margin` and `window` are in metres."""
     left, bottom, right, top = window or picture.box
     shapes = [shape for shape in picture.shapes if window is None or _overlap(shape.box, window)]
     width, height = (round((side + 2 * margin) * _PIXELS_PER_METRE) for side in (right - left, top - bottom))

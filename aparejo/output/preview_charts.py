@@ -28,10 +28,12 @@ SERIES_COLOURS = (Colour.CENTRE, Colour.WARNING, Colour.MODERATE, Colour.UNCHECK
 
 
 def axis_title(quantity: Quantity, translate: Translate) -> str:
+    """The title of a chart's axis: the quantity's label, with its unit in brackets."""
     return translate(quantity.label) + (f" ({quantity.unit.label})" if quantity.unit.label else "")
 
 
 def charts_picture(charts: Sequence[Chart], width: float, translate: Translate) -> Picture:
+    """The charts as line drawings, in rows that fit `width` metres."""
     return in_rows([_chart(chart, translate) for chart in charts], max(1, int((width + 0.5) / (_WIDTH + 1.4))), 0.5)
 
 
@@ -74,7 +76,7 @@ def _chart(chart: Chart, translate: Translate) -> Picture:
 
 
 def diagrams_picture(diagrams: Diagrams, width: float, translate: Translate) -> Picture:
-    """Small diagrams to one scale, each with its greatest value."""
+    """A small force diagram for each wall, all to one scale and labelled with their maximum values."""
     heights = (diagrams.levels / diagrams.levels[-1] * _SMALL_HEIGHT).tolist()
     pictures = []
     for row, name in enumerate(diagrams.names):

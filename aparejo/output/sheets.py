@@ -7,7 +7,7 @@ from engine.text import Translate
 
 
 def sheet_files(project: Project, design: Design, translate: Translate) -> dict[str, bytes]:
-    """PLAN-sheets.dxf, and the same sheets as PLAN-sheets.pdf."""
+    """The content of PLAN-sheets.dxf, and of the same sheets as PLAN-sheets.pdf, by file name."""
     named = project.settings.project
     people = {key: getattr(named, key) or "" for key in ("address", "owner", "designer", "licence", "revision")}
     sheets = construction_sheets(design, Titles(project.title, project.stamp, **people), translate)

@@ -1,1 +1,1 @@
-"""Settings: reading them from files and flags, laying one source over another, and checking them."""
+"""The settings: reading them from each source, merging the sources, and validating the result."""

@@ -1,4 +1,4 @@
-"""Steel that the engineer has fixed, in `[steel.NAME]` tables or in the workbook, and whether the design took it."""
+"""Reinforcement that the engineer has fixed, in `[steel.NAME]` tables or in the workbook, and whether it was applied."""
 
 import math
 import re
@@ -15,7 +15,7 @@ from engine.text import Text, _
 from engine.units import LENGTH_UNITS, NUMBER, M
 
 SECTION_KEYS = ("width", "depth")
-"""Of a type of tie-column or bond beam. The workbook shows them, and does not let them be overtyped."""
+"""The section dimensions of a tie-column or bond beam type. The workbook shows them, but not as input cells."""
 
 _STOREYS = re.compile(r"[pn]?(\d{1,3})(?:_(\d{1,3}))?")
 _INCHES = re.compile(r"(\d{1,2})/([1-9]\d?)\s*(?:\"|''|″|”|in|pulg)?")
@@ -27,7 +27,7 @@ _LABEL = _("Steel")
 
 @dataclass(frozen=True)
 class FixedSteel:
-    """One value, in kN and m, for a wall or a type."""
+    """One fixed value, in kN and m, for a wall or a member type. A `storey` of None stands for every storey."""
 
     name: str
     storey: int | None
@@ -35,12 +35,12 @@ class FixedSteel:
     value: float
     source: Text | str
     typed: bool = True
-    """False for a value that is only held as it stood, beside one that was typed."""
+    """False for a value that is only kept as it was, because another value of the same bars was edited."""
     in_workbook: bool = False
 
     @property
     def words(self) -> dict[str, object]:
-        """The values for a message about it."""
+        """The placeholders of a message about this value: who, key, value and source."""
         return {
             "who": element_text(self.name, self.storey),
             "key": self.key,
@@ -50,7 +50,7 @@ class FixedSteel:
 
 
 def _reader(key: str) -> Reader:
-    """Codes name their own keys. The last word of a key says what it measures."""
+    """The reader for a key. Codes name their own keys, and the last word of one says what it measures."""
     kind = key.rpartition("_")[2]
     if kind in _MAX_LENGTHS:
         return Measure(_LABEL, M, 0, _MAX_LENGTHS[kind])
@@ -62,14 +62,17 @@ def _reader(key: str) -> Reader:
 
 
 def steel_limits(key: str) -> tuple[float, float]:
-    """The least and the greatest that can be meant, other than zero."""
+    """The minimum and the maximum accepted for a key, in kN and m. Zero, for no reinforcement, is accepted too."""
     reader = _reader(key)
     assert isinstance(reader, Measure | Integer)
     return _MIN_SPACING if key.endswith("spacing") else 0.0, reader.high
 
 
 def read_steel(key: str, value: object) -> float:
-    """A size may be written #4, or 5/32" for 1.25 eighths. Raises SettingError."""
+    """The number that a typed value stands for, in kN and m.
+
+    A bar may be written #4, or 5/32" for 1.25 eighths of an inch. Raises SettingError.
+    """
     if isinstance(value, str) and key.endswith(("size", "diameter")):
         inches, bare = _INCHES.fullmatch(value.strip()), _NUMBERED.sub("", value.strip())
         eighths = 8 * int(inches[1]) / int(inches[2]) if inches else None
@@ -103,7 +106,7 @@ def _by_storey(key: Key, value: object) -> Iterator[tuple[int | None, object]]:
 
 
 def from_settings(typed: Mapping[Key, RawValue]) -> list[FixedSteel]:
-    """A value for all storeys comes before one for some, and so gives way to it."""
+    """The values of the `[steel]` tables. One for all storeys comes before one for some, which overrides it."""
     fixed, problems = [], []
     for key in sorted((key for key in typed if key[0] == "steel"), key=len):
         try:
@@ -117,7 +120,7 @@ def from_settings(typed: Mapping[Key, RawValue]) -> list[FixedSteel]:
 
 
 def merged(fixed: Iterable[FixedSteel]) -> tuple[FixedSteel, ...]:
-    """Later wins, and a value for all storeys replaces earlier ones for any."""
+    """The values that remain in force: later wins, and one for all storeys replaces earlier ones for any storey."""
     kept: dict[tuple[str, str], dict[int | None, FixedSteel]] = {}
     for each in fixed:
         if each.storey is None:
@@ -127,6 +130,7 @@ def merged(fixed: Iterable[FixedSteel]) -> tuple[FixedSteel, ...]:
 
 
 def as_specs(fixed: Iterable[FixedSteel]) -> dict[tuple[str, int | None], dict[str, float]]:
+    """The values in the form of `Specs.steel`: by name and storey, then by key."""
     steel: dict[tuple[str, int | None], dict[str, float]] = {}
     for each in fixed:
         steel.setdefault((each.name, each.storey), {})[each.key] = each.value
@@ -144,7 +148,7 @@ def editable_columns(table: Table) -> list[tuple[int, str, Column]]:
 
 
 def _editable_values(design: Design) -> dict[tuple[str, str], dict[int | None, float]]:
-    """All that can be fixed, by name and key, then by storey."""
+    """Every value of the design that can be fixed, by name and key, then by storey."""
     found: dict[tuple[str, str], dict[int | None, float]] = {}
     for table in design.tables:
         for _group, key, column in editable_columns(table):
@@ -158,11 +162,12 @@ def _editable_values(design: Design) -> dict[tuple[str, str], dict[int | None, f
 
 
 def element_text(name: str, storey: int | None) -> Text | str:
+    """The name of a wall or a member type for a message, with its storey if it has one."""
     return name if storey is None else _("{name}, storey {number}", name=name, number=storey)
 
 
 def with_steel_messages(design: Design, fixed: tuple[FixedSteel, ...]) -> Design:
-    """Tells what was fixed, and what was fixed in vain. A mistyped key is refused."""
+    """The design with a message on each fixed value, applied or not. An unknown key is refused."""
     found = _editable_values(design)
     names = {name for name, _key in found}
     overridden = {(each.name, each.key, each.storey) for each in fixed}

@@ -1,4 +1,4 @@
-"""Weighs a code's doubts about the settings against what the engineer has confirmed."""
+"""Reports the settings that the building code finds implausible, unless the engineer has confirmed them."""
 
 import math
 from collections import defaultdict
@@ -18,9 +18,9 @@ from engine.text import Text, _, fold, printable
 from engine.units import KPA, MPA, G, has_written_unit, size_of_named
 
 _CUSTOMARY_UNITS = {MPA: ("kg/cm2",), KPA: ("t/m2", "kg/m2"), G: ("m/s2",)}
-"""In which a bare number may have been meant."""
+"""The other units in which a bare number may have been meant."""
 _TOLERANCE = 1e-3
-"""By which a confirmation may differ from its value, so that it can be written in another unit."""
+"""The relative difference allowed between a confirmation and its value, so that it can be in another unit."""
 
 
 def names_curve(confirmed: object, curve: Curve) -> bool:
@@ -30,7 +30,7 @@ def names_curve(confirmed: object, curve: Curve) -> bool:
 
 @dataclass(frozen=True)
 class _SuspectSetting:
-    """One value of a setting, with one doubt about it."""
+    """One value of a setting, with one reason to suspect it."""
 
     setting: Setting
     finding: SuspectValue
@@ -48,7 +48,7 @@ class _SuspectSetting:
 
     @property
     def number(self) -> float:
-        """In the unit of a bare number."""
+        """The value in the unit of a bare number."""
         assert isinstance(self.value, float) and isinstance(self.setting.reader, Measure)
         return self.value / self.setting.reader.unit.size
 
@@ -85,7 +85,7 @@ class _SuspectSetting:
         )
 
     def likely_meant(self) -> str | None:
-        """The same number in a unit that makes it ordinary."""
+        """The same number with a unit that makes it plausible, as it would be typed, if there is one."""
         reader, ordinary = self.setting.reader, self.finding.ordinary
         if not (self.is_bare and ordinary and isinstance(reader, Measure)):
             return None
@@ -97,7 +97,7 @@ class _SuspectSetting:
 
 
 def _walls_in_use(building: Building) -> list[tuple[WallType, int]]:
-    """Each wall type once, or once a storey where a strength differs by storey."""
+    """Each wall type with a storey: once, or once for each storey if a strength differs by storey."""
     found = {}
     for name, storey in dict.fromkeys((wall.type.name, wall.storey) for wall in building.walls):
         kind = building.specs.wall_types[name]
@@ -113,10 +113,10 @@ def _suspect_values(settings: Settings, building: Building) -> Iterator[SuspectV
 
 
 def check_plausibility(settings: Settings, building: Building) -> tuple[Settings, list[Message]]:
-    """An error for each value that is hard to believe, or a warning if the engineer stands by it.
+    """The settings, and an error for each implausible value or a warning if the engineer confirmed it.
 
-    The settings come back with an entry under `confirmed` for each value that its unit confirmed, because the JSON, the
-    workbook and a suggestion all write bare numbers.
+    The settings gain an entry under `confirmed` for each value that was confirmed by writing its unit, because the
+    JSON, the workbook and a suggestion all write bare numbers.
     """
     listed = {setting.key: setting for setting in settings.listed}
     alike: dict[tuple[object, ...], list[_SuspectSetting]] = defaultdict(list)
@@ -191,9 +191,9 @@ def _implausible_error(suspect: _SuspectSetting, storeys: list[int]) -> Message:
 
 
 def plausible_range(settings: Settings, building: Building, key: str, storey: int | None = None) -> tuple[float, float]:
-    """The values, in kN and m, that a material's setting may take as a bare number without a new doubt.
+    """The minimum and the maximum, in kN and m, that a material's setting may take with no new objection.
 
-    If its present value is itself unusual, that value alone.
+    If its present value is itself unusual, both are that value.
     """
     setting = next(each for each in settings.listed if each.key == key)
     reader, field = setting.reader, key.rpartition(".")[2]

@@ -1,4 +1,4 @@
-"""Checks the merged settings, reporting every mistake at once, and records where each value came from."""
+"""Validates the merged settings, reporting every mistake at once, and records where each value came from."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -26,6 +26,8 @@ _MATERIAL_PROPERTIES = {"unit_weight", "elastic_modulus", "shear_modulus", "net_
 
 @dataclass(frozen=True)
 class Settings:
+    """A project's validated settings: as tables for the engine, and `listed` one by one with their sources."""
+
     code: Code
     general: General
     project: ProjectSpec
@@ -34,6 +36,7 @@ class Settings:
 
 
 def resolve_general(typed: dict[Key, RawValue]) -> General:
+    """The top-level settings alone, which are needed before the drawing's markup can be read."""
     resolver = _Resolver(typed)
     general = resolver.section(General, ())
     if general is None:
@@ -42,7 +45,10 @@ def resolve_general(typed: dict[Key, RawValue]) -> General:
 
 
 def resolve(typed: dict[Key, RawValue], highest_storey: int) -> Settings:
-    """`highest_storey` is the highest that the drawing names, and the default number of storeys."""
+    """Validates all the settings, and fills in the defaults.
+
+    `highest_storey` is the highest that the drawing names, and the default number of storeys.
+    """
     code = load_code(resolve_general(typed).code)
     resolver = _Resolver(typed)
     resolver.refuse_unknown(*tables_of(code))
@@ -83,7 +89,7 @@ def resolve(typed: dict[Key, RawValue], highest_storey: int) -> Settings:
 
 
 def confirming_reader(reader: Reader) -> Reader:
-    """How a setting's entry under `[confirmed]` is read: a number as any of a list, and a file by its name."""
+    """The reader of a setting's entry under `[confirmed]`, which takes a list of numbers, or a file's name."""
     label = _("Confirmed: {setting}", setting=reader.label)
     if isinstance(reader, Measure):
         return replace(reader, label=label, by_storey=True, live=False)
@@ -161,7 +167,7 @@ class _Resolver:
         defaults: dict[str, object] | None = None,
         keys: dict[str, Key] | None = None,
     ) -> _S | None:
-        """`keys` says where each field is typed, if not under `prefix`."""
+        """One validated table, or None if it has errors. `keys` says where each field is, if not under `prefix`."""
         keys = self._keys(section, prefix) if keys is None else keys
         values = dict(defaults or {})
         for field, key in keys.items():
@@ -183,7 +189,7 @@ class _Resolver:
         return checked
 
     def loads(self, section: type[_L], prefix: Key, defaults: dict[str, object], code: Code) -> _L | None:
-        """A table with a live load, whose seismic part the code may fill in."""
+        """A validated table that has a live load, whose seismic part the code may fill in."""
         spec = self.section(section, prefix, defaults)
         if spec is None or code.live_seismic is None or spec.live is None or spec.live_seismic is not None:
             return spec
@@ -208,7 +214,7 @@ class _Resolver:
             self.refuse("setting-missing", text)
 
     def confirmations(self, code: Code) -> None:
-        """Lists the values that the engineer stands by. Each is read as its own setting is."""
+        """Lists the values that the engineer has confirmed. Each is read as its own setting is."""
         for key, typed in self.typed.items():
             is_confirmation = key[0] == CONFIRMED and len(key) > 2 and typed.value is not None
             if is_confirmation and (reader := find_reader(key[1:], code)):

@@ -32,6 +32,8 @@ _SCOPE_NAMES = {"muros": "walls", "edificio": "building", "edificacion": "buildi
 
 
 class General(Section):
+    """The settings that stand at the top of the file, before any table."""
+
     code: Annotated[str, Choice(_("Building code"), tuple(PACKAGES))]
     """The building code and its edition."""
     units: Annotated[str | None, Choice(_("Unit of the drawing"), tuple(LENGTH_UNITS), _UNIT_NAMES)] = None
@@ -41,6 +43,8 @@ class General(Section):
 
 
 class ProjectSpec(Section):
+    """The table `[project]`, which identifies the project in the results and the title block."""
+
     name: Annotated[str | None, FreeText(_("Project"))] = None
     """The project's name, for the results and the title block."""
     address: Annotated[str | None, FreeText(_("Address"))] = None
@@ -69,7 +73,7 @@ SECTIONS: Tables = {
 }
 FAMILIES: Tables = {"wall_types": WallSpec, "slab_types": SlabSpec}
 CONFIRMED = "confirmed"
-"""The table in which the engineer stands by an unusual value, by repeating its key and the value."""
+"""The table in which the engineer confirms an unusual value, by repeating its key and the value."""
 
 SPANISH_TAGS = {
     "norma": "code",

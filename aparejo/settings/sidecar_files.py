@@ -6,7 +6,7 @@ _CHECKED = "-checked"
 
 
 def settings_beside(drawing: Path) -> Path | None:
-    """PLAN.toml. A checked drawing without one takes that of the plan it came from."""
+    """The drawing's PLAN.toml, if it has one. A checked drawing falls back on that of its original."""
     candidates = [drawing.with_suffix(".toml"), drawing.with_suffix(".TOML")] if drawing.name else []
     if drawing.stem.endswith(_CHECKED):
         original = drawing.stem.removesuffix(_CHECKED)
@@ -21,7 +21,7 @@ def results_folder(drawing: Path) -> Path:
 
 
 def results_beside(drawing: Path) -> list[Path]:
-    """Where an earlier run may have left its JSON."""
+    """The paths where an earlier run of the drawing may have left its JSON."""
     files = [results_folder(drawing) / f"{drawing.stem}.json"]
     if drawing.stem.endswith(_CHECKED):
         files.append(drawing.with_name(f"{drawing.stem.removesuffix(_CHECKED)}.json"))

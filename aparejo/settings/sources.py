@@ -1,4 +1,4 @@
-"""Each source of settings as a flat mapping from a key's parts to its value. A later source wins."""
+"""Reads each source of settings into a flat mapping from key to raw value, so that a later source can override."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
@@ -17,15 +17,16 @@ Key = tuple[str, ...]
 
 @dataclass(frozen=True)
 class RawValue:
-    """A value as it was typed, and where."""
+    """A setting's value as it was typed, not yet validated, and the source where it was typed."""
 
     value: object
     source: Text | str
     folder: Path
-    """Against which a file's name is resolved."""
+    """The folder against which a file's name is resolved."""
 
     @property
     def file(self) -> Path:
+        """The path that the value names, written with either kind of slash."""
         return self.folder / str(self.value).replace("\\", "/")
 
     def invalid(self, key: Key, error: SettingError) -> Message:
@@ -35,7 +36,7 @@ class RawValue:
 
 
 def _key(parts: Key) -> Key:
-    """Keys ignore case, accents, and the choice of hyphen or underscore. A type's name is kept in capitals."""
+    """A key in its normal form, which ignores case, accents and hyphens. A type's name is in capitals."""
     words = [fold_words(part).replace("-", "_") or part for part in parts]
     family = int(words[0] == CONFIRMED)
     if len(words) > family + 1 and words[family] in FAMILIES:
@@ -62,6 +63,7 @@ def _add(found: dict[Key, RawValue], key: Key, raw: RawValue) -> None:
 
 
 def from_mapping(table: Mapping[str, object], source: Text | str, folder: Path) -> dict[Key, RawValue]:
+    """The settings in nested tables or under dotted keys. A key given twice with different values is refused."""
     found: dict[Key, RawValue] = {}
     for key, value in _flatten(table):
         _add(found, key, RawValue(value, source, folder))
@@ -69,6 +71,7 @@ def from_mapping(table: Mapping[str, object], source: Text | str, folder: Path) 
 
 
 def from_file(path: Path) -> dict[Key, RawValue]:
+    """The settings in a TOML file."""
     return from_mapping(read_toml(path), path.name, path.parent)
 
 
@@ -82,7 +85,7 @@ def _tags(tables: Iterable[Mapping[str, type[Section]]]) -> dict[str, str]:
 
 
 def _key_of_tag(tag: str) -> str:
-    """Only a tag that no shared table has makes every code load, which is slow."""
+    """The key that an attribute's tag stands for. The codes, which are slow to load, are searched last."""
     word = fold_words(tag).replace("-", "_")
     shared = _tags([SECTIONS]) | {"height": "storeys.height", "code": "code", "units": "units"} | SPANISH_TAGS
     if word in shared or "." in tag:
@@ -91,7 +94,10 @@ def _key_of_tag(tag: str) -> str:
 
 
 def from_attributes(attributes: Mapping[str, str], folder: Path) -> dict[Key, RawValue]:
-    """A tag is a key, with `.` or `_` between its parts; or the last part alone, if only one table has it."""
+    """The settings in the attributes of block AP-PROYECTO.
+
+    A tag is a key, with `.` or `_` between its parts, or its last part alone if only one table has it.
+    """
     found: dict[Key, RawValue] = {}
     for tag, text in attributes.items():
         key = _key(tuple(_key_of_tag(tag).split(".")))

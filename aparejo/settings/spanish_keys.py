@@ -1,4 +1,4 @@
-"""The keys that a Spanish speaker is likely to have meant."""
+"""Suggests the English key for a setting that was written in Spanish."""
 
 from collections.abc import Iterator, Sequence
 

@@ -35,7 +35,7 @@ def read_content(path: Path, limit: int = _MAX_FILE_BYTES) -> bytes:
 
 
 def read_text(path: Path) -> str:
-    """A text file in UTF-8, UTF-16 or Windows' Western code page, with plain line ends."""
+    """The text of a file in UTF-8, UTF-16 or Windows' Western code page, with plain line ends."""
     content = read_content(path)
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = content.decode("utf-16", "replace")
@@ -50,7 +50,10 @@ def read_text(path: Path) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    """Forgives what has one reading: curly quotes, a code fence, a Windows path, and 0,15 or 15 cm without quotes."""
+    """The tables of a TOML file.
+
+    Unambiguous slips are accepted: curly quotes, a code fence, a Windows path, and 0,15 or 15 cm without quotes.
+    """
     text = _CODE_FENCE.sub(lambda match: "\n" * match[0].count("\n"), read_text(path))
     text = _TYPOGRAPHIC.sub(r'\1"\2"', text)
     text = _WINDOWS_PATH.sub(lambda match: match[0].replace("\\", "/"), text)

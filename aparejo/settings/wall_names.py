@@ -1,4 +1,4 @@
-"""Lets a wall that has not moved keep the name that an earlier run gave it."""
+"""Keeps the ids that an earlier run gave to the walls that have not moved."""
 
 import json
 import math
@@ -20,7 +20,7 @@ _MAX_FILE_BYTES = 200_000_000
 
 
 class WallPosition(NamedTuple):
-    """Where a wall of that name stood."""
+    """The id, the storey and the axis of a wall in an earlier run, in metres."""
 
     name: str
     storey: int
@@ -34,7 +34,7 @@ class WallPosition(NamedTuple):
 
 
 def positions_in(results: Path) -> list[WallPosition]:
-    """From an earlier PLAN.json. One that is missing or damaged remembers nothing."""
+    """The walls of an earlier PLAN.json, or none if the file is missing or damaged."""
     try:
         if results.stat().st_size > _MAX_FILE_BYTES:
             return []
@@ -54,7 +54,7 @@ def _point(values: Sequence[float]) -> Point:
 
 
 def unmoved_walls(positions: Iterable[WallPosition], building: Building) -> dict[tuple[str, int], Wall]:
-    """The wall that now stands in each place, by the place's name and storey. Both its ends must be where they were."""
+    """The wall that stands in each earlier position, by the earlier id and storey. Both its ends must match."""
     nearby: dict[tuple[int, int, int], list[Wall]] = {}
     for wall in building.walls:
         columns, rows = (
@@ -75,7 +75,10 @@ def unmoved_walls(positions: Iterable[WallPosition], building: Building) -> dict
 def keep_names(
     building: Building, earlier_runs: Sequence[Sequence[WallPosition]], reserved: Iterable[str] = ()
 ) -> Building:
-    """A new or moved wall takes a number above all that are remembered or `reserved`, so no old name points at it."""
+    """The building with the earlier ids restored.
+
+    A new or moved wall takes a number above all that are remembered or `reserved`, so that no old id points at it.
+    """
     names: dict[str, str] = {}
     for positions in earlier_runs:
         taken = set(names.values())

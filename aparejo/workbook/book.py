@@ -1,4 +1,4 @@
-"""Puts the workbook together."""
+"""Assembles the workbook from a design's tables, charts and notes."""
 
 import io
 from collections.abc import Sequence
@@ -30,6 +30,7 @@ _MAX_NOTES = 2000
 
 
 def workbook_bytes(project: Project, design: Design, translate: Translate) -> bytes:
+    """The content of PLAN.xlsx, with live formulas and the stored value of each."""
     stream = io.BytesIO()
     writer = WorkbookWriter(stream, translate)
     # A fixed date makes the same input give the same file.
@@ -70,7 +71,7 @@ def workbook_bytes(project: Project, design: Design, translate: Translate) -> by
 
 
 def _tables_by_sheet(tables: Sequence[Table]) -> dict[Text, list[Table]]:
-    """A table of walls that opens its sheet keeps it to itself, for its sort buttons and frozen headings."""
+    """The tables of each sheet. A first table of walls has its sheet to itself, for its filter and frozen panes."""
     found: dict[Text, list[Table]] = {}
     for title in dict.fromkeys((*SHEET_ORDER, *(table.sheet for table in tables))):
         own = [table for table in tables if table.sheet == title]

@@ -10,7 +10,7 @@ from xlsxwriter.worksheet import Worksheet
 
 
 class BulkWorksheet(Worksheet):  # type: ignore[misc]
-    """Holds such cells as their finished XML. The tests compare it with XlsxWriter's own."""
+    """A worksheet that holds long columns as their finished XML. The tests compare it with XlsxWriter's own."""
 
     def write_down(
         self,
@@ -21,7 +21,10 @@ class BulkWorksheet(Worksheet):  # type: ignore[misc]
         style: Any,
         skip_plain: bool = False,
     ) -> None:
-        """A cell with no formula holds its value, a finite number, or is skipped. No chart may read these cells."""
+        """Writes a column of formulas with their values.
+
+        A cell with no formula holds its value, a finite number, or is skipped. No chart may read these cells.
+        """
         for end in (row, row + len(values) - 1):
             self.write_blank(end, column, None, style)  # which widens the sheet's extent
         name, style_index, table = xl_col_to_name(column), style._get_xf_index(), self.table
@@ -42,7 +45,7 @@ class BulkWorksheet(Worksheet):  # type: ignore[misc]
             table[line - 1][column] = f'<c r="{name}{line}" s="{style_index}"{rest}</v></c>'
 
     def write_texts(self, row: int, column: int, words: Sequence[str], style: Any) -> None:
-        """A column of text, none of it empty or longer than a cell."""
+        """Writes a column of texts, none of them empty or longer than a cell holds."""
         for end in (row, row + len(words) - 1):
             self.write_blank(end, column, None, style)
         name, style_index, index_of = (
@@ -54,7 +57,7 @@ class BulkWorksheet(Worksheet):  # type: ignore[misc]
             self.table[line - 1][column] = f'<c r="{name}{line}" s="{style_index}" t="s"><v>{index_of(word)}</v></c>'
 
     def _write_rows(self) -> None:
-        """Without the optional spans, whose search visits every cell."""
+        """Writes the rows without their optional spans, whose search visits every cell."""
         write = self.fh.write
         for row in sorted(self.row_info.keys() | {row for row, cells in self.table.items() if cells}):
             self._write_row(row, None, self.row_info.get(row))

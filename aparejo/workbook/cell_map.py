@@ -1,4 +1,4 @@
-"""Where each number of each table lies in the workbook."""
+"""The cell ranges that each table, column and verdict occupies in the workbook."""
 
 import math
 from collections.abc import Sequence
@@ -13,14 +13,14 @@ from engine.text import _
 
 MIN_BULK_ROWS = 6
 HEADING_ROWS = 4
-"""Label, clause, symbol and unit, above a table's first row."""
+"""The number of heading rows above a table's values: label, clause, symbol and unit."""
 _MAX_TEXT_LENGTH = 1000
 _ORDER = _("Original order")
 
 
 @dataclass(frozen=True)
 class CellRange:
-    """A table column's cells: down from (row, column), or across in an upright table."""
+    """The cells of a table's column: down from (row, column), or `across` in a transposed table."""
 
     sheet: Sheet
     row: int
@@ -38,12 +38,12 @@ class CellRange:
 
     @property
     def unit_cell(self) -> str:
-        """The absolute address of the heading that shows its unit."""
+        """The absolute address of the heading that shows the column's unit."""
         return self.cell(self.count if self.across else -1)
 
     @cached_property
     def pattern(self) -> str:
-        """Its cell for a subject whose `line` fills the braces. It is relative, so that a formula survives a sort."""
+        """A cell's relative address, with braces for its `line`. It is relative so that a formula survives a sort."""
         return f"{{0}}{self.row + 1}" if self.across else f"{xl_col_to_name(self.column)}{{0}}"
 
     def line(self, index: int) -> str | int:
@@ -55,7 +55,7 @@ class CellRange:
         return self.pattern.format(self.line(index))
 
     def filled(self, template: str) -> list[str]:
-        """A formula made of patterns, for each subject."""
+        """The formula of each cell, from a template made of `pattern`s."""
         parts = template.split("{0}")
         lines = map(self.line, range(self.count)) if self.across else range(self.row + 1, self.row + 1 + self.count)
         return [line.join(parts) for line in map(str, lines)]
@@ -63,7 +63,7 @@ class CellRange:
     def write(
         self, formulas: Sequence[str], values: Sequence[float | str], plain: str, computed: str, decimals: int | None
     ) -> None:
-        """`plain` is the look of a cell with no formula, and `computed` that of one with."""
+        """Writes the cells, in the style `computed` where they have a formula and in `plain` where they do not."""
         finite = not any(formulas) and all(isinstance(value, float) and math.isfinite(value) for value in values)
         if self.count and not self.across and (finite or any(formulas)) and self.count >= MIN_BULK_ROWS:
             cell_format = self.sheet.writer.cell_format(plain if finite else computed, decimals)
@@ -81,7 +81,7 @@ class CellRange:
                 self.sheet.number(*self.at(index), float(f"{value:.15g}"), plain, decimals)
 
     def write_texts(self, words: Sequence[str], on_one_line: bool) -> None:
-        """Text, which stays text whatever it starts with."""
+        """Writes the cells as text, which stays text whatever it starts with."""
         long = on_one_line and not self.across and self.count >= MIN_BULK_ROWS
         if long and all(0 < len(word) < _MAX_TEXT_LENGTH and word[0] != "<" for word in set(words)):
             self.sheet.page.write_texts(self.row, self.column, words, self.sheet.writer.cell_format("word"))
@@ -100,30 +100,30 @@ class CellRange:
 
 @dataclass
 class TableRange:
-    """The cells of a whole table."""
+    """The cells of a whole table, and their headings."""
 
     first: CellRange
-    """Its first column, or the row of its title if it is upright."""
+    """The table's first column, or the row of its title if it is transposed."""
     labels: list[str]
     """The heading of each column from `first` on, or of each row."""
     is_main: bool = False
-    """Whether it has the sheet's sort buttons."""
+    """Whether it is the only table of its sheet, and so has the sort and filter buttons."""
     heading_rows: int = HEADING_ROWS
     order: CellRange | None = None
 
     def index(self, strip: CellRange) -> int:
-        """The place of one of its strips among `labels`."""
+        """The index in `labels` of one of the table's columns."""
         return strip.row - self.first.row if strip.across else strip.column - self.first.column
 
     @property
     def corners(self) -> tuple[int, int, int, int]:
-        """Top, left, bottom and right of its values."""
+        """The top row, left column, bottom row and right column of the table's values."""
         first, more = self.first, len(self.labels) - 1
         bottom, right = first.at(first.count - 1)
         return first.row, first.column, bottom + more * first.across, right + more * (not first.across)
 
     def numbered(self) -> CellRange:
-        """A last column that numbers the rows, by which other cells find them after a sort. Written when first used."""
+        """The last column, which numbers the rows so that formulas find them after a sort. Written on first use."""
         if self.order is None:
             sheet, row, count, column = self.first.sheet, self.first.row, self.first.count, len(self.labels)
             self.order = CellRange(sheet, row, column, count, False)
@@ -135,14 +135,14 @@ class TableRange:
         return self.order
 
     def add_sort_buttons(self) -> None:
-        """Over every column, since one that a sort left behind would belong to other rows."""
+        """Adds an AutoFilter over every column, since one that a sort left behind would mismatch its rows."""
         top, left, bottom, right = self.corners
         self.first.sheet.page.autofilter(top - 1, left, bottom, right)
 
 
 @dataclass
 class CellMap:
-    """The place of every table, column and verdict."""
+    """The cell range of every table, column, ratio and verdict."""
 
     blocks: dict[Table, TableRange] = field(default_factory=dict)
     columns: dict[Column, CellRange] = field(default_factory=dict)
@@ -150,7 +150,7 @@ class CellMap:
     verdicts: dict[RuleResult, CellRange] = field(default_factory=dict)
     table_of: dict[Column, Table] = field(default_factory=dict)
     names: dict[Table, CellRange] = field(default_factory=dict)
-    """The wall or the type that each row is about."""
+    """The cells that name the wall or the member type of each row."""
     storeys: dict[Table, CellRange] = field(default_factory=dict)
     words: dict[Table, dict[TextColumn, CellRange]] = field(default_factory=dict)
     summaries: list[tuple[TableRange, range]] = field(default_factory=list)

@@ -19,7 +19,7 @@ NOT_APPLICABLE = _("n/a")
 
 
 def write_column(links: Links, column: Column) -> None:
-    """Its values, with the formula of each that has one."""
+    """Writes the values of a table's column, with the formula of each that has one."""
     cell_map, unit, origin = links.cell_map, column.quantity.unit, column.origin
     strip, values = cell_map.columns[column], (column.values / unit.size).tolist()
     if isinstance(origin, Mapping):
@@ -38,7 +38,7 @@ def write_column(links: Links, column: Column) -> None:
 
 
 def write_rule_result(links: Links, outcome: RuleResult) -> None:
-    """A rule's ratios and verdicts. While a blue cell holds what no formula can read, they say to run again."""
+    """Writes a rule's ratios and verdicts. While an input cell cannot be read, they say to run again."""
     cell_map = links.cell_map
     ratios, verdicts = cell_map.ratios[outcome], cell_map.verdicts[outcome]
     sheet, table = ratios.sheet, cell_map.table_of[outcome.capacity]

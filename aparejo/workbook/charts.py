@@ -1,4 +1,4 @@
-"""Native charts, with their points on a sheet of their own."""
+"""Excel charts, with their points on a sheet of their own."""
 
 from collections.abc import Sequence
 from itertools import cycle
@@ -13,12 +13,14 @@ _WIDTH, _HEIGHT = 470, 330
 
 
 class ChartData:
+    """The sheet that holds the points of all the charts, and the extent that they fill so far."""
+
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.column = self.rows = 0
 
     def add_row(self, charts: Sequence[Chart], sheet: Sheet, row: int) -> None:
-        """Two charts to a line. Gives the next free row."""
+        """Places charts on `sheet`, two abreast from `row` down, and writes their points."""
         for number, chart in enumerate(charts):
             place_chart(sheet, row, number, self._native(chart))
 
@@ -41,6 +43,7 @@ class ChartData:
 
 
 def place_chart(sheet: Sheet, row: int, number: int, chart: object) -> None:
+    """Inserts a chart as the `number`-th of those that stand two abreast from `row` down."""
     top = row + CHART_ROWS * (number // 2)
     sheet.page.insert_chart(top, 0, chart, {"x_offset": (_WIDTH + 15) * (number % 2), "object_position": 2})
     for line in range(top, top + CHART_ROWS):
@@ -49,6 +52,7 @@ def place_chart(sheet: Sheet, row: int, number: int, chart: object) -> None:
 
 
 def new_chart(sheet: Sheet, title: str, x_title: str, y_title: str, signed: bool = False) -> Any:
+    """An empty XY scatter chart. Its axes start at zero, unless its values are `signed`."""
     native = sheet.writer.book.add_chart({"type": "scatter", "subtype": "straight"})
     font, lines = {"name": "Arial", "size": 9, "bold": False}, {"visible": True, "line": {"color": "#E0E0E0"}}
     native.set_title({"name": title, "name_font": font | {"size": 11, "bold": True}})
@@ -70,7 +74,7 @@ def add_series(
     colour: str,
     markers: bool = False,
 ) -> None:
-    """x is in `column` and y in the next."""
+    """Adds `count` points from `row` down to a chart, with x in `column` and y in the next."""
     x, y = ([sheet.page.name, row, column + offset, row + count - 1, column + offset] for offset in (0, 1))
     dot = {"type": "circle", "size": 8, "fill": {"color": colour}, "border": {"color": colour}}
     style = {"line": {"none": True}, "marker": dot} if markers else {"line": {"color": colour, "width": 1.75}}

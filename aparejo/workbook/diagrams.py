@@ -1,4 +1,4 @@
-"""The sheet on which the reader picks a wall, and sees its diagrams."""
+"""The sheet on which the reader picks a wall and sees its force diagrams."""
 
 from itertools import cycle
 
@@ -12,7 +12,7 @@ _FIRST_POINT = CHART_ROWS + 5
 
 
 def write_diagrams(sheet: Sheet, data: Sheet, first_row: int, diagrams: Diagrams) -> None:
-    """Every wall's points go on the `data` sheet, from `first_row` down."""
+    """Writes the wall picker and its charts. Every wall's points go on the `data` sheet, from `first_row` down."""
     translate, points = sheet.translate, len(diagrams.levels)
     last_row = first_row + len(diagrams.names) - 1
     names = f"{data.address(first_row, 0)}:{data.address(last_row, 0, data)}"

@@ -1,4 +1,4 @@
-"""An equation as a cell formula, between cells that show their own units."""
+"""Renders an equation as a cell formula, with the conversions between the units that its cells show."""
 
 import math
 from collections.abc import Callable
@@ -8,13 +8,13 @@ from engine.calc.expression import OPPOSITES, Apply, Expr, Number, Quantity
 _SUM, _PRODUCT, _POWER, _ATOM = range(1, 5)
 _PRECEDENCE = dict.fromkeys(OPPOSITES, 0) | {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 _FUNCTIONS = {"floor": "INT", "any": "OR", "all": "AND"}
-"""Those that a spreadsheet calls by another name."""
+"""The functions that a spreadsheet calls by another name."""
 
 _Part = tuple[str, int]
 
 
 def formula(quantity: Quantity, cell_of: Callable[[Quantity], str]) -> str:
-    """Without the leading equals sign."""
+    """The spreadsheet formula of a quantity's equation, without the leading equals sign."""
     assert quantity.equation is not None
     system = quantity.system
 
@@ -42,6 +42,7 @@ def _applied(operation: str, terms: list[_Part]) -> _Part:
 
 
 def scaled(part: _Part, factor: float) -> _Part:
+    """A part of a formula, given as its text and its precedence, multiplied by a unit conversion factor."""
     if math.isclose(factor, 1):
         return part
     return _wrapped(part, _PRODUCT) + (f"*{_number(factor)}" if factor > 1 else f"/{_number(1 / factor)}"), _PRODUCT

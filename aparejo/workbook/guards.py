@@ -1,4 +1,4 @@
-"""Formulas on the hidden sheet that notice the edits after which the live verdict cannot be believed."""
+"""Formulas on the hidden sheet that detect the edits after which the live verdict is no longer valid."""
 
 from dataclasses import dataclass
 
@@ -12,22 +12,22 @@ from aparejo.workbook.writer import quoted, text_equals
 from engine.calc.table import Column, Editable
 
 UNREAD = "unread"
-"""The defined name of a cell that is true while a blue cell holds text or nothing, or its unit was retyped."""
+"""The defined name of a cell that is true while an input cell holds text or nothing, or its unit was changed."""
 _SUM_TOLERANCE = 1e-11
 
 
 @dataclass(frozen=True)
 class Guards:
-    """Each is a formula that is zero in an untouched workbook, and positive after its kind of edit."""
+    """Formulas that are zero in an untouched workbook, and positive after their kind of edit."""
 
     stale: str
-    """What only a run can follow, or a run would refuse."""
+    """Counts the edits that only a new run can follow, or that a run would refuse."""
     steel_edited: str
     values_edited: str
 
 
 def write_guards(links: Links) -> Guards:
-    """Each guard sums a column of terms, so that no formula grows with the building."""
+    """Writes the guards, each as the sum of a column of terms so that no formula grows with the building."""
     cell_map, hidden, inputs = links.cell_map, links.hidden, links.inputs
     translate = hidden.translate
     unread = [
@@ -76,7 +76,7 @@ def _out_of_range(strip: CellRange, column: Column, key: str) -> str:
 
 
 def _overwritten(links: Links, strip: CellRange, column: Column) -> str:
-    """Each value is weighed by its row's number, so that two edits do not cancel and a sort is not taken for one."""
+    """A test for edited values, weighted by row number so that two edits do not cancel and a sort is no edit."""
     values = column.values / column.quantity.unit.size
     if strip.across:
         terms = "+".join(f"ABS({strip.cell(index)}-{value:.15g})" for index, value in enumerate(values.tolist()))

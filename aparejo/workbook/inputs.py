@@ -1,4 +1,4 @@
-"""The settings as blue cells, each with its defined name and the value that this run used."""
+"""The settings as input cells, in blue, each with its defined name and the value that this run used."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -46,20 +46,20 @@ class InputTable:
 
     @property
     def count(self) -> int:
-        """The number of rows."""
+        """The number of rows in the table."""
         return len(self.rows)
 
     @property
     def states(self) -> str:
-        """The range that says which inputs were edited."""
+        """The address of the range that says which inputs were edited."""
         return self.column(_STATE).area()
 
     def column(self, column: int) -> CellRange:
-        """The cells of one of its columns."""
+        """The cells of one of the table's columns, such as `VALUE`."""
         return replace(self.block.first, column=column)
 
     def cell(self, reference: SettingRef) -> str:
-        """A formula that finds the blue cell by its key, so that the settings too may be sorted."""
+        """A formula that finds a setting's input cell by its key, so that the settings too may be sorted."""
         self.linked.add(reference.key)
         values, keys, key = self.column(VALUE).area(), self.column(KEY).area(), quoted(reference.key)
         if (reference.key, None) in self.rows:
@@ -68,14 +68,14 @@ class InputTable:
         return f"SUMIFS({values},{keys},{key},{self.column(STOREY).area()},{reference.storey})"
 
     def size(self, reference: SettingRef) -> float:
-        """The size, in kN and m, of the unit that its cell is in."""
+        """The size, in kN and m, of the unit of a setting's input cell."""
         reader = self.settings[reference.key].reader
         assert isinstance(reader, Measure)
         return reader.unit.size
 
 
 def write_inputs(sheet: Sheet, row: int, settings: Sequence[Setting]) -> tuple[InputTable, int]:
-    """Also gives the next free row."""
+    """Writes the table of settings from `row` down, and returns it with the next free row."""
     sheet.text(row, 0, _("Settings"), "heading")
     note = _(
         "Blue cells are inputs. Black cells are formulas, and grey ones come from the analysis. Overtyping a "
@@ -136,7 +136,7 @@ def _live_range(project: Project, setting: Setting, storey: int | None) -> tuple
 
 
 def write_states(inputs: InputTable, project: Project) -> None:
-    """What an edit to each setting does, and whether one was made. It comes last, once `inputs.linked` is known."""
+    """Writes what an edit to each setting does, and whether one was made. Call it once all links are written."""
     sheet = inputs.block.first.sheet
     edited, stale, unread = (quoted(sheet.translate(word)) for word in (EDITED_LIVE, EDITED_STALE, EDITED_UNREAD))
     for row, ((key, storey), value) in enumerate(inputs.rows.items(), inputs.block.first.row):
@@ -146,7 +146,7 @@ def write_states(inputs: InputTable, project: Project) -> None:
         if live:
             low, high = _live_range(project, setting, storey)
             changed = f"IF(AND({cell}>={low:.9G},{cell}<={high:.9G}),{edited},{stale})"
-        # A number is kept in the formula, where overtyping the grey cell too does not hide the edit.
+        # A number is kept in the formula, so that overwriting the value of this run too does not hide the edit.
         written = xl_rowcol_to_cell(row, USED) if isinstance(value, str) else f"{value:.15G}"
         state = f'IF({cell}={written},"-",{changed})'
         # No check reads a price, so the verdicts can stay in sight.

@@ -25,7 +25,7 @@ _Criteria = list[tuple[CellRange, str]]
 
 @dataclass
 class Links:
-    """Gives the formulas of linked cells, and keeps on the `hidden` sheet the position that each row has now."""
+    """The formulas of linked cells. It keeps the present position of each row on the `hidden` sheet."""
 
     cell_map: CellMap
     inputs: InputTable
@@ -43,7 +43,7 @@ class Links:
         return f"INDEX({strip.area(seen_from)},{self._position_column(self.cell_map.table_of[column])}{row + 1})"
 
     def formulas(self, column: Column, origin: Linked) -> list[str]:
-        """For each row of a linked column; empty where it holds a plain value."""
+        """The formula of each row of a linked column, which is empty where the row holds a constant."""
         strip, table, size = self.cell_map.columns[column], self.cell_map.table_of[column], column.quantity.unit.size
         settings: dict[SettingRef, str] = {}
 
@@ -83,7 +83,7 @@ class Links:
         return self._positions[table]
 
     def _group_sum(self, sources: Sequence[SettingRef | CellRef], column: Column) -> str:
-        """The sum of all the rows with one storey or one word finds them by that. Empty for any other sum."""
+        """A SUMIFS for the sum of all the rows with one storey or one text. Empty for any other sum."""
         cells = [source for source in sources if isinstance(source, CellRef)]
         if len(cells) < len(sources) or any(cell.column is not cells[0].column for cell in cells):
             return ""
@@ -124,7 +124,7 @@ class Links:
 
 
 def _criterion(word: str) -> str:
-    """Empty for a word that SUMIFS might take for a number, a comparison or a pattern."""
+    """A text as a criterion of SUMIFS. Empty for one that might be taken for a number, a comparison or a pattern."""
     plain = (word[:1].isalpha() or word[:1] == "#") and len(word) < 100 and not set(word) & set("*?~")
     return quoted(word) if plain else ""
 

@@ -92,7 +92,7 @@ def _layout(
     fingerprints: dict[int, Fingerprint],
     words: dict[int, dict[str, int]] | None = None,
 ) -> Layout:
-    """Also defines the names that follow the table and its `parts` when rows or columns are inserted."""
+    """The record of a table's position. It also defines the names that follow the table and its `parts`."""
     first = block.first
     writer = first.sheet.writer
     writer.book.define_name(name, f"={first.sheet.prefix}{xl_range_abs(*block.corners)}")
@@ -133,7 +133,7 @@ def _layouts(cell_map: CellMap, inputs: InputTable, with_steel: list[Table]) -> 
 
 
 def write_record(hidden: Sheet, project: Project, design: Design, cell_map: CellMap, inputs: InputTable) -> None:
-    """Down the first column of the `hidden` sheet."""
+    """Writes the workbook's record down the first column of the `hidden` sheet."""
     tables = [table for table in design.tables if table.subjects and editable_columns(table)]
     edited = project.edited_settings
     record = Record(

@@ -1,4 +1,4 @@
-"""The first sheet: one page with the verdict and the figures that a reviewer retypes."""
+"""The first sheet: one page with the verdict and the figures that a reviewer looks for first."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ _LINE_LENGTH = 130
 
 
 def write_summary(sheet: Sheet, project: Project, design: Design, links: Links, guards: Guards) -> None:
-    """The verdict with its scope, the seismic figures, and a line for each kind of check."""
+    """Writes the verdict with its scope, the seismic figures, and a line for each kind of check."""
     sheet.page.set_portrait()
     sheet.page.fit_to_pages(1, 1)
     sheet.widths(_WIDTHS)
@@ -54,7 +54,7 @@ def write_summary(sheet: Sheet, project: Project, design: Design, links: Links, 
 
 
 def _write_verdict(sheet: Sheet, row: int, design: Design, links: Links, guards: Guards, verdicts: CellRange) -> None:
-    """It passes only if every line below says so, and no edit was made that a run alone can judge."""
+    """Writes the live verdict, which passes only if every line below does and no edit needs a new run."""
     translate = sheet.translate
 
     def counted(area: str, word: Text) -> str:
@@ -64,7 +64,7 @@ def _write_verdict(sheet: Sheet, row: int, design: Design, links: Links, guards:
     passed, failed = (counted(verdicts.area(sheet), STATUSES[status]) for status in ("pass", "fail"))
     again, edits = quoted(translate(RUN_AGAIN)), f"{counted(links.inputs.states, EDITED_LIVE)}+{guards.steel_edited}"
     stale = f"{guards.stale}+{edits}" if links.frozen else guards.stale
-    # Only a blue cell can earn a pass that the run did not give.
+    # Only an edited input can earn a pass that the run did not give.
     unearned = f"{guards.values_edited}>0" if design.verdict == "pass" else f"OR({guards.values_edited}>0,{edits}=0)"
     live = f"IF({passed}={verdicts.count},IF({unearned},{again},{passes}),IF({failed}>0,{fails},{incomplete}))"
     stored = translate(VERDICTS[design.verdict])

@@ -1,4 +1,4 @@
-"""Lays the design's tables out on their sheets: headings and words here, numbers through the grid."""
+"""Lays out the design's tables on their sheets: writes their headings and texts, and maps the cells of their numbers."""
 
 import math
 import textwrap
@@ -10,7 +10,7 @@ from engine.calc.table import Group, Table, TextColumn
 from engine.text import Text, _
 
 TRANSPOSED_WIDTHS = (46, 24, 14, 22, 16, 16, 16, 20, 14)
-"""Label, symbol, clause, then the values. The unit follows the last value."""
+"""The column widths of a transposed table: label, symbol, clause, the values, and then the unit."""
 _FIRST_VALUE = 3
 _NUMBER_WIDTH = 10.5
 _PAGE_WIDTH = 215
@@ -38,7 +38,7 @@ def _title(sheet: Sheet, row: int, table: Table, span: int, line_length: float) 
 
 
 def write_transposed_table(sheet: Sheet, row: int, table: Table, cell_map: CellMap) -> int:
-    """Gives the next free row."""
+    """Lays out a table with one quantity to a row, and returns the next free row."""
     count = len(table.subjects)
     unit_column = _FIRST_VALUE + count
     start, row = row, _title(sheet, row, table, 7, 150)
@@ -89,7 +89,10 @@ def _headings(group: Group) -> list[tuple[Text | str, str, str, str]]:
 
 
 def write_table(sheet: Sheet, row: int, table: Table, cell_map: CellMap, is_main: bool) -> int:
-    """The table that `is_main` its sheet sets the columns' widths, and has the frozen headings and the filter."""
+    """Lays out a table with one subject to a row, and returns the next free row.
+
+    The main table of a sheet sets the column widths, and has the frozen headings and the filter.
+    """
     subjects, count, translate = _subject_columns(table), len(table.subjects), sheet.translate
     total = len(subjects) + sum(len(_headings(group)) for group in table.groups)
     top = _title(sheet, row, table, min(total, 12) if is_main else 7, min(total, 12) * _NUMBER_WIDTH if is_main else 75)

@@ -1,4 +1,4 @@
-"""What a blue cell offers and objects to as it is typed. It only warns, since a run has the last word."""
+"""Data validation of the input cells. It only prompts and warns, since a run has the last word."""
 
 import contextlib
 
@@ -17,7 +17,7 @@ _REFUSED = _("A run may refuse this")
 
 
 def steel_range(column: Column, key: str) -> tuple[float, float, bool]:
-    """The least and the greatest value other than zero, as shown, and whether it must be whole."""
+    """The minimum and the maximum of a column other than zero, as shown, and whether it takes only integers."""
     (low, high), size = steel_limits(key), column.quantity.unit.size
     whole = True
     with contextlib.suppress(SettingError):
@@ -29,7 +29,7 @@ def steel_range(column: Column, key: str) -> tuple[float, float, bool]:
 
 
 def validate_steel(strip: CellRange, column: Column, key: str) -> None:
-    """Takes a number, a length with its unit, or a bar as it is called."""
+    """Adds validation to a column of reinforcement, which takes a number, a length with its unit, or a bar size."""
     (low, high, whole), unit, cell = steel_range(column, key), column.quantity.unit, strip.relative(0)
     prompt = _range_prompt(low, high, unit.label, whole)
     number = f"OR({cell}=0,{_within(cell, low, high, whole)})"
@@ -43,7 +43,7 @@ def validate_steel(strip: CellRange, column: Column, key: str) -> None:
 
 
 def validate_setting(sheet: Sheet, row: int, column: int, cell: str, reader: Reader, value: float | str) -> None:
-    """`cell` is the relative address of (row, column), which holds `value`."""
+    """Adds validation to a setting's input cell. `cell` is the relative address of (row, column)."""
     place = (row, column, row, column)
     if isinstance(reader, Measure | Integer):
         unit = reader.unit.label if isinstance(reader, Measure) else ""
@@ -73,7 +73,7 @@ def _within(cell: str, low: float, high: float, whole: bool) -> str:
 
 
 def _custom(cell: str, number: str, starts: str) -> dict[str, object]:
-    """Text is taken if it begins with one of `starts`, or without them if it is a number."""
+    """A validation rule. Text passes if it begins with one of `starts` or, without them, if it is a number."""
     text = f'ISNUMBER(FIND(LEFT(TRIM({cell})),"{starts}"))' if starts else f"ISNUMBER(VALUE({cell}))"
     return {"validate": "custom", "value": f"=IF(ISNUMBER({cell}),{number},{text})"}
 

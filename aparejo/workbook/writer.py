@@ -1,4 +1,4 @@
-"""A workbook being written: its cell styles, and the one way in which text and numbers reach a cell."""
+"""A thin layer over XlsxWriter: the cell styles, and the one way in which texts, numbers and formulas reach a cell."""
 
 import math
 import textwrap
@@ -13,10 +13,10 @@ from engine.text import Text, Translate
 
 _BLUE, _RED, _NAVY = "#0000FF", "#C00000", "#1F3864"
 _PAGE_WIDTH, _PAGE_HEIGHT = 554, 712
-"""Of a letter sheet within its margins, in points."""
+"""The printable size of a letter sheet, in points."""
 _MAX_SHEET_NAME_LENGTH = 31
 _CHARACTERS_PER_WIDTH = 1.25
-"""Of ordinary text in the workbook's font, to a unit of column width."""
+"""The characters of ordinary text, in the workbook's font, that fit in one unit of column width."""
 _BORDERED = {"border": 1, "border_color": "#D0D0D0", "valign": "vcenter"}
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -44,6 +44,8 @@ _ALERTS = {"fail": (_RED, "#FFC7CE"), "pass": ("#006100", "#C6EFCE"), "pending":
 
 
 class WorkbookWriter:
+    """A workbook being written in one language. No text that it is given becomes a formula or a link."""
+
     def __init__(self, target: object, translate: Translate) -> None:
         options = {
             "in_memory": True,
@@ -60,18 +62,22 @@ class WorkbookWriter:
         }
 
     def cell_format(self, style: str, decimals: int | None = None) -> Any:
+        """The XlsxWriter format of a named style, with a fixed number of decimals if one is given."""
         if (style, decimals) not in self._formats:
             digits = {} if decimals is None else {"num_format": "0" + "." * bool(decimals) + "0" * decimals}
             self._formats[style, decimals] = self.book.add_format(_STYLES[style] | digits)
         return self._formats[style, decimals]
 
     def sheet(self, title: Text | str, footer: str) -> "Sheet":
+        """Adds a worksheet, with `footer` on each printed page."""
         return Sheet(
             self, self.book.add_worksheet(self.translate(title)[:_MAX_SHEET_NAME_LENGTH], BulkWorksheet), footer
         )
 
 
 class Sheet:
+    """A worksheet being written. Rows and columns count from zero, and `page` is XlsxWriter's own object."""
+
     def __init__(self, writer: WorkbookWriter, page: Any, footer: str) -> None:
         self.writer, self.page, self.translate = writer, page, writer.translate
         self.prefix = f"{quote_sheetname(page.name)}!"
@@ -86,28 +92,29 @@ class Sheet:
         page.set_footer(f"&L&8 {footer.replace('&', '&&')}&R&8 &A · &P/&N")
 
     def widths(self, widths: Sequence[float]) -> None:
-        """In characters, from the first column."""
+        """Sets the widths of the columns, in characters, from the first."""
         self._widths = list(widths)
         for column, width in enumerate(widths):
             self.page.set_column(column, column, width)
 
     def height(self, row: int, points: float) -> None:
+        """Sets the height of a row, in points."""
         self._heights[row] = points
         self.page.set_row(row, points)
 
     def _fit(self, row: int, words: str, width: float) -> None:
-        """Only Excel sizes a row to its wrapped text when it opens a file, and not for merged cells."""
+        """Sizes a row to its wrapped text, which only Excel does by itself, and not for merged cells."""
         line_length = int(_CHARACTERS_PER_WIDTH * width) - 2
         if 0 < line_length < len(words):
             self.height(row, max(self._heights.get(row, 0), 12.5 * len(textwrap.wrap(words, line_length)) + 1))
 
     def keep_together(self, first: int, last: int, pixels: float = 0.0, columns: int = 0) -> None:
-        """Rows that should share a printed page, and how far to the right they reach."""
+        """Keeps a block of rows on one printed page. Its width is `pixels`, or that of its first `columns`."""
         right_edge = sum(7 * width + 5 for width in self._widths[:columns])
         self._blocks.append((first, last, max(pixels, right_edge) * 0.75))
 
     def paginate(self) -> None:
-        """Prints upright, breaking pages between blocks."""
+        """Sets the sheet to print in portrait, with page breaks only between blocks."""
         self.page.set_portrait()
         page_height = _PAGE_HEIGHT * max(1.0, *(0.9 * width / _PAGE_WIDTH for _first, _last, width in self._blocks))
         breaks, top = [], 0
@@ -117,9 +124,11 @@ class Sheet:
         self.page.set_h_pagebreaks(breaks)
 
     def address(self, row: int, column: int, seen_from: "Sheet | None" = None) -> str:
+        """The absolute address of a cell, with the sheet's name unless the formula is on this sheet."""
         return ("" if seen_from is self else self.prefix) + str(xl_rowcol_to_cell(row, column, True, True))
 
     def text(self, row: int, column: int, text: Text | str, style: str = "word", span: int = 1) -> None:
+        """Writes a translated text in a cell, merged over `span` columns."""
         cell_format = self.writer.cell_format(style)
         if span > 1:
             self.page.merge_range(row, column, row, column + span - 1, "", cell_format)
@@ -134,18 +143,21 @@ class Sheet:
             self.page.write_blank(row, column, None, cell_format)
 
     def texts(self, row: int, cells: Mapping[int, Text | str], style: str = "word") -> None:
+        """Writes texts in a row, each in the column that is its key."""
         for column, text in cells.items():
             self.text(row, column, text, style)
 
     def line(self, row: int, cells: Sequence[Text | str], style: str = "word") -> None:
+        """Writes texts along a row, from the first column."""
         self.texts(row, dict(enumerate(cells)), style)
 
     def paragraph(self, row: int, column: int, text: Text | str, style: str, span: int, line_length: float) -> None:
-        """Merged cells do not grow to fit, so the row is sized for `line_length` to a line."""
+        """Writes wrapped text over `span` columns, and sizes the row for `line_length` characters to a line."""
         self.text(row, column, text, style, span)
         self.height(row, 12.5 * math.ceil(len(self.translate(text)) / line_length or 1) + 1)
 
     def number(self, row: int, column: int, value: float, style: str, decimals: int | None = None) -> None:
+        """Writes a number, or a dash if it is not finite."""
         if math.isfinite(value):
             self.page.write_number(row, column, value, self.writer.cell_format(style, decimals))
         else:
@@ -160,15 +172,18 @@ class Sheet:
         style: str = "formula",
         decimals: int | None = None,
     ) -> None:
+        """Writes a formula with its stored value, which previews and protected view show without recalculating."""
         stored = value if isinstance(value, str) or math.isfinite(value) else "#NUM!"
         self.page.write_formula(row, column, f"={formula}", self.writer.cell_format(style, decimals), stored)
 
     def highlight(self, first: tuple[int, int], last: tuple[int, int], word: Text, alert: str) -> None:
+        """Adds a conditional format that colours the cells of a range while they hold `word`."""
         rule = {"type": "cell", "criteria": "==", "value": quoted(self.translate(word))}
         self.page.conditional_format(*first, *last, rule | {"format": self.writer.alerts[alert]})
 
 
 def quoted(text: str) -> str:
+    """A text as a string literal of a formula."""
     return '"' + text.replace('"', '""') + '"'
 
 

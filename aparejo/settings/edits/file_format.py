@@ -18,7 +18,7 @@ _OPEN_DOCUMENT = _("an OpenDocument spreadsheet (.ods)")
 
 
 def open_workbook(path: Path) -> tuple[Spreadsheet, Record]:
-    """Its cells, and the record of how Aparejo wrote it."""
+    """The cells of an edited workbook, and the record of how Aparejo wrote it."""
     content = read_content(path, _MAX_FILE_BYTES)
     try:
         _refuse_other_formats(path, content)
@@ -37,7 +37,7 @@ def open_workbook(path: Path) -> tuple[Spreadsheet, Record]:
 
 
 def _record(path: Path, book: Spreadsheet) -> Record:
-    """Some programs drop the defined names, so it is also looked for at the top of every sheet."""
+    """The workbook's record. Some programs drop the defined names, so the top of every sheet is searched too."""
     named = book.area(RECORD_NAME)
     for sheet, row, column in [*([named[:3]] if named else []), *((sheet, 0, 0) for sheet in book.sheets)]:
         texts: list[str] = []
@@ -54,7 +54,7 @@ def _record(path: Path, book: Spreadsheet) -> Record:
 
 
 def _refuse_other_formats(path: Path, content: bytes) -> None:
-    """A file is known by what it holds, since its ending may have been retyped."""
+    """Refuses a file that is not .xlsx, judged by its content because its extension may have been changed."""
     if not content:
         text = _("{file} is empty. If it is still being saved or downloaded, wait and run again.", file=path.name)
     elif content.startswith(_COMPOUND_FILE) and "EncryptedPackage".encode("utf-16-le") in content:

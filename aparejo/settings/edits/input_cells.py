@@ -1,4 +1,4 @@
-"""What the readers of settings and of steel share: finding their rows, and taking a blue cell's content."""
+"""Finds the rows of an edited workbook and reads their input cells, which are the blue ones."""
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -15,12 +15,12 @@ from engine.text import Text, _, fold
 from engine.units import Unit, size_of_named, split_quantity
 
 Row = tuple[str, int | None]
-"""A setting's key, or a wall's or a type's name, and its storey."""
+"""The identity of a row: a setting's key, or a wall's or a type's name, and its storey."""
 MAX_LISTED = 8
 
 
 def plain_value(value: object) -> Plain | None:
-    """A number, even if it was typed as text; other text; or None for an empty cell."""
+    """A cell's value as a number, even if it was typed as text; else as text; or None if it is empty."""
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
     text = "" if value is None else str(value).replace("\xa0", " ").strip().lstrip("'")
@@ -37,9 +37,10 @@ def same_value(value: object, shown: object) -> bool:
 
 
 def typed_value(cell: Cell, unit: str, fraction: bool) -> Plain | None:
-    """What a changed cell holds, or None if it was emptied. Raises SettingError for what cannot have been meant.
+    """The value in an edited cell, or None if it was emptied.
 
-    Only a `fraction`, such as a share of an area, may be typed as a percentage.
+    Raises SettingError for an error, a date or a formula with no result. Only a `fraction`, such as a net area ratio,
+    may be typed as a percentage.
     """
     if cell.kind == "error":
         raise SettingError(_("the cell holds an error. Mend its formula, or type the value."))
@@ -65,21 +66,21 @@ def unit_size(text: str, like: Unit) -> float | None:
 
 
 def abridged(items: Sequence[Text | str]) -> tuple[Text | str, ...]:
-    """The first few, and how many more there are."""
+    """The first few items of a list for a message, and a count of the rest."""
     more = len(items) - MAX_LISTED
     return (*items[:MAX_LISTED], *([_("and {count} more", count=more)] if more > 0 else []))
 
 
 @dataclass
 class EditedWorkbook:
-    """An edited workbook, and what has been said of it so far."""
+    """An edited workbook, its record, and the messages about it so far."""
 
     path: Path
     book: Spreadsheet
     record: Record
     messages: list[Message] = field(default_factory=list)
     changed: list[str] = field(default_factory=list)
-    """Each blue cell that was changed, with what it sets."""
+    """The address of each input cell that was edited, with what it sets."""
 
     def at(self, cell: Cell) -> str:
         """The file, sheet and address of a cell."""
@@ -96,7 +97,7 @@ class EditedWorkbook:
     def invalid(
         self, cell: Cell, key: str, error: SettingError, unit: str = "", code: str = "edit-invalid"
     ) -> InputError:
-        """The refusal of what a cell holds."""
+        """The refusal of a cell's value, which it quotes as the spreadsheet shows it."""
         shown = cell.text[:40] or "?"
         if isinstance(cell.value, float):
             forms = {"date": self.book.date(cell.value), "percent": f"{cell.value * 100:g} %"}
@@ -112,7 +113,10 @@ class EditedWorkbook:
         return locate(self.book, layout, names, sheet) if layout else locate_by_names(self.book, names, sheet)
 
     def find(self, table: int | None, parts: Sequence[str]) -> LocatedTable:
-        """The settings, or a table of steel by its number. It is refused if any of `parts` is gone."""
+        """Locates the table of settings (None), or a table of reinforcement by its number.
+
+        The workbook is refused if any of `parts` is missing.
+        """
         found, layout = self._look(table, parts), self._layout(table)
         if found and not (lost := [part for part in parts if part not in found.parts]):
             return found
@@ -133,7 +137,7 @@ class EditedWorkbook:
     def rows(
         self, found: LocatedTable, name: str, inputs: Sequence[str], known: Collection[Row]
     ) -> Iterator[tuple[Row, int, list[Cell]]]:
-        """Each known row with its position and its `inputs` cells. Rows are found by name, in any order."""
+        """Each known row with its position and its input cells. Rows are found by name, in any order."""
         seen: dict[Row, list[Cell]] = {}
         for row, known_row, position in _named_rows(found, name, known):
             cells = [found.cell(found.parts[part], position) for part in inputs]
@@ -167,7 +171,7 @@ class EditedWorkbook:
     def report_copies(
         self, table: int | None, found: LocatedTable, name: str, written: Mapping[Row, Mapping[str, Plain]]
     ) -> None:
-        """Warns of blue cells that were changed on a copy of the table's sheet, which is not read."""
+        """Warns of input cells that were edited on a copy of the table's sheet, which is not read."""
         own = {each: position for _row, each, position in _named_rows(found, name, written) if each}
         for sheet in self.book.sheets:
             copy = self._look(table, list(found.parts), sheet) if sheet != found.sheet else None

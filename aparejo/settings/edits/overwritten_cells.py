@@ -1,4 +1,4 @@
-"""Finds the grey and black cells that were overtyped. A run cannot take them, and says so."""
+"""Finds the formulas (black) and the analysis results (grey) that were overwritten, which a run cannot apply."""
 
 import math
 from collections import Counter
@@ -11,13 +11,13 @@ from aparejo.settings.edits.table_location import LocatedTable, locate
 from engine.text import Text, _
 
 _TOLERANCE = 1e-10
-"""Relative: far above what the 15 digits of a save can change."""
+"""The relative difference that counts as an edit, far above what rounding to 15 digits can cause."""
 
 
 def report_overwritten(source: EditedWorkbook) -> None:
-    """Adds one warning with their addresses."""
+    """Adds one warning with the addresses of all the overwritten cells."""
     book = source.book
-    # A workbook that was saved as values has lost every formula, and nobody overtyped them.
+    # A workbook that was saved as values has lost every formula, and nobody overwrote them.
     live = any(cell[1] for sheet in book.sheets for row in book.rows(sheet).values() for cell in row.values())
     places: list[Text | str] = []
     for layout in source.record.layouts:
@@ -71,7 +71,7 @@ def _addresses(cells: list[Cell]) -> list[str]:
 
 
 def _changed_texts(cells: list[Cell], written: Mapping[str, int], whole: bool) -> list[Cell]:
-    """Those with a new word or, if the table has all its rows, with one that stands more often than it did."""
+    """The cells with a new text or, if the table has all its rows, with one that occurs more often than it did."""
 
     def spelt(text: str) -> str:
         # A save may tidy spaces, and turn a word of digits into a number.
@@ -90,7 +90,7 @@ def _changed_texts(cells: list[Cell], written: Mapping[str, int], whole: bool) -
 def _changed_numbers(
     cells: list[tuple[int, object]], written: Fingerprint, found: LocatedTable, line: int
 ) -> list[Cell]:
-    """One changed number is told from the two sums. For more, it gives the whole line."""
+    """The overwritten numbers of a column. One is identified from the two sums; for more, it gives them all."""
     values = {at: value if isinstance(value, float) else plain_value(value) for at, value in cells}
     numbers = {at: value for at, value in values.items() if isinstance(value, float)}
     step = math.fsum(numbers.values()) - written.total

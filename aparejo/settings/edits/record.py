@@ -1,4 +1,7 @@
-"""What a workbook remembers, in a hidden sheet, of how it was written, so that an edit can be told from the rest."""
+"""The record, on a hidden sheet, of how a workbook was written, against which edits are detected.
+
+The names of the fields are stored in users' workbooks, and so cannot change.
+"""
 
 import base64
 import zlib
@@ -20,18 +23,22 @@ class _Model(BaseModel):
 
 
 class SettingCells(_Model):
+    """The input cells of one setting as written, with the label of their unit and its size in kN and m."""
+
     values: list[Plain]
-    """As shown: one, or one for each storey."""
+    """The values as shown: one, or one for each storey."""
     unit: str
     size: float
     typed: bool
-    """False for a default."""
+    """Whether the user gave the value. False for a default."""
 
 
 class SteelColumn(_Model):
+    """A column of input cells of reinforcement as written, with its unit and the unit's size in kN and m."""
+
     key: str
     group: int
-    """Columns of one group describe one set of bars."""
+    """The index of its group. The columns of one group describe one set of bars."""
     unit: str
     size: float
     length: bool
@@ -39,17 +46,19 @@ class SteelColumn(_Model):
 
 
 class SteelTable(_Model):
+    """A table that has input cells of reinforcement, with a row for each wall or member type."""
+
     rows: list[tuple[str, int | None]]
     of_walls: bool
     columns: list[SteelColumn]
     sections: dict[str, dict[str, float]]
     """The width and depth of each type."""
     serves: dict[str, list[tuple[str, int]]]
-    """The walls that each type was in."""
+    """The walls, by id and storey, that each type was used in."""
 
 
 class Fingerprint(_Model):
-    """Of the plain numbers in a grey or black column. No sort changes it."""
+    """The count, the sum and the sum of squares of a column's constant numbers, which no sort changes."""
 
     numbers: int
     total: float
@@ -57,7 +66,7 @@ class Fingerprint(_Model):
 
 
 class Layout(_Model):
-    """Where a table was written, and under which headings. Rows and columns count from zero."""
+    """The position and the headings of a table as written. Rows and columns count from zero."""
 
     name: str
     """The defined name of its values."""
@@ -68,49 +77,49 @@ class Layout(_Model):
     count: int
     labels: list[str]
     parts: dict[str, int]
-    """Which of `labels` heads each range that is read back."""
+    """The index in `labels` of each range that is read back."""
     table: int | None
-    """Its number among the tables of steel."""
+    """Its number among the tables of reinforcement."""
     fingerprints: dict[int, Fingerprint]
     words: dict[int, dict[str, int]] = {}
-    """How often each word stands in each column of words."""
+    """The number of times that each text occurs, for each column of text."""
     idle: list[str]
-    """Words that stand in place of a formula or a number where there is none."""
+    """The texts that stand in place of a formula or a number where there is none."""
 
 
 class EditedSettings(dict[str, Plain | list[Plain]]):
-    """Settings that came from a workbook, which the next workbook carries on."""
+    """The settings that came from a workbook, which the next workbook carries forward."""
 
     def __init__(self) -> None:
         super().__init__()
         self.replaced: dict[str, list[Plain]] = {}
-        """What each had been when it was edited, by storey, in kN and m."""
+        """The value that each edit replaced, by storey, in kN and m."""
 
 
 class Record(_Model):
-    """A field that the first release did not write must have a default."""
+    """All that a workbook remembers. A field that the first release did not write must have a default."""
 
     settings: dict[str, SettingCells]
     tables: list[SteelTable]
     walls: list[tuple[str, int, Point, Point]]
     kept_settings: dict[str, Plain | list[Plain]]
-    """This and `kept_steel` came from an earlier workbook, and hold for as long as this one is used."""
+    """Edits of an earlier workbook, like `kept_steel`, which hold for as long as this one is used."""
     kept_steel: list[tuple[str, int | None, str, float, bool]]
     replaced_settings: dict[str, list[Plain]] = {}
     layouts: list[Layout] = []
 
     def to_cells(self) -> list[str]:
-        """Packed, since a spreadsheet program may tidy the spaces and escapes of plain text."""
+        """The record as the texts of cells, encoded because a spreadsheet program may tidy plain text."""
         text = base64.b64encode(zlib.compress(self.model_dump_json().encode())).decode()
         return [f"#{text[start : start + _MAX_CELL_LENGTH]}" for start in range(0, len(text), _MAX_CELL_LENGTH)]
 
     @classmethod
     def from_cells(cls, cells: Iterable[object]) -> "Record":
-        """Raises ValueError or zlib.error if they hold no record."""
+        """The record that `to_cells` encoded. Raises ValueError or zlib.error if the cells hold none."""
         packed = base64.b64decode("".join(str(cell)[1:] for cell in cells), validate=True)
         return cls.model_validate_json(zlib.decompressobj().decompress(packed, _MAX_RECORD_BYTES))
 
 
 def range_name(table: int | None, part: str) -> str:
-    """A defined name follows its cells when rows or columns are inserted, or a sheet is renamed."""
+    """The defined name of a range that is read back, which follows its cells when rows or columns are inserted."""
     return f"aparejo.{'settings' if table is None else f'steel{table}'}.{part}"

@@ -1,4 +1,4 @@
-"""The settings that were changed on the sheet Data, and how they stand to the settings file."""
+"""Reads the settings that were edited on the sheet Data, and compares them with the other sources."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -21,16 +21,16 @@ _PARTS = ("key", "storey", "value")
 
 @dataclass
 class SettingEdits:
-    """Reads the table of settings."""
+    """The reader of a workbook's table of settings."""
 
     source: EditedWorkbook
     edited: EditedSettings = field(default_factory=EditedSettings)
     cells: dict[str, Cell] = field(default_factory=dict)
-    """The blue cell of each edited key."""
+    """The input cell of each edited key."""
     _earlier: dict[str, RawValue] = field(default_factory=dict)
 
     def read(self, earlier: Mapping[Key, RawValue]) -> EditedSettings:
-        """As they would be typed in a settings file. An emptied cell goes back to the `earlier` sources."""
+        """The edited settings, as a settings file would give them. An emptied cell reverts to `earlier`."""
         source, record = self.source, self.source.record
         self._earlier = {".".join(key): typed for key, typed in earlier.items()}
         self.edited.update({key: self._kept(key, value) for key, value in record.kept_settings.items()})
@@ -64,7 +64,7 @@ class SettingEdits:
         return self.edited
 
     def _kept(self, key: str, value: Plain | list[Plain]) -> Plain | list[Plain]:
-        """The first release put the cell's unit on each number, as if the reviewer had written it."""
+        """An earlier workbook's edit. The first release added the cell's unit, as if the reviewer had typed it."""
         shown = self.source.record.settings.get(key)
         if self.source.record.layouts or not shown or not shown.unit:
             return value
@@ -93,7 +93,7 @@ class SettingEdits:
         return find_reader(tuple(key.split(".")), load_code(str(self.source.record.settings["code"].values[0])))
 
     def _retyped_unit(self, key: str, cell: Cell, unit: Cell) -> bool:
-        """Another spelling of the same unit, beside a number that has not changed, is no edit."""
+        """Whether a unit was changed. Another spelling of it, beside an unchanged number, is no edit."""
         shown = self.source.record.settings[key]
         if not unit.text or unit.text == shown.unit or not isinstance(reader := self._reader(key), Measure):
             return False
@@ -103,7 +103,7 @@ class SettingEdits:
         )
 
     def _value(self, key: str, cell: Cell, unit: Cell | None) -> Plain | None:
-        """Only a unit that the reviewer typed, in the cell or beside it, counts as written."""
+        """The validated value of an edited cell. Only a unit that the reviewer typed counts as written."""
         shown, reader = self.source.record.settings[key], self._reader(key)
         if isinstance(reader, FreeText) and cell.kind == "date" and isinstance(cell.value, float):
             return self.source.book.date(cell.value)
@@ -168,7 +168,7 @@ class SettingEdits:
         return self._comparable(key, self._earlier[key].value) if key in self._earlier else []
 
     def _comparable(self, key: str, value: object) -> list[Plain]:
-        """By storey, and the same however it was spelt."""
+        """A value by storey, in a form that does not depend on how it was written."""
         reader = self._reader(key)
         try:
             read = reader.read(value) if reader else value
@@ -179,7 +179,7 @@ class SettingEdits:
         return [read if isinstance(read, float) else fold(str(read))]
 
     def compare(self, used: Iterable[Setting], overridden: Iterable[str]) -> None:
-        """Says where this run is not of the building that the workbook shows, and where an edit hides a newer value."""
+        """Warns where this run's settings differ from the workbook's, and where an edit overrides a newer value."""
         source, now, passed_over = self.source, {setting.key: setting for setting in used}, set(overridden)
         changes = tuple(
             f"{key} ({', '.join(_with_unit(value, shown.unit) for value in shown.values)})"

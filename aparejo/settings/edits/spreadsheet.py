@@ -20,7 +20,7 @@ from openpyxl.utils.escape import unescape
 
 Kind = Literal["plain", "date", "percent", "error"]
 Content = tuple[float | str | bool | None, bool, Kind]
-"""A cell's value, whether a formula gave it, and what it is shown as."""
+"""A cell's value, whether a formula gave it, and the kind of its number format."""
 
 _EMPTY: Content = (None, False, "plain")
 _ERROR = re.compile(r"#[¡¿]?(?:N/[AD]|(?:NULL|NULO|DIV/0|VALUE|VALOR|REF|NAME|NOMBRE|NUM|SPILL)[!?])|Err:\d+")
@@ -49,13 +49,13 @@ class Cell:
 
     @property
     def address(self) -> str:
-        """Such as Data!D18."""
+        """The sheet and the A1 address of the cell, such as Data!D18."""
         sheet, row, column = self.place
         return f"{sheet}!{get_column_letter(column + 1)}{row + 1}"
 
     @property
     def text(self) -> str:
-        """Its value as text, without outer spaces."""
+        """The cell's value as text, without outer spaces."""
         if isinstance(self.value, float):
             return f"{self.value:.15g}"
         return "" if self.value is None else str(self.value).replace("\xa0", " ").strip()
@@ -66,7 +66,7 @@ def _local(name: str) -> str:
 
 
 def _string(item: Element) -> str:
-    """Of plain or rich text, without its phonetic guides."""
+    """The characters of plain or rich text, without its phonetic guides."""
     runs = [item, *item.iterfind("{*}r")]
     return str(unescape("".join(run.findtext("{*}t") or "" for run in runs)))
 
@@ -85,7 +85,7 @@ def _column(letters: str) -> int:
 
 
 class Spreadsheet:
-    """Each sheet is parsed when it is first asked for. A damaged file may raise nearly anything."""
+    """An .xlsx file, whose sheets are parsed when first asked for. A damaged file may raise nearly anything."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
@@ -142,7 +142,7 @@ class Spreadsheet:
         return kinds
 
     def has_name(self, name: str) -> bool:
-        """Whether it is defined, even if its cells have been deleted."""
+        """Whether a defined name exists, even if its cells have been deleted."""
         return name.lower() in self._names
 
     def area(self, name: str, sheet: str | None = None) -> Area | None:
@@ -159,7 +159,7 @@ class Spreadsheet:
             return f"{serial:g}"
 
     def cell(self, sheet: str, row: int, column: int) -> Cell:
-        """The cell at a place, which may be empty."""
+        """The cell at a row and a column, counted from zero. It may be empty."""
         value, formula, kind = self.rows(sheet).get(row, {}).get(column, _EMPTY)
         is_error = isinstance(value, str) and _ERROR.fullmatch(value.strip())
         return Cell(value, formula, "error" if is_error else kind, (sheet, row, column))

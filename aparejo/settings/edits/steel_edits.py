@@ -1,4 +1,4 @@
-"""The steel that was changed in a workbook, and the walls that it is now about."""
+"""Reads the reinforcement that was edited in a workbook, and matches it to the walls of the present run."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -22,14 +22,14 @@ from engine.units import M
 
 @dataclass
 class SteelEdits:
-    """Reads the tables that have blue cells of steel."""
+    """The reader of the tables that have input cells of reinforcement."""
 
     source: EditedWorkbook
 
     def read(
         self, building: Building, design: Callable[[Building], Design], given: Sequence[FixedSteel]
     ) -> list[FixedSteel]:
-        """Under the names that the walls have now. What was typed for a wall that has moved is reported."""
+        """The fixed reinforcement, under the walls' present ids. An edit for a wall that has moved gets a warning."""
         source, places = self.source.path.name, [WallPosition(*wall) for wall in self.source.record.walls]
         fixed = {
             (name, storey, key): FixedSteel(name, storey, key, value, source, typed, True)
@@ -57,7 +57,7 @@ class SteelEdits:
     def _without_reassigned_types(
         self, fixed: list[FixedSteel], walls: Mapping[tuple[str, int], Wall], design: Callable[[], Design]
     ) -> list[FixedSteel]:
-        """Types are chosen afresh in each run, and an edited one may not pass to walls that had another."""
+        """Drops the edits of member types that, chosen afresh in each run, now serve other walls."""
         design = cache(design)
         for table in self.source.record.tables:
             typed = [each for each in fixed if each.typed and each.name in table.serves]
@@ -167,7 +167,7 @@ class SteelEdits:
             raise self.source.invalid(cell, column.key, error, unit * column.length) from error
 
     def _report_hidden(self, fixed: Iterable[FixedSteel], given: Sequence[FixedSteel]) -> None:
-        """Warns where the settings fix other steel than the workbook showed, and an edit overrides it."""
+        """Warns where an edit overrides reinforcement that the settings have fixed since it was made."""
         settings = {(each.name, each.storey, each.key): each for each in merged(given)}
         written = {
             (*row, column.key): value * column.size

@@ -12,20 +12,20 @@ from aparejo.settings.edits.record import Layout
 from aparejo.settings.edits.spreadsheet import Area, Cell, Spreadsheet
 
 _SEARCH_ROWS = 12
-"""How many rows from where its name says a table's headings are looked for."""
+"""The number of rows, above and below the expected one, in which a table's headings are searched for."""
 _LABEL_COLUMNS = 3
-"""From an upright table's labels to its first value."""
+"""The number of columns from a transposed table's labels to its first value."""
 
 
 @dataclass(frozen=True)
 class LocatedTable:
-    """A table as it lies now. A line is one of its columns, or one of its rows if it is upright."""
+    """A table's present position. A line is one of its columns, or one of its rows if it is transposed."""
 
     book: Spreadsheet
     sheet: str
     across: bool
     span: range
-    """The rows of its subjects, or their columns."""
+    """The rows of the table's subjects, or their columns if it is transposed."""
     parts: Mapping[str, int]
     """The position of each line that is read back."""
     lines: Mapping[int, int] = field(default_factory=dict)
@@ -48,7 +48,10 @@ class LocatedTable:
 def locate(
     book: Spreadsheet, layout: Layout, names: Mapping[str, str], sheet: str | None = None
 ) -> LocatedTable | None:
-    """On `sheet`, or wherever it is. `names` gives the defined name of each part; a part that is gone is left out."""
+    """Finds a table on `sheet`, or on any sheet.
+
+    `names` gives the defined name of each part. A part that was deleted is left out of the result.
+    """
     named = book.area(layout.name, sheet)
     if named or sheet:
         areas = [named or Area(sheet or "", *(book.area(layout.name) or ("", *layout.corners))[1:])]
@@ -63,7 +66,7 @@ def locate(
 
 
 def locate_by_names(book: Spreadsheet, names: Mapping[str, str], sheet: str | None = None) -> LocatedTable | None:
-    """By the defined names alone, which is all that the workbooks of the first release offer."""
+    """Finds a table by its defined names alone, which is all that workbooks of the first release offer."""
     areas = {part: area for part, name in names.items() if (area := book.area(name, sheet) or book.area(name))}
     if not areas:
         return None

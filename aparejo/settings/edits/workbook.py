@@ -1,4 +1,4 @@
-"""The edits made to a workbook, as a run takes them."""
+"""The edits made to a workbook, in the form in which a project takes them."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -22,7 +22,10 @@ from engine.text import _
 
 
 class WorkbookEdits:
-    """`settings` is called first, since the rest depends on what the other sources of settings say."""
+    """The edits in a workbook that Aparejo wrote.
+
+    Call `settings` first, since the rest depends on what the other sources of settings say.
+    """
 
     def __init__(self, path: Path) -> None:
         source = EditedWorkbook(path, *open_workbook(path))
@@ -33,16 +36,16 @@ class WorkbookEdits:
 
     @property
     def places(self) -> list[WallPosition]:
-        """Where each wall stood when the workbook was written."""
+        """The position of each wall when the workbook was written."""
         return [WallPosition(*wall) for wall in self._source.record.walls]
 
     def settings(self, earlier: Mapping[Key, RawValue]) -> EditedSettings:
-        """As they would be typed in a settings file. An emptied cell goes back to the `earlier` sources."""
+        """The edited settings, as a settings file would give them. An emptied cell reverts to `earlier`."""
         self._earlier = earlier
         return self._settings.read(earlier)
 
     def typed(self, folder: Path) -> dict[Key, RawValue]:
-        """The same settings, each with its cell as its source. A file's name is resolved against `folder`."""
+        """The edited settings, each with its cell as its source. A file's name is resolved against `folder`."""
         found: dict[Key, RawValue] = {}
         for key, value in self._settings.edited.items():
             cell = self._settings.cells.get(key)
@@ -51,7 +54,7 @@ class WorkbookEdits:
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
-        """A refusal that does not say where a value came from is followed by the cells that were edited."""
+        """Adds the list of edited cells to any refusal that does not already name the workbook."""
         try:
             yield
         except InputError as error:
@@ -69,7 +72,7 @@ class WorkbookEdits:
         self._settings.compare(used, edited)
 
     def steel(self, building: Building, design: Callable[[Building], Design]) -> list[FixedSteel]:
-        """Under the names that the walls have now. What was typed for a wall that has moved is reported."""
+        """The fixed reinforcement, under the walls' present ids. An edit for a wall that has moved gets a warning."""
         with self.explaining():
             fixed = SteelEdits(self._source).read(building, design, fixed_steel.from_settings(self._earlier))
         self.messages += self._changed_cells()

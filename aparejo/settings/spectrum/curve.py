@@ -1,4 +1,4 @@
-"""Reads a spectrum as other programs and spreadsheets save it. A row of the curve is read or refused, never dropped."""
+"""Finds the periods and the spectral accelerations in a table. A row of the curve is read or refused, never dropped."""
 
 import math
 import re
@@ -16,9 +16,9 @@ from engine.units import GRAVITY, SECOND, G, size_of_named
 
 MAX_PERIOD, MAX_FIRST_PERIOD, MAX_ORDINATE = 100.0, 0.1, 4.0
 _TOLERANCE = 0.01
-"""By which two ordinates may differ through rounding alone."""
+"""The relative difference between two ordinates that rounding alone can cause."""
 _MAX_DIP_RATIO = 4.0
-"""A point this many times under both of its neighbours is a slip: a misplaced decimal mark gives ten."""
+"""A point this many times under both of its neighbours is a typing error: a misplaced decimal mark gives ten."""
 _PERCENT_OF_G = 0.01
 _WORDS = re.compile(r"[^\W\d_]{3}")
 
@@ -112,7 +112,7 @@ class _SpectrumTable:
         return refusal("spectrum-file", text)
 
     def _use_headings(self, at: int) -> bool:
-        """False if the headings do not stand over the columns, as when spaces split both."""
+        """Picks the columns by their headings. False if those do not line up, as when spaces split them."""
         heading, start = self.rows[at], at + 1
         names = list(heading.cells)
         periods = [column for column, cell in enumerate(names) if headings.names_period(cell)]
@@ -166,7 +166,7 @@ class _SpectrumTable:
             self._elastic_column([self.ordinate_column])
 
     def _skip_site_data(self, start: int) -> int:
-        """A first pair of numbers that is out of the curve's order is site data if it is labelled, or is refused."""
+        """The curve's first row. A first pair that is out of order is site data if labelled, else refused."""
         rest = [quantity_in(row.cell(self.period_column)) for row in self.rows[start:] if _holds_numbers(row)]
         first, *periods = (each[0] if each else math.nan for each in rest)
         if len(periods) < 3 or not periods[0] < first or periods[0] > MAX_FIRST_PERIOD:
@@ -182,7 +182,7 @@ class _SpectrumTable:
         raise self._refused(self.rows[start].number, problem)
 
     def _is_broken(self, row: Row, first: Row) -> bool:
-        """Whether a row just above the first sound one is a damaged row of the curve, and not a title."""
+        """Whether the row above the first valid one is a damaged row of the curve, and not a title."""
         period, ordinate = row.cell(self.period_column), row.cell(self.ordinate_column)
         if row.is_comment or is_error(period) or is_error(ordinate):
             return not row.is_comment
@@ -256,7 +256,7 @@ class _SpectrumTable:
         return bool(_WORDS.search(period)) or not (quantity_in(ordinate) or is_error(ordinate))
 
     def _unit_size(self) -> float | None:
-        """By the column's heading, else by the nearest title that names a unit."""
+        """The ordinates' unit in g, from the column's heading or the nearest title that names one."""
         nearest = [row.text for row in reversed(self.titles)]
         for text in (self.names.get(self.ordinate_column, ""), *nearest):
             if len(sizes := headings.units_in(text)) > 1:
@@ -271,7 +271,7 @@ class _SpectrumTable:
         return None
 
     def curve(self) -> Curve:
-        """In order of period."""
+        """The validated spectrum, in order of period."""
         points, stated = self._points(), self._unit_size()
         if len(points) < 2:
             raise self._too_short()
@@ -349,7 +349,7 @@ def _out_of_range(ordinate: float, size: float | None, peak: float) -> Text:
 
 
 def _are_swapped(points: list[_Point]) -> bool:
-    """Periods rise from about zero, and ordinates do not."""
+    """Whether the two columns are the wrong way round: periods rise from about zero, and ordinates do not."""
     periods, ordinates = [point.period for point in points], [point.ordinate for point in points]
     rises = all(low <= high for low, high in pairwise(ordinates)) and ordinates[0] <= MAX_FIRST_PERIOD
     valid = len(set(periods)) == len(periods) and min(periods) <= MAX_FIRST_PERIOD and ordinates[0] > 0

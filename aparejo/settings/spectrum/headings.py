@@ -32,45 +32,45 @@ def _words(heading: str) -> str:
 
 
 def names_period(heading: str) -> bool:
-    """T, T_s, Periodo (s) and the like."""
+    """Whether a heading names the period, as do T, T_s and Periodo (s)."""
     words = _words(heading)
     return bool(_PERIOD.match(words)) and len(words.split()) <= 5 and not re.search(r"[=:]|\d", heading)
 
 
 def names_acceleration(heading: str) -> bool:
-    """Sa, Aceleración, a unit of acceleration and the like."""
+    """Whether a heading names a spectral acceleration, as do Sa, Aceleración and any unit of acceleration."""
     return bool(_ACCELERATION.search(_words(heading)) or units_in(heading))
 
 
 def names_other_quantity(heading: str) -> bool:
-    """A velocity, a displacement, a frequency, a counter or a factor."""
+    """Whether a heading names a velocity, a displacement, a frequency, a counter or a factor."""
     if not heading or units_in(heading):
         return False
     return bool(_OTHER_QUANTITY.search(_words(heading)) or _OTHER_UNIT.search(fold(heading)))
 
 
 def names_another_spectrum(heading: str) -> bool:
-    """One for another limit state, or a vertical one."""
+    """Whether a heading names a vertical spectrum, or that of another limit state."""
     return bool(_OTHER_SPECTRUM.search(_words(heading)))
 
 
 def says_elastic(text: str) -> bool:
-    """Whether it calls a curve elastic, or not reduced."""
+    """Whether a text calls a spectrum elastic, or not reduced."""
     return bool(_ELASTIC.search(_words(text))) and not says_reduced(text)
 
 
 def says_reduced(text: str) -> bool:
-    """Whether it calls a curve reduced or inelastic, or divides Sa by R or Q."""
+    """Whether a text calls a spectrum reduced or inelastic, or divides Sa by R or Q."""
     return bool(_REDUCED.search(_NEGATED.sub("", fold(text))))
 
 
 def says_design(text: str) -> bool:
-    """A design spectrum is the elastic one in Colombia, and the reduced one in Mexico."""
+    """Whether a text says "design spectrum", which is the elastic one in some codes and the reduced one in others."""
     return bool(_DESIGN.search(_words(text)))
 
 
 def units_in(text: str) -> set[float]:
-    """The size in g of each unit of acceleration that it names. One that belongs to a figure is left out."""
+    """The size in g of each unit of acceleration in a text, other than those that belong to a number."""
     text, found = fold(text), set()
     for match in _UNIT.finditer(text):
         before, after = text[: match.start()], text[match.end() :]
@@ -81,7 +81,7 @@ def units_in(text: str) -> set[float]:
 
 
 def excerpt(line: str) -> str:
-    """A line of the file, fit to be shown in a message."""
+    """A line of the file, cleaned and shortened for a message."""
     return " ".join(printable(line).replace('"', "").strip("#$/%!*;, ").split())[:80]
 
 

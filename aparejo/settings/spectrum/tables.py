@@ -1,4 +1,4 @@
-"""A table of numbers as rows of cells, from text with any separator or from a workbook."""
+"""Splits a text file with any separator, or a workbook, into rows of cells."""
 
 import csv
 import io
@@ -27,7 +27,7 @@ _MAX_ROWS, _MAX_COLUMNS, _MAX_UNPACKED = 20_000, 60, 50_000_000
 
 @dataclass(frozen=True)
 class Row:
-    """`number` is the line in an editor, or the row in a spreadsheet."""
+    """One row of a table. Its `number` is the line in an editor, or the row in a spreadsheet."""
 
     number: int
     cells: tuple[str, ...]
@@ -36,7 +36,7 @@ class Row:
     is_split_by_spaces: bool = False
 
     def cell(self, column: int) -> str:
-        """Empty beyond the row's end."""
+        """The text in a column, which is empty beyond the row's end."""
         return self.cells[column] if column < len(self.cells) else ""
 
 
@@ -131,7 +131,7 @@ def _sheets(content: bytes, path: Path) -> dict[str, list[Row]]:
 
 
 def _cell_text(value: object, formula: object) -> str:
-    """A formula that was saved without its value counts as an error."""
+    """The text of a workbook's cell. A formula that was saved without its value counts as an error."""
     if value is None:
         return "" if formula is None else "#N/A"
     return str(value).replace("\xa0", " ").strip().lstrip("'")
