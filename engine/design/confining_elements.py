@@ -135,14 +135,14 @@ class ConfiningLayout:
         counts = np.bincount(self.wall_beam)
         return np.maximum.reduceat(by_wall[order], np.cumsum(counts) - counts)
 
-    def column_max(self, by_column_in_wall: Floats) -> Floats:
-        return max_by(self.column_of, by_column_in_wall, len(self.columns), -np.inf)
+    def column_max(self, values: Floats) -> Floats:
+        return max_by(self.column_of, values, len(self.columns), -np.inf)
 
-    def wall_sum(self, by_column_in_wall: Floats) -> Floats:
-        return sum_by(self.wall_of, by_column_in_wall, len(self.rows))
+    def wall_sum(self, values: Floats) -> Floats:
+        return sum_by(self.wall_of, values, len(self.rows))
 
-    def wall_max(self, by_column_in_wall: Floats) -> Floats:
-        return max_by(self.wall_of, by_column_in_wall, len(self.rows))
+    def wall_max(self, values: Floats) -> Floats:
+        return max_by(self.wall_of, values, len(self.rows))
 
     def gaps(self, places: Floats) -> Floats:
         """From each seat to the next in its wall; zero after the last."""
@@ -226,7 +226,7 @@ class ConfiningGeometry:
         return self.area / self.layout.wall_sum(self.area)[self.layout.wall_of]
 
     @cached_property
-    def per_moment(self) -> Floats:
+    def force_per_moment(self) -> Floats:
         """D.10.7-7 with its sign: the seat's compression per unit of moment."""
         layout = self.layout
         arms = self.centres - layout.wall_sum(self.area_share * self.centres)[layout.wall_of]

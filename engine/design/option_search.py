@@ -1,6 +1,6 @@
 """X."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,9 +21,12 @@ def add_axes(values: Mapping[Quantity, ArrayLike], dimensions: int) -> Values:
     }
 
 
-def with_overrides(options: Floats, fixed: Floats) -> Floats:
-    """The options along a new last axis, each replaced by the engineer's value where there is one."""
-    return np.where(np.isnan(fixed)[..., None], options, fixed[..., None])
+def with_overrides(keys: Mapping[str, Quantity], options: Iterable[Floats], fixed: Mapping[str, Floats]) -> Values:
+    """Each quantity's options along a new last axis, replaced by the engineer's value wherever that is not NaN."""
+    return {
+        quantity: np.where(np.isnan(fixed[key])[..., None], row, fixed[key][..., None])
+        for (key, quantity), row in zip(keys.items(), options, strict=True)
+    }
 
 
 def violation(scope: Scope, *rules: Rule) -> Floats:
@@ -53,3 +56,8 @@ def same_values(one: Mapping[Quantity, Floats], other: Mapping[Quantity, Floats]
 
 def rounded_up(length: Floats, step: float = 0.05) -> Floats:
     return np.asarray(np.round(np.ceil(length / step - 1e-6) * step, 6))
+
+
+def take_rows(values: Mapping[Quantity, Floats], rows: Ints) -> Values:
+    """These rows of each quantity."""
+    return {quantity: column[rows] for quantity, column in values.items()}

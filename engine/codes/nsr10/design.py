@@ -25,8 +25,8 @@ from engine.codes.nsr10.seismic import (
 )
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
 from engine.codes.nsr10.settings import site_spec
-from engine.codes.nsr10.shear_walls.wall_set import SystemDesign, WallSet
 from engine.codes.nsr10.title_e import house
+from engine.codes.nsr10.walls.wall_set import SystemDesign, WallSet
 from engine.design.bond_beams.lateral_spans import lateral_spans
 from engine.design.confining_elements import confining_layout
 from engine.design.interaction_charts import interaction_sheet

@@ -5,17 +5,8 @@ from dataclasses import replace
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, all_of, any_of, equals, floor, lookup, maximum, minimum, when
 from engine.codes.nsr10.concrete.wall_rules import CURTAINS, IS_DES, IS_DUCTILE, RATIO, UNTIED_RATIO, WALL_RATIO, lap
-from engine.codes.nsr10.shear_walls.concrete_sections import (
-    BAR_AREAS,
-    BAR_DIAMETER,
-    BAR_DIAMETERS,
-    BAR_SIZE,
-    BARS,
-    COVER,
-    FC,
-    FY,
-)
-from engine.codes.nsr10.shear_walls.symbols import MU, PU, THICKEN, in_n_mm
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, BAR_DIAMETER, BAR_DIAMETERS, BAR_SIZE, BARS, COVER, FC, FY
+from engine.codes.nsr10.walls.symbols import MU, PU, THICKEN, constant, in_n_mm
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
@@ -55,14 +46,13 @@ LAP = in_n_mm("ld", _("Lap"), M, "C.12.15, C.21.9.2.4", maximum(when(IS_DUCTILE,
 
 _NO_ROOM = _("No more steel fits at this end. Thicken or lengthen the wall.")
 _MIN_END_STEEL = in_n_mm("min As", MIN_ALLOWED, MM2, "C.14.3.7", minimum(CURTAINS, 2) * BAR_AREAS[5])
-MAX_EDGE_RATIO = Quantity("max ρ", MAX_ALLOWED, PERCENT, "C.10.9.1")
-EDGE_RATIO_LIMIT = 0.04
+_MAX_EDGE_RATIO = constant("max ρ", MAX_ALLOWED, PERCENT, "C.10.9.1", 0.04)
 _HALF_LENGTH = Quantity("lw/2", MAX_ALLOWED, M, equation=LENGTH / 2)
 FREE_END_STEEL = limit_rule(
     "end-steel", _("Bars at a free end"), "C.14.3.7", _MIN_END_STEEL, STEEL, _("Add bars at this end.")
 )
 CONGESTION_RULES = (
-    limit_rule("end-steel-limit", _("Greatest steel"), "C.10.9.1", EDGE_RATIO, MAX_EDGE_RATIO, _NO_ROOM),
+    limit_rule("end-steel-limit", _("Greatest steel"), "C.10.9.1", EDGE_RATIO, _MAX_EDGE_RATIO, _NO_ROOM),
     limit_rule("end-length", _("Room for the end bars"), "C.7.6.3", BAR_SPREAD, _HALF_LENGTH, _NO_ROOM),
 )
 
@@ -140,10 +130,9 @@ FIT_RULE = limit_rule(
 LEGS = Quantity("nx", _("Legs across the wall"), COUNT, equation=floor(BARS / LAYERS))
 # A single leg confines no length, so its spacing fails unless the bars lie in one row.
 LEG_SPACING = Quantity("hx", _("Between legs"), MM, "C.21.6.4.2", (BAR_SPREAD - BAR_PITCH) / maximum(LEGS - 1, 0.001))
-MAX_LEG_SPACING = Quantity("max hx", MAX_ALLOWED, MM, "C.21.6.4.2")
-LEG_SPACING_LIMIT = 0.35
+_MAX_LEG_SPACING = constant("max hx", MAX_ALLOWED, MM, "C.21.6.4.2", 350)
 LEG_RULE = limit_rule(
-    "hoop-legs", _("Legs of the hoops"), "C.21.6.4.2", LEG_SPACING, MAX_LEG_SPACING, _("Add bars at this end.")
+    "hoop-legs", _("Legs of the hoops"), "C.21.6.4.2", LEG_SPACING, _MAX_LEG_SPACING, _("Add bars at this end.")
 )
 
 _SIDE = minimum(ELEMENT_THICKNESS, BAR_SPREAD)
@@ -162,7 +151,7 @@ _CLOSER = _("Use larger or closer hoops, or thicken the wall.")
 SPACING_RULE = limit_rule("hoop-spacing", _("Hoop spacing"), "C.21.9.6.4", HOOP_SPACING, MAX_HOOP_SPACING, _CLOSER)
 
 _CORE = THICKNESS - 2 * COVER
-LONG_LEGS = Quantity("ny", _("Legs along the wall"), COUNT, "C.21.6.4.2", 2 + floor(_CORE / LEG_SPACING_LIMIT))
+LONG_LEGS = Quantity("ny", _("Legs along the wall"), COUNT, "C.21.6.4.2", 2 + floor(_CORE / 0.35))
 MIN_CONFINEMENT = Quantity(
     "Ash/(s·bc)", MIN_ALLOWED, PERCENT, "C.21-3, C.21-8", when(_IS_SPECIAL, when(IS_DES, 0.09, 0.06) * FC / FY, 0)
 )

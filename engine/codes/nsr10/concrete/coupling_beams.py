@@ -24,9 +24,9 @@ from engine.calc.expression import (
 )
 from engine.calc.table import Table
 from engine.codes.nsr10.concrete import boundary_elements as boundary
-from engine.codes.nsr10.concrete import wall_rules
+from engine.codes.nsr10.concrete import wall_rules as rules
 from engine.codes.nsr10.concrete.wall_sections import ConcreteWalls
-from engine.codes.nsr10.shear_walls.concrete_sections import (
+from engine.codes.nsr10.walls.rc_sections import (
     BAR_AREAS,
     BAR_DIAMETER,
     BAR_SIZE,
@@ -42,7 +42,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
     TENSION_CONTROLLED_BLOCK,
     WIDTH,
 )
-from engine.codes.nsr10.shear_walls.symbols import in_n_mm
+from engine.codes.nsr10.walls.symbols import in_n_mm
 from engine.design.detailing import round_up
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED
 from engine.design.option_search import Values, add_axes, best_option, take_option, violation
@@ -67,20 +67,20 @@ _VU = Quantity("Vu", _("Shear"), KN, equation=SEISMIC_SHEAR + LOAD * SPAN / 2)
 _MU = Quantity("Mu", _("Moment"), KN_M, equation=SEISMIC_MOMENT + LOAD * SPAN**2 / 8)
 _SPAN_TOLERANCE = 0.01
 """In mm, since the span is measured from the plan."""
-_IS_SLENDER = all_of(wall_rules.IS_DUCTILE, SPAN + _SPAN_TOLERANCE >= 4 * DEPTH)
+_IS_SLENDER = all_of(rules.IS_DUCTILE, SPAN + _SPAN_TOLERANCE >= 4 * DEPTH)
 FRAME_BEAM = in_n_mm(
     "", _("Ductile, with ln/h of 4 or more: 1 yes, 0 no"), COUNT, "C.21.9.7.1", when(_IS_SLENDER, 1, 0)
 )
 DIAGONAL_CHOSEN = Quantity("", _("Straight bars do not serve: 1 yes, 0 no"), COUNT, "C.21.9.7.3")
 _DIAGONALS_REQUIRED = all_of(SPAN < 2 * DEPTH, _VU > 0.33 * SQRT_FC * GROSS_AREA)
-_HAS_DIAGONALS = all_of(wall_rules.IS_DUCTILE, any_of(_DIAGONALS_REQUIRED, all_of(DIAGONAL_CHOSEN, not_(FRAME_BEAM))))
+_HAS_DIAGONALS = all_of(rules.IS_DUCTILE, any_of(_DIAGONALS_REQUIRED, all_of(DIAGONAL_CHOSEN, not_(FRAME_BEAM))))
 DIAGONAL = in_n_mm("", _("Needs diagonal bars: 1 yes, 0 no"), COUNT, "C.21.9.7.2", when(_HAS_DIAGONALS, 1, 0))
 _INSET = COVER + boundary.HOOP + BAR_DIAMETER / 2
 _D = in_n_mm("d", _("Effective depth"), MM, "", DEPTH - _INSET)
 
 
 def _moment(stress: Expr) -> Expr:
-    return boundary.STEEL * stress * (_D - boundary.STEEL * stress / (2 * wall_rules.BLOCK_STRESS * FC * WIDTH))
+    return boundary.STEEL * stress * (_D - boundary.STEEL * stress / (2 * rules.BLOCK_STRESS * FC * WIDTH))
 
 
 _RISE = DEPTH - 2 * _INSET - floor((BARS - 1) / 2) * (BAR_DIAMETER + 25)
@@ -91,44 +91,42 @@ _ANCHORAGE = in_n_mm(
     _("Straight anchorage in each wall"),
     M,
     "C.12.2, C.21.9.2.4",
-    maximum(when(wall_rules.IS_DUCTILE, 1.25, 1) * when(_D > 300, 1.3, 1) * wall_rules.lap(BAR_DIAMETER) / 1.3, 300),
+    maximum(when(rules.IS_DUCTILE, 1.25, 1) * when(_D > 300, 1.3, 1) * rules.lap(BAR_DIAMETER) / 1.3, 300),
 )
 _DIAGONAL_SHEAR = _PHI_DIAGONAL * minimum(2 * boundary.STEEL * FY * _SINE, 0.83 * SQRT_FC * GROSS_AREA)
-_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", wall_rules.PHI_TENSION * _moment(FY))
+_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", rules.PHI_TENSION * _moment(FY))
 _HINGE_SHEAR = in_n_mm("2Mpr/ln", _("Shear of its hinges"), KN, "C.21.5.4.1", 2 * _moment(1.25 * FY) / SPAN)
 _DESIGN_SHEAR = in_n_mm(
     "Ve",
     _("Shear; in a ductile beam, that of its hinges"),
     KN,
     "C.21.5.4.1",
-    when(all_of(wall_rules.IS_DUCTILE, not_(DIAGONAL)), maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU), _VU),
+    when(all_of(rules.IS_DUCTILE, not_(DIAGONAL)), maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU), _VU),
 )
 _HOOP_AREA = lookup(boundary.HOOP_SIZE, BAR_AREAS)
 _STIRRUP_STRESS = minimum(
-    2 * _HOOP_AREA * wall_rules.SHEAR_FY / (boundary.HOOP_SPACING * WIDTH),
+    2 * _HOOP_AREA * rules.SHEAR_FY / (boundary.HOOP_SPACING * WIDTH),
     when(boundary.HOOP_SPACING <= _D / 4, 0.66, 0.33) * SQRT_FC,
 )
 # C.21.5.4.2 drops the concrete's share only where the earthquake gives half the shear or more.
-_CONCRETE_STRESS = when(
-    all_of(wall_rules.IS_DUCTILE, 2 * maximum(_HINGE_SHEAR, SEISMIC_SHEAR) >= _DESIGN_SHEAR), 0, 0.17
-)
-_STRAIGHT_SHEAR = wall_rules.PHI_SHEAR * (_CONCRETE_STRESS * SQRT_FC + _STIRRUP_STRESS) * WIDTH * _D
+_CONCRETE_STRESS = when(all_of(rules.IS_DUCTILE, 2 * maximum(_HINGE_SHEAR, SEISMIC_SHEAR) >= _DESIGN_SHEAR), 0, 0.17)
+_STRAIGHT_SHEAR = rules.PHI_SHEAR * (_CONCRETE_STRESS * SQRT_FC + _STIRRUP_STRESS) * WIDTH * _D
 _SHEAR_STRENGTH = in_n_mm(
     "φVn", _("Shear strength"), KN, "C.11.4, C.21-12", when(DIAGONAL, _DIAGONAL_SHEAR, _STRAIGHT_SHEAR)
 )
-_BLOCK_WIDTH = wall_rules.BLOCK_STRESS * FC * WIDTH
+_BLOCK_WIDTH = rules.BLOCK_STRESS * FC * WIDTH
 _STEEL_REQUIRED = in_n_mm(
     "As,req",
     _("Steel that the moment requires"),
     MM2,
     "C.10.5.3",
-    _BLOCK_WIDTH / FY * (_D - sqrt(maximum(_D**2 - 2 * _MU / (wall_rules.PHI_TENSION * _BLOCK_WIDTH), 0))),
+    _BLOCK_WIDTH / FY * (_D - sqrt(maximum(_D**2 - 2 * _MU / (rules.PHI_TENSION * _BLOCK_WIDTH), 0))),
 )
 _MIN_STRAIGHT = minimum(MIN_FLEXURAL_RATIO * WIDTH * _D, 4 / 3 * _STEEL_REQUIRED)
 _MIN_STEEL = in_n_mm(
     "min As", MIN_ALLOWED, MM2, "C.10.5, C.21.9.7.4", when(DIAGONAL, 4 * lookup(BAR_SIZE, BAR_AREAS), _MIN_STRAIGHT)
 )
-_MAX_RATIO = minimum(wall_rules.BLOCK_STRESS * TENSION_CONTROLLED_BLOCK * FC / FY, 0.025)
+_MAX_RATIO = minimum(rules.BLOCK_STRESS * TENSION_CONTROLLED_BLOCK * FC / FY, 0.025)
 _MAX_STEEL = in_n_mm("max As", MAX_ALLOWED, MM2, "C.10.3.4, C.21.5.2.1", _MAX_RATIO * WIDTH * _D)
 _BARS_WIDTH = 2 * (COVER + boundary.HOOP) + when(DIAGONAL, 4, BARS) * (BAR_DIAMETER + 25.4) - 25.4
 # C.21.5.1.3 also asks for 250 mm, which C.21.9.7.1 waives in a laterally stable beam: one of 0.3 h within C.10.4.1.
@@ -146,7 +144,7 @@ _MAX_SPACING = in_n_mm(
     MAX_ALLOWED,
     MM,
     "C.11.4.5, C.21.5.3.2",
-    when(wall_rules.IS_DUCTILE, minimum(6 * BAR_DIAMETER, 150, when(DIAGONAL, 150, _D / 4)), _D / 2),
+    when(rules.IS_DUCTILE, minimum(6 * BAR_DIAMETER, 150, when(DIAGONAL, 150, _D / 4)), _D / 2),
 )
 _CORE = (WIDTH - 2 * COVER) * (DEPTH - 2 * COVER)
 _MIN_CONFINEMENT = in_n_mm(
@@ -206,7 +204,7 @@ def coupling_beams(concrete: ConcreteWalls, walls: Table) -> tuple[Table | None,
         WIDTH: np.full(len(beams), building.specs.beams.width),
         DEPTH: np.full(len(beams), building.specs.beams.depth),
         SPAN: lintels.spans[beams],
-        wall_rules.GRADE: concrete.given[wall_rules.GRADE][sides].max(axis=1),
+        rules.GRADE: concrete.given[rules.GRADE][sides].max(axis=1),
         LOAD: _gravity_loads(concrete, axes, weaker),
         SEISMIC_SHEAR: shear,
         SEISMIC_MOMENT: np.maximum(*moments),

@@ -7,7 +7,7 @@ import numpy as np
 from engine.calc.expression import Scope
 from engine.calc.table import Linked
 from engine.codes.nsr10.concrete import boundary_elements as boundary
-from engine.codes.nsr10.concrete import wall_rules
+from engine.codes.nsr10.concrete import wall_rules as rules
 from engine.codes.nsr10.concrete.coupling_beams import coupling_beams
 from engine.codes.nsr10.concrete.schedule import wall_steel
 from engine.codes.nsr10.concrete.sizing import MAX_WIRE_DIAMETER, choose_steel
@@ -15,8 +15,8 @@ from engine.codes.nsr10.concrete.tables import end_tables, flange_table, grade_t
 from engine.codes.nsr10.concrete.unchecked_members import joined_sections, unchecked_columns
 from engine.codes.nsr10.concrete.wall_sections import ConcreteWalls, TrialDesign
 from engine.codes.nsr10.out_of_plane.top_restraint import design_top_restraint
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
-from engine.codes.nsr10.shear_walls.wall_set import SystemDesign, WallSet
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT
+from engine.codes.nsr10.walls.wall_set import SystemDesign, WallSet
 from engine.design.interaction_charts import critical_diagrams
 from engine.messages import Message
 from engine.model.geometry import EPSILON
@@ -31,8 +31,8 @@ def design_concrete(walls: WallSet, strength: Linked) -> SystemDesign:
     trial = choose_steel(concrete)
     steel = wall_steel(trial)
     table = wall_table(trial, strength, [each.mark for each in steel])
-    with_flanges = concrete.flanges.shapes.areas.sum(axis=1) / table[wall_rules.AREA].values
-    cap = Scope(trial.by_wall)[wall_rules.AXIAL_STRENGTH] * with_flanges
+    with_flanges = concrete.flanges.shapes.areas.sum(axis=1) / table[rules.AREA].values
+    cap = Scope(trial.by_wall)[rules.AXIAL_STRENGTH] * with_flanges
     signed = np.hstack([-concrete.moment[:, 0], concrete.moment[:, 1]])
     beams, beside = coupling_beams(concrete, table)
     for row, coupled in beside.items():
@@ -66,7 +66,7 @@ def _messages(trial: TrialDesign) -> list[Message]:
             walls=thin,
         )
         messages.append(Message("warning", "thin-boundary", text))
-    if meshed := names(concrete.is_ductile & (trial.steel.web[wall_rules.DIAMETER] < MAX_WIRE_DIAMETER)):
+    if meshed := names(concrete.is_ductile & (trial.steel.web[rules.DIAMETER] < MAX_WIRE_DIAMETER)):
         text = _(
             "Welded mesh stretches less than bars before it breaks, and it is the web of {count} ductile walls. "
             'C.21.1.5.2 asks DES walls for bars to NTC 2289; walls.web = "bars" gives them to all.',

@@ -11,36 +11,33 @@ from engine.analysis.flanges import Flanges
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.expression import Quantity, Scope, floor, maximum, minimum
 from engine.codes.nsr10.concrete import boundary_elements as boundary
-from engine.codes.nsr10.concrete import wall_rules
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER
+from engine.codes.nsr10.concrete import wall_rules as rules
+from engine.codes.nsr10.walls.rc_sections import BAR_DIAMETER
+from engine.codes.nsr10.walls.symbols import constant
 from engine.design.limits import MIN_ALLOWED, limit_rule
 from engine.design.load_tables import THICKNESS
-from engine.design.option_search import Values
+from engine.design.option_search import Values, add_axes, take_rows
 from engine.model.geometry import CONTACT
 from engine.text import _
 from engine.units import COUNT, MM, MM2
 
 END_BAR = Quantity("db", _("Smallest end bar in it, or the web's"), MM)
-MIN_CURTAINS = Quantity("min nc", MIN_ALLOWED, COUNT)
+_MIN_CURTAINS = constant("min nc", MIN_ALLOWED, COUNT, "", 2)
 END_EQUIVALENTS = {
-    BAR_DIAMETER: Quantity("db", _("Smallest bar"), MM, equation=minimum(wall_rules.DIAMETER, END_BAR)),
+    BAR_DIAMETER: Quantity("db", _("Smallest bar"), MM, equation=minimum(rules.DIAMETER, END_BAR)),
     boundary.LEGS: Quantity(
         "nx",
         _("Pairs of bars, each with a leg"),
         COUNT,
-        equation=maximum(floor(boundary.BAR_SPREAD / wall_rules.SPACING + 0.001), 2),
+        equation=maximum(floor(boundary.BAR_SPREAD / rules.SPACING + 0.001), 2),
     ),
-    boundary.STEEL: Quantity(
-        "As", _("Area of the bars"), MM2, equation=wall_rules.RATIO * THICKNESS * boundary.BAR_SPREAD
-    ),
-    boundary.LEG_SPACING: wall_rules.SPACING,
+    boundary.STEEL: Quantity("As", _("Area of the bars"), MM2, equation=rules.RATIO * THICKNESS * boundary.BAR_SPREAD),
+    boundary.LEG_SPACING: rules.SPACING,
     boundary.ELEMENT_THICKNESS: THICKNESS,
 }
 """What stands for each quantity in the rules of an end's hoops."""
 RULES = (
-    limit_rule(
-        "flange-curtains", _("Curtains"), "C.21.9.6.4", MIN_CURTAINS, wall_rules.CURTAINS, _("Use two curtains.")
-    ),
+    limit_rule("flange-curtains", _("Curtains"), "C.21.9.6.4", _MIN_CURTAINS, rules.CURTAINS, _("Use two curtains.")),
     replace(boundary.LEG_RULE, name="flange-hoop-legs", remedy=_("Give the web more steel, at a closer spacing.")),
     *(
         replace(rule, name=f"flange-{rule.name}")
@@ -62,19 +59,16 @@ class FlangeZones:
 
     def scope(self, by_wall: Values, hoops: Values) -> Scope:
         """`hoops` are [wall, option], and the scope is [zone, option]."""
-        known = {quantity: values[self.rows] for quantity, values in by_wall.items()} | self.given
+        known = take_rows(by_wall, self.rows) | self.given
         own = Scope(known)
         known |= {quantity: own[stand_in] for quantity, stand_in in END_EQUIVALENTS.items()}
-        return Scope(
-            {quantity: values[:, None] for quantity, values in known.items()}
-            | {quantity: values[self.rows] for quantity, values in hoops.items()}
-        )
+        return Scope(add_axes(known, 2) | take_rows(hoops, self.rows))
 
 
 def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> FlangeZones:
     """`within` is [web, flange]. Stretches that touch are one, of the highest grade among their walls."""
     webs, slots = np.nonzero(within)
-    grades, lengths = ends[wall_rules.GRADE][:, 0], flanges.walls.length[flanges.webs]
+    grades, lengths = ends[rules.GRADE][:, 0], flanges.walls.length[flanges.webs]
     rows, met = index[webs, slots], flanges.positions_on_flange[webs, slots]
     reach = flanges.overhangs[webs, slots] + ends[THICKNESS][webs] / 2
     starts, stops = np.maximum(met - reach[:, 0], 0.0), np.minimum(met + reach[:, 1], lengths[rows])
@@ -91,10 +85,8 @@ def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> Flan
     enclosed = (from_ends < ends[boundary.BAR_SPREAD][rows]) & (ends[boundary.STEEL][rows] > 0)
     given = {
         boundary.BAR_SPREAD: end - start,
-        wall_rules.GRADE: grade,
-        END_BAR: np.where(enclosed, ends[BAR_DIAMETER][rows], ends[wall_rules.DIAMETER][rows]).min(axis=1),
+        rules.GRADE: grade,
+        END_BAR: np.where(enclosed, ends[BAR_DIAMETER][rows], ends[rules.DIAMETER][rows]).min(axis=1),
         boundary.KIND: np.full(len(rows), float(boundary.SPECIAL)),
-        boundary.MAX_LEG_SPACING: np.full(len(rows), boundary.LEG_SPACING_LIMIT),
-        MIN_CURTAINS: np.full(len(rows), 2.0),
     }
     return FlangeZones(rows, start, end, given, from_ends <= CONTACT)

@@ -5,11 +5,11 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, Scope
 from engine.codes.nsr10.concrete import boundary_elements as boundary
-from engine.codes.nsr10.concrete import wall_rules
+from engine.codes.nsr10.concrete import wall_rules as rules
 from engine.codes.nsr10.concrete.sizing import END_NAMES, MAX_WIRE_DIAMETER
 from engine.codes.nsr10.concrete.wall_sections import TrialDesign
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETERS, BAR_SIZE, BARS, COVER
-from engine.codes.nsr10.shear_walls.wall_set import assign_marks
+from engine.codes.nsr10.walls.rc_sections import BAR_DIAMETERS, BAR_SIZE, BARS, COVER
+from engine.codes.nsr10.walls.tables import assign_marks
 from engine.design.load_tables import HEIGHT, THICKNESS
 from engine.design.members import WallReinforcement
 from engine.design.option_search import add_axes, rounded_up
@@ -60,21 +60,15 @@ def _flange_zones(trial: TrialDesign) -> tuple[list[list[dict[str, float]]], Flo
 def _hoop_volume(scope: Scope, length: Floats) -> Floats:
     """In a metre of height."""
     across = np.maximum(scope[boundary.LEGS], 2) * (scope[THICKNESS] - 2 * scope[COVER] + 2 * _HOOK)
-    return (
-        (length > 0)
-        * (scope[boundary.LONG_LEGS] * length + across)
-        * np.pi
-        / 4
-        * scope[boundary.HOOP] ** 2
-        / scope[boundary.HOOP_SPACING]
-    )
+    legs = (length > 0) * (scope[boundary.LONG_LEGS] * length + across)
+    return legs * np.pi / 4 * scope[boundary.HOOP] ** 2 / scope[boundary.HOOP_SPACING]
 
 
 def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
     concrete, steel = trial.concrete, trial.steel
     web, ends = Scope(trial.by_wall), Scope(trial.by_end)
-    web_lap, end_lap = rounded_up(np.nan_to_num(web[wall_rules.WEB_LAP])), rounded_up(ends[boundary.LAP])
-    height, mesh = concrete.given[HEIGHT], steel.web[wall_rules.DIAMETER] < MAX_WIRE_DIAMETER
+    web_lap, end_lap = rounded_up(np.nan_to_num(web[rules.WEB_LAP])), rounded_up(ends[boundary.LAP])
+    height, mesh = concrete.given[HEIGHT], steel.web[rules.DIAMETER] < MAX_WIRE_DIAMETER
 
     zone, flange = ends[boundary.CONFINED_LENGTH], rounded_up(ends[boundary.FLANGE_WIDTH])
     at_ends = ends[boundary.STEEL] * (height[:, None] + end_lap) + _hoop_volume(ends, zone) * height[:, None]
@@ -83,7 +77,7 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
         covered, zones.rows, zones.covers * np.column_stack([zones.end, concrete.length[zones.rows] - zones.start])
     )
     overlaps = 2 + web_lap / height + np.where(mesh, web_lap / _SHEET_WIDTH, 0.0)
-    volume = web[wall_rules.RATIO] * web[wall_rules.AREA] * height * overlaps + at_ends.sum(axis=1) + in_zones
+    volume = web[rules.RATIO] * web[rules.AREA] * height * overlaps + at_ends.sum(axis=1) + in_zones
 
     def by_end(quantity: Quantity) -> list[list[float]]:
         return list(np.round(np.broadcast_to(ends[quantity], zone.shape), 9).tolist())
@@ -97,7 +91,7 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
         "flange_zone": (flange + 0.0).tolist(),
         "legs": by_end(boundary.LEGS),
     }
-    needs, descriptions, data = by_end(boundary.KIND), [], []
+    kinds, descriptions, data = by_end(boundary.KIND), [], []
     for row in range(len(height)):
         curtains, diameter, spacing = (float(values[row]) for values in steel.web.values())
         size, pitch = (float(values[row]) for values in steel.hoops.values())
@@ -133,8 +127,8 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
                 **{
                     name: end
                     | {key: int(end[key]) for key in ("bars", "bar_size", "legs")}
-                    | {"element": "flange" if reach and need < boundary.SPECIAL else _KINDS[int(need)]}
-                    for name, end, need, reach in zip(END_NAMES, both, needs[row], covered[row], strict=True)
+                    | {"element": "flange" if reach and kind < boundary.SPECIAL else _KINDS[int(kind)]}
+                    for name, end, kind, reach in zip(END_NAMES, both, kinds[row], covered[row], strict=True)
                 },
                 "hoops": {"size": int(size), "spacing": round(pitch, 9)} if zone[row].any() or stretches[row] else None,
                 "flange_zones": stretches[row],

@@ -8,10 +8,11 @@ from engine.arrays import Floats
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.concrete import boundary_elements as boundary
-from engine.codes.nsr10.concrete import flange_zones, wall_rules
+from engine.codes.nsr10.concrete import flange_zones
+from engine.codes.nsr10.concrete import wall_rules as rules
 from engine.codes.nsr10.concrete.wall_sections import ConcreteWalls, Steel, TrialDesign
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, BAR_SIZE, BARS, FY
-from engine.codes.nsr10.shear_walls.symbols import PU, VU
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, BAR_DIAMETERS, BAR_SIZE, BARS, FY
+from engine.codes.nsr10.walls.symbols import PU, VU
 from engine.design.load_tables import LENGTH
 from engine.design.option_search import (
     MAX_ITERATIONS,
@@ -25,7 +26,7 @@ from engine.design.option_search import (
     with_overrides,
 )
 
-WEB_KEYS = {"curtains": wall_rules.CURTAINS, "web_diameter": wall_rules.DIAMETER, "web_spacing": wall_rules.SPACING}
+WEB_KEYS = {"curtains": rules.CURTAINS, "web_diameter": rules.DIAMETER, "web_spacing": rules.SPACING}
 END_KEYS = {"bars": BARS, "bar_size": BAR_SIZE, "zone": boundary.CONFINED_LENGTH}
 END_NAMES = ("start", "end")
 HOOP_KEYS = {"hoop_size": boundary.HOOP_SIZE, "hoop_spacing": boundary.HOOP_SPACING}
@@ -76,45 +77,31 @@ class _Sizer:
         self.concrete = concrete
         fixed = concrete.wall_set.fixed(KEYS)
         by_end = {key: np.column_stack([fixed[f"{end}_{key}"] for end in END_NAMES]) for key in END_KEYS}
-        self.webs = {
-            quantity: with_overrides(row, fixed[key])
-            for (key, quantity), row in zip(WEB_KEYS.items(), _WEBS, strict=True)
-        }
-        self.hoops = {
-            quantity: with_overrides(row, fixed[key])
-            for (key, quantity), row in zip(HOOP_KEYS.items(), _HOOPS, strict=True)
-        }
-        self.ends = {
-            BARS: with_overrides(_ENDS[0], by_end["bars"]),
-            BAR_SIZE: with_overrides(_ENDS[1], by_end["bar_size"]),
-        }
+        self.webs, self.hoops = with_overrides(WEB_KEYS, _WEBS, fixed), with_overrides(HOOP_KEYS, _HOOPS, fixed)
+        self.ends = with_overrides({"bars": BARS, "bar_size": BAR_SIZE}, _ENDS, by_end)
         self.fixed_zone = by_end["zone"]
         self.areas = Scope(self.ends)[boundary.STEEL]
         self.web_scope = add_axes(concrete.given, 2) | self.webs
-        self.ratios = Scope(self.web_scope)[wall_rules.RATIO]
+        self.ratios = Scope(self.web_scope)[rules.RATIO]
 
         kind, mesh = concrete.wall_set.spec("web")[:, None], _WEBS[1] < MAX_WIRE_DIAMETER
         # C.21.1.5.2 asks a special wall for steel more ductile than drawn wire.
-        prefers_bars = (kind == "auto") & (concrete.grade == wall_rules.DES)[:, None]
+        prefers_bars = (kind == "auto") & (concrete.grade == rules.DES)[:, None]
         barred = mesh & ((kind == "bars") | concrete.pier[:, None])
         two_curtains = (concrete.thickness >= _TWO_CURTAINS_FROM) | concrete.pier
         unwanted = (prefers_bars & mesh).astype(float) + ((_WEBS[0] < 2) & two_curtains[:, None])
         scope = Scope(self.web_scope)
-        self.web_penalty = 0.02 * unwanted + 100 * barred + violation(scope, *wall_rules.DETAILING)
-        self.hard_to_confine = 0.02 * (
-            (self.webs[wall_rules.CURTAINS] < 2).astype(float) * 3
-            + mesh
-            + (self.webs[wall_rules.SPACING] > _PREFERRED_LEG_SPACING + 1e-6)
-        )
+        self.web_penalty = 0.02 * unwanted + 100 * barred + violation(scope, *rules.DETAILING)
+        wide = self.webs[rules.SPACING] > _PREFERRED_LEG_SPACING + 1e-6
+        self.hard_to_confine = 0.02 * (3.0 * (self.webs[rules.CURTAINS] < 2) + mesh + wide)
         self.confined = np.zeros(len(concrete.length), dtype=bool)
         """The walls that have been within the special element of another."""
 
     def minimum_steel(self) -> Steel:
         count = len(self.concrete.length)
         nothing = np.zeros(count)
-        ends = take_option(self.ends, np.zeros((count, 2), dtype=int)) | {
-            boundary.CONFINED_LENGTH: np.nan_to_num(self.fixed_zone)
-        }
+        ends = take_option(self.ends, np.zeros((count, 2), dtype=int))
+        ends[boundary.CONFINED_LENGTH] = np.nan_to_num(self.fixed_zone)
         return Steel(self._web(nothing, nothing + 1.0, nothing), ends, take_option(self.hoops, nothing.astype(int)))
 
     def improve(self, trial: TrialDesign) -> Steel:
@@ -124,59 +111,45 @@ class _Sizer:
         worst = short.argmax(axis=2)[..., None]
         deficit = np.maximum(np.take_along_axis(short, worst, 2)[..., 0], 0.0)
         step = deficit / (concrete.given[FY] * _LEVER_ARM_RATIO * concrete.length)[:, None]
-        step = np.where(
-            deficit > 0, np.maximum(step, np.where((strength <= 0).any(axis=2), 0.3 * present, 0) + 1e-6), 0
-        )
+        min_step = np.where((strength <= 0).any(axis=2), 0.3 * present, 0) + 1e-6
+        step = np.where(deficit > 0, np.maximum(step, min_step), 0)
         # A moment asks for bars at the end that it lifts, and at the other too once the concrete is what gives out.
-        crushed = np.take_along_axis(factor, worst, 2)[..., 0] < wall_rules.PHI_TENSION - 0.1
+        crushed = np.take_along_axis(factor, worst, 2)[..., 0] < rules.PHI_TENSION - 0.1
         wanted = present + np.maximum(step[:, ::-1], step * crushed)
         ends = self._ends(trial, concrete.wall_set.continuity.max_above_ends(wanted))
 
         self.confined[trial.flange_zones.rows] = True
-        stuck = ((deficit[:, ::-1] > 0) & (Scope(ends)[boundary.STEEL] <= present)).any(axis=1)
-        web = self._web(
-            trial.ratio * np.where(stuck, 1.15, 1.0), trial.overstrength, Scope(ends)[boundary.STEEL].sum(axis=1)
-        )
+        end_steel = Scope(ends)[boundary.STEEL]
+        stuck = ((deficit[:, ::-1] > 0) & (end_steel <= present)).any(axis=1)
+        web = self._web(trial.ratio * np.where(stuck, 1.15, 1.0), trial.overstrength, end_steel.sum(axis=1))
         return Steel(web, ends, self._hoops(trial, ends))
 
     def _web(self, min_ratio: Floats, overstrength: Floats, end_steel: Floats) -> Values:
         forces = self.concrete.wall_set.forces
-        given = self.web_scope | add_axes({wall_rules.OVERSTRENGTH: overstrength, wall_rules.END_STEEL: end_steel}, 2)
+        given = self.web_scope | add_axes({rules.OVERSTRENGTH: overstrength, rules.END_STEEL: end_steel}, 2)
         penalty = self.web_penalty + self.hard_to_confine * self.confined[:, None]
         # Of each direction's combinations, the one with the least axial load asks most of the web.
-        loads, shears = (
-            force[:, SEISMIC_CASES].reshape(len(min_ratio), 2, 2, 2) for force in (forces.top_axial, forces.shear)
-        )
+        loads, shears = (force[:, SEISMIC_CASES].reshape(-1, 2, 2, 2) for force in (forces.top_axial, forces.shear))
+        in_shear = (rules.SHEAR, rules.SLIDING) if end_steel.any() else (rules.SHEAR,)
         for load, shear in zip(loads.min(axis=(1, 3)).T, shears.max(axis=(1, 3)).T, strict=True):
-            scope = Scope(given | {PU: load[:, None], VU: shear[:, None]})
-            penalty = (
-                penalty
-                + violation(scope, wall_rules.SHEAR)
-                + (violation(scope, wall_rules.SLIDING) if end_steel.any() else 0)
-            )
+            penalty = penalty + violation(Scope(given | {PU: load[:, None], VU: shear[:, None]}), *in_shear)
         if end_steel.any():
-            penalty = penalty + violation(
-                Scope(given | {PU: given[wall_rules.MIN_AXIAL]}), wall_rules.OUT_OF_PLANE_FLEXURE
-            )
+            penalty = penalty + violation(Scope(given | {PU: given[rules.MIN_AXIAL]}), rules.OUT_OF_PLANE_FLEXURE)
         return take_option(self.webs, best_option(penalty, self.ratios >= min_ratio[:, None] * (1 - 1e-9), self.ratios))
 
     def _ends(self, trial: TrialDesign, wanted: Floats) -> Values:
         given = add_axes(trial.by_end, 3) | self.ends
         before = Scope(given)
-        zone = np.minimum(
-            np.maximum(rounded_up(before[boundary.REQUIRED_LENGTH], 0.1), given[boundary.CONFINED_LENGTH]),
-            given[LENGTH] / 2,
-        )
+        required = rounded_up(before[boundary.REQUIRED_LENGTH], 0.1)
+        zone = np.minimum(np.maximum(required, given[boundary.CONFINED_LENGTH]), given[LENGTH] / 2)
         zone = np.where(np.isnan(self.fixed_zone)[..., None], zone, self.fixed_zone[..., None])
         scope = Scope(given | {boundary.CONFINED_LENGTH: zone, boundary.KIND: before[boundary.KIND]})
-        special = before[boundary.KIND] == boundary.SPECIAL
+        wide_legs = (scope[boundary.LEG_SPACING] > _PREFERRED_LEG_SPACING + 1e-6) | (scope[boundary.LEGS] < 2)
         penalty = (
             violation(scope, *boundary.CONGESTION_RULES)
             + violation(scope, boundary.FREE_END_STEEL) * ~self.concrete.flanges.at_ends[..., None]
             + (before[boundary.KIND] > 0) * (violation(scope, boundary.FIT_RULE, boundary.LEG_RULE) + (self.areas <= 0))
-            + 0.02
-            * special
-            * ((scope[boundary.LEG_SPACING] > _PREFERRED_LEG_SPACING + 1e-6) | (scope[boundary.LEGS] < 2))
+            + 0.02 * ((before[boundary.KIND] == boundary.SPECIAL) & wide_legs)
         )
         choice = best_option(penalty, self.areas >= wanted[..., None] * (1 - 1e-9), self.areas)
         return take_option(self.ends | {boundary.CONFINED_LENGTH: zone}, choice)

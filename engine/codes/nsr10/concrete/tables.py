@@ -10,29 +10,22 @@ from engine.calc.expression import Quantity, Scope
 from engine.calc.table import CellRef, Column, Editable, Linked, Table
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.concrete import boundary_elements as boundary
-from engine.codes.nsr10.concrete import flange_zones, wall_rules
+from engine.codes.nsr10.concrete import flange_zones
+from engine.codes.nsr10.concrete import wall_rules as rules
 from engine.codes.nsr10.concrete.sizing import END_KEYS, END_NAMES, HOOP_KEYS, WEB_KEYS
 from engine.codes.nsr10.concrete.wall_sections import TrialDesign
 from engine.codes.nsr10.out_of_plane.rules import FREE_TOP, TOP_FORCE
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER, BAR_SIZE, BARS, COVER, FC, FY
-from engine.codes.nsr10.shear_walls.symbols import (
-    DIAGRAM_MOMENT,
-    MU,
-    OUT_OF_PLANE_LOAD,
-    PU,
-    VU,
-    flexure_rule,
-    retained_share,
-)
-from engine.codes.nsr10.shear_walls.wall_set import wall_types_table
+from engine.codes.nsr10.walls.rc_sections import BAR_DIAMETER, BAR_SIZE, BARS, COVER, FC, FY
+from engine.codes.nsr10.walls.symbols import MU, OUT_OF_PLANE_LOAD, PU, VU
+from engine.codes.nsr10.walls.tables import DiagramFlexure, editable, wall_types_table
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 
 END_LABELS = (_("Start"), _("End"))
+_MATERIAL = (rules.GRADE, FC, FY, COVER)
 _OF_END = tuple({quantity: replace(quantity) for quantity in END_KEYS.values()} for _end in END_NAMES)
 _END_AREAS = tuple(boundary.bar_area(own[BARS], own[BAR_SIZE]) for own in _OF_END)
-_RETAINED = {quantity: retained_share(quantity) for quantity in (FC, FY, wall_rules.RATIO, *_END_AREAS)}
-FLEXURE = flexure_rule("C.10.2, C.21.9.5", [share for _analysed, share in _RETAINED.values()])
+_FLEXURE = DiagramFlexure("C.10.2, C.21.9.5", (FC, FY, rules.RATIO, *_END_AREAS))
 
 
 def wall_table(trial: TrialDesign, strength: Linked, marks: list[str]) -> Table:
@@ -50,53 +43,35 @@ def wall_table(trial: TrialDesign, strength: Linked, marks: list[str]) -> Table:
     def given_values(*quantities: Quantity) -> dict[Quantity, object]:
         return {quantity: given[quantity] for quantity in quantities}
 
-    table.add(
-        _("Geometry"),
-        given_values(*walls.geometry, wall_rules.WALL_HEIGHT, wall_rules.GRADE, wall_rules.IS_PIER),
-        [wall_rules.AREA],
-        {_("Mark"): marks},
-    )
+    geometry = given_values(*walls.geometry, rules.WALL_HEIGHT, rules.GRADE, rules.IS_PIER)
+    table.add(_("Geometry"), geometry, [rules.AREA], {_("Mark"): marks})
     table.add(_("Material"), {FC: strength, FY: walls.setting("fy"), COVER: walls.setting("cover")})
-    table.add(
-        _("Web"),
-        {quantity: Editable(steel.web[quantity], key) for key, quantity in WEB_KEYS.items()},
-        [wall_rules.RATIO, wall_rules.WEB_LAP],
-    )
+    table.add(_("Web"), editable(steel.web, WEB_KEYS), [rules.RATIO, rules.WEB_LAP])
     for end, (name, own) in enumerate(zip(END_NAMES, _OF_END, strict=True)):
-        editable = {
-            own[quantity]: Editable(steel.ends[quantity][:, end], f"{name}_{key}") for key, quantity in END_KEYS.items()
-        }
-        table.add(END_LABELS[end], editable, [_END_AREAS[end]])
-    table.add(_("Hoops"), {quantity: Editable(steel.hoops[quantity], key) for key, quantity in HOOP_KEYS.items()})
+        cells = {own[each]: Editable(steel.ends[each][:, end], f"{name}_{key}") for key, each in END_KEYS.items()}
+        table.add(END_LABELS[end], cells, [_END_AREAS[end]])
+    table.add(_("Hoops"), editable(steel.hoops, HOOP_KEYS))
     sums = [[CellRef(table[area], row) for area in _END_AREAS] for row in range(len(walls))]
-    table.add(
-        _("Vertical steel"),
-        {wall_rules.END_STEEL: Linked(trial.by_wall[wall_rules.END_STEEL], sums)},
-        [wall_rules.STEEL, wall_rules.WALL_RATIO],
-    )
+    at_ends = Linked(trial.by_wall[rules.END_STEEL], sums)
+    table.add(_("Vertical steel"), {rules.END_STEEL: at_ends}, [rules.STEEL, rules.WALL_RATIO])
 
     seismic = forces.names[SEISMIC_CASES]
     shear = {VU: forces.shear[:, SEISMIC_CASES], PU: forces.top_axial[:, SEISMIC_CASES]}
-    table.check(wall_rules.SHEAR, shear | {wall_rules.OVERSTRENGTH: trial.overstrength}, seismic)
-    table.check(wall_rules.SLIDING, shear, seismic)
-    table.add(_("Support at its top"), given_values(FREE_TOP, TOP_FORCE, wall_rules.LENGTH_FACTOR))
-    table.check(wall_rules.AXIAL, {PU: forces.axial}, forces.names)
-    bending = {
-        MU: concrete.moment.reshape(len(walls), -1),
-        PU: np.tile(concrete.axial, 2),
-        DIAGRAM_MOMENT: trial.flexural_strength[0].reshape(len(walls), -1),
-        **{analysed: table[quantity].values for quantity, (analysed, _share) in _RETAINED.items()},
-    }
-    table.check(FLEXURE, bending, forces.names * 4)
-    table.add(_("Extremes"), given_values(OUT_OF_PLANE_LOAD, wall_rules.PEAK_SHEAR, wall_rules.MIN_AXIAL))
-    table.check(wall_rules.OUT_OF_PLANE_FLEXURE, {PU: forces.top_axial[:, SEISMIC_CASES]}, seismic)
-    table.check(wall_rules.OUT_OF_PLANE_SHEAR)
-    table.check(wall_rules.SLENDERNESS, given_values(wall_rules.UNSUPPORTED_LENGTH))
-    table.check(wall_rules.CONCRETE_STRENGTH, given_values(wall_rules.MIN_FC))
+    table.check(rules.SHEAR, shear | {rules.OVERSTRENGTH: trial.overstrength}, seismic)
+    table.check(rules.SLIDING, shear, seismic)
+    table.add(_("Support at its top"), given_values(FREE_TOP, TOP_FORCE, rules.LENGTH_FACTOR))
+    table.check(rules.AXIAL, {PU: forces.axial}, forces.names)
+    moment, capacity = (each.reshape(len(walls), -1) for each in (concrete.moment, trial.flexural_strength[0]))
+    _FLEXURE.check(table, moment, np.tile(concrete.axial, 2), capacity, forces.names * 4)
+    table.add(_("Extremes"), given_values(OUT_OF_PLANE_LOAD, rules.PEAK_SHEAR, rules.MIN_AXIAL))
+    table.check(rules.OUT_OF_PLANE_FLEXURE, {PU: forces.top_axial[:, SEISMIC_CASES]}, seismic)
+    table.check(rules.OUT_OF_PLANE_SHEAR)
+    table.check(rules.SLENDERNESS, given_values(rules.UNSUPPORTED_LENGTH))
+    table.check(rules.CONCRETE_STRENGTH, given_values(rules.MIN_FC))
     if concrete.pier.any():
-        table.check(wall_rules.PIER_BARS, applies=concrete.pier)
-    for rule in wall_rules.DETAILING:
-        table.check(rule, given_values(wall_rules.MAX_RATIO) if rule.capacity is wall_rules.MAX_RATIO else None)
+        table.check(rules.PIER_BARS, applies=concrete.pier)
+    for rule in rules.DETAILING:
+        table.check(rule)
     return table
 
 
@@ -105,8 +80,8 @@ def grade_table(trial: TrialDesign, walls: Table) -> Table | None:
     rows = trial.concrete.wall_set.representative_rows
     if not len(rows := rows[trial.concrete.is_ductile[rows]]):
         return None
-    table = wall_types_table("steel-grades", wall_rules.STEEL_GRADE.label, walls, rows, [FY])
-    table.check(wall_rules.STEEL_GRADE, {wall_rules.MAX_FY: wall_rules.DUCTILE_FY})
+    table = wall_types_table("steel-grades", rules.STEEL_GRADE.label, walls, rows, [FY])
+    table.check(rules.STEEL_GRADE)
     return table
 
 
@@ -132,24 +107,10 @@ def end_tables(trial: TrialDesign, walls: Table) -> list[Table]:
     ]
     note = _("Both methods are worked for each end. The one that decides is set by walls.boundary_method.")
     table = Table("wall-ends", _("Ends of the concrete walls"), _("Wall ends"), subjects, _("End"), note=note)
-    of_wall = (
-        THICKNESS,
-        LENGTH,
-        wall_rules.GRADE,
-        FC,
-        FY,
-        COVER,
-        wall_rules.CURTAINS,
-        wall_rules.RATIO,
-        wall_rules.WALL_RATIO,
-        boundary.HOOP_SIZE,
-    )
+    of_wall = (THICKNESS, LENGTH, *_MATERIAL, rules.CURTAINS, rules.RATIO, rules.WALL_RATIO, boundary.HOOP_SIZE)
     table.add(_("Wall"), {quantity: walls[quantity].link(ends // 2) for quantity in of_wall})
-    table.add(
-        _("Bars"),
-        {quantity: _end_links(walls, quantity, ends) for quantity in END_KEYS.values()},
-        [boundary.EDGE_RATIO, boundary.LAP],
-    )
+    bars = {quantity: _end_links(walls, quantity, ends) for quantity in END_KEYS.values()}
+    table.add(_("Bars"), bars, [boundary.EDGE_RATIO, boundary.LAP])
     if concrete.is_ductile.any():
         stress = given_values(
             PU, MU, boundary.FLANGED_AREA, boundary.SECTION_MODULUS, boundary.STRESS_LIMIT, boundary.USES_STRESS
@@ -161,44 +122,30 @@ def end_tables(trial: TrialDesign, walls: Table) -> list[Table]:
         table.add(_("Displacement method"), displacement, [boundary.BY_DISPLACEMENT])
         length_rule, inputs = boundary.LENGTH_RULE, given_values(boundary.EXTENDED, boundary.MIN_LENGTH)
     else:
-        length_rule, inputs = (
-            replace(boundary.LENGTH_RULE, label=_("Ties"), clause="C.14.3.6", demand=boundary.TIED_LENGTH),
-            {},
-        )
+        length_rule = replace(boundary.LENGTH_RULE, label=_("Ties"), clause="C.14.3.6", demand=boundary.TIED_LENGTH)
+        inputs = {}
     needed = np.ravel(scope[length_rule.demand] != 0)
     table.check(length_rule, inputs, applies=needed)
     table.check(boundary.unconfined_length_rule(length_rule), applies=~needed)
     table.check(boundary.FREE_END_STEEL, applies=~concrete.flanges.at_ends.ravel())
     for rule in boundary.CONGESTION_RULES:
-        table.check(rule, given_values(boundary.MAX_EDGE_RATIO) if rule.capacity is boundary.MAX_EDGE_RATIO else None)
+        table.check(rule)
 
     (rows,) = np.nonzero(np.ravel(scope[boundary.KIND] > 0))
     if not len(rows):
         return [table]
     hoops = Table("hoops", _("Hoops and ties"), _("Boundary elements"), [subjects[row] for row in rows], _("End"))
-    need = table[boundary.KIND if concrete.is_ductile.any() else boundary.NEEDS_TIES]
-    linked = (
-        THICKNESS,
-        wall_rules.GRADE,
-        FC,
-        FY,
-        COVER,
-        BARS,
-        BAR_DIAMETER,
-        boundary.STEEL,
-        boundary.LAYERS,
-        boundary.BAR_SPREAD,
-        boundary.HOOP_SIZE,
-        boundary.HOOP,
-    )
+    kind = table[boundary.KIND if concrete.is_ductile.any() else boundary.NEEDS_TIES]
+    of_bars = (BARS, BAR_DIAMETER, boundary.STEEL, boundary.LAYERS, boundary.BAR_SPREAD)
+    linked = (THICKNESS, *_MATERIAL, *of_bars, boundary.HOOP_SIZE, boundary.HOOP)
     hoops.add(
         _("Element"),
-        {boundary.KIND: need.link(rows), **given_values(boundary.ELEMENT_THICKNESS, boundary.FLANGE_WIDTH, rows=rows)}
+        {boundary.KIND: kind.link(rows), **given_values(boundary.ELEMENT_THICKNESS, boundary.FLANGE_WIDTH, rows=rows)}
         | {quantity: table[quantity].link(rows) for quantity in linked}
         | {boundary.HOOP_SPACING: walls[boundary.HOOP_SPACING].link(rows // 2)},
     )
     for rule in boundary.HOOP_RULES:
-        hoops.check(rule, given_values(boundary.MAX_LEG_SPACING, rows=rows) if rule is boundary.LEG_RULE else None)
+        hoops.check(rule)
     return [table, hoops]
 
 
@@ -214,14 +161,11 @@ def flange_table(trial: TrialDesign, walls: Table) -> Table | None:
     note = _("These stretches lie within the special element of a crossing wall. Hoops confine their own web bars.")
     title = _("Flanges within a boundary element")
     table = Table("flange-hoops", title, _("Boundary elements"), subjects, _("From the wall's start"), note=note)
-    of_wall = (THICKNESS, FC, FY, COVER, *WEB_KEYS.values(), wall_rules.RATIO, *HOOP_KEYS.values())
+    of_wall = (THICKNESS, FC, FY, COVER, *WEB_KEYS.values(), rules.RATIO, *HOOP_KEYS.values())
     table.add(_("Wall"), {quantity: walls[quantity].link(zones.rows) for quantity in of_wall})
-    table.add(_("Element"), zones.given, list(flange_zones.END_EQUIVALENTS.values()))
-    every = range(len(subjects))
-    table.add(
-        _("Bars"),
-        {quantity: table[stand_in].link(every) for quantity, stand_in in flange_zones.END_EQUIVALENTS.items()},
-    )
+    equivalents, every = flange_zones.END_EQUIVALENTS, range(len(subjects))
+    table.add(_("Element"), zones.given, list(equivalents.values()))
+    table.add(_("Bars"), {quantity: table[stand_in].link(every) for quantity, stand_in in equivalents.items()})
     for rule in flange_zones.RULES:
         table.check(rule)
     return table

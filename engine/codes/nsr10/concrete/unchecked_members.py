@@ -9,7 +9,7 @@ from engine.arrays import Floats
 from engine.calc.checks import Check, not_checked
 from engine.codes.nsr10.concrete.boundary_elements import FLANGED_AREA, SECTION_MODULUS, STRESS_LIMITS
 from engine.codes.nsr10.concrete.wall_sections import COLUMN_LENGTH, ConcreteWalls
-from engine.codes.nsr10.shear_walls.symbols import MU, PU
+from engine.codes.nsr10.walls.symbols import MU, PU
 from engine.messages import Message
 from engine.model.geometry import ANGLE_TOLERANCE, CONTACT, EPSILON, endpoints
 from engine.text import _

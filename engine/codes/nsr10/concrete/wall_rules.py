@@ -6,19 +6,11 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.checks import Rule
-from engine.calc.expression import Expr, Number, Quantity, all_of, any_of, equals, floor, maximum, minimum, when
+from engine.calc.expression import Expr, Quantity, all_of, any_of, equals, floor, maximum, minimum, when
 from engine.codes.nsr10.detailing.lap_splices import lap_length
 from engine.codes.nsr10.out_of_plane.rules import OUT_OF_PLANE_MU, OUT_OF_PLANE_VU
-from engine.codes.nsr10.shear_walls.concrete_sections import (
-    BETA_1,
-    COVER,
-    FC,
-    FY,
-    SQRT_FC,
-    concrete_strength_rule,
-    critical_load,
-)
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MAX_SLENDERNESS, PU, THICKEN, VU, in_n_mm
+from engine.codes.nsr10.walls.rc_sections import BETA_1, COVER, FC, FY, SQRT_FC, concrete_strength_rule, critical_load
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, MAX_SLENDERNESS, PU, THICKEN, VU, constant, in_n_mm
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
@@ -59,14 +51,13 @@ WALL_RATIO = Quantity("Ast/Acv", _("Steel ratio of the wall"), PERCENT, "C.14.3.
 
 MIN_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "C.1.1.1, C.21.1.4.2")
 CONCRETE_STRENGTH = concrete_strength_rule("C.21.1.4.2", MIN_FC)
-MAX_FY = Quantity("max fy", MAX_ALLOWED, MPA, "C.21.1.5.2")
-DUCTILE_FY = 420e3
+_MAX_FY = constant("max fy", MAX_ALLOWED, MPA, "C.21.1.5.2", 420)
 STEEL_GRADE = limit_rule(
     "steel-grade",
     _("Grade of the steel"),
     "C.21.1.5.2",
     FY,
-    MAX_FY,
+    _MAX_FY,
     _("The bars of DMO and DES walls are of grade 420. Set fy to 420 MPa."),
 )
 
@@ -203,8 +194,8 @@ _LOW_SHEAR = in_n_mm(
 )
 _NEEDS_MORE_STEEL = any_of(_PEAK_DESIGN_SHEAR > _LOW_SHEAR, DIAMETER > 16, FY < 420)
 MIN_RATIO = in_n_mm("min ρ", MIN_ALLOWED, PERCENT, "C.14.3.3, C.11.9.9", when(_NEEDS_MORE_STEEL, 0.0025, 0.002))
-MAX_RATIO = Quantity("max ρ", _("Greatest without ties"), PERCENT, "C.14.3.6")
 UNTIED_RATIO = 0.01
+_MAX_RATIO = constant("max ρ", _("Greatest without ties"), PERCENT, "C.14.3.6", UNTIED_RATIO)
 _MAX_SPACING = in_n_mm(
     "max s",
     MAX_ALLOWED,
@@ -224,12 +215,12 @@ _WEB_WIDTH = Quantity(
 _MORE_STEEL = _("Give the web more steel, at a closer spacing.")
 DETAILING = (
     limit_rule("web-steel", _("Least steel"), "C.14.3, C.21.9.2.1", MIN_RATIO, RATIO, _MORE_STEEL),
-    limit_rule("web-steel-limit", _("Greatest steel"), "C.14.3.6", RATIO, MAX_RATIO, THICKEN),
+    limit_rule("web-steel-limit", _("Greatest steel"), "C.14.3.6", RATIO, _MAX_RATIO, THICKEN),
     limit_rule("web-spacing", _("Spacing of the steel"), "C.14.3.5", SPACING, _MAX_SPACING, _MORE_STEEL),
     limit_rule("curtains", _("Curtains"), "C.21.9.2.3", MIN_CURTAINS, CURTAINS, _("Use two curtains.")),
     limit_rule("web-fit", _("Room for the curtains"), "C.7.7.1", _WEB_WIDTH, THICKNESS, THICKEN),
 )
-_MIN_PIER_BAR = in_n_mm("min db", MIN_ALLOWED, MM_FINE, "", Number(9.5))
+_MIN_PIER_BAR = constant("min db", MIN_ALLOWED, MM_FINE, "", 9.5)
 PIER_BARS = limit_rule(
     "pier-bars",
     _("Bars that tie a pier"),

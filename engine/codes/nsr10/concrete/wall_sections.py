@@ -14,12 +14,12 @@ from engine.arrays import Floats, Ints, Mask
 from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_CASES, SEISMIC_FACTORS
 from engine.codes.nsr10.concrete import boundary_elements as boundary
-from engine.codes.nsr10.concrete import wall_rules
+from engine.codes.nsr10.concrete import wall_rules as rules
 from engine.codes.nsr10.concrete.flange_zones import FlangeZones, find_zones
 from engine.codes.nsr10.out_of_plane.top_restraint import TopRestraint
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_DIAMETER, COVER, FC, FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU
-from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.codes.nsr10.walls.rc_sections import BAR_DIAMETER, COVER, FC, FY
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU
+from engine.codes.nsr10.walls.wall_set import WallSet
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.option_search import Values, add_axes
 from engine.model.geometry import EPSILON
@@ -54,34 +54,27 @@ class ConcreteWalls:
         self.flange_index = np.searchsorted(walls.rows, self.flanges.rows)
         geometry = walls.geometry
         self.length, self.thickness, clear = geometry[LENGTH], geometry[THICKNESS], geometry[CLEAR_HEIGHT]
-        self.grade = np.array([wall_rules.GRADES.index(grade) for grade in walls.grades])
-        self.is_ductile: Mask = self.grade >= wall_rules.DMO
-        self.pier: Mask = (
-            self.is_ductile
-            & (self.length <= _PIER_LENGTH * self.thickness + EPSILON)
-            & (clear >= _MIN_ASPECT * self.length)
-        )
+        self.grade = np.array([rules.GRADES.index(grade) for grade in walls.grades])
+        self.is_ductile: Mask = self.grade >= rules.DMO
+        short = self.length <= _PIER_LENGTH * self.thickness + EPSILON
+        self.pier: Mask = self.is_ductile & short & (clear >= _MIN_ASPECT * self.length)
         between_supports = np.where(self.flanges.at_ends.all(axis=1), np.minimum(clear, self.length), clear)
-        self.given: Values = (
-            geometry
-            | tops.given
-            | {
-                CLEAR_HEIGHT: np.where(tops.free, geometry[HEIGHT], clear),
-                wall_rules.WALL_HEIGHT: continuity.total_height,
-                wall_rules.GRADE: self.grade.astype(float),
-                wall_rules.IS_PIER: self.pier.astype(float),
-                FC: walls.strength,
-                FY: walls.spec("fy"),
-                COVER: walls.spec("cover"),
-                wall_rules.LENGTH_FACTOR: np.select([tops.free, tops.pinned], [2.0, 1.0], 0.8),
-                wall_rules.UNSUPPORTED_LENGTH: np.where(tops.free, 2 * geometry[HEIGHT], between_supports),
-                wall_rules.PEAK_SHEAR: walls.forces.shear.max(axis=1),
-                wall_rules.MIN_AXIAL: walls.forces.top_axial.min(axis=1),
-                wall_rules.MAX_RATIO: np.full(len(walls), wall_rules.UNTIED_RATIO),
-                wall_rules.MIN_FC: np.where(self.is_ductile & (len(building.storeys) > 3), 21e3, 17e3),
-                OUT_OF_PLANE_LOAD: walls.out_of_plane_load,
-            }
-        )
+        self.given: Values = geometry | tops.given
+        self.given |= {
+            CLEAR_HEIGHT: np.where(tops.free, geometry[HEIGHT], clear),
+            rules.WALL_HEIGHT: continuity.total_height,
+            rules.GRADE: self.grade.astype(float),
+            rules.IS_PIER: self.pier.astype(float),
+            FC: walls.strength,
+            FY: walls.spec("fy"),
+            COVER: walls.spec("cover"),
+            rules.LENGTH_FACTOR: np.select([tops.free, tops.pinned], [2.0, 1.0], 0.8),
+            rules.UNSUPPORTED_LENGTH: np.where(tops.free, 2 * geometry[HEIGHT], between_supports),
+            rules.PEAK_SHEAR: walls.forces.shear.max(axis=1),
+            rules.MIN_AXIAL: walls.forces.top_axial.min(axis=1),
+            rules.MIN_FC: np.where(self.is_ductile & (len(building.storeys) > 3), 21e3, 17e3),
+            OUT_OF_PLANE_LOAD: walls.out_of_plane_load,
+        }
         at_base, at_top = self._section_forces(top=False), self._section_forces(top=True)
         self.axial = np.hstack([at_base[0], at_top[0]])
         """As [wall, combination at the foot and then at the head]."""
@@ -101,12 +94,14 @@ class ConcreteWalls:
             return np.vstack(flanges.resultants(model.axial, model.top_moment if top else model.base_moment))
 
         floors = np.tile(self.wall_set.building.arrays.floor[self.wall_set.rows], 2)
-        seismic_axial, sway = np.split(earthquake.effects(seismic, floors, earthquake.orthogonal) @ SEISMIC_FACTORS, 2)
-        return axial + seismic_axial, _SENSES * moment[:, None] + np.abs(sway)[:, None]
+        seismic_axial, seismic_part = np.split(
+            earthquake.effects(seismic, floors, earthquake.orthogonal) @ SEISMIC_FACTORS, 2
+        )
+        return axial + seismic_axial, _SENSES * moment[:, None] + np.abs(seismic_part)[:, None]
 
     def reduction(self, rows: Ints | slice = slice(None)) -> StrengthReduction:
         yield_strain = self.given[FY][rows, None] / STEEL_MODULUS
-        return lambda strain, _axial: wall_rules.flexure_phi(strain, yield_strain)
+        return lambda strain, _axial: rules.flexure_phi(strain, yield_strain)
 
     @cached_property
     def edge_stress(self) -> Values:
@@ -131,19 +126,17 @@ class ConcreteWalls:
 
         floors = np.zeros(len(walls), dtype=int)
         reduced = earthquake.effects(lambda model: model.dofs.walls[walls.rows], floors, earthquake.orthogonal)
-        sway = reduced.max(axis=1) * max(direction.reduction for direction in earthquake.directions)
-        drift = continuity.max_above(sway) / continuity.total_height
+        seismic_part = reduced.max(axis=1) * max(direction.reduction for direction in earthquake.directions)
+        drift = continuity.max_above(seismic_part) / continuity.total_height
 
         method = walls.spec("boundary_method")
         hinges = continuity.is_continuous & ~self.pier & (continuity.total_height >= _MIN_ASPECT * self.length)
-        arm = walls.forces.base_moment.max(axis=1) / np.maximum(self.given[wall_rules.PEAK_SHEAR], EPSILON)
+        arm = walls.forces.base_moment.max(axis=1) / np.maximum(self.given[rules.PEAK_SHEAR], EPSILON)
         by_wall = {
             boundary.DRIFT: np.maximum(drift, [boundary.MIN_DRIFTS[grade] for grade in walls.grades]),
             boundary.USES_STRESS: self.is_ductile & (~hinges | (method != "auto")),
             boundary.USES_DISPLACEMENT: self.is_ductile & hinges & (method != "stress"),
             boundary.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[continuity.critical_section],
-            boundary.MAX_EDGE_RATIO: np.full(len(walls), boundary.EDGE_RATIO_LIMIT),
-            boundary.MAX_LEG_SPACING: np.full(len(walls), boundary.LEG_SPACING_LIMIT),
         }
         share = np.where(over_element, shares[:, 1:], shares[:, :1])
         return add_axes(self.given | by_wall, 2) | self.edge_stress | {boundary.STRESS_LIMIT: share}
@@ -167,42 +160,32 @@ class TrialDesign:
 
     @property
     def ratio(self) -> Floats:
-        return self._bars[wall_rules.RATIO][:, 0]
+        return self._bars[rules.RATIO][:, 0]
 
     @cached_property
     def by_wall(self) -> Values:
-        return self.concrete.given | self.steel.web | {wall_rules.END_STEEL: self.end_steel.sum(axis=1)}
+        return self.concrete.given | self.steel.web | {rules.END_STEEL: self.end_steel.sum(axis=1)}
 
     def sections(self, whole: bool) -> WallSections:
         """A flange's own end bars serve its own bending, so they count only in the `whole` section, to its harm."""
         concrete, bars = self.concrete, self._bars
         flanges, index, length = concrete.flanges, concrete.flange_index, concrete.length[:, None]
-        inset = np.maximum(boundary.BAR_PITCH / 2, bars[COVER] + bars[boundary.HOOP] + bars[BAR_DIAMETER] / 2)[
-            ..., None
-        ]
-        from_edge = inset + _END_LUMPS * np.maximum(bars[boundary.BAR_SPREAD][..., None] - 2 * inset, 0.0)
+        to_centre = bars[COVER] + bars[boundary.HOOP] + bars[BAR_DIAMETER] / 2
+        inset, spread = np.maximum(boundary.BAR_PITCH / 2, to_centre)[..., None], bars[boundary.BAR_SPREAD]
+        from_edge = inset + _END_LUMPS * np.maximum(spread[..., None] - 2 * inset, 0.0)
         in_flanges = self.ratio[index] * flanges.thickness * flanges.widths
         if whole:
-            to_ends = np.stack(
-                [flanges.positions_on_flange, concrete.length[index] - flanges.positions_on_flange], axis=2
-            )
-            reached = (
-                to_ends - concrete.thickness[:, None, None] / 2 - flanges.overhangs < bars[boundary.BAR_SPREAD][index]
-            )
+            junctions = flanges.positions_on_flange
+            to_ends = np.stack([junctions, concrete.length[index] - junctions], axis=2)
+            reached = to_ends - concrete.thickness[:, None, None] / 2 - flanges.overhangs < spread[index]
             in_flanges = in_flanges + (self.end_steel[index] * reached).sum(axis=2) * (flanges.widths > 0)
         web = self.ratio[:, None] * concrete.thickness[:, None] * length / len(_WEB_LUMPS)
         strength = concrete.given[FC][index].min(axis=1).clip(max=concrete.given[FC])
         places = np.hstack([_WEB_LUMPS * length, from_edge[:, 0], length - from_edge[:, 1], flanges.places])
         at_ends = (self.end_steel / len(_END_LUMPS)).repeat(len(_END_LUMPS), axis=1)
         areas = np.hstack([web.repeat(len(_WEB_LUMPS), axis=1), at_ends, in_flanges])
-        return WallSections(
-            flanges.shapes,
-            places,
-            areas,
-            wall_rules.BLOCK_STRESS * strength,
-            bars[wall_rules.BLOCK_DEPTH_FACTOR][:, 0],
-            concrete.given[FY],
-        )
+        block = rules.BLOCK_STRESS * strength, bars[rules.BLOCK_DEPTH_FACTOR][:, 0]
+        return WallSections(flanges.shapes, places, areas, *block, concrete.given[FY])
 
     @cached_property
     def flexural_strength(self) -> tuple[Floats, Floats]:
@@ -225,8 +208,10 @@ class TrialDesign:
         """The most by which the earthquake's forces can grow before the wall hinges."""
         concrete, continuity = self.concrete, self.concrete.wall_set.continuity
         moment = concrete.moment[..., concrete.seismic[0]]
-        steady, sway = (moment - moment[:, ::-1]) / 2, moment.mean(axis=1).max(axis=1)
-        growth = (self._at_nominal_strength[1] - steady.min(axis=2)).max(axis=1) / np.maximum(sway, EPSILON)
+        gravity_part, seismic_part = (moment - moment[:, ::-1]) / 2, moment.mean(axis=1).max(axis=1)
+        growth = (self._at_nominal_strength[1] - gravity_part.min(axis=2)).max(axis=1) / np.maximum(
+            seismic_part, EPSILON
+        )
         return continuity.max_below(np.where(continuity.is_critical_section, np.clip(growth, 1.0, 99.0), 0.0))
 
     @property
@@ -245,31 +230,30 @@ class TrialDesign:
         length = concrete.length[:, None]
         given = (
             concrete.boundary_inputs
-            | add_axes(steel.web | steel.hoops | {wall_rules.END_STEEL: self.by_wall[wall_rules.END_STEEL]}, 2)
+            | add_axes(steel.web | steel.hoops | {rules.END_STEEL: self.by_wall[rules.END_STEEL]}, 2)
             | steel.ends
             | {boundary.NEUTRAL_AXIS: self._at_nominal_strength[0]}
         )
         scope = Scope(given)
         at_base = (scope[boundary.USES_DISPLACEMENT] * scope[boundary.BY_DISPLACEMENT])[continuity.critical_section]
         rise = (continuity.base_level - continuity.base_level[continuity.critical_section])[:, None]
-        carried = boundary.SPECIAL * at_base * ((rise > 0) & (rise < scope[boundary.ELEMENT_HEIGHT] - EPSILON))
-        need = Scope(given | {boundary.EXTENDED: carried})[boundary.KIND]
+        extended = boundary.SPECIAL * at_base * ((rise > 0) & (rise < scope[boundary.ELEMENT_HEIGHT] - EPSILON))
+        kind = Scope(given | {boundary.EXTENDED: extended})[boundary.KIND]
 
         # An element longer than half the wall goes on as the other end's.
         depth = scope[boundary.COMPRESSION_LENGTH] * concrete.is_ductile[:, None]
-        spills = (need * (depth > length / 2))[:, ::-1]
-        special = np.maximum(need, spills) == boundary.SPECIAL
+        overlaps = (kind * (depth > length / 2))[:, ::-1]
+        special = np.maximum(kind, overlaps) == boundary.SPECIAL
         flanges = concrete.flanges
         within = (flanges.from_ends <= np.maximum(depth, flanges.thickness.max(axis=1, keepdims=True))[:, None]) & (
             special[:, None] & (flanges.widths > 0)[..., None]
         )
         thickness = flanges.thickness[..., None]
         past_flange = np.where(within, flanges.from_ends + thickness / 2 + boundary.WEB_EXTENSION, 0.0).max(axis=1)
+        thinnest_flange = np.where(within, thickness, np.inf).min(axis=1)
         return given | {
-            boundary.EXTENDED: np.maximum(carried, spills),
-            boundary.MIN_LENGTH: np.where(spills > 0, length / 2, past_flange),
-            boundary.ELEMENT_THICKNESS: np.minimum(
-                np.where(within, thickness, np.inf).min(axis=1), concrete.thickness[:, None]
-            ),
+            boundary.EXTENDED: np.maximum(extended, overlaps),
+            boundary.MIN_LENGTH: np.where(overlaps > 0, length / 2, past_flange),
+            boundary.ELEMENT_THICKNESS: np.minimum(thinnest_flange, concrete.thickness[:, None]),
             boundary.FLANGE_WIDTH: (within * flanges.widths[..., None]).sum(axis=1),
         }, np.asarray(within.any(axis=2))

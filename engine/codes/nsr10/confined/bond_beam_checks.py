@@ -10,17 +10,11 @@ from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, Scope
 from engine.calc.table import Given, Table
 from engine.codes.nsr10.confined import bond_beam_rules as rules
-from engine.codes.nsr10.confined import element_rules
+from engine.codes.nsr10.confined import element_rules as elements
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.shear_walls.bond_beam_spans import (
-    FLOOR_ACCELERATION,
-    GAP_LENGTH,
-    SPAN,
-    SUPPORTS,
-    TRIBUTARY_WEIGHT,
-)
-from engine.codes.nsr10.shear_walls.concrete_sections import BARS, DEPTH, STEEL, WIDTH
+from engine.codes.nsr10.walls.beam_spans import FLOOR_ACCELERATION, GAP_LENGTH, SPAN, SUPPORTS, TRIBUTARY_WEIGHT
+from engine.codes.nsr10.walls.rc_sections import BARS, DEPTH, STEEL, WIDTH
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun
 from engine.design.bond_beams.span_gaps import longest_gaps
@@ -29,7 +23,7 @@ from engine.design.results import BEAMS_SHEET
 from engine.model.geometry import Segment
 from engine.text import _
 
-SECTION = (WIDTH, DEPTH, BARS, STEEL, element_rules.BAR_INSET, element_rules.STIRRUP_AREA, element_rules.SPACING)
+SECTION = (WIDTH, DEPTH, BARS, STEEL, elements.BAR_INSET, elements.STIRRUP_AREA, elements.SPACING)
 """What the rules of a span read of its type."""
 
 

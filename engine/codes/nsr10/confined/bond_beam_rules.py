@@ -3,7 +3,7 @@
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, minimum, when
 from engine.codes.nsr10.confined.element_rules import BAR_INSET, PHI_FLEXURE, PHI_SHEAR, stirrup_shear
-from engine.codes.nsr10.shear_walls.bond_beam_spans import (
+from engine.codes.nsr10.walls.beam_spans import (
     BEAM_LOAD,
     MAX_SPAN_IN_WIDTHS,
     SIMPLE_SPAN,
@@ -11,8 +11,8 @@ from engine.codes.nsr10.shear_walls.bond_beam_spans import (
     gap_flexure_rule,
     span_demands,
 )
-from engine.codes.nsr10.shear_walls.concrete_sections import BARS, BETA_1, DEPTH, FC, FY, STEEL, WIDTH, concrete_shear
-from engine.codes.nsr10.shear_walls.symbols import in_n_mm
+from engine.codes.nsr10.walls.rc_sections import BARS, BETA_1, DEPTH, FC, FY, STEEL, WIDTH, concrete_shear
+from engine.codes.nsr10.walls.symbols import in_n_mm
 from engine.design.limits import MAX_ALLOWED, limit_rule
 from engine.design.ring_checks import ring_rule
 from engine.text import _

@@ -8,18 +8,8 @@ import numpy as np
 from engine.arrays import Floats, Ints
 from engine.calc.checks import PASSING_RATIO
 from engine.calc.expression import Quantity, Scope
-from engine.codes.nsr10.confined import element_rules
-from engine.codes.nsr10.shear_walls.concrete_sections import (
-    BAR_SIZE,
-    BARS,
-    COVER,
-    DEPTH,
-    FC,
-    FY,
-    GROSS_AREA,
-    STEEL,
-    WIDTH,
-)
+from engine.codes.nsr10.confined import element_rules as elements
+from engine.codes.nsr10.walls.rc_sections import BAR_SIZE, BARS, COVER, DEPTH, FC, FY, GROSS_AREA, STEEL, WIDTH
 from engine.design.section_catalogue import Catalogue
 from engine.model.geometry import EPSILON
 from engine.model.specs import ConfinementSpec
@@ -38,14 +28,14 @@ SETTING_KEYS = {
     "depth": DEPTH,
     "bars": BARS,
     "bar_size": BAR_SIZE,
-    "stirrup_size": element_rules.STIRRUP_SIZE,
-    "stirrup_spacing": element_rules.SPACING,
+    "stirrup_size": elements.STIRRUP_SIZE,
+    "stirrup_spacing": elements.SPACING,
 }
 _VARIABLES = tuple(SETTING_KEYS.values())
 
 
 def material_values(spec: ConfinementSpec) -> dict[Quantity, float]:
-    return {FC: spec.fc, FY: spec.fy, element_rules.FYT: spec.fyt, COVER: spec.cover}
+    return {FC: spec.fc, FY: spec.fy, elements.FYT: spec.fyt, COVER: spec.cover}
 
 
 @lru_cache(maxsize=16)
@@ -59,12 +49,12 @@ def make_catalogue(
     sections = {
         (width, depth) for width, depth in product(widths, depths) if depth >= min(width, spec.beam_depth)
     } | set(extra)
-    large = sorted(section for section in sections if section[0] * section[1] >= element_rules.MIN_AREA - EPSILON)
+    large = sorted(section for section in sections if section[0] * section[1] >= elements.MIN_AREA - EPSILON)
     table = np.array([(*section, *bars, *stirrups) for section, bars, stirrups in product(large, _BARS, _STIRRUPS)])
     scope = Scope({**material_values(spec), **dict(zip(_VARIABLES, table.T, strict=True))})
-    compliant = np.all([rule.ratio(scope) <= PASSING_RATIO for rule in element_rules.detailing_rules("", "")], axis=0)
-    hoop = scope[element_rules.STIRRUP_AREA] * (scope[WIDTH] + scope[DEPTH]) / scope[element_rules.SPACING]
-    crowded = scope[element_rules.SPACING] < 0.07
+    compliant = np.all([rule.ratio(scope) <= PASSING_RATIO for rule in elements.detailing_rules("", "")], axis=0)
+    hoop = scope[elements.STIRRUP_AREA] * (scope[WIDTH] + scope[DEPTH]) / scope[elements.SPACING]
+    crowded = scope[elements.SPACING] < 0.07
     cost = scope[GROSS_AREA] + _STEEL_PRICE * (scope[STEEL] + _STIRRUP_LABOUR * hoop * np.where(crowded, 2, 1))
     order = np.nonzero(compliant)[0][np.argsort(np.round(cost[compliant], 9), kind="stable")]
     return _catalogue(scope, order, cost)
@@ -86,10 +76,10 @@ def with_changes(
 def _catalogue(scope: Scope, order: Ints, cost: Floats) -> Catalogue:
     derived = (
         STEEL,
-        element_rules.BAR_INSET,
-        element_rules.STIRRUP_AREA,
-        element_rules.COMPRESSION_STRENGTH,
-        element_rules.TENSION_STRENGTH,
+        elements.BAR_INSET,
+        elements.STIRRUP_AREA,
+        elements.COMPRESSION_STRENGTH,
+        elements.TENSION_STRENGTH,
     )
     values = {quantity: scope[quantity][order] for quantity in (*_VARIABLES, *derived)}
     return Catalogue(values, cost[order], scope[GROSS_AREA][order])

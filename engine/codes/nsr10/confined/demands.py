@@ -1,22 +1,31 @@
 """D.10.7.5 and D.10.7.6: what each combination asks of the tie-columns."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from engine.analysis.lateral_model import LateralModel
-from engine.arrays import Floats, sum_by
+from engine.arrays import Floats, Ints, sum_by
+from engine.calc.expression import Scope
 from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, WallForces, combination_names, wall_forces
 from engine.codes.nsr10.confined.bond_beam_checks import BeamSpans, find_spans
+from engine.codes.nsr10.confined.element_rules import SHEAR_DEMAND, TENSION
+from engine.codes.nsr10.confined.wall_rules import BEAM_SHEAR_DEMAND, BEAM_TENSION_DEMAND, LEVER_ARM, PANEL_LENGTH
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.walls.symbols import VU
 from engine.design.confining_elements import ConfiningGeometry
+from engine.design.load_tables import HEIGHT
+from engine.design.option_search import Values
+from engine.model.geometry import EPSILON
 
 
 @dataclass(frozen=True, eq=False)
 class Demands:
     """Arrays are [seat, combination], but for `face_load`, which is by wall, and the bond beams' `spans`."""
 
+    geometry: ConfiningGeometry
     forces: WallForces
     compression: Floats
     tension: Floats
@@ -26,12 +35,38 @@ class Demands:
     out_of_plane_axial: Floats
     spans: BeamSpans
 
+    @property
+    def column_panels(self) -> Values:
+        """The panel dimensions that give each tie-column its share of a wall's shear (D.10.7-21)."""
+        geometry = self.geometry
+        return {PANEL_LENGTH: geometry.adjoining_panel, LEVER_ARM: geometry.lever_arm[geometry.layout.wall_of]}
+
+    @property
+    def beam_panels(self) -> Values:
+        """The panel dimensions that give the forces of each wall's strut on a bond beam (D.10.7-22, D.10.7-24)."""
+        geometry, layout = self.geometry, self.geometry.layout
+        height = layout.building.arrays.height[layout.rows]
+        return {HEIGHT: height, PANEL_LENGTH: layout.wall_max(geometry.panels), LEVER_ARM: geometry.lever_arm}
+
+    @cached_property
+    def beam_forces(self) -> Values:
+        """The largest tension and shear that each wall's strut puts on the bond beams over and under it."""
+        scope = Scope(self.beam_panels | {VU: self.forces.shear[self.geometry.layout.rows].max(axis=1)})
+        return {TENSION: scope[BEAM_TENSION_DEMAND], SHEAR_DEMAND: scope[BEAM_SHEAR_DEMAND]}
+
+    @property
+    def governs_beam_below(self) -> Ints:
+        """The walls that load the bond beam under them more than the wall below does."""
+        below = self.geometry.layout.wall_below
+        governs = np.any([force > force[below] + EPSILON for force in self.beam_forces.values()], axis=0)
+        return np.nonzero(governs & (below >= 0))[0]
+
 
 def find_demands(geometry: ConfiningGeometry, earthquake: SeismicAnalysis) -> Demands:
     layout, building = geometry.layout, geometry.layout.building
     walls, rows = building.arrays, layout.row_of
     forces = wall_forces(earthquake)
-    share, per_moment = geometry.area_share[:, None], np.abs(geometry.per_moment)[:, None]
+    share, per_moment = geometry.area_share[:, None], np.abs(geometry.force_per_moment)[:, None]
     sections = ((forces.axial[rows], forces.base_moment[rows]), (forces.top_axial[rows], forces.top_moment[rows]))
     compression = layout.column_max(np.max([share * axial + per_moment * moment for axial, moment in sections], axis=0))
     tension = layout.column_max(np.max([per_moment * moment - share * axial for axial, moment in sections], axis=0))
@@ -50,16 +85,15 @@ def find_demands(geometry: ConfiningGeometry, earthquake: SeismicAnalysis) -> De
     confined = [building.walls[row] for row in layout.rows.tolist()]
     out_of_plane_load = out_of_plane_loads(earthquake)[layout.rows]
     bedded = np.array([(wall.type.spec.net_area or 1.0) * wall.thickness * wall.length for wall in confined])
+    moment = out_of_plane_load[layout.wall_of] * geometry.tributary_width * walls.height[rows] ** 2 / 8
     return Demands(
+        geometry,
         forces,
         compression[layout.column_of],
         tension[layout.column_of],
         combination_names(earthquake.orthogonal),
         out_of_plane_load,
-        np.outer(
-            out_of_plane_load[layout.wall_of] * geometry.tributary_width * walls.height[rows] ** 2 / 8,
-            SEISMIC_FACTORS.any(axis=0),
-        ),
+        np.outer(moment, SEISMIC_FACTORS.any(axis=0)),
         np.minimum(2 * geometry.area / bedded[layout.wall_of], 1.0)[:, None] * forces.axial[rows],
         find_spans(layout, earthquake),
     )
@@ -67,13 +101,11 @@ def find_demands(geometry: ConfiningGeometry, earthquake: SeismicAnalysis) -> De
 
 def _combined_compression(geometry: ConfiningGeometry, earthquake: SeismicAnalysis) -> Floats:
     """Each column's compression, with the forces of the walls that share it added with their signs."""
-    layout, gravity = geometry.layout, earthquake.response.gravity
+    layout, rows, gravity = geometry.layout, geometry.layout.row_of, earthquake.response.gravity
 
     def summed(axial: Floats, moment: Floats) -> Floats:
-        by_column_in_wall = (
-            geometry.area_share[:, None] * axial[layout.row_of] + geometry.per_moment[:, None] * moment[layout.row_of]
-        )
-        return sum_by(layout.column_of, by_column_in_wall, len(layout.columns))
+        forces = geometry.area_share[:, None] * axial[rows] + geometry.force_per_moment[:, None] * moment[rows]
+        return sum_by(layout.column_of, forces, len(layout.columns))
 
     def seismic(model: LateralModel) -> Floats:
         return summed(model.axial, model.base_moment)

@@ -75,16 +75,14 @@ def iterate_sizing(
 
 def check_confined(sizing: SizingResult, materials: Materials, material_table: Table) -> ConfinedDesign:
     reinforcement, demands, hazard = sizing.reinforcement, sizing.demands, sizing.earthquake.site.hazard
-    geometry, layout = reinforcement.geometry, reinforcement.layout
+    geometry, layout = demands.geometry, reinforcement.layout
     concrete = concrete_table(layout.building.specs.confinement)
     columns, beams = column_schedule(reinforcement, concrete, hazard), beam_schedule(reinforcement, concrete)
-    walls = wall_table(
-        geometry, demands, columns, wall_strengths(material_table, materials, layout.rows), concrete, hazard
-    )
+    walls = wall_table(demands, columns, wall_strengths(material_table, materials, layout.rows), concrete, hazard)
     tables = [concrete, walls, columns.table, beams.table]
     if not layout.building.specs.draft:
-        tables.append(column_table(geometry, demands, columns, concrete))
-        tables += beam_tables(geometry, demands, beams, concrete, walls)
+        tables.append(column_table(demands, columns, concrete))
+        tables += beam_tables(demands, beams, concrete, walls)
     tables.append(ring_table(layout, RING))
     if (spans := demands.spans).spans and not layout.building.specs.draft:
         section = {quantity: beams.link(quantity, spans.beam) for quantity in SECTION}
@@ -101,21 +99,14 @@ def _unchecked_lintels(layout: ConfiningLayout, earthquake: SeismicAnalysis) -> 
     if lintels is None:
         return ()
     floors = layout.building.arrays.floor[lintels.walls[:, 0]]
-    shears = earthquake.effects(lambda model: (model.lintels or lintels).shear, floors, earthquake.orthogonal).max(
-        axis=1
-    )
-    beside_confined = np.isin(lintels.walls, layout.rows).any(axis=1)
-    return tuple(
-        not_checked(
-            Subject(storey=floor + 1),
-            "coupling-beam",
-            _("Coupling lintels"),
-            "D.10.6.4.1",
-            _(
-                "The wide-column model counts on them, with shears up to {shear:.1f} kN, and Aparejo does not design "
-                "them beside confined walls. The cantilever model needs none.",
-                shear=shears[beside_confined & (floors == floor)].max(),
-            ),
+    shears = earthquake.effects(lambda model: (model.lintels or lintels).shear, floors, earthquake.orthogonal)
+    beside_confined, checks = np.isin(lintels.walls, layout.rows).any(axis=1), []
+    for floor in np.unique(floors[beside_confined]).tolist():
+        reason = _(
+            "The wide-column model counts on them, with shears up to {shear:.1f} kN, and Aparejo does not design "
+            "them beside confined walls. The cantilever model needs none.",
+            shear=shears[beside_confined & (floors == floor)].max(),
         )
-        for floor in np.unique(floors[beside_confined]).tolist()
-    )
+        subject = Subject(storey=floor + 1)
+        checks.append(not_checked(subject, "coupling-beam", _("Coupling lintels"), "D.10.6.4.1", reason))
+    return tuple(checks)

@@ -3,7 +3,7 @@
 from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, all_of, floor, lookup, maximum, minimum, when
-from engine.codes.nsr10.shear_walls.concrete_sections import (
+from engine.codes.nsr10.walls.rc_sections import (
     BAR_AREAS,
     BAR_DIAMETER,
     BAR_DIAMETERS,
@@ -22,7 +22,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
     concrete_strength_rule,
     critical_load,
 )
-from engine.codes.nsr10.shear_walls.symbols import in_n_mm
+from engine.codes.nsr10.walls.symbols import constant, in_n_mm
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.model.geometry import division_count
 from engine.text import _
@@ -32,9 +32,7 @@ PHI_COMPRESSION, PHI_TENSION, PHI_FLEXURE, PHI_SHEAR = 0.65, 0.85, 0.85, 0.50  #
 
 
 FYT = Quantity("fyt", _("Yield strength of stirrups"), MPA)
-_MIN_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "D.10.4.1")
-CONCRETE_LIMITS = {_MIN_FC: 17.5e3}
-CONCRETE_STRENGTH = concrete_strength_rule("D.10.4.1", _MIN_FC)
+CONCRETE_STRENGTH = concrete_strength_rule("D.10.4.1", constant("min f'c", MIN_ALLOWED, MPA, "D.10.4.1", 17.5))
 
 STIRRUP_SIZE = Quantity("N.º", _("Stirrup size"), COUNT)
 SPACING = Quantity("s", _("Stirrup spacing"), MM)

@@ -8,22 +8,13 @@ import numpy as np
 from engine.arrays import Ints
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
-from engine.calc.table import Editable, Linked, Table, from_setting
-from engine.codes.nsr10.confined import element_rules
+from engine.calc.table import Linked, Table, from_setting
+from engine.codes.nsr10.confined import element_rules as elements
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, Reinforcement
 from engine.codes.nsr10.hazard.site import Hazard
-from engine.codes.nsr10.shear_walls.concrete_sections import (
-    BAR_SIZE,
-    BARS,
-    COVER,
-    DEPTH,
-    FC,
-    FY,
-    GROSS_AREA,
-    STEEL,
-    WIDTH,
-)
+from engine.codes.nsr10.walls.rc_sections import BAR_SIZE, BARS, COVER, DEPTH, FC, FY, GROSS_AREA, STEEL, WIDTH
+from engine.codes.nsr10.walls.tables import editable
 from engine.design.members import EndZone, MemberType
 from engine.design.results import DATA_SHEET, SCHEDULE_SHEET
 from engine.design.section_catalogue import Selection
@@ -51,11 +42,11 @@ class Schedule:
 def concrete_table(spec: ConfinementSpec, checked: bool = True) -> Table:
     """The strengths and cover of the confining members, and if `checked` the least strength of D.10.4.1."""
     table = Table("confinement", _("Concrete and steel of tie-columns and bond beams"), DATA_SHEET, transposed=True)
-    keys = {FC: "fc", FY: "fy", element_rules.FYT: "fyt", COVER: "cover"}
+    keys = {FC: "fc", FY: "fy", elements.FYT: "fyt", COVER: "cover"}
     linked = {quantity: from_setting(f"confinement.{key}", getattr(spec, key)) for quantity, key in keys.items()}
     table.add(_("Material"), linked)
     if checked:
-        table.check(element_rules.CONCRETE_STRENGTH, element_rules.CONCRETE_LIMITS)
+        table.check(elements.CONCRETE_STRENGTH)
     return table
 
 
@@ -72,17 +63,23 @@ def beam_schedule(reinforcement: Reinforcement, concrete: Table) -> Schedule:
 
 
 def _schedule(
-    options: Selection, member: str, title: Text, prefix: str, clause: str, concrete: Table, end_zone_span: float | None
+    selection: Selection,
+    member: str,
+    title: Text,
+    prefix: str,
+    clause: str,
+    concrete: Table,
+    end_zone_span: float | None,
 ) -> Schedule:
-    used, of_member = np.unique(options.chosen, return_inverse=True)
-    values = {quantity: options.catalogue[quantity][used] for quantity in options.catalogue.values}
+    used, of_member = np.unique(selection.chosen, return_inverse=True)
+    values = {quantity: selection.catalogue[quantity][used] for quantity in selection.catalogue.values}
     cover = float(concrete[COVER].values[0])
     types = []
     for row in range(len(used)):
         width, depth, spacing, steel = (
-            float(values[quantity][row]) for quantity in (WIDTH, DEPTH, element_rules.SPACING, STEEL)
+            float(values[quantity][row]) for quantity in (WIDTH, DEPTH, elements.SPACING, STEEL)
         )
-        bars, size, stirrup = (int(values[quantity][row]) for quantity in (BARS, BAR_SIZE, element_rules.STIRRUP_SIZE))
+        bars, size, stirrup = (int(values[quantity][row]) for quantity in (BARS, BAR_SIZE, elements.STIRRUP_SIZE))
         zone = _end_zone(width, depth, spacing, cover, end_zone_span) if end_zone_span else None
         types.append(MemberType(f"{prefix}{row + 1}", width, depth, bars, size, stirrup, spacing, steel, zone))
     note = _(
@@ -90,15 +87,12 @@ def _schedule(
     )
     subjects = [Subject(member=kind.name) for kind in types]
     table = Table(f"{member}-types", title, SCHEDULE_SHEET, subjects, _("Type"), [concrete], note, transposed=True)
-    editable = {quantity: Editable(values[quantity], key) for key, quantity in SETTING_KEYS.items()}
+    steel_keys = {key: quantity for key, quantity in SETTING_KEYS.items() if quantity not in (WIDTH, DEPTH)}
     table.add(_("Section"), {quantity: values[quantity] for quantity in (WIDTH, DEPTH)}, [GROSS_AREA])
-    steel_columns = {
-        quantity: editable[quantity] for quantity in (BARS, BAR_SIZE, element_rules.STIRRUP_SIZE, element_rules.SPACING)
-    }
     remarks = {_("End zones (D.10.5.6)"): [kind.remark or "" for kind in types]} if end_zone_span else None
-    table.add(_("Steel"), steel_columns, [STEEL, element_rules.STIRRUP_AREA, element_rules.BAR_INSET], remarks)
-    table.add(_("Strength"), derived=[element_rules.COMPRESSION_STRENGTH, element_rules.TENSION_STRENGTH])
-    for rule in element_rules.detailing_rules(member, clause):
+    table.add(_("Steel"), editable(values, steel_keys), [STEEL, elements.STIRRUP_AREA, elements.BAR_INSET], remarks)
+    table.add(_("Strength"), derived=[elements.COMPRESSION_STRENGTH, elements.TENSION_STRENGTH])
+    for rule in elements.detailing_rules(member, clause):
         table.check(rule)
     return Schedule(table, types, of_member)
 
@@ -106,7 +100,7 @@ def _schedule(
 def _end_zone(width: float, depth: float, spacing: float, cover: float, span: float) -> EndZone | None:
     """D.10.5.6: what each end of a column needs beyond its stirrups elsewhere."""
     length = math.ceil(max(0.45, 3 * max(width, depth), span / 6) * 20 - EPSILON) / 20
-    ties = int(element_rules.cross_ties(np.array([width, depth]), cover).sum())
+    ties = int(elements.cross_ties(np.array([width, depth]), cover).sum())
     if spacing <= _END_ZONE_SPACING + EPSILON and not ties:
         return None
     return EndZone(min(spacing, _END_ZONE_SPACING), length, ties)

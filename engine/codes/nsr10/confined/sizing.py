@@ -6,20 +6,21 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Floats, Ints, Mask
+from engine.arrays import Floats, Mask
 from engine.calc.checks import PASSING_RATIO, Rule
 from engine.calc.expression import Quantity, Scope
 from engine.codes.nsr10.combinations import SEISMIC_CASES
-from engine.codes.nsr10.confined import element_rules, wall_rules
+from engine.codes.nsr10.confined import element_rules as elements
+from engine.codes.nsr10.confined import wall_rules as rules
 from engine.codes.nsr10.confined.bond_beam_checks import SECTION, BeamSpans
 from engine.codes.nsr10.confined.catalogue import MAX_WIDENING, make_catalogue, material_values, with_changes
 from engine.codes.nsr10.confined.demands import Demands
 from engine.codes.nsr10.materials.properties import FM, Materials
-from engine.codes.nsr10.shear_walls.concrete_sections import BARS, DEPTH, FY, STEEL, WIDTH
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, PU, VU
+from engine.codes.nsr10.walls.rc_sections import BARS, DEPTH, FY, STEEL, WIDTH
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, PU, VU
 from engine.design.confining_elements import ConfiningGeometry, ConfiningLayout, min_column_sides
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
-from engine.design.option_search import Values
+from engine.design.option_search import add_axes
 from engine.design.section_catalogue import Catalogue, Selection
 from engine.model.geometry import EPSILON
 from engine.model.specs import Specs
@@ -46,23 +47,24 @@ class Reinforcement:
         return ConfiningGeometry(self.layout, self.columns[WIDTH], self.columns[DEPTH], *beams)
 
 
-def with_fixed_steel(options: Selection, specs: Specs, prefix: str) -> Selection:
+def with_fixed_steel(selection: Selection, specs: Specs, prefix: str) -> Selection:
     """The selection with the engineer's fixed values applied to its types, numbered in the catalogue's order."""
-    used, chosen = np.unique(options.chosen, return_inverse=True)
+    used, chosen = np.unique(selection.chosen, return_inverse=True)
     changes = [specs.fixed_steel(f"{prefix}{number}") for number in range(1, len(used) + 1)]
     if not any(changes):
-        return options
-    return Selection(with_changes(options.catalogue, specs.confinement, used, changes), options.costs[:, used], chosen)
+        return selection
+    return Selection(
+        with_changes(selection.catalogue, specs.confinement, used, changes), selection.costs[:, used], chosen
+    )
 
 
 def minimum_sections(layout: ConfiningLayout) -> ConfiningGeometry:
     """The smallest sections that D.10.5.2 and D.10.6.2 allow, for weights alone."""
     width, depth = min_column_sides(layout)
     thickness = layout.beam_thickness[layout.wall_beam]
-    beam_depth = np.maximum(layout.building.specs.confinement.beam_depth, element_rules.MIN_AREA / thickness)
-    return ConfiningGeometry(
-        layout, width, np.maximum(np.maximum(depth, width), element_rules.MIN_AREA / width), thickness, beam_depth
-    )
+    beam_depth = np.maximum(layout.building.specs.confinement.beam_depth, elements.MIN_AREA / thickness)
+    depth = np.maximum(np.maximum(depth, width), elements.MIN_AREA / width)
+    return ConfiningGeometry(layout, width, depth, thickness, beam_depth)
 
 
 def minimum_reinforcement(layout: ConfiningLayout) -> Reinforcement:
@@ -74,7 +76,7 @@ def minimum_reinforcement(layout: ConfiningLayout) -> Reinforcement:
     catalogue = make_catalogue(spec, frozenset(width.tolist()), frozenset(drawn))
     fits = _large_enough(catalogue, width, depth) & (~layout.square[:, None] | (catalogue[WIDTH] == catalogue[DEPTH]))
     # Each cross-tie along the depth needs a pair of bars to grip.
-    fits &= catalogue[BARS] >= np.minimum(4 + 2 * element_rules.cross_ties(catalogue[DEPTH], spec.cover), 10)
+    fits &= catalogue[BARS] >= np.minimum(4 + 2 * elements.cross_ties(catalogue[DEPTH], spec.cover), 10)
     shallowest = np.where(fits, catalogue[DEPTH], np.inf).min(axis=1)
     fits &= catalogue[DEPTH] <= np.maximum(np.maximum(room, shallowest), 0.2)[:, None] + EPSILON
     return Reinforcement(layout, _selection(catalogue, fits, width, np.ones(len(width))), minimum_beams(layout))
@@ -111,18 +113,14 @@ def _large_enough(catalogue: Catalogue, width: Floats, depth: Floats) -> Mask:
 
 def _selection(catalogue: Catalogue, fits: Mask, width: Floats, length: Floats) -> Selection:
     protrudes = catalogue[WIDTH] > width[:, None] + 0.005 + _SIZE_TOLERANCE
-    costs = np.where(
-        fits, np.outer(np.round(length, 4), catalogue.cost) * np.where(protrudes, _PROTRUSION_PRICE, 1.0), np.inf
-    )
+    prices = np.outer(np.round(length, 4), catalogue.cost) * np.where(protrudes, _PROTRUSION_PRICE, 1.0)
+    costs = np.where(fits, prices, np.inf)
     return Selection(catalogue, costs, costs.argmin(axis=1))
 
 
 def resize(current: Reinforcement, demands: Demands, materials: Materials, may_shrink: bool) -> Reinforcement:
-    geometry = current.geometry
-    columns = current.columns.choose(
-        _column_ratios(current.columns.catalogue, geometry, demands, materials), may_shrink
-    )
-    in_plane = current.layout.beam_max(_beam_ratios(current.beams.catalogue, geometry, demands))
+    columns = current.columns.choose(_column_ratios(current.columns.catalogue, demands, materials), may_shrink)
+    in_plane = current.layout.beam_max(_beam_ratios(current.beams.catalogue, demands))
     beams = current.beams.choose(with_spans(in_plane, current.beams, demands.spans, current.layout), may_shrink)
     unchanged = columns is current.columns and beams is current.beams
     return current if unchanged else Reinforcement(current.layout, columns, beams)
@@ -131,9 +129,9 @@ def resize(current: Reinforcement, demands: Demands, materials: Materials, may_s
 class _RatioGrid:
     """Evaluates a rule for every member and type, once for each set of the values that it reads."""
 
-    def __init__(self, catalogue: Catalogue, geometry: ConfiningGeometry, lengthwise: Mask) -> None:
+    def __init__(self, catalogue: Catalogue, layout: ConfiningLayout, lengthwise: Mask) -> None:
         self.catalogue = catalogue
-        self.materials = material_values(geometry.layout.building.specs.confinement)
+        self.materials = material_values(layout.building.specs.confinement)
         self.lengthwise = lengthwise
 
     def ratios(self, rule: Rule, reads: tuple[Quantity, ...], by_member: Mapping[Quantity, Floats]) -> Floats:
@@ -144,65 +142,39 @@ class _RatioGrid:
         # Members that lie alike share all that depends on the section alone.
         for lengthwise in (True, False):
             along, across = (self.catalogue[side][first] for side in (DEPTH, WIDTH)[:: 1 if lengthwise else -1])
-            sides = {
-                **given,
-                **self.materials,
-                element_rules.ALONG: along,
-                element_rules.ACROSS: across,
-                element_rules.IS_LENGTHWISE: lengthwise,
-            }
+            sides = {elements.ALONG: along, elements.ACROSS: across, elements.IS_LENGTHWISE: lengthwise}
             (members,) = np.nonzero(self.lengthwise == lengthwise)
             step = max(_VALUES_PER_BATCH // len(first), 1)
             for rows in (members[start : start + step] for start in range(0, len(members), step)):
                 columns = {quantity: values[rows, None] for quantity, values in by_member.items()}
-                ratios[rows] = rule.ratio(Scope({**sides, **columns}))
+                ratios[rows] = rule.ratio(Scope({**given, **self.materials, **sides, **columns}))
         return np.take(ratios, inverse, axis=1)
 
 
-_READ_IN_SHEAR = (WIDTH, DEPTH, element_rules.BAR_INSET, element_rules.STIRRUP_AREA, element_rules.SPACING)
-_READ_IN_BENDING = (WIDTH, DEPTH, element_rules.BAR_INSET, STEEL, BARS)
+_READ_IN_SHEAR = (WIDTH, DEPTH, elements.BAR_INSET, elements.STIRRUP_AREA, elements.SPACING)
+_READ_IN_BENDING = (WIDTH, DEPTH, elements.BAR_INSET, STEEL, BARS)
 
 
-def _column_ratios(catalogue: Catalogue, geometry: ConfiningGeometry, demands: Demands, materials: Materials) -> Floats:
-    layout, walls = geometry.layout, geometry.layout.building.arrays
-    rows = layout.row_of
-    trial = _RatioGrid(catalogue, geometry, layout.lengthwise)
-    tension = demands.tension.max(axis=1)
-    shear = Scope(
-        {
-            wall_rules.PANEL_LENGTH: geometry.adjoining_panel,
-            VU: demands.forces.shear[rows].max(axis=1),
-            wall_rules.LEVER_ARM: geometry.lever_arm[layout.wall_of],
-        }
-    )
-    ratios = trial.ratios(
-        element_rules.COLUMN_SHEAR,
-        _READ_IN_SHEAR,
-        {element_rules.SHEAR_DEMAND: shear[wall_rules.COLUMN_SHEAR_DEMAND], element_rules.TENSION: tension},
-    )
-    others: list[tuple[Rule, tuple[Quantity, ...], Values]] = [
-        (element_rules.COLUMN_TENSION, (element_rules.TENSION_STRENGTH,), {element_rules.TENSION: tension}),
-        (
-            element_rules.COLUMN_COMPRESSION,
-            (element_rules.COMPRESSION_STRENGTH,),
-            {element_rules.COMPRESSION: demands.compression.max(axis=1)},
-        ),
-    ]
+def _column_ratios(catalogue: Catalogue, demands: Demands, materials: Materials) -> Floats:
+    layout, tension = demands.geometry.layout, demands.tension.max(axis=1)
+    grid, heights = _RatioGrid(catalogue, layout, layout.lengthwise), layout.building.arrays.height[layout.row_of]
+    panels = Scope(demands.column_panels | {VU: demands.forces.shear[layout.row_of].max(axis=1)})
+    shear = {elements.SHEAR_DEMAND: panels[rules.COLUMN_SHEAR_DEMAND], elements.TENSION: tension}
+    ratios = grid.ratios(elements.COLUMN_SHEAR, _READ_IN_SHEAR, shear)
+    for rule, force in (
+        (elements.COLUMN_TENSION, tension),
+        (elements.COLUMN_COMPRESSION, demands.compression.max(axis=1)),
+    ):
+        np.maximum(ratios, grid.ratios(rule, (rule.capacity,), {rule.demand: force}), out=ratios)
     seismic, moments = demands.out_of_plane_axial[:, SEISMIC_CASES], demands.out_of_plane_moment
     for axial, moment in (
         (seismic.min(axis=1), moments.max(axis=1)),
         (seismic.max(axis=1), moments.max(axis=1)),
         (demands.out_of_plane_axial.max(axis=1), moments.min(axis=1)),
     ):
-        loads = {
-            element_rules.COLUMN_AXIAL: axial,
-            element_rules.FIRST_ORDER_MOMENT: moment,
-            element_rules.UNBRACED_LENGTH: walls.height[rows],
-        }
-        others.append((element_rules.OUT_OF_PLANE_FLEXURE, _READ_IN_BENDING, loads))
-    for rule, reads, by_column_in_wall in others:
-        np.maximum(ratios, trial.ratios(rule, reads, by_column_in_wall), out=ratios)
-    np.maximum(ratios, _axial_ratios(catalogue, geometry, demands, materials), out=ratios)
+        loads = {elements.COLUMN_AXIAL: axial, elements.FIRST_ORDER_MOMENT: moment, elements.UNBRACED_LENGTH: heights}
+        np.maximum(ratios, grid.ratios(elements.OUT_OF_PLANE_FLEXURE, _READ_IN_BENDING, loads), out=ratios)
+    np.maximum(ratios, _axial_ratios(catalogue, demands, materials), out=ratios)
     order = np.argsort(layout.column_of, kind="stable")
     return np.maximum.reduceat(ratios[order], np.cumsum(layout.walls_per_column) - layout.walls_per_column)
 
@@ -215,13 +187,13 @@ def wall_geometry(layout: ConfiningLayout) -> dict[Quantity, Floats]:
         LENGTH: walls.length[rows],
         HEIGHT: walls.height[rows],
         CLEAR_HEIGHT: walls.height[rows] - building.specs.confinement.beam_depth,
-        wall_rules.NET_AREA_RATIO: np.array([building.walls[row].type.spec.net_area or 1.0 for row in rows.tolist()]),
+        rules.NET_AREA_RATIO: np.array([building.walls[row].type.spec.net_area or 1.0 for row in rows.tolist()]),
     }
 
 
-def _axial_ratios(catalogue: Catalogue, geometry: ConfiningGeometry, demands: Demands, materials: Materials) -> Floats:
+def _axial_ratios(catalogue: Catalogue, demands: Demands, materials: Materials) -> Floats:
     """Of each seat's wall if all its columns were of one type; zero where no steel can save the wall."""
-    layout = geometry.layout
+    layout = demands.geometry.layout
     first, inverse = catalogue.distinct(STEEL)
     by_wall = {
         **wall_geometry(layout),
@@ -229,46 +201,21 @@ def _axial_ratios(catalogue: Catalogue, geometry: ConfiningGeometry, demands: De
         PU: demands.forces.axial[layout.rows].max(axis=1),
     }
     steel = np.outer(np.bincount(layout.wall_of), catalogue[STEEL][first])
-    given = {quantity: values[:, None] for quantity, values in by_wall.items()}
-    ratios = wall_rules.AXIAL.ratio(
-        Scope({**given, FY: layout.building.specs.confinement.fy, wall_rules.WALL_STEEL: steel})
-    )
+    given = add_axes(by_wall, 2)
+    ratios = rules.AXIAL.ratio(Scope({**given, FY: layout.building.specs.confinement.fy, rules.WALL_STEEL: steel}))
     ratios[ratios.min(axis=1) > PASSING_RATIO] = 0.0
     return ratios.astype(np.float32)[layout.wall_of][:, inverse]
 
 
-def beam_forces(geometry: ConfiningGeometry, demands: Demands) -> dict[Quantity, Floats]:
-    """D.10.7-22 and 24: the greatest tension and shear that each wall's strut puts on the beams over and under it."""
-    layout = geometry.layout
-    scope = Scope(
-        {
-            VU: demands.forces.shear[layout.rows].max(axis=1),
-            wall_rules.PANEL_LENGTH: layout.wall_max(geometry.panels),
-            wall_rules.LEVER_ARM: geometry.lever_arm,
-            HEIGHT: layout.building.arrays.height[layout.rows],
-        }
-    )
-    return {
-        element_rules.TENSION: scope[wall_rules.BEAM_TENSION_DEMAND],
-        element_rules.SHEAR_DEMAND: scope[wall_rules.BEAM_SHEAR_DEMAND],
-    }
-
-
-def walls_governing_beam_below(layout: ConfiningLayout, forces: Mapping[Quantity, Floats]) -> Ints:
-    """The walls that ask more of the bond beam under them than the wall below does."""
-    governs = np.any([force > force[layout.wall_below] + EPSILON for force in forces.values()], axis=0)
-    return np.nonzero(governs & (layout.wall_below >= 0))[0]
-
-
-def _beam_ratios(catalogue: Catalogue, geometry: ConfiningGeometry, demands: Demands) -> Floats:
+def _beam_ratios(catalogue: Catalogue, demands: Demands) -> Floats:
     """Of the beam on each wall, as [wall, type], under that wall's strut and those of the walls that stand on it."""
-    layout, forces = geometry.layout, beam_forces(geometry, demands)
-    trial = _RatioGrid(catalogue, geometry, np.ones(len(layout.rows), dtype=bool))
+    layout, forces = demands.geometry.layout, demands.beam_forces
+    grid = _RatioGrid(catalogue, layout, np.ones(len(layout.rows), dtype=bool))
     ratios = np.maximum(
-        trial.ratios(element_rules.BEAM_SHEAR, _READ_IN_SHEAR, forces),
-        trial.ratios(element_rules.BEAM_TENSION, (element_rules.TENSION_STRENGTH,), forces),
+        grid.ratios(elements.BEAM_SHEAR, _READ_IN_SHEAR, forces),
+        grid.ratios(elements.BEAM_TENSION, (elements.TENSION_STRENGTH,), forces),
     )
-    upper = walls_governing_beam_below(layout, forces)
+    upper = demands.governs_beam_below
     for below, own in zip(layout.wall_below[upper].tolist(), ratios[upper], strict=True):
         np.maximum(ratios[below], own, out=ratios[below])
     return ratios

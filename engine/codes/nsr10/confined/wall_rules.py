@@ -5,8 +5,8 @@ from engine.calc.expression import Quantity, evaluate, maximum, minimum, sqrt
 from engine.codes.nsr10.confined.element_rules import COMPRESSION_STRENGTH, PHI_COMPRESSION, PHI_SHEAR, TENSION_STRENGTH
 from engine.codes.nsr10.hazard.site import Hazard
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
-from engine.codes.nsr10.shear_walls.concrete_sections import FY
-from engine.codes.nsr10.shear_walls.symbols import (
+from engine.codes.nsr10.walls.rc_sections import FY
+from engine.codes.nsr10.walls.symbols import (
     CLEAR_HEIGHT,
     MAX_CLEAR_HEIGHT,
     MU,
@@ -14,6 +14,7 @@ from engine.codes.nsr10.shear_walls.symbols import (
     PU,
     THICKEN,
     VU,
+    constant,
 )
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
@@ -135,13 +136,13 @@ COLUMN_PLACEMENT = limit_rule(
 
 _OTHER_UNIT = _("Use solid units, or units with vertical cells.")
 STOREYS_CARRIED = Quantity("N", _("Slabs that the storey carries"), COUNT)
-MAX_STOREYS = Quantity("max N", MAX_ALLOWED, COUNT, "D.10.3.2.2")
+_MAX_STOREYS = constant("max N", MAX_ALLOWED, COUNT, "D.10.3.2.2", 2)
 BLOCK_STOREYS = limit_rule(
     "unit-storeys",
     _("Storeys on horizontally perforated block"),
     "D.10.3.2.2",
     STOREYS_CARRIED,
-    MAX_STOREYS,
+    _MAX_STOREYS,
     _OTHER_UNIT,
 )
 _STRESS = Quantity("Pu/Ae", _("Axial stress"), MPA, equation=maximum(PU, 0) / AREA, system=MPA_SYSTEM)

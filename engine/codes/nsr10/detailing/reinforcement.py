@@ -9,7 +9,7 @@ from typing import Any
 from engine.calc.expression import Number, Quantity, evaluate
 from engine.codes.nsr10.detailing.general_notes import drawing_notes
 from engine.codes.nsr10.detailing.lap_splices import lap_length
-from engine.codes.nsr10.shear_walls.concrete_sections import (
+from engine.codes.nsr10.walls.rc_sections import (
     BAR_DIAMETERS,
     COUPLING_DISTRIBUTED_RATIO,
     COUPLING_LEG_SPACING,

@@ -10,10 +10,10 @@ from engine.analysis.mass import seismic_load
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import Subject
 from engine.codes.nsr10.out_of_plane import rules
-from engine.codes.nsr10.shear_walls.bond_beam_spans import FLOOR_ACCELERATION, SPAN, SUPPORTS, TRIBUTARY_WEIGHT
-from engine.codes.nsr10.shear_walls.concrete_sections import DEPTH, FY, WIDTH
-from engine.codes.nsr10.shear_walls.symbols import MAX_SLENDERNESS
-from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.codes.nsr10.walls.beam_spans import FLOOR_ACCELERATION, SPAN, SUPPORTS, TRIBUTARY_WEIGHT
+from engine.codes.nsr10.walls.rc_sections import DEPTH, FY, WIDTH
+from engine.codes.nsr10.walls.symbols import MAX_SLENDERNESS
+from engine.codes.nsr10.walls.wall_set import WallSet
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.bond_beams.span_gaps import longest_gaps
@@ -82,17 +82,11 @@ class WallSpans:
         """The run whose section each span takes: its own, or for a link with no wall that of the link's lead."""
         runs = bond_beam_runs(self.wall_set.building)
 
-        def run_of_lead(link: BondBeamRun) -> BondBeamRun:
-            return next(
-                (
-                    run
-                    for run in runs[link.storey - 1]
-                    if link.governing_wall in run.walls and self._is_own(run.governing_wall)
-                ),
-                link,
-            )
+        def governing_run(link: BondBeamRun) -> BondBeamRun:
+            over_wall = (run for run in runs[link.storey - 1] if link.governing_wall in run.walls)
+            return next((run for run in over_wall if self._is_own(run.governing_wall)), link)
 
-        return [span.run if span.run.walls else run_of_lead(span.run) for span in self.spans]
+        return [span.run if span.run.walls else governing_run(span.run) for span in self.spans]
 
     @cached_property
     def gap_lengths(self) -> Floats:
@@ -176,15 +170,11 @@ class WallSpans:
     @cached_property
     def weakest(self) -> Ints:
         """The place among these walls of each span's thinnest pier."""
-        own = [piers[piers >= 0] for piers in self.piers]
-        return np.array(
-            [
-                piers[np.lexsort((self.wall_set.strength[piers], self._thickness[piers]))[0]]
-                if len(piers)
-                else governing
-                for piers, governing in zip(own, self.governing_walls, strict=True)
-            ]
-        )
+        weakest = self.governing_walls.copy()
+        for number, piers in enumerate(self.piers):
+            if len(own := piers[piers >= 0]):
+                weakest[number] = own[np.lexsort((self.wall_set.strength[own], self._thickness[own]))[0]]
+        return weakest
 
     @cached_property
     def strips(self) -> Values:
@@ -215,9 +205,8 @@ class WallSpans:
         """Where every pier is stocky enough for a cantilever, has a fixed foot, and carries no wall."""
         arrays, rows = self.wall_set.building.arrays, self.wall_set.rows
         parent = arrays.parent[rows]
-        fixed = (parent < 0) | (
-            (self.unrestrained_share[parent] < EPSILON) & (arrays.thickness[parent] >= self._thickness)
-        )
+        on_braced_wall = (self.unrestrained_share[parent] < EPSILON) & (arrays.thickness[parent] >= self._thickness)
+        fixed = (parent < 0) | on_braced_wall
         stocky = 2 * arrays.height[rows] <= MAX_SLENDERNESS * self._thickness + EPSILON
         able = np.append(fixed & stocky & ~np.isin(rows, arrays.parent), False)
         return np.array([len(piers) > 0 and able[piers].all() for piers in self.piers])

@@ -5,7 +5,7 @@ import math
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, floor, minimum, sqrt, when
 from engine.codes.nsr10.materials.properties import concrete_modulus
-from engine.codes.nsr10.shear_walls.bond_beam_spans import (
+from engine.codes.nsr10.walls.beam_spans import (
     BEAM_LOAD,
     FLOOR_ACCELERATION,
     MAX_SPAN_IN_WIDTHS,
@@ -15,7 +15,7 @@ from engine.codes.nsr10.shear_walls.bond_beam_spans import (
     gap_flexure_rule,
     span_demands,
 )
-from engine.codes.nsr10.shear_walls.concrete_sections import (
+from engine.codes.nsr10.walls.rc_sections import (
     BAR_DIAMETER,
     BAR_DIAMETERS,
     BARS,
@@ -30,7 +30,7 @@ from engine.codes.nsr10.shear_walls.concrete_sections import (
     concrete_shear,
     concrete_strength_rule,
 )
-from engine.codes.nsr10.shear_walls.symbols import OUT_OF_PLANE_LOAD, in_n_mm
+from engine.codes.nsr10.walls.symbols import OUT_OF_PLANE_LOAD, constant, in_n_mm
 from engine.design.limits import MIN_ALLOWED
 from engine.design.load_tables import HEIGHT, LENGTH
 from engine.text import Text, _
@@ -106,7 +106,7 @@ CLEAR_SPACING = in_n_mm(
     minimum(WIDTH - 2 * _INSET, (DEPTH - 2 * _INSET) / (floor(BARS / 2) - 1)) - BAR_DIAMETER,
 )
 MIN_CLEAR_SPACING = 0.025
-MIN_FC = Quantity("min f'c", MIN_ALLOWED, MPA, "C.1.1.1")
+
 MIN_STEEL = in_n_mm("min Ast", MIN_ALLOWED, MM2, "C.10-3", 2 * MIN_FLEXURAL_RATIO * DEPTH * EFFECTIVE_DEPTH)
 _BEAM_MOMENT = _nominal_moment(STEEL / 2 * FY, 0.85 * FC, EFFECTIVE_DEPTH, TENSION_CONTROLLED_BLOCK)
 BEAM_RULES = _rules(
@@ -120,7 +120,7 @@ BEAM_RULES = _rules(
 )
 _GAP_MOMENT = _nominal_moment(2 * STEEL / BARS * FY, 0.85 * FC, DEPTH - _INSET, TENSION_CONTROLLED_BLOCK, WIDTH)
 GAP_FLEXURE = gap_flexure_rule("C.10.2", in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", 0.9 * _GAP_MOMENT))
-CONCRETE_STRENGTH = concrete_strength_rule("C.1.1.1", MIN_FC)
+CONCRETE_STRENGTH = concrete_strength_rule("C.1.1.1", constant("min f'c", MIN_ALLOWED, MPA, "C.1.1.1", 17))
 
 STRENGTH = Quantity("f'm, f'c", _("Compressive strength"), MPA)
 MODULUS = Quantity("E", _("Elastic modulus"), MPA)

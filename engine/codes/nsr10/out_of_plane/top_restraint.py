@@ -12,22 +12,12 @@ from engine.calc.expression import Scope
 from engine.calc.table import Linked, Table
 from engine.codes.nsr10.out_of_plane import rules
 from engine.codes.nsr10.out_of_plane.lateral_spans import WallSpans
-from engine.codes.nsr10.shear_walls.bond_beam_spans import GAP_LENGTH
-from engine.codes.nsr10.shear_walls.concrete_sections import (
-    BAR_AREAS,
-    BAR_SIZE,
-    BARS,
-    COVER,
-    DEPTH,
-    FC,
-    FY,
-    STEEL,
-    WIDTH,
-)
-from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.codes.nsr10.walls.beam_spans import GAP_LENGTH
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, BAR_SIZE, BARS, COVER, DEPTH, FC, FY, STEEL, WIDTH
+from engine.codes.nsr10.walls.wall_set import WallSet
 from engine.design.bond_beams.runs import BondBeamRun
 from engine.design.members import MemberType
-from engine.design.option_search import Values, add_axes, violation
+from engine.design.option_search import Values, add_axes, take_rows, violation
 from engine.messages import Message
 from engine.model.geometry import CONTACT, EPSILON
 from engine.text import _
@@ -188,10 +178,6 @@ def _name_types(walls: WallSet, sections: dict[BondBeamRun, Values], prefix: str
     return {run: types[each] for run, each in figures.items()}
 
 
-def _at(values: Values, rows: Ints) -> Values:
-    return {quantity: column[rows] for quantity, column in values.items()}
-
-
 def _strip_table(spans: WallSpans, rows: Ints, strength: Linked, prefix: str) -> Table:
     note = _(
         "No rigid slab holds these unbroken stretches. The half of the wall next to that level spans sideways between "
@@ -199,9 +185,9 @@ def _strip_table(spans: WallSpans, rows: Ints, strength: Linked, prefix: str) ->
     )
     subjects = [spans.subjects[row] for row in rows]
     table = Table(f"wall-tops-{prefix}", _("Walls that span sideways"), _SHEET, subjects, _PLACE, note=note)
-    table.add(_("Span"), _at(spans.loads, rows))
+    table.add(_("Span"), take_rows(spans.loads, rows))
     sources = [strength.sources[place] for place in spans.weakest[rows].tolist()]
-    strips = _at(spans.strips, rows)
+    strips = take_rows(spans.strips, rows)
     table.add(_("Band of wall"), {**strips, rules.STRENGTH: Linked(strips[rules.STRENGTH], sources)})
     for rule in rules.STRIP_RULES:
         table.check(rule)
@@ -224,15 +210,15 @@ def _beam_table(spans: WallSpans, rows: Ints, types: dict[BondBeamRun, MemberTyp
         BARS: [kind.bars for kind in kinds],
         BAR_SIZE: [kind.bar_size for kind in kinds],
     }
-    table.add(_("Span"), _at(spans.loads, rows))
+    table.add(_("Span"), take_rows(spans.loads, rows))
     table.add(
         _("Bond beam"), {**section, **_materials(spans.wall_set)}, words={_("Type"): [kind.name for kind in kinds]}
     )
     for rule in rules.BEAM_RULES:
         table.check(rule)
-    if (bare := spans.gap_lengths[rows]).any():
-        table.check(rules.GAP_FLEXURE, {GAP_LENGTH: bare}, applies=bare > 0)
-    table.check(rules.CONCRETE_STRENGTH, {rules.MIN_FC: 17e3})
+    if (gaps := spans.gap_lengths[rows]).any():
+        table.check(rules.GAP_FLEXURE, {GAP_LENGTH: gaps}, applies=gaps > 0)
+    table.check(rules.CONCRETE_STRENGTH)
     return table
 
 

@@ -3,37 +3,28 @@
 import numpy as np
 
 from engine.calc.expression import Quantity, Scope
-from engine.calc.table import Editable, Linked, Table
+from engine.calc.table import Linked, Table
 from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.out_of_plane.rules import FREE_TOP, TOP_FORCE
 from engine.codes.nsr10.out_of_plane.top_restraint import design_top_restraint
-from engine.codes.nsr10.reinforced import detailing, wall_rules
+from engine.codes.nsr10.reinforced import detailing
+from engine.codes.nsr10.reinforced import wall_rules as rules
 from engine.codes.nsr10.reinforced.grout import grout_messages, not_converged, revised_materials
 from engine.codes.nsr10.reinforced.net_section_drift import net_drift_table
 from engine.codes.nsr10.reinforced.schedule import unit_weights, wall_steel
 from engine.codes.nsr10.reinforced.sizing import END_KEYS, HORIZONTAL_KEYS, VERTICAL_KEYS, choose_steel
 from engine.codes.nsr10.reinforced.unchecked_members import control_joint_messages, unchecked_columns, unchecked_lintels
 from engine.codes.nsr10.reinforced.wall_sections import SETTINGS, MasonryWalls, TrialDesign
-from engine.codes.nsr10.shear_walls.concrete_sections import FY
-from engine.codes.nsr10.shear_walls.symbols import (
-    DIAGRAM_MOMENT,
-    MU,
-    OUT_OF_PLANE_LOAD,
-    PU,
-    flexure_rule,
-    retained_share,
-)
-from engine.codes.nsr10.shear_walls.wall_set import SystemDesign, WallSet, wall_types_table
+from engine.codes.nsr10.walls.rc_sections import FY
+from engine.codes.nsr10.walls.symbols import OUT_OF_PLANE_LOAD, PU
+from engine.codes.nsr10.walls.tables import DiagramFlexure, editable, wall_types_table
+from engine.codes.nsr10.walls.wall_set import SystemDesign, WallSet
 from engine.design.interaction_charts import critical_diagrams
 from engine.design.load_tables import THICKNESS
 from engine.text import _
 
-_RETAINED = {
-    quantity: retained_share(quantity)
-    for quantity in (FM, FY, wall_rules.AREA, wall_rules.END_STEEL, wall_rules.WEB_STEEL)
-}
-FLEXURE = flexure_rule("D.5.8.3", [share for _analysed, share in _RETAINED.values()])
+_FLEXURE = DiagramFlexure("D.5.8.3", (FM, FY, rules.AREA, rules.END_STEEL, rules.WEB_STEEL))
 
 
 def design_reinforced(walls: WallSet, strength: Linked, drifts: Table) -> SystemDesign:
@@ -43,21 +34,21 @@ def design_reinforced(walls: WallSet, strength: Linked, drifts: Table) -> System
     steel = wall_steel(trial)
     table = _wall_table(trial, strength, [each.mark for each in steel])
     demands = np.tile(masonry.axial, 2), np.hstack([-masonry.moment, masonry.moment])
-    revised = revised_materials(walls, unit_weights(trial, steel), trial.scope[wall_rules.AREA])
+    revised = revised_materials(walls, unit_weights(trial, steel), trial.scope[rules.AREA])
     pending = [*unchecked_lintels(walls), *unchecked_columns(walls), *([not_converged()] if revised else [])]
     return SystemDesign(
         [table, *filter(None, [net_drift_table(walls, table, drifts)]), _unit_table(walls, table), *tops.tables],
         {(wall.id, wall.storey): each for wall, each in zip(walls.walls, steel, strict=True)},
         pending,
         [*grout_messages(walls), *tops.messages, *control_joint_messages(walls)],
-        critical_diagrams(table, trial.sections, trial.reduction, trial.scope[wall_rules.AXIAL_STRENGTH], *demands),
+        critical_diagrams(table, trial.sections, trial.reduction, trial.scope[rules.AXIAL_STRENGTH], *demands),
         revised,
         tops.bond_beams,
     )
 
 
 def _unit_table(walls: WallSet, designed: Table) -> Table:
-    of_unit = (THICKNESS, wall_rules.NET_AREA_RATIO, wall_rules.FACE_SHELL, wall_rules.CELL_AREA, wall_rules.CELL_SIDE)
+    of_unit = (THICKNESS, rules.NET_AREA_RATIO, rules.FACE_SHELL, rules.CELL_AREA, rules.CELL_SIDE)
     table = wall_types_table("hollow-units", _("Hollow units"), designed, walls.representative_rows, of_unit)
     for rule in detailing.UNIT_GEOMETRY:
         table.check(rule)
@@ -78,55 +69,36 @@ def _wall_table(trial: TrialDesign, strength: Linked, marks: list[str]) -> Table
     def given_values(*quantities: Quantity) -> dict[Quantity, object]:
         return {quantity: known[quantity] for quantity in quantities}
 
-    def editable(keys: dict[str, Quantity]) -> dict[Quantity, object]:
-        return {quantity: Editable(trial.steel[quantity], key) for key, quantity in keys.items()}
-
-    table.add(_("Geometry"), given_values(*walls.geometry, wall_rules.KIND), words={_("Mark"): marks})
+    table.add(_("Geometry"), given_values(*walls.geometry, rules.KIND), words={_("Mark"): marks})
     settings = {quantity: walls.setting(name) for quantity, name in SETTINGS.items()}
-    table.add(_("Units and material"), {FM: strength, **settings}, [wall_rules.CELLS, wall_rules.CELL_SIDE])
-    table.add(_("Each end"), editable(END_KEYS), [wall_rules.END_STEEL, detailing.END_LAP])
-    table.add(
-        _("Vertical steel"),
-        editable(VERTICAL_KEYS) | given_values(wall_rules.PLACED_BARS, wall_rules.PLACED_CELLS_PER_BAR),
-        [wall_rules.STEEL, detailing.WEB_LAP],
-    )
-    table.add(_("Horizontal steel"), editable(HORIZONTAL_KEYS), [wall_rules.WIRE_STEEL, wall_rules.BEAM_STEEL])
-    table.add(_("Section"), derived=[wall_rules.AREA, wall_rules.SHEAR_AREA, wall_rules.SLENDERNESS_FACTOR])
-    table.add(
-        _("Behaviour"),
-        given_values(wall_rules.FLEXURE_GOVERNS, wall_rules.IN_HINGE, wall_rules.VM_ADDS_TO_VS),
-        [wall_rules.STEEL_SHEAR],
-    )
+    table.add(_("Units and material"), {FM: strength, **settings}, [rules.CELLS, rules.CELL_SIDE])
+    table.add(_("Each end"), editable(trial.steel, END_KEYS), [rules.END_STEEL, detailing.END_LAP])
+    placed = given_values(rules.PLACED_BARS, rules.PLACED_CELLS_PER_BAR)
+    table.add(_("Vertical steel"), editable(trial.steel, VERTICAL_KEYS) | placed, [rules.STEEL, detailing.WEB_LAP])
+    table.add(_("Horizontal steel"), editable(trial.steel, HORIZONTAL_KEYS), [rules.WIRE_STEEL, rules.BEAM_STEEL])
+    table.add(_("Section"), derived=[rules.AREA, rules.SHEAR_AREA, rules.SLENDERNESS_FACTOR])
+    behaviour = given_values(rules.FLEXURE_GOVERNS, rules.IN_HINGE, rules.VM_ADDS_TO_VS)
+    table.add(_("Behaviour"), behaviour, [rules.STEEL_SHEAR])
 
     seismic = forces.names[SEISMIC_CASES]
-    table.check(wall_rules.SHEAR, masonry.shear_cases, seismic)
-    table.check(wall_rules.AXIAL, {PU: forces.axial}, forces.names)
-    analysed = {analysed: table[quantity].values for quantity, (analysed, _share) in _RETAINED.items()}
+    table.check(rules.SHEAR, masonry.shear_cases, seismic)
+    table.check(rules.AXIAL, {PU: forces.axial}, forces.names)
+    _FLEXURE.check(table, masonry.moment, masonry.axial, trial.flexural_strength, forces.names * 2)
     table.check(
-        FLEXURE,
-        {MU: masonry.moment, PU: masonry.axial, DIAGRAM_MOMENT: trial.flexural_strength, **analysed},
-        forces.names * 2,
+        rules.MIN_FLEXURAL_STRENGTH, given_values(rules.NOMINAL_MOMENT), applies=known[rules.FLEXURE_GOVERNS] > 0
     )
-    table.check(
-        wall_rules.MIN_FLEXURAL_STRENGTH,
-        given_values(wall_rules.NOMINAL_MOMENT),
-        applies=known[wall_rules.FLEXURE_GOVERNS] > 0,
-    )
-    table.check(wall_rules.OUT_OF_PLANE_SHEAR, given_values(OUT_OF_PLANE_LOAD, FREE_TOP, TOP_FORCE))
-    table.check(wall_rules.OUT_OF_PLANE_FLEXURE, {PU: masonry.shear_cases[PU]}, seismic)
-    table.check(wall_rules.OUT_OF_PLANE_STRIP, {PU: masonry.shear_cases[PU]}, seismic)
+    table.check(rules.OUT_OF_PLANE_SHEAR, given_values(OUT_OF_PLANE_LOAD, FREE_TOP, TOP_FORCE))
+    table.check(rules.OUT_OF_PLANE_FLEXURE, {PU: masonry.shear_cases[PU]}, seismic)
+    table.check(rules.OUT_OF_PLANE_STRIP, {PU: masonry.shear_cases[PU]}, seismic)
     tied = Scope(known)[detailing.CELLS_TO_TIE] > 0
-    table.check(
-        detailing.BOUNDARY,
-        given_values(detailing.EDGE_LOAD, detailing.EDGE_MOMENT, detailing.STRESS_LIMIT, detailing.EXTENDED),
-        applies=tied,
-    )
+    edge = given_values(detailing.EDGE_LOAD, detailing.EDGE_MOMENT, detailing.STRESS_LIMIT, detailing.EXTENDED)
+    table.check(detailing.BOUNDARY, edge, applies=tied)
     table.check(detailing.UNTIED, applies=~tied)
     table.check(detailing.BOUNDARY_FIT)
     table.check(
         detailing.CONTINUITY, given_values(detailing.OVER_ENDS, detailing.OVER_WEB), applies=trial.cells.carries
     )
-    table.check(detailing.STRENGTH_LIMIT, applies=masonry.kind > wall_rules.PARTIAL)
+    table.check(detailing.STRENGTH_LIMIT, applies=masonry.kind > rules.PARTIAL)
     for rule in (*detailing.STEEL_RULES, *detailing.MATERIAL_RULES):
-        table.check(rule, given_values(*(side for side in (rule.demand, rule.capacity) if side in detailing.GIVEN)))
+        table.check(rule, given_values(*{rule.demand, rule.capacity} & {detailing.MIN_THICKNESS, detailing.IS_HOLLOW}))
     return table

@@ -1,10 +1,10 @@
 """D.4.2, D.5.8.5, D.7 and D.8: what a reinforced masonry wall needs whatever its strength."""
 
-from engine.calc.expression import Expr, Number, Quantity, all_of, floor, lookup, maximum, minimum, sqrt, when
+from engine.calc.expression import Expr, Quantity, all_of, floor, lookup, maximum, minimum, sqrt, when
 from engine.codes.nsr10.materials.properties import FM
-from engine.codes.nsr10.reinforced import wall_rules
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, BAR_DIAMETERS, FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MAX_CLEAR_HEIGHT, THICKEN, in_n_mm
+from engine.codes.nsr10.reinforced import wall_rules as rules
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, BAR_DIAMETERS, FY
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, MAX_CLEAR_HEIGHT, THICKEN, constant, in_n_mm
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import _
@@ -16,14 +16,13 @@ BOUNDARY_STOP_STRESS = 0.15  # D.5.8.5(a)
 _JOINT_THICKNESS = 10
 
 
-_MIN_FM = in_n_mm("min f'm", MIN_ALLOWED, MPA, "", when(wall_rules.IS_PARTIAL, 8, 10))
-_MAX_FM = in_n_mm("max f'm", MAX_ALLOWED, MPA, "", Number(28))
+_MIN_FM = in_n_mm("min f'm", MIN_ALLOWED, MPA, "", when(rules.IS_PARTIAL, 8, 10))
+_MAX_FM = constant("max f'm", MAX_ALLOWED, MPA, "", 28)
 MIN_THICKNESS = Quantity("min t", MIN_ALLOWED, M, "D.7.1.3, D.8.1.3")
 # A nominal size includes the joint (D.2.5), so a unit of 115 mm is one of 120.
 _NOMINAL_THICKNESS = in_n_mm("tn", _("Nominal thickness, to the next 10 mm"), M, "", 10 * floor((THICKNESS + 9.9) / 10))
 IS_HOLLOW = Quantity("kv", _("Units with vertical cells: 1 yes, 0 no"), COUNT)
-HOLLOW_REQUIRED = Quantity("min kv", _("Needed"), COUNT)
-GIVEN = (MIN_THICKNESS, IS_HOLLOW, HOLLOW_REQUIRED)
+_HOLLOW_REQUIRED = constant("min kv", _("Needed"), COUNT, "", 1)
 STRENGTH_LIMIT = limit_rule(
     "masonry-strength-limit", _("Greatest f'm"), "D.7.1.4", FM, _MAX_FM, _("Design for at most 28 MPa.")
 )
@@ -33,7 +32,7 @@ MATERIAL_RULES = (
         "unit-type",
         _("Type of unit"),
         "D.7.1.2, D.8.1.2",
-        HOLLOW_REQUIRED,
+        _HOLLOW_REQUIRED,
         IS_HOLLOW,
         _("Use units with vertical cells."),
     ),
@@ -44,29 +43,18 @@ MATERIAL_RULES = (
 # Table D.3.6-1 asks up to 40 mm of thicker units. A thinner shell than theirs errs on the safe side here.
 _MIN_SHELL = in_n_mm("min tf", MIN_ALLOWED, MM, "", when(THICKNESS <= 110, 20, when(THICKNESS < 140, 22, 25)))
 _OF_UNIT = _("Give the net_area, cell_spacing and face_shell of the unit that will be bought, or use another unit.")
-UNIT_GEOMETRY = tuple(
-    limit_rule(name, label, "D.3.6.4.1", demand, capacity, _OF_UNIT)
-    for name, label, demand, capacity in (
-        (
-            "unit-net-area",
-            _("Net area of the unit"),
-            in_n_mm("min r", MIN_ALLOWED, FACTOR, "", Number(0.35)),
-            wall_rules.NET_AREA_RATIO,
-        ),
-        ("unit-shell", _("Face shell"), _MIN_SHELL, wall_rules.FACE_SHELL),
-        (
-            "cell-side",
-            _("Least clear side of a cell"),
-            in_n_mm("min bc", MIN_ALLOWED, MM, "", Number(50)),
-            wall_rules.CELL_SIDE,
-        ),
-        ("cell-area", _("Area of a cell"), in_n_mm("min Ac", MIN_ALLOWED, MM2, "", Number(3000)), wall_rules.CELL_AREA),
-    )
+_MIN_NET_AREA = constant("min r", MIN_ALLOWED, FACTOR, "", 0.35)
+_MIN_SIDE, _MIN_AREA = constant("min bc", MIN_ALLOWED, MM, "", 50), constant("min Ac", MIN_ALLOWED, MM2, "", 3000)
+UNIT_GEOMETRY = (
+    limit_rule("unit-net-area", _("Net area of the unit"), "D.3.6.4.1", _MIN_NET_AREA, rules.NET_AREA_RATIO, _OF_UNIT),
+    limit_rule("unit-shell", _("Face shell"), "D.3.6.4.1", _MIN_SHELL, rules.FACE_SHELL, _OF_UNIT),
+    limit_rule("cell-side", _("Least clear side of a cell"), "D.3.6.4.1", _MIN_SIDE, rules.CELL_SIDE, _OF_UNIT),
+    limit_rule("cell-area", _("Area of a cell"), "D.3.6.4.1", _MIN_AREA, rules.CELL_AREA, _OF_UNIT),
 )
 
-VERTICAL_RATIO = Quantity("ρv", _("Vertical steel ratio"), PERCENT, equation=wall_rules.STEEL / (THICKNESS * LENGTH))
-_IN_COURSES = wall_rules.per_height(wall_rules.WIRE_STEEL, wall_rules.WIRE_SPACING) + wall_rules.per_height(
-    wall_rules.BEAM_STEEL, wall_rules.BEAM_SPACING
+VERTICAL_RATIO = Quantity("ρv", _("Vertical steel ratio"), PERCENT, equation=rules.STEEL / (THICKNESS * LENGTH))
+_IN_COURSES = rules.per_height(rules.WIRE_STEEL, rules.WIRE_SPACING) + rules.per_height(
+    rules.BEAM_STEEL, rules.BEAM_SPACING
 )
 HORIZONTAL_RATIO = in_n_mm(
     "ρh",
@@ -81,37 +69,35 @@ _MIN_VERTICAL = in_n_mm(
     MIN_ALLOWED,
     PERCENT,
     "",
-    when(wall_rules.IS_PARTIAL, 0.00027, maximum(0.0007, HORIZONTAL_RATIO / 2, 0.002 - HORIZONTAL_RATIO)),
+    when(rules.IS_PARTIAL, 0.00027, maximum(0.0007, HORIZONTAL_RATIO / 2, 0.002 - HORIZONTAL_RATIO)),
 )
-_MIN_HORIZONTAL = in_n_mm("min ρh", MIN_ALLOWED, PERCENT, "", when(wall_rules.IS_PARTIAL, 0.00027, 0.0007))
+_MIN_HORIZONTAL = in_n_mm("min ρh", MIN_ALLOWED, PERCENT, "", when(rules.IS_PARTIAL, 0.00027, 0.0007))
 _BAR_SPACING = in_n_mm(
     "sg",
     _("Widest gap between bars"),
     MM,
     "",
-    minimum(wall_rules.CELLS_PER_BAR, wall_rules.CELLS - 2 * floor(wall_rules.END_BARS) + 1) * wall_rules.CELL_LENGTH,
+    minimum(rules.CELLS_PER_BAR, rules.CELLS - 2 * floor(rules.END_BARS) + 1) * rules.CELL_LENGTH,
 )
 MAX_SPACING = in_n_mm(
     "max s",
     _("Greatest spacing of any steel, unless partially reinforced"),
     MM,
     "D.7.2.1.1, D.7.3",
-    when(wall_rules.IS_DES, minimum(LENGTH / 3, HEIGHT / 3, 1200), 1200),
+    when(rules.IS_DES, minimum(LENGTH / 3, HEIGHT / 3, 1200), 1200),
 )
-_MAX_BAR_SPACING = in_n_mm("max sg", MAX_ALLOWED, MM, "", when(wall_rules.IS_PARTIAL, 2400, MAX_SPACING))
-_MIN_END = in_n_mm("min Ne", MIN_ALLOWED, COUNT, "", when(wall_rules.IS_PARTIAL, 3, 4))
+_MAX_BAR_SPACING = in_n_mm("max sg", MAX_ALLOWED, MM, "", when(rules.IS_PARTIAL, 2400, MAX_SPACING))
+_MIN_END = in_n_mm("min Ne", MIN_ALLOWED, COUNT, "", when(rules.IS_PARTIAL, 3, 4))
 _END_SIZE = in_n_mm(
     "Ne",
     _("Size of the end bar; 0 if a bar is not valid"),
     COUNT,
     "",
-    when(all_of(wall_rules.END_STEEL > 0, wall_rules.WEB_BAR > 0), wall_rules.END_BAR_SIZE, 0),
+    when(all_of(rules.END_STEEL > 0, rules.WEB_BAR > 0), rules.END_BAR_SIZE, 0),
 )
-_END_CELLS = in_n_mm("nee", _("Cells that both ends take"), COUNT, "", 2 * floor(wall_rules.END_BARS))
+_END_CELLS = in_n_mm("nee", _("Cells that both ends take"), COUNT, "", 2 * floor(rules.END_BARS))
 _LARGEST_SIZE = maximum(
-    wall_rules.END_BAR_SIZE,
-    when(wall_rules.WEB_BARS > 0, wall_rules.BAR_SIZE, 0),
-    when(wall_rules.BEAM_BARS > 0, wall_rules.BEAM_BAR_SIZE, 0),
+    rules.END_BAR_SIZE, when(rules.WEB_BARS > 0, rules.BAR_SIZE, 0), when(rules.BEAM_BARS > 0, rules.BEAM_BAR_SIZE, 0)
 )
 LARGEST_BAR = in_n_mm("db", _("Largest bar"), MM_FINE, "C.3.5.3-2", lookup(_LARGEST_SIZE, BAR_DIAMETERS))
 _MAX_BAR = in_n_mm(
@@ -119,30 +105,29 @@ _MAX_BAR = in_n_mm(
     _("Greatest for the wall, the cell and 40 mm of cover"),
     MM_FINE,
     "",
-    minimum(when(THICKNESS <= 199, BAR_DIAMETERS[6], BAR_DIAMETERS[8]), wall_rules.CELL_SIDE / 3, THICKNESS - 80),
+    minimum(when(THICKNESS <= 199, BAR_DIAMETERS[6], BAR_DIAMETERS[8]), rules.CELL_SIDE / 3, THICKNESS - 80),
 )
-_WIRE_FITS = all_of(wall_rules.WIRE >= 4, wall_rules.WIRE <= _JOINT_THICKNESS / 2)
+_WIRE_FITS = all_of(rules.WIRE >= 4, rules.WIRE <= _JOINT_THICKNESS / 2)
 _MAX_WIRE_SPACING = in_n_mm(
     "max sj",
     _("Greatest; 0 unless the wire is of 4 to 5 mm"),
     MM,
     "",
-    when(_WIRE_FITS, when(wall_rules.IS_PARTIAL, 800, minimum(MAX_SPACING, 600)), 0),
+    when(_WIRE_FITS, when(rules.IS_PARTIAL, 800, minimum(MAX_SPACING, 600)), 0),
 )
 _BEAM_SPACING = in_n_mm(
-    "sh", _("Spacing; 0 if there are none"), MM, "", when(wall_rules.BEAM_BARS > 0, wall_rules.BEAM_SPACING, 0)
+    "sh", _("Spacing; 0 if there are none"), MM, "", when(rules.BEAM_BARS > 0, rules.BEAM_SPACING, 0)
 )
-_MAX_BEAM_SPACING = in_n_mm("max sh", MAX_ALLOWED, MM, "", when(wall_rules.IS_PARTIAL, 3000, MAX_SPACING))
+_MAX_BEAM_SPACING = in_n_mm("max sh", MAX_ALLOWED, MM, "", when(rules.IS_PARTIAL, 3000, MAX_SPACING))
 # Two bars may touch (D.4.2.3.2). Grout needs 6.5 mm beside them (D.4.2.3.3), and the cover is 40 mm (D.4.2.4.1).
 _COURSE_BARS = in_n_mm(
     "bh",
     _("Width that a course's bars take"),
     MM,
     "",
-    floor(wall_rules.BEAM_BARS) * lookup(wall_rules.BEAM_BAR_SIZE, BAR_DIAMETERS)
-    + 25 * maximum(floor(wall_rules.BEAM_BARS) - 2, 0),
+    floor(rules.BEAM_BARS) * lookup(rules.BEAM_BAR_SIZE, BAR_DIAMETERS) + 25 * maximum(floor(rules.BEAM_BARS) - 2, 0),
 )
-_COURSE_ROOM = in_n_mm("max bh", MAX_ALLOWED, MM, "", minimum(wall_rules.CELL_WIDTH - 13, THICKNESS - 80))
+_COURSE_ROOM = in_n_mm("max bh", MAX_ALLOWED, MM, "", minimum(rules.CELL_WIDTH - 13, THICKNESS - 80))
 _MORE_BARS, _MORE_WIRE = _("Put bars in more cells."), _("Give it more horizontal steel, at a closer spacing.")
 _CLOSER_BARS = _(
     "Put bars in more cells. In DES a wall under three cells long cannot comply: lengthen it, mark it as a partition, "
@@ -164,19 +149,12 @@ STEEL_RULES = (
         "bar-spacing", _("Spacing of the bars"), "D.7.3.2, D.8.3.2", _BAR_SPACING, _MAX_BAR_SPACING, _CLOSER_BARS
     ),
     limit_rule("end-steel", _("Bar at each end"), "D.7.3.2, D.8.3.2", _MIN_END, _END_SIZE, _("Use larger bars.")),
-    limit_rule(
-        "end-length", _("Room for the end bars"), "D.4.2.3.1", _END_CELLS, wall_rules.CELLS, _("Lengthen the wall.")
-    ),
+    limit_rule("end-length", _("Room for the end bars"), "D.4.2.3.1", _END_CELLS, rules.CELLS, _("Lengthen the wall.")),
     limit_rule(
         "bar-fit", _("Bars in their cells"), "D.4.2.2.1", LARGEST_BAR, _MAX_BAR, _("Use units with larger cells.")
     ),
     limit_rule(
-        "wire-spacing",
-        _("Joint reinforcement"),
-        "D.7.3.3, D.8.3.3",
-        wall_rules.WIRE_SPACING,
-        _MAX_WIRE_SPACING,
-        _MORE_WIRE,
+        "wire-spacing", _("Joint reinforcement"), "D.7.3.3, D.8.3.3", rules.WIRE_SPACING, _MAX_WIRE_SPACING, _MORE_WIRE
     ),
     limit_rule("beam-spacing", _("Grouted courses"), "D.7.3.3, D.8.3.3", _BEAM_SPACING, _MAX_BEAM_SPACING, _MORE_WIRE),
     limit_rule(
@@ -194,9 +172,7 @@ OVER_WEB = Quantity("N.º", _("Largest bar above the other cells"), COUNT)
 
 
 def _governing(at_ends: Expr, in_web: Expr) -> Expr:
-    return when(
-        all_of(OVER_WEB > 0, OVER_WEB - wall_rules.BAR_SIZE > OVER_ENDS - wall_rules.END_BAR_SIZE), in_web, at_ends
-    )
+    return when(all_of(OVER_WEB > 0, OVER_WEB - rules.BAR_SIZE > OVER_ENDS - rules.END_BAR_SIZE), in_web, at_ends)
 
 
 CONTINUITY = limit_rule(
@@ -204,27 +180,27 @@ CONTINUITY = limit_rule(
     _("Bars under those above"),
     "D.4.2",
     in_n_mm("Nsup", _("Size of the bar above"), COUNT, "", _governing(OVER_ENDS, OVER_WEB)),
-    in_n_mm("Ninf", _("Size of the bar under it"), COUNT, "", _governing(wall_rules.END_BAR_SIZE, wall_rules.BAR_SIZE)),
+    in_n_mm("Ninf", _("Size of the bar under it"), COUNT, "", _governing(rules.END_BAR_SIZE, rules.BAR_SIZE)),
     _("Use bars no smaller than those that stand on them."),
 )
 
 EDGE_LOAD = Quantity("Pu", _("Axial load"), KN)
 EDGE_MOMENT = Quantity("Mu", _("Moment"), KN_M)
-_BENDING_STRESS = 6 * EDGE_MOMENT / (wall_rules.AREA * LENGTH)
-STRESS = Quantity("σ", _("Stress at the edge"), MPA, "D.5.8.5", EDGE_LOAD / wall_rules.AREA + _BENDING_STRESS)
+_BENDING_STRESS = 6 * EDGE_MOMENT / (rules.AREA * LENGTH)
+STRESS = Quantity("σ", _("Stress at the edge"), MPA, "D.5.8.5", EDGE_LOAD / rules.AREA + _BENDING_STRESS)
 STRESS_LIMIT = Quantity("σ/f'm", _("Limit; lower over another element"), clause="D.5.8.5")
 EXTENDED = Quantity("nb", _("Within lw of a base that needs it"), COUNT, "D.5.8.5")
 # D.5.8.5 gives the element no length. It is taken as far as the stress is over the limit.
 _OVER_LIMIT = (STRESS - STRESS_LIMIT * FM) / maximum(2 * _BENDING_STRESS, 0.001) * LENGTH
-_CELLS_OVER_LIMIT = minimum(floor(_OVER_LIMIT / wall_rules.CELL_SPACING + 1), floor(wall_rules.CELLS / 2))
+_CELLS_OVER_LIMIT = minimum(floor(_OVER_LIMIT / rules.CELL_SPACING + 1), floor(rules.CELLS / 2))
 CELLS_TO_TIE = Quantity(
     "min nte",
     _("Cells that need ties"),
     COUNT,
     "D.5.8.5",
-    when(wall_rules.FLEXURE_GOVERNS, maximum(_CELLS_OVER_LIMIT, EXTENDED), 0),
+    when(rules.FLEXURE_GOVERNS, maximum(_CELLS_OVER_LIMIT, EXTENDED), 0),
 )
-_TIED = in_n_mm("nte", _("Cells with a bar and ties"), COUNT, "", minimum(wall_rules.TIED_CELLS, wall_rules.END_BARS))
+_TIED = in_n_mm("nte", _("Cells with a bar and ties"), COUNT, "", minimum(rules.TIED_CELLS, rules.END_BARS))
 _MIN_CELL = in_n_mm("min bc", MIN_ALLOWED, MM, "", when(CELLS_TO_TIE > 0, 100, 0))
 BOUNDARY = limit_rule(
     "boundary-element", _("Boundary element"), "D.5.8.5", CELLS_TO_TIE, _TIED, _("Put bars and ties in more end cells.")
@@ -234,8 +210,8 @@ UNTIED = limit_rule(
     "untied-cells",
     _("Cells without ties"),
     "D.5.8.5",
-    in_n_mm("nu", _("Cells without ties"), COUNT, "", wall_rules.CELLS - _TIED),
-    in_n_mm("max nu", MAX_ALLOWED, COUNT, "", wall_rules.CELLS - CELLS_TO_TIE),
+    in_n_mm("nu", _("Cells without ties"), COUNT, "", rules.CELLS - _TIED),
+    in_n_mm("max nu", MAX_ALLOWED, COUNT, "", rules.CELLS - CELLS_TO_TIE),
     _("Put bars and ties in more end cells."),
 )
 BOUNDARY_FIT = limit_rule(
@@ -243,7 +219,7 @@ BOUNDARY_FIT = limit_rule(
     _("Room for the boundary element"),
     "D.5.8.5",
     _MIN_CELL,
-    wall_rules.CELL_SIDE,
+    rules.CELL_SIDE,
     _("Its ties need cells of 100 × 100 mm. Use wider units, or lower the stress with stronger masonry."),
 )
 
@@ -254,4 +230,4 @@ def lap(size: Quantity) -> Quantity:
     return in_n_mm("ld", _("Lap"), M, "D.4.2-1", maximum(length, 300))
 
 
-WEB_LAP, END_LAP = lap(wall_rules.BAR_SIZE), lap(wall_rules.END_BAR_SIZE)
+WEB_LAP, END_LAP = lap(rules.BAR_SIZE), lap(rules.END_BAR_SIZE)

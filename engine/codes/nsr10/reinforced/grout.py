@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Floats, sum_by
 from engine.calc.checks import Check, Subject, not_checked
 from engine.codes.nsr10.materials.properties import Materials
-from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.codes.nsr10.walls.wall_set import WallSet
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.messages import Message
 from engine.text import _
@@ -23,25 +23,29 @@ def revised_materials(walls: WallSet, weights: Floats, areas: Floats) -> Materia
     """What to analyse again with, for these unit weights and effective areas. None if the analysis holds."""
     materials, rows, volumes = walls.materials, walls.rows, _volumes(walls)
     given = walls.spec("unit_weight")
-    heavier, solid = materials.weight_factor.copy(), materials.stiffness_factor.copy()
-    too_light = weights @ volumes > (1 + _TOLERANCE) * (given * heavier[rows]) @ volumes
+    weight_factor, stiffness_factor = materials.weight_factor.copy(), materials.stiffness_factor.copy()
+    too_light = weights @ volumes > (1 + _TOLERANCE) * (given * weight_factor[rows]) @ volumes
     if too_light:
-        heavier[rows] = np.maximum(heavier[rows], weights / given)
+        weight_factor[rows] = np.maximum(weight_factor[rows], weights / given)
 
     # Among walls of one system the empty cells move little force; beside another they shed it there.
-    too_far = False
+    too_stiff = False
     if len(set(walls.earthquake.systems)) > 1:
         gross = walls.geometry[THICKNESS] * walls.geometry[LENGTH]
         shares = np.where([wall.type.spec.elastic_modulus is None for wall in walls.walls], areas / gross, 1.0)
         floors, along = walls.building.arrays.floor[rows], walls.building.alignment[rows] * gross[:, None]
         error, analysed = (
             sum_by(floors, along * each[:, None], floors.max() + 1)
-            for each in (np.abs(shares - solid[rows]), solid[rows])
+            for each in (np.abs(shares - stiffness_factor[rows]), stiffness_factor[rows])
         )
-        too_far = bool((error > _TOLERANCE * analysed + 1e-9).any())
+        too_stiff = bool((error > _TOLERANCE * analysed + 1e-9).any())
         # Half steps after the first keep two designs from calling for each other in turn.
-        solid[rows] = (shares + solid[rows]) / 2 if (solid < 1).any() else shares
-    return replace(materials, weight_factor=heavier, stiffness_factor=solid) if too_light or too_far else None
+        stiffness_factor[rows] = (shares + stiffness_factor[rows]) / 2 if (stiffness_factor < 1).any() else shares
+    return (
+        replace(materials, weight_factor=weight_factor, stiffness_factor=stiffness_factor)
+        if too_light or too_stiff
+        else None
+    )
 
 
 def not_converged() -> Check:

@@ -6,9 +6,9 @@ from engine.arrays import sum_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
-from engine.codes.nsr10.reinforced import wall_rules
+from engine.codes.nsr10.reinforced import wall_rules as rules
 from engine.codes.nsr10.seismic.drift import DRIFT, DRIFT_LIMIT, DRIFT_RATIO
-from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.codes.nsr10.walls.wall_set import WallSet
 from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 from engine.units import FACTOR, PERCENT
@@ -23,7 +23,7 @@ _RULE = Rule("net-section-drift", _("Drift on the net section"), "A.6.4.1", _NET
 
 def net_drift_table(walls: WallSet, designed: Table, drifts: Table) -> Table | None:
     analysed = designed[THICKNESS].values * designed[LENGTH].values * walls.materials.stiffness_factor[walls.rows]
-    areas = np.column_stack([designed[wall_rules.AREA].values, analysed])
+    areas = np.column_stack([designed[rules.AREA].values, analysed])
     floors = np.unique(walls.building.arrays.floor[walls.rows], return_inverse=True)[1]
     net, gross = sum_by(floors, areas, floors.max() + 1).T
     if (share := float((net / gross).min())) > 0.999:

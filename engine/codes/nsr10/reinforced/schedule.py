@@ -4,12 +4,13 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.codes.nsr10.materials.properties import GROUT_WEIGHT, solid_weight
-from engine.codes.nsr10.reinforced import detailing, wall_rules
+from engine.codes.nsr10.reinforced import detailing
+from engine.codes.nsr10.reinforced import wall_rules as rules
 from engine.codes.nsr10.reinforced.sizing import KEYS
 from engine.codes.nsr10.reinforced.wall_sections import TrialDesign
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
-from engine.codes.nsr10.shear_walls.wall_set import assign_marks
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT
+from engine.codes.nsr10.walls.tables import assign_marks
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.members import WallReinforcement
 from engine.design.option_search import rounded_up
@@ -42,35 +43,28 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
     scope = trial.scope
     length, height, thickness = scope[LENGTH], scope[HEIGHT], scope[THICKNESS]
     laps = {"lap": rounded_up(scope[detailing.WEB_LAP]), "end_lap": rounded_up(scope[detailing.END_LAP])}
-    tie = 4 * scope[wall_rules.CELL_SIDE] * BAR_AREAS[3] * 1e-6
+    tie = 4 * scope[rules.CELL_SIDE] * BAR_AREAS[3] * 1e-6
     bars = (
-        scope[wall_rules.WEB_STEEL] * (height + laps["lap"])
-        + 2 * scope[wall_rules.END_STEEL] * (height + laps["end_lap"])
+        scope[rules.WEB_STEEL] * (height + laps["lap"])
+        + 2 * scope[rules.END_STEEL] * (height + laps["end_lap"])
         + scope[detailing.HORIZONTAL_RATIO] * thickness * height * length
-        + 2 * scope[wall_rules.TIED_CELLS] * tie * height / _TIE_SPACING
+        + 2 * scope[rules.TIED_CELLS] * tie * height / _TIE_SPACING
     )
-    in_courses = np.minimum(
-        (scope[wall_rules.BEAM_BARS] > 0) * scope[wall_rules.COURSE] / scope[wall_rules.BEAM_SPACING], 1.0
-    )
-    filled = 1 - (1 - scope[wall_rules.GROUTED_SHARE]) * (1 - in_courses)
-    grout = (
-        filled
-        * (1 - scope[wall_rules.NET_AREA_RATIO])
-        * thickness
-        * length
-        * trial.masonry.wall_set.geometry[CLEAR_HEIGHT]
-    )
-    zones = scope[wall_rules.TIED_CELLS] * length / scope[wall_rules.CELLS]
+    in_courses = np.minimum((scope[rules.BEAM_BARS] > 0) * scope[rules.COURSE] / scope[rules.BEAM_SPACING], 1.0)
+    filled = 1 - (1 - scope[rules.GROUTED_SHARE]) * (1 - in_courses)
+    clear_height = trial.masonry.wall_set.geometry[CLEAR_HEIGHT]
+    grout = filled * (1 - scope[rules.NET_AREA_RATIO]) * thickness * length * clear_height
+    zones = scope[rules.TIED_CELLS] * length / scope[rules.CELLS]
 
     figures = (
-        {key: trial.steel[quantity] for key, quantity in KEYS.items()} | laps | {"web_bars": scope[wall_rules.WEB_BARS]}
+        {key: trial.steel[quantity] for key, quantity in KEYS.items()} | laps | {"web_bars": scope[rules.WEB_BARS]}
     )
     listed = {
         key: (values.astype(int) if key in (*_COUNTS, "web_bars") else np.round(values, 9)).tolist()
         for key, values in figures.items()
     }
     by_wall = [{key: values[row] for key, values in listed.items()} for row in range(len(length))]
-    full = (trial.masonry.kind == wall_rules.DES).tolist()
+    full = (trial.masonry.kind == rules.DES).tolist()
     # Walls that differ only in length share a mark.
     descriptions = [
         _description(steel | {"web_bars": min(steel["web_bars"], 1)}, solid, carries)
@@ -80,10 +74,10 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
     designed = []
     for row, mark in enumerate(assign_marks("MR", descriptions)):
         data = by_wall[row] | {
-            "cells": int(scope[wall_rules.CELLS][row]),
+            "cells": int(scope[rules.CELLS][row]),
             "bar_cells": sorted((cells[row, areas[row] > 0].astype(int) + 1).tolist()),
             "fully_grouted": full[row],
-            "steel_area": round(float(scope[wall_rules.STEEL][row]), 9),
+            "steel_area": round(float(scope[rules.STEEL][row]), 9),
         }
         zone = float(zones[row])
         designed.append(
@@ -95,9 +89,7 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
 def unit_weights(trial: TrialDesign, steel: list[WallReinforcement]) -> Floats:
     """Of each wall's units and grout together."""
     scope = trial.scope
-    units = (
-        np.array([solid_weight(wall.type.spec) for wall in trial.masonry.wall_set.walls])
-        * scope[wall_rules.NET_AREA_RATIO]
-    )
+    solid = np.array([solid_weight(wall.type.spec) for wall in trial.masonry.wall_set.walls])
     grout = GROUT_WEIGHT * np.array([each.grout_volume for each in steel])
+    units = solid * scope[rules.NET_AREA_RATIO]
     return np.asarray(units + grout / (scope[THICKNESS] * scope[LENGTH] * scope[HEIGHT]))

@@ -8,10 +8,11 @@ from engine.arrays import Floats
 from engine.calc.checks import Rule
 from engine.calc.expression import Scope
 from engine.codes.nsr10.materials.properties import FM
-from engine.codes.nsr10.reinforced import detailing, wall_rules
+from engine.codes.nsr10.reinforced import detailing
+from engine.codes.nsr10.reinforced import wall_rules as rules
 from engine.codes.nsr10.reinforced.wall_sections import MasonryWalls, TrialDesign
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, FY
-from engine.codes.nsr10.shear_walls.symbols import PU, VU
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, FY
+from engine.codes.nsr10.walls.symbols import PU, VU
 from engine.design.cell_layout import CellLayout
 from engine.design.option_search import (
     MAX_ITERATIONS,
@@ -24,18 +25,14 @@ from engine.design.option_search import (
     with_overrides,
 )
 
-VERTICAL_KEYS = {"bar_size": wall_rules.BAR_SIZE, "bar_spacing": wall_rules.BAR_SPACING}
-END_KEYS = {
-    "end_bars": wall_rules.END_BARS,
-    "end_bar_size": wall_rules.END_BAR_SIZE,
-    "tied_cells": wall_rules.TIED_CELLS,
-}
+VERTICAL_KEYS = {"bar_size": rules.BAR_SIZE, "bar_spacing": rules.BAR_SPACING}
+END_KEYS = {"end_bars": rules.END_BARS, "end_bar_size": rules.END_BAR_SIZE, "tied_cells": rules.TIED_CELLS}
 HORIZONTAL_KEYS = {
-    "wire_diameter": wall_rules.WIRE,
-    "wire_spacing": wall_rules.WIRE_SPACING,
-    "beam_bars": wall_rules.BEAM_BARS,
-    "beam_bar_size": wall_rules.BEAM_BAR_SIZE,
-    "beam_spacing": wall_rules.BEAM_SPACING,
+    "wire_diameter": rules.WIRE,
+    "wire_spacing": rules.WIRE_SPACING,
+    "beam_bars": rules.BEAM_BARS,
+    "beam_bar_size": rules.BEAM_BAR_SIZE,
+    "beam_spacing": rules.BEAM_SPACING,
 }
 KEYS = VERTICAL_KEYS | END_KEYS | HORIZONTAL_KEYS
 
@@ -99,16 +96,12 @@ class _Sizer:
             return np.round(np.maximum(np.floor(length / module + 1e-6), 1) * module, 6)
 
         size, spacing, wire, wire_spacing, bars, beam_size, beam_spacing = _WEBS
-        cell, course = given[wall_rules.CELL_SPACING], given[wall_rules.COURSE]
-        widest = np.where(given[wall_rules.KIND] == wall_rules.DES, Scope(given)[detailing.MAX_SPACING], np.inf)
-        wire_spacing, beam_spacing = np.minimum(wire_spacing, widest), np.minimum(beam_spacing, widest)
+        cell, course = given[rules.CELL_SPACING], given[rules.COURSE]
+        max_spacing = np.where(given[rules.KIND] == rules.DES, Scope(given)[detailing.MAX_SPACING], np.inf)
+        wire_spacing, beam_spacing = np.minimum(wire_spacing, max_spacing), np.minimum(beam_spacing, max_spacing)
         options = (size, whole(spacing, cell), wire / 1000, whole(wire_spacing, course), bars, beam_size)
-        in_order = zip((VERTICAL_KEYS | HORIZONTAL_KEYS).items(), (*options, whole(beam_spacing, course)), strict=True)
-        self.webs = {quantity: with_overrides(values, fixed[key]) for (key, quantity), values in in_order}
-        self.ends = {
-            wall_rules.END_BARS: with_overrides(_ENDS[0], fixed["end_bars"]),
-            wall_rules.END_BAR_SIZE: with_overrides(_ENDS[1], fixed["end_bar_size"]),
-        }
+        self.webs = with_overrides(VERTICAL_KEYS | HORIZONTAL_KEYS, (*options, whole(beam_spacing, course)), fixed)
+        self.ends = with_overrides({key: END_KEYS[key] for key in ("end_bars", "end_bar_size")}, _ENDS, fixed)
         self.free_size = np.isnan(fixed["bar_size"])[:, None]
         self.largest_end, self.largest_web = (
             -masonry.wall_set.continuity.max_below(-np.nan_to_num(size, nan=np.inf))[:, None]
@@ -116,7 +109,7 @@ class _Sizer:
         )
         """What the bars that are fixed further down can carry."""
         self.fixed_ties = fixed["tied_cells"]
-        self.end_areas = Scope(self.ends)[wall_rules.END_STEEL]
+        self.end_areas = Scope(self.ends)[rules.END_STEEL]
         count = len(masonry.length)
         nothing: Floats = np.zeros(count)
         self.end_steel = self.web_steel = self.end_cells = self.in_hinge = nothing
@@ -139,89 +132,75 @@ class _Sizer:
     def improve(self, trial: TrialDesign, may_shrink: bool) -> Values:
         masonry, behaviour = self.masonry, trial.behaviour
         scope = Scope(trial.known | behaviour)
-        present = scope[wall_rules.END_STEEL]
+        present = scope[rules.END_STEEL]
         deficit = np.maximum(
             (masonry.moment - trial.flexural_strength).max(axis=1),
-            scope[wall_rules.CRACKING_MOMENT] - scope[wall_rules.NOMINAL_MOMENT],
+            scope[rules.CRACKING_MOMENT] - scope[rules.NOMINAL_MOMENT],
         )
-        pulled_apart = (trial.flexural_strength <= 0).any(axis=1)
-        short = (deficit > 0) | pulled_apart
-        step = (
-            np.maximum(deficit / (masonry.given[FY] * _LEVER_ARM_RATIO * masonry.length), 0.3 * present * pulled_apart)
-            + 1e-6
-        )
+        fails_in_tension = (trial.flexural_strength <= 0).any(axis=1)
+        short = (deficit > 0) | fails_in_tension
+        step = deficit / (masonry.given[FY] * _LEVER_ARM_RATIO * masonry.length)
+        step = np.maximum(step, 0.3 * present * fails_in_tension) + 1e-6
         self.end_steel = masonry.wall_set.continuity.max_above(np.where(short, present + step, self.end_steel))
         if not may_shrink:
             self.end_cells = np.maximum(self.end_cells, scope[detailing.CELLS_TO_TIE])
         self.end_cells = self.end_cells * ~self.relieved
-        self.in_hinge = np.maximum(self.in_hinge, behaviour[wall_rules.IN_HINGE])
+        self.in_hinge = np.maximum(self.in_hinge, behaviour[rules.IN_HINGE])
 
         ends = self._ends(trial.steel | behaviour, self._discontinuity(trial))
-        stuck = short & (Scope(ends)[wall_rules.END_STEEL] <= present)
-        self.web_steel = np.where(stuck, 1.2 * scope[wall_rules.WEB_STEEL] + 1e-6, self.web_steel)
+        stuck = short & (Scope(ends)[rules.END_STEEL] <= present)
+        self.web_steel = np.where(stuck, 1.2 * scope[rules.WEB_STEEL] + 1e-6, self.web_steel)
         cells = TrialDesign(masonry, trial.steel | ends).cells
         return self._web(ends | behaviour, (cells.above * cells.in_web).max(axis=1)) | ends
 
     def _discontinuity(self, trial: TrialDesign) -> Floats:
-        """The faults of each choice of end bars that is smaller than the bars over it, or has fewer."""
-        continuity, bars, sizes = (
-            self.masonry.wall_set.continuity,
-            self.ends[wall_rules.END_BARS],
-            self.ends[wall_rules.END_BAR_SIZE],
-        )
+        """The penalty of each choice of end bars that is smaller than the bars over it, or has fewer."""
+        continuity = self.masonry.wall_set.continuity
+        bars, sizes = (self.ends[rules.END_BARS], self.ends[rules.END_BAR_SIZE])
         over = _over_ends(trial.cells)
         needed = np.take_along_axis(over, np.minimum(bars, over.shape[1] - 1).astype(int), axis=1)
-        largest = continuity.max_above_ends(trial.steel[wall_rules.END_BARS][:, None].repeat(2, axis=1))
+        largest = continuity.max_above_ends(trial.steel[rules.END_BARS][:, None].repeat(2, axis=1))
         fewest, in_line = np.zeros(len(largest)), continuity.end_below >= 0
         np.maximum.at(fewest, continuity.end_below[in_line] // 2, largest[in_line])
         return np.asarray(0.05 * (sizes < needed) + 0.02 * (bars < fewest[:, None]))
 
     def _ends(self, web: Values, discontinuity: Floats | float) -> Values:
         # The web's own bars are judged with the web.
-        bare = {wall_rules.BAR_SIZE: 3.0, wall_rules.BEAM_BARS: 0.0}
+        bare = {rules.BAR_SIZE: 3.0, rules.BEAM_BARS: 0.0}
         scope = Scope(add_axes(self.masonry.given | web | bare, 2) | self.ends)
         penalty = violation(scope, *(rule for rule in detailing.STEEL_RULES if rule.name in _END_RULES))
-        bars = self.ends[wall_rules.END_BARS]
+        bars = self.ends[rules.END_BARS]
         to_tie = np.maximum(scope[detailing.CELLS_TO_TIE], self.end_cells[:, None])
         penalty = penalty + 0.02 * np.maximum(to_tie - bars, 0) + discontinuity
-        penalty = penalty + 0.02 * (self.ends[wall_rules.END_BAR_SIZE] > self.largest_end)
+        penalty = penalty + 0.02 * (self.ends[rules.END_BAR_SIZE] > self.largest_end)
         tied = np.where(np.isnan(self.fixed_ties)[:, None], np.minimum(to_tie, bars), self.fixed_ties[:, None])
         choice = best_option(penalty, self.end_areas >= self.end_steel[:, None], self.end_areas)
-        return take_option(self.ends | {wall_rules.TIED_CELLS: tied}, choice)
+        return take_option(self.ends | {rules.TIED_CELLS: tied}, choice)
 
     def _web(self, ends: Values, size_above: Floats) -> Values:
         masonry, forces, cases = self.masonry, self.masonry.wall_set.forces, self.masonry.shear_cases
-        sizes = np.maximum(self.webs[wall_rules.BAR_SIZE], size_above[:, None] * self.free_size)
-        webs = self.webs | {wall_rules.BAR_SIZE: sizes}
-        given = add_axes(masonry.given | ends | {wall_rules.IN_HINGE: self.in_hinge}, 2) | webs
+        sizes = np.maximum(self.webs[rules.BAR_SIZE], size_above[:, None] * self.free_size)
+        webs = self.webs | {rules.BAR_SIZE: sizes}
+        given = add_axes(masonry.given | ends | {rules.IN_HINGE: self.in_hinge}, 2) | webs
         scope = Scope(given)
-        given |= {
-            quantity: scope[quantity]
-            for quantity in (
-                wall_rules.AREA,
-                wall_rules.SHEAR_AREA,
-                wall_rules.STEEL,
-                wall_rules.STEEL_SHEAR,
-                wall_rules.GROUTED_SHARE,
-            )
-        }
+        shared = (rules.AREA, rules.SHEAR_AREA, rules.STEEL, rules.STEEL_SHEAR, rules.GROUTED_SHARE)
+        given |= {quantity: scope[quantity] for quantity in shared}
 
         def under(rule: Rule, loads: Values) -> Floats:
             return violation(Scope(given | add_axes(loads, 2)), rule)
 
         in_shear = [
-            under(wall_rules.SHEAR, {force: cases[force][:, case] for force in cases})
-            for case in range(cases[VU].shape[1])
+            under(rules.SHEAR, {force: cases[force][:, case] for force in cases}) for case in range(cases[VU].shape[1])
         ]
         penalty = (
             violation(scope, *detailing.STEEL_RULES, detailing.BOUNDARY_FIT)
             + 0.02 * (sizes > self.largest_web)
-            + under(wall_rules.AXIAL, {PU: forces.axial.max(axis=1)})
-            + under(wall_rules.OUT_OF_PLANE_STRIP, {PU: cases[PU].min(axis=1)})
+            + under(rules.AXIAL, {PU: forces.axial.max(axis=1)})
+            + under(rules.OUT_OF_PLANE_STRIP, {PU: cases[PU].min(axis=1)})
             + np.max(in_shear, axis=0)
         )
         if self.relieved.any():
             overstressed = scope[detailing.STRESS] > (masonry.boundary_share * masonry.given[FM])[:, None]
             penalty = penalty + 0.03 * (overstressed & self.relieved[:, None])
-        steel = scope[wall_rules.WEB_STEEL]
+        steel = scope[rules.WEB_STEEL]
         return take_option(webs, best_option(penalty, steel >= self.web_steel[:, None], steel))

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from engine.calc.checks import Check, Subject, not_checked
-from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.codes.nsr10.walls.wall_set import WallSet
 from engine.design.load_tables import LENGTH
 from engine.messages import Message
 from engine.model.geometry import CONTACT, EPSILON

@@ -10,8 +10,8 @@ from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, any_of, equals, floor, lookup, maximum, minimum, sqrt, when
 from engine.codes.nsr10.materials.properties import FM, slenderness_factor, squash_load
 from engine.codes.nsr10.out_of_plane.rules import OUT_OF_PLANE_MU, OUT_OF_PLANE_VU
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, THICKEN, VU, in_n_mm
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, FY
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, MU, PU, THICKEN, VU, in_n_mm
 from engine.design.limits import limit_rule
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.text import _

@@ -12,10 +12,11 @@ from engine.codes.nsr10.combinations import SEISMIC_CASES
 from engine.codes.nsr10.confined.wall_rules import min_thickness
 from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.out_of_plane.top_restraint import TopRestraint
-from engine.codes.nsr10.reinforced import detailing, wall_rules
-from engine.codes.nsr10.shear_walls.concrete_sections import FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU, VU
-from engine.codes.nsr10.shear_walls.wall_set import WallSet
+from engine.codes.nsr10.reinforced import detailing
+from engine.codes.nsr10.reinforced import wall_rules as rules
+from engine.codes.nsr10.walls.rc_sections import FY
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, MU, OUT_OF_PLANE_LOAD, PU, VU
+from engine.codes.nsr10.walls.wall_set import WallSet
 from engine.design.cell_layout import CellLayout, place_bars
 from engine.design.load_tables import HEIGHT, LENGTH
 from engine.design.option_search import Values, add_axes
@@ -23,10 +24,10 @@ from engine.model.geometry import EPSILON
 
 SETTINGS = {
     FY: "fy",
-    wall_rules.NET_AREA_RATIO: "net_area",
-    wall_rules.CELL_SPACING: "cell_spacing",
-    wall_rules.FACE_SHELL: "face_shell",
-    wall_rules.COURSE: "course",
+    rules.NET_AREA_RATIO: "net_area",
+    rules.CELL_SPACING: "cell_spacing",
+    rules.FACE_SHELL: "face_shell",
+    rules.COURSE: "course",
 }
 _MIN_THICKNESS = 0.12  # D.7.1.3, D.8.1.3
 
@@ -38,31 +39,25 @@ class MasonryWalls:
         self.wall_set = walls
         forces, storeys = walls.forces, len(walls.building.storeys)
         partial = walls.spec("system") == "partially-reinforced"
-        self.kind = np.where(
-            partial, wall_rules.PARTIAL, np.where(walls.grades == "DES", wall_rules.DES, wall_rules.DMO)
-        )
+        self.kind = np.where(partial, rules.PARTIAL, np.where(walls.grades == "DES", rules.DES, rules.DMO))
         self.boundary_share = np.where(partial, 0.30, 0.20)
         """Of f'm: the edge stress above which a boundary element begins (D.5.8.5)."""
         house = partial & (storeys <= 2) & (walls.earthquake.site.spec.use_group == "I")
         of_houses = [min_thickness(wall.storey, storeys, walls.earthquake.site.hazard) for wall in walls.walls]
         self.length = walls.geometry[LENGTH]
-        self.given: Values = (
-            walls.geometry
-            | tops.given
-            | {quantity: walls.spec(name) for quantity, name in SETTINGS.items()}
-            | {
-                CLEAR_HEIGHT: np.where(tops.free, 2 * walls.geometry[HEIGHT], walls.geometry[CLEAR_HEIGHT]),  # D.5.4.3
-                wall_rules.KIND: self.kind.astype(float),
-                FM: walls.strength,
-                OUT_OF_PLANE_LOAD: walls.out_of_plane_load,
-                wall_rules.VM_ADDS_TO_VS: (walls.spec("shear_rule") == "sum").astype(float),
-                detailing.MIN_THICKNESS: np.where(house, of_houses, _MIN_THICKNESS),
-                detailing.IS_HOLLOW: np.char.endswith(walls.spec("unit"), "hollow").astype(float),
-                detailing.HOLLOW_REQUIRED: np.ones(len(walls)),
-                wall_rules.PLACED_BARS: np.zeros(len(walls)),
-                wall_rules.PLACED_CELLS_PER_BAR: np.zeros(len(walls)),
-            }
-        )
+        self.given: Values = walls.geometry | tops.given
+        self.given |= {quantity: walls.spec(name) for quantity, name in SETTINGS.items()}
+        self.given |= {
+            CLEAR_HEIGHT: np.where(tops.free, 2 * walls.geometry[HEIGHT], walls.geometry[CLEAR_HEIGHT]),  # D.5.4.3
+            rules.KIND: self.kind.astype(float),
+            FM: walls.strength,
+            OUT_OF_PLANE_LOAD: walls.out_of_plane_load,
+            rules.VM_ADDS_TO_VS: (walls.spec("shear_rule") == "sum").astype(float),
+            detailing.MIN_THICKNESS: np.where(house, of_houses, _MIN_THICKNESS),
+            detailing.IS_HOLLOW: np.char.endswith(walls.spec("unit"), "hollow").astype(float),
+            rules.PLACED_BARS: np.zeros(len(walls)),
+            rules.PLACED_CELLS_PER_BAR: np.zeros(len(walls)),
+        }
         self.axial = np.hstack([forces.axial, forces.top_axial])
         self.moment = np.hstack([forces.base_moment, forces.top_moment])
         """Both as [wall, combination at the foot and then at the head]."""
@@ -84,11 +79,11 @@ class TrialDesign:
     @cached_property
     def cells(self) -> CellLayout:
         scope = Scope(self.masonry.given | self.steel)
-        bars = scope[wall_rules.END_BARS], scope[wall_rules.END_BAR_SIZE], scope[wall_rules.BAR_SIZE]
+        bars = scope[rules.END_BARS], scope[rules.END_BAR_SIZE], scope[rules.BAR_SIZE]
         return place_bars(
             self.masonry.wall_set.continuity,
-            scope[wall_rules.CELLS].astype(int),
-            scope[wall_rules.CELLS_PER_BAR].astype(int),
+            scope[rules.CELLS].astype(int),
+            scope[rules.CELLS_PER_BAR].astype(int),
             *bars,
         )
 
@@ -97,8 +92,8 @@ class TrialDesign:
         """The walls, their steel, and what follows from where it stands."""
         cells, given = self.cells, self.masonry.given | self.steel
         return given | {
-            wall_rules.PLACED_BARS: cells.in_web.sum(axis=1).astype(float),
-            wall_rules.PLACED_CELLS_PER_BAR: Scope(given)[wall_rules.CELLS_PER_BAR],
+            rules.PLACED_BARS: cells.in_web.sum(axis=1).astype(float),
+            rules.PLACED_CELLS_PER_BAR: Scope(given)[rules.CELLS_PER_BAR],
             detailing.OVER_ENDS: (cells.above * cells.at_ends).max(axis=1),
             detailing.OVER_WEB: (cells.above * cells.in_web).max(axis=1),
         }
@@ -111,10 +106,10 @@ class TrialDesign:
     def bar_cells(self) -> tuple[Floats, Floats]:
         """The cells from the wall's start that hold a bar, and its area, as [wall, bar]. Spare places have none."""
         scope, cells = self.scope, self.cells
-        areas = cells.at_ends * scope[wall_rules.END_BAR][:, None] + cells.in_web * scope[wall_rules.WEB_BAR][:, None]
+        areas = cells.at_ends * scope[rules.END_BAR][:, None] + cells.in_web * scope[rules.WEB_BAR][:, None]
         taken = cells.at_ends | cells.in_web
         places = np.argsort(~taken, axis=1, kind="stable")[:, : max(taken.sum(axis=1).max(), 1)]
-        return np.minimum(places, scope[wall_rules.CELLS][:, None] - 1), np.take_along_axis(areas, places, axis=1)
+        return np.minimum(places, scope[rules.CELLS][:, None] - 1), np.take_along_axis(areas, places, axis=1)
 
     @cached_property
     def sections(self) -> WallSections:
@@ -122,17 +117,17 @@ class TrialDesign:
         masonry, scope, (cells, areas) = self.masonry, self.scope, self.bar_cells
         length = masonry.length[:, None]
         return WallSections(
-            SectionShapes(np.zeros_like(length), length, scope[wall_rules.AREA][:, None] / length),
-            (cells + 0.5) * length / scope[wall_rules.CELLS][:, None],
+            SectionShapes(np.zeros_like(length), length, scope[rules.AREA][:, None] / length),
+            (cells + 0.5) * length / scope[rules.CELLS][:, None],
             areas,
-            wall_rules.BLOCK_STRESS * masonry.given[FM],
-            np.full(len(length), wall_rules.BLOCK_DEPTH_FACTOR),
+            rules.BLOCK_STRESS * masonry.given[FM],
+            np.full(len(length), rules.BLOCK_DEPTH_FACTOR),
             masonry.given[FY],
         )
 
     def reduction(self, rows: Ints | slice = slice(None)) -> StrengthReduction:
-        transition = self.scope[wall_rules.TRANSITION_LOAD][rows, None]
-        return lambda _strain, axial: wall_rules.flexure_phi(axial, transition)
+        transition = self.scope[rules.TRANSITION_LOAD][rows, None]
+        return lambda _strain, axial: rules.flexure_phi(axial, transition)
 
     def _weaker_sense(self, loads: Floats, reduction: StrengthReduction) -> Floats:
         both = (self.sections, self.sections.mirrored())
@@ -149,7 +144,7 @@ class TrialDesign:
         masonry, continuity, forces = self.masonry, self.masonry.wall_set.continuity, self.masonry.wall_set.forces
         moments = self._weaker_sense(forces.axial[:, SEISMIC_CASES], no_reduction)
         cases = masonry.shear_cases
-        strength = Scope(add_axes(self.known | {wall_rules.IN_HINGE: 0.0}, 2) | cases)[wall_rules.NOMINAL_SHEAR]
+        strength = Scope(add_axes(self.known | {rules.IN_HINGE: 0.0}, 2) | cases)[rules.NOMINAL_SHEAR]
         yields = strength * forces.base_moment[:, SEISMIC_CASES] > cases[VU] * moments
         loaded = cases[VU] >= 0.5 * cases[VU].max(axis=1, keepdims=True)
         hinges = (yields & loaded).any(axis=1)[continuity.critical_section]
@@ -165,9 +160,9 @@ class TrialDesign:
         begins = hinges[:, None] & (stress > trigger[:, None])
         over_element = continuity.continued_upward(begins, stress > detailing.BOUNDARY_STOP_STRESS).any(axis=1)
         return {
-            wall_rules.FLEXURE_GOVERNS: hinges.astype(float),
-            wall_rules.IN_HINGE: (hinges & near_base).astype(float),
-            wall_rules.NOMINAL_MOMENT: moments.min(axis=1),
+            rules.FLEXURE_GOVERNS: hinges.astype(float),
+            rules.IN_HINGE: (hinges & near_base).astype(float),
+            rules.NOMINAL_MOMENT: moments.min(axis=1),
             detailing.EDGE_LOAD: masonry.axial[rows, worst],
             detailing.EDGE_MOMENT: masonry.moment[rows, worst],
             detailing.STRESS_LIMIT: np.where(over_element, detailing.BOUNDARY_STOP_STRESS, trigger),

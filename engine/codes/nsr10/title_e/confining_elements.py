@@ -13,8 +13,8 @@ from engine.codes.nsr10.confined.bond_beam_checks import SECTION, BeamSpans, spa
 from engine.codes.nsr10.confined.catalogue import SETTING_KEYS, material_values
 from engine.codes.nsr10.confined.schedule import concrete_table
 from engine.codes.nsr10.confined.sizing import BEAM_PREFIX, COLUMN_PREFIX, minimum_beams, minimum_sections, with_spans
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, DEPTH, WIDTH
 from engine.codes.nsr10.title_e.rules import RING
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, DEPTH, WIDTH
 from engine.design.confining_elements import ConfiningLayout
 from engine.design.members import EndZone, MemberType, PlacedColumn
 from engine.design.option_search import rounded_up

@@ -9,7 +9,7 @@ from engine.codes.nsr10.confined.bond_beam_checks import BeamSpans, find_spans
 from engine.codes.nsr10.confined.bond_beam_rules import SHEAR_DEMAND
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_AREAS, DEPTH, WIDTH
+from engine.codes.nsr10.walls.rc_sections import BAR_AREAS, DEPTH, WIDTH
 from engine.design.bond_beams.runs import BondBeamRun
 from engine.design.confining_elements import ConfiningLayout
 from engine.messages import Message

@@ -13,13 +13,13 @@ from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
 from engine.codes.nsr10.settings import title_e_spec
-from engine.codes.nsr10.shear_walls.concrete_sections import FC, FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
 from engine.codes.nsr10.title_e import rules
 from engine.codes.nsr10.title_e.confining_elements import bond_beam_tables, prescribed_beams, prescribed_columns
 from engine.codes.nsr10.title_e.cross_walls import supported_spans
 from engine.codes.nsr10.title_e.openings import find_runs
 from engine.codes.nsr10.title_e.wall_lengths import WallSums, flexible_floor_share, lengths_to_the_roof, wall_sums
+from engine.codes.nsr10.walls.rc_sections import FC, FY
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT
 from engine.design.bond_beams.runs import bond_beam_runs, open_rings
 from engine.design.confining_elements import ConfiningLayout, drawn_sections
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS, wall_subjects
@@ -183,22 +183,17 @@ def _lengths(tables: _Tables, sums: list[WallSums], site: Site) -> None:
 
 def _balance_messages(sums: list[WallSums], level: Level) -> list[Message]:
     """E.1.3.2 gives no figure, so it is reported and decides nothing."""
-    half = len(sums) // 2
-    return [
-        Message(
-            level,
-            "title-e-unequal-walls",
-            _(
+    half, messages = len(sums) // 2, []
+    for in_x, in_y in zip(sums[:half], sums[half:], strict=True):
+        if min(in_x.length, in_y.length) < rules.MIN_LENGTH_BALANCE * max(in_x.length, in_y.length) - EPSILON:
+            text = _(
                 "This storey has {x:.1f} m of wall along x and {y:.1f} m along y. E.1.3.2 asks for about the same "
                 "length both ways. To meet it, add walls in the shorter direction.",
                 x=in_x.length,
                 y=in_y.length,
-            ),
-            storey=in_x.storey,
-        )
-        for in_x, in_y in zip(sums[:half], sums[half:], strict=True)
-        if min(in_x.length, in_y.length) < rules.MIN_LENGTH_BALANCE * max(in_x.length, in_y.length) - EPSILON
-    ]
+            )
+            messages.append(Message(level, "title-e-unequal-walls", text, storey=in_x.storey))
+    return messages
 
 
 def _joint_messages(building: Building) -> list[Message]:
@@ -214,23 +209,17 @@ def _joint_messages(building: Building) -> list[Message]:
 
 
 def _discontinuous_wall_messages(building: Building) -> list[Message]:
-    lost = building.arrays.length - lengths_to_the_roof(building)
-    return [
-        Message(
-            "info",
-            "title-e-wall-stops",
-            _(
+    lost, messages = building.arrays.length - lengths_to_the_roof(building), []
+    for wall, length in zip(building.walls, lost.tolist(), strict=True):
+        if length > CONTACT:
+            text = _(
                 "{length:.2f} m of wall {wall} stop under the upper floor. They are structural in their storey "
                 "(E.3.1.2), but only walls that reach the roof count towards the least length (E.3.6.5).",
                 length=length,
                 wall=wall.id,
-            ),
-            wall.middle,
-            storey=wall.storey,
-        )
-        for wall, length in zip(building.walls, lost.tolist(), strict=True)
-        if length > CONTACT
-    ]
+            )
+            messages.append(Message("info", "title-e-wall-stops", text, wall.middle, storey=wall.storey))
+    return messages
 
 
 def _openings(tables: _Tables, building: Building) -> None:

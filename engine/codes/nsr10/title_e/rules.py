@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, maximum
 from engine.codes.nsr10.confined import element_rules, wall_rules
-from engine.codes.nsr10.shear_walls.concrete_sections import FC, FY, GROSS_AREA
+from engine.codes.nsr10.walls.rc_sections import FC, FY, GROSS_AREA
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT, LENGTH
 from engine.design.ring_checks import ring_rule

@@ -11,7 +11,7 @@ from pytest import approx
 import aparejo
 from aparejo import Opening, Slab, Void, Wall
 from aparejo.output.json_diff import differences
-from engine.codes.nsr10.shear_walls.bond_beam_spans import TRIBUTARY_WEIGHT
+from engine.codes.nsr10.walls.beam_spans import TRIBUTARY_WEIGHT
 from tests.engine.codes.nsr10.plans import CONCRETE, check_of
 from tests.support import box, build, checks, codes, corners, failing, random_house, result_of, ring, table_of
 

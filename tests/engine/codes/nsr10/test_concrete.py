@@ -12,8 +12,8 @@ from engine.analysis.joints import find_joints
 from engine.calc.expression import Scope, evaluate
 from engine.codes.nsr10.concrete import boundary_elements as boundary
 from engine.codes.nsr10.concrete import wall_rules
-from engine.codes.nsr10.shear_walls.concrete_sections import BAR_SIZE, BARS, COVER, FC, FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, VU
+from engine.codes.nsr10.walls.rc_sections import BAR_SIZE, BARS, COVER, FC, FY
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, MU, PU, VU
 from engine.design.load_tables import LENGTH, THICKNESS
 from tests.engine.codes.nsr10.plans import (
     CONCRETE,

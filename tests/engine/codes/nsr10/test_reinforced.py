@@ -9,8 +9,8 @@ import aparejo
 from engine.calc.expression import evaluate
 from engine.codes.nsr10.materials.properties import FM
 from engine.codes.nsr10.reinforced import detailing, wall_rules
-from engine.codes.nsr10.shear_walls.concrete_sections import FY
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT, MU, PU, VU
+from engine.codes.nsr10.walls.rc_sections import FY
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT, MU, PU, VU
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from tests.engine.codes.nsr10.plans import (
     LOW,

@@ -1,6 +1,6 @@
 """What concrete and reinforced masonry share: walls that hold their own steel, and how it is chosen and shown."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -9,13 +9,12 @@ import numpy as np
 from engine.analysis.wall_continuity import WallContinuity
 from engine.arrays import Floats, Ints
 from engine.calc.checks import Check, Subject
-from engine.calc.expression import Quantity
 from engine.calc.table import Linked, SettingRef, Table
 from engine.codes.nsr10.combinations import WallForces
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.shear_walls.symbols import CLEAR_HEIGHT
+from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT
 from engine.design.interaction_charts import InteractionCurve
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.members import MemberType, WallReinforcement
@@ -23,7 +22,7 @@ from engine.design.option_search import Values
 from engine.messages import Message, refusal
 from engine.model.building import Building
 from engine.model.elements import Wall
-from engine.text import Text, _
+from engine.text import _
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,16 +132,3 @@ class WallSet:
                     )
                     raise refusal("steel-invalid", text, wall.middle, storey=wall.storey)
         return found
-
-
-def wall_types_table(key: str, title: Text, walls: Table, rows: Ints, quantities: Iterable[Quantity]) -> Table:
-    """A table of these rows of `walls`, which stand for all the walls of their type and thickness."""
-    note = _("Each row stands for all the walls of that wall's type and thickness.")
-    table = Table(key, title, _("Wall types"), [walls.subjects[row] for row in rows], note=note)
-    table.add(_("Wall"), {quantity: walls[quantity].link(rows) for quantity in quantities})
-    return table
-
-
-def assign_marks(prefix: str, descriptions: Sequence[Text]) -> list[str]:
-    numbers = {description: number for number, description in enumerate(dict.fromkeys(descriptions), 1)}
-    return [f"{prefix}{numbers[description]}" for description in descriptions]

@@ -3,7 +3,7 @@
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, lookup, maximum, minimum, sqrt
 from engine.codes.nsr10.materials.properties import concrete_modulus
-from engine.codes.nsr10.shear_walls.symbols import in_n_mm
+from engine.codes.nsr10.walls.symbols import in_n_mm
 from engine.design.limits import limit_rule
 from engine.text import _
 from engine.units import COUNT, MM, MM2, MPA

@@ -2,7 +2,7 @@
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, when
-from engine.codes.nsr10.shear_walls.concrete_sections import DEPTH, WIDTH
+from engine.codes.nsr10.walls.rc_sections import DEPTH, WIDTH
 from engine.model.specs import CONCRETE_WEIGHT
 from engine.text import _
 from engine.units import COUNT, FACTOR, KN, KN_M, KN_PER_M, M
