@@ -156,7 +156,8 @@ class Result:
         if not (self.project.drawing and self.project.drawing.is_dwg):
             return written
         text = _(
-            "{file} holds the results alone. Attach it to the DWG, or insert it, at 0,0.", file=written.paths[0].name
+            "{file} holds the results alone. Attach it to the DWG as an xref, or insert it, at 0,0.",
+            file=written.paths[0].name,
         )
         return replace(written, messages=(*written.messages, Message("info", "overlay", text)))
 

@@ -29,7 +29,7 @@ def install(folder: Path | None, terminal: Terminal) -> None:
                 terminal.say(_("BricsCAD loads it through {file}.", file=str(startup)))
             else:
                 terminal.say(_("{file} is in UTF-16, and was left as it is.", file=str(startup)))
-    terminal.say(_("Restart the CAD program and type APAREJO. If it does not know that, load the file with APPLOAD."))
+    terminal.say(_("Restart the CAD program and type APAREJO. If the command is unknown, load the file with APPLOAD."))
 
 
 @command(_("Removes the plug-in."))

@@ -41,7 +41,9 @@ def write_files(
     """
     for source in inputs:
         if source.exists() and any((folder / name).exists() and source.samefile(folder / name) for name in files):
-            raise refusal("output-is-input", _("{file} is an input, and may not be written over.", file=str(source)))
+            raise refusal(
+                "output-is-input", _("{file} is an input file, and may not be overwritten.", file=str(source))
+            )
     staged = {name: folder / f".{os.getpid()}-{number}.part" for number, name in enumerate(files)}
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -43,7 +43,7 @@ def differences(old: Record, new: Record) -> dict[Text, list[Text]]:
             _("Settings"): list(_changes(_settings(old), _settings(new))),
             _("Weights and seismic forces"): list(_changes(_forces(old), _forces(new))),
             _("Walls"): [line for pair in pairs for line in _wall_changes(pair)],
-            _("Steel"): [line for pair in pairs for line in pair.changes(_reinforcement)],
+            _("Reinforcement"): [line for pair in pairs for line in pair.changes(_reinforcement)],
             _("Checks that changed status"): list(_status_changes(old, new, pairs)),
         }
     except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:

@@ -1,4 +1,4 @@
-"""Reinforcement that the engineer has fixed, in `[steel.NAME]` tables or in the workbook, and whether it was applied."""
+"""Reinforcement that the engineer has fixed, in `[steel.NAME]` tables or the workbook, and whether it was applied."""
 
 import math
 import re
@@ -22,7 +22,7 @@ _INCHES = re.compile(r"(\d{1,2})/([1-9]\d?)\s*(?:\"|''|″|”|in|pulg)?")
 _NUMBERED = re.compile(r"^(?:#|n[o.º°]+)\s*", re.IGNORECASE)
 _MAX_LENGTHS = {"spacing": 3.0, "width": 2.0, "depth": 2.0, "diameter": 0.05, "zone": 15.0, "length": 15.0}
 _MIN_SPACING = 0.02
-_LABEL = _("Steel")
+_LABEL = _("Reinforcement")
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ def _storeys(part: str) -> range:
 
 def _by_storey(key: Key, value: object) -> Iterator[tuple[int | None, object]]:
     if len(key) not in (3, 4):
-        raise SettingError(_("steel is fixed in a table such as [steel.MX1], with keys such as bars."))
+        raise SettingError(_("reinforcement is fixed in a table such as [steel.MX1], with keys such as bars."))
     if len(key) == 4:
         yield from ((storey, value) for storey in _storeys(key[2]))
     else:
@@ -188,12 +188,12 @@ def with_steel_messages(design: Design, fixed: tuple[FixedSteel, ...]) -> Design
             mistyped.append(Message("error", "setting-unknown", text))
         elif not used and not (each.storey is None and (each.name, each.key) in found):
             text = _(
-                "{who}: {key} = {value:g} in {source} matches no steel that can be fixed, and was not applied.", **words
+                "{who}: {key} = {value:g} in {source} matches no editable reinforcement, and was not applied.", **words
             )
             messages.append(Message("warning", "steel-unmatched", text))
         elif not all(math.isclose(value, each.value, rel_tol=1e-6, abs_tol=1e-9) for value in used.values()):
             text = _(
-                "{who}: {key} = {value:g} in {source} could not be applied as it stands. See what the results give.",
+                "{who}: {key} = {value:g} in {source} could not be applied as given. The results show the value used.",
                 **words,
             )
             messages.append(Message("warning", "steel-unmatched", text))

@@ -164,7 +164,7 @@ def _subject(suspect: _SuspectSetting, storeys: list[int]) -> Text:
 
 def _confirmed_warning(suspect: _SuspectSetting, storeys: list[int], how: Text) -> Message:
     text = _(
-        "{subject} is unusual, and the engineer stands by it {how}. {reason}",
+        "{subject} is unusual, and the engineer confirmed it {how}. {reason}",
         subject=_subject(suspect, storeys),
         how=how,
         reason=suspect.finding.reason,
@@ -173,7 +173,7 @@ def _confirmed_warning(suspect: _SuspectSetting, storeys: list[int], how: Text) 
 
 
 def _implausible_error(suspect: _SuspectSetting, storeys: list[int]) -> Message:
-    text = _("{subject} is not believed. {reason}", subject=_subject(suspect, storeys), reason=suspect.finding.reason)
+    text = _("{subject} is implausible. {reason}", subject=_subject(suspect, storeys), reason=suspect.finding.reason)
     if suspect.finding.remedy:
         text = _("{problem} {remedy}", problem=text, remedy=suspect.finding.remedy)
     if meant := suspect.likely_meant():
@@ -182,7 +182,7 @@ def _implausible_error(suspect: _SuspectSetting, storeys: list[int]) -> Message:
         text = _('{problem} If it is right, write its unit: "{value}".', problem=text, value=suspect.as_stated)
     else:
         text = _(
-            "{problem} To stand by it, add {key} = {value} to the table [confirmed] of the settings.",
+            "{problem} To confirm it, add {key} = {value} to the table [confirmed] of the settings.",
             problem=text,
             key=suspect.setting.key,
             value=suspect.in_toml,

@@ -60,7 +60,7 @@ def read_toml(path: Path) -> dict[str, Any]:
     for listed in _LIST_LINE.finditer(text):
         if re.search(r",\s", listed[0]):
             words = {"file": path.name, "line": listed[0].strip()}
-            problem = _("{file}: the list in “{line}” mixes commas. Write its decimals with points.", **words)
+            problem = _("{file}: the list in “{line}” has decimal commas. Write its decimals with points.", **words)
             raise refusal("settings-syntax", problem)
     try:
         return _parse(text.split("\n"))

@@ -18,7 +18,7 @@ from engine.text import _
 
 KEY, STOREY, VALUE, UNIT, USED, _EFFECT, _STATE = 1, 2, 3, 4, 5, 7, 8
 """Columns of the table of settings."""
-LIVE, _COSTS, STALE = _("Capacities follow"), _("Costs follow"), _("Needs a new run")
+LIVE, _COSTS, STALE = _("Updates capacities"), _("Updates costs"), _("Needs a new run")
 EDITED_LIVE, EDITED_STALE, EDITED_UNREAD = _("Edited"), _("Run again"), _("Not read yet")
 _ROUNDING = 1e-8
 _HEADINGS = (
@@ -78,9 +78,10 @@ def write_inputs(sheet: Sheet, row: int, settings: Sequence[Setting]) -> tuple[I
     """Writes the table of settings from `row` down, and returns it with the next free row."""
     sheet.text(row, 0, _("Settings"), "heading")
     note = _(
-        "Blue cells are inputs. Black cells are formulas, and grey ones come from the analysis. Overtyping a "
-        "strength or the steel changes capacities, ratios and verdicts at once, while forces stay as they are. Any "
-        "other edit needs a new run, and so does text such as 15 cm. Rows may be sorted and filtered."
+        "Input cells are blue, formulas are black, and results of the analysis are grey. Editing a "
+        "strength or the reinforcement updates capacities, ratios and verdicts at once, but not the "
+        "forces. Any other edit needs a new run, and so does text such as 15 cm. Rows may be sorted and "
+        "filtered."
     )
     sheet.paragraph(row + 1, 0, note, "note", _STATE + 1, 170)
     sheet.line(row + 2, _HEADINGS, "group")

@@ -77,8 +77,12 @@ def _write_verdict(sheet: Sheet, row: int, design: Design, links: Links, guards:
         rule = {"type": "formula", "criteria": f"{sheet.address(row, 0, sheet)}={quoted(translate(word))}"}
         sheet.page.conditional_format(row, 0, row, _SPAN - 1, rule | {"format": sheet.writer.alerts[alert]})
     alarms = {
-        UNREAD: _("A blue cell holds text or nothing, or its unit was retyped. Run again with --workbook to read it."),
-        guards.values_edited: _("A grey cell was overtyped, or a row added or deleted. A run takes only blue cells."),
+        UNREAD: _(
+            "An input cell holds text or nothing, or its unit was changed. Run again with --workbook to read it."
+        ),
+        guards.values_edited: _(
+            "A result (grey) was overwritten, or a row added or deleted. A run reads only input cells (blue)."
+        ),
         f"{guards.stale}+{edits}": _(
             "An input was edited. Forces are those of the last run: run again before you sign."
         ),
@@ -91,7 +95,7 @@ def _write_verdict(sheet: Sheet, row: int, design: Design, links: Links, guards:
 def _write_headings(
     sheet: Sheet, row: int, headings: Sequence[Text | str], count: int, formulas: range, cell_map: CellMap
 ) -> None:
-    """Heads a table of `count` rows, and registers it so that a run can tell whether its `formulas` were overtyped."""
+    """Heads a table of `count` rows, and registers it so that a run can tell if its `formulas` were overwritten."""
     sheet.line(row, headings, "group")
     if count:
         labels = list(map(sheet.translate, headings))
@@ -131,7 +135,7 @@ def _write_checks(sheet: Sheet, row: int, design: Design, cell_map: CellMap) -> 
     for name, outcomes in sorted(lines.items(), key=lambda line: not line[0]):
         checks = worst_first(check for outcome in outcomes for check in outcome.checks if check)
         failures = sum(check.status == "fail" for check in checks)
-        sheet.text(row, 0, checks[0].label if name else _("All limits of size, steel, materials and system"))
+        sheet.text(row, 0, checks[0].label if name else _("Dimensional, detailing, material and system limits"))
         sheet.text(row, 1, checks[0].clause if name else "")
         ratios = [check.ratio for check in checks if check.ratio is not None]
         areas = ",".join(cell_map.ratios[outcome].area() for outcome in outcomes)
@@ -151,7 +155,7 @@ def _write_checks(sheet: Sheet, row: int, design: Design, cell_map: CellMap) -> 
         sheet.line(row, (check.label, check.clause, "", "", "", subject_text(check)))
         sheet.text(row, 4, STATUSES["not-checked"], "centred")
         row += 1
-    headings = (_("Check"), _("Clause"), _("Worst ratio"), _("Failures"), _("Verdict"), _("Worst in this run"))
+    headings = (_("Check"), _("Clause"), _("Maximum ratio"), _("Failures"), _("Verdict"), _("Governing in this run"))
     _write_headings(sheet, first - 1, headings, row - first, range(2, 5), cell_map)
     for status, alert in (("pass", "pass"), ("fail", "fail"), ("not-checked", "pending")):
         sheet.highlight((first, 4), (row - 1, 4), STATUSES[status], alert)

@@ -1,4 +1,4 @@
-"""Lays out the design's tables on their sheets: writes their headings and texts, and maps the cells of their numbers."""
+"""Lays out the tables on their sheets: writes their headings and texts, and maps the cells of their numbers."""
 
 import math
 import textwrap

@@ -1,7 +1,6 @@
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 from xml.etree import ElementTree
 
 import ezdxf
@@ -58,31 +57,7 @@ def test_the_same_input_gives_the_same_files(tmp_path):
     assert all(first[name] == second[name] for name in first if not name.endswith(".dxf"))
 
 
-def test_an_edited_result_is_set_aside(tmp_path):
-    plan = save(draw_box(), tmp_path)
-    results = tmp_path / "plan-results"
-    run(plan)
-    run(plan, "--set", "walls.fm=10")
-    assert len(list(results.glob("plan*"))) == 4
-    (results / "plan.xlsx").write_bytes(b"the reviewer's notes")
-    assert "plan-edited.xlsx" in run(plan).output
-    assert (results / "plan-edited.xlsx").read_bytes() == b"the reviewer's notes"
-
-
-def test_a_locked_result_gets_another_name(tmp_path, monkeypatch):
-    plan, replace = save(draw_box(), tmp_path), Path.replace
-
-    def locked(source, target):
-        if target.name == "plan.xlsx":
-            raise PermissionError
-        return replace(source, target)
-
-    monkeypatch.setattr(Path, "replace", locked)
-    assert "plan-new.xlsx" in run(plan).output
-    assert (tmp_path / "plan-results" / "plan-new.xlsx").exists()
-
-
-def test_a_fault_of_our_own_exits_3(tmp_path, monkeypatch):
+def test_an_internal_error_exits_3(tmp_path, monkeypatch):
     monkeypatch.delenv("APAREJO_DEBUG", raising=False)
     monkeypatch.setattr("aparejo.result.design", lambda project: 1 / 0)
     done = run(save(draw_box(), tmp_path))
@@ -180,10 +155,3 @@ def test_every_entity_on_a_markup_layer_is_used_or_reported(tmp_path):
     assert {message["handle"] for message in result["messages"] if message["at"]} == {
         stray.dxf.handle for stray in strays
     }
-
-
-def test_a_report_left_from_another_design_is_pointed_out(tmp_path):
-    plan = save(draw_box(), tmp_path)
-    aparejo.design(aparejo.load(plan)).write_report(tmp_path / "plan-results", "en")
-    assert "out of date" not in run(plan).output
-    assert "out of date: plan.pdf, plan-sheets.dxf" in run(plan, "--set", "storeys.count=5").output

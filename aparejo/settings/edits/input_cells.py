@@ -43,7 +43,7 @@ def typed_value(cell: Cell, unit: str, fraction: bool) -> Plain | None:
     may be typed as a percentage.
     """
     if cell.kind == "error":
-        raise SettingError(_("the cell holds an error. Mend its formula, or type the value."))
+        raise SettingError(_("the cell holds an error. Correct its formula, or type the value."))
     if cell.formula and cell.value is None:
         raise SettingError(_("its formula has no stored result. Save the workbook from a spreadsheet program."))
     if cell.kind == "date":
@@ -55,7 +55,9 @@ def typed_value(cell: Cell, unit: str, fraction: bool) -> Plain | None:
         )
     if cell.kind == "percent" and isinstance(cell.value, float) and not fraction:
         if unit != "%":
-            raise SettingError(_("this is no percentage. Give the cell the format General, and type it again."))
+            raise SettingError(
+                _("this value is not a percentage. Give the cell the format General, and type it again.")
+            )
         return cell.value * 100
     return plain_value(cell.value)
 
@@ -126,7 +128,7 @@ class EditedWorkbook:
         elif layout:
             what = _("the sheet {sheet}, or its table", sheet=layout.sheet)
         else:
-            what = _("the sheet with the blue cells of {keys}", keys=_("the settings") if table is None else parts[-1])
+            what = _("the sheet with the input cells of {keys}", keys=_("the settings") if table is None else parts[-1])
         text = _(
             "{file} has lost {what}, so its edits cannot be read. Undo that, or make the edits in a new workbook.",
             file=self.path.name,
@@ -150,18 +152,18 @@ class EditedWorkbook:
                     if cell.text and not cell.formula
                 ):
                     name_now = element_text(row[0][:40], row[1])
-                    text = _("“{name}” is no row that Aparejo wrote, and was not applied.", name=name_now)
+                    text = _("Aparejo wrote no row “{name}”, so it was not applied.", name=name_now)
                     self.warn("edit-unmatched", text, label)
                 continue
             for cell, other in zip(cells, seen.setdefault(known_row, cells), strict=True):
                 if not same_value(cell.value, other.value):
                     words = {"name": element_text(*row), "other": other.address}
-                    text = _("{name} has two rows, and they differ from {other}.", **words)
+                    text = _("{name} has two rows, and this cell differs from {other}.", **words)
                     raise refusal("edit-twice", self.located(cell, text))
             yield known_row, position, cells
         if missing := [element_text(*row) for row in known if row not in seen]:
             text = _(
-                "{file}, {sheet}: these rows are gone, and stay as they were when it was written: {rows}.",
+                "{file}, {sheet}: these rows are missing, and keep their original values: {rows}.",
                 file=self.path.name,
                 sheet=found.sheet,
                 rows=abridged([_("“{name}”", name=each) for each in missing]),
@@ -196,8 +198,8 @@ class EditedWorkbook:
             ]
             if differing:
                 text = _(
-                    "{file}: the sheet {copy} is a copy of {sheet}. These blue cells differ on it, and were not read: "
-                    "{cells}. Type them on {sheet}.",
+                    "{file}: the sheet {copy} is a copy of {sheet}. These input cells differ on it, and were not "
+                    "read: {cells}. Type them on {sheet}.",
                     file=self.path.name,
                     copy=sheet,
                     sheet=found.sheet,

@@ -25,8 +25,8 @@ def report_overwritten(source: EditedWorkbook) -> None:
             places += _in_table(found, layout, live)
     if places:
         text = _(
-            "{file}: only blue cells are read, so what was typed over these grey or black ones was not: {cells}. "
-            "Change the drawing or the settings instead.",
+            "{file}: these formulas or results were overwritten, and only input cells (blue) are read: "
+            "{cells}. Change the drawing or the settings instead.",
             file=source.path.name,
             cells=abridged(places),
         )

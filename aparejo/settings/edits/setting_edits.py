@@ -51,7 +51,9 @@ class SettingEdits:
                 self.cells[key] = cell
                 source.changed.append(f"{cell.address} ({key})")
             elif (previous := found.cell(used, position)).text and not same_value(previous.value, shown.values[index]):
-                text = _("this cell is grey, and was not read. Type {key} in {cell}.", key=key, cell=cell.address)
+                text = _(
+                    "this is not an input cell, and was not read. Type {key} in {cell}.", key=key, cell=cell.address
+                )
                 source.warn("edit-unread", text, previous)
             self.cells.setdefault(key, cell)
         for key, values in changes.items():
@@ -188,7 +190,7 @@ class SettingEdits:
         )
         if changes:
             text = _(
-                "{file} was written with other settings, which are not edits and were not taken: {changes}.",
+                "{file} was written with other settings, which are not edits and were not applied: {changes}.",
                 file=source.path.name,
                 changes=changes,
             )
@@ -199,8 +201,8 @@ class SettingEdits:
                 self._as_given(key), self.edited.replaced[key], self._comparable(key, value)
             ):
                 text = _(
-                    "the edit {key} = {value} hides {other} in {origin}, which was not the value when the edit was "
-                    "made. Empty the cell to use that.",
+                    "the edit {key} = {value} overrides {other} in {origin}, which is not the value that it replaced."
+                    " Empty the cell to use that.",
                     key=key,
                     value=_shown_plainly(value),
                     other=_shown_plainly(self._earlier[key].value),

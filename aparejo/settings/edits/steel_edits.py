@@ -93,7 +93,7 @@ class SteelEdits:
                 for column in (column for column in table.columns if column.group == group and column.key not in typed):
                     del fixed[*row, column.key]
                 words = {"who": element_text(*row), "source": self.source.path.name}
-                text = _("{who}: a cell is empty in {source}, so that steel is left to the design.", **words)
+                text = _("{who}: a cell is empty in {source}, so Aparejo designs that reinforcement.", **words)
                 self.source.messages.append(Message("info", "edit-emptied", text))
         if any(name in table.sections and each.typed for (name, _storey, _key), each in fixed.items()):
             # Types are numbered afresh in each run, so each is held to the section that its name stood for.
@@ -142,7 +142,7 @@ class SteelEdits:
             return heading.text
         words = {"key": column.key, "unit": heading.text[:40], "written": column.unit}
         if not column.length:
-            text = _("{key} is a count or a bar's number, and cannot be in {unit}. Undo that heading.", **words)
+            text = _("{key} is a count or a bar size, and cannot be in {unit}. Restore that heading.", **words)
         elif not size:
             text = _("“{unit}” is not a unit for {key}. Put back {written}.", **words)
         else:
@@ -184,7 +184,7 @@ class SteelEdits:
                 hidden.append(_("{key} = {value:g} for {who} in {source}", **words))
         if hidden:
             text = _(
-                "The steel edited in {file} hides {values}. Empty its cells to use that.",
+                "The reinforcement edited in {file} overrides {values}. Empty its cells to use that.",
                 file=self.source.path.name,
                 values=abridged(hidden),
             )

@@ -1,4 +1,4 @@
-"""aparejo watch. Each pause between two looks is where a test saves its next file."""
+"""aparejo watch. Each pause between two polls is where a test saves its next file."""
 
 import json
 from pathlib import Path

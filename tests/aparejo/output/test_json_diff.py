@@ -25,7 +25,7 @@ def test_a_result_that_states_no_scope_covers_the_walls(tmp_path):
     assert "→ INCOMPLETE (whole building)" in diff(tmp_path, old, result_of(box(), {"scope": "building"})).output
 
 
-def test_walls_are_paired_by_place_not_by_name(tmp_path):
+def test_walls_are_paired_by_position_not_by_name(tmp_path):
     old = result_of([*box(8, 6), Wall((2, 3), (5, 3)), Wall((6, 1), (6, 4))])
     new = result_of([*box(8, 6), Wall((2, 3.2), (5, 3.2), 0.2), Wall((1, 1), (3, 1))])
     lines = diff(tmp_path, old, new).output
@@ -40,7 +40,7 @@ def test_walls_are_paired_by_place_not_by_name(tmp_path):
     assert lines.count("moved from") - lines.count("removed from") == 1
 
 
-def test_settings_steel_and_statuses(tmp_path):
+def test_settings_reinforcement_and_statuses(tmp_path):
     lines = diff(tmp_path, result_of(box()), result_of(box(), {"storeys.dead": 29, "walls.fm": 3})).output
     for expected in (
         "PASSES (structural walls only) → FAILS (structural walls only)",
@@ -67,7 +67,7 @@ def test_what_is_not_a_result_is_refused(tmp_path, spoil):
     assert diff(tmp_path, result, spoil(result)).exit_code == 2
 
 
-def test_the_steel_of_a_concrete_wall_is_told_key_by_key(tmp_path):
+def test_the_reinforcement_of_a_concrete_wall_is_told_key_by_key(tmp_path):
     concrete = {"walls.system": "concrete", "walls.fc": 21}
     lines = diff(tmp_path, result_of(box(), concrete), result_of(box(), concrete | {"steel.MX1.end_bars": 8})).output
     assert "end.bars: " in lines and "{" not in lines

@@ -87,12 +87,12 @@ def test_a_value_that_cannot_be_true_is_named_with_its_correction(settings, key,
         MEXICO_2004 | {"walls.fm": "15 kg/cm2", "walls.vm": "3.5 kg/cm2", "walls.elastic_modulus": "5250 kg/cm2"},
     ],
 )
-def test_ordinary_values_raise_no_doubt(settings):
+def test_ordinary_values_are_plausible(settings):
     assert said(settings) == said(settings, code="value-confirmed") == []
 
 
 @pytest.mark.parametrize("name", ["one_storey", "two_storey", "failing"])
-def test_the_samples_raise_no_doubt(name):
+def test_the_samples_are_plausible(name):
     assert not {"implausible-value", "value-confirmed"} & {
         message.code for message in aparejo.load(SAMPLES / f"{name}.dxf").messages
     }
@@ -105,7 +105,7 @@ def test_a_light_roof_may_have_a_roofs_live_load_and_a_floor_may_not():
     assert text.startswith("slab_types.T.live = ") and "A floor" in text
 
 
-def test_the_doubt_names_the_type_that_gives_the_value():
+def test_the_error_names_the_type_that_gives_the_value():
     marks = [*ring(corners(4, 3), type="A"), Slab(corners(4, 3))]
     (own,), (inherited,) = said({"wall_types.A.fm": 30}, marks), said({"wall_types.A.fcu": 5}, marks)
     assert own.startswith("wall_types.A.fm = 30") and inherited.startswith("walls.fm = 9")
@@ -124,7 +124,7 @@ def test_the_doubt_names_the_type_that_gives_the_value():
         ({"walls.fcu": 15, "walls.fm": 11, "confirmed.walls.fm": 11}, "pass"),
     ],
 )
-def test_the_engineer_stands_by_one_value_and_not_by_its_key(settings, verdict):
+def test_the_engineer_confirms_one_value_and_not_its_key(settings, verdict):
     result = result_of(box(), settings)
     expected = ("warning", "value-confirmed") if verdict == "pass" else ("error", "implausible-value")
     assert result["verdict"] == verdict
@@ -135,6 +135,6 @@ def test_a_unit_confirms_only_its_own_storey():
     assert "at storey 2" in said(TWO | {"walls.fm": ["22 MPa", 22]})[0]
 
 
-def test_the_ordinary_range_ends_where_the_doubts_begin():
+def test_the_plausible_range_ends_where_the_errors_begin():
     project = build(box(), {"walls.fcu": 20})
     assert plausible_range(project.settings, project.building, "walls.fm")[1] == approx(0.6 * 20e3, rel=0.025)

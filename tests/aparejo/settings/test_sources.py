@@ -12,7 +12,7 @@ from aparejo.cli import cli
 from tests.support import codes, draw_box, read_json, run, save
 
 
-def doubts(project):
+def objections(project):
     return [
         (each.code, str(each.text))
         for each in project.messages
@@ -38,7 +38,7 @@ def test_a_value_in_the_block(tmp_path, values, code):
     for tag in values:
         block.add_attdef(tag)
     document.modelspace().add_blockref("AP-PROYECTO", (0, 0)).add_auto_attribs(values)
-    ((found, text),) = doubts(aparejo.load(save(document, tmp_path, {"walls.fm": None})))
+    ((found, text),) = objections(aparejo.load(save(document, tmp_path, {"walls.fm": None})))
     assert found == code and "AP-PROYECTO" in text
 
 
@@ -57,13 +57,13 @@ def test_a_value_typed_in_the_workbook(tmp_path):
     for typed, code in ((22, "value-confirmed"), (35, "implausible-value"), ("35 MPa", "value-confirmed")):
         book[sheet][cell.replace("$", "")] = typed
         book.save(tmp_path / "edited.xlsx")
-        assert [each for each, _text in doubts(aparejo.load(plan, workbook=tmp_path / "edited.xlsx"))] == [code]
+        assert [each for each, _text in objections(aparejo.load(plan, workbook=tmp_path / "edited.xlsx"))] == [code]
 
 
 def test_the_report_shows_what_was_confirmed(tmp_path):
     assert command("report", save(draw_box(), tmp_path, {"walls.fm": "22 MPa"}), "--out", tmp_path).exit_code == 0
     pages = PdfReader(io.BytesIO((tmp_path / "plan.pdf").read_bytes())).pages
-    assert "the engineer stands by it" in " ".join(" ".join(page.extract_text() for page in pages[:5]).split())
+    assert "the engineer confirmed it" in " ".join(" ".join(page.extract_text() for page in pages[:5]).split())
 
 
 def test_a_suggestion_keeps_its_spectrum_and_its_confirmations(tmp_path):

@@ -35,7 +35,7 @@ def named(book, name, index=0):
 
 
 def beside(book, sheet, label):
-    """The first value of an upright table's row."""
+    """The first value of a transposed table's row."""
     return next(row for row in book[sheet].iter_rows() if row[0].value == label)[3]
 
 

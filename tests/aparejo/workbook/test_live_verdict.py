@@ -30,20 +30,20 @@ def test_the_scope_stands_beside_the_verdict(live):
 
 @pytest.mark.parametrize("label", ["Bars", "Bar size", "Stirrup spacing"])
 @pytest.mark.parametrize("entry", ["15 cm", "#4", "many", None, "=1/0", "TRUE"])
-def test_steel_that_no_formula_can_read_suspends_the_verdict(live, label, entry):
+def test_reinforcement_that_no_formula_can_read_suspends_the_verdict(live, label, entry):
     verdict, alarm = live.after({beside(live.book, "Sections", label): entry})
     assert verdict == "RUN AGAIN" and "holds text or nothing" in alarm
 
 
 @pytest.mark.parametrize(("label", "entry"), [("Bars", 4.5), ("Bars", -4), ("Bars", 400), ("Stirrup spacing", 0)])
-def test_steel_that_a_run_would_refuse_is_no_pass(live, label, entry):
+def test_reinforcement_that_a_run_would_refuse_is_no_pass(live, label, entry):
     assert live.after({beside(live.book, "Sections", label): entry})[0] == "RUN AGAIN"
 
 
 @pytest.mark.parametrize(
     ("entry", "expected"), [(12, "PASSES"), (35, "RUN AGAIN"), ("60 kg/cm2", "RUN AGAIN"), (None, "RUN AGAIN")]
 )
-def test_a_strength_is_followed_only_where_a_run_would_believe_it(live, entry, expected):
+def test_a_strength_is_followed_only_where_a_run_finds_it_plausible(live, entry, expected):
     assert live.after({named(live.book, "walls_fm"): entry})[0] == expected
 
 
@@ -51,10 +51,10 @@ def test_a_retyped_unit_suspends_the_verdict(live):
     assert live.after({named(live.book, "walls_fm").offset(0, 1): "kg/cm2"})[0] == "RUN AGAIN"
 
 
-def test_an_overtyped_force_is_no_pass(live):
+def test_an_overwritten_force_is_no_pass(live):
     force = next(cell for cell in live.book["Wall forces"][8][2:] if isinstance(cell.value, float))
     verdict, alarm = live.after({force: force.value / 2})
-    assert verdict == "RUN AGAIN" and "grey cell" in alarm
+    assert verdict == "RUN AGAIN" and "(grey) was overwritten" in alarm
 
 
 def test_a_failure_cannot_be_typed_away(tmp_path):
@@ -74,7 +74,7 @@ def test_a_failure_cannot_be_typed_away(tmp_path):
             {"storeys.count": 2, "walls.fm": 15, "walls.thickness": 0.2},
         ),
     ],
-    ids=["doubtful input", "load path"],
+    ids=["input error", "load path"],
 )
 def test_no_edit_turns_a_check_that_was_not_made_into_a_pass(tmp_path, marks, settings):
     live = Live(written(build(marks, settings), tmp_path / "book.xlsx"))
@@ -93,7 +93,7 @@ def is_taken(cell, entry):
     return model.get_cell_value(0, 1, 1) is True, rule
 
 
-def test_a_blue_cell_takes_what_the_manual_offers_and_explains_the_rest(tmp_path):
+def test_an_input_cell_takes_what_the_manual_offers_and_explains_the_rest(tmp_path):
     book = openpyxl.load_workbook(written(aparejo.build(mexico.house(), mexico.OF_2004), tmp_path / "book.xlsx"))
     for cell, good, bad in [
         (under(book, "Walls", "Bars", "MY2"), ["6", "'6"], ["4.5", "many", "-1"]),

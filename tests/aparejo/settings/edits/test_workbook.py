@@ -161,7 +161,7 @@ def test_sums_by_storey_survive_a_sort(tmp_path, book, written):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-def test_a_save_from_libreoffice_with_a_formula_in_a_blue_cell(tmp_path, book):
+def test_a_save_from_libreoffice_with_a_formula_in_an_input_cell(tmp_path, book):
     book.wall("MX2", 1, "Bars").value, book.setting("site_zone").value = "=2*3", "IIIa"
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     source = book.save(tmp_path / "typed.xlsx")
@@ -226,7 +226,7 @@ def test_two_rows_for_one_wall_are_refused(tmp_path, book):
     ("label", "value"),
     [("Bars", "many"), ("Bars", 4.5), ("Bars", -4), ("Bars", "=2*3"), ("Bars", True), ("Spacing", 2000)],
 )
-def test_a_cell_that_cannot_be_meant_is_refused_with_its_address(tmp_path, book, label, value):
+def test_a_cell_that_is_invalid_is_refused_with_its_address(tmp_path, book, label, value):
     cell = book.wall("MX2", 1, label)
     cell.value = value
     with pytest.raises(aparejo.InputError, match=f"Walls!{cell.coordinate}"):
@@ -254,7 +254,7 @@ def test_later_sources_win(tmp_path, book):
     assert again(tmp_path, book, overrides={"walls.vm": 0.3}).to_dict("en")["settings"]["walls.vm"] == 0.3
 
 
-def test_steel_in_the_settings_by_storey(tmp_path):
+def test_reinforcement_in_the_settings_by_storey(tmp_path):
     settings = {"storeys.count": 3, "steel.MX1.bars": [8, 6, 5], "steel.MY1.P2-3.bar_size": 4, "steel.MX9.bars": 4}
     result = again(tmp_path, None, settings=settings)
     assert bars(result) == {
@@ -270,7 +270,7 @@ def test_steel_in_the_settings_by_storey(tmp_path):
 @pytest.mark.parametrize(
     ("key", "value", "hint"), [("barz", 4, "Did you mean bars"), ("wire_spacing", 20, "20 cm"), ("roof.bars", 4, "P2")]
 )
-def test_steel_that_cannot_be_meant_is_refused(tmp_path, key, value, hint):
+def test_reinforcement_that_is_invalid_is_refused(tmp_path, key, value, hint):
     with pytest.raises(aparejo.InputError, match=hint):
         again(tmp_path, None, settings={f"steel.MX1.{key}": value})
 

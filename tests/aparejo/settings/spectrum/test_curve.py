@@ -136,17 +136,19 @@ def test_a_copy_reads_as_its_original(tmp_path, head):
         (MEXICO_2004, table("", points=[(0, 0.08), (0.2, 0.16), (1.35, 0.16), (4, 0.04)]), "zone II"),
     ],
 )
-def test_a_spectrum_is_weighed_against_its_site(tmp_path, site, text, expected):
+def test_a_spectrum_is_checked_against_its_site(tmp_path, site, text, expected):
     (tmp_path / "site.csv").write_text(text, encoding="utf-8")
     settings = SETTINGS | site | {"site.spectrum": str(tmp_path / "site.csv")}
     settings = {key: value for key, value in settings.items() if value is not None}
 
-    def doubts(more):
+    def objections(more):
         messages = aparejo.build(box(), settings | more).messages
         return [
             (each.code, str(each.text)) for each in messages if each.code in ("implausible-value", "value-confirmed")
         ]
 
-    found = doubts({})
+    found = objections({})
     assert [(code, expected in text) for code, text in found] == ([("implausible-value", True)] if expected else [])
-    assert [code for code, _text in doubts({"confirmed.site.spectrum": "site.csv"})] == ["value-confirmed"] * len(found)
+    assert [code for code, _text in objections({"confirmed.site.spectrum": "site.csv"})] == ["value-confirmed"] * len(
+        found
+    )

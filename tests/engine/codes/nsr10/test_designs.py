@@ -9,7 +9,7 @@ import shapely
 from pytest import approx
 
 import aparejo
-from tests.aparejo.workbook.test_workbook import compared_formulas, recomputed, verdict, write
+from tests.aparejo.workbook.test_book import compared_formulas, recomputed, verdict, write
 from tests.engine.codes.nsr10.plans import (
     CONCRETE,
     INTERMEDIATE,

@@ -5,7 +5,7 @@ from pytest import approx
 
 import aparejo
 from engine.quantities import take_off_quantities
-from tests.aparejo.workbook.test_workbook import compared_formulas, recomputed, write
+from tests.aparejo.workbook.test_book import compared_formulas, recomputed, write
 from tests.engine.codes.nsr10.plans import CONCRETE, check_of, failing_walls, fixed, steel_of
 from tests.support import box, build, result_of
 

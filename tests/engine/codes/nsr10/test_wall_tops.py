@@ -2,13 +2,13 @@
 
 import pytest
 from pytest import approx
+from tests.aparejo.workbook.test_book import compared_formulas, recomputed, write
 
 import aparejo
 from engine.calc.expression import evaluate
 from engine.codes.nsr10.concrete.wall_rules import LENGTH_FACTOR
 from engine.codes.nsr10.out_of_plane import rules
 from engine.codes.nsr10.walls.rc_sections import BAR_SIZE, BARS, COVER, DEPTH, FC, FY, WIDTH
-from tests.aparejo.workbook.test_workbook import compared_formulas, recomputed, write
 from tests.engine.codes.nsr10.plans import CONCRETE, LOW, REINFORCED, check_of, pinwheel, steel_of
 from tests.support import box, build, checks, codes, corners, failing, result_of, ring, table_of
 

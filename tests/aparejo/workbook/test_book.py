@@ -88,7 +88,7 @@ def test_no_edit_leaves_a_pass_that_was_not_earned(tmp_path, edit, expected):
     assert verdict(path, recomputed(path, edit)) == expected
 
 
-def test_overtyped_steel_changes_the_verdict(tmp_path):
+def test_edited_reinforcement_changes_the_verdict(tmp_path):
     path = write(build(box()), tmp_path)
     bars = next(row for row in openpyxl.load_workbook(path)["Sections"].iter_rows() if row[0].value == "Bars")[3]
     assert bars.font.color.rgb.endswith("0000FF")

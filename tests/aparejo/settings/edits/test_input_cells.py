@@ -79,7 +79,7 @@ def test_a_setting_that_the_code_refuses_names_its_cell(book, load):
         aparejo.design(load(book))
 
 
-def test_steel_that_the_code_refuses_names_its_cell(load, tmp_path):
+def test_reinforcement_that_the_code_refuses_names_its_cell(load, tmp_path):
     plan = house(tmp_path, REINFORCED)
     book = openpyxl.load_workbook(written(aparejo.load(plan), tmp_path / "first.xlsx"))
     cell = named(book, "aparejo.steel0.wire_spacing")
@@ -88,7 +88,7 @@ def test_steel_that_the_code_refuses_names_its_cell(load, tmp_path):
         aparejo.design(load(book, plan))
 
 
-def test_a_bare_number_in_a_cell_is_doubted_from_one_workbook_to_the_next(book, load, tmp_path):
+def test_a_bare_number_in_a_cell_stays_implausible_from_one_workbook_to_the_next(book, load, tmp_path):
     cell = named(book, "walls_fm")
     cell.value = 35
     first = load(book)
@@ -102,11 +102,11 @@ def test_a_written_unit_confirms_it_from_one_workbook_to_the_next(book, load, tm
     assert strength(second) == 35e3 and said(second, "value-confirmed") and not remarks(second)
 
 
-def test_an_edit_that_hides_a_newer_setting_is_pointed_out(book, load, tmp_path):
+def test_an_edit_that_overrides_a_newer_setting_is_pointed_out(book, load, tmp_path):
     named(book, "walls_fm").value = 7.2
     assert not remarks(load(book))
     project = load(book, house(tmp_path / "newer", {"walls.fm": 4}))
-    assert strength(project) == approx(7200) and "hides 4 in plan.toml" in said(project, "edit-hides-setting")
+    assert strength(project) == approx(7200) and "overrides 4 in plan.toml" in said(project, "edit-hides-setting")
 
 
 def strict(_name, content):
@@ -163,7 +163,7 @@ def test_an_edit_on_a_copied_sheet_is_reported(book, load):
     assert strength(project) == 9000 and f"Data Copy!{cell.coordinate}" in said(project, "edit-unread")
 
 
-def test_overtyped_grey_and_black_cells_are_reported(book, load):
+def test_overwritten_results_and_formulas_are_reported(book, load):
     force = next(cell for cell in book["Wall forces"][9][2:] if isinstance(cell.value, float))
     formula = next(cell for cell in book["Walls"][10] if cell.data_type == "f")
     used = named(book, "walls_fm").offset(0, 2)
@@ -172,7 +172,7 @@ def test_overtyped_grey_and_black_cells_are_reported(book, load):
     assert all(f"{cell.parent.title}!{cell.coordinate}" in text for cell in (force, formula, used))
 
 
-def test_an_overtyped_word_and_a_figure_of_the_summary_are_reported(book, load):
+def test_an_overwritten_text_and_a_figure_of_the_summary_are_reported(book, load):
     figure = next(row[2] for row in book["Summary"] if row[1].value == "Aa")
     combination = under(book, "Walls", "Combination", "MY1")
     figure.value, combination.value = 0.15, "D + E"
@@ -189,7 +189,7 @@ def test_a_remark_of_the_reviewers_own_is_no_edit(book, load):
     assert not remarks(load(book))
 
 
-def test_a_unit_retyped_over_steel_counts_only_with_all_its_numbers(book, load):
+def test_a_unit_retyped_over_reinforcement_counts_only_with_all_its_numbers(book, load):
     cell = beside(book, "Sections", "Stirrup spacing")
     *values, unit = (each for each in cell.parent[cell.row][3:] if each.value)
     unit.value, cell.value = "cm", 15

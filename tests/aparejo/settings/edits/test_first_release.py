@@ -43,12 +43,12 @@ def test_its_types_and_its_values_by_storey_are_read(tmp_path):
     assert typed(project) == {("V1", None, "bars"): 6} and not remarks(project)
 
 
-@pytest.mark.parametrize(("unit", "doubted"), [("MPa", True), ("kg/cm2", False)])
-def test_its_unit_cell_counts_too(tmp_path, unit, doubted):
+@pytest.mark.parametrize(("unit", "implausible"), [("MPa", True), ("kg/cm2", False)])
+def test_its_unit_cell_counts_too(tmp_path, unit, implausible):
     book = openpyxl.load_workbook(STORED / "nsr-10.xlsx")
     cell = named(book, "walls_fm")
     cell.value, cell.offset(0, 1).value = 35, unit
     book.save(tmp_path / "edited.xlsx")
     project = aparejo.load(house(tmp_path, {"storeys.dead": [5, 4]}), workbook=tmp_path / "edited.xlsx")
-    assert project.building.walls[0].type.spec.fm == approx((35e3 if doubted else 35 * KGF_CM2,))
-    assert bool(said(project, "implausible-value")) == doubted
+    assert project.building.walls[0].type.spec.fm == approx((35e3 if implausible else 35 * KGF_CM2,))
+    assert bool(said(project, "implausible-value")) == implausible
