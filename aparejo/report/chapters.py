@@ -12,7 +12,6 @@ from aparejo.report.plans import PLAN_HEIGHT, plan_figures, ratio_legend
 from aparejo.report.tables import PrintedColumn, cell_text, cells_of, write_columns, write_table
 from aparejo.report.user_content import Section
 from aparejo.report.worked_example import WorkedExample, governing_row
-from engine.analysis.gravity import DEAD, LIVE
 from engine.calc.checks import Check, Subject
 from engine.calc.table import Column, Table, TextColumn
 from engine.calc.wording import STATUSES, ratio_text, storey_ranges, subject_text, worst_of_each_rule
@@ -208,7 +207,8 @@ class Chapters:
     def reactions(self) -> None:
         """Writes the loads that each wall of storey 1 delivers to the foundation."""
         document, design = self.document, self.design
-        response = design.response
+        if not (reactions := design.reactions):
+            return
         force, moment = prose.display_unit(design, KN), prose.display_unit(design, KN_M)
         document.heading(_("Reactions on the foundation"))
         document.paragraph(
@@ -217,21 +217,17 @@ class Chapters:
                 "plane, and act either way."
             )
         )
-        walls, loads = response.building.storeys[0].walls, response.gravity.axial
+        walls = reactions.walls
         columns = [
             (_("Length"), [wall.length for wall in walls], M),
-            (_("Dead load"), loads[: len(walls), DEAD].tolist(), force),
-            (_("Live load"), loads[: len(walls), LIVE:].sum(axis=1).tolist(), force),
+            (_("Dead load"), reactions.dead.tolist(), force),
+            (_("Live load"), reactions.live.tolist(), force),
+            (_("Shear"), reactions.seismic_shear.tolist(), force),
+            (_("Moment"), reactions.seismic_moment.tolist(), moment),
         ]
-        if diagrams := design.diagrams:
-            rows = [diagrams.names.index(wall.id) for wall in walls]
-            columns += [
-                (quantity.label, values[rows, 0].tolist(), moment if quantity.unit.length else force)
-                for quantity, values in diagrams.values.items()
-            ]
-        if design.seismic_axial is not None and design.seismic_axial[: len(walls)].any():
+        if reactions.seismic_axial.any():
             document.paragraph(_("The earthquake also pushes and pulls on the walls that are joined or coupled."))
-            columns.append((_("Seismic axial force"), design.seismic_axial[: len(walls)].tolist(), force))
+            columns.append((_("Seismic axial force"), reactions.seismic_axial.tolist(), force))
         printed = [
             PrintedColumn(document.translate(_with_unit(what, unit)), [cell_text(value, unit) for value in values])
             for what, values, unit in columns

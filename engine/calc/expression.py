@@ -167,6 +167,13 @@ def when(condition: Expr, then: Term, otherwise: Term) -> Expr:
     return _apply("if", condition, then, otherwise)
 
 
+def interpolate(term: Expr, start: tuple[float, float], end: tuple[float, float]) -> Expr:
+    """The straight line between two points, held constant beyond them."""
+    slope = (end[1] - start[1]) / (end[0] - start[0])
+    beyond = minimum(maximum(term, start[0]), end[0]) - start[0]
+    return start[1] + slope * beyond if slope > 0 else start[1] - (-slope) * beyond
+
+
 def lookup(key: Expr, table: Mapping[int, float]) -> Expr:
     """The table's value for a whole-number key, and zero for a key that it lacks."""
     return _apply("lookup", key, *(item for pair in table.items() for item in pair))

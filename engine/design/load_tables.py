@@ -3,8 +3,6 @@
 import numpy as np
 
 from engine.analysis.gravity import DEAD, LIVE, ROOF_LIVE
-from engine.arrays import Floats
-from engine.calc.chart import Diagrams
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
@@ -12,7 +10,7 @@ from engine.design.load_path import LoadPath
 from engine.design.results import LOADS_SHEET, STOREYS_SHEET, Response
 from engine.model.building import Building
 from engine.text import _
-from engine.units import COUNT, KILOGRAM_FORCE, KN, KN_M, KN_PER_M, M2, M
+from engine.units import COUNT, KILOGRAM_FORCE, KN, KN_PER_M, M2, M
 
 LENGTH = Quantity("L", _("Length"), M)
 THICKNESS = Quantity("t", _("Thickness"), M)
@@ -113,8 +111,10 @@ def storeys_table(response: Response) -> Table:
     building = response.building
     table = Table("storeys", _("Storeys, weights and centres"), STOREYS_SHEET, storey_subjects(building))
     areas = [storey.area for storey in building.storeys]
-    weights = [floor.total for floor in response.floors]
-    table.add(_("Storey"), {HEIGHT: building.heights, LEVEL: building.levels, FLOOR_AREA: areas, FLOOR_WEIGHT: weights})
+    table.add(
+        _("Storey"),
+        {HEIGHT: building.heights, LEVEL: building.levels, FLOOR_AREA: areas, FLOOR_WEIGHT: response.weights},
+    )
     centres = {
         _("Centre of mass"): np.array([floor.centre for floor in response.floors]),
         _("Centre of rigidity"): response.rigidity_centres,
@@ -122,18 +122,3 @@ def storeys_table(response: Response) -> Table:
     for title, points in centres.items():
         table.add(title, {Quantity(axis, title, M): values for axis, values in zip("xy", points.T, strict=True)})
     return table
-
-
-def wall_diagrams(building: Building, shear: Floats, base_moment: Floats, top_moment: Floats) -> Diagrams:
-    """Each wall's seismic design shear and moment up its height, from their sizes in each of `building.walls`."""
-    names = tuple(dict.fromkeys(wall.id for wall in building.walls))
-    index = {name: number for number, name in enumerate(names)}
-    shears, moments = np.zeros((2, len(names), len(building.storeys), 2))
-    place = ([index[wall.id] for wall in building.walls], building.arrays.floor)
-    shears[place], moments[place] = shear[:, None], np.column_stack([base_moment, top_moment])
-    values = {
-        Quantity("V", _("Shear"), KN): shears.reshape(len(names), -1),
-        Quantity("M", _("Moment"), KN_M): moments.reshape(len(names), -1),
-    }
-    levels = np.repeat(np.append(0.0, building.levels), 2)[1:-1]
-    return Diagrams(_("Seismic design shear and moment in each wall"), _("Wall"), names, LEVEL, levels, values)

@@ -4,21 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import numpy as np
+
 from engine.analysis.gravity import GravityLoads
 from engine.analysis.lateral_model import LateralModel
 from engine.analysis.mass import FloorWeight
 from engine.arrays import Floats
 from engine.calc.chart import Chart, Diagrams
-from engine.calc.checks import Check, Subject, Verdict, not_checked, verdict_of
+from engine.calc.checks import Check, Verdict, verdict_of
 from engine.calc.table import Column, Table, TextColumn
 from engine.calc.wording import name_order
 from engine.design.bond_beams.runs import BondBeamRun, bond_beam_runs
 from engine.design.detailing import Detailing
 from engine.design.elements import BOND_BEAM, TIE_COLUMN, WALL, DesignedElement
 from engine.design.members import MemberType, PlacedColumn, WallReinforcement
+from engine.design.reactions import WallReactions
 from engine.messages import Message
 from engine.model.building import Building
-from engine.model.fields import Curve
 from engine.text import Text, _
 from engine.units import Unit
 
@@ -85,17 +87,14 @@ class Response:
     messages: tuple[Message, ...]
 
     @cached_property
+    def weights(self) -> Floats:
+        """The seismic weight of each floor."""
+        return np.array([floor.total for floor in self.floors])
+
+    @cached_property
     def rigidity_centres(self) -> Floats:
         """The centre of rigidity of each storey, as [storey, x or y]."""
         return self.model.rigidity_centres()
-
-
-def spectrum_range_checks(curve: Curve | None, period: float, clause: str) -> list[Check]:
-    """A check not made if the period lies beyond the end of the engineer's spectrum, and else none."""
-    if curve is None or period <= curve.periods[-1]:
-        return []
-    reason = _("The building's period is beyond the last one in {file}.", file=curve.name)
-    return [not_checked(Subject(), "spectrum-range", _("Range of the spectrum"), clause, reason)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,8 +117,8 @@ class Design:
     wall_steel: Mapping[tuple[str, int], WallReinforcement] = field(default_factory=dict)
     """The reinforcement within each wall, by its id and storey."""
     diagrams: Diagrams | None = None
-    seismic_axial: Floats | None = None
-    """By wall: the size of the design earthquake's axial force."""
+    reactions: WallReactions | None = None
+    """What each wall puts on the foundation."""
     units: Mapping[Unit, Unit] = field(default_factory=dict)
     """The units in which to show the settings, where they are not the settings' own."""
     detailing: Detailing = field(default_factory=Detailing)

@@ -1,12 +1,14 @@
 """The tables of settings that every code shares."""
 
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from engine.model.costing import PriceSpec, QuantitySpec
 from engine.model.fields import ByStorey, Choice, Flag, Integer, Measure, Section, SlabSpan
 from engine.text import _
 from engine.units import KN_PER_M3, KPA, MPA, NUMBER, M
+
+_Table = TypeVar("_Table", bound=Section)
 
 MAX_STOREYS = 60
 MIN_THICKNESS, MAX_THICKNESS = 0.07, 0.60
@@ -272,6 +274,10 @@ class Specs:
     """What the verdict covers: one of `SCOPES`."""
     draft: bool = False
     """True during a search, when a code may skip the sizing of members and their checks. It is no setting."""
+
+    def section(self, kind: type[_Table]) -> _Table:
+        """The code's own table of settings of this class."""
+        return next(table for table in self.code.values() if isinstance(table, kind))
 
     def fixed_steel(self, name: str, storey: int | None = None) -> dict[str, float]:
         """The reinforcement that the engineer has fixed for a wall or a type. A storey's own values win."""

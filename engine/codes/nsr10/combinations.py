@@ -1,64 +1,38 @@
-"""B.2.4.2: the strength combinations, and each wall's forces under them."""
-
-from dataclasses import dataclass
+"""B.2.4.2: the load combinations for strength design, without wind."""
 
 import numpy as np
 
-from engine.analysis.gravity import DEAD
-from engine.arrays import Floats
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.design.combinations import LoadCombination, WallForces, combine_forces, gravity_factors
 
 _GRAVITY = {"1.4D": (1.4, 0, 0), "1.2D+1.6L+0.5Lr": (1.2, 1.6, 0.5), "1.2D+L+1.6Lr": (1.2, 1, 1.6)}
-_WITH_EARTHQUAKE = {"1.2D+L": (1.2, 1, 0), "0.9D": (0.9, 0, 0)}
-_SEISMIC = [(name, axis, sign) for name in _WITH_EARTHQUAKE for axis in (0, 1) for sign in (1, -1)]
-
-GRAVITY_FACTORS = np.array([*_GRAVITY.values(), *(_WITH_EARTHQUAKE[name] for name, _axis, _sign in _SEISMIC)]).T
-"""As [DEAD or LIVE or ROOF_LIVE, combination]."""
-SEISMIC_FACTORS = np.array([(0, 0)] * len(_GRAVITY) + [np.eye(2)[axis] * sign for _name, axis, sign in _SEISMIC]).T
-"""As [direction, combination]."""
-SEISMIC_CASES = slice(len(_GRAVITY), None)
+_WITH_EARTHQUAKE = {"1.2D+L": (1.2, 1), "0.9D": (0.9, 0)}
+_EARTHQUAKES = {("+Ex", "y"): (1, 0), ("-Ex", "y"): (-1, 0), ("+Ey", "x"): (0, 1), ("-Ey", "x"): (0, -1)}
 
 
-def combination_names(orthogonal: bool) -> list[str]:
+def load_combinations(orthogonal: bool) -> list[LoadCombination]:
+    """The combinations. If `orthogonal`, their names show the 30 % of A.3.6.3, which E then includes."""
     return [
-        *_GRAVITY,
+        *(LoadCombination(name, *factors) for name, factors in _GRAVITY.items()),
         *(
-            f"{name}{'+' if sign > 0 else '-'}E{'xy'[axis]}" + (f"±0.3E{'yx'[axis]}" if orthogonal else "")
-            for name, axis, sign in _SEISMIC
+            LoadCombination(name + main + (f"±0.3E{other}" if orthogonal else ""), dead, live, earthquake=signs)
+            for name, (dead, live) in _WITH_EARTHQUAKE.items()
+            for (main, other), signs in _EARTHQUAKES.items()
         ),
     ]
 
 
-@dataclass(frozen=True, eq=False)
-class WallForces:
-    """As [wall, combination]. Seismic effects have no sign, so the axial force is taken both ways."""
-
-    names: list[str]
-    axial: Floats
-    top_axial: Floats
-    shear: Floats
-    base_moment: Floats
-    top_moment: Floats
+GRAVITY_FACTORS = gravity_factors(load_combinations(False))
+SEISMIC_FACTORS = np.array([each.earthquake for each in load_combinations(False)], dtype=float).T
+"""The load factors on E, as [direction, combination]."""
+SEISMIC_CASES = slice(len(_GRAVITY), None)
 
 
 def wall_forces(earthquake: SeismicAnalysis) -> WallForces:
-    gravity, floors = earthquake.response.gravity, earthquake.response.building.arrays.floor
-    axial, shear, foot, head = (
-        earthquake.effects(quantity, floors, earthquake.orthogonal) @ SEISMIC_FACTORS
-        for quantity in (
-            lambda model: model.axial,
-            lambda model: model.shear,
-            lambda model: model.base_moment,
-            lambda model: model.top_moment,
-        )
-    )
-    load = gravity.axial @ GRAVITY_FACTORS + axial
-    eccentric = np.abs(gravity.moment @ GRAVITY_FACTORS)
-    return WallForces(
-        combination_names(earthquake.orthogonal),
-        load,
-        load - np.outer(gravity.own_weight, GRAVITY_FACTORS[DEAD]),
-        np.abs(shear),
-        eccentric + np.abs(foot),
-        eccentric + np.abs(head),
+    """The factored forces in each wall. Seismic effects have no sign, so the axial force is taken both ways."""
+    response, orthogonal = earthquake.response, earthquake.orthogonal
+    return combine_forces(
+        load_combinations(orthogonal),
+        response.gravity,
+        lambda effect: earthquake.effects(effect, response.building.arrays.floor, orthogonal) @ SEISMIC_FACTORS,
     )

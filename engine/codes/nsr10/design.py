@@ -9,8 +9,9 @@ from engine.codes.nsr10 import assumptions, wind
 from engine.codes.nsr10.combinations import wall_forces
 from engine.codes.nsr10.confined.design import ConfinedDesign, check_confined, iterate_sizing
 from engine.codes.nsr10.confined.sizing import minimum_sections
-from engine.codes.nsr10.diaphragms import forces, rigidity, shear_transfer
+from engine.codes.nsr10.diaphragms import rigidity, shear_transfer
 from engine.codes.nsr10.diaphragms.flexible_floors import unchecked_flexible_floors
+from engine.codes.nsr10.diaphragms.forces import diaphragm_table
 from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import Materials, find_materials
 from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
@@ -24,22 +25,25 @@ from engine.codes.nsr10.seismic import (
     system_limits,
 )
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
-from engine.codes.nsr10.settings import site_spec
+from engine.codes.nsr10.seismic.overturning import overturning_checks, overturning_messages, overturning_table
+from engine.codes.nsr10.settings import SiteSpec
 from engine.codes.nsr10.title_e import house
 from engine.codes.nsr10.walls.wall_set import SystemDesign, WallSet
 from engine.design.bond_beams.lateral_spans import lateral_spans
 from engine.design.confining_elements import confining_layout
 from engine.design.interaction_charts import interaction_sheet
 from engine.design.load_tables import loads_table, storeys_table
+from engine.design.profile_charts import wall_diagrams
+from engine.design.reactions import wall_reactions
 from engine.design.results import Design, Response
 from engine.model.building import Building
 from engine.model.specs import Specs
 
-_MOST_ANALYSES = 8
+_MAX_ANALYSES = 8
 
 
 def validate(specs: Specs) -> None:
-    resolve_site(site_spec(specs))
+    resolve_site(specs.section(SiteSpec))
 
 
 class _Analyser:
@@ -47,7 +51,7 @@ class _Analyser:
 
     def __init__(self, building: Building) -> None:
         self.building = building
-        self.site = resolve_site(site_spec(building.specs))
+        self.site = resolve_site(building.specs.section(SiteSpec))
         self.materials = find_materials(building)
         self.drawn = measure_as_drawn(building, self.materials)
         self.takedown = load_takedown(building)
@@ -102,7 +106,7 @@ def design(building: Building) -> Design:
     analyser = _Analyser(building)
     of_materials = material_tables(analyser.materials)
     by_title_e = house.title_e_governs(analyser.site, analyser.frame)
-    for _round in range(_MOST_ANALYSES):
+    for _round in range(_MAX_ANALYSES):
         materials = analyser.materials
         earthquake, confined = _confined(analyser, of_materials[0], by_title_e)
         drifts = drift.drift_table(earthquake, materials, of_materials[0])
@@ -110,13 +114,13 @@ def design(building: Building) -> Design:
         if not (revised := next((other.revised for other in others if other.revised), None)):
             break
         analyser.materials = revised
-    response = earthquake.response
+    response, forces = earthquake.response, wall_forces(earthquake)
     wall_steel = {key: steel for other in others for key, steel in other.steel.items()}
     curves = [curve for other in others for curve in other.curves]
     interaction, diagrams = interaction_sheet(curves) if curves else (None, [])
     site = force_tables.site_table(earthquake)
     base_shear = force_tables.base_shear_table(earthquake, site)
-    overturning = forces.overturning_table(earthquake)
+    overturning = overturning_table(earthquake)
     flexible = [] if by_title_e else rigidity.flexible_slabs(earthquake, materials)
     tables: list[Table | None] = [
         *of_materials,
@@ -129,13 +133,13 @@ def design(building: Building) -> Design:
         storeys_table(response),
         force_tables.storey_forces_table(earthquake),
         force_tables.irregularity_table(earthquake),
-        discontinuous_walls.stopping_table(earthquake),
+        discontinuous_walls.discontinuous_walls_table(earthquake),
         system_limits.wall_area_table(earthquake, site) if confined.tables else None,
         system_limits.stiffness_table(earthquake),
         overturning,
-        forces.diaphragm_table(earthquake, materials.weight_factor),
+        diaphragm_table(earthquake, materials.weight_factor),
         rigidity.rigidity_table(flexible),
-        response_tables.modes_table(earthquake),
+        response_tables.modal_analysis_table(earthquake),
         response_tables.wall_forces_table(earthquake),
         drifts,
         drift.gap_table(earthquake),
@@ -151,15 +155,15 @@ def design(building: Building) -> Design:
         *drift.drift_messages(earthquake),
         *(() if by_title_e else drift.allowance_messages(earthquake, materials, drifts)),
         *wind.wind_messages(earthquake),
-        *forces.overturning_messages(overturning),
+        *overturning_messages(overturning),
         *rigidity.rigidity_messages(flexible),
     ]
-    charts = [force_tables.spectrum_chart(earthquake), *response_tables.charts(earthquake, drifts), *diagrams]
+    charts = [force_tables.spectrum_chart(earthquake), *response_tables.profile_charts(earthquake, drifts), *diagrams]
     of_title_a = [
         *system_limits.pending_checks(earthquake),
-        *forces.toppling(earthquake, overturning),
+        *overturning_checks(earthquake, overturning),
         *rigidity.overloaded_walls(flexible, tables),
-        *shear_transfer.overloaded_necks(earthquake, tables),
+        *shear_transfer.overloaded_constrictions(earthquake, tables),
         *discontinuous_walls.unchecked_supports(earthquake),
         *unchecked_flexible_floors(building, earthquake.site.spec.use_group),
     ]
@@ -186,8 +190,8 @@ def design(building: Building) -> Design:
         key_figures=tuple(force_tables.key_figures(site, base_shear)),
         columns=confined.columns,
         bond_beams=confined.bond_beams | {key: beam for other in others for key, beam in other.bond_beams.items()},
-        diagrams=response_tables.diagrams(earthquake),
-        seismic_axial=response_tables.largest(earthquake, lambda model: model.axial),
+        diagrams=wall_diagrams(building, forces),
+        reactions=wall_reactions(building, response.gravity, forces),
         assumptions=assumptions.assumptions(systems),
         not_covered=assumptions.not_covered(systems),
         messages=(*messages, *title_e_messages),

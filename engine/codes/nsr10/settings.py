@@ -5,7 +5,6 @@ from typing import Annotated
 from pydantic import model_validator
 
 from engine.model.fields import Choice, Curve, CurveFile, Flag, FreeText, Integer, Measure, Section
-from engine.model.specs import Specs
 from engine.text import _
 from engine.units import NUMBER, PERCENT
 
@@ -89,21 +88,3 @@ class TitleESpec(Section):
         if self.governs and self.dwellings is None:
             object.__setattr__(self, "dwellings", 1)
         return self
-
-
-def title_e_spec(specs: Specs) -> TitleESpec:
-    section = specs.code.get("title_e") or TitleESpec()
-    assert isinstance(section, TitleESpec)
-    return section
-
-
-def site_spec(specs: Specs) -> SiteSpec:
-    section = specs.code["site"]
-    assert isinstance(section, SiteSpec)
-    return section
-
-
-def seismic_spec(specs: Specs) -> SeismicSpec:
-    section = specs.code["seismic"]
-    assert isinstance(section, SeismicSpec)
-    return section

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
+from engine.design.response_tables import DIRECTIONS
 from engine.messages import Message
 from engine.text import _
 

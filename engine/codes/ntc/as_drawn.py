@@ -6,10 +6,11 @@ import numpy as np
 import shapely
 
 from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
-from engine.arrays import Floats, sum_by
+from engine.analysis.storeys import sum_by_direction
+from engine.arrays import Floats, Mask
 from engine.codes.ntc.torsion import Rigidity
+from engine.design.as_drawn import DiscontinuousWalls
 from engine.model.building import Building, Storey
-from engine.model.elements import DiscontinuousWall
 from engine.model.fields import at_storey
 from engine.model.geometry import CONTACT, EPSILON, endpoints
 
@@ -27,7 +28,7 @@ class AsDrawn:
     strength: Floats
     """v'm times the area of the walls."""
     eccentricity: Floats
-    extent: Floats
+    plan_dimensions: Floats
     """The size of the storey's group of walls."""
     discontinuous: Floats
     """The length of the discontinuous walls that count."""
@@ -35,41 +36,36 @@ class AsDrawn:
 
 def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, diagonal_strength: Floats) -> AsDrawn:
     """Adds the discontinuous walls to the model's storeys, in proportion to their stiffness with both ends held."""
-    walls, count = building.arrays, len(building.storeys)
-    areas = (walls.length * walls.thickness)[:, None] * building.alignment
-    sway = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)[0][:, None] * building.alignment
-    area, own_sway = sum_by(walls.floor, areas, count), sum_by(walls.floor, sway, count)
-    strength = sum_by(walls.floor, areas * diagonal_strength[:, None], count)
-    gain, shift, extent, lengths = np.zeros((4, count, 2))
-    for floor, (storey, rows) in enumerate(zip(building.storeys, walls.by_floor, strict=True)):
-        stretches = storey.discontinuous_walls
-        ends = endpoints(stretches) @ building.axes.T
-        extent[floor] = np.ptp(np.concatenate([walls.ends[rows] @ building.axes.T, ends]), axis=(0, 1))
-        if not stretches:
-            continue
-        length, thickness = np.array([(each.length, each.thickness) for each in stretches]).T
-        shares = (np.diff(ends, axis=1)[:, 0] / length[:, None]) ** 2
-        over_opening = _over_openings(storey, length)
-        few = (length * thickness * over_opening) @ shares <= MAX_OPENING_SHARE * area[floor] + EPSILON
-        shares = shares * (1 - np.outer(over_opening, few))
-        typical = Moduli(moduli.elastic[rows].mean(keepdims=True), moduli.shear[rows].mean(keepdims=True))
-        added = (
-            timoshenko_stiffness(np.full(len(length), storey.height), length, thickness, typical)[0][:, None] * shares
-        )
-        usual = float(diagonal_strength[rows].mean())
-        strength[floor] += (length * thickness * [_strength_of(each, storey, usual) for each in stretches]) @ shares
-        gain[floor], lengths[floor] = added.sum(axis=0) / own_sway[floor], length @ shares
-        arms = ends.mean(axis=1)[:, ::-1] - rigidity.centre[floor]
-        shift[floor] = (added * arms).sum(axis=0) / (added.sum(axis=0) + own_sway[floor])
-    return AsDrawn(rigidity.stiffness * (1 + gain), strength, rigidity.eccentricity - shift, extent, lengths)
+    walls, others = building.arrays, DiscontinuousWalls(building)
+    areas, other_areas = walls.length * walls.thickness, others.length * others.thickness
+    over_opening = np.concatenate([_over_openings(storey) for storey in building.storeys])[:, None]
+    negligible = MAX_OPENING_SHARE * sum_by_direction(building, areas) + EPSILON
+    few = others.sum_by_storey(other_areas[:, None] * over_opening * others.alignment) <= negligible
+    shares = others.alignment * ~(over_opening & few[others.floor])
+
+    def storey_mean(by_wall: Floats) -> Floats:
+        return np.asarray(np.bincount(walls.floor, by_wall) / np.bincount(walls.floor))[others.floor]
+
+    stated = np.array([at_storey(wall.type.spec.vm or (0.0,), storey) for wall, storey in others.walls])
+    other_strengths = other_areas * np.where(stated > 0, stated, storey_mean(diagonal_strength))
+    typical = Moduli(storey_mean(moduli.elastic), storey_mean(moduli.shear))
+    added = timoshenko_stiffness(others.height, others.length, others.thickness, typical)[0][:, None] * shares
+    own = sum_by_direction(building, timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)[0])
+    own, gain = np.maximum(own, EPSILON), others.sum_by_storey(added)
+    arms = others.ends.mean(axis=1)[:, ::-1] - rigidity.centre[others.floor]
+    return AsDrawn(
+        rigidity.stiffness * (1 + gain / own),
+        sum_by_direction(building, areas * diagonal_strength) + others.sum_by_storey(other_strengths[:, None] * shares),
+        rigidity.eccentricity - others.sum_by_storey(added * arms) / (gain + own),
+        others.plan_dimensions(),
+        others.sum_by_storey(others.length[:, None] * shares),
+    )
 
 
-def _over_openings(storey: Storey, lengths: Floats) -> Floats:
-    """1 for each short discontinuous wall that has a structural wall at both ends, and 0 for the others."""
+def _over_openings(storey: Storey) -> Mask:
+    """Whether each discontinuous wall is short and has a structural wall at both ends."""
+    if not (stretches := storey.discontinuous_walls):
+        return np.zeros(0, dtype=bool)
     walls = shapely.multilinestrings(endpoints(storey.walls))
-    held = shapely.dwithin(walls, shapely.points(endpoints(storey.discontinuous_walls)), 2 * CONTACT).all(axis=1)
-    return np.asarray(held & (lengths <= MAX_OPENING_WIDTH + EPSILON), dtype=float)
-
-
-def _strength_of(wall: DiscontinuousWall, storey: Storey, usual: float) -> float:
-    return at_storey(wall.type.spec.vm, storey.number) if wall.type.spec.vm else usual
+    held = shapely.dwithin(walls, shapely.points(endpoints(stretches)), 2 * CONTACT).all(axis=1)
+    return np.asarray(held & [each.length <= MAX_OPENING_WIDTH + EPSILON for each in stretches])

@@ -1,23 +1,26 @@
 """Bond beams: one section for each run, closed rings, and sideways bending where no rigid slab holds the wall."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Floats, Ints
 from engine.calc.checks import PASSING_RATIO, Rule, Subject
-from engine.calc.expression import Quantity, Scope, floor, maximum, minimum, sqrt, when
+from engine.calc.expression import Quantity, Scope, floor, interpolate, maximum, minimum, sqrt, when
 from engine.calc.table import Table
-from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
 from engine.codes.ntc.edition import MasonryRules
 from engine.codes.ntc.seismic_analysis import SeismicAnalysis
 from engine.codes.ntc.sizing import BAR_OPTIONS
-from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_PER_M
-from engine.codes.ntc.wall_rules import OWN_RULE, column_rules, detail
+from engine.codes.ntc.spectrum import A0, TA, TB
+from engine.codes.ntc.symbols.bars import AS, BAR_SIZE, BARS, EIGHTH, STIRRUP_SIZE, bar_area
+from engine.codes.ntc.symbols.materials import COVER, FC, FY
+from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_PER_M, in_kgf
+from engine.codes.ntc.wall_rules import OWN_RULE, column_rules
 from engine.design.bond_beams.lateral_spans import LateralSpan, lateral_spans, out_of_plane_weights
 from engine.design.bond_beams.runs import bond_beam_runs, open_rings
+from engine.design.limits import MAX_ALLOWED, limit_rule
 from engine.design.results import BEAMS_SHEET
 from engine.model.building import Building
 from engine.model.specs import CONCRETE_WEIGHT
@@ -28,7 +31,7 @@ MAX_SPAN_IN_WIDTHS = 35
 """Limits the sway of a wall's top. The norms give no figure, so it is the one that Aparejo takes under NSR-10."""
 _WIDENINGS = (0.0, 0.05, 0.10)
 """By how much a bond beam may be wider than its wall."""
-_FR_BENDING, _FR_SHEAR = 0.9, 0.75
+_FR_FLEXURE, _FR_SHEAR = 0.9, 0.75
 _STEEL_COST = 60
 """Of a volume of steel, in volumes of concrete. It only ranks the sections that pass."""
 
@@ -36,101 +39,73 @@ WIDTH = Quantity("b", _("Width"), CM)
 DEPTH = Quantity("hc", _("Depth"), CM)
 _SPAN = Quantity("L", _("Span"), M)
 _SUPPORTS = Quantity("", _("Lateral supports: 2, or 1 for a cantilever"), COUNT)
-_LEANING = Quantity("w", _("Weight of the walls and roof that lean on it"), KGF_PER_M)
+_SUPPORTED_WEIGHT = Quantity("w", _("Weight of the walls and roof that lean on it"), KGF_PER_M)
 _ON_GROUND = Quantity("a", _("Largest reduced ordinate, and at least a0"), G)
 _BY_HEIGHT = Quantity("h ΣW/ΣWh", _("Factor for its height, at least 1"), FACTOR)
-_LOAD = Quantity(
-    "wu",
-    _("Factored load across the wall"),
-    KGF_PER_M,
-    equation=SEISMIC_FACTOR * _ON_GROUND * _BY_HEIGHT * (_LEANING + CONCRETE_WEIGHT * WIDTH * DEPTH),
-)
-_SIMPLE_SPAN = Quantity("Le", _("Span, or twice a cantilever"), M, equation=when(_SUPPORTS <= 1, 2, 1) * _SPAN)
+_INERTIA = SEISMIC_FACTOR * _ON_GROUND * _BY_HEIGHT * (_SUPPORTED_WEIGHT + CONCRETE_WEIGHT * WIDTH * DEPTH)
+_LOAD = Quantity("wu", _("Factored load across the wall"), KGF_PER_M, equation=_INERTIA)
+_SIMPLE_SPAN = Quantity("Le", _("Span, or twice a cantilever"), M, equation=when(_SUPPORTS >= 2, 1, 2) * _SPAN)
 _MOMENT = Quantity("Mu", _("Moment"), KGF_CM, equation=_LOAD * _SIMPLE_SPAN**2 / 8)
 _SHEAR = Quantity("Vu", _("Shear"), KGF, equation=_LOAD * _SIMPLE_SPAN / 2)
-_EFFECTIVE_DEPTH = s.in_kgf(
-    "d", _("Effective depth, across the wall"), CM, "", WIDTH - s.COVER - (s.STIRRUP_SIZE + s.BAR_SIZE / 2) * s.EIGHTH
+_EFFECTIVE_DEPTH = in_kgf(
+    "d", _("Effective depth, across the wall"), CM, "", WIDTH - COVER - (STIRRUP_SIZE + BAR_SIZE / 2) * EIGHTH
 )
-_FACE_STEEL = s.in_kgf("As", _("Steel of one face"), CM2, "", s.bar_area(floor(s.BARS / 2), s.BAR_SIZE))
+_FACE_STEEL = in_kgf("As", _("Steel of one face"), CM2, "", bar_area(floor(BARS / 2), BAR_SIZE))
 _RATIO = _FACE_STEEL / (DEPTH * _EFFECTIVE_DEPTH)
 # Steel counts only while it strains 0.003 past yield, on which FR = 0.9 rests. Es is 2,000,000 kgf/cm².
-_INDEX = s.in_kgf(
-    "q",
-    _("Reinforcement index that counts"),
-    FACTOR,
-    "C 5.2.2",
-    minimum(_RATIO * s.FY / (0.85 * s.FC), s.between(s.FC, (280, 0.85), (560, 0.65)) * 6000 / (12000 + s.FY)),
+_MAX_INDEX = interpolate(FC, (280, 0.85), (560, 0.65)) * 6000 / (12000 + FY)
+_INDEX = in_kgf(
+    "q", _("Reinforcement index that counts"), FACTOR, "C 5.2.2", minimum(_RATIO * FY / (0.85 * FC), _MAX_INDEX)
 )
-_UNDER_MINIMUM = when(maximum(0.8 * sqrt(s.FC), 14) / s.FY <= _RATIO, 1, 0.75)
-_BENDING_STRENGTH = s.in_kgf(
-    "MR",
-    _("Strength in bending"),
-    KGF_CM,
-    "C 5.2.2",
-    _UNDER_MINIMUM * _FR_BENDING * 0.85 * s.FC * DEPTH * _EFFECTIVE_DEPTH**2 * _INDEX * (1 - _INDEX / 2),
-)
+_UNDER_MINIMUM = when(_RATIO >= maximum(0.8 * sqrt(FC), 14) / FY, 1, 0.75)
+_MR = _UNDER_MINIMUM * _FR_FLEXURE * 0.85 * FC * DEPTH * _EFFECTIVE_DEPTH**2 * _INDEX * (1 - _INDEX / 2)
+_FLEXURAL_STRENGTH = in_kgf("MR", _("Strength in bending"), KGF_CM, "C 5.2.2", _MR)
 _SIZE_EFFECT = minimum(sqrt(2 / (1 + 0.04 * _EFFECTIVE_DEPTH)), 1)
-_SHEAR_STRENGTH = s.in_kgf(
-    "VcR",
-    _("Shear strength of the concrete alone"),
-    KGF,
-    "C 5.5.3",
-    _FR_SHEAR * minimum(2 * _SIZE_EFFECT * _RATIO ** (1 / 3), 0.5) * sqrt(s.FC) * DEPTH * _EFFECTIVE_DEPTH,
-)
-_MAX_SPAN = Quantity("35 b", s.GREATEST, M, OWN_RULE, when(_SUPPORTS <= 0, 0, MAX_SPAN_IN_WIDTHS * WIDTH))
+_VCR = _FR_SHEAR * minimum(2 * _SIZE_EFFECT * _RATIO ** (1 / 3), 0.5) * sqrt(FC) * DEPTH * _EFFECTIVE_DEPTH
+_SHEAR_STRENGTH = in_kgf("VcR", _("Shear strength of the concrete alone"), KGF, "C 5.5.3", _VCR)
+_MAX_SPAN = Quantity("35 b", MAX_ALLOWED, M, OWN_RULE, when(_SUPPORTS > 0, MAX_SPAN_IN_WIDTHS * WIDTH, 0))
 
 _BRACE = _("No rigid slab holds the top of this wall. Add a cross wall or a buttress, or make the slab rigid.")
+_IN_FLEXURE, _IN_SHEAR = _("Bond beam in sideways bending"), _("Bond beam in sideways shear")
 _RULES = (
-    Rule(
-        "bond-beam-lateral-flexure",
-        _("Bond beam in sideways bending"),
-        "C 5.2.2",
-        _MOMENT,
-        _BENDING_STRENGTH,
-        remedy=_BRACE,
-    ),
-    Rule("bond-beam-lateral-shear", _("Bond beam in sideways shear"), "C 5.5.3", _SHEAR, _SHEAR_STRENGTH, None, _BRACE),
-    detail("bond-beam-lateral-span", _("Span between lateral supports"), OWN_RULE, _SIMPLE_SPAN, _MAX_SPAN, _BRACE),
+    Rule("bond-beam-lateral-flexure", _IN_FLEXURE, "C 5.2.2", _MOMENT, _FLEXURAL_STRENGTH, remedy=_BRACE),
+    Rule("bond-beam-lateral-shear", _IN_SHEAR, "C 5.5.3", _SHEAR, _SHEAR_STRENGTH, remedy=_BRACE),
+    limit_rule("bond-beam-lateral-span", _("Span between lateral supports"), OWN_RULE, _SIMPLE_SPAN, _MAX_SPAN, _BRACE),
 )
 
 WallKey = tuple[str, int]
 
 
-@dataclass(frozen=True)
-class BeamSection:
-    """The section and bars of a run of bond beam, with the thinnest wall under it."""
+@dataclass(frozen=True, order=True)
+class MemberSection:
+    """The section and longitudinal bars of a tie-column or a bond beam."""
 
     width: float
     depth: float
     bars: int
     size: int
     thinnest: float
-
-
-@dataclass(frozen=True, eq=False)
-class BondBeams:
-    """The section over each wall, by id and storey, and the tables of checks."""
-
-    sections: dict[WallKey, BeamSection]
-    tables: list[Table]
+    """The thickness of the thinnest wall that it serves."""
+    end_zone: tuple[float, ...] = ()
+    """The spacing of its stirrups in each end zone, and the length of that zone."""
 
 
 def design_bond_beams(
     earthquake: SeismicAnalysis,
-    least_depth: Floats,
-    least_bars: Callable[[float, float], tuple[int, int]],
+    min_depth: Floats,
+    min_bars: Callable[[float, float], tuple[int, int]],
     context: Table,
-) -> BondBeams:
+) -> tuple[dict[WallKey, MemberSection], list[Table]]:
     """The least section of each run, made stronger where it spans sideways. `least_depth` is by wall."""
     building, masonry = earthquake.response.building, earthquake.edition.masonry
-    depths = {(wall.id, wall.storey): depth for wall, depth in zip(building.walls, least_depth.tolist(), strict=True)}
+    depths = {(wall.id, wall.storey): depth for wall, depth in zip(building.walls, min_depth.tolist(), strict=True)}
     run_of: dict[WallKey, int] = {}
-    sections: list[BeamSection] = []
+    sections: list[MemberSection] = []
     for run in (run for runs in bond_beam_runs(building) for run in runs if run.walls):
         keys, thicknesses = [(wall.id, wall.storey) for wall in run.walls], [wall.thickness for wall in run.walls]
         width, depth = max(thicknesses), max(depths[key] for key in keys)
         run_of |= dict.fromkeys(keys, len(sections))
-        sections.append(BeamSection(width, depth, *least_bars(width, depth), min(thicknesses)))
+        sections.append(MemberSection(width, depth, *min_bars(width, depth), min(thicknesses)))
     tables = _ring_tables(building)
     loaded = [index for index, span in enumerate(lateral_spans(building)) if span.walls]
     if loaded:
@@ -139,26 +114,26 @@ def design_bond_beams(
         runs = np.array([run_of[span.walls[0].id, span.run.storey] for span in spans])
         _strengthen(sections, runs, loads, masonry, context)
         tables.append(_span_table(spans, [sections[run] for run in runs], loads, context))
-    return BondBeams({key: sections[run] for key, run in run_of.items()}, tables)
+    return {key: sections[run] for key, run in run_of.items()}, tables
 
 
-def _loads(earthquake: SeismicAnalysis, spans: list[LateralSpan], leaning: Floats) -> dict[Quantity, Floats]:
+def _loads(earthquake: SeismicAnalysis, spans: list[LateralSpan], supported_weights: Floats) -> dict[Quantity, Floats]:
     """The beam's own period is not known, so it takes the static method's force at the worst period."""
-    spectrum, weights, levels = earthquake.spectrum, earthquake.weights, earthquake.response.building.levels
-    periods = np.append(np.linspace(0, spectrum.given[s.TB], 50), spectrum.given[s.TA])
-    on_ground = max(float(spectrum.reduced(periods).max()), spectrum.given[s.A0])
+    spectrum, weights, levels = earthquake.spectrum, earthquake.response.weights, earthquake.response.building.levels
+    periods = np.append(np.linspace(0, spectrum.given[TB], 50), spectrum.given[TA])
+    on_ground = max(float(spectrum.reduced(periods).max()), spectrum.given[A0])
     by_height = np.maximum(levels * weights.sum() / (weights @ levels), 1.0)
     return {
         _SPAN: np.array([span.span for span in spans]),
         _SUPPORTS: np.array([span.supports for span in spans], dtype=float),
-        _LEANING: leaning,
+        _SUPPORTED_WEIGHT: supported_weights,
         _ON_GROUND: np.full(len(spans), on_ground),
         _BY_HEIGHT: by_height[[span.run.storey - 1 for span in spans]],
     }
 
 
 def _strengthen(
-    sections: list[BeamSection], runs: Ints, loads: Mapping[Quantity, Floats], masonry: MasonryRules, context: Table
+    sections: list[MemberSection], runs: Ints, loads: Mapping[Quantity, Floats], masonry: MasonryRules, context: Table
 ) -> None:
     """Gives each run the cheapest section with which all its spans pass, and leaves it as it is if none does."""
     widening, bars, sizes = np.array([(more, *option) for more in _WIDENINGS for option in BAR_OPTIONS]).T
@@ -167,22 +142,22 @@ def _strengthen(
     scope = Scope(
         {quantity: column.values[0] for quantity, column in context.numbers.items()}
         | {quantity: values[:, None] for quantity, values in loads.items()}
-        | {WIDTH: widths, DEPTH: depths, s.BARS: bars, s.BAR_SIZE: sizes}
+        | {WIDTH: widths, DEPTH: depths, BARS: bars, BAR_SIZE: sizes}
     )
     rules = (*_RULES, *column_rules("bond-beam", masonry, WIDTH, DEPTH))
     passes = np.all([np.broadcast_to(rule.ratio(scope), widths.shape) <= PASSING_RATIO for rule in rules], axis=0)
-    costs = np.where(passes, widths * depths + _STEEL_COST * scope[s.AS], np.inf)
+    costs = np.where(passes, widths * depths + _STEEL_COST * scope[AS], np.inf)
     # A span that nothing mends must not keep the other spans of its run from their steel.
-    mendable = passes.any(axis=1)
-    for run in np.unique(runs[mendable]).tolist():
-        (rows,) = np.nonzero((runs == run) & mendable)
-        best, least = int(costs[rows].max(axis=0).argmin()), sections[run]
+    feasible = passes.any(axis=1)
+    for run in np.unique(runs[feasible]).tolist():
+        (rows,) = np.nonzero((runs == run) & feasible)
+        best = int(costs[rows].max(axis=0).argmin())
         width = float(widths[rows[0], best])
-        sections[run] = BeamSection(width, least.depth, int(bars[best]), int(sizes[best]), least.thinnest)
+        sections[run] = replace(sections[run], width=width, bars=int(bars[best]), size=int(sizes[best]))
 
 
 def _span_table(
-    spans: list[LateralSpan], sections: list[BeamSection], loads: Mapping[Quantity, Floats], context: Table
+    spans: list[LateralSpan], sections: list[MemberSection], loads: Mapping[Quantity, Floats], context: Table
 ) -> Table:
     note = _(
         "Where no rigid slab holds a wall, its bond beam spans sideways between cross walls, simply supported. The "
@@ -195,7 +170,7 @@ def _span_table(
     table = Table(
         "bond-beam-spans", _("Bond beams that span sideways"), BEAMS_SHEET, subjects, context=[context], note=note
     )
-    fields = {WIDTH: "width", DEPTH: "depth", s.BARS: "bars", s.BAR_SIZE: "size"}
+    fields = {WIDTH: "width", DEPTH: "depth", BARS: "bars", BAR_SIZE: "size"}
     table.add(_("Section"), {quantity: [getattr(each, name) for each in sections] for quantity, name in fields.items()})
     table.add(_("Load"), loads, [_LOAD])
     for rule in _RULES:
@@ -209,8 +184,8 @@ def _ring_tables(building: Building) -> list[Table]:
         return []
     subjects = [Subject(ring.run.governing_wall.id, ring.run.storey, at=ring.at) for ring in found]
     table = Table("bond-beam-rings", _("Rings of bond beam"), BEAMS_SHEET, subjects)
-    length, most = Quantity("", _("Bond beam outside any closed ring"), M), Quantity("", s.GREATEST, M)
+    length, allowed = Quantity("", _("Bond beam outside any closed ring"), M), Quantity("", MAX_ALLOWED, M)
     remedy = _("Draw a wall, a beam or a slab from here to another wall, or mark this wall as a partition.")
-    rule = detail("bond-beam-ring", _("Bond beams close into rings"), OWN_RULE, length, most, remedy)
-    table.check(rule, {length: [ring.length for ring in found], most: 0.0})
+    rule = limit_rule("bond-beam-ring", _("Bond beams close into rings"), OWN_RULE, length, allowed, remedy)
+    table.check(rule, {length: [ring.length for ring in found], allowed: 0.0})
     return [table]

@@ -5,10 +5,10 @@ import numpy as np
 from engine.arrays import Floats
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc import symbols as s
 from engine.codes.ntc.edition import MasonryRules
-from engine.codes.ntc.settings import ReinforcementSpec, section
-from engine.codes.ntc.wall_rules import MOST_HEIGHT_BETWEEN_BEAMS, detail
+from engine.codes.ntc.settings import ReinforcementSpec
+from engine.codes.ntc.wall_rules import MAX_BEAM_SPACING
+from engine.design.limits import MAX_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT, storey_subjects
 from engine.design.results import SCHEDULE_SHEET
 from engine.model.building import Building, Storey
@@ -17,8 +17,8 @@ from engine.text import _
 from engine.units import COUNT, M
 
 _BEAMS = Quantity("", _("Bond beams between one floor and the next"), COUNT)
-_BETWEEN_BEAMS = Quantity("", _("Height between bond beams"), M, equation=HEIGHT / (_BEAMS + 1))
-_MOST_BETWEEN = Quantity("", s.GREATEST, M)
+_SPACING = Quantity("", _("Height between bond beams"), M, equation=HEIGHT / (_BEAMS + 1))
+_MAX_SPACING = Quantity("", MAX_ALLOWED, M)
 _JAMBS = Quantity("", _("Jambs on structural walls"), COUNT)
 _CONFINED = Quantity("", _("Jambs with a tie-column"), COUNT)
 _FRAMING = Quantity("", _("Bond beam at sills and lintels"), M)
@@ -40,26 +40,14 @@ def confinement_table(building: Building, masonry: MasonryRules) -> Table:
         "Every opening is confined, whatever its size: a tie-column at each jamb, and a bond beam at its sill and head."
     )
     table = Table("confinement-by-storey", _("Confinement"), SCHEDULE_SHEET, storey_subjects(building), note=note)
-    beams = section(building.specs, ReinforcementSpec).intermediate_beams
+    beams, clauses = building.specs.section(ReinforcementSpec).intermediate_beams, masonry.clauses
     remedy = _("Build a bond beam at mid-height, and set reinforcement.intermediate_beams.")
-    table.check(
-        detail(
-            "bond-beam-spacing",
-            _("Spacing of bond beams"),
-            masonry.clauses["beams"],
-            _BETWEEN_BEAMS,
-            _MOST_BETWEEN,
-            remedy,
-        ),
-        {HEIGHT: building.heights, _BEAMS: beams, _MOST_BETWEEN: MOST_HEIGHT_BETWEEN_BEAMS},
-    )
+    rule = limit_rule("bond-beam-spacing", _("Spacing of bond beams"), clauses["beams"], _SPACING, _MAX_SPACING, remedy)
+    table.check(rule, {HEIGHT: building.heights, _BEAMS: beams, _MAX_SPACING: MAX_BEAM_SPACING})
     jambs, confined, framing = np.array([_openings(storey) for storey in building.storeys]).T
     remedy = _("Draw the tie-columns that are proposed.")
-    table.check(
-        detail(
-            "opening-confinement", _("Confinement of openings"), masonry.clauses["openings"], _JAMBS, _CONFINED, remedy
-        ),
-        {_FRAMING: framing, _JAMBS: jambs, _CONFINED: confined},
-        applies=jambs > 0,
+    rule = limit_rule(
+        "opening-confinement", _("Confinement of openings"), clauses["openings"], _JAMBS, _CONFINED, remedy
     )
+    table.check(rule, {_FRAMING: framing, _JAMBS: jambs, _CONFINED: confined}, applies=jambs > 0)
     return table

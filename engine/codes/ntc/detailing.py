@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from engine.codes.ntc import anchorage
-from engine.codes.ntc.settings import ReinforcementSpec, section
+from engine.codes.ntc.settings import ReinforcementSpec
 from engine.codes.ntc.units import KGF_CM2
 from engine.design.detailing import EIGHTH_INCH, Detailing, DistributedBars, Notes, WallLayout, round_bar
 from engine.design.results import Design
@@ -14,8 +14,8 @@ from engine.model.elements import Wall
 from engine.text import _
 
 
-def detailed(designed: Design) -> Design:
-    spec = section(designed.response.building.specs, ReinforcementSpec)
+def with_detailing(designed: Design) -> Design:
+    spec = designed.response.building.specs.section(ReinforcementSpec)
     detailing = Detailing(
         rule=partial(anchorage.bar_rule, designed.response.building.specs.confinement),
         basis=anchorage.BASIS,

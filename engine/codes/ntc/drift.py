@@ -8,22 +8,25 @@ from engine.analysis.drift import has_rigid_diaphragms, point_drift
 from engine.arrays import Floats, max_by, sum_from_top
 from engine.calc.checks import PASSING_RATIO, Check, Rule, not_checked
 from engine.calc.expression import Quantity, Scope
-from engine.calc.table import CellRef, Linked, Table
+from engine.calc.table import Table
 from engine.codes.ntc.combinations import seismic_cases
 from engine.codes.ntc.edition import DriftState
-from engine.codes.ntc.materials import SOFTENING
-from engine.codes.ntc.seismic_analysis import ORTHOGONAL_SHARE, DirectionResponse, SeismicAnalysis
-from engine.codes.ntc.symbols import GREATEST, H
-from engine.codes.ntc.torsion import DIRECTION, direction_subjects
+from engine.codes.ntc.materials import FLEXIBILITY_RATIO
+from engine.codes.ntc.seismic_analysis import DirectionResponse, SeismicAnalysis
+from engine.codes.ntc.symbols.geometry import H
+from engine.codes.ntc.torsion import storey_table
 from engine.codes.ntc.units import CM_FINE, DRIFT, TF
+from engine.design.drift import max_flexibility_ratio
+from engine.design.limits import MAX_ALLOWED, limit_rule
 from engine.design.results import DRIFTS_SHEET
+from engine.design.seismic import ORTHOGONAL_SHARE
 from engine.text import _
 from engine.units import FACTOR
 
 DISPLACEMENT = Quantity("x", _("Of the floor's centre, under the reduced forces"), CM_FINE)
 DRIFT_RATIO = Quantity("γ", _("Drift"), DRIFT)
 _REDUCED = Quantity("Δ", _("Of the storey at its worst wall, with torsion and 100/30"), CM_FINE)
-_SOFTENED = Quantity(SOFTENING.symbol, SOFTENING.label, FACTOR, for_edits=True)
+_MAX_FLEXIBILITY = Quantity(FLEXIBILITY_RATIO.symbol, FLEXIBILITY_RATIO.label, FACTOR, for_edits=True)
 _SHEAR = Quantity("V", _("Storey shear"), TF)
 _WEIGHT = Quantity("W", _("Weight above"), TF)
 _NEGLIGIBLE = Quantity("0.08 V/W", _("Drift under which they may be ignored"), DRIFT, equation=0.08 * _SHEAR / _WEIGHT)
@@ -43,18 +46,18 @@ def storey_drifts(earthquake: SeismicAnalysis) -> Floats:
     model, rigidity, torsion = earthquake.response.model, earthquake.rigidity, earthquake.torsion
     building, shears = model.building, earthquake.storey_shears
     in_plane = np.abs(seismic_cases(earthquake, model.wall_drift)).max(axis=1)
-    worst = max_by(2 * rigidity.floor + rigidity.axis, in_plane, shears.size).reshape(-1, 2)
+    worst = max_by(rigidity.row, in_plane, shears.size).reshape(-1, 2)
     for floor, rows in enumerate(building.arrays.by_floor):
         for axis in (0, 1) if has_rigid_diaphragms(model.dofs, floor) else ():
             across = building.axes[1 - axis]
             places = building.arrays.ends[rows] @ across
             edges = np.array([places.min(), places.max()])
-            sizes = np.abs(
+            direct = np.abs(
                 earthquake.direct(point_drift(model.dofs, floor, edges[:, None] * across, building.axes[axis]))
             )
             arms = edges - rigidity.centre[floor, axis]
-            own = sizes[:, axis] * (1 + torsion.gains[floor, axis, (arms > 0).astype(int)] * np.abs(arms))
-            other = sizes[:, 1 - axis] + torsion.turning[floor, 1 - axis] * shears[floor, 1 - axis] * np.abs(arms)
+            own = direct[:, axis] * (1 + torsion.gains[floor, axis, (arms > 0).astype(int)] * np.abs(arms))
+            other = direct[:, 1 - axis] + torsion.rotation[floor, 1 - axis] * shears[floor, 1 - axis] * np.abs(arms)
             both = np.maximum(own + ORTHOGONAL_SHARE * other, other + ORTHOGONAL_SHARE * own)
             worst[floor, axis] = np.maximum(worst[floor, axis], both.max())
     return worst
@@ -75,38 +78,25 @@ def check_drifts(earthquake: SeismicAnalysis, materials: Table) -> Drifts:
     building, dofs = response.building, response.model.dofs
     if response.method == "modal" and not edition.scales_drift:
         earthquake = replace(earthquake, directions=tuple(map(_unscaled, earthquake.directions)))
-    table = Table(
-        "drifts", _("Displacements and drifts"), DRIFTS_SHEET, direction_subjects(len(building.storeys)), DIRECTION
-    )
-    centres = np.column_stack(
-        [
-            along.design.direct(dofs.mean_displacement(axis))
-            for along, axis in zip(earthquake.directions, building.axes, strict=True)
-        ]
-    )
-    softenings = [CellRef(materials[SOFTENING], row) for row in range(len(materials.subjects))]
-    table.add(
-        _("Displacement"),
-        {
-            H: np.repeat(building.heights, 2),
-            DISPLACEMENT: centres.ravel(),
-            _REDUCED: storey_drifts(earthquake).ravel(),
-            _SOFTENED: Linked(np.ones(len(table.subjects)), [softenings] * len(table.subjects), "max"),
-        },
-    )
-    periods = np.array([along.read_at for along in earthquake.directions])
+    table = storey_table("drifts", _("Displacements and drifts"), DRIFTS_SHEET, building)
+    designs = [along.design for along in earthquake.directions]
+    displacements = {
+        H: np.repeat(building.heights, 2),
+        DISPLACEMENT: np.column_stack(
+            [each.direct(dofs.mean_displacement(each.direction)) for each in designs]
+        ).ravel(),
+        _REDUCED: storey_drifts(earthquake).ravel(),
+        _MAX_FLEXIBILITY: max_flexibility_ratio(materials[FLEXIBILITY_RATIO], len(table.subjects)),
+    }
+    table.add(_("Displacement"), displacements)
+    periods = np.array([along.spectral_period for along in earthquake.directions])
     states = edition.drift_states(building, earthquake.spectrum, earthquake.regularity, periods)
     ratios = [_check_state(table, state, _to_elastic(earthquake)) for state in states]
 
-    rule = Rule(
-        "second-order",
-        _("Second-order effects"),
-        edition.clauses["second-order"],
-        ratios[0],
-        _NEGLIGIBLE,
-        strength=False,
+    rule = limit_rule(
+        "second-order", _("Second-order effects"), edition.clauses["second-order"], ratios[0], _NEGLIGIBLE
     )
-    given = {_SHEAR: earthquake.storey_shears.ravel(), _WEIGHT: np.repeat(sum_from_top(earthquake.weights), 2)}
+    given = {_SHEAR: earthquake.storey_shears.ravel(), _WEIGHT: np.repeat(sum_from_top(earthquake.response.weights), 2)}
     negligible = rule.ratio(Scope({**given, ratios[0]: table[ratios[0]].values})) <= PASSING_RATIO
     table.check(rule, given, applies=negligible)
     reason = _("The drift is too large to ignore them, and Aparejo does not analyse them. Stiffen the building.")
@@ -120,12 +110,10 @@ def check_drifts(earthquake: SeismicAnalysis, materials: Table) -> Drifts:
 
 def _check_state(table: Table, state: DriftState, to_elastic: Floats) -> Quantity:
     factor = Quantity("", _("Factor on the reduced drift"), FACTOR, state.clause)
-    ratio = Quantity(DRIFT_RATIO.symbol, DRIFT_RATIO.label, DRIFT, equation=factor * _SOFTENED * _REDUCED / H)
-    limit = Quantity("γmax", GREATEST, DRIFT)
+    ratio = Quantity(DRIFT_RATIO.symbol, DRIFT_RATIO.label, DRIFT, equation=factor * _MAX_FLEXIBILITY * _REDUCED / H)
+    limit = Quantity("γmax", MAX_ALLOWED, DRIFT)
     factors = np.array(state.factor) * (to_elastic if state.elastic else np.ones_like(to_elastic))
     remedy = _("Lengthen, thicken or add walls in that direction, near the edges of the plan.")
-    table.check(
-        Rule(state.name, state.label, state.clause, ratio, limit, None, remedy),
-        {factor: factors.ravel(), limit: state.limit},
-    )
+    rule = Rule(state.name, state.label, state.clause, ratio, limit, remedy=remedy)
+    table.check(rule, {factor: factors.ravel(), limit: state.limit})
     return ratio

@@ -3,15 +3,16 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from engine.arrays import Floats
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Expr, Quantity
 from engine.calc.table import Table
-from engine.codes.ntc.as_drawn import AsDrawn
+from engine.codes.ntc.regularity import Regularity, StoreyProperties
+from engine.codes.ntc.settings import ReinforcementSpec
 from engine.codes.ntc.spectrum import Spectrum
-from engine.codes.ntc.symbols import LEAST_HORIZONTAL
-from engine.codes.ntc.torsion import Rigidity
+from engine.codes.ntc.symbols.wires import MIN_PH_FYH
 from engine.messages import Message
 from engine.model.building import Building
 from engine.model.specs import Specs
@@ -31,38 +32,26 @@ class MasonryRules:
     """VsR, from that load and VmR."""
     tension_steel: Expr
     """The steel that counts in pure tension."""
-    most_horizontal: Expr
-    widest_wire_spacing: Expr
-    least_column_steel: Callable[[Expr, Expr], Expr]
+    max_horizontal: Expr
+    max_wire_spacing: Expr
+    min_column_steel: Callable[[Expr, Expr], Expr]
     """From a section's width and depth."""
-    least_bars: int
-    least_column_depth: float
-    least_thickness: float
-    most_slenderness: float
-    least_concrete: float
+    min_bars: int
+    min_column_depth: float
+    min_thickness: float
+    max_slenderness: float
+    min_concrete_strength: float
     end_zones: Callable[[float, float, float, float], tuple[float, float] | None]
     """The spacing of stirrups and the length of each end zone, from v'm, H, hc and a course; all in kN and m."""
-    least_effective: Callable[[Expr], Expr] | None = None
+    min_effective: Callable[[Expr], Expr] | None = None
     """From VmR, the ph fyh under which steel adds nothing, where that is more than the plain minimum."""
-    min_horizontal: float = LEAST_HORIZONTAL
+    min_horizontal: float = MIN_PH_FYH
     """The least ph fyh of a wall that has horizontal steel."""
     has_mesh: bool = False
     needs_horizontal_above: float | None = None
     """The v'm from which horizontal steel is compulsory."""
     wire_rules: Sequence[Rule] = ()
     checks_mean_stress: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class Regularity:
-    table: Table
-    grade: Text
-    regular: bool = False
-    static_allowed: bool = True
-    on_ductility: float = 1.0
-    on_drift_limit: float = 1.0
-    pending: tuple[Check, ...] = ()
-    messages: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -86,29 +75,20 @@ class Simplified:
     table: Table
 
 
-@dataclass(frozen=True, eq=False)
-class StoreyProperties:
-    """What regularity is judged on. Arrays are [storey] or [storey, direction]."""
-
-    building: Building
-    weights: Floats
-    mass_centres: Floats
-    rigidity: Rigidity
-    drawn: AsDrawn
-    edge_ratios: Floats
-
-
 class Edition(ABC):
     """An edition, applied to one set of settings."""
 
+    title: ClassVar[str]
+    basis: ClassVar[Text]
+    methods: ClassVar[tuple[str, ...]] = ("auto", "static", "modal")
+    live_loads: ClassVar[tuple[int, int]]
+    """A dwelling's maximum and instantaneous live loads, in kgf/m²."""
+    mean_live: float
     clauses: Mapping[str, str]
     gravity_factors: tuple[float, float]
-    mean_live: float
-    """Of a dwelling, with `dwelling_live`."""
-    dwelling_live: float
     scales_drift: bool
     """Whether raising the modal base shear to its least value also raises displacements."""
-    floors_long_periods: bool
+    min_ordinate_is_a0: bool
     """Whether the static method reads no less than a0 beyond Tb."""
     use_period: bool
     assumptions: tuple[Text, ...]
@@ -116,19 +96,19 @@ class Edition(ABC):
     masonry: MasonryRules
 
     def __init__(self, specs: Specs) -> None:
-        self.specs = specs
+        self.steel = specs.section(ReinforcementSpec)
 
     @abstractmethod
     def spectrum(self, building: Building, regularity: Regularity) -> Spectrum: ...
 
     @abstractmethod
-    def regularity(self, survey: StoreyProperties) -> Regularity: ...
+    def regularity(self, properties: StoreyProperties) -> Regularity: ...
 
     @abstractmethod
     def on_firm_ground(self) -> bool: ...
 
     @abstractmethod
-    def accidental_shares(self, count: int) -> Floats:
+    def accidental_ratios(self, count: int) -> Floats:
         """Each storey's accidental eccentricity over its width."""
 
     @abstractmethod
@@ -136,7 +116,7 @@ class Edition(ABC):
         """The weights of the linear and the parabolic pattern of static forces."""
 
     @abstractmethod
-    def least_shear(self, spectrum: Spectrum) -> Quantity:
+    def min_base_shear(self, spectrum: Spectrum) -> Quantity:
         """The least modal base shear over the weight."""
 
     @abstractmethod
@@ -149,7 +129,7 @@ class Edition(ABC):
     def findings(self, building: Building) -> tuple[list[Check], list[Message]]:
         """Checks that could not be made, and what the engineer must be told."""
 
-    def simplified(self, survey: StoreyProperties) -> Simplified:
+    def simplified(self, properties: StoreyProperties) -> Simplified:
         raise NotImplementedError
 
 
@@ -157,7 +137,7 @@ def has_hollow_units(building: Building) -> bool:
     return any(wall.type.spec.unit.endswith("hollow") for wall in building.walls)
 
 
-def raised_behaviour(stated: float | None, tabulated: float, clause: str) -> tuple[list[Check], list[Message]]:
+def raised_q_findings(stated: float | None, tabulated: float, clause: str) -> tuple[list[Check], list[Message]]:
     """What stops the pass where the settings give a Q above the norm's."""
     if not stated or stated <= tabulated:
         return [], []
@@ -168,23 +148,3 @@ def raised_behaviour(stated: float | None, tabulated: float, clause: str) -> tup
     )
     check = not_checked(Subject(), "behaviour-factor", _("Seismic behaviour factor"), clause, text)
     return [check], [Message("error", "behaviour-raised", text)]
-
-
-def contradiction(
-    text: Text, clause: str, storey: int | None = None, code: str = "regularity-contradicted"
-) -> tuple[Check, Message]:
-    """The check that stops the pass, and its message, where a measure of regularity contradicts a setting."""
-    check = not_checked(Subject(storey=storey), "regularity", _("Regularity"), clause, text)
-    return check, Message("error", code, text, storey=storey)
-
-
-def discontinuous_note(text: Text, survey: StoreyProperties, storey: int) -> Text:
-    """The text, with the length of the storey's discontinuous walls if they count in its measure."""
-    length = float(survey.drawn.discontinuous[storey - 1].sum())
-    note = _(
-        "{text} The measure counts {length:.1f} m of wall that do not reach the foundation: carry them down, or mark "
-        "them as partitions and detach them.",
-        text=text,
-        length=length,
-    )
-    return note if length > 0 else text

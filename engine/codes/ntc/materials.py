@@ -6,46 +6,51 @@ import numpy as np
 
 from engine.analysis.lateral_model import Moduli, concrete_moduli
 from engine.arrays import Floats, Ints
-from engine.calc.checks import Rule, Subject
+from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, evaluate, sqrt, when
 from engine.calc.table import Linked, SettingRef, Table, from_setting
-from engine.codes.ntc import symbols as s
 from engine.codes.ntc.edition import MasonryRules
-from engine.codes.ntc.settings import ReinforcementSpec, section
-from engine.codes.ntc.units import CM, KGF_CM2
+from engine.codes.ntc.settings import ReinforcementSpec
+from engine.codes.ntc.symbols.bars import MIN_COVER
+from engine.codes.ntc.symbols.materials import COVER, ETA_MESH, FC, FM, FY, FYH, FYT, JOINT, MAX_FYH, STATED_FYH, VM
+from engine.codes.ntc.units import CM, KGF_CM2, in_kgf
+from engine.design.drift import flexibility_ratio
+from engine.design.limits import MIN_ALLOWED, limit_rule
 from engine.design.results import DATA_SHEET
 from engine.messages import InputError, Message
 from engine.model.building import Building
 from engine.model.fields import at_storey
-from engine.model.specs import Specs, WallType
+from engine.model.specs import Specs, WallSpec, WallType
 from engine.text import _
-from engine.units import COUNT, FACTOR, Unit
+from engine.units import COUNT, Unit
 
 _MODULUS = Unit(KGF_CM2.label, KGF_CM2.size, KGF_CM2.force, KGF_CM2.length, decimals=0)
 MODULUS_UNITS = (_MODULUS, Unit("MPa", 1000.0, 1, -2, decimals=0))
-_MOST_FYH = {"wire": 6000, "mesh": 5000}
-MESH_EFFICIENCY = 0.5
+_MAX_FYH = {"wire": 6000, "mesh": 5000}
+MAX_MESH_EFFICIENCY = 0.5
 _UNUSED = ("fy", "fc", "fcu", "fcp", "cover", "slab_thickness", "dissipation")
 _FROM_STOREY = Quantity("n", _("From storey"), COUNT)
 _MODULUS_FACTOR = Quantity("Em/f'm", _("Modulus over strength"), COUNT)
 _STATED_EM = Quantity("Em", _("Modulus from the settings; 0 if none"), _MODULUS)
-_EM = Quantity("Em", _("Elastic modulus"), _MODULUS, equation=when(_STATED_EM <= 0, _MODULUS_FACTOR * s.FM, _STATED_EM))
+_EM = Quantity("Em", _("Elastic modulus"), _MODULUS, equation=when(_STATED_EM > 0, _STATED_EM, _MODULUS_FACTOR * FM))
 _ANALYSED_EM = Quantity("E0", _("Modulus in this analysis"), _MODULUS)
-SOFTENING = Quantity(
-    "E0/Em", _("Change in flexibility since the analysis"), FACTOR, equation=_ANALYSED_EM / _EM, for_edits=True
-)
+FLEXIBILITY_RATIO = flexibility_ratio(_ANALYSED_EM, _EM)
 _GM = Quantity("Gm", _("Shear modulus"), _MODULUS)
-_CLASS_1_FROM = 250
-_EC = s.in_kgf(
-    "Ec",
-    _("Elastic modulus of lintels and slab strips"),
-    _MODULUS,
-    "",
-    when(_CLASS_1_FROM / s.FC <= 1.000001, 14000, 8000) * sqrt(s.FC),
-)
+_EC_FACTOR = when(FC >= 250, 14000, 8000)  # Concrete of class 1 and of class 2
+_EC = in_kgf("Ec", _("Elastic modulus of lintels and slab strips"), _MODULUS, "", _EC_FACTOR * sqrt(FC))
 
 
-def refuse_unfit(kinds: list[WallType]) -> None:
+def missing_setting(key: str) -> Message:
+    """The error for a required setting that is absent."""
+    return Message("error", "setting-missing", _("{key} is missing from the settings, and has no default.", key=key))
+
+
+def modulus_factor(spec: WallSpec) -> int:
+    """Em / f'm under short-term load, for clay or for concrete units."""
+    return 600 if spec.unit.startswith("clay") else 800
+
+
+def refuse_unsupported_walls(kinds: list[WallType]) -> None:
     problems = []
     for kind in kinds:
         if kind.spec.system != "confined":
@@ -55,15 +60,7 @@ def refuse_unfit(kinds: list[WallType]) -> None:
             text = _("{key}: units with horizontal holes may not bear load in Mexico City.", key=kind.setting("unit"))
             problems.append(Message("error", "setting-invalid", text))
         else:
-            problems += [
-                Message(
-                    "error",
-                    "setting-missing",
-                    _("{key} is missing from the settings, and has no default.", key=kind.setting(field)),
-                )
-                for field in ("fm", "vm")
-                if not getattr(kind.spec, field)
-            ]
+            problems += [missing_setting(kind.setting(key)) for key in ("fm", "vm") if not getattr(kind.spec, key)]
     if problems:
         raise InputError(*dict.fromkeys(problems))
 
@@ -96,7 +93,7 @@ class Materials:
 def find_materials(building: Building, masonry: MasonryRules) -> Materials:
     """One material for each wall type, or for each of its storeys where a strength is given by storey."""
     types = building.specs.wall_types
-    refuse_unfit([types[name] for name in dict.fromkeys(wall.type.name for wall in building.walls)])
+    refuse_unsupported_walls([types[name] for name in dict.fromkeys(wall.type.name for wall in building.walls)])
     varies = {name: len(kind.spec.fm or ()) > 1 or len(kind.spec.vm or ()) > 1 for name, kind in types.items()}
     keys = [(wall.type.name, wall.storey if varies[wall.type.name] else 1) for wall in building.walls]
     rows = {key: row for row, key in enumerate(dict.fromkeys(keys))}
@@ -109,9 +106,9 @@ def find_materials(building: Building, masonry: MasonryRules) -> Materials:
     subjects = [Subject(member=kind.name or _("Default")) for kind, _storey in kinds]
     table = Table("materials", _("Materials"), DATA_SHEET, subjects, _("Wall type"), transposed=True)
     table.add(
-        _("Material"), {s.FM: strength("fm"), s.VM: strength("vm"), _FROM_STOREY: [storey for _kind, storey in kinds]}
+        _("Material"), {FM: strength("fm"), VM: strength("vm"), _FROM_STOREY: [storey for _kind, storey in kinds]}
     )
-    factors = [600 if kind.spec.unit.startswith("clay") else 800 for kind, _storey in kinds]
+    factors = [modulus_factor(kind.spec) for kind, _storey in kinds]
     stated = [kind.spec.elastic_modulus or 0.0 for kind, _storey in kinds]
     table.add(_("Moduli"), {_MODULUS_FACTOR: factors, _STATED_EM: stated}, [_EM])
     elastic = table[_EM].values.tolist()
@@ -119,42 +116,32 @@ def find_materials(building: Building, masonry: MasonryRules) -> Materials:
         kind.spec.shear_modulus or masonry.shear_modulus_share * modulus
         for (kind, _storey), modulus in zip(kinds, elastic, strict=True)
     ]
-    table.add(_("As analysed"), {_ANALYSED_EM: elastic, _GM: shear}, [SOFTENING])
+    table.add(_("As analysed"), {_ANALYSED_EM: elastic, _GM: shear}, [FLEXIBILITY_RATIO])
     of_wall, cracking = np.array([rows[key] for key in keys]), building.specs.analysis.cracking or 1.0
-    concrete = evaluate(_EC, {s.FC: building.specs.confinement.fc})
+    concrete = evaluate(_EC, {FC: building.specs.confinement.fc})
     lintels = concrete_moduli(np.full(len(of_wall), concrete * cracking))
     moduli = Moduli(np.array(elastic)[of_wall] * cracking, np.array(shear)[of_wall] * cracking, lintels)
     return Materials(table, of_wall, moduli)
 
 
 def steel_table(specs: Specs, masonry: MasonryRules) -> Table:
-    confinement, horizontal = specs.confinement, section(specs, ReinforcementSpec)
+    confinement, horizontal = specs.confinement, specs.section(ReinforcementSpec)
     table = Table("confinement", _("Concrete and steel"), DATA_SHEET, transposed=True)
-    table.add(
-        _("Tie-columns and bond beams"),
-        {
-            quantity: from_setting(f"confinement.{key}", getattr(confinement, key))
-            for key, quantity in (("fc", s.FC), ("fy", s.FY), ("fyt", s.FYT))
-        }
-        | {s.COVER: confinement.cover},
-        [_EC],
-    )
+    keys = {FC: "fc", FY: "fy", FYT: "fyt"}
+    strengths = {each: from_setting(f"confinement.{key}", getattr(confinement, key)) for each, key in keys.items()}
+    table.add(_("Tie-columns and bond beams"), {**strengths, COVER: confinement.cover}, [_EC])
     given = {
-        s.STATED_FYH: from_setting("reinforcement.fyh", horizontal.fyh),
-        s.MOST_FYH: _MOST_FYH[horizontal.horizontal] * KGF_CM2.size,
-        s.JOINT: horizontal.joint,
+        STATED_FYH: from_setting("reinforcement.fyh", horizontal.fyh),
+        MAX_FYH: _MAX_FYH[horizontal.horizontal] * KGF_CM2.size,
+        JOINT: horizontal.joint,
     }
     if horizontal.horizontal == "mesh":
-        given[s.MESH_EFFICIENCY] = horizontal.mesh_efficiency or MESH_EFFICIENCY
-    table.add(_("Horizontal steel"), given, [s.FYH])
-    clause = masonry.clauses["concrete"]
-    least = Quantity("min f'c", s.LEAST, KGF_CM2, clause)
-    rule = Rule(
-        "concrete-strength", _("Concrete strength"), clause, least, s.FC, None, _("Use stronger concrete."), False
-    )
-    table.check(rule, {least: masonry.least_concrete * KGF_CM2.size})
-    clause = masonry.clauses["cover"]
-    least = Quantity("min r", s.LEAST, CM, clause)
-    rule = Rule("cover", _("Cover"), clause, least, s.COVER, None, _("Raise confinement.cover."), False)
-    table.check(rule, {least: s.MIN_COVER * CM.size})
+        given[ETA_MESH] = horizontal.mesh_efficiency or MAX_MESH_EFFICIENCY
+    table.add(_("Horizontal steel"), given, [FYH])
+    limit = Quantity("min f'c", MIN_ALLOWED, KGF_CM2, masonry.clauses["concrete"])
+    rule = limit_rule("concrete-strength", _("Concrete strength"), limit.clause, limit, FC, _("Use stronger concrete."))
+    table.check(rule, {limit: masonry.min_concrete_strength * KGF_CM2.size})
+    limit = Quantity("min r", MIN_ALLOWED, CM, masonry.clauses["cover"])
+    rule = limit_rule("cover", _("Cover"), limit.clause, limit, COVER, _("Raise confinement.cover."))
+    table.check(rule, {limit: MIN_COVER * CM.size})
     return table

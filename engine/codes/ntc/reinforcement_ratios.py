@@ -5,16 +5,19 @@ import numpy as np
 from engine.arrays import Floats, max_by, sum_by
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc import symbols as s
+from engine.codes.ntc.symbols.bars import AS, HC, MAX_STEEL_RATIO
+from engine.codes.ntc.symbols.geometry import T
+from engine.codes.ntc.symbols.materials import FYH
+from engine.codes.ntc.symbols.wires import MIN_PH_FYH, PH
 from engine.codes.ntc.units import CM2, SHARE
 from engine.codes.ntc.wall_table import WallSheet
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED
 from engine.design.load_tables import storey_subjects
 from engine.model.building import Building
 from engine.text import _
 from engine.units import Unit
 
 RATIOS_SHEET = _("Steel ratios")
-_LEAST, _GREATEST = _("Least"), _("Greatest")
 
 END_STEEL = Quantity("ΣAs", _("Steel at the ends of all walls"), CM2)
 REINFORCED_SHARE = Quantity("", _("Walls that have it"), Unit("%", 0.01, decimals=0))
@@ -28,34 +31,29 @@ def ratios_table(building: Building, sheet: WallSheet) -> Table:
     )
 
     def extremes(symbol: str, unit: Unit, values: Floats, rows: np.ndarray) -> dict[Quantity, Floats]:
-        least, greatest = (sign * max_by(floor[rows], sign * values[rows], count, -np.inf) for sign in (-1, 1))
+        lowest, highest = (sign * max_by(floor[rows], sign * values[rows], count, -np.inf) for sign in (-1, 1))
         return {
             Quantity(symbol, label, unit): np.where(np.isfinite(found), found, 0.0)
-            for label, found in ((_LEAST, least), (_GREATEST, greatest))
+            for label, found in ((_("Minimum"), lowest), (_("Maximum"), highest))
         }
 
-    every, has = np.ones(len(floor), dtype=bool), sheet[s.PH] > 0
-    section_area = sheet[s.T] * sheet[s.HC]
-    table.add(
-        _("Vertical steel"),
-        {
-            Quantity("min", s.LEAST, SHARE): max_by(
-                floor, sheet[sheet.rules.vertical_limits[0].demand] / section_area, count
-            ),
-            **extremes("As/(t hc)", SHARE, sheet[s.AS] / section_area, every),
-            Quantity("max", s.GREATEST, SHARE): s.MOST_STEEL_RATIO,
-            END_STEEL: sum_by(floor, 2 * sheet[s.AS], count),
-        },
-    )
-    fyh = float(sheet.table[s.FYH].values[0])
-    most = -max_by(floor, -sheet[sheet.rules.horizontal_limits[1].capacity], count, -np.inf)
-    table.add(
-        _("Horizontal steel"),
-        {
-            Quantity("min", s.LEAST, s.PH.unit): s.LEAST_HORIZONTAL * s.FYH.unit.size / fyh,
-            **extremes("ph", s.PH.unit, sheet[s.PH], has),
-            Quantity("max", s.GREATEST, s.PH.unit): most / fyh,
-            REINFORCED_SHARE: np.bincount(floor, has) / np.bincount(floor),
-        },
-    )
+    every, has = np.ones(len(floor), dtype=bool), sheet[PH] > 0
+    section_area = sheet[T] * sheet[HC]
+    min_ratios = sheet[sheet.rules.vertical_limits[0].demand] / section_area
+    vertical = {
+        Quantity("min", MIN_ALLOWED, SHARE): max_by(floor, min_ratios, count),
+        **extremes("As/(t hc)", SHARE, sheet[AS] / section_area, every),
+        Quantity("max", MAX_ALLOWED, SHARE): MAX_STEEL_RATIO,
+        END_STEEL: sum_by(floor, 2 * sheet[AS], count),
+    }
+    table.add(_("Vertical steel"), vertical)
+    fyh = float(sheet.table[FYH].values[0])
+    max_strength = -max_by(floor, -sheet[sheet.rules.horizontal_limits[1].capacity], count, -np.inf)
+    horizontal = {
+        Quantity("min", MIN_ALLOWED, PH.unit): MIN_PH_FYH * FYH.unit.size / fyh,
+        **extremes("ph", PH.unit, sheet[PH], has),
+        Quantity("max", MAX_ALLOWED, PH.unit): max_strength / fyh,
+        REINFORCED_SHARE: np.bincount(floor, has) / np.bincount(floor),
+    }
+    table.add(_("Horizontal steel"), horizontal)
     return table

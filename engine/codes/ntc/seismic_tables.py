@@ -1,22 +1,25 @@
 """The earthquake as a reviewer follows it: spectrum, method, periods, weights, storey shears and overturning."""
 
+from collections.abc import Container, Mapping
+
 import numpy as np
 
 from engine.analysis.gravity import DEAD, LIVE
 from engine.analysis.model_selection import MODEL_NAMES
-from engine.arrays import Floats, Mask, sum_by, sum_from_top
+from engine.analysis.storeys import stabilising_arms
+from engine.arrays import sum_by, sum_from_top
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
-from engine.codes.ntc import symbols as s
-from engine.codes.ntc.combinations import FAVOURABLE_FACTOR, SEISMIC_FACTOR, Combination
-from engine.codes.ntc.seismic_analysis import SeismicAnalysis, listed_modes
-from engine.codes.ntc.torsion import DIRECTION, DIRECTIONS, direction_subjects
+from engine.codes.ntc.combinations import FAVOURABLE_FACTOR, SEISMIC_FACTOR
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis
+from engine.codes.ntc.torsion import storey_table
 from engine.codes.ntc.units import TF, TF_M
-from engine.codes.ntc.wall_rules import detail
+from engine.design.combinations import LoadCombination
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import LEVEL, storey_subjects
-from engine.design.mode_tables import add_mass_shares
-from engine.design.results import MODES_SHEET, SEISMIC_SHEET
+from engine.design.response_tables import DIRECTIONS, PERIOD, empty_base_shear_table, modes_table
+from engine.design.results import SEISMIC_SHEET
 from engine.text import _
 from engine.units import FACTOR, G, M
 
@@ -26,7 +29,7 @@ _METHODS = {"static": _("Static"), "modal": _("Modal"), "simplified": _("Simplif
 
 WEIGHT = Quantity("W", _("Seismic weight"), TF)
 BASE_SHEAR = Quantity("Vo", _("Design base shear"), TF)
-_MODEL_PERIOD = Quantity("T1", _("Fundamental period"), s.PERIOD.unit)
+_MODEL_PERIOD = Quantity("T1", _("Fundamental period"), PERIOD.unit)
 _STATIC_BASE = Quantity("Vo", _("Static base shear"), TF)
 _MODAL_BASE = Quantity("Vo", _("Modal base shear"), TF)
 _SCALE = Quantity("", _("Scale factor"), FACTOR)
@@ -44,15 +47,12 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
         METHOD: _METHODS[response.method],
         MODEL: MODEL_NAMES[response.building.specs.analysis.model or "wide-column"],
     }
-    table.add(
-        _("Site and system"),
-        {**spectrum.given, WEIGHT: earthquake.weights.sum()},
-        words={label: [word] for label, word in words.items()},
-    )
+    given = {**spectrum.given, WEIGHT: response.weights.sum()}
+    table.add(_("Site and system"), given, words={label: [word] for label, word in words.items()})
     if response.method == "static":
         clause = earthquake.edition.clauses["static"]
-        height, limit = Quantity("H", _("Height of the building"), M), Quantity("", s.GREATEST, M, clause)
-        rule = detail(
+        height, limit = Quantity("H", _("Height of the building"), M), Quantity("", MAX_ALLOWED, M, clause)
+        rule = limit_rule(
             "analysis-method", _("Use of the static method"), clause, height, limit, _("Use the modal method.")
         )
         table.check(rule, {height: response.building.levels[-1], limit: earthquake.static_height})
@@ -61,48 +61,31 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
 
 def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     spectrum, edition, both = earthquake.spectrum, earthquake.edition, earthquake.directions
-    subjects = [Subject(member=name) for name in DIRECTIONS]
-    table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, DIRECTION, [site], transposed=True)
-    table.add(
-        _("Spectrum"),
-        {_MODEL_PERIOD: [along.period for along in both], **spectrum.inputs([along.read_at for along in both])},
-        [spectrum.ordinate, spectrum.ductility, spectrum.reduction],
-    )
+    table, periods = empty_base_shear_table(site), [along.spectral_period for along in both]
+    inputs = {_MODEL_PERIOD: [along.period for along in both], **spectrum.inputs(periods)}
+    table.add(_("Spectrum"), inputs, [spectrum.ordinate, spectrum.ductility, spectrum.reduction])
     modal = earthquake.response.method == "modal"
     given = {_STATIC_BASE: [along.static_forces.sum() for along in both]}
     if modal:
-        given |= {
-            _MODAL_BASE: [along.modal.storey_shears[0] for along in both],
-            _SCALE: [along.scale for along in both],
-        }
+        given[_MODAL_BASE] = [along.modal.storey_shears[0] for along in both]
+        given[_SCALE] = [along.scale for along in both]
     table.add(_("Base shear"), {**given, BASE_SHEAR: earthquake.storey_shears[0]})
     if modal:
-        share = edition.least_shear(spectrum)
-        least = Quantity("min Vo", s.LEAST, TF, share.clause, share * WEIGHT)
+        share = edition.min_base_shear(spectrum)
+        min_shear = Quantity("min Vo", MIN_ALLOWED, TF, share.clause, share * WEIGHT)
         remedy = _("Leave analysis.scaling on.")
-        table.check(detail("base-shear", _("Least base shear"), share.clause, least, BASE_SHEAR, remedy))
+        table.check(limit_rule("base-shear", _("Least base shear"), share.clause, min_shear, BASE_SHEAR, remedy))
     return table
 
 
 def periods_table(earthquake: SeismicAnalysis) -> Table:
-    modes, count = earthquake.modes, len(listed_modes(earthquake.modes))
+    modes, spectrum = earthquake.modes, earthquake.spectrum
     note = _(
         "The modal method combines all {count} modes. Those listed hold at least 90 % of the weight each way.",
         count=len(modes.periods),
     )
-    subjects = [Subject(member=str(number)) for number in range(1, count + 1)]
-    table = Table("modes", _("Periods"), MODES_SHEET, subjects, _("Mode"), note=note)
-    periods = modes.periods[:count]
-    table.add(
-        _("Mode"),
-        {
-            s.PERIOD: periods,
-            Quantity("a", _("Spectral acceleration"), G): earthquake.spectrum.elastic(periods),
-            Quantity("", _("Reduced"), G): earthquake.spectrum.reduced(periods),
-        },
-    )
-    add_mass_shares(table, modes, earthquake.response.building)
-    return table
+    elastic, reduced = Quantity("a", _("Spectral acceleration"), G), Quantity("", _("Reduced"), G)
+    return modes_table(modes, _("Periods"), note, {elastic: spectrum.elastic, reduced: spectrum.reduced})
 
 
 def weights_table(earthquake: SeismicAnalysis) -> Table:
@@ -113,70 +96,50 @@ def weights_table(earthquake: SeismicAnalysis) -> Table:
         "settlements, is the share of the greatest that the norm gives a dwelling."
     )
     table = Table("weights", _("Weight of each storey"), WEIGHTS_SHEET, storey_subjects(building), note=note)
-    own = np.column_stack(
-        [
-            gravity.takedown.slab[:, DEAD],
-            gravity.own_weight + gravity.takedown.line_loads,
-            gravity.takedown.slab[:, LIVE:].sum(axis=1),
-        ]
-    )
-    slabs, walls, live = sum_by(building.arrays.floor, own, len(building.storeys)).T
+    slab = gravity.takedown.slab
+    own = [slab[:, DEAD], gravity.own_weight + gravity.takedown.line_loads, slab[:, LIVE:].sum(axis=1)]
+    slabs, walls, live = sum_by(building.arrays.floor, np.column_stack(own), len(building.storeys)).T
     instantaneous = [sum(slab.live_seismic * slab.shape.area for slab in storey.slabs) for storey in building.storeys]
     table.add(_("Dead load"), {Quantity("D", _("Slabs"), TF): slabs, Quantity("D", _("Walls and beams"), TF): walls})
-    table.add(
-        _("Live load"),
-        {
-            Quantity("Lm", _("Greatest"), TF): live,
-            Quantity("La", _("Instantaneous"), TF): instantaneous,
-            Quantity("L", _("Mean"), TF): live * edition.mean_live / edition.dwelling_live,
-        },
-    )
+    live_loads = {
+        Quantity("Lm", _("Maximum"), TF): live,
+        Quantity("La", _("Instantaneous"), TF): instantaneous,
+        Quantity("L", _("Mean"), TF): live * edition.mean_live / edition.live_loads[0],
+    }
+    table.add(_("Live load"), live_loads)
     above = Quantity("ΣW", _("Weight above"), TF)
     table.add(
-        _("Earthquake"), {LEVEL: building.levels, WEIGHT: earthquake.weights, above: sum_from_top(earthquake.weights)}
+        _("Earthquake"), {LEVEL: building.levels, WEIGHT: response.weights, above: sum_from_top(response.weights)}
     )
     return table
 
 
-def combinations_table(combinations: list[Combination], chosen: Mask) -> Table:
-    subjects = [Subject(member=f"C{combination.number}") for combination in combinations]
+def combinations_table(combinations: Mapping[str, LoadCombination], checked: Container[str]) -> Table:
+    subjects = [Subject(member=number) for number in combinations]
     note = _("The setting checks.combinations chooses among these. The verdict is incomplete while any is left out.")
     table = Table("combinations", _("Load combinations"), _("Combinations"), subjects, _("Combination"), note=note)
-    factors = np.array([(each.dead, each.live, each.instantaneous, *each.seismic) for each in combinations])
+    factors = np.array([(each.dead, each.live, each.seismic_live, *each.earthquake) for each in combinations.values()])
     labels = {"D": _("Dead load"), "Lm": _("Greatest live load"), "La": _("Instantaneous live load")}
     labels |= {f"E{name.lower()}": _("Earthquake along {axis}", axis=name) for name in DIRECTIONS}
-    table.add(
-        _("Load factors"),
-        {Quantity(symbol, label): values for (symbol, label), values in zip(labels.items(), factors.T, strict=True)},
-        words={_("Checked"): [_("Yes") if used else _("No") for used in chosen.tolist()]},
-    )
+    given = {Quantity(symbol, label): values for (symbol, label), values in zip(labels.items(), factors.T, strict=True)}
+    answers = [_("Yes") if number in checked else _("No") for number in combinations]
+    table.add(_("Load factors"), given, words={_("Checked"): answers})
     return table
-
-
-def _static_shears(earthquake: SeismicAnalysis) -> Floats:
-    return sum_from_top(np.column_stack([along.static_forces for along in earthquake.directions]))
 
 
 def comparison_table(earthquake: SeismicAnalysis) -> Table:
-    both, count = earthquake.directions, len(earthquake.weights)
+    both, building = earthquake.directions, earthquake.response.building
     note = _("Reduced forces, without the load factor.")
-    table = Table(
-        "static-modal", _("Static against modal"), COMPARISON_SHEET, direction_subjects(count), DIRECTION, note=note
-    )
-    unscaled, static = Quantity("V", _("Modal"), TF), _static_shears(earthquake)
-    modal = np.column_stack([along.modal.storey_shears for along in both])
+    table = storey_table("static-modal", _("Static against modal"), COMPARISON_SHEET, building, note)
+    table.add(_("Floor force"), {Quantity("F", _("Static"), TF): earthquake.static_forces.ravel()})
+    unscaled, modal = Quantity("V", _("Modal"), TF), np.column_stack([along.modal.storey_shears for along in both])
+    shears = {
+        STATIC_SHEAR: sum_from_top(earthquake.static_forces).ravel(),
+        unscaled: modal.ravel(),
+        MODAL_SHEAR: (modal * [along.scale for along in both]).ravel(),
+    }
     table.add(
-        _("Floor force"),
-        {Quantity("F", _("Static"), TF): np.column_stack([along.static_forces for along in both]).ravel()},
-    )
-    table.add(
-        _("Storey shear"),
-        {
-            STATIC_SHEAR: static.ravel(),
-            unscaled: modal.ravel(),
-            MODAL_SHEAR: (modal * [along.scale for along in both]).ravel(),
-        },
-        [Quantity("", _("Modal over static"), FACTOR, equation=unscaled / STATIC_SHEAR)],
+        _("Storey shear"), shears, [Quantity("", _("Modal over static"), FACTOR, equation=unscaled / STATIC_SHEAR)]
     )
     return table
 
@@ -188,35 +151,23 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
         "The foundation must take these moments. The reduction j = 0.8 + 0.2 z of earlier norms is shown, and is "
         "not applied. Stability counts the dead load above ground alone."
     )
-    table = Table("overturning", _("Overturning"), OVERTURNING_SHEET, direction_subjects(count), DIRECTION, note=note)
-    static, foot = Quantity("Mv", _("Static"), TF_M), Quantity("z", _("Height of the foot over the building's"), FACTOR)
-    table.add(
-        _("At the foot of the storey"),
-        {
-            OVERTURNING: np.column_stack([along.design.overturning for along in earthquake.directions]).ravel(),
-            static: sum_from_top(_static_shears(earthquake) * building.heights[:, None]).ravel(),
-            foot: np.repeat((building.levels - building.heights) / building.levels[-1], 2),
-        },
-        [Quantity("j·Mv", _("Static, reduced"), TF_M, equation=(0.8 + 0.2 * foot) * static)],
+    table = storey_table("overturning", _("Overturning"), OVERTURNING_SHEET, building, note)
+    static, level = (
+        Quantity("Mv", _("Static"), TF_M),
+        Quantity("z", _("Height of the foot over the building's"), FACTOR),
     )
+    moments = {
+        OVERTURNING: np.column_stack([along.design.overturning for along in earthquake.directions]).ravel(),
+        static: sum_from_top(sum_from_top(earthquake.static_forces) * building.heights[:, None]).ravel(),
+        level: np.repeat((building.levels - building.heights) / building.levels[-1], 2),
+    }
+    reduced = Quantity("j·Mv", _("Static, reduced"), TF_M, equation=(0.8 + 0.2 * level) * static)
+    table.add(_("At the foot of the storey"), moments, [reduced])
     dead = response.gravity.axial[:, DEAD]
     totals = sum_by(walls.floor, dead, count)
-    centres = sum_by(walls.floor, dead[:, None] * (walls.middle @ building.axes.T), count) / totals[:, None]
-    reach = np.array(
-        [
-            [side(walls.ends[rows] @ building.axes.T, axis=(0, 1)) for side in (np.min, np.max)]
-            for rows in walls.by_floor
-        ]
-    )
+    arms = stabilising_arms(building, totals, sum_by(walls.floor, dead[:, None] * walls.middle, count))
     weight, arm = Quantity("D", _("Dead load"), TF), Quantity("", _("From its centre to the nearer edge"), M)
-    stability = Quantity(
-        "",
-        _("0.9 D × arm over 1.1 Mv"),
-        equation=FAVOURABLE_FACTOR * weight * arm / maximum(SEISMIC_FACTOR * OVERTURNING, 0.001),
-    )
-    table.add(
-        _("Stability"),
-        {weight: np.repeat(totals, 2), arm: np.abs(reach - centres[:, None]).min(axis=1).ravel()},
-        [stability],
-    )
+    ratio = FAVOURABLE_FACTOR * weight * arm / maximum(SEISMIC_FACTOR * OVERTURNING, 0.001)
+    stability = Quantity("", _("0.9 D × arm over 1.1 Mv"), equation=ratio)
+    table.add(_("Stability"), {weight: np.repeat(totals, 2), arm: arms.ravel()}, [stability])
     return table

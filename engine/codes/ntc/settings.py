@@ -1,15 +1,13 @@
 """The tables of settings that both editions have."""
 
 import math
-from typing import Annotated, TypeVar
+from typing import Annotated
 
 from engine.model.building import Building
 from engine.model.fields import Choice, Flag, Integer, Measure, Section
 from engine.model.specs import CONCRETE_WEIGHT, Specs, WallSpec
 from engine.text import _
 from engine.units import MPA, NUMBER, M
-
-_S = TypeVar("_S", bound=Section)
 
 COMBINATION_COUNT = 17
 GROUP = Choice(_("Use group"), ("A", "B"))
@@ -88,19 +86,15 @@ def required_settings(*site: str) -> dict[str, dict[str, str]]:
     }
 
 
-def section(specs: Specs, kind: type[_S]) -> _S:
-    return next(table for table in specs.code.values() if isinstance(table, kind))
-
-
 def slab_thickness(specs: Specs) -> float:
     """The slab's thickness, which is a common one where `floors.thickness` is zero to switch the coupling off."""
-    return section(specs, FloorSpec).thickness or FloorSpec().thickness
+    return specs.section(FloorSpec).thickness or FloorSpec().thickness
 
 
 def strip_thickness(building: Building) -> float:
     """The thickness of the slab strip in the model: no more than a solid slab of the heaviest rigid floor's weight."""
     loads = [slab.dead for storey in building.storeys for slab in storey.slabs if not slab.flexible]
-    return min(section(building.specs, FloorSpec).thickness, max(loads, default=math.inf) / CONCRETE_WEIGHT)
+    return min(building.specs.section(FloorSpec).thickness, max(loads, default=math.inf) / CONCRETE_WEIGHT)
 
 
 def wall_defaults(spec: WallSpec) -> dict[str, object]:

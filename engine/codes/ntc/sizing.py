@@ -9,10 +9,15 @@ import numpy as np
 from engine.arrays import Floats, Ints, Mask
 from engine.calc.checks import PASSING_RATIO, Rule
 from engine.calc.expression import Quantity, Scope
-from engine.codes.ntc import symbols as s
-from engine.codes.ntc.combinations import WallForces
-from engine.codes.ntc.settings import ReinforcementSpec, section
+from engine.codes.ntc.combinations import SEISMIC_FACTOR
+from engine.codes.ntc.settings import ReinforcementSpec
+from engine.codes.ntc.symbols.bars import AS, BAR_SIZE, BARS, VERTICAL_KEYS
+from engine.codes.ntc.symbols.forces import MU, P_SERVICE, P_SHEAR, PU, PU_FLEXURE, VU
+from engine.codes.ntc.symbols.geometry import L, T
+from engine.codes.ntc.symbols.materials import COURSE
+from engine.codes.ntc.symbols.wires import HORIZONTAL_KEYS, PH, WIRE_SIZE, WIRE_SPACING, WIRES
 from engine.codes.ntc.wall_rules import WallRules
+from engine.design.combinations import WallForces
 from engine.design.section_grouping import group_sections
 from engine.model.building import Building
 from engine.model.geometry import EPSILON
@@ -20,7 +25,7 @@ from engine.model.geometry import EPSILON
 _MAX_BARS = {3: 6, 4: 6, 5: 8, 6: 12, 8: 16}
 """By size. Beyond these, fewer bars of the next size give the steel in a shorter tie-column."""
 BAR_OPTIONS = sorted(
-    ((count, size) for size, most in _MAX_BARS.items() for count in range(4, most + 1, 2)),
+    ((count, size) for size, limit in _MAX_BARS.items() for count in range(4, limit + 1, 2)),
     key=lambda bars: (bars[0] * bars[1] ** 2, bars[0]),
 )
 """Number and size, lightest first. Bars go in pairs, one on each face of the wall."""
@@ -39,30 +44,30 @@ class Steel:
     fixed: dict[Quantity, Mask]
 
 
-def bending_cases(forces: WallForces) -> dict[Quantity, Floats]:
+def flexure_cases(forces: WallForces) -> dict[Quantity, Floats]:
     """At the foot of the wall, then at its head."""
     return {
-        s.MU: np.hstack([forces.base_moment, forces.top_moment]),
-        s.PU_BENDING: np.hstack([forces.axial, forces.top_axial]),
+        MU: np.hstack([forces.base_moment, forces.top_moment]),
+        PU_FLEXURE: np.hstack([forces.axial, forces.top_axial]),
     }
 
 
-def shear_cases(forces: WallForces) -> dict[Quantity, Floats]:
-    return {s.VU: forces.shear, s.P_SHEAR: forces.unfactored_axial}
+def shear_cases(forces: WallForces, given: Values) -> dict[Quantity, Floats]:
+    return {VU: forces.shear, P_SHEAR: given[P_SERVICE][:, None] + forces.seismic_axial / SEISMIC_FACTOR}
 
 
 def choose_steel(building: Building, rules: WallRules, given: Values, forces: WallForces) -> Steel:
     """The steel of each wall. Where nothing passes, a wall gets the steel that comes nearest within the limits."""
-    keys = s.VERTICAL_KEYS | s.HORIZONTAL_KEYS
+    keys = VERTICAL_KEYS | HORIZONTAL_KEYS
     stated = [building.specs.fixed_steel(wall.id, wall.storey) for wall in building.walls]
     fixed = {quantity: np.array([steel.get(key, np.nan) for steel in stated]) for key, quantity in keys.items()}
-    loads = {**given, s.PU: forces.axial, **bending_cases(forces), **shear_cases(forces)}
-    bars = [{s.BARS: np.array(count), s.BAR_SIZE: np.array(size)} for count, size in BAR_OPTIONS]
-    wires = list(_wire_options(section(building.specs, ReinforcementSpec), given))
+    loads = {**given, PU: forces.axial, **flexure_cases(forces), **shear_cases(forces, given)}
+    bars = [{BARS: np.array(count), BAR_SIZE: np.array(size)} for count, size in BAR_OPTIONS]
+    wires = list(_wire_options(building.specs.section(ReinforcementSpec), given))
     values: dict[Quantity, Floats] = {}
     for options, strengths, limits, weight in (
-        (bars, (rules.axial, rules.flexure), rules.vertical_limits, s.AS),
-        (wires, (rules.shear,), rules.horizontal_limits, s.PH),
+        (bars, (rules.axial, rules.flexure), rules.vertical_limits, AS),
+        (wires, (rules.shear,), rules.horizontal_limits, PH),
     ):
         table = {
             quantity: np.column_stack([np.broadcast_to(each[quantity], len(stated)) for each in options]).astype(float)
@@ -70,7 +75,7 @@ def choose_steel(building: Building, rules: WallRules, given: Values, forces: Wa
         }
         # The kinds are chosen as if nothing were fixed, so that fixing one wall's steel changes no other wall's.
         search = _Search(table, loads, strengths, limits, weight)
-        own = search.values_of(search.few_kinds())
+        own = search.values_of(search.grouped())
         (rows,) = np.nonzero(np.any([~np.isnan(fixed[quantity]) for quantity in table], axis=0))
         if len(rows):
             table = {
@@ -89,13 +94,13 @@ def _wire_options(spec: ReinforcementSpec, given: Values) -> Iterator[Values]:
     if spec.horizontal == "mesh":
         options = [(size, faces, np.array(_MESH_SPACING)) for faces in (0, 1, 2) for size in _MESH_SIZES]
     else:
-        options = [(_WIRE_SIZES[0], 0, given[s.COURSE] * np.clip(np.floor(0.4 / given[s.COURSE] + EPSILON), 1, 4))]
+        options = [(_WIRE_SIZES[0], 0, given[COURSE] * np.clip(np.floor(0.4 / given[COURSE] + EPSILON), 1, 4))]
         options += [
-            (size, wires, courses * given[s.COURSE])
+            (size, wires, courses * given[COURSE])
             for courses, wires, size in product((6, 5, 4, 3, 2, 1), (1, 2, 3, 4), _WIRE_SIZES)
         ]
     for size, wires, spacing in options:
-        yield {s.WIRE_SIZE: np.array(size), s.WIRES: np.array(wires), s.WIRE_SPACING: np.round(spacing, 6)}
+        yield {WIRE_SIZE: np.array(size), WIRES: np.array(wires), WIRE_SPACING: np.round(spacing, 6)}
 
 
 class _Search:
@@ -107,10 +112,10 @@ class _Search:
         self.table, self.loads, self.strengths = table, loads, strengths
         whole = Scope({quantity: value[:, None] for quantity, value in loads.items() if value.ndim == 1} | dict(table))
         self.weights = np.round(whole[weight], 12)
-        self.sound = np.ones(self.weights.shape, dtype=bool)
+        self.within_limits = np.ones(self.weights.shape, dtype=bool)
         for rule in limits:
-            self.sound &= rule.ratio(whole) <= PASSING_RATIO
-        self.volume = loads[s.T] * loads[s.L] if weight is s.PH else np.ones(len(self.weights))
+            self.within_limits &= rule.ratio(whole) <= PASSING_RATIO
+        self.volume = loads[T] * loads[L] if weight is PH else np.ones(len(self.weights))
 
     def values_of(self, chosen: Ints) -> dict[Quantity, Floats]:
         """The steel that one option for each wall stands for."""
@@ -127,11 +132,11 @@ class _Search:
 
     def lightest(self) -> tuple[Ints, Floats]:
         """Each wall's lightest option that passes, or else its nearest, and the excess that is left."""
-        order = np.lexsort((self.weights, ~self.sound), axis=1)
+        order = np.lexsort((self.weights, ~self.within_limits), axis=1)
         chosen: Ints = order[:, 0].copy()
         best, rows = np.full(len(order), np.inf), np.arange(len(order))
         for rank in range(order.shape[1]):
-            rows = rows[self.sound[rows, order[rows, rank]]]
+            rows = rows[self.within_limits[rows, order[rows, rank]]]
             if not len(rows):
                 break
             trial = order[rows, rank]
@@ -141,7 +146,7 @@ class _Search:
             rows = rows[excess > 0]
         return chosen, best
 
-    def few_kinds(self) -> Ints:
+    def grouped(self) -> Ints:
         """Each wall's option, where a rare kind gives way to a heavier one that serves its walls as well.
 
         A wall that needs no more than the first option, which is the least steel or none, keeps it.
@@ -153,7 +158,7 @@ class _Search:
             return chosen
         own = kinds == chosen[rows, None]
         weights = self.weights[np.ix_(rows, kinds)]
-        walls, tried = np.nonzero(self.sound[np.ix_(rows, kinds)] & ~own & (weights >= weights[own][:, None]))
+        walls, tried = np.nonzero(self.within_limits[np.ix_(rows, kinds)] & ~own & (weights >= weights[own][:, None]))
         serves = own.copy()
         serves[walls, tried] = self._excess(rows[walls], kinds[tried]) <= best[rows[walls]] * (1 + 1e-9)
         costs = weights * self.volume[rows, None]

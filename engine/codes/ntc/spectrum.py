@@ -3,32 +3,34 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.arrays import Floats
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Expr, Quantity, Scope, when
-from engine.codes.ntc.symbols import A0, PERIOD, PLATEAU, TA, TB
-from engine.design.results import spectrum_range_checks
+from engine.design.response_tables import PERIOD
+from engine.design.spectra import ordinates, plateau_periods, spectrum_range_checks
 from engine.messages import Message
 from engine.model.fields import Curve
 from engine.text import Text, _
+from engine.units import SECOND, G
 
-_PLATEAU_SHARE = 0.99
-_INSTANT = 1e-3
+A0 = Quantity("a0", _("Ground acceleration"), G)
+PLATEAU = Quantity("c", _("Seismic coefficient"), G)
+TA = Quantity("Ta", _("Start of the plateau"), SECOND)
+TB = Quantity("Tb", _("End of the plateau"), SECOND)
+Q = Quantity("Q", _("Seismic behaviour factor"))
+_MIN_TA = 1e-3
 
 
-def three_branches(falling: Expr) -> Expr:
+def spectral_shape(falling: Expr) -> Expr:
     """`falling` is the ordinate beyond Tb over the plateau's."""
     return when(PERIOD <= TA, A0 + (PLATEAU - A0) * PERIOD / TA, when(PERIOD <= TB, PLATEAU, PLATEAU * falling))
 
 
-def corners_of(curve: Curve) -> dict[Quantity, float]:
-    periods, ordinates = np.array(curve.periods), np.array(curve.accelerations)
-    top = periods[ordinates >= _PLATEAU_SHARE * ordinates.max()]
-    start = float(top[0]) if top[0] > periods[0] else _INSTANT
-    return {A0: float(ordinates[0]), PLATEAU: float(ordinates.max()), TA: start, TB: max(float(top[-1]), start)}
+def curve_parameters(curve: Curve) -> dict[Quantity, float]:
+    start, end = (period or _MIN_TA for period in plateau_periods(curve))
+    return {A0: curve.accelerations[0], PLATEAU: max(curve.accelerations), TA: start, TB: max(end, start)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +48,7 @@ class Spectrum:
         """What depends on the period and is no formula."""
         if self.curve is None:
             return {PERIOD: periods}
-        read = np.interp(np.asarray(periods, dtype=float), self.curve.periods, self.curve.accelerations)
-        return {PERIOD: periods, self.ordinate: read * self.curve_factor}
+        return {PERIOD: periods, self.ordinate: ordinates(self.curve, periods) * self.curve_factor}
 
     def findings(self, period: float) -> tuple[list[Check], list[Message]]:
         """What an engineer's own curve leaves unknown, for a building of this period."""

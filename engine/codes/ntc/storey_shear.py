@@ -3,16 +3,20 @@
 import numpy as np
 
 from engine.analysis.seismic_response import static_response
+from engine.analysis.storeys import sum_by_direction, to_floor_forces
 from engine.arrays import Floats, sum_by, sum_from_top
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum
 from engine.calc.table import Linked, Table
-from engine.codes.ntc import symbols as s
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
-from engine.codes.ntc.seismic_analysis import SeismicAnalysis, floor_forces
-from engine.codes.ntc.torsion import DIRECTION, direction_subjects
-from engine.codes.ntc.units import KGF, KGF_CM2, SHARE, TF
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis
+from engine.codes.ntc.strength import FR_SHEAR, basic_masonry_shear
+from engine.codes.ntc.symbols.geometry import AT
+from engine.codes.ntc.symbols.materials import VM
+from engine.codes.ntc.torsion import storey_table
+from engine.codes.ntc.units import KGF, KGF_CM2, SHARE, TF, in_kgf
 from engine.codes.ntc.wall_table import WallSheet
+from engine.design.limits import MIN_ALLOWED
 from engine.design.load_tables import FLOOR_AREA
 from engine.text import Text, _
 from engine.units import M2
@@ -32,23 +36,19 @@ _SUMS = {
     )
     for sign in _SENSES
 }
-RESISTANCE = Quantity(
-    "ΣVR",
-    _("In the weaker sense"),
-    TF,
-    equation=minimum(*(masonry + steel for masonry, steel in _SUMS.values())),
-)
+_WEAKER_SENSE = minimum(*(masonry + steel for masonry, steel in _SUMS.values()))
+RESISTANCE = Quantity("ΣVR", _("In the weaker sense"), TF, equation=_WEAKER_SENSE)
 
 _WALL_AREA = Quantity("ΣAT", _("Area of walls"), M2)
 _MEAN_STRENGTH = Quantity("v'm", _("Their mean diagonal strength"), KGF_CM2)
 _STATIC_SHEAR = Quantity("V", _("Static storey shear"), TF)
 DENSITY = Quantity("d", _("Wall density"), SHARE, equation=_WALL_AREA / FLOOR_AREA)
 REQUIRED_DENSITY = Quantity(
-    "V/(FR v'm Ap)", _("Required density"), SHARE, equation=_STATIC_SHEAR / (s.FR_SHEAR * _MEAN_STRENGTH * FLOOR_AREA)
+    "V/(FR v'm Ap)", _("Required density"), SHARE, equation=_STATIC_SHEAR / (FR_SHEAR * _MEAN_STRENGTH * FLOOR_AREA)
 )
 
 
-def _counted(
+def _summed_strengths(
     sheet: WallSheet, earthquake: SeismicAnalysis, title: Text, load: Floats, mean: bool = False
 ) -> list[Linked]:
     """Adds to each wall's row its strengths under this load, and gives their sums by storey and direction."""
@@ -56,35 +56,29 @@ def _counted(
     axial = Quantity("P", _("Unfactored axial load"), KGF)
     strengths = list(sheet.rules.shear_strengths(axial))
     if mean:
-        strengths[0] = s.in_kgf("VmR", _("Taken by the masonry, without f"), KGF, "", s.plain_shear(axial))
+        strengths[0] = in_kgf("VmR", _("Taken by the masonry, without f"), KGF, "", basic_masonry_shear(axial))
     alignment = earthquake.response.building.alignment.max(axis=1)
     given: dict[Quantity, object] = {axial: load}
     if (alignment < _FULLY_ALONG).any():
         given[_SHARE] = np.where(alignment < _FULLY_ALONG, alignment, 1.0)
-        strengths = [s.in_kgf(each.symbol, _("Counted"), KGF, "", each * _SHARE) for each in strengths]
+        strengths = [in_kgf(each.symbol, _("Counted"), KGF, "", each * _SHARE) for each in strengths]
     table.add(title, given, strengths)
-    groups = [np.nonzero(2 * rigidity.floor + rigidity.axis == row)[0].tolist() for row in range(rigidity.width.size)]
-    return [table[quantity].link_sums(groups) for quantity in strengths]
+    return [table[quantity].link_sums(rigidity.walls_by_row) for quantity in strengths]
 
 
 def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> Table:
     """Modal results have no sign, so the axial forces come from a static run under the design storey forces."""
     model, axis = earthquake.response.model, earthquake.rigidity.axis
-    forces = floor_forces(earthquake.storey_shears).T
-    signed = np.column_stack(
-        [
-            static_response(model, direction, own).signed(model.axial)
-            for direction, own in zip(model.building.axes, forces, strict=True)
-        ]
-    )[np.arange(len(axis)), axis]
+    forces = to_floor_forces(earthquake.storey_shears).T
+    responses = [static_response(model, *each) for each in zip(model.building.axes, forces, strict=True)]
+    signed = np.column_stack([each.signed(model.axial) for each in responses])[np.arange(len(axis)), axis]
     note = _("Axial forces keep their sign: they come from a static run under the design storey forces.")
-    subjects = direction_subjects(len(model.building.storeys))
-    table = Table(
-        "storey-resistance", _("Shear resistance of each storey"), RESISTANCE_SHEET, subjects, DIRECTION, note=note
+    table = storey_table(
+        "storey-resistance", _("Shear resistance of each storey"), RESISTANCE_SHEET, model.building, note
     )
     table.add(_("Demand"), {SHEAR: earthquake.storey_shears.ravel()}, [FACTORED_SHEAR])
     for (sign, title), sense in zip(_SENSES.items(), (1, -1), strict=True):
-        sums = _counted(sheet, earthquake, _("For the storey: {case}", case=title), service + sense * signed)
+        sums = _summed_strengths(sheet, earthquake, _("For the storey: {case}", case=title), service + sense * signed)
         table.add(title, dict(zip(_SUMS[sign], sums, strict=True)))
     table.check(Rule("storey-shear", _("Storey shear"), "ADM-8", FACTORED_SHEAR, RESISTANCE, None, _REMEDY))
     if sheet.rules.masonry.checks_mean_stress:
@@ -93,12 +87,14 @@ def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Flo
 
 
 def _check_mean_stress(table: Table, earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> None:
-    floor, count, area = earthquake.rigidity.floor, len(earthquake.weights), sheet[s.AT]
+    floor, count, area = earthquake.rigidity.floor, len(earthquake.response.weights), sheet[AT]
     stress = sum_by(floor, service, count) / sum_by(floor, area, count)
     title = _("Under the mean axial stress")
-    sums = _counted(sheet, earthquake, _("For the storey: {case}", case=title), stress[floor] * area, mean=True)
+    sums = _summed_strengths(
+        sheet, earthquake, _("For the storey: {case}", case=title), stress[floor] * area, mean=True
+    )
     masonry, steel = Quantity("ΣVmR", _("Taken by the masonry"), TF), Quantity("ΣVsR", _("Taken by the steel"), TF)
-    demand = Quantity("0.8 Vu", _("Minimum allowed"), TF, equation=0.8 * FACTORED_SHEAR)
+    demand = Quantity("0.8 Vu", MIN_ALLOWED, TF, equation=0.8 * FACTORED_SHEAR)
     capacity = Quantity("ΣVR", _("Shear strength"), TF, equation=masonry + steel)
     clause = sheet.rules.masonry.clauses["storey-shear"]
     rule = Rule(
@@ -109,19 +105,12 @@ def _check_mean_stress(table: Table, earthquake: SeismicAnalysis, sheet: WallShe
 
 def density_table(earthquake: SeismicAnalysis, sheet: WallSheet) -> Table:
     building = earthquake.response.building
-    count, floor = len(building.storeys), building.arrays.floor
     note = _(
         "A guide for a first layout, and no check: it takes a mean axial stress of 1.667 v'm, and no horizontal steel."
     )
-    table = Table("density", _("Wall density"), DENSITY_SHEET, direction_subjects(count), DIRECTION, note=note)
-    areas = sheet[s.AT][:, None] * building.alignment
-    totals = sum_by(floor, areas, count)
-    table.add(
-        _("In the plan"),
-        {FLOOR_AREA: np.repeat([storey.area for storey in building.storeys], 2), _WALL_AREA: totals.ravel()},
-        [DENSITY],
-    )
-    static = sum_from_top(np.column_stack([along.static_forces for along in earthquake.directions]))
-    strength = sum_by(floor, areas * sheet[s.VM][:, None], count) / totals
+    table = storey_table("density", _("Wall density"), DENSITY_SHEET, building, note)
+    areas, floors = sum_by_direction(building, sheet[AT]), np.repeat([storey.area for storey in building.storeys], 2)
+    table.add(_("In the plan"), {FLOOR_AREA: floors, _WALL_AREA: areas.ravel()}, [DENSITY])
+    static, strength = sum_from_top(earthquake.static_forces), sum_by_direction(building, sheet[AT] * sheet[VM]) / areas
     table.add(_("Required"), {_STATIC_SHEAR: static.ravel(), _MEAN_STRENGTH: strength.ravel()}, [REQUIRED_DENSITY])
     return table

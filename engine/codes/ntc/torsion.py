@@ -1,74 +1,55 @@
 """The simplified procedure for torsion (Escobar, Mendoza and Gómez, 2004): one factor, FAT, for each wall."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from engine.analysis.seismic_response import SeismicResponse
+from engine.analysis.direct_shear import direct_shear_response
+from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints, Mask, sum_by, sum_from_top
-from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum, when
 from engine.calc.table import Column, Linked, Table
-from engine.codes.ntc.symbols import size_of
 from engine.codes.ntc.units import CM_FINE, TF, TF_M, TF_PER_M
+from engine.design.load_tables import wall_subjects
+from engine.design.response_tables import DIRECTION, DIRECTIONS, direction_table
 from engine.model.building import Building
-from engine.text import _
+from engine.text import Text, _
 from engine.units import FACTOR, M
 
 TORSION_SHEET = _("Torsion")
-DIRECTIONS = ("X", "Y")
-DIRECTION = _("Direction")
 
-_NEXT_TO_NONE = 1e-9
+_MIN_TORSIONAL_STIFFNESS = 1e-9
 """Under a flexible floor, the walls may all cross at one point and have no stiffness to turning."""
 
 DIRECT_SHEAR = Quantity("Vd", _("Direct shear, with the floors held from turning"), TF)
 DIRECT_DRIFT = Quantity("d", _("Its storey displacement"), CM_FINE)
 OFFSET = Quantity("x", _("From the centre of torsion"), M)
-_STIFFNESS = Quantity("k", _("Stiffness"), TF_PER_M, equation=size_of(DIRECT_SHEAR / DIRECT_DRIFT))
-_TURNING = Quantity("k·x²", _("Stiffness to turning"), TF_M, equation=_STIFFNESS * OFFSET**2)
+_STIFFNESS = Quantity("k", _("Stiffness"), TF_PER_M, equation=abs(DIRECT_SHEAR / DIRECT_DRIFT))
+_TORSIONAL_STIFFNESS = Quantity("k·x²", _("Stiffness to turning"), TF_M, equation=_STIFFNESS * OFFSET**2)
 
 _WIDTH = Quantity("b", _("Width of the plan across the earthquake"), M)
 _OWN_SUM = Quantity("Σk", _("Stiffness of the walls along it"), TF_PER_M)
 _SKEW_SUM = Quantity("Σk", _("And of skew walls across it"), TF_PER_M)
-_TURNING_SUM = Quantity("Kθ", _("Stiffness to turning"), TF_M)
-_RADIUS = Quantity(
-    "ρ²",
-    _("Squared radius of gyration over b²"),
-    FACTOR,
-    equation=maximum(_TURNING_SUM / ((_OWN_SUM + _SKEW_SUM) * _WIDTH**2), _NEXT_TO_NONE),
-)
+_TORSIONAL_SUM = Quantity("Kθ", _("Stiffness to turning"), TF_M)
+_SQUARED_RADIUS = maximum(_TORSIONAL_SUM / ((_OWN_SUM + _SKEW_SUM) * _WIDTH**2), _MIN_TORSIONAL_STIFFNESS)
+_RADIUS = Quantity("ρ²", _("Squared radius of gyration over b²"), FACTOR, equation=_SQUARED_RADIUS)
 _STATIC = Quantity("es", _("Static eccentricity that the analysis leaves out"), M)
 _ACCIDENTAL = Quantity("ea/b", _("Accidental eccentricity"), FACTOR)
-_FLOOR = Quantity("", _("Least that other storeys impose"), M)
-_FLEXIBLE = Quantity(
-    "e1/b",
-    _("Design eccentricity, flexible side"),
-    FACTOR,
-    equation=maximum(1.5 * size_of(_STATIC) / _WIDTH + _ACCIDENTAL, _FLOOR / _WIDTH),
-)
-# That is ea - es. Torsion may not relieve a wall, so it stops at zero.
-_RIGID = Quantity(
-    "e2/b",
-    _("Design eccentricity, rigid side"),
-    FACTOR,
-    equation=maximum(_FLEXIBLE - 2.5 * size_of(_STATIC) / _WIDTH, 0),
-)
-_GAIN_AHEAD = Quantity(
-    "e/(bρ)²",
-    _("Gain of FAT for each metre, where x is positive"),
-    FACTOR,
-    equation=when(_STATIC <= 0, _RIGID, _FLEXIBLE) / (_WIDTH * _RADIUS),
-)
-_GAIN_BEHIND = Quantity(
-    "e/(bρ)²",
-    _("And where it is negative"),
-    FACTOR,
-    equation=when(_STATIC <= 0, _FLEXIBLE, _RIGID) / (_WIDTH * _RADIUS),
+_MIN_ECCENTRICITY = Quantity("", _("Least that other storeys impose"), M)
+_E1 = maximum(1.5 * abs(_STATIC) / _WIDTH + _ACCIDENTAL, _MIN_ECCENTRICITY / _WIDTH)
+_FLEXIBLE = Quantity("e1/b", _("Design eccentricity, flexible side"), FACTOR, equation=_E1)
+_E2 = maximum(_FLEXIBLE - 2.5 * abs(_STATIC) / _WIDTH, 0)  # That is ea - es. Torsion may not relieve a wall.
+_RIGID = Quantity("e2/b", _("Design eccentricity, rigid side"), FACTOR, equation=_E2)
+_GAIN_POSITIVE, _GAIN_NEGATIVE = (
+    Quantity("e/(bρ)²", label, FACTOR, equation=eccentricity / (_WIDTH * _RADIUS))
+    for label, eccentricity in (
+        (_("Gain of FAT for each metre, where x is positive"), when(_STATIC > 0, _FLEXIBLE, _RIGID)),
+        (_("And where it is negative"), when(_STATIC > 0, _RIGID, _FLEXIBLE)),
+    )
 )
 _GAIN = Quantity("e/(bρ)²", _("Gain of FAT for each metre"), FACTOR)
-TORSION_FACTOR = Quantity("FAT", _("Torsion factor"), FACTOR, equation=1 + _GAIN * size_of(OFFSET))
+TORSION_FACTOR = Quantity("FAT", _("Torsion factor"), FACTOR, equation=1 + _GAIN * abs(OFFSET))
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,8 +71,19 @@ class Rigidity:
     centre: Floats
     eccentricity: Floats
     storey_shear: Floats
-    twists: Mask
+    is_rigid: Mask
     """By storey: whether its floor is one rigid diaphragm."""
+
+    @property
+    def row(self) -> Ints:
+        """Each wall's row in a table by storey and direction."""
+        return 2 * self.floor + self.axis
+
+    @cached_property
+    def walls_by_row(self) -> list[list[int]]:
+        """The walls of each row of such a table."""
+        rows = self.row
+        return [np.nonzero(rows == row)[0].tolist() for row in range(self.width.size)]
 
     def total(self, by_wall: Floats, across: bool = False) -> Floats:
         count = len(self.width)
@@ -107,17 +99,15 @@ class Rigidity:
         return np.asarray(self.storey_shear * force / work)
 
 
-def wall_axes(building: Building) -> Ints:
-    return (np.round(building.alignment[:, 1], 9) > 0.5).astype(int)
-
-
-def find_rigidity(shifts: Sequence[SeismicResponse], floor_forces: Floats, mass_centres: Floats) -> Rigidity:
-    """`shifts` are the responses to `floor_forces`, as [storey, direction], with the floors held from turning."""
-    model = shifts[0].model
+def find_rigidity(model: LateralModel, forces: Floats, mass_centres: Floats) -> Rigidity:
+    """The direct shears and centres of torsion under floor `forces`, given as [storey, direction]."""
+    translations = [direct_shear_response(model, *each) for each in zip(model.building.axes, forces.T, strict=True)]
     building, walls = model.building, model.building.arrays
-    cosines, middles, axis = walls.direction @ building.axes.T, walls.middle @ building.axes.T, wall_axes(building)
+    cosines, middles = walls.direction @ building.axes.T, walls.middle @ building.axes.T
+    axis = (np.round(building.alignment[:, 1], 9) > 0.5).astype(int)
     shears, drifts = (
-        np.column_stack([shift.signed(quantity) for shift in shifts]) for quantity in (model.shear, model.wall_drift)
+        np.column_stack([translation.signed(quantity) for translation in translations])
+        for quantity in (model.shear, model.wall_drift)
     )
     rows = np.arange(len(walls))
     own = cosines[rows, axis]
@@ -126,11 +116,11 @@ def find_rigidity(shifts: Sequence[SeismicResponse], floor_forces: Floats, mass_
     origin = middles.mean(axis=0)
     arm = (middles[:, 0] - origin[0]) * cosines[:, 1] - (middles[:, 1] - origin[1]) * cosines[:, 0]
     # The centre of torsion is where the resultants of the direct shears cross.
-    sums = sum_by(walls.floor, shears[:, :, None] * np.column_stack([cosines, arm])[:, None], len(floor_forces))
+    sums = sum_by(walls.floor, shears[:, :, None] * np.column_stack([cosines, arm])[:, None], len(forces))
     centres = np.linalg.solve(np.stack([sums[..., 1], -sums[..., 0]], axis=-1), sums[..., 2:])[..., 0]
     lever = arm - centres[walls.floor, 0] * cosines[:, 1] + centres[walls.floor, 1] * cosines[:, 0]
-    storey_shear = sum_from_top(floor_forces)
-    shear_centre = sum_from_top(floor_forces * (mass_centres @ building.axes.T)[:, ::-1]) / storey_shear
+    storey_shear = sum_from_top(forces)
+    shear_centre = sum_from_top(forces * (mass_centres @ building.axes.T)[:, ::-1]) / storey_shear
     across = (centres + origin)[:, ::-1]
     return Rigidity(
         floor=walls.floor,
@@ -143,7 +133,7 @@ def find_rigidity(shifts: Sequence[SeismicResponse], floor_forces: Floats, mass_
         centre=across,
         eccentricity=np.round(shear_centre - across, 9),
         storey_shear=storey_shear,
-        twists=np.array([body is not None and body.covers_floor for body in model.dofs.diaphragms]),
+        is_rigid=np.array([diaphragm is not None and diaphragm.covers_floor for diaphragm in model.dofs.diaphragms]),
     )
 
 
@@ -151,58 +141,51 @@ def find_rigidity(shifts: Sequence[SeismicResponse], floor_forces: Floats, mass_
 class Torsion:
     tables: tuple[Table, Table]
     factors: Column
-    crosswise: Floats
+    orthogonal: Floats
     """What the other direction's torsion adds to each wall, over the wall's own direct effect."""
     gains: Floats
     """As [storey, direction, negative or positive side]: the gain of FAT for each metre."""
-    turning: Floats
+    rotation: Floats
     """As [storey, direction]: the turn from that direction's torsion, for each unit of storey shear."""
 
 
-def direction_subjects(count: int) -> list[Subject]:
-    """In the order of an array [storey, direction], flattened."""
-    return [Subject(storey=storey, member=name) for storey in range(1, count + 1) for name in DIRECTIONS]
+def storey_table(key: str, title: Text, sheet: Text, building: Building, note: Text | None = None) -> Table:
+    """An empty table whose rows are those of an array [storey, direction], flattened."""
+    return direction_table(key, title, sheet, building, note, by_storey=True)
 
 
-def find_torsion(
-    rigidity: Rigidity, subjects: Sequence[Subject], accidental: Floats, static: bool, clause: str
-) -> Torsion:
+def find_torsion(building: Building, rigidity: Rigidity, accidental: Floats, static: bool, clause: str) -> Torsion:
     """A modal analysis holds the static eccentricity already, and is given the accidental one alone."""
-    count, group = len(rigidity.width), 2 * rigidity.floor + rigidity.axis
-    walls = Table("wall-torsion", _("Torsion factor of each wall"), TORSION_SHEET, subjects)
+    count, group = len(rigidity.width), rigidity.row
+    walls = Table("wall-torsion", _("Torsion factor of each wall"), TORSION_SHEET, wall_subjects(building))
     walls.add(
         _("Direct response"),
         {DIRECT_SHEAR: rigidity.shear, DIRECT_DRIFT: rigidity.drift, OFFSET: rigidity.offset},
-        [_STIFFNESS, _TURNING],
+        [_STIFFNESS, _TORSIONAL_STIFFNESS],
         {DIRECTION: [DIRECTIONS[axis] for axis in rigidity.axis.tolist()]},
     )
     note = _(
         "FAT multiplies the seismic part of each force, and never the part from gravity ({clause}).", clause=clause
     )
-    storeys = Table(
-        "storey-torsion", _("Torsion of each storey"), TORSION_SHEET, direction_subjects(count), DIRECTION, note=note
-    )
-    static_part = rigidity.eccentricity * (static & rigidity.twists)[:, None]
-    shares = np.outer(accidental * rigidity.twists, np.ones(2))
-    floors = _floors(static_part, shares * rigidity.width, rigidity.storey_shear) * (static & rigidity.twists)[:, None]
-    storeys.add(
-        _("Stiffness"),
-        {
-            _WIDTH: rigidity.width.ravel(),
-            _OWN_SUM: walls[_STIFFNESS].link_sums([np.nonzero(group == row)[0].tolist() for row in range(2 * count)]),
-            _SKEW_SUM: rigidity.total(walls[_STIFFNESS].values * rigidity.skew, across=True).ravel(),
-            _TURNING_SUM: walls[_TURNING].link_sums(
-                [np.nonzero(rigidity.floor == row // 2)[0].tolist() for row in range(2 * count)]
-            ),
-        },
-        [_RADIUS],
-    )
-    storeys.add(
-        _("Eccentricity"),
-        {_STATIC: static_part.ravel(), _ACCIDENTAL: shares.ravel(), _FLOOR: floors.ravel()},
-        [_FLEXIBLE, _RIGID, _GAIN_AHEAD, _GAIN_BEHIND],
-    )
-    behind, ahead = storeys[_GAIN_BEHIND].link(group), storeys[_GAIN_AHEAD].link(group)
+    storeys = storey_table("storey-torsion", _("Torsion of each storey"), TORSION_SHEET, building, note)
+    applies = (static & rigidity.is_rigid)[:, None]
+    static_part, shares = rigidity.eccentricity * applies, np.outer(accidental * rigidity.is_rigid, np.ones(2))
+    lower_bounds = _min_eccentricities(static_part, shares * rigidity.width, rigidity.storey_shear) * applies
+    in_storey = [np.nonzero(rigidity.floor == row // 2)[0].tolist() for row in range(2 * count)]
+    stiffnesses = {
+        _WIDTH: rigidity.width.ravel(),
+        _OWN_SUM: walls[_STIFFNESS].link_sums(rigidity.walls_by_row),
+        _SKEW_SUM: rigidity.total(walls[_STIFFNESS].values * rigidity.skew, across=True).ravel(),
+        _TORSIONAL_SUM: walls[_TORSIONAL_STIFFNESS].link_sums(in_storey),
+    }
+    storeys.add(_("Stiffness"), stiffnesses, [_RADIUS])
+    eccentricities = {
+        _STATIC: static_part.ravel(),
+        _ACCIDENTAL: shares.ravel(),
+        _MIN_ECCENTRICITY: lower_bounds.ravel(),
+    }
+    storeys.add(_("Eccentricity"), eccentricities, [_FLEXIBLE, _RIGID, _GAIN_POSITIVE, _GAIN_NEGATIVE])
+    behind, ahead = storeys[_GAIN_NEGATIVE].link(group), storeys[_GAIN_POSITIVE].link(group)
     positive = rigidity.offset > 0
     gain = Linked(
         np.where(positive, np.asarray(ahead.values), np.asarray(behind.values)),
@@ -213,14 +196,14 @@ def find_torsion(
     def by_storey(quantity: Quantity) -> Floats:
         return storeys[quantity].values.reshape(count, 2)
 
-    turning = by_storey(_FLEXIBLE) * rigidity.width / np.maximum(by_storey(_TURNING_SUM), _NEXT_TO_NONE)
+    rotation = by_storey(_FLEXIBLE) * rigidity.width / np.maximum(by_storey(_TORSIONAL_SUM), _MIN_TORSIONAL_STIFFNESS)
     stiffness = by_storey(_OWN_SUM) + by_storey(_SKEW_SUM)
-    crosswise = (turning[:, ::-1] * stiffness).ravel()[group] * np.abs(rigidity.offset)
-    gains = np.stack([by_storey(_GAIN_BEHIND), by_storey(_GAIN_AHEAD)], axis=-1)
-    return Torsion((storeys, walls), walls[TORSION_FACTOR], crosswise, gains, turning)
+    orthogonal = (rotation[:, ::-1] * stiffness).ravel()[group] * np.abs(rigidity.offset)
+    gains = np.stack([by_storey(_GAIN_NEGATIVE), by_storey(_GAIN_POSITIVE)], axis=-1)
+    return Torsion((storeys, walls), walls[TORSION_FACTOR], orthogonal, gains, rotation)
 
 
-def _floors(static: Floats, accidental: Floats, shears: Floats) -> Floats:
+def _min_eccentricities(static: Floats, accidental: Floats, shears: Floats) -> Floats:
     """Half the largest es of the storeys below, or the eccentricity of half the largest torque of those above."""
     nothing = np.zeros((1, 2))
     below = np.maximum.accumulate(np.vstack([nothing, np.abs(static[:-1])]))

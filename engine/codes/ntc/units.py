@@ -1,7 +1,8 @@
 """The units of Mexican practice, in which the norms' constants hold."""
 
-from engine import units as si
-from engine.units import KILOGRAM_FORCE, Unit, UnitSystem
+from engine.calc.expression import Expr, Quantity
+from engine.text import Text
+from engine.units import KILOGRAM_FORCE, KN, KN_M, KN_PER_M, KN_PER_M3, KPA, M2, MM, MM2, MM_FINE, MPA, Unit, UnitSystem
 
 KGF_CM_SYSTEM = UnitSystem(KILOGRAM_FORCE, 0.01, ("kgf", "cm"))
 
@@ -22,19 +23,24 @@ EIGHTHS = Unit("1/8″")
 DRIFT = Unit("", decimals=5)
 SHARE = Unit("%", 0.01, decimals=2)
 
-METRIC = {si.KN: TF, si.KN_M: TF_M, si.KN_PER_M: TF_PER_M, si.MPA: KGF_CM2, si.KPA: KGF_M2, si.KN_PER_M3: KGF_M3}
+METRIC = {KN: TF, KN_M: TF_M, KN_PER_M: TF_PER_M, MPA: KGF_CM2, KPA: KGF_M2, KN_PER_M3: KGF_M3}
 """Replaces the units of what every code shares."""
 SI = {
-    CM: si.MM,
-    CM_FINE: si.MM_FINE,
-    CM2: si.MM2,
-    CM2_WHOLE: si.M2,
-    KGF: si.KN,
-    KGF_CM: si.KN_M,
-    KGF_CM2: si.MPA,
-    KGF_PER_M: si.KN_PER_M,
-    KGF_M2: si.KPA,
-    TF: si.KN,
-    TF_M: si.KN_M,
-    TF_PER_M: si.KN_PER_M,
+    CM: MM,
+    CM_FINE: MM_FINE,
+    CM2: MM2,
+    CM2_WHOLE: M2,
+    KGF: KN,
+    KGF_CM: KN_M,
+    KGF_CM2: MPA,
+    KGF_PER_M: KN_PER_M,
+    KGF_M2: KPA,
+    TF: KN,
+    TF_M: KN_M,
+    TF_PER_M: KN_PER_M,
 }
+
+
+def in_kgf(symbol: str, label: Text, unit: Unit, clause: str, equation: Expr) -> Quantity:
+    """A quantity whose equation is written in kgf and cm."""
+    return Quantity(symbol, label, unit, clause, equation, KGF_CM_SYSTEM)

@@ -1,5 +1,6 @@
 """What the plan says of each wall: how the slabs hold it, and where its tie-columns are."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -10,9 +11,23 @@ import shapely
 from engine.analysis.gravity import DEAD, LIVE, LoadTakedown
 from engine.arrays import Floats, Mask
 from engine.calc.expression import Quantity
-from engine.codes.ntc import symbols as s
 from engine.codes.ntc.edition import MasonryRules
-from engine.codes.ntc.settings import FloorSpec, ReinforcementSpec, section, slab_thickness
+from engine.codes.ntc.settings import FloorSpec, ReinforcementSpec, slab_thickness
+from engine.codes.ntc.symbols.bars import EIGHTH, INNER_STEEL
+from engine.codes.ntc.symbols.geometry import (
+    BALANCED,
+    BEARING,
+    COLUMN_SPACING,
+    DRAWN_DEPTH,
+    DRAWN_WIDTH,
+    K_HEIGHT,
+    MIN_HC,
+    SLAB_THICKNESS,
+    H,
+    L,
+    T,
+)
+from engine.codes.ntc.symbols.materials import COURSE, NET_AREA_RATIO
 from engine.codes.ntc.units import CM
 from engine.design.bond_beams.lateral_spans import lateral_spans
 from engine.model.building import Building, Storey
@@ -24,8 +39,8 @@ _STATIONS = np.linspace(0.1, 0.9, 5)
 _REACHES = np.array([0.4, 1.0])
 """A slab is continuous past a wall if it lies this far from the axis, and an eave does not."""
 _WALL_GAP = 0.2
-_MOST_SPAN_RATIO = 1.5
-_MIN_BAR_AREA = np.pi / 4 * (3 * s.EIGHTH * CM.size) ** 2
+_MAX_SPAN_RATIO = 1.5
+_MIN_BAR_AREA = np.pi / 4 * (3 * EIGHTH * CM.size) ** 2
 K_INTERIOR, K_END, K_FREE = 0.8, 1.0, 2.0
 
 
@@ -65,10 +80,10 @@ def _slab_restraint(building: Building) -> tuple[Mask, Mask, Mask]:
         return _between_slabs(walls.ends[walls.by_floor[own]], building.storeys[slab])
 
     even = {kind: _even_spans(building.storeys[kind]) for kind in plans.values()}
-    feet = [np.ones(len(building.storeys[0].walls), dtype=bool), *map(continuous, kinds[1:], kinds)]
+    bases = [np.ones(len(building.storeys[0].walls), dtype=bool), *map(continuous, kinds[1:], kinds)]
     return (
         np.concatenate([continuous(kind, kind) for kind in kinds]),
-        np.concatenate(feet),
+        np.concatenate(bases),
         np.concatenate([even[kind] for kind in kinds]),
     )
 
@@ -92,7 +107,7 @@ def _even_spans(storey: Storey) -> Mask:
     )
     spans = np.array([np.where(facing & (side > 3 * CONTACT), side, np.inf).min(axis=1) for side in (aside, -aside)])
     return np.asarray(
-        np.isfinite(spans).all(axis=0) & (spans.max(axis=0) <= _MOST_SPAN_RATIO * spans.min(axis=0) + EPSILON)
+        np.isfinite(spans).all(axis=0) & (spans.max(axis=0) <= _MAX_SPAN_RATIO * spans.min(axis=0) + EPSILON)
     )
 
 
@@ -100,12 +115,12 @@ def drawn_size(column: TieColumn, direction: tuple[float, float]) -> float:
     return float(np.ptp(np.array(column.drawn_outline) @ direction)) if column.drawn_outline else 0.0
 
 
-def _least_drawn(wall: Wall, direction: tuple[float, float]) -> float:
+def _min_drawn_size(wall: Wall, direction: tuple[float, float]) -> float:
     sizes = (drawn_size(column, direction) for column in wall.tie_columns if column.drawn_outline)
     return round(min(sizes, default=0.0), 3)
 
 
-def _widest_gap(wall: Wall) -> float:
+def _max_column_spacing(wall: Wall) -> float:
     places = (wall.locate(column.at)[0] for column in wall.tie_columns if column.origin != "missing")
     stops = [0.0, *(min(max(place, 0.0), wall.length) for place in places), wall.length]
     return max(last - first for first, last in pairwise(stops))
@@ -116,48 +131,45 @@ def measure_walls(building: Building, takedown: LoadTakedown, masonry: MasonryRu
     interior, on_continuous_slab, even = _slab_restraint(building)
     factors = np.where(interior & on_continuous_slab, K_INTERIOR, np.where(_free_tops(building), K_FREE, K_END))
     light = takedown.slab[:, LIVE:].sum(axis=1) <= takedown.slab[:, DEAD] + EPSILON
-    bearing = np.minimum(section(specs, FloorSpec).bearing or np.inf, walls.thickness)
-    least_depth = np.maximum(walls.thickness, masonry.least_column_depth * CM.size)
+    bearing = np.minimum(specs.section(FloorSpec).bearing or np.inf, walls.thickness)
+    min_depth = np.maximum(walls.thickness, masonry.min_column_depth * CM.size)
     drawn = [max(drawn_size(wall.tie_columns[end], wall.direction) for end in (0, -1)) for wall in building.walls]
     inner = np.array([sum(each.origin != "missing" for each in wall.tie_columns[1:-1]) for wall in building.walls])
     # Under a light roof only the bond beam comes off the height, however thick the slabs of other storeys are.
     under_slab = np.array([not all(slab.flexible for slab in each.slabs) for each in building.storeys])[walls.floor]
     given = {
-        s.T: walls.thickness,
-        s.L: walls.length,
-        s.H: walls.height,
-        s.SLAB: np.where(under_slab, slab_thickness(specs), np.minimum(slab_thickness(specs), least_depth)),
-        s.INNER_STEEL: inner * masonry.least_bars * _MIN_BAR_AREA,
-        s.K: factors,
-        s.BEARING: np.where(interior, 0.0, bearing),
-        s.BALANCED: (~interior | (even & light)).astype(float),
-        s.WIDEST_GAP: np.array([_widest_gap(wall) for wall in building.walls]),
-        s.LEAST_HC: np.maximum(least_depth, np.round(drawn, 4)),
-        s.DRAWN_WIDTH: np.array(
-            [_least_drawn(wall, (-wall.direction[1], wall.direction[0])) for wall in building.walls]
+        T: walls.thickness,
+        L: walls.length,
+        H: walls.height,
+        SLAB_THICKNESS: np.where(under_slab, slab_thickness(specs), np.minimum(slab_thickness(specs), min_depth)),
+        INNER_STEEL: inner * masonry.min_bars * _MIN_BAR_AREA,
+        K_HEIGHT: factors,
+        BEARING: np.where(interior, 0.0, bearing),
+        BALANCED: (~interior | (even & light)).astype(float),
+        COLUMN_SPACING: np.array([_max_column_spacing(wall) for wall in building.walls]),
+        MIN_HC: np.maximum(min_depth, np.round(drawn, 4)),
+        DRAWN_WIDTH: np.array(
+            [_min_drawn_size(wall, (-wall.direction[1], wall.direction[0])) for wall in building.walls]
         ),
-        s.DRAWN_DEPTH: np.array([_least_drawn(wall, wall.direction) for wall in building.walls]),
-        s.NET_SHARE: np.array([wall.type.spec.net_area for wall in building.walls]),
-        s.COURSE: np.array([wall.type.spec.course for wall in building.walls]),
+        DRAWN_DEPTH: np.array([_min_drawn_size(wall, wall.direction) for wall in building.walls]),
+        NET_AREA_RATIO: np.array([wall.type.spec.net_area for wall in building.walls]),
+        COURSE: np.array([wall.type.spec.course for wall in building.walls]),
     }
     return WallGeometry(
         given,
         np.array([len(wall.tie_columns) for wall in building.walls], dtype=float),
         np.array([sum(column.origin != "missing" for column in wall.tie_columns) for wall in building.walls], float),
-        np.maximum(least_depth, specs.confinement.beam_depth),
+        np.maximum(min_depth, specs.confinement.beam_depth),
     )
 
 
-def concrete_weight(building: Building, layout: WallGeometry) -> Floats:
+def concrete_weight(building: Building, geometry: WallGeometry) -> Floats:
     """What each wall's least tie-columns and its bond beams weigh beyond the masonry that they replace."""
     walls = building.arrays
-    beams = 1 + section(building.specs, ReinforcementSpec).intermediate_beams
-    shared: dict[tuple[str, int], int] = {}
-    for wall in building.walls:
-        for column in wall.tie_columns:
-            shared[column.id, column.storey] = shared.get((column.id, column.storey), 0) + 1
+    beams = 1 + building.specs.section(ReinforcementSpec).intermediate_beams
+    shared = Counter((column.id, column.storey) for wall in building.walls for column in wall.tie_columns)
     columns = np.array([sum(1 / shared[each.id, each.storey] for each in wall.tie_columns) for wall in building.walls])
-    face = columns * layout.given[s.LEAST_HC] * walls.height + beams * layout.beam_depth * walls.length
-    heavier = np.maximum(CONCRETE_WEIGHT - np.array([wall.type.unit_weight for wall in building.walls]), 0.0)
+    face = columns * geometry.given[MIN_HC] * walls.height + beams * geometry.beam_depth * walls.length
+    excess = np.maximum(CONCRETE_WEIGHT - np.array([wall.type.unit_weight for wall in building.walls]), 0.0)
     volume = np.minimum(face, walls.length * walls.height) * walls.thickness
-    return np.asarray(volume * heavier * building.specs.analysis.self_weight)
+    return np.asarray(volume * excess * building.specs.analysis.self_weight)

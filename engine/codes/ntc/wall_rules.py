@@ -1,127 +1,102 @@
 """The equations and rules of a confined wall, under one edition."""
 
 from engine.calc.checks import Rule
-from engine.calc.expression import Expr, Quantity, Term, floor, maximum, minimum, when
-from engine.codes.ntc import symbols as s
+from engine.calc.expression import Expr, Quantity, Term, all_of, any_of, floor, maximum, minimum, not_, when
 from engine.codes.ntc.edition import MasonryRules
-from engine.codes.ntc.symbols import GREATEST, LEAST, in_kgf
-from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_CM2
-from engine.text import Text, _
+from engine.codes.ntc.strength import FR_AXIAL, FR_FLEXURE, FR_FLEXURE_COMPRESSED, FR_TENSION
+from engine.codes.ntc.symbols.bars import (
+    ALL_STEEL,
+    AS,
+    BAR_SIZE,
+    BARS,
+    EIGHTH,
+    HC,
+    MAX_STEEL_RATIO,
+    STIRRUP_SIZE,
+    bars_per_row,
+)
+from engine.codes.ntc.symbols.forces import MU, P_SERVICE, P_SHEAR, PU, PU_FLEXURE, VU
+from engine.codes.ntc.symbols.geometry import AT, CLEAR_HEIGHT, COLUMN_SPACING, DRAWN_DEPTH, DRAWN_WIDTH, L, T
+from engine.codes.ntc.symbols.materials import COURSE, FM, FY, JOINT, VM
+from engine.codes.ntc.symbols.wires import HAS_WIRES, MIN_PH_FYH, PH_FYH, WIDTH_PER_WIRE, WIRE_SIZE, WIRE_SPACING, WIRES
+from engine.codes.ntc.units import CM, CM2, KGF, KGF_CM, KGF_CM2, in_kgf
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
+from engine.text import _
 from engine.units import COUNT, NUMBER
 
 OWN_RULE = "AP"
 """The clause of a limit that is Aparejo's and not the norm's."""
-MOST_HEIGHT_BETWEEN_BEAMS = 3.0
+MAX_BEAM_SPACING = 3.0
 
 NEEDS_HORIZONTAL = Quantity("kh", _("Horizontal steel is compulsory: 1 or 0"), COUNT)
 SOLID = Quantity("km", _("Solid units: 1 or 0"), COUNT)
 COLUMNS_NEEDED = Quantity("", _("Tie-columns needed"), COUNT)
 COLUMNS_PRESENT = Quantity("", _("Tie-columns present"), COUNT)
-MOST_GAP = in_kgf("max s", GREATEST, CM, "", minimum(1.5 * s.CLEAR_HEIGHT, 400))
+MAX_COLUMN_SPACING = in_kgf("max s", MAX_ALLOWED, CM, "", minimum(1.5 * CLEAR_HEIGHT, 400))
 
+_ROUNDED = 1.001
+"""Lets a size or a spacing be typed to a few figures."""
 _ADD_COLUMNS = _("Draw the tie-columns that are proposed.")
 _THICKEN = _("Thicken the wall.")
 
 
-def detail(name: str, label: Text, clause: str, demand: Quantity, limit: Quantity, remedy: Text | None = None) -> Rule:
-    return Rule(name, label, clause, demand, limit, None, remedy, strength=False)
-
-
-_FITS_THE_JOINTS = maximum(s.WIRE_SIZE * s.EIGHTH / (0.75 * s.JOINT), s.COURSE / maximum(s.WIRE_SPACING, 0.1))
-_WIRES_FIT = detail(
+_FITS_THE_JOINTS = all_of(WIRE_SIZE * EIGHTH <= 0.75 * JOINT * _ROUNDED, COURSE <= WIRE_SPACING * _ROUNDED)
+_ROOM_FOR_WIRES = when(any_of(not_(HAS_WIRES), _FITS_THE_JOINTS), T / WIDTH_PER_WIRE, 0)
+_WIRES_FIT = limit_rule(
     "horizontal-steel-fit",
     _("Room for the wires"),
     OWN_RULE,
-    in_kgf("n", _("Wires"), COUNT, "", when(s.ASH <= 0, 0, s.WIRES)),
-    in_kgf(
-        "max n",
-        _("Greatest, if they fit in the joint and lie a course apart or more"),
-        NUMBER,
-        OWN_RULE,
-        when(when(s.ASH <= 0, 0, _FITS_THE_JOINTS) <= 1.001, s.T / s.WIDTH_OF_A_WIRE, 0),
-    ),
+    in_kgf("n", _("Wires"), COUNT, "", when(HAS_WIRES, WIRES, 0)),
+    in_kgf("max n", _("Maximum, if they fit the joint and the course"), NUMBER, OWN_RULE, _ROOM_FOR_WIRES),
     _("Use fewer or thinner wires, at least a course apart."),
 )
 
 
 def column_rules(
-    member: str, masonry: MasonryRules, width: Expr, depth: Expr, stirrup: Term = s.STIRRUP_SIZE
+    member: str, masonry: MasonryRules, width: Expr, depth: Expr, stirrup: Term = STIRRUP_SIZE
 ) -> tuple[Rule, ...]:
     """The limits on the bars of a tie-column or a bond beam. `member` starts each rule's name."""
-    clause, bars, size, steel = masonry.clauses["column-steel"], s.BARS, s.BAR_SIZE, s.AS
-    least = in_kgf("min As", LEAST, CM2, clause, masonry.least_column_steel(width, depth))
-    counted = in_kgf(
-        "As",
-        _("Steel, if it has {count} bars or more, from #3 up", count=masonry.least_bars),
-        CM2,
-        clause,
-        when(minimum(bars - masonry.least_bars, size - 3) + 0.000001 <= 0, 0, steel),
-    )
-    most = in_kgf(
-        "max As",
-        _("Greatest, with bars no thicker than a sixth of the least side"),
-        CM2,
-        OWN_RULE,
-        when(size * s.EIGHTH <= minimum(width, depth) / 6, s.MOST_STEEL_RATIO * width * depth, 0),
-    )
-    room = in_kgf(
-        "max n",
-        _("Bars that fit in pairs, 25 mm and a diameter apart"),
-        COUNT,
-        masonry.clauses["bar-spacing"],
-        when(s.bar_room(width, size, stirrup) <= 1, 0, 2 * s.bar_room(depth, size, stirrup)),
-    )
+    clause, spacing = masonry.clauses["column-steel"], masonry.clauses["bar-spacing"]
+    min_steel = in_kgf("min As", MIN_ALLOWED, CM2, clause, masonry.min_column_steel(width, depth))
+    label = _("Steel, if it has {count} bars or more, from #3 up", count=masonry.min_bars)
+    counted = in_kgf("As", label, CM2, clause, when(all_of(BARS >= masonry.min_bars, BAR_SIZE >= 3), AS, 0))
+    allowed = when(BAR_SIZE * EIGHTH <= minimum(width, depth) / 6, MAX_STEEL_RATIO * width * depth, 0)
+    max_steel = in_kgf("max As", _("Maximum, for bars up to a sixth of the shorter side"), CM2, OWN_RULE, allowed)
+    in_pairs = when(bars_per_row(width, BAR_SIZE, stirrup) >= 2, 2 * bars_per_row(depth, BAR_SIZE, stirrup), 0)
+    room = in_kgf("max n", _("Bars that fit in pairs, 25 mm and a diameter apart"), COUNT, spacing, in_pairs)
+    bars = in_kgf("n", _("Bars"), COUNT, "", floor(maximum(BARS, 0)))
+    fewer, thicken = _("Use fewer or thinner bars."), _("Use fewer or thinner bars, or a thicker wall.")
     return (
-        detail(f"{member}-steel", _("Least steel"), clause, least, counted, _("Use more bars.")),
-        detail(f"{member}-steel-limit", _("Greatest steel"), OWN_RULE, steel, most, _("Use fewer or thinner bars.")),
-        detail(
-            f"{member}-bars-fit",
-            _("Room for the bars"),
-            masonry.clauses["bar-spacing"],
-            in_kgf("n", _("Bars"), COUNT, "", floor(maximum(bars, 0))),
-            room,
-            _("Use fewer or thinner bars, or a thicker wall."),
-        ),
+        limit_rule(f"{member}-steel", _("Minimum reinforcement"), clause, min_steel, counted, _("Use more bars.")),
+        limit_rule(f"{member}-steel-limit", _("Maximum reinforcement"), OWN_RULE, AS, max_steel, fewer),
+        limit_rule(f"{member}-bars-fit", _("Room for the bars"), spacing, bars, room, thicken),
     )
+
+
+def _margin(symbol: str, rule: Rule) -> Quantity:
+    """Capacity over demand, as ADM-8 reads it. It stops at 99, where there is next to no demand."""
+    ratio = minimum(rule.capacity / maximum(rule.demand, 0.001), 99)
+    return in_kgf(symbol, _("Capacity over demand"), NUMBER, "", ratio)
 
 
 class WallRules:
     def __init__(self, masonry: MasonryRules) -> None:
         self.masonry, clauses = masonry, masonry.clauses
         self.fe = in_kgf("FE", _("Eccentricity and slenderness factor"), NUMBER, clauses["fe"], maximum(masonry.fe, 0))
-        self.compression = in_kgf(
-            "PR",
-            _("Strength in compression"),
-            KGF,
-            clauses["axial"],
-            s.FR_AXIAL * self.fe * (s.FM * s.AT + 2 * s.AS * s.FY),
-        )
-        self.pr = in_kgf(
-            "PR",
-            _("Axial strength; negative in tension"),
-            KGF,
-            clauses["axial"],
-            s.in_compression(s.PU, self.compression, 0 - s.FR_TENSION * masonry.tension_steel * s.FY),
-        )
-        self.axial = Rule(
-            "axial",
-            _("Axial load"),
-            clauses["axial"],
-            in_kgf("|Pu|", _("Axial load"), KGF, "", s.size_of(s.PU)),
-            in_kgf("|PR|", _("Axial strength"), KGF, "", s.size_of(self.pr)),
-            s.PU,
-        )
-        self.mr = in_kgf("MR", _("Strength in bending"), KGF_CM, clauses["flexure"], self._bending())
-        self.flexure = Rule("flexure", _("Bending in plane"), clauses["flexure"], s.MU, self.mr, s.PU_BENDING)
-        self.vmr, self.vsr = self.shear_strengths(s.P_SHEAR)
+        clause, compression = clauses["axial"], FR_AXIAL * self.fe * (FM * AT + 2 * AS * FY)
+        self.compression = in_kgf("PR", _("Strength in compression"), KGF, clause, compression)
+        signed = when(PU >= 0, self.compression, -FR_TENSION * masonry.tension_steel * FY)
+        self.pr = in_kgf("PR", _("Axial strength; negative in tension"), KGF, clause, signed)
+        load = in_kgf("|Pu|", _("Axial load"), KGF, "", abs(PU))
+        strength = in_kgf("|PR|", _("Axial strength"), KGF, "", abs(self.pr))
+        self.axial = Rule("axial", _("Axial load"), clause, load, strength, PU)
+        self.mr = in_kgf("MR", _("Strength in bending"), KGF_CM, clauses["flexure"], self._flexural_strength())
+        self.flexure = Rule("flexure", _("Bending in plane"), clauses["flexure"], MU, self.mr, PU_FLEXURE)
+        self.vmr, self.vsr = self.shear_strengths(P_SHEAR)
         self.vr = in_kgf("VmR+VsR", _("Shear strength"), KGF, clauses["shear"], self.vmr + self.vsr)
-        self.shear = Rule("shear", _("Shear"), clauses["shear"], s.VU, self.vr, s.P_SHEAR)
-        self.margins = (
-            s.margin("MR/Mu", self.mr, s.MU),
-            s.margin("PR/Pu", self.axial.capacity, self.axial.demand),
-            s.margin("VR/Vu", self.vr, s.VU),
-        )
-        self.vertical_limits = column_rules("tie-column", masonry, s.T, s.HC)
+        self.shear = Rule("shear", _("Shear"), clauses["shear"], VU, self.vr, P_SHEAR)
+        self.margins = (_margin("MR/Mu", self.flexure), _margin("PR/Pu", self.axial), _margin("VR/Vu", self.shear))
+        self.vertical_limits = column_rules("tie-column", masonry, T, HC)
         self.horizontal_limits = (*self._horizontal_limits(), *masonry.wire_rules)
         self.proportions = self._proportions()
         self.column_sizes = self._column_sizes()
@@ -132,79 +107,62 @@ class WallRules:
         vsr = in_kgf("VsR", _("Taken by the steel"), KGF, clauses["steel-shear"], masonry.steel_shear(load, vmr))
         return vmr, vsr
 
-    def _bending(self) -> Expr:
-        load, squash = s.PU_BENDING, self.compression
-        pure = in_kgf("Mo", _("Strength in pure bending"), KGF_CM, "", s.AS * s.FY * (s.L - s.HC))
-        depth = s.L - s.HC / 2
-        pulled = s.FR_BENDING * pure * (1 + load / maximum(s.FR_TENSION * s.ALL_STEEL * s.FY, 0.001))
-        pressed = when(
-            load <= squash / 3,
-            s.FR_BENDING * pure + 0.3 * load * depth,
-            (1.5 * s.FR_BENDING_COMPRESSED * pure + 0.15 * squash * depth) * (1 - load / maximum(squash, 0.001)),
+    def _flexural_strength(self) -> Expr:
+        load, compression = PU_FLEXURE, self.compression
+        pure = in_kgf("Mo", _("Strength in pure bending"), KGF_CM, "", AS * FY * (L - HC))
+        depth = L - HC / 2
+        in_tension = FR_FLEXURE * pure * (1 + load / maximum(FR_TENSION * ALL_STEEL * FY, 0.001))
+        in_compression = when(
+            load <= compression / 3,
+            FR_FLEXURE * pure + 0.3 * load * depth,
+            (1.5 * FR_FLEXURE_COMPRESSED * pure + 0.15 * compression * depth)
+            * (1 - load / maximum(compression, 0.001)),
         )
-        return maximum(s.in_compression(load, pressed, pulled), 0)
+        return maximum(when(load >= 0, in_compression, in_tension), 0)
 
     def _horizontal_limits(self) -> tuple[Rule, ...]:
         masonry, clause = self.masonry, self.masonry.clauses["horizontal-limits"]
-        wanted = maximum(NEEDS_HORIZONTAL, s.ASH)
+        triggers: list[Expr] = [NEEDS_HORIZONTAL, HAS_WIRES]
         if masonry.needs_horizontal_above:
-            wanted = when(masonry.needs_horizontal_above / s.VM <= 1.000001, 1, wanted)
-        least_placed: Term = masonry.min_horizontal
-        if masonry.least_effective:
+            triggers.append(VM >= masonry.needs_horizontal_above)
+        required: Term = masonry.min_horizontal
+        if masonry.min_effective:
             # The drift limit of a wall with steel is not earned by steel that adds nothing.
-            effective = masonry.least_effective(masonry.masonry_shear(s.P_SERVICE))
-            least_placed = when(NEEDS_HORIZONTAL <= 0, masonry.min_horizontal, effective)
-        least = in_kgf("min ph·fyh", LEAST, KGF_CM2, clause, when(wanted <= 0, 0, least_placed))
+            required = when(NEEDS_HORIZONTAL, masonry.min_effective(masonry.masonry_shear(P_SERVICE)), required)
+        min_strength = in_kgf("min ph·fyh", MIN_ALLOWED, KGF_CM2, clause, when(any_of(*triggers), required, 0))
         # A capacity of zero fails, and a wall may rightly have no horizontal steel.
-        placed = in_kgf("ph·fyh", _("Placed"), KGF_CM2, "", when(least <= 0, s.LEAST_HORIZONTAL, s.PH_FYH))
-        most = in_kgf("max ph·fyh", GREATEST, KGF_CM2, clause, masonry.most_horizontal)
-        spacing = in_kgf("sh", _("Spacing, if there is steel"), CM, "", when(s.ASH <= 0, 0, s.WIRE_SPACING))
-        widest = in_kgf("max sh", GREATEST, CM, clause, masonry.widest_wire_spacing)
+        placed = in_kgf("ph·fyh", _("Placed"), KGF_CM2, "", when(min_strength > 0, PH_FYH, MIN_PH_FYH))
+        max_strength = in_kgf("max ph·fyh", MAX_ALLOWED, KGF_CM2, clause, masonry.max_horizontal)
+        spacing = in_kgf("sh", _("Spacing, if there is steel"), CM, "", when(HAS_WIRES, WIRE_SPACING, 0))
+        max_spacing = in_kgf("max sh", MAX_ALLOWED, CM, clause, masonry.max_wire_spacing)
         return (
-            detail("horizontal-steel", _("Least horizontal steel"), clause, least, placed),
-            detail("horizontal-steel-limit", _("Greatest horizontal steel"), clause, s.PH_FYH, most),
-            detail("horizontal-steel-spacing", _("Spacing of horizontal steel"), clause, spacing, widest),
+            limit_rule("horizontal-steel", _("Least horizontal steel"), clause, min_strength, placed),
+            limit_rule("horizontal-steel-limit", _("Greatest horizontal steel"), clause, PH_FYH, max_strength),
+            limit_rule("horizontal-steel-spacing", _("Spacing of horizontal steel"), clause, spacing, max_spacing),
             *(() if masonry.has_mesh else (_WIRES_FIT,)),
         )
 
     def _column_sizes(self) -> tuple[Rule, ...]:
         """For walls with tie-columns drawn as outlines, and for walls too short for two."""
-        clause = self.masonry.clauses["columns"]
-        depth = in_kgf("min hc", LEAST, CM, clause, maximum(s.T, self.masonry.least_column_depth))
-        enlarge = _("Draw the tie-column larger.")
+        clause, side = self.masonry.clauses["columns"], maximum(T, self.masonry.min_column_depth)
+        depth, length = (
+            in_kgf("min hc", MIN_ALLOWED, CM, clause, side),
+            in_kgf("min L", MIN_ALLOWED, CM, clause, 2 * side),
+        )
+        enlarge, lengthen = _("Draw the tie-column larger."), _("Lengthen the wall, or mark it as a partition.")
         return (
-            detail("tie-column-width", _("Width of drawn tie-columns"), clause, s.T, s.DRAWN_WIDTH, enlarge),
-            detail("tie-column-depth", _("Depth of drawn tie-columns"), clause, depth, s.DRAWN_DEPTH, enlarge),
-            detail(
-                "wall-length",
-                _("Room for a tie-column at each end"),
-                clause,
-                in_kgf("min L", LEAST, CM, clause, 2 * maximum(s.T, self.masonry.least_column_depth)),
-                s.L,
-                _("Lengthen the wall, or mark it as a partition."),
-            ),
+            limit_rule("tie-column-width", _("Width of drawn tie-columns"), clause, T, DRAWN_WIDTH, enlarge),
+            limit_rule("tie-column-depth", _("Depth of drawn tie-columns"), clause, depth, DRAWN_DEPTH, enlarge),
+            limit_rule("wall-length", _("Room for a tie-column at each end"), clause, length, L, lengthen),
         )
 
     def _proportions(self) -> tuple[Rule, ...]:
-        masonry, clauses = self.masonry, self.masonry.clauses
-        thinnest = in_kgf(
-            "min t",
-            LEAST,
-            CM,
-            clauses["thickness"],
-            maximum(masonry.least_thickness, s.CLEAR_HEIGHT / masonry.most_slenderness),
-        )
+        masonry, thickness, columns = self.masonry, self.masonry.clauses["thickness"], self.masonry.clauses["columns"]
+        required = maximum(masonry.min_thickness, CLEAR_HEIGHT / masonry.max_slenderness)
+        min_thickness = in_kgf("min t", MIN_ALLOWED, CM, thickness, required)
+        spacing, placement = _("Tie-column spacing"), _("Tie-columns at ends and junctions")
         return (
-            detail("thickness", _("Thickness and slenderness"), clauses["thickness"], thinnest, s.T, _THICKEN),
-            detail(
-                "tie-column-spacing", _("Tie-column spacing"), clauses["columns"], s.WIDEST_GAP, MOST_GAP, _ADD_COLUMNS
-            ),
-            detail(
-                "tie-column-placement",
-                _("Tie-columns at ends and junctions"),
-                clauses["columns"],
-                COLUMNS_NEEDED,
-                COLUMNS_PRESENT,
-                _ADD_COLUMNS,
-            ),
+            limit_rule("thickness", _("Thickness and slenderness"), thickness, min_thickness, T, _THICKEN),
+            limit_rule("tie-column-spacing", spacing, columns, COLUMN_SPACING, MAX_COLUMN_SPACING, _ADD_COLUMNS),
+            limit_rule("tie-column-placement", placement, columns, COLUMNS_NEEDED, COLUMNS_PRESENT, _ADD_COLUMNS),
         )

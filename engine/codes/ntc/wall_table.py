@@ -1,24 +1,28 @@
 """ADM-8's sheet: one row for each wall in each storey, with its columns first and the working after them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Floats, Ints, Mask
-from engine.calc.checks import PASSING_RATIO, Check, Rule
+from engine.calc.checks import PASSING_RATIO, Rule
 from engine.calc.expression import Quantity, Scope
-from engine.calc.table import Column, Editable, Group, RuleResult, Table, TextColumn
-from engine.codes.ntc import symbols as s
-from engine.codes.ntc.combinations import WallForces
+from engine.calc.table import Column, Editable, Group, Table, TextColumn
 from engine.codes.ntc.materials import Materials
 from engine.codes.ntc.seismic_analysis import SeismicAnalysis
-from engine.codes.ntc.sizing import Steel, Values, bending_cases, shear_cases
-from engine.codes.ntc.torsion import DIRECTION, DIRECTIONS
+from engine.codes.ntc.sizing import Steel, Values, flexure_cases, shear_cases
+from engine.codes.ntc.symbols.bars import AS, BAR_SIZE, BARS, HC, VERTICAL_KEYS
+from engine.codes.ntc.symbols.forces import FAT, MU, P_SHEAR, PU, PU_FLEXURE, VU
+from engine.codes.ntc.symbols.geometry import AT, DRAWN_WIDTH, K_HEIGHT, H, L, T
+from engine.codes.ntc.symbols.materials import FM, VM
+from engine.codes.ntc.symbols.wires import HORIZONTAL_KEYS, PH_FYH, WIRE_SIZE, WIRE_SPACING, WIRES
 from engine.codes.ntc.wall_rules import WallRules
+from engine.design.combinations import WallForces
 from engine.design.load_tables import wall_subjects
+from engine.design.response_tables import DIRECTION, DIRECTIONS
 from engine.design.results import WALLS_SHEET
-from engine.text import Text, _
+from engine.text import _
 
 _NOTE = _(
     "Each check has its own governing combination, so a row holds three axial loads. Compression is positive. Bars "
@@ -26,9 +30,9 @@ _NOTE = _(
 )
 _EDITING_NOTE = _("After overtyping steel, run again with --workbook: another combination may then govern.")
 _FIXED = _("Its steel was fixed: change it, or leave it to the design.")
-_CRUSHED = _("No steel that fits is enough: thicken or lengthen the wall, or use stronger masonry.")
-_PULLED = _("It is in more tension than the steel that fits can take: lengthen it, or add walls in its direction.")
-_BENT = _("No steel that fits is enough: lengthen or thicken it, or add walls in its direction.")
+_COMPRESSION = _("No steel that fits is enough: thicken or lengthen the wall, or use stronger masonry.")
+_TENSION = _("It is in more tension than the steel that fits can take: lengthen it, or add walls in its direction.")
+_FLEXURE = _("No steel that fits is enough: lengthen or thicken it, or add walls in its direction.")
 _NO_MASONRY = _(
     "It is in tension, so the masonry takes no shear, and no horizontal steel within the limits takes it all: "
     "thicken it, give it more load, or add walls in its direction."
@@ -37,7 +41,7 @@ _NO_STEEL = _(
     "No horizontal steel that fits lies within the limits on ph·fyh and adds to it: use stronger masonry, thicken "
     "it, or add walls in its direction."
 )
-_STEEL_SPENT = _(
+_STEEL_AT_LIMIT = _(
     "More horizontal steel would add nothing, or exceed its limit: thicken it, raise v'm, or add walls in "
     "its direction."
 )
@@ -64,49 +68,31 @@ def check_walls(
     steel: Steel,
 ) -> WallSheet:
     building = earthquake.response.building
-    table = Table(
-        "walls",
-        _("Confined masonry walls"),
-        WALLS_SHEET,
-        wall_subjects(building),
-        context=[context],
-        note=_NOTE,
-        editing_note=_EDITING_NOTE,
-    )
-    drawn, short = given[s.DRAWN_WIDTH] > 0, rules.column_sizes[-1].ratio(Scope(given)) > PASSING_RATIO
+    table = Table("walls", _("Confined masonry walls"), WALLS_SHEET, wall_subjects(building), context=[context])
+    table.note, table.editing_note = _NOTE, _EDITING_NOTE
+    drawn, short = given[DRAWN_WIDTH] > 0, rules.column_sizes[-1].ratio(Scope(given)) > PASSING_RATIO
     sizes = {rule: rows for rule, rows in zip(rules.column_sizes, (drawn, drawn, short), strict=True) if rows.any()}
     needed = _inputs((rules.axial, rules.flexure, rules.shear, *rules.horizontal_limits, *rules.proportions, *sizes))
-    working = _("Working")
-    table.add(
-        working,
-        {
-            **{quantity: values for quantity, values in given.items() if quantity in needed},
-            s.FM: materials.link(s.FM),
-            s.VM: materials.link(s.VM),
-            s.FAT: earthquake.torsion.factors.link(range(len(building.walls))),
-            **{
-                quantity: Editable(steel.values[quantity], key)
-                for key, quantity in (s.VERTICAL_KEYS | s.HORIZONTAL_KEYS).items()
-            },
-        },
-        [s.AT, s.AS, s.HC, rules.compression, s.PH_FYH],
-    )
-    table.check(rules.axial, {s.PU: forces.axial}, forces.names)
-    table.check(rules.flexure, bending_cases(forces), forces.names * 2)
-    table.check(rules.shear, shear_cases(forces), forces.names)
+    inputs: dict[Quantity, object] = {quantity: values for quantity, values in given.items() if quantity in needed}
+    inputs |= {FM: materials.link(FM), VM: materials.link(VM)}
+    inputs[FAT] = earthquake.torsion.factors.link(range(len(building.walls)))
+    inputs |= {each: Editable(steel.values[each], key) for key, each in (VERTICAL_KEYS | HORIZONTAL_KEYS).items()}
+    table.add(_("Working"), inputs, [AT, AS, HC, rules.compression, PH_FYH])
+    table.check(rules.axial, {PU: forces.axial}, forces.names)
+    table.check(rules.flexure, flexure_cases(forces), forces.names * 2)
+    table.check(rules.shear, shear_cases(forces, given), forces.names)
     for rule in (*rules.vertical_limits, *rules.horizontal_limits, *rules.proportions):
         table.check(rule)
     for rule, rows in sizes.items():
         table.check(rule, applies=rows)
     columns = {each.quantity: each for group in table.groups for each in group.columns if isinstance(each, Column)}
     for quantity in rules.margins:
-        inputs = {source: columns[source] for source in quantity.inputs()}
-        columns[quantity] = Column(
-            quantity, Scope({key: each.values for key, each in inputs.items()})[quantity], inputs
-        )
+        sources = {source: columns[source] for source in quantity.inputs()}
+        scope = Scope({source: column.values for source, column in sources.items()})
+        columns[quantity] = Column(quantity, scope[quantity], sources)
     sheet = WallSheet(table, rules, columns)
-    table.groups[1:4] = _advised(table.groups[1:4], sheet, steel)
-    table.groups[:] = _as_adm8(table.groups, sheet, earthquake.rigidity.axis)
+    table.groups[1:4] = _with_advice(table.groups[1:4], sheet, steel)
+    table.groups[:] = _in_adm8_order(table.groups, sheet, earthquake.rigidity.axis)
     return sheet
 
 
@@ -119,58 +105,45 @@ def _inputs(rules: Sequence[Rule]) -> set[Quantity]:
     return found
 
 
-def _advised(groups: list[Group], sheet: WallSheet, steel: Steel) -> list[Group]:
+def _with_advice(groups: list[Group], sheet: WallSheet, steel: Steel) -> Iterator[Group]:
     """Says of each failure what stops the steel from mending it."""
 
     def any_fixed(keys: dict[str, Quantity]) -> Mask:
         return np.asarray(np.any([steel.fixed[quantity] for quantity in keys.values()], axis=0))
 
-    bars, wires = any_fixed(s.VERTICAL_KEYS), any_fixed(s.HORIZONTAL_KEYS)
-    crushed = sheet[s.PU_BENDING] > sheet[sheet.rules.compression] / 3
-    advisers: list[Callable[[int], Text]] = [
-        lambda row: _FIXED if bars[row] else _PULLED if sheet[s.PU][row] < 0 else _CRUSHED,
-        lambda row: (
-            _FIXED if bars[row] else _PULLED if sheet[s.PU_BENDING][row] < 0 else _CRUSHED if crushed[row] else _BENT
-        ),
-        lambda row: (
-            _FIXED
-            if wires[row]
-            else _NO_MASONRY
-            if sheet[s.P_SHEAR][row] < 0
-            else _STEEL_SPENT
-            if sheet[sheet.rules.vsr][row] > 0
-            else _NO_STEEL
-        ),
-    ]
-
-    def advise(outcome: RuleResult | None, adviser: Callable[[int], Text]) -> RuleResult:
-        assert outcome is not None
-        checks: list[Check | None] = [
-            replace(check, advice=adviser(row)) if check and check.status == "fail" else check
-            for row, check in enumerate(outcome.checks)
-        ]
-        return replace(outcome, checks=tuple(checks))
-
-    return [
-        replace(group, outcome=advise(group.outcome, adviser)) for group, adviser in zip(groups, advisers, strict=True)
-    ]
+    bars, wires = any_fixed(VERTICAL_KEYS), any_fixed(HORIZONTAL_KEYS)
+    low_axial = sheet[PU_FLEXURE] <= sheet[sheet.rules.compression] / 3
+    causes = (
+        ((bars, _FIXED), (sheet[PU] < 0, _TENSION)),
+        ((bars, _FIXED), (sheet[PU_FLEXURE] < 0, _TENSION), (low_axial, _FLEXURE)),
+        ((wires, _FIXED), (sheet[P_SHEAR] < 0, _NO_MASONRY), (sheet[sheet.rules.vsr] > 0, _STEEL_AT_LIMIT)),
+    )
+    for group, own, otherwise in zip(groups, causes, (_COMPRESSION, _COMPRESSION, _NO_STEEL), strict=True):
+        assert group.outcome is not None
+        checks = tuple(
+            replace(check, advice=next((text for applies, text in own if applies[row]), otherwise))
+            if check and check.status == "fail"
+            else check
+            for row, check in enumerate(group.outcome.checks)
+        )
+        yield replace(group, outcome=replace(group.outcome, checks=checks))
 
 
-def _as_adm8(groups: list[Group], sheet: WallSheet, axes: Ints) -> list[Group]:
+def _in_adm8_order(groups: list[Group], sheet: WallSheet, axes: Ints) -> list[Group]:
     """A formula may read a column to its right, so the order of showing need not be that of working."""
     rules = sheet.rules
-    bending, axial, shear = rules.margins
+    flexure, axial, shear = rules.margins
     layout = {
-        _("Geometry"): (s.T, s.L, s.H, s.HC),
-        _("Torsion"): (s.FAT,),
-        _("Axial"): (s.PU,),
-        _("Shear"): (s.VU, s.P_SHEAR),
-        _("Flexure"): (s.MU, s.PU_BENDING),
-        _("Vertical steel"): (s.BARS, s.BAR_SIZE, s.AS),
-        _("Flexure and axial"): (rules.mr, bending),
-        _("Compression"): (s.K, rules.fe, rules.pr, axial),
+        _("Geometry"): (T, L, H, HC),
+        _("Torsion"): (FAT,),
+        _("Axial"): (PU,),
+        _("Shear"): (VU, P_SHEAR),
+        _("Flexure"): (MU, PU_FLEXURE),
+        _("Vertical steel"): (BARS, BAR_SIZE, AS),
+        _("Flexure and axial"): (rules.mr, flexure),
+        _("Compression"): (K_HEIGHT, rules.fe, rules.pr, axial),
         _("Masonry"): (rules.vmr,),
-        _("Horizontal steel"): (s.WIRE_SIZE, s.WIRES, s.WIRE_SPACING, rules.vsr),
+        _("Horizontal steel"): (WIRE_SIZE, WIRES, WIRE_SPACING, rules.vsr),
         _("Total shear"): (rules.vr, shear),
     }
     shown = {quantity for quantities in layout.values() for quantity in quantities}

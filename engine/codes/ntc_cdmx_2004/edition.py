@@ -3,46 +3,34 @@
 import numpy as np
 
 from engine.arrays import Floats
-from engine.calc.checks import Check
+from engine.calc.checks import PASSING_RATIO, Check
 from engine.calc.expression import Quantity, maximum, when
-from engine.codes.ntc import symbols as s
-from engine.codes.ntc.edition import (
-    DriftState,
-    Edition,
-    Regularity,
-    Simplified,
-    StoreyProperties,
-    has_hollow_units,
-    raised_behaviour,
-)
-from engine.codes.ntc.settings import ReinforcementSpec, section
-from engine.codes.ntc.spectrum import Spectrum, corners_of, three_branches
+from engine.codes.ntc.edition import DriftState, Edition, Simplified, has_hollow_units, raised_q_findings
+from engine.codes.ntc.materials import missing_setting
+from engine.codes.ntc.regularity import Regularity, StoreyProperties
+from engine.codes.ntc.spectrum import A0, PLATEAU, TA, TB, Q, Spectrum, curve_parameters, spectral_shape
 from engine.codes.ntc.wall_rules import OWN_RULE
 from engine.codes.ntc_cdmx_2004.masonry import UNTESTED_VM, masonry_2004
 from engine.codes.ntc_cdmx_2004.regularity import judge_regularity
 from engine.codes.ntc_cdmx_2004.settings import ZONES, SeismicSpec, SiteSpec
 from engine.codes.ntc_cdmx_2004.simplified import simplified_method
-from engine.messages import Message, refusal
+from engine.design.limits import MIN_ALLOWED
+from engine.design.response_tables import PERIOD
+from engine.messages import InputError, Message
 from engine.model.building import Building
 from engine.model.specs import Specs
 from engine.text import Text, _
 from engine.units import FACTOR, G
 
-LIVE_LOADS = (170, 90)
 _DRIFT_LIMITS = {(False, True): 0.0035, (False, False): 0.0025, (True, True): 0.0025, (True, False): 0.0015}
 """By hollow units and by horizontal steel. The norm lists no limit for the last, so it takes the lowest listed."""
 
 EXPONENT = Quantity("r", _("Exponent of the falling branch"), clause="S 3")
 CORRECTION = Quantity("", _("Factor on Q' for irregularity"), clause="S 6.4")
-ORDINATE = Quantity("a", _("Spectral acceleration"), G, "S 3", three_branches((s.TB / s.PERIOD) ** EXPONENT))
-DUCTILITY = Quantity(
-    "Q'",
-    _("Reduction for ductility"),
-    FACTOR,
-    "S 4.1, S 6.4",
-    maximum(CORRECTION * when(s.PERIOD <= s.TA, 1 + s.PERIOD / s.TA * (s.Q - 1), s.Q), 1),
-)
-_LEAST_SHEAR = Quantity("Vo/Wo", s.LEAST, G, "S 9.3", maximum(0.8 * ORDINATE / DUCTILITY, s.A0))
+ORDINATE = Quantity("a", _("Spectral acceleration"), G, "S 3", spectral_shape((TB / PERIOD) ** EXPONENT))
+_REGULAR_Q = when(PERIOD <= TA, 1 + PERIOD / TA * (Q - 1), Q)
+DUCTILITY = Quantity("Q'", _("Reduction for ductility"), FACTOR, "S 4.1, S 6.4", maximum(CORRECTION * _REGULAR_Q, 1))
+_MIN_BASE_SHEAR = Quantity("Vo/Wo", MIN_ALLOWED, G, "S 9.3", maximum(0.8 * ORDINATE / DUCTILITY, A0))
 
 _SUPERSEDED = _(
     "The 2004 norms are superseded. Use them to review an existing design; a new building follows those of 2023."
@@ -50,9 +38,15 @@ _SUPERSEDED = _(
 
 
 class Edition2004(Edition):
+    title = "NTC-CDMX 2004"
+    basis = _(
+        "These are Mexico City's Normas Técnicas Complementarias of 2004 for masonry (clauses marked M), for "
+        "earthquake (S), and for criteria and actions. They are superseded, and serve to review an existing design."
+    )
+    methods = (*Edition.methods, "simplified")
     clauses = {"torsion": "S 8.5", "static": "S 2.2", "second-order": "S 8.6"}  # noqa: RUF012
-    dwelling_live, mean_live = LIVE_LOADS[0], 70
-    scales_drift = floors_long_periods = True
+    live_loads, mean_live = (170, 90), 70
+    scales_drift = min_ordinate_is_a0 = True
     assumptions = (
         _SUPERSEDED,
         _(
@@ -68,12 +62,9 @@ class Edition2004(Edition):
 
     def __init__(self, specs: Specs) -> None:
         super().__init__(specs)
-        self.site, self.choices = section(specs, SiteSpec), section(specs, SeismicSpec)
+        self.site, self.choices = specs.section(SiteSpec), specs.section(SeismicSpec)
         if not self.site.zone and (not self.site.spectrum or specs.analysis.method == "simplified"):
-            raise refusal(
-                "setting-missing", _("{key} is missing from the settings, and has no default.", key="site.zone")
-            )
-        self.steel = section(specs, ReinforcementSpec)
+            raise InputError(missing_setting("site.zone"))
         self.masonry = masonry_2004(self.steel.horizontal == "mesh", self.choices.tie_columns_restrain)
         self.use_period = self.choices.use_period
         self.importance, factor = (1.5, 1.5) if self.site.use_group == "A" else (1.0, 1.4)
@@ -88,48 +79,45 @@ class Edition2004(Edition):
         given = {EXPONENT: 2.0}
         if site.zone:
             words[_("Seismic zone")] = site.zone
-            given = dict(zip((s.PLATEAU, s.A0, s.TA, s.TB, EXPONENT), ZONES[site.zone], strict=True))
+            given = dict(zip((PLATEAU, A0, TA, TB, EXPONENT), ZONES[site.zone], strict=True))
         if site.spectrum:
             words[_("Spectrum file")] = site.spectrum.name
-            given |= corners_of(site.spectrum)
-        given |= {quantity: given[quantity] * self.importance for quantity in (s.PLATEAU, s.A0)}
-        given |= {s.Q: self.choices.q or self._behaviour(building), CORRECTION: regularity.on_ductility}
+            given |= curve_parameters(site.spectrum)
+        given |= {quantity: given[quantity] * self.importance for quantity in (PLATEAU, A0)}
+        given |= {Q: self.choices.q or self._behaviour(building), CORRECTION: regularity.ductility_factor}
         return Spectrum(given, ORDINATE, DUCTILITY, DUCTILITY, words, site.spectrum, self.importance)
 
-    def regularity(self, survey: StoreyProperties) -> Regularity:
-        return judge_regularity(survey, self.choices)
+    def regularity(self, properties: StoreyProperties) -> Regularity:
+        return judge_regularity(properties, self.choices)
 
-    def simplified(self, survey: StoreyProperties) -> Simplified:
-        return simplified_method(survey, self.site.zone or "", self.importance)
+    def simplified(self, properties: StoreyProperties) -> Simplified:
+        return simplified_method(properties, self.site.zone or "", self.importance)
 
     def on_firm_ground(self) -> bool:
         return self.site.zone == "I"
 
-    def accidental_shares(self, count: int) -> Floats:
+    def accidental_ratios(self, count: int) -> Floats:
         return np.full(count, 0.1)
 
     def long_period_terms(self, spectrum: Spectrum, period: float) -> tuple[float, float]:
         exponent = spectrum.given[EXPONENT]
-        fall = exponent * (1 - (spectrum.given[s.TB] / period) ** exponent)
+        fall = exponent * (1 - (spectrum.given[TB] / period) ** exponent)
         return 1 - 0.5 * fall, 0.75 * fall
 
-    def least_shear(self, spectrum: Spectrum) -> Quantity:
-        return _LEAST_SHEAR
+    def min_base_shear(self, spectrum: Spectrum) -> Quantity:
+        return _MIN_BASE_SHEAR
 
     def drift_states(
         self, building: Building, spectrum: Spectrum, regularity: Regularity, periods: Floats
     ) -> list[DriftState]:
-        kind, q = (has_hollow_units(building), self.steel.all_walls), spectrum.given[s.Q]
+        kind, q = (has_hollow_units(building), self.steel.all_walls), spectrum.given[Q]
         clause = OWN_RULE if kind == (True, False) else "M 3.2.3.2"
         return [DriftState("drift", _("Inelastic drift"), clause, (q, q), _DRIFT_LIMITS[kind])]
 
     def findings(self, building: Building) -> tuple[list[Check], list[Message]]:
-        pending, raised = raised_behaviour(self.choices.q, self._behaviour(building), "S 5")
+        pending, raised = raised_q_findings(self.choices.q, self._behaviour(building), "S 5")
         messages = [Message("warning", "edition-superseded", _SUPERSEDED), *raised]
-        if any(max(wall.type.spec.vm or ()) > UNTESTED_VM * 1.000001 for wall in building.walls):
-            messages.append(
-                Message(
-                    "warning", "strength-needs-tests", _("A v'm above 6 kgf/cm² must be shown by tests on wallettes.")
-                )
-            )
+        if any(max(wall.type.spec.vm or ()) > UNTESTED_VM * PASSING_RATIO for wall in building.walls):
+            text = _("A v'm above 6 kgf/cm² must be shown by tests on wallettes.")
+            messages.append(Message("warning", "strength-needs-tests", text))
         return pending, messages

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from engine.analysis.storeys import sum_by_direction
 from engine.arrays import sum_by
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc.edition import Simplified, StoreyProperties, has_hollow_units
-from engine.codes.ntc.symbols import GREATEST
-from engine.codes.ntc.wall_rules import detail
+from engine.codes.ntc.edition import Simplified, has_hollow_units
+from engine.codes.ntc.regularity import StoreyProperties
+from engine.design.limits import MAX_ALLOWED, limit_rule
 from engine.design.results import SEISMIC_SHEET
 from engine.model.geometry import EPSILON
 from engine.text import _
@@ -24,45 +25,41 @@ _COEFFICIENTS = {
 _SLENDER = 1.33
 
 
-def simplified_method(survey: StoreyProperties, zone: str, importance: float) -> Simplified:
-    building, rigidity = survey.building, survey.rigidity
-    walls, count, height = building.arrays, len(building.storeys), float(building.levels[-1])
+def simplified_method(properties: StoreyProperties, zone: str, importance: float) -> Simplified:
+    building, rigidity = properties.building, properties.rigidity
+    walls, height = building.arrays, float(building.levels[-1])
     band = int(height >= 4 - EPSILON) + int(height > 7 + EPSILON)
     coefficient = importance * _COEFFICIENTS[zone == "I", has_hollow_units(building)][band]
     areas = np.minimum(_SLENDER * walls.length / walls.height, 1) ** 2 * walls.length * walls.thickness
-    along = areas[:, None] * building.alignment
-    centres = sum_by(walls.floor, along * (walls.middle @ building.axes.T)[:, ::-1], count) / sum_by(
-        walls.floor, along, count
-    )
+    across = (walls.middle @ building.axes.T)[:, ::-1]
+    moments = sum_by(walls.floor, areas[:, None] * building.alignment * across, len(building.storeys))
+    centres = moments / sum_by_direction(building, areas)
     eccentricity = np.abs(centres - rigidity.centre - rigidity.eccentricity) / rigidity.width
-    loose = sum(
+    unsupported = sum(
         slab.shape.area * (slab.dead + slab.live) for each in building.storeys for slab in each.slabs if slab.flexible
     )
     # Such a wall may be meant to bear, so it counts with all that it could carry: its share by length.
-    loose += sum(
-        total * broken / (broken + sum(wall.length for wall in each.walls))
-        for each, total in zip(building.storeys, survey.weights, strict=True)
-        if (broken := sum(weight.length for weight in each.line_loads if weight.kind == "unsupported"))
+    unsupported += sum(
+        total * length / (length + sum(wall.length for wall in each.walls))
+        for each, total in zip(building.storeys, properties.weights, strict=True)
+        if (length := sum(weight.length for weight in each.line_loads if weight.kind == "unsupported"))
     )
     base = rigidity.width[0]
     table = Table("simplified", _("Simplified method"), SEISMIC_SHEET, transposed=True)
     table.add(_("Simplified method"), {Quantity("c", _("Reduced seismic coefficient"), G, "S 7.1"): coefficient})
     remedy = _("Use the static or the modal method.")
-    for name, label, unit, value, most in (
-        (
-            "load",
-            _("Share of the load off continuous walls and rigid slabs"),
-            FACTOR,
-            loose / survey.weights.sum(),
-            0.25,
-        ),
-        ("diaphragm", _("Floors that are not rigid"), FACTOR, float((~rigidity.twists).sum()), 0.5),
+    share = unsupported / properties.weights.sum()
+    for name, label, unit, value, allowed in (
+        ("load", _("Share of the load off continuous walls and rigid slabs"), FACTOR, share, 0.25),
+        ("diaphragm", _("Floors that are not rigid"), FACTOR, float((~rigidity.is_rigid).sum()), 0.5),
         ("eccentricity", _("Eccentricity of the effective areas over the width"), FACTOR, eccentricity.max(), 0.1),
         ("plan", _("Length over width of the base"), FACTOR, base.max() / base.min(), 2),
         ("slenderness", _("Height over the lesser side of the base"), FACTOR, height / base.min(), 1.5),
         ("height", _("Height of the building"), M, height, 13),
     ):
-        found, limit = Quantity("", _("Found"), unit), Quantity("", GREATEST, unit)
+        found, limit = Quantity("", _("Found"), unit), Quantity("", MAX_ALLOWED, unit)
         title = _("Simplified method: {condition}", condition=label)
-        table.check(detail(f"simplified-{name}", title, _CLAUSE, found, limit, remedy), {found: value, limit: most})
+        table.check(
+            limit_rule(f"simplified-{name}", title, _CLAUSE, found, limit, remedy), {found: value, limit: allowed}
+        )
     return Simplified(coefficient, areas, table)

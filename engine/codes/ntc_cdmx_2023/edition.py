@@ -4,29 +4,22 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
-from engine.calc.expression import Quantity, maximum, minimum, sqrt, when
-from engine.codes.ntc import symbols as s
+from engine.calc.expression import Quantity, interpolate, maximum, minimum, sqrt, when
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
-from engine.codes.ntc.edition import (
-    DriftState,
-    Edition,
-    Regularity,
-    StoreyProperties,
-    has_hollow_units,
-    raised_behaviour,
-)
-from engine.codes.ntc.settings import ReinforcementSpec, section
-from engine.codes.ntc.spectrum import Spectrum, corners_of, three_branches
+from engine.codes.ntc.edition import DriftState, Edition, has_hollow_units, raised_q_findings
+from engine.codes.ntc.regularity import Regularity, StoreyProperties
+from engine.codes.ntc.spectrum import A0, PLATEAU, TA, TB, Q, Spectrum, curve_parameters, spectral_shape
 from engine.codes.ntc_cdmx_2023.masonry import masonry_2023
 from engine.codes.ntc_cdmx_2023.regularity import stated_regularity
 from engine.codes.ntc_cdmx_2023.settings import SeismicSpec, SiteSpec
+from engine.design.limits import MIN_ALLOWED
+from engine.design.response_tables import PERIOD
 from engine.messages import InputError, Message, refusal
 from engine.model.building import Building
 from engine.model.specs import Specs
 from engine.text import Text, _
 from engine.units import FACTOR, SECOND, G
 
-LIVE_LOADS = (190, 100)
 _SYSTEMS = {
     (False, True): (2.0, 0.010),
     (False, False): (2.0, 0.005),
@@ -42,21 +35,16 @@ _TYPE_II_STOREYS, _TYPE_II_AREA, _TYPE_II_VM = 2, 250.0, 200.0
 K = Quantity("k", _("Displacement ratio k"), FACTOR, "S 3.1.1")
 TS = Quantity("Ts", _("Period of the site Ts"), SECOND, "S 3.1.1")
 _LEVEL_FACTOR = Quantity("R'/R", _("Factor on R for the performance level"), clause="S 3.3.2")
-_FALL = minimum(s.TB / maximum(s.PERIOD, 0.001), 1) ** 2
+_FALL = minimum(TB / maximum(PERIOD, 0.001), 1) ** 2
 _P = Quantity("p", _("Factor on the falling branch"), FACTOR, "S 3.1.2b", K + (1 - K) * _FALL)
-ORDINATE = Quantity("Sa", _("Spectral acceleration"), G, "S 3.1.2a", three_branches(_P * _FALL))
-DUCTILITY = Quantity(
-    "Q'",
-    _("Reduction for ductility"),
-    FACTOR,
-    "S 3.2.1",
-    1 + (s.Q - 1) * when(s.PERIOD <= s.TA, sqrt(1 / K) * s.PERIOD / s.TA, sqrt(_P / K)),
-)
+ORDINATE = Quantity("Sa", _("Spectral acceleration"), G, "S 3.1.2a", spectral_shape(_P * _FALL))
+_BY_PERIOD = when(PERIOD <= TA, sqrt(1 / K) * PERIOD / TA, sqrt(_P / K))
+DUCTILITY = Quantity("Q'", _("Reduction for ductility"), FACTOR, "S 3.2.1", 1 + (Q - 1) * _BY_PERIOD)
 OVERSTRENGTH = Quantity(
-    "R'", _("Overstrength"), FACTOR, "S 3.3", _LEVEL_FACTOR * (2 + 0.5 * maximum(1 - sqrt(s.PERIOD / s.TA), 0))
+    "R'", _("Overstrength"), FACTOR, "S 3.3", _LEVEL_FACTOR * (2 + 0.5 * maximum(1 - sqrt(PERIOD / TA), 0))
 )
 REDUCTION = Quantity("Q'R'", _("Whole reduction"), FACTOR, "S 3.2", DUCTILITY * OVERSTRENGTH)
-_LEAST_SHEAR = Quantity("amin", s.LEAST, G, "S 7.5", s.between(TS, (0.5, 0.04), (1, 0.06)) / OVERSTRENGTH)
+_MIN_BASE_SHEAR = Quantity("amin", MIN_ALLOWED, G, "S 7.5", interpolate(TS, (0.5, 0.04), (1, 0.06)) / OVERSTRENGTH)
 
 _SECONDARY = _(
     "The 2023 rules come from secondary sources, and were not checked against the official text. The notes list "
@@ -65,9 +53,15 @@ _SECONDARY = _(
 
 
 class Edition2023(Edition):
+    title = "NTC-CDMX 2023"
+    basis = _(
+        "These are Mexico City's Normas Técnicas Complementarias of 2023 for masonry (clauses marked M), for "
+        "earthquake (S), and for criteria and actions. Their rules were taken from secondary sources, and the "
+        "designer must check them against the official text."
+    )
     clauses = {"torsion": "S 2.3", "static": "S 6.2", "second-order": "S 2.4.1"}  # noqa: RUF012
-    dwelling_live, mean_live = LIVE_LOADS[0], 80
-    scales_drift = floors_long_periods = False
+    live_loads, mean_live = (190, 100), 80
+    scales_drift = min_ordinate_is_a0 = False
     assumptions = (
         _SECONDARY,
         _(
@@ -94,8 +88,7 @@ class Edition2023(Edition):
 
     def __init__(self, specs: Specs) -> None:
         super().__init__(specs)
-        self.site, self.choices = section(specs, SiteSpec), section(specs, SeismicSpec)
-        self.steel = section(specs, ReinforcementSpec)
+        self.site, self.choices = specs.section(SiteSpec), specs.section(SeismicSpec)
         self.parameters = self._site_parameters()
         mesh = self.steel.horizontal == "mesh"
         self.masonry, self.use_period = masonry_2023(mesh), self.choices.use_period
@@ -104,8 +97,8 @@ class Edition2023(Edition):
 
     def _site_parameters(self) -> dict[Quantity, float]:
         site = self.site
-        keys = {s.A0: "a0", s.PLATEAU: "c", s.TA: "ta", s.TB: "tb", K: "k", TS: "ts"}
-        given = corners_of(site.spectrum) if site.spectrum else {}
+        keys = {A0: "a0", PLATEAU: "c", TA: "ta", TB: "tb", K: "k", TS: "ts"}
+        given = curve_parameters(site.spectrum) if site.spectrum else {}
         given |= {quantity: value for quantity, key in keys.items() if (value := getattr(site, key))}
         missing = [
             Message("error", "setting-missing", _("site.{key} is missing. SASID gives it for the site.", key=key))
@@ -114,7 +107,7 @@ class Edition2023(Edition):
         ]
         if missing:
             raise InputError(*missing)
-        if given[s.A0] > given[s.PLATEAU] or given[s.TA] > given[s.TB]:
+        if given[A0] > given[PLATEAU] or given[TA] > given[TB]:
             raise refusal("setting-invalid", _("site.a0 may not exceed site.c, nor site.ta exceed site.tb."))
         return given
 
@@ -128,48 +121,45 @@ class Edition2023(Edition):
         words: dict[Text, Text | str] = {_("Use group"): site.use_group}
         words |= {_("Spectrum file"): site.spectrum.name} if site.spectrum else {}
         return Spectrum(
-            self.parameters | {s.Q: q, _LEVEL_FACTOR: level}, ORDINATE, DUCTILITY, REDUCTION, words, site.spectrum
+            self.parameters | {Q: q, _LEVEL_FACTOR: level}, ORDINATE, DUCTILITY, REDUCTION, words, site.spectrum
         )
 
-    def regularity(self, survey: StoreyProperties) -> Regularity:
-        return stated_regularity(survey, self.choices.irregularities, self.site.use_group)
+    def regularity(self, properties: StoreyProperties) -> Regularity:
+        return stated_regularity(properties, self.choices.irregularities, self.site.use_group)
 
     def on_firm_ground(self) -> bool:
         return self.parameters[TS] <= 0.5
 
-    def accidental_shares(self, count: int) -> Floats:
+    def accidental_ratios(self, count: int) -> Floats:
         return np.linspace(0.05, 0.1, count) if count > 1 else np.array([0.1])
 
     def long_period_terms(self, spectrum: Spectrum, period: float) -> tuple[float, float]:
         p = float(spectrum.at(period)[_P])
         return p, 1.5 * (1 - p)
 
-    def least_shear(self, spectrum: Spectrum) -> Quantity:
-        return _LEAST_SHEAR
+    def min_base_shear(self, spectrum: Spectrum) -> Quantity:
+        return _MIN_BASE_SHEAR
 
     def drift_states(
         self, building: Building, spectrum: Spectrum, regularity: Regularity, periods: Floats
     ) -> list[DriftState]:
-        x, y = (SEISMIC_FACTOR * spectrum.given[s.Q] * spectrum.at(periods)[OVERSTRENGTH]).tolist()
-        lowered = regularity.on_drift_limit
+        x, y = (SEISMIC_FACTOR * spectrum.given[Q] * spectrum.at(periods)[OVERSTRENGTH]).tolist()
+        lowered = regularity.drift_limit_factor
         if self.essential:
-            return [
-                DriftState("drift", _("Drift for immediate occupancy"), "S 1.7", (x, y), _OCCUPANCY_DRIFT * lowered)
-            ]
+            limit = _OCCUPANCY_DRIFT * lowered
+            return [DriftState("drift", _("Drift for immediate occupancy"), "S 1.7", (x, y), limit)]
         frequent = 1 / float(np.interp(self.parameters[TS], (0.5, 1.0), (6, 4)))
         damage = 0.004 if self.choices.partitions_detached else 0.002
         return [
             DriftState("drift", _("Drift for life safety"), "S 1.7", (x, y), self._system(building)[1] * lowered),
-            DriftState(
-                "drift-damage", _("Drift for limiting damage"), "S 1.7", (frequent, frequent), damage, elastic=True
-            ),
+            DriftState("drift-damage", _("Drift for limiting damage"), "S 1.7", (frequent, frequent), damage, True),
         ]
 
     def findings(self, building: Building) -> tuple[list[Check], list[Message]]:
         if self.essential and has_hollow_units(building):
             raise refusal("setting-invalid", _("Table 4.3.3 bars hollow units from buildings of group A."))
         stated = None if self.essential else self.choices.q
-        pending, raised = raised_behaviour(stated, self._system(building)[0], "S 4.3")
+        pending, raised = raised_q_findings(stated, self._system(building)[0], "S 4.3")
         if self.essential:
             reason = _("Group A is also checked under the infrequent earthquake, whose rules were not found.")
             pending.append(not_checked(Subject(), "infrequent-earthquake", _("Infrequent earthquake"), "S 1.7", reason))

@@ -1,21 +1,28 @@
 """NTC-Sismo 2023, chapter 5: the irregularities that the engineer states, against those that are measured."""
 
-from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from engine.analysis.plan_shape import slab_voids
 from engine.analysis.reentrant_corners import reentrant_depth_ratio
+from engine.analysis.storeys import ratio_to_below
 from engine.arrays import Floats
-from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
-from engine.calc.expression import Quantity
+from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
-from engine.codes.ntc.edition import Regularity, StoreyProperties, contradiction, discontinuous_note
+from engine.codes.ntc.regularity import (
+    Criterion,
+    Regularity,
+    StoreyProperties,
+    add_criteria,
+    conditions_table,
+    contradiction,
+    discontinuous_note,
+)
 from engine.codes.ntc_cdmx_2023.settings import IRREGULARITIES
-from engine.design.results import REGULARITY_SHEET
+from engine.design.as_drawn import measure_plans
 from engine.messages import Message
 from engine.text import Text, _
-from engine.units import FACTOR
 
 _BY_COUNT = (1.0, 0.8, 0.7, 0.6)
 _MILDER = {"strong-torsion": "torsion", "strong-elevation": "stiffness-drop"}
@@ -23,27 +30,15 @@ MAX_ROOF_BOX = 0.25
 """A top storey within this share of the floor below is a room on the roof, which is no setback. It is Aparejo's own."""
 
 
-@dataclass(frozen=True)
-class _Measure:
-    label: Text
-    value: float
-    limit: float
-    storey: int
-
-    @property
-    def exceeded(self) -> bool:
-        return not self.value <= self.limit * PASSING_RATIO
-
-
-def _worst(label: Text, by_storey: Floats | list[float], limit: float, first: int = 1) -> _Measure:
+def _worst(label: Text, by_storey: Floats | list[float], limit: float, first: int = 1) -> Criterion:
     """`by_storey` has a row for each storey from `first` up."""
     if not len(by_storey):
-        return _Measure(label, 0.0, limit, first)
+        return Criterion(label, 0.0, limit, first)
     values = np.reshape(by_storey, (len(by_storey), -1)).max(axis=1)
-    return _Measure(label, float(values.max()), limit, first + int(np.round(values, 9).argmax()))
+    return Criterion(label, float(values.max()), limit, first + int(np.round(values, 9).argmax()))
 
 
-def _on_drift_limit(present: set[str]) -> float:
+def _drift_limit_factor(present: set[str]) -> float:
     if "strong-elevation" in present:
         return 0.33
     if "strong-torsion" in present:
@@ -51,31 +46,28 @@ def _on_drift_limit(present: set[str]) -> float:
     return _BY_COUNT[min(len(present), 3)]
 
 
-def _measures(survey: StoreyProperties) -> dict[str, _Measure]:
+def _measures(properties: StoreyProperties) -> dict[str, Criterion]:
     """The measure of each irregularity. The limits are recalled, but for that on voids, which is the 2020 norm's."""
-    building, drawn = survey.building, survey.drawn
+    building, drawn = properties.building, properties.drawn
     storeys = building.storeys
     if len(storeys) > 1 and storeys[-1].outline.area <= MAX_ROOF_BOX * storeys[-2].outline.area:
         storeys = storeys[:-1]
-    plans = [tuple(slab.shape for slab in storey.slabs) for storey in storeys]
-    shapes = {
-        plan: (
-            reentrant_depth_ratio(storey, building.axes),
-            sum(void.area for void in slab_voids(storey, building.axes)) / storey.outline.area,
-        )
-        for plan, storey in dict(zip(plans, storeys, strict=True)).items()
-    }
-    recesses, voids = np.array([shapes[plan] for plan in plans]).T
-    edges, extent = survey.edge_ratios[: len(storeys)], drawn.extent[: len(storeys)]
-    stiffer = drawn.stiffness[1:] / drawn.stiffness[:-1]
-    stronger = np.maximum(stiffer, drawn.strength[1:] / drawn.strength[:-1])
+    recesses = measure_plans(storeys, partial(reentrant_depth_ratio, axes=building.axes))
+    voids = measure_plans(
+        storeys, lambda each: sum(void.area for void in slab_voids(each, building.axes)) / each.outline.area
+    )
+    edges, extent = properties.edge_ratios[: len(storeys)], drawn.plan_dimensions[: len(storeys)]
+    stiffer = ratio_to_below(drawn.stiffness)
+    stronger = np.maximum(stiffer, ratio_to_below(drawn.strength))
     torsion = _("Larger edge displacement over the mean, with no accidental torsion")
     change = 1 - np.minimum(extent[1:], extent[:-1]) / np.maximum(extent[1:], extent[:-1])
     return {
         "torsion": _worst(torsion, edges, 1.15),
         "strong-torsion": _worst(torsion, edges, 1.3),
         "plan-shape": _worst(_("Recesses and projections over the plan's size"), recesses, 0.4),
-        "flexible-diaphragm": _Measure(_("Floors that are not rigid"), float((~survey.rigidity.twists).sum()), 0, 1),
+        "flexible-diaphragm": Criterion(
+            _("Floors that are not rigid"), float((~properties.rigidity.is_rigid).sum()), 0, 1
+        ),
         "diaphragm-gaps": _worst(_("Area of voids over the floor's"), voids, 0.2),
         "setbacks": _worst(_("Change of width from the storey below"), change, 0.25, first=2),
         "stiffness-drop": _worst(_("Stiffness over that of the storey below"), stiffer, 1.15, first=2),
@@ -83,34 +75,21 @@ def _measures(survey: StoreyProperties) -> dict[str, _Measure]:
     }
 
 
-def _table(measures: dict[str, _Measure], present: set[str], absent: Text) -> Table:
+def _table(measures: dict[str, Criterion], present: set[str], absent: Text) -> Table:
     note = _(
         "An irregularity counts if it is stated or measured. The limits were not verified against the norm's text: "
         "judge each, and list those present in seismic.irregularities."
     )
-    subjects = [Subject(member=clause) for clause, _label in IRREGULARITIES.values()]
-    table = Table("regularity", _("Conditions of regularity"), REGULARITY_SHEET, subjects, _("Condition"), note=note)
-    table.add(
-        _("Irregularity"),
-        words={
-            _("Irregularity"): [label for _clause, label in IRREGULARITIES.values()],
-            _("In the settings"): list(IRREGULARITIES),
-            _("Present"): [_("Yes") if name in present else absent for name in IRREGULARITIES],
-        },
-    )
-    rows = [measures[name] for name in IRREGULARITIES]
-    table.add(
-        _("Measure"),
-        {
-            Quantity("", _("Found"), FACTOR): [row.value for row in rows],
-            Quantity("", _("Limit"), FACTOR): [row.limit for row in rows],
-        },
-        words={_("Measure"): [row.label for row in rows]},
-    )
+    clauses, labels = zip(*IRREGULARITIES.values(), strict=True)
+    table = conditions_table(clauses, note)
+    answers = [_("Yes") if name in present else absent for name in IRREGULARITIES]
+    words: Words = {_("Irregularity"): labels, _("In the settings"): list(IRREGULARITIES), _("Present"): answers}
+    table.add(_("Irregularity"), words=words)
+    add_criteria(table, [measures[name] for name in IRREGULARITIES])
     return table
 
 
-def _unstated(survey: StoreyProperties, name: str, measure: _Measure) -> tuple[Check, Message]:
+def _unstated(properties: StoreyProperties, name: str, measure: Criterion) -> tuple[Check, Message]:
     text = _(
         "{measure}: {value:.2f}, where the limit is {limit:g}. That contradicts seismic.irregularities. Add “{name}” "
         "to it, or change the plan.",
@@ -120,20 +99,17 @@ def _unstated(survey: StoreyProperties, name: str, measure: _Measure) -> tuple[C
         name=name,
     )
     if name in ("stiffness-drop", "strong-elevation"):
-        text = discontinuous_note(text, survey, measure.storey)
+        text = discontinuous_note(text, properties, measure.storey)
     return contradiction(text, IRREGULARITIES[name][0], measure.storey)
 
 
-def stated_regularity(survey: StoreyProperties, stated: tuple[str, ...] | None, group: str) -> Regularity:
+def stated_regularity(properties: StoreyProperties, stated: tuple[str, ...] | None, group: str) -> Regularity:
     """The regularity of the building. What is measured counts too, and stops the pass if the settings deny it."""
-    measures = _measures(survey)
-    measured, listed = {name for name, measure in measures.items() if measure.exceeded}, set(stated or ()) - {"none"}
+    measures = _measures(properties)
+    measured, listed = {name for name, measure in measures.items() if not measure.met}, set(stated or ()) - {"none"}
     present = measured | listed
-    unstated = [
-        name
-        for name in IRREGULARITIES
-        if name in measured - listed - {_MILDER[each] for each in present & set(_MILDER)}
-    ]
+    implied = {_MILDER[each] for each in present & set(_MILDER)}
+    unstated = [name for name in IRREGULARITIES if name in measured - listed - implied]
     pending: list[Check] = []
     messages: list[Message] = []
     if stated is None:
@@ -149,7 +125,7 @@ def stated_regularity(survey: StoreyProperties, stated: tuple[str, ...] | None, 
             text = _("A slab is flexible, so “flexible-diaphragm” counts although seismic.irregularities omits it.")
             messages.append(Message("warning", "irregularity-added", text))
             continue
-        check, message = _unstated(survey, name, measures[name])
+        check, message = _unstated(properties, name, measures[name])
         pending.append(check)
         messages.append(message)
     if "strong-elevation" in present:
@@ -164,7 +140,7 @@ def stated_regularity(survey: StoreyProperties, stated: tuple[str, ...] | None, 
         grade,
         regular=regular,
         static_allowed=not strong and group == "B",
-        on_drift_limit=_on_drift_limit(present),
+        drift_limit_factor=_drift_limit_factor(present),
         pending=tuple(pending),
         messages=tuple(messages),
     )

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
+from engine.design.spectra import ordinates
 from engine.model.fields import Curve
 from engine.text import Text, _
 from engine.units import GRAVITY
@@ -61,7 +60,7 @@ def check_short_periods(curve: Curve, ground: float) -> Iterator[SuspectValue]:
     """A doubt about a curve that lies under `ground`, the site's least peak ground acceleration, at a short period."""
     last = min(_MASONRY_PERIODS, curve.periods[-1])
     periods = [*(period for period in curve.periods if period < last), last]
-    read = np.interp(periods, curve.periods, curve.accelerations)
+    read = ordinates(curve, periods)
     if read.min() * ROUNDING < ground:
         reason = _(
             "At {period:.2f} s it gives {read:.3g} g, and the ground itself has at least {ground:.3g} g.",

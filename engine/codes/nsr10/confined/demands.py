@@ -8,13 +8,14 @@ import numpy as np
 from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints, sum_by
 from engine.calc.expression import Scope
-from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, WallForces, combination_names, wall_forces
+from engine.codes.nsr10.combinations import GRAVITY_FACTORS, SEISMIC_FACTORS, wall_forces
 from engine.codes.nsr10.confined.bond_beam_checks import BeamSpans, find_spans
 from engine.codes.nsr10.confined.element_rules import SHEAR_DEMAND, TENSION
 from engine.codes.nsr10.confined.wall_rules import BEAM_SHEAR_DEMAND, BEAM_TENSION_DEMAND, LEVER_ARM, PANEL_LENGTH
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.walls.symbols import VU
+from engine.design.combinations import WallForces
 from engine.design.confining_elements import ConfiningGeometry
 from engine.design.load_tables import HEIGHT
 from engine.design.option_search import Values
@@ -91,7 +92,7 @@ def find_demands(geometry: ConfiningGeometry, earthquake: SeismicAnalysis) -> De
         forces,
         compression[layout.column_of],
         tension[layout.column_of],
-        combination_names(earthquake.orthogonal),
+        forces.names,
         out_of_plane_load,
         np.outer(moment, SEISMIC_FACTORS.any(axis=0)),
         np.minimum(2 * geometry.area / bedded[layout.wall_of], 1.0)[:, None] * forces.axial[rows],

@@ -3,7 +3,7 @@
 from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import FCP, FCR, Material, find_materials
 from engine.codes.nsr10.materials.specification import MORTARS, specify
-from engine.codes.nsr10.settings import site_spec
+from engine.codes.nsr10.settings import SiteSpec
 from engine.codes.nsr10.structural_systems import system_of
 from engine.design.detailing import Notes
 from engine.model.building import Building
@@ -35,7 +35,7 @@ _CONFINED = (
 
 
 def drawing_notes(building: Building) -> Notes:
-    site = site_spec(building.specs)
+    site = building.specs.section(SiteSpec)
     hazard, kinds = resolve_site(site).hazard, find_materials(building).kinds
     systems = {kind.type.spec.system for kind in kinds}
     labels = dict.fromkeys(system_of(kind.type.spec, hazard).label for kind in kinds)

@@ -8,14 +8,16 @@ import numpy as np
 from engine.analysis.diaphragm_deflection import DiaphragmProfile, diaphragm_deflection, diaphragm_profile
 from engine.analysis.drift import centre_drift
 from engine.analysis.lateral_model import wall_stiffness
-from engine.calc.checks import Check, Rule, Subject, not_checked
+from engine.analysis.storeys import to_floor_forces
+from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.drift import DRIFT_LIMIT, drift_limits
-from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
+from engine.design.limits import limit_rule
 from engine.design.load_tables import HEIGHT
+from engine.design.response_tables import DIRECTION, DIRECTIONS
 from engine.design.results import DRIFTS_SHEET
 from engine.messages import Message
 from engine.model.building import Storey
@@ -31,16 +33,11 @@ _SLAB_THICKNESS = 0.1
 _NOTICEABLE = 1.1
 
 _RATIO = Quantity("δmax/δavg", _("Greatest sway of the slab over the mean of its walls"), FACTOR, "A.3.6.7.2")
-_SWAY = Quantity("δmax", _("Greatest sway of the slab"), MM_FINE, "A.3.6.8.1")
+_DEFLECTION = Quantity("δmax", _("Greatest sway of the slab"), MM_FINE, "A.3.6.8.1")
 _ALLOWED = Quantity("max δ", _("Maximum allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
-DEFLECTION = Rule(
-    "diaphragm-deflection",
-    _("Deflection of the diaphragm"),
-    "A.3.6.8.1",
-    _SWAY,
-    _ALLOWED,
-    remedy=_("Add a cross wall where the slab sways most."),
-    strength=False,
+_REMEDY = _("Add a cross wall where the slab sways most.")
+DEFLECTION = limit_rule(
+    "diaphragm-deflection", _("Deflection of the diaphragm"), "A.3.6.8.1", _DEFLECTION, _ALLOWED, _REMEDY
 )
 
 
@@ -52,10 +49,10 @@ class FlexibleSlab:
     axis: int
     at: Point
     """Where it sways most."""
-    sway: float
+    deflection: float
     ratio: float
     drift_limit: float
-    growth: dict[Wall, float]
+    force_factors: dict[Wall, float]
     """Each wall's force under this slab over that under a rigid one, where it is noticeably more."""
 
 
@@ -74,8 +71,8 @@ def flexible_slabs(earthquake: SeismicAnalysis, materials: Materials) -> list[Fl
     own, limits = wall_stiffness(walls, model.moduli), drift_limits(earthquake).reshape(2, -1)
     found = []
     for axis, (direction, each) in enumerate(zip(building.axes, earthquake.directions, strict=True)):
-        static = each.static.shaking
-        forces = -np.diff(static.storey_shears, append=0.0)
+        static = each.static.response
+        forces = to_floor_forces(static.storey_shears)
         drifts = static.direct(centre_drift(model, direction))
         profiles: dict[object, DiaphragmProfile | None] = {}
         for floor, (storey, rows) in enumerate(zip(building.storeys, walls.by_floor, strict=True)):
@@ -98,8 +95,10 @@ def flexible_slabs(earthquake: SeismicAnalysis, materials: Materials) -> list[Fl
             across = np.array([direction[1], -direction[0]])
             x, y = slender.places[peak] * across + (earthquake.response.floors[floor].centre @ direction) * direction
             grown = {wall: by for wall, by in zip(storey.walls, growth.tolist(), strict=True) if by > _NOTICEABLE}
-            size = float(abs(sway.slab[peak]) * forces[floor])
-            found.append(FlexibleSlab(storey, axis, (float(x), float(y)), size, ratio, limits[axis, floor], grown))
+            deflection = float(abs(sway.slab[peak]) * forces[floor])
+            found.append(
+                FlexibleSlab(storey, axis, (float(x), float(y)), deflection, ratio, limits[axis, floor], grown)
+            )
     return found
 
 
@@ -109,12 +108,12 @@ def rigidity_table(slabs: list[FlexibleSlab]) -> Table | None:
         return None
     subjects = [Subject(storey=slab.storey.number, member=DIRECTIONS[slab.axis], at=slab.at) for slab in slabs]
     note = _("The slab is a deep beam of solid concrete on its walls, 0.10 m thick, or walls.slab_thickness if less.")
-    table = Table("slab-sway", _("Slabs that are not rigid"), DRIFTS_SHEET, subjects, _("Direction"), note=note)
+    table = Table("slab-sway", _("Slabs that are not rigid"), DRIFTS_SHEET, subjects, DIRECTION, note=note)
     given = {
         _RATIO: [slab.ratio for slab in slabs],
         HEIGHT: [slab.storey.height for slab in slabs],
         DRIFT_LIMIT: [slab.drift_limit for slab in slabs],
-        _SWAY: [slab.sway for slab in slabs],
+        _DEFLECTION: [slab.deflection for slab in slabs],
     }
     table.check(DEFLECTION, given)
     return table
@@ -122,48 +121,37 @@ def rigidity_table(slabs: list[FlexibleSlab]) -> Table | None:
 
 def rigidity_messages(slabs: list[FlexibleSlab]) -> list[Message]:
     """A warning at each flexible slab."""
-    return [
-        Message(
-            "warning",
-            "diaphragm-not-rigid",
-            _(
-                "Along {axis}, this slab sways {ratio:.1f} times as much as its walls, so it is not rigid "
-                "(A.3.6.7.2). Design it and its chords as a beam in its own plane.",
-                axis=DIRECTIONS[slab.axis],
-                ratio=slab.ratio,
-            ),
-            slab.at,
-            storey=slab.storey.number,
+    messages = []
+    for slab in slabs:
+        text = _(
+            "Along {axis}, this slab sways {ratio:.1f} times as much as its walls, so it is not rigid "
+            "(A.3.6.7.2). Design it and its chords as a beam in its own plane.",
+            axis=DIRECTIONS[slab.axis],
+            ratio=slab.ratio,
         )
-        for slab in slabs
-    ]
+        messages.append(Message("warning", "diaphragm-not-rigid", text, slab.at, storey=slab.storey.number))
+    return messages
 
 
 def wall_ratios(tables: Iterable[Table | None]) -> dict[tuple[str | None, int | None], float]:
     """The greater of each wall's ratios in shear and in flexure, by its id and storey."""
-    worked: dict[tuple[str | None, int | None], float] = {}
+    ratios: dict[tuple[str | None, int | None], float] = {}
     for check in (check for table in tables if table for check in table.checks):
         if check.name in ("shear", "flexure") and check.ratio is not None:
-            worked[check.element, check.storey] = max(worked.get((check.element, check.storey), 0.0), check.ratio)
-    return worked
+            ratios[check.element, check.storey] = max(ratios.get((check.element, check.storey), 0.0), check.ratio)
+    return ratios
 
 
 def overloaded_walls(slabs: list[FlexibleSlab], tables: Iterable[Table | None]) -> list[Check]:
     """The walls that pass only because the model holds a flexible slab rigid."""
-    worked = wall_ratios(tables) if slabs else {}
-    return [
-        not_checked(
-            Subject(wall.id, wall.storey, at=wall.middle),
-            "diaphragm-rigidity",
-            _("Rigidity of the diaphragm"),
-            "A.3.6.7.2",
-            _(
+    ratios, checks = wall_ratios(tables) if slabs else {}, []
+    for wall, factor in (item for slab in slabs for item in slab.force_factors.items()):
+        if factor * ratios.get((wall.id, wall.storey), 1.0) > 1:
+            reason = _(
                 "The slab is too slender to be rigid, and sends this wall about {growth:.1f} times the force that it "
                 "was designed for. Add or lengthen walls near it, or make the slab's diaphragm flexible.",
-                growth=growth,
-            ),
-        )
-        for slab in slabs
-        for wall, growth in slab.growth.items()
-        if growth * worked.get((wall.id, wall.storey), 1.0) > 1
-    ]
+                growth=factor,
+            )
+            subject, label = Subject(wall.id, wall.storey, at=wall.middle), _("Rigidity of the diaphragm")
+            checks.append(not_checked(subject, "diaphragm-rigidity", label, "A.3.6.7.2", reason))
+    return checks

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from engine.calc.table import Table
 from engine.codes.nsr10.diaphragms.forces import floor_accelerations
 from engine.codes.nsr10.diaphragms.rigidity import slab_thickness, wall_ratios
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
+from engine.design.as_drawn import measure_plans
+from engine.design.response_tables import DIRECTIONS
 from engine.model.building import Storey
 from engine.text import Text, _
 from engine.units import MPA
@@ -20,50 +22,49 @@ _MIN_STEEL_STRESS = 0.0018 * 420 * MPA.size  # C.7.12.2.1
 _PHI_TENSION, _PHI_SHEAR = 0.9, 0.6  # C.9.3.2, C.9.3.4
 
 
-def _strength(neck: Constriction, storey: Storey, concrete: float, pulled: bool) -> float:
+def _strength(constriction: Constriction, storey: Storey, concrete: float, in_tension: bool) -> float:
     """Of a solid slab with the least steel, in tension or in shear (C.21.11.9)."""
     shear = _PHI_SHEAR * (0.17 * math.sqrt(concrete / MPA.size) * MPA.size + _MIN_STEEL_STRESS)
-    return neck.width * slab_thickness(storey) * (_PHI_TENSION * _MIN_STEEL_STRESS if pulled else shear)
+    return constriction.width * slab_thickness(storey) * (_PHI_TENSION * _MIN_STEEL_STRESS if in_tension else shear)
 
 
-def overloaded_necks(earthquake: SeismicAnalysis, tables: Iterable[Table | None]) -> list[Check]:
+def overloaded_constrictions(earthquake: SeismicAnalysis, tables: Iterable[Table | None]) -> list[Check]:
     """The worst neck of each floor that an ordinary slab cannot serve, unless the walls can do without its help."""
     building = earthquake.response.building
     rigid = [storey for storey in building.storeys if not any(slab.flexible for slab in storey.slabs)]
-    shapes = {(storey.outline, storey.area): storey for storey in rigid}
-    necks = {key: find_constrictions(storey, building.axes) for key, storey in shapes.items()}
-    if not any(necks.values()):
+    constrictions = measure_plans(rigid, partial(find_constrictions, axes=building.axes))
+    if not any(constrictions):
         return []
-    worked, found = wall_ratios(tables), []
-    ratios = np.array([worked.get((wall.id, wall.storey), 1.0) for wall in building.walls])
-    inertia = floor_accelerations(earthquake)[1:] * [floor.total for floor in earthquake.response.floors]
-    for storey in rigid:
+    by_wall, found = wall_ratios(tables), []
+    ratios = np.array([by_wall.get((wall.id, wall.storey), 1.0) for wall in building.walls])
+    inertia = floor_accelerations(earthquake)[1:] * earthquake.response.weights
+    for storey, own in zip(rigid, constrictions, strict=True):
         floor, overloaded = storey.number - 1, []
-        for neck in necks[storey.outline, storey.area]:
+        for constriction in own:
             for name, direction in zip(DIRECTIONS, earthquake.directions, strict=True):
-                static = direction.static.shaking
-                if not (transfer := transfer_force(neck, floor, static, inertia[floor])):
+                static = direction.static.response
+                if not (transfer := transfer_force(constriction, floor, static, inertia[floor])):
                     continue
-                pulled = bool(abs(neck.normal @ static.direction) > 0.5)
-                strength = _strength(neck, storey, building.specs.confinement.fc, pulled)
+                in_tension = bool(abs(constriction.normal @ static.direction) > 0.5)
+                strength = _strength(constriction, storey, building.specs.confinement.fc, in_tension)
                 excess = transfer.force - strength * direction.reduction
                 spare = transfer.relieved_shear * (1 / ratios[transfer.relieved_walls].max(initial=1e-3) - 1)
                 if excess > max(spare, 0.0):
-                    reason = _reason(name, neck, transfer.force / direction.reduction, strength)
-                    overloaded.append((round(excess, 3), Subject(storey=storey.number, at=neck.at), reason))
+                    reason = _reason(name, constriction, transfer.force / direction.reduction, strength)
+                    overloaded.append((round(excess, 3), Subject(storey=storey.number, at=constriction.at), reason))
         if overloaded:
             _excess, subject, reason = max(overloaded, key=lambda each: each[0])
             found.append(not_checked(subject, "diaphragm-neck", _("Neck of the diaphragm"), "A.3.6.5", reason))
     return found
 
 
-def _reason(axis: Text | str, neck: Constriction, force: float, strength: float) -> Text:
+def _reason(axis: Text | str, constriction: Constriction, force: float, strength: float) -> Text:
     return _(
         "Along {axis}, part of the floor sends {force:.0f} kN to the other part's walls through {width:.2f} m of "
         "slab, which holds {strength:.0f} kN with the least steel. Aparejo does not design collectors. Widen the slab "
         "there, or give each part its own walls in that direction.",
         axis=axis,
         force=force,
-        width=float(neck.width),
+        width=float(constriction.width),
         strength=strength,
     )

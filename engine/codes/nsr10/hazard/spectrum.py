@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, Scope, maximum, minimum, when
+from engine.design.spectra import ordinates, plateau_periods
 from engine.model.fields import Curve
 from engine.text import _
 from engine.units import FACTOR, SECOND, G, M
@@ -47,22 +47,16 @@ class Spectrum:
     given: dict[Quantity, float]
     ground_acceleration: float
     """As, the value at T = 0 for A.3.6-3."""
-    own: Curve | None = None
+    curve: Curve | None = None
 
     def __call__(self, periods: ArrayLike) -> Floats:
-        if self.own:
-            return np.asarray(
-                np.asarray(np.interp(np.asarray(periods, dtype=float), self.own.periods, self.own.accelerations))
-                * self.given[IMPORTANCE]
-            )
+        if self.curve:
+            return ordinates(self.curve, periods) * self.given[IMPORTANCE]
         return Scope({**self.given, PERIOD: periods})[SA]
 
     @property
     def plateau(self) -> tuple[float, float]:
-        if self.own is None:
-            return 0.0, float(Scope(self.given)[TC])
-        top = np.array(self.own.periods)[np.array(self.own.accelerations) >= 0.99 * max(self.own.accelerations)]
-        return float(top[0]) if top[0] > self.own.periods[0] else 0.0, float(top[-1])
+        return plateau_periods(self.curve) if self.curve else (0.0, float(Scope(self.given)[TC]))
 
     def reduction(self, full: float, period: float) -> float:
         """A.2.9.4: a curve that rises to its plateau has a smaller R on the way up."""

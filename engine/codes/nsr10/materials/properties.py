@@ -7,12 +7,13 @@ import numpy as np
 from engine.analysis.lateral_model import Moduli, concrete_moduli
 from engine.arrays import Floats, Ints
 from engine.calc.expression import Expr, Quantity, evaluate, minimum, sqrt, when
+from engine.design.drift import flexibility_ratio
 from engine.messages import refusal
 from engine.model.building import Building
 from engine.model.fields import at_storey
 from engine.model.specs import CONCRETE_WEIGHT, WallSpec, WallType
 from engine.text import Text, _
-from engine.units import FACTOR, MM, MPA, N_MM_SYSTEM, Unit
+from engine.units import MM, MPA, N_MM_SYSTEM, Unit
 
 MODULUS_UNIT = Unit(MPA.label, MPA.size, MPA.force, MPA.length, decimals=0)
 _POISSON_CONCRETE = 0.2
@@ -94,9 +95,7 @@ MODULUS = Quantity(
     N_MM_SYSTEM,
 )
 ANALYSED_MODULUS = Quantity("E0", _("Modulus in this analysis"), MODULUS_UNIT)
-FLEXIBILITY_RATIO = Quantity(
-    "E0/E", _("Change in flexibility since the analysis"), FACTOR, equation=ANALYSED_MODULUS / MODULUS, for_edits=True
-)
+FLEXIBILITY_RATIO = flexibility_ratio(ANALYSED_MODULUS, MODULUS)
 
 
 def wall_defaults(spec: WallSpec) -> dict[str, object]:

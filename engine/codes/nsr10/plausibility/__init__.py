@@ -12,11 +12,11 @@ from engine.model.building import Building
 from engine.units import KN_PER_M3
 
 
-def _building_doubts(building: Building) -> Iterator[SuspectValue]:
+def _check_building(building: Building) -> Iterator[SuspectValue]:
     yield from check_unit_weights(building, KN_PER_M3)
     yield from check_storey_heights(building)
     yield from check_loads(building)
     yield from check_site(building)
 
 
-PLAUSIBILITY = Plausibility(check_materials, _building_doubts)
+PLAUSIBILITY = Plausibility(check_materials, _check_building)

@@ -6,9 +6,10 @@ import numpy as np
 
 from engine.codes.nsr10.hazard.site import Site, resolve_site
 from engine.codes.nsr10.hazard.spectrum import FA, FV, Spectrum
-from engine.codes.nsr10.settings import SiteSpec, site_spec
+from engine.codes.nsr10.settings import SiteSpec
 from engine.codes.plausibility.spectra import ELASTIC_REMEDY, SPECTRUM_KEY, check_spectrum_peak
 from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
+from engine.design.spectra import ordinates
 from engine.messages import InputError
 from engine.model.building import Building
 from engine.model.fields import Curve
@@ -26,7 +27,7 @@ _GROUND_SHARE = 0.4
 
 def check_site(building: Building) -> Iterator[SuspectValue]:
     """Doubts about Aa, Av, Fa, Fv and the engineer's own spectrum."""
-    spec = site_spec(building.specs)
+    spec = building.specs.section(SiteSpec)
     if not (spec.aa or spec.av or spec.fa or spec.fv or spec.spectrum):
         return
     place = resolve_site(spec).place
@@ -79,10 +80,9 @@ def _check_spectrum(
     found = list(check_spectrum_peak(curve, least[0], _READING * listed[0], MAX_SHARE * listed[0], grounds))
     yield from found
     # A curve may rise from the ground's acceleration, and R is then lowered with it (A.2.9.4).
-    ordinates = np.array(curve.accelerations)
-    peak_period = curve.periods[int(np.argmax(ordinates >= least[0] / ROUNDING))]
+    peak_period = curve.periods[int(np.argmax(np.array(curve.accelerations) >= least[0] / ROUNDING))]
     least = np.where(periods < peak_period, np.minimum(least, MIN_SHARE * _GROUND_SHARE * least[0]), least)
-    read = np.interp(periods, curve.periods, curve.accelerations)
+    read = ordinates(curve, periods)
     worst = int(np.argmin(read / least))
     if not found and read[worst] * ROUNDING < least[worst]:
         reason = _(

@@ -1,19 +1,20 @@
 """The walls as drawn, those that stop above the foundation included, for the measures of regularity."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from engine.analysis import plan_shape
 from engine.analysis.discontinuous_walls import wall_discontinuities
 from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
+from engine.analysis.plan_shape import open_area_ratio
 from engine.analysis.reentrant_corners import reentrant_corner_ratio
+from engine.analysis.storeys import ratio_to_above
 from engine.analysis.wall_offsets import WallOffset, wall_offsets
 from engine.arrays import Floats, sum_by
 from engine.codes.nsr10.materials.properties import Material, Materials
+from engine.design.as_drawn import DiscontinuousWalls, measure_plans
 from engine.model.building import Building
-from engine.model.elements import DiscontinuousWall
-from engine.model.geometry import endpoints
 from engine.units import MPA
 
 EXTREME_WEAKNESS = 0.65  # Table A.3-7, 5bA
@@ -30,27 +31,14 @@ class AsDrawn:
     """By direction: the storey's shear strength over that of the storey above."""
     stiffening: Floats
     """By direction: the stiffness of the walls as drawn over that of the walls of the lateral model."""
-    stopping_stiffness: Floats
+    discontinuous_stiffness: Floats
     """By direction: of the walls in the storey above that stand on no wall of this one."""
     stiffness: Floats
     """By direction: of the walls as drawn."""
-    extents: Floats
+    plan_dimensions: Floats
     """By direction: the size of the group of walls."""
-    reentrant_shares: Floats
-    open_shares: Floats
-
-
-def over_next(values: Floats, storeys: int = 1) -> Floats:
-    """Each storey's value over the mean of the next ones up, or 1 where there are not that many."""
-    ratios = np.ones_like(values)
-    for floor in range(len(values) - storeys):
-        ratios[floor] = values[floor] / np.maximum(values[floor + 1 : floor + 1 + storeys].mean(axis=0), 1e-9)
-    return ratios
-
-
-def storey_strength(building: Building, wall_strength: Floats) -> Floats:
-    """The shear strength of the walls of the lateral model, as [storey, direction]."""
-    return sum_by(building.arrays.floor, wall_strength[:, None] * building.alignment, len(building.storeys))
+    reentrant_ratios: Floats
+    open_area_ratios: Floats
 
 
 def _properties(kind: Material) -> tuple[float, float, float]:
@@ -66,19 +54,16 @@ def _strength_and_stiffness(properties: Floats, length: Floats, thickness: Float
     return np.column_stack([stress * length * thickness, 1 / (1 / sway + height**2 / (4 * bending))])
 
 
-def _totals(stretches: list[tuple[DiscontinuousWall, int]], building: Building, materials: Materials) -> Floats:
-    """Of these walls, each with its storey, as [storey, strength or stiffness, direction].
+def _totals(walls: DiscontinuousWalls, materials: Materials) -> Floats:
+    """The totals of discontinuous walls, as [storey, strength or stiffness, direction].
 
     A type that no structural wall has may lack its strength, and then takes the first material's.
     """
-    kinds = {(wall.type.name, storey): Material(wall.type, storey) for wall, storey in stretches}
+    kinds = {(wall.type.name, storey): Material(wall.type, storey) for wall, storey in walls.walls}
     known = {key: _properties(kind if kind.has_strength else materials.kinds[0]) for key, kind in kinds.items()}
-    properties = np.array([known[wall.type.name, storey] for wall, storey in stretches])
-    floors = np.array([storey - 1 for _wall, storey in stretches], dtype=int)
-    figures = np.reshape([(wall.length, wall.thickness, *wall.direction) for wall, _storey in stretches], (-1, 4))
-    own = _strength_and_stiffness(properties, figures[:, 0], figures[:, 1], building.heights[floors])
-    alignment = (figures[:, 2:] @ building.axes.T) ** 2
-    return sum_by(floors, own[:, :, None] * alignment[:, None], len(building.storeys))
+    properties = np.array([known[wall.type.name, storey] for wall, storey in walls.walls])
+    own = _strength_and_stiffness(properties, walls.length, walls.thickness, walls.height)
+    return walls.sum_by_storey(own[:, :, None] * walls.alignment[:, None])
 
 
 def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
@@ -92,35 +77,23 @@ def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
     own = _strength_and_stiffness(of_kinds[materials.of_wall], walls.length, walls.thickness, walls.height)
     modelled = sum_by(walls.floor, own[:, :, None] * building.alignment[:, None], count)
 
-    offsets, stopping = wall_offsets(building), [(each.wall, each.storey) for each in wall_discontinuities(building)]
-    every = [(wall, storey.number) for storey in building.storeys for wall in storey.discontinuous_walls]
-    with_stopping = modelled + _totals(stopping, building, materials)
-    with_all = modelled + _totals(every, building, materials)
-    starting = _totals([(each.wall, each.storey) for each in offsets], building, materials)[:, 1]
+    offsets = wall_offsets(building)
+    stopping = DiscontinuousWalls(building, [(each.wall, each.storey) for each in wall_discontinuities(building)])
+    with_stopping = modelled + _totals(stopping, materials)
+    with_all = modelled + _totals(DiscontinuousWalls(building), materials)
+    starting = _totals(DiscontinuousWalls(building, [(each.wall, each.storey) for each in offsets]), materials)[:, 1]
 
-    open_front = over_next(with_all[:, 0]) < EXTREME_WEAKNESS
-    ratios = np.minimum(over_next(modelled[:, 0]), over_next(with_stopping[:, 0]))
+    open_front = ratio_to_above(with_all[:, 0]) < EXTREME_WEAKNESS
+    ratios = np.minimum(ratio_to_above(modelled[:, 0]), ratio_to_above(with_stopping[:, 0]))
     stiffness = np.where(open_front.any(axis=0), with_all[:, 1], with_stopping[:, 1])
-
-    along = np.concatenate([walls.ends, endpoints([wall for wall, _storey in stopping])]) @ building.axes.T
-    floor_of = np.concatenate([walls.floor, [storey - 1 for _wall, storey in stopping]])
-    by_shape = {(storey.outline, storey.area): storey for storey in building.storeys}
-    shapes = {
-        key: (
-            reentrant_corner_ratio(storey, building.axes),
-            plan_shape.open_area_ratio(storey, building.axes),
-        )
-        for key, storey in by_shape.items()
-    }
-    corners, openings = np.array([shapes[storey.outline, storey.area] for storey in building.storeys]).T
     return AsDrawn(
         offsets=offsets,
         wall_strength=own[:, 0],
-        strength_ratios=np.where(open_front, np.minimum(ratios, over_next(with_all[:, 0])), ratios),
+        strength_ratios=np.where(open_front, np.minimum(ratios, ratio_to_above(with_all[:, 0])), ratios),
         stiffening=stiffness / np.maximum(modelled[:, 1], 1e-9),
-        stopping_stiffness=np.roll(starting, -1, axis=0),
+        discontinuous_stiffness=np.roll(starting, -1, axis=0),
         stiffness=stiffness,
-        extents=np.array([np.ptp(along[floor_of == floor], axis=(0, 1)) for floor in range(count)]),
-        reentrant_shares=corners,
-        open_shares=openings,
+        plan_dimensions=stopping.plan_dimensions(),
+        reentrant_ratios=np.array(measure_plans(building.storeys, partial(reentrant_corner_ratio, axes=building.axes))),
+        open_area_ratios=np.array(measure_plans(building.storeys, partial(open_area_ratio, axes=building.axes))),
     )

@@ -8,10 +8,11 @@ import numpy as np
 from engine.analysis import plan_shape
 from engine.analysis.drift import centre_drift, edge_ratios
 from engine.analysis.seismic_response import SeismicResponse
+from engine.analysis.storeys import ratio_to_above
 from engine.arrays import Floats, Ints, max_by
 from engine.codes.nsr10.hazard.site import Site
 from engine.codes.nsr10.regularity import exemptions
-from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAKNESS, AsDrawn, over_next
+from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAKNESS, AsDrawn
 from engine.codes.nsr10.settings import PLAN_IRREGULARITIES, SeismicSpec
 from engine.codes.nsr10.structural_systems import System
 from engine.model.building import Building
@@ -20,8 +21,9 @@ from engine.text import Text, _
 
 TORSIONAL = frozenset({"1aP", "1bP"})
 _SEVERE = ("1bP", "4P", "1bA", "4A", "5bA")
-_ASKED_IN_LOW_HAZARD = ("1aP", "1bP", "5aA", "5bA")
-_ASKED_IN_INTERMEDIATE_HAZARD = (*_ASKED_IN_LOW_HAZARD, "3P", "4P", "4A")
+_EXAMINED_IN_LOW_HAZARD = ("1aP", "1bP", "5aA", "5bA")
+_EXAMINED_IN_INTERMEDIATE_HAZARD = (*_EXAMINED_IN_LOW_HAZARD, "3P", "4P", "4A")
+_MAX_SKEW = round(math.degrees(ANGLE_TOLERANCE), 6)
 _MIXED_IN_HEIGHT = _("Present: systems mixed in height (A.3.2.4)")
 
 
@@ -42,16 +44,16 @@ class Irregularity:
     """All those in which it was found."""
     binding: bool = False
     """Whether it was found and the code has no waiver for it, whatever the settings say."""
-    waiver: exemptions.Exemption | None = None
+    exemption: exemptions.Exemption | None = None
 
     @property
-    def own_factor(self) -> float:
+    def table_factor(self) -> float:
         """Its φ in the table."""
         return 0.8 if self.type in _SEVERE else 0.9
 
     @property
     def factor(self) -> float:
-        return self.own_factor if self.counts else 1.0
+        return self.table_factor if self.counts else 1.0
 
     @property
     def in_plan(self) -> bool:
@@ -71,7 +73,7 @@ def _below(kind: str, measure: Text, by_storey: Floats, limit: float) -> Irregul
 
 
 def _storey_drifts(static: list[SeismicResponse]) -> Floats:
-    return np.column_stack([push.direct(centre_drift(push.model, push.direction)) for push in static])
+    return np.column_stack([each.direct(centre_drift(each.model, each.direction)) for each in static])
 
 
 def _offset_floors(drawn: AsDrawn) -> Ints:
@@ -79,31 +81,23 @@ def _offset_floors(drawn: AsDrawn) -> Ints:
 
 
 def _in_plan(building: Building, drawn: AsDrawn, static: list[SeismicResponse]) -> list[Irregularity]:
-    twist = np.column_stack([edge_ratios(push)[0] for push in static])
+    edge_drifts = np.column_stack([edge_ratios(each)[0] for each in static])
     flexible = np.array(
         [sum(slab.shape.area for slab in storey.slabs if slab.flexible) / storey.area for storey in building.storeys]
     )
     count = len(building.storeys)
     skew = np.degrees(max_by(building.arrays.floor, plan_shape.skew_angles(building), count))
-    offsets = np.array([each.out_of_plane for each in drawn.offsets])
+    offsets = max_by(_offset_floors(drawn), np.array([each.out_of_plane for each in drawn.offsets]), count)
+    flexible_change = np.abs(np.diff(flexible, prepend=flexible[0]))
     edge = _("Larger edge drift over the mean of both edges")
     return [
-        _above("1aP", edge, twist, 1.2),
-        _above("1bP", edge, twist, 1.4),
-        _above("2P", _("Lesser side of a re-entrant corner over the plan's size"), drawn.reentrant_shares, 0.15),
-        _above("3P", _("Voids and recesses over the gross area"), drawn.open_shares, 0.5),
-        _above(
-            "3P", _("Change in the flexible share of the floor"), np.abs(np.diff(flexible, prepend=flexible[0])), 0.5
-        ),
-        _above(
-            "4P",
-            _("Longest wall with none in its plane below, in m"),
-            max_by(_offset_floors(drawn), offsets, count),
-            0,
-        ),
-        _above(
-            "5P", _("Angle of a wall to the principal axes, in degrees"), skew, round(math.degrees(ANGLE_TOLERANCE), 6)
-        ),
+        _above("1aP", edge, edge_drifts, 1.2),
+        _above("1bP", edge, edge_drifts, 1.4),
+        _above("2P", _("Lesser side of a re-entrant corner over the plan's size"), drawn.reentrant_ratios, 0.15),
+        _above("3P", _("Voids and recesses over the gross area"), drawn.open_area_ratios, 0.5),
+        _above("3P", _("Change in the flexible share of the floor"), flexible_change, 0.5),
+        _above("4P", _("Longest wall with none in its plane below, in m"), offsets, 0),
+        _above("5P", _("Angle of a wall to the principal axes, in degrees"), skew, _MAX_SKEW),
     ]
 
 
@@ -112,18 +106,18 @@ def _stiffness_ratios(drawn: AsDrawn, stiffness: Floats, storeys: int) -> Floats
 
     Cantilevers sway more in each storey up, which must not hide that, so the model's own ratio counts as 1 at most.
     """
-    modelled = over_next(stiffness, storeys)
-    return np.minimum(modelled, np.minimum(modelled, 1) * over_next(drawn.stiffening, storeys))
+    modelled = ratio_to_above(stiffness, storeys)
+    return np.minimum(modelled, np.minimum(modelled, 1) * ratio_to_above(drawn.stiffening, storeys))
 
 
 def _in_height(drawn: AsDrawn, static: list[SeismicResponse], weights: Floats) -> list[Irregularity]:
-    stiffness = np.column_stack([push.storey_shears for push in static]) / _storey_drifts(static)
+    stiffness = np.column_stack([each.storey_shears for each in static]) / _storey_drifts(static)
     to_next, to_three = _("Stiffness over the storey above"), _("Stiffness over the mean of the three above")
-    heavier = np.maximum(over_next(weights), over_next(weights[::-1])[::-1])
+    heavier = np.maximum(ratio_to_above(weights), ratio_to_above(weights[::-1])[::-1])
     if len(weights) > 1:
         # A lighter roof does not count against the floor under it.
         heavier[-2] = weights[-2] / weights[-3] if len(weights) > 2 else 1.0
-    wider = np.maximum(over_next(drawn.extents), over_next(drawn.extents[::-1])[::-1])
+    wider = np.maximum(ratio_to_above(drawn.plan_dimensions), ratio_to_above(drawn.plan_dimensions[::-1])[::-1])
     offsets = max_by(_offset_floors(drawn), np.array([each.in_plane for each in drawn.offsets]), len(weights))
     weaker = _("Shear strength over the storey above")
     return [
@@ -155,15 +149,11 @@ def first_change_of_system(building: Building, systems: list[System]) -> int | N
 
 
 def find_irregularities(
-    building: Building,
-    site: Site,
-    choices: SeismicSpec,
-    static: list[SeismicResponse],
-    weights: Floats,
-    drawn: AsDrawn,
-    systems: list[System],
+    site: Site, static: list[SeismicResponse], weights: Floats, drawn: AsDrawn, systems: list[System]
 ) -> tuple[Irregularity, ...]:
     """Every test of both tables, judged by the hazard, the use group and the engineer's settings."""
+    building = static[0].model.building
+    choices = building.specs.section(SeismicSpec)
     found = _in_plan(building, drawn, static) + _in_height(drawn, static, weights)
     change = first_change_of_system(building, systems)
     if change is not None and weights[change:].sum() >= 0.1 * weights.sum():
@@ -175,25 +165,27 @@ def find_irregularities(
         ]
     drifts = _storey_drifts(static) / drawn.stiffening
     return tuple(
-        _judge(replace(item, waiver=exemptions.exemption_of(item.type, item.storeys, building, drifts)), site, choices)
+        _judge(
+            replace(item, exemption=exemptions.exemption_of(item.type, item.storeys, building, drifts)), site, choices
+        )
         for item in found
     )
 
 
-def _unasked(kind: str, site: Site) -> str | None:
+def _waived_by(kind: str, site: Site) -> str | None:
     """The clause that lets this irregularity go unexamined at the site."""
     group = site.spec.use_group
-    if site.hazard == "low" and group in ("I", "II") and kind not in _ASKED_IN_LOW_HAZARD:
+    if site.hazard == "low" and group in ("I", "II") and kind not in _EXAMINED_IN_LOW_HAZARD:
         return "A.3.3.6"
-    if site.hazard == "intermediate" and group == "I" and kind not in _ASKED_IN_INTERMEDIATE_HAZARD:
+    if site.hazard == "intermediate" and group == "I" and kind not in _EXAMINED_IN_INTERMEDIATE_HAZARD:
         return "A.3.3.7"
     return None
 
 
 def _judge(item: Irregularity, site: Site, choices: SeismicSpec) -> Irregularity:
-    unasked = _unasked(item.type, site)
-    waiver = item.waiver.clause if item.waiver and item.waiver.holds else None
-    item = replace(item, binding=item.present and not unasked and not waiver)
+    waived = _waived_by(item.type, site)
+    exemption = item.exemption.clause if item.exemption and item.exemption.holds else None
+    item = replace(item, binding=item.present and not waived and not exemption)
     if item.type in (choices.assume or ()):
         return replace(item, present=True, counts=True, finding=_("Present, by the engineer's setting"))
     if not item.present:
@@ -202,11 +194,11 @@ def _judge(item: Irregularity, site: Site, choices: SeismicSpec) -> Irregularity
         finding = (
             _("Found, and dismissed by a setting that the code does not allow")
             if item.binding
-            else _("Found, and dismissed by the engineer's setting under {clause}", clause=unasked or waiver)
+            else _("Found, and dismissed by the engineer's setting under {clause}", clause=waived or exemption)
         )
         return replace(item, present=False, finding=finding)
-    if unasked:
-        return replace(item, finding=_("Present, and waived by {clause}", clause=unasked))
-    if waiver:
-        return replace(item, counts=True, finding=_("Present; {clause} lets the engineer dismiss it", clause=waiver))
+    if waived:
+        return replace(item, finding=_("Present, and waived by {clause}", clause=waived))
+    if exemption:
+        return replace(item, counts=True, finding=_("Present; {clause} lets the engineer dismiss it", clause=exemption))
     return replace(item, counts=True, finding=item.finding or _("Present"))

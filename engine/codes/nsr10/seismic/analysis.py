@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,14 +10,12 @@ from engine.analysis.degrees_of_freedom import number_dofs
 from engine.analysis.drift import centre_drift, edge_ratios
 from engine.analysis.gravity import GravityLoads
 from engine.analysis.lateral_model import LateralModel
-from engine.analysis.mass import floor_weights
-from engine.analysis.model_selection import build_model
 from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes
 from engine.arrays import Floats, Ints, Mask, sum_by
 from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
 from engine.codes.nsr10.hazard.site import Site
-from engine.codes.nsr10.hazard.spectrum import BUILDING_HEIGHT, TA
-from engine.codes.nsr10.materials.properties import Materials
+from engine.codes.nsr10.hazard.spectrum import PERIOD
+from engine.codes.nsr10.materials.properties import FLEXIBILITY_RATIO, Materials
 from engine.codes.nsr10.regularity.as_drawn import AsDrawn
 from engine.codes.nsr10.regularity.irregularities import (
     TORSIONAL,
@@ -27,28 +25,41 @@ from engine.codes.nsr10.regularity.irregularities import (
 )
 from engine.codes.nsr10.seismic.analysis_method import Method, choose_method
 from engine.codes.nsr10.seismic.base_shear import (
+    EXPONENT,
     LateralForces,
     accidental_eccentricities,
+    approximate_period,
     modal_forces,
     static_forces,
-    vertical_distribution,
 )
 from engine.codes.nsr10.seismic.r_factor import RFactor, basic_factors, find_r_factor, redundancy
-from engine.codes.nsr10.settings import seismic_spec
+from engine.codes.nsr10.settings import SeismicSpec
 from engine.codes.nsr10.structural_systems import System, system_of
-from engine.design.results import Mode, Response, Seismic
+from engine.design.combinations import WallEffect
+from engine.design.drift import p_delta_factor, stability_index
+from engine.design.load_tables import HEIGHT
+from engine.design.results import Response, Seismic
+from engine.design.seismic import ORTHOGONAL_SHARE, SeismicModel
 from engine.messages import Message
 from engine.model.building import Building
 from engine.text import _
-from engine.units import FACTOR
+from engine.units import FACTOR, KN, MM_FINE, NUMBER, Unit
 
 EDGE_RATIO = Quantity("δmax/δavg", _("Larger edge displacement over the mean"), FACTOR)
 AMPLIFICATION = Quantity(
     "Ax", _("Amplification of accidental torsion"), FACTOR, "A.3.6-2", minimum(maximum((EDGE_RATIO / 1.2) ** 2, 1), 3)
 )
-_ORTHOGONAL_SHARE = 0.3
-_LISTED_MASS = 0.9
-_LISTED_MODES = 12
+STOREY_LOAD = Quantity("P", _("Dead and live load"), KN)
+STOREY_SHEAR = Quantity("V", _("Elastic storey shear"), KN)
+CENTRE_DRIFT = Quantity("Δcm", _("Drift at the centre of mass"), MM_FINE, "A.6.3.1.1")
+STABILITY_INDEX = Quantity(
+    "Q",
+    _("Stability index"),
+    Unit("", decimals=4),
+    "A.6.2-2",
+    stability_index(STOREY_LOAD, CENTRE_DRIFT * FLEXIBILITY_RATIO, STOREY_SHEAR, HEIGHT),
+)
+P_DELTA_FACTOR = Quantity("1/(1−Q)", _("P-delta factor"), NUMBER, "A.6.2.3", p_delta_factor(STABILITY_INDEX, 0.1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +78,7 @@ class DirectionResponse:
         return self.cases[0]
 
     def envelope(self, measure: Callable[[SeismicResponse], Floats]) -> Floats:
-        return np.asarray(np.max([measure(case.shaking) for case in self.cases], axis=0))
+        return np.asarray(np.max([measure(case.response) for case in self.cases], axis=0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +87,7 @@ class SeismicAnalysis:
     site: Site
     systems: list[System]
     irregularities: tuple[Irregularity, ...]
-    reduction: RFactor
+    r_factor: RFactor
     method: Method
     modes: Modes | None
     directions: tuple[DirectionResponse, ...]
@@ -99,41 +110,47 @@ class SeismicAnalysis:
     def orthogonal(self) -> bool:
         return self.columns_orthogonal and bool(self.present & {*TORSIONAL, "5P"})
 
-    @cached_property
-    def storey_loads(self) -> Floats:
-        """Unfactored dead and live load at the foot of each storey."""
-        building = self.response.building
-        return sum_by(building.arrays.floor, self.response.gravity.axial.sum(axis=1), len(building.storeys))
+    @property
+    def responses(self) -> list[SeismicResponse]:
+        """The elastic response in each principal direction, under its governing spectrum."""
+        return [direction.forces.response for direction in self.directions]
 
     @cached_property
-    def stability(self) -> Floats:
-        """A.6.2-2, as [storey, direction]."""
-        shakings = [direction.forces.shaking for direction in self.directions]
-        per_shear = [
-            shaking.direct(centre_drift(shaking.model, shaking.direction)) / shaking.storey_shears
-            for shaking in shakings
+    def stability_inputs(self) -> dict[Quantity, Floats]:
+        """The values that the stability index of A.6.2-2 takes, each as [direction, storey]."""
+        building, gravity = self.response.building, self.response.gravity
+        loads = sum_by(building.arrays.floor, gravity.axial.sum(axis=1), len(building.storeys))
+        return {
+            HEIGHT: np.array([building.heights] * 2),
+            STOREY_LOAD: np.array([loads] * 2),
+            STOREY_SHEAR: np.array([each.storey_shears for each in self.responses]),
+            CENTRE_DRIFT: np.array([each.direct(centre_drift(each.model, each.direction)) for each in self.responses]),
+        }
+
+    @cached_property
+    def p_delta_factors(self) -> Floats:
+        """The factor of A.6.2.3 on forces, as [storey, direction]: the largest of that storey and those above it."""
+        factors = Scope({**self.stability_inputs, FLEXIBILITY_RATIO: 1.0})[P_DELTA_FACTOR].T
+        return np.maximum.accumulate(factors[::-1], axis=0)[::-1]
+
+    def effects(self, effect: WallEffect, floors: Ints, orthogonal: bool) -> Floats:
+        """The absolute value of E = Fs / R (A.3.7.1) as [row, direction], with accidental torsion and P-delta."""
+        reduced = [
+            direction.envelope(lambda response: response.with_torsion(effect(response.model))) / direction.reduction
+            for direction in self.directions
         ]
-        return np.column_stack(per_shear) * (self.storey_loads / self.response.building.heights)[:, None]
-
-    @cached_property
-    def second_order(self) -> Floats:
-        """A.6.2.3. Past Q = 0.9 it is held finite, and the check on Q fails."""
-        return np.where(self.stability > 0.1, 1 / (1 - np.minimum(self.stability, 0.9)), 1.0)
-
-    def effects(self, quantity: Callable[[LateralModel], Floats], floors: Ints, orthogonal: bool) -> Floats:
-        """The size of E = Fs / R for each row of a map, as [row, direction], with torsion and P-delta."""
-        # A storey's forces come from those above it too, so it takes their largest factor.
-        second_order = np.maximum.accumulate(self.second_order[::-1], axis=0)[::-1][floors]
-        sizes = second_order * np.column_stack(
-            [
-                direction.envelope(lambda shaking: shaking.with_torsion(quantity(shaking.model))) / direction.reduction
-                for direction in self.directions
-            ]
-        )
-        return sizes + _ORTHOGONAL_SHARE * sizes[:, ::-1] if orthogonal else sizes
+        values = self.p_delta_factors[floors] * np.column_stack(reduced)
+        return values + ORTHOGONAL_SHARE * values[:, ::-1] if orthogonal else values
 
 
-def _strongest_first(cases: list[LateralForces]) -> list[LateralForces]:
+def _under_each_spectrum(
+    site: Site, axis: Floats, on: LateralModel | Modes, regular: bool = False
+) -> list[LateralForces]:
+    """The forces of the static method on a model, or of the modal method on its modes; the largest base shear first."""
+    cases = (
+        modal_forces(on, axis, spectrum, regular) if isinstance(on, Modes) else static_forces(on, axis, spectrum)
+        for spectrum in site.spectra
+    )
     return sorted(cases, key=lambda case: -case.base_shear)
 
 
@@ -141,53 +158,33 @@ def analyse_seismic(
     building: Building, site: Site, materials: Materials, gravity: GravityLoads, drawn: AsDrawn
 ) -> SeismicAnalysis:
     """The seismic analysis: irregularities, R, the method, and the response along each principal direction."""
-    choices = seismic_spec(building.specs)
-    floors = floor_weights(building, gravity.own_weight)
-    weights = np.array([floor.total for floor in floors])
-    pattern = vertical_distribution(building, weights, evaluate(TA, {BUILDING_HEIGHT: building.levels[-1]}))
-    name = building.specs.analysis.model or "cantilever"
-    moduli = materials.moduli
-    model = build_model(name, building, number_dofs(building, floors), moduli, pattern)
+    choices, moduli = building.specs.section(SeismicSpec), materials.moduli
+    seismic = SeismicModel(building, gravity, moduli, evaluate(EXPONENT, {PERIOD: approximate_period(building)}))
+    model = seismic.lateral
     by_kind = [system_of(kind.type.spec, site.hazard) for kind in materials.kinds]
     systems = [by_kind[kind] for kind in materials.of_wall.tolist()]
-
-    static = [
-        _strongest_first([static_forces(model, axis, spectrum) for spectrum in site.spectra])[0]
-        for axis in building.axes
-    ]
-    irregularities = find_irregularities(
-        building, site, choices, [case.shaking for case in static], weights, drawn, systems
-    )
+    static = [_under_each_spectrum(site, axis, model)[0] for axis in building.axes]
+    irregularities = find_irregularities(site, [case.response for case in static], seismic.weights, drawn, systems)
     counted = frozenset(item.type for item in irregularities if item.counts)
 
-    def push_without(axis: int) -> Callable[[Mask], SeismicResponse]:
-        def push(lost: Mask) -> SeismicResponse:
-            weakened = build_model(name, building, model.dofs, moduli.scaled(np.where(lost, 1e-6, 1.0)), pattern)
-            return static_forces(weakened, building.axes[axis], static[axis].spectrum).shaking
-
-        return push
+    def without_walls(case: LateralForces, removed: Mask) -> SeismicResponse:
+        weakened = seismic.variant(moduli.scaled(np.where(removed, 1e-6, 1.0)), model.dofs)
+        return static_forces(weakened, case.response.direction, case.spectrum).response
 
     regular_in_plan = not any(item.present and item.in_plan for item in irregularities)
     redundancies = [
-        redundancy(static[axis].shaking, axis, systems, drawn.wall_strength, push_without(axis), regular_in_plan)
-        for axis in range(2)
+        redundancy(case.response, axis, systems, drawn.wall_strength, partial(without_walls, case), regular_in_plan)
+        for axis, case in enumerate(static)
     ]
-    reduction = find_r_factor(basic_factors(building, systems), irregularities, redundancies, choices)
+    r_factor = find_r_factor(basic_factors(building, systems), irregularities, redundancies, choices)
     mixed = first_change_of_system(building, systems) is not None
     method = choose_method(building, site, counted, max(case.model_period for case in static), mixed)
     modes = find_modes(model) if method.name == "modal" else None
-    messages = [*gravity.takedown.messages, *site.messages, *reduction.messages]
-
-    def along(axis: Floats, on: LateralModel | Modes) -> list[LateralForces]:
-        if isinstance(on, Modes):
-            return _strongest_first([modal_forces(on, axis, spectrum, not counted) for spectrum in site.spectra])
-        return _strongest_first([static_forces(on, axis, spectrum) for spectrum in site.spectra])
+    messages = [*site.messages, *r_factor.messages]
 
     bounds: list[LateralModel | Modes] = [modes or model]
     if modes and counted & {"2P", "3P"} and any(model.dofs.diaphragms):
-        bounds.append(
-            find_modes(build_model(name, building, number_dofs(building, floors, all_flexible=True), moduli, pattern))
-        )
+        bounds.append(find_modes(seismic.variant(moduli, number_dofs(building, seismic.floors, all_flexible=True))))
         text = _(
             "A.5.2.1 asks for a model with deformable floors, which Aparejo lacks. It is bounded: each force and "
             "drift is the larger of those with rigid and with fully flexible floors."
@@ -195,40 +192,25 @@ def analyse_seismic(
         messages.append(Message("warning", "diaphragm-bounded", text))
 
     directions = []
-    for axis, push, full in zip(building.axes, static, reduction.values, strict=True):
-        ratios = edge_ratios(push.shaking)[1]
+    for axis, static_case, full in zip(building.axes, static, r_factor.values, strict=True):
+        ratios = edge_ratios(static_case.response)[1]
         amplification = Scope({EDGE_RATIO: ratios})[AMPLIFICATION] if counted & TORSIONAL else np.ones_like(ratios)
-        shift = accidental_eccentricities(building, axis) * amplification
+        eccentricities = accidental_eccentricities(building, axis) * amplification
         cases = tuple(
-            replace(case, shaking=case.shaking.with_accidental_torsion(shift))
+            replace(case, response=case.response.with_accidental_torsion(eccentricities))
             for bound in bounds
-            for case in along(axis, bound)
+            for case in _under_each_spectrum(site, axis, bound, not counted)
         )
-        directions.append(
-            DirectionResponse(
-                push, cases, ratios, amplification, cases[0].spectrum.reduction(float(full), cases[0].period)
-            )
-        )
+        reduction = cases[0].spectrum.reduction(float(full), cases[0].period)
+        directions.append(DirectionResponse(static_case, cases, ratios, amplification, reduction))
 
-    turned = bool(building.principal_angle)
-    reported = [along(axis, bounds[0])[0] for axis in np.eye(2)] if turned else [each.forces for each in directions]
-    x, y = (
+    reported = [each.forces for each in directions]
+    if building.principal_angle:
+        reported = [_under_each_spectrum(site, axis, bounds[0], not counted)[0] for axis in np.eye(2)]
+    axes = [
         Seismic(case.period, case.sa, case.base_shear, each.reduction)
         for case, each in zip(reported, directions, strict=True)
-    )
-    shears = np.column_stack([case.shaking.direct(model.shear) for case in reported])
-    response = Response(
-        building, gravity, tuple(floors), model, method.name, x, y, _listed(modes), shears, tuple(messages)
-    )
-    return SeismicAnalysis(response, site, systems, irregularities, reduction, method, modes, tuple(directions), drawn)
-
-
-def _listed(modes: Modes | None) -> tuple[Mode, ...]:
-    """The first twelve, or as many as reach 90 % of the mass both ways."""
-    if modes is None:
-        return ()
-    ratios = np.column_stack([modes.mass_ratios(axis) for axis in np.eye(2)])
-    count = max(_LISTED_MODES, int((np.cumsum(ratios, axis=0).min(axis=1) < _LISTED_MASS).sum()) + 1)
-    return tuple(
-        Mode(float(period), (float(x), float(y))) for period, (x, y) in zip(modes.periods[:count], ratios, strict=False)
-    )
+    ]
+    shears = np.column_stack([case.response.direct(model.shear) for case in reported])
+    response = seismic.response(method.name, modes, axes, shears, *messages)
+    return SeismicAnalysis(response, site, systems, irregularities, r_factor, method, modes, tuple(directions), drawn)

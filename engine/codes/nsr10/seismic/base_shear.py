@@ -6,19 +6,11 @@ import numpy as np
 
 from engine.analysis.lateral_model import LateralModel
 from engine.analysis.seismic_response import Modes, SeismicResponse, rayleigh_period, static_response
+from engine.analysis.storeys import vertical_distribution
 from engine.arrays import Floats
-from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
-from engine.codes.nsr10.hazard.spectrum import (
-    BUILDING_HEIGHT,
-    CU,
-    FV,
-    MIN_CU,
-    MODEL_PERIOD,
-    PERIOD,
-    SA,
-    TA,
-    Spectrum,
-)
+from engine.calc.expression import Quantity, evaluate, maximum, minimum
+from engine.codes.nsr10.hazard.spectrum import BUILDING_HEIGHT, CU, FV, MIN_CU, MODEL_PERIOD, PERIOD, SA, TA, Spectrum
+from engine.design.seismic import base_shear_scale
 from engine.model.building import Building
 from engine.text import _
 from engine.units import FACTOR, GRAVITY, KN
@@ -40,10 +32,10 @@ class LateralForces:
     model_period: float
     period: float
     static_shear: float
-    shaking: SeismicResponse
+    response: SeismicResponse
     modal_shear: float | None = None
     scale: float = 1.0
-    least_shear: float = 0.0
+    min_base_shear: float = 0.0
 
     @property
     def sa(self) -> float:
@@ -59,15 +51,15 @@ def storage_live_load(live: float) -> float:
     return 0.25 * live if live >= MIN_STORAGE_LOAD else 0.0
 
 
-def period_inputs(spectrum: Spectrum, height: float) -> dict[Quantity, float]:
-    """A user's spectrum may come without Fv, and then Cu takes its least value."""
-    return {BUILDING_HEIGHT: height, **spectrum.given, **({} if FV in spectrum.given else {CU: MIN_CU})}
+def approximate_period(building: Building) -> float:
+    """Ta of A.4.2-3, for a building with structural walls."""
+    return evaluate(TA, {BUILDING_HEIGHT: building.levels[-1]})
 
 
-def vertical_distribution(building: Building, weights: Floats, period: float) -> Floats:
-    """A.4.3-3: each floor's share of the base shear."""
-    shares = weights * building.levels ** evaluate(EXPONENT, {PERIOD: period})
-    return np.asarray(shares / shares.sum())
+def design_period(building: Building, spectrum: Spectrum, model_period: float) -> float:
+    """The period of the model, capped at Cu Ta (A.4.2.1). A spectrum that comes without Fv takes the minimum Cu."""
+    given = {BUILDING_HEIGHT: building.levels[-1], MODEL_PERIOD: model_period, **spectrum.given}
+    return evaluate(PERIOD, given if FV in given else given | {CU: MIN_CU})
 
 
 def accidental_eccentricities(building: Building, direction: Floats) -> Floats:
@@ -76,23 +68,21 @@ def accidental_eccentricities(building: Building, direction: Floats) -> Floats:
 
 
 def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) -> LateralForces:
-    building = model.building
-    weights = model.dofs.floor_masses(direction) * GRAVITY
-    given = period_inputs(spectrum, building.levels[-1])
-    period = evaluate(TA, given)
-    # The pattern depends on the period, and the period barely on the pattern (A.4.2.3).
+    """The forces of the equivalent lateral force method, distributed up the building by A.4.3-2 and A.4.3-3."""
+    building, weights = model.building, model.dofs.floor_masses(direction) * GRAVITY
+
+    def distribution(period: float) -> Floats:
+        return vertical_distribution(building, weights, evaluate(EXPONENT, {PERIOD: period}))
+
+    period = approximate_period(building)
+    # The distribution depends on the period, and the period barely on the distribution (A.4.2.3).
     for _round in range(3):
-        model_period = rayleigh_period(model, direction, vertical_distribution(building, weights, period))
-        period = evaluate(PERIOD, given | {MODEL_PERIOD: model_period})
+        model_period = rayleigh_period(model, direction, distribution(period))
+        period = design_period(building, spectrum, model_period)
     shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weights.sum()})
-    shaking = static_response(model, direction, shear * vertical_distribution(building, weights, period))
-    return LateralForces(
-        spectrum,
-        model_period,
-        period,
-        shear,
-        shaking.with_accidental_torsion(accidental_eccentricities(building, direction)),
-    )
+    response = static_response(model, direction, shear * distribution(period))
+    response = response.with_accidental_torsion(accidental_eccentricities(building, direction))
+    return LateralForces(spectrum, model_period, period, shear, response)
 
 
 def min_modal_share(regular: bool) -> float:
@@ -104,21 +94,12 @@ def modal_forces(
 ) -> LateralForces:
     """Every mode is used, so the 90 % of A.5.4.2 is always reached."""
     building = modes.model.building
-    options = building.specs.analysis
     model_period = float(modes.periods[modes.fundamental(direction)])
-    period = evaluate(PERIOD, period_inputs(spectrum, building.levels[-1]) | {MODEL_PERIOD: model_period})
-    shaking = modes.spectral_response(direction, spectrum, combination or options.combination)
-    modal_shear = float(shaking.storey_shears[0])
-    scope = Scope(
-        {
-            SA: spectrum(period),
-            WEIGHT: modes.model.dofs.floor_masses(direction).sum() * GRAVITY,
-            MODAL_SHEAR: modal_shear,
-            MIN_SHARE: min_modal_share(regular),
-        }
-    )
-    scale = float(scope[SCALE]) if options.scaling else 1.0
-    twisted = shaking.scaled(scale).with_accidental_torsion(accidental_eccentricities(building, direction))
-    static_shear = float(scope[STATIC_SHEAR])
-    least = min_modal_share(regular) * static_shear
-    return LateralForces(spectrum, model_period, period, static_shear, twisted, modal_shear, scale, least)
+    period = design_period(building, spectrum, model_period)
+    weight = modes.model.dofs.floor_masses(direction).sum() * GRAVITY
+    static_shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weight})
+    modal = modes.spectral_response(direction, spectrum, combination or building.specs.analysis.combination)
+    modal_shear, min_shear = float(modal.storey_shears[0]), min_modal_share(regular) * static_shear
+    scale = base_shear_scale(modal, min_shear)
+    response = modal.scaled(scale).with_accidental_torsion(accidental_eccentricities(building, direction))
+    return LateralForces(spectrum, model_period, period, static_shear, response, modal_shear, scale, min_shear)

@@ -2,33 +2,28 @@
 
 import numpy as np
 
-from engine.calc.checks import Check, Rule, Subject, not_checked
+from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
+from engine.design.limits import limit_rule
+from engine.design.response_tables import DIRECTION, DIRECTIONS
 from engine.design.results import REGULARITY_SHEET
 from engine.text import _
 from engine.units import KN_PER_M
 
-_STOPPING = Quantity("Ks", _("Stiffness of the walls that stop on this storey's slab"), KN_PER_M)
-_CARRYING = Quantity("K", _("Stiffness of this storey's walls"), KN_PER_M)
-STIFF_ON_SOFT = Rule(
-    "stiff-on-soft",
-    _("Stiffer walls that stop above the base"),
-    "A.3.2.4.4",
-    _STOPPING,
-    _CARRYING,
-    None,
-    _("Table A.3-5 bars this. Carry the walls down to the foundation, or make them light partitions."),
-    False,
+_DISCONTINUOUS = Quantity("Ks", _("Stiffness of the walls that stop on this storey's slab"), KN_PER_M)
+_SUPPORTING = Quantity("K", _("Stiffness of this storey's walls"), KN_PER_M)
+_REMEDY = _("Table A.3-5 bars this. Carry the walls down to the foundation, or make them light partitions.")
+STIFF_ON_SOFT = limit_rule(
+    "stiff-on-soft", _("Stiffer walls that stop above the base"), "A.3.2.4.4", _DISCONTINUOUS, _SUPPORTING, _REMEDY
 )
 
 
-def stopping_table(earthquake: SeismicAnalysis) -> Table | None:
+def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
     """The walls that stop on each slab against those under it, by direction. None where no wall stops."""
     drawn = earthquake.drawn
-    floors, axes = np.nonzero(drawn.stopping_stiffness > 1e-3 * drawn.stiffness)
+    floors, axes = np.nonzero(drawn.discontinuous_stiffness > 1e-3 * drawn.stiffness)
     if not len(floors):
         return None
     subjects = [
@@ -37,9 +32,9 @@ def stopping_table(earthquake: SeismicAnalysis) -> Table | None:
     ]
     note = _("Each wall's stiffness is that of one storey as an uncracked cantilever.")
     table = Table(
-        "stopping-walls", _("Walls that stop above the base"), REGULARITY_SHEET, subjects, _("Direction"), note=note
+        "stopping-walls", _("Walls that stop above the base"), REGULARITY_SHEET, subjects, DIRECTION, note=note
     )
-    given = {_STOPPING: drawn.stopping_stiffness[floors, axes], _CARRYING: drawn.stiffness[floors, axes]}
+    given = {_DISCONTINUOUS: drawn.discontinuous_stiffness[floors, axes], _SUPPORTING: drawn.stiffness[floors, axes]}
     table.check(STIFF_ON_SOFT, given)
     return table
 

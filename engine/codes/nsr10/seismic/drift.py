@@ -1,5 +1,7 @@
 """A.6: drift, stability and the gap to neighbours."""
 
+from functools import partial
+
 import numpy as np
 
 from engine.analysis.drift import centre_drift, wall_end_drifts
@@ -7,45 +9,37 @@ from engine.analysis.seismic_response import SeismicResponse
 from engine.analysis.wall_continuity import WallContinuity
 from engine.arrays import Floats, max_by
 from engine.calc.checks import Rule
-from engine.calc.expression import Quantity, minimum, when
-from engine.calc.table import CellRef, Linked, Table
+from engine.calc.expression import Quantity
+from engine.calc.table import Table
 from engine.codes.nsr10.hazard.spectrum import IMPORTANCE
 from engine.codes.nsr10.materials.properties import FLEXIBILITY_RATIO, Materials
 from engine.codes.nsr10.regularity.irregularities import TORSIONAL
-from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.seismic.force_tables import direction_subjects
-from engine.codes.nsr10.settings import seismic_spec
+from engine.codes.nsr10.seismic.analysis import P_DELTA_FACTOR, STABILITY_INDEX, SeismicAnalysis
+from engine.codes.nsr10.settings import SeismicSpec
+from engine.design.drift import max_flexibility_ratio
 from engine.design.load_tables import HEIGHT, LEVEL, storey_subjects
+from engine.design.response_tables import direction_table
 from engine.design.results import DRIFTS_SHEET
 from engine.messages import Message
 from engine.model.geometry import EPSILON
 from engine.text import _
-from engine.units import FACTOR, KN, MM, MM_FINE, PERCENT, Unit
+from engine.units import FACTOR, MM, MM_FINE, PERCENT
 
 _MASONRY_LIMIT, _CONCRETE_LIMIT = 0.005, 0.01  # A.6.4.1.4, table A.6.4-1
 CRACKED_SHARE = 0.7  # A.6.4.1.1
 MIN_SLENDERNESS = 2.0
 """A wall's whole height over its length. A.6.4.1.3 gives no figure, and this one is that of C.21.9.4.1."""
-_FINE = Unit("", decimals=4)
 
-_CENTRE_DRIFT = Quantity("Δcm", _("Drift at the centre of mass"), MM_FINE, "A.6.3.1.1")
 _ELASTIC_DRIFT = Quantity("Δ0", _("Drift where it is checked"), MM_FINE, "A.6.3.1")
-_LOAD = Quantity("P", _("Dead and live load"), KN)
-_SHEAR = Quantity("V", _("Elastic storey shear"), KN)
-_STABILITY = Quantity(
-    "Q", _("Stability index"), _FINE, "A.6.2-2", _LOAD * _CENTRE_DRIFT * FLEXIBILITY_RATIO / (_SHEAR * HEIGHT)
-)
-_MOST_STABILITY = Quantity("max Q", _("Maximum allowed"), clause="A.6.2.3")
-_SECOND_ORDER = Quantity(
-    "1/(1−Q)",
-    _("P-delta factor"),
-    clause="A.6.2.3",
-    equation=when(_STABILITY <= 0.1, 1, 1 / (1 - minimum(_STABILITY, 0.9))),
-)
+_MAX_STABILITY = Quantity("max Q", _("Maximum allowed"), clause="A.6.2.3")
 _CRACKED = Quantity("", _("Factor for cracked sections"), clause="A.6.4.1.1")
-_UNWEIGHTED = Quantity("", _("Factor that takes out the importance factor"), FACTOR, "A.6.2.1.2")
+_WITHOUT_IMPORTANCE = Quantity("", _("Factor that takes out the importance factor"), FACTOR, "A.6.2.1.2")
 _DRIFT = Quantity(
-    "Δ", _("Drift"), MM_FINE, "A.6.3.1", _ELASTIC_DRIFT * FLEXIBILITY_RATIO * _SECOND_ORDER * _CRACKED * _UNWEIGHTED
+    "Δ",
+    _("Drift"),
+    MM_FINE,
+    "A.6.3.1",
+    _ELASTIC_DRIFT * FLEXIBILITY_RATIO * P_DELTA_FACTOR * _CRACKED * _WITHOUT_IMPORTANCE,
 )
 DRIFT_RATIO = Quantity("Δ/H", _("Drift over height"), PERCENT, equation=_DRIFT / HEIGHT)
 DRIFT_LIMIT = Quantity("max Δ/H", _("Drift limit"), PERCENT, "A.6.4-1")
@@ -53,19 +47,21 @@ _ALLOWED = Quantity("max Δ", _("Maximum allowed"), MM_FINE, "A.6.4.1", DRIFT_LI
 
 _STIFFEN = _("Add or lengthen walls in this direction.")
 DRIFT = Rule("drift", _("Drift"), "A.6.4.1", _DRIFT, _ALLOWED, remedy=_STIFFEN)
-STABILITY = Rule("stability", _("Stability"), "A.6.2.3", _STABILITY, _MOST_STABILITY, remedy=_STIFFEN)
+STABILITY = Rule("stability", _("Stability"), "A.6.2.3", STABILITY_INDEX, _MAX_STABILITY, remedy=_STIFFEN)
 
 
-def _checked_drift(shaking: SeismicResponse, at_wall_ends: bool) -> Floats:
-    model = shaking.model
+def _checked_drift(response: SeismicResponse, at_wall_ends: bool) -> Floats:
+    model = response.model
     walls, dofs = model.building.arrays, model.dofs
-    drift = shaking.direct(centre_drift(model, shaking.direction))
-    of_walls = max_by(walls.floor, shaking.with_torsion(model.wall_drift), len(drift))
+    drift = response.direct(centre_drift(model, response.direction))
+    of_walls = max_by(walls.floor, response.with_torsion(model.wall_drift), len(drift))
     for floor in range(len(drift)):
-        if not all(body and body.covers_floor for body in dofs.diaphragms[max(floor - 1, 0) : floor + 1]):
+        if not all(
+            diaphragm and diaphragm.covers_floor for diaphragm in dofs.diaphragms[max(floor - 1, 0) : floor + 1]
+        ):
             drift[floor] = max(drift[floor], of_walls[floor])
         elif at_wall_ends:
-            drift[floor] = max(drift[floor], wall_end_drifts(shaking, floor).max())
+            drift[floor] = max(drift[floor], wall_end_drifts(response, floor).max())
     return drift
 
 
@@ -79,7 +75,7 @@ def drift_limits(earthquake: SeismicAnalysis) -> Floats:
     A.6.4.1.3 lets a setting raise that of masonry only where every wall is slender and nothing couples them.
     """
     building, usual = earthquake.response.building, _code_limit(earthquake)
-    chosen, count = seismic_spec(building.specs).drift_limit or usual, len(building.storeys)
+    chosen, count = building.specs.section(SeismicSpec).drift_limit or usual, len(building.storeys)
     if chosen <= usual or building.specs.analysis.model == "wide-column":
         return np.full(2 * count, min(chosen, usual))
     walls = building.arrays
@@ -95,40 +91,27 @@ def _allowances(earthquake: SeismicAnalysis, materials: Materials) -> dict[str, 
     """The factors on drift that the code offers this building, by the setting that takes each."""
     return {
         "cracked_drift": (_CRACKED, CRACKED_SHARE if materials.cracking.max() <= CRACKED_SHARE else 1.0),
-        "drift_without_importance": (_UNWEIGHTED, 1 / earthquake.site.spectra[0].given[IMPORTANCE]),
+        "drift_without_importance": (_WITHOUT_IMPORTANCE, 1 / earthquake.site.spectra[0].given[IMPORTANCE]),
     }
 
 
 def drift_table(earthquake: SeismicAnalysis, materials: Materials, material_table: Table) -> Table:
     building = earthquake.response.building
-    choices = seismic_spec(building.specs)
+    choices = building.specs.section(SeismicSpec)
     at_wall_ends = bool(earthquake.present & TORSIONAL)
     where = _("at the ends of the walls") if at_wall_ends else _("at the centre of mass")
     note = _(
         "Under the elastic forces, not divided by R. Drift is checked {where}; next to a flexible floor, in each wall.",
         where=where,
     )
-    subjects = direction_subjects(earthquake)
-    table = Table("drifts", _("Drifts"), DRIFTS_SHEET, subjects, _("Direction"), note=note)
+    table = direction_table("drifts", _("Drifts"), DRIFTS_SHEET, building, note)
     table.editing_note = _("If a strength is overtyped, drifts follow the modulus of the material that softens most.")
-    shakings = [direction.forces.shaking for direction in earthquake.directions]
-    every_material = [CellRef(material_table[FLEXIBILITY_RATIO], row) for row in range(len(materials.kinds))]
-    given = {
-        HEIGHT: np.tile(building.heights, 2),
-        _LOAD: np.tile(earthquake.storey_loads, 2),
-        _SHEAR: np.concatenate([shaking.storey_shears for shaking in shakings]),
-        _CENTRE_DRIFT: np.concatenate(
-            [shaking.direct(centre_drift(shaking.model, shaking.direction)) for shaking in shakings]
-        ),
-        _ELASTIC_DRIFT: np.concatenate(
-            [each.envelope(lambda shaking: _checked_drift(shaking, at_wall_ends)) for each in earthquake.directions]
-        ),
-    }
-    table.add(
-        _("From the analysis"),
-        {**given, FLEXIBILITY_RATIO: Linked(np.ones(len(subjects)), [every_material] * len(subjects), "max")},
-    )
-    table.check(STABILITY, {_MOST_STABILITY: 0.3})
+    given = {quantity: values.ravel() for quantity, values in earthquake.stability_inputs.items()}
+    checked = partial(_checked_drift, at_wall_ends=at_wall_ends)
+    given[_ELASTIC_DRIFT] = np.concatenate([each.envelope(checked) for each in earthquake.directions])
+    flexibility = max_flexibility_ratio(material_table[FLEXIBILITY_RATIO], len(table.subjects))
+    table.add(_("From the analysis"), {**given, FLEXIBILITY_RATIO: flexibility})
+    table.check(STABILITY, {_MAX_STABILITY: 0.3})
     taken = {
         quantity: factor if getattr(choices, key) else 1.0
         for key, (quantity, factor) in _allowances(earthquake, materials).items()
@@ -150,7 +133,7 @@ def drift_messages(earthquake: SeismicAnalysis) -> list[Message]:
 
 def allowance_messages(earthquake: SeismicAnalysis, materials: Materials, table: Table) -> list[Message]:
     """Where drift fails, and would pass with the code's allowances that the settings do not take."""
-    choices = seismic_spec(earthquake.response.building.specs)
+    choices = earthquake.response.building.specs.section(SeismicSpec)
     unused = {
         f"seismic.{key} = true": factor
         for key, (_quantity, factor) in _allowances(earthquake, materials).items()

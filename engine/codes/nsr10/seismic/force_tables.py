@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.analysis.model_selection import MODEL_NAMES
+from engine.analysis.storeys import to_floor_forces
 from engine.calc.chart import Chart, Series
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
@@ -25,16 +26,25 @@ from engine.codes.nsr10.hazard.spectrum import (
     TC,
     TL,
 )
-from engine.codes.nsr10.seismic import base_shear as forces
 from engine.codes.nsr10.seismic.analysis import AMPLIFICATION, EDGE_RATIO, SeismicAnalysis
 from engine.codes.nsr10.seismic.analysis_method import METHOD_NAMES
+from engine.codes.nsr10.seismic.base_shear import (
+    EXPONENT,
+    MIN_SHARE,
+    MODAL_SHEAR,
+    SCALE,
+    STATIC_SHEAR,
+    WEIGHT,
+    accidental_eccentricities,
+    min_modal_share,
+)
 from engine.codes.nsr10.seismic.r_factor import PHI_A, PHI_P, PHI_R, R0, REDUCTION
 from engine.design.load_tables import FLOOR_WEIGHT, LEVEL
+from engine.design.response_tables import DIRECTIONS, direction_table, empty_base_shear_table
 from engine.design.results import REGULARITY_SHEET, SEISMIC_SHEET, STOREYS_SHEET
 from engine.text import Text, _
 from engine.units import DEGREE, FACTOR, KN, KN_M, M
 
-DIRECTIONS = ("X", "Y")
 STOREY_SHEAR = Quantity("Vx", _("Storey shear"), KN)
 OVERTURNING = Quantity("Mx", _("Overturning moment"), KN_M)
 
@@ -49,12 +59,6 @@ _PLACE, _HAZARD, _SOIL, _GROUP = _("Municipality"), _("Seismic hazard"), _("Soil
 _SYSTEM, _METHOD, _MODEL, _SPECTRUM = _("Structural system"), _("Method of analysis"), _("Lateral model"), _("Spectrum")
 
 
-def direction_subjects(earthquake: SeismicAnalysis) -> list[Subject]:
-    """Each storey along X, then each along Y."""
-    storeys = earthquake.response.building.storeys
-    return [Subject(storey=storey.number, member=name) for name in DIRECTIONS for storey in storeys]
-
-
 def site_table(earthquake: SeismicAnalysis) -> Table:
     site, building = earthquake.site, earthquake.response.building
     table = Table("site", _("Site and building"), SEISMIC_SHEET, transposed=True)
@@ -66,23 +70,18 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
         _SPECTRUM: [site.source],
     }
     table.add(_("Site"), {AA: site.aa, AV: site.av, IMPORTANCE: site.spectra[0].given[IMPORTANCE]}, words=words)
-    systems = tuple(system.label for system in dict.fromkeys(earthquake.systems))
+    shared = earthquake.columns_orthogonal and any(storey.tie_columns for storey in building.storeys)
+    orthogonal = _("Yes") if earthquake.orthogonal else _("Only in tie-columns that walls share") if shared else _("No")
     words = {
-        _SYSTEM: [_("{items}", items=systems)],
+        _SYSTEM: [_("{items}", items=tuple(system.label for system in dict.fromkeys(earthquake.systems)))],
         _MODEL: [MODEL_NAMES[building.specs.analysis.model or "cantilever"]],
         _METHOD: [METHOD_NAMES[earthquake.method.name]],
         _("Why this method"): [earthquake.method.reason],
-        _("100 % one way with 30 % the other"): [
-            _("Yes")
-            if earthquake.orthogonal
-            else _("Only in tie-columns that walls share")
-            if earthquake.columns_orthogonal and any(storey.tie_columns for storey in building.storeys)
-            else _("No")
-        ],
+        _("100 % one way with 30 % the other"): [orthogonal],
     }
     given = {
         BUILDING_HEIGHT: building.levels[-1],
-        forces.WEIGHT: sum(floor.total for floor in earthquake.response.floors),
+        WEIGHT: earthquake.response.weights.sum(),
         Quantity("θ", _("Turn of the principal axes X and Y from the drawing's"), DEGREE): building.principal_angle,
     }
     table.add(_("Building"), given, [TA], words)
@@ -91,8 +90,7 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
 
 def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
     cases = [direction.forces for direction in earthquake.directions]
-    subjects = [Subject(member=name) for name in DIRECTIONS]
-    table = Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, _("Direction"), [site], transposed=True)
+    table = empty_base_shear_table(site)
     spectrum = cases[0].spectrum
     stated = {
         quantity: [case.spectrum.given[quantity] for case in cases]
@@ -100,23 +98,23 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
         if quantity in spectrum.given
     }
     if stated:
-        table.add(_SPECTRUM, stated, () if spectrum.own else (TC, TL) if TL in stated else (T0, TC, TL))
+        table.add(_SPECTRUM, stated, () if spectrum.curve else (TC, TL) if TL in stated else (T0, TC, TL))
     periods = {MODEL_PERIOD: [case.model_period for case in cases]}
     table.add(_("Period"), periods | ({} if FV in stated else {CU: [MIN_CU] * 2}), [PERIOD])
     table.add(
         _("Static base shear"),
-        {SA: [case.sa for case in cases]} if spectrum.own else {},
-        [forces.STATIC_SHEAR, forces.EXPONENT],
+        {SA: [case.sa for case in cases]} if spectrum.curve else {},
+        [STATIC_SHEAR, EXPONENT],
     )
     if earthquake.modes:
         modal = {
-            forces.MODAL_SHEAR: [case.modal_shear or 0.0 for case in cases],
-            forces.MIN_SHARE: [forces.min_modal_share(earthquake.regular)] * 2,
+            MODAL_SHEAR: [case.modal_shear or 0.0 for case in cases],
+            MIN_SHARE: [min_modal_share(earthquake.regular)] * 2,
         }
         scaled = earthquake.response.building.specs.analysis.scaling
-        table.add(_("Modal base shear"), modal if scaled else modal | {forces.SCALE: [1.0, 1.0]}, [forces.SCALE])
-    reasons = {_("Redundancy"): earthquake.reduction.redundancy}
-    table.add(_("Energy dissipation"), earthquake.reduction.factors, [REDUCTION], reasons)
+        table.add(_("Modal base shear"), modal if scaled else modal | {SCALE: [1.0, 1.0]}, [SCALE])
+    reasons = {_("Redundancy"): earthquake.r_factor.redundancy}
+    table.add(_("Energy dissipation"), earthquake.r_factor.factors, [REDUCTION], reasons)
     applied = {
         _BASE_SHEAR: [case.base_shear for case in cases],
         _APPLIED_R: [each.reduction for each in earthquake.directions],
@@ -126,11 +124,11 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
 
 
 def key_figures(site: Table, base_shear: Table) -> list[Column | TextColumn]:
-    own = (FA, FV, PERIOD, SA, forces.STATIC_SHEAR, _BASE_SHEAR, R0, PHI_P, PHI_A, PHI_R, REDUCTION, _DESIGN_SHEAR)
+    own = (FA, FV, PERIOD, SA, STATIC_SHEAR, _BASE_SHEAR, R0, PHI_P, PHI_A, PHI_R, REDUCTION, _DESIGN_SHEAR)
     listed = {column.quantity for group in base_shear.groups for column in group.columns if isinstance(column, Column)}
     return [
         *(site.words(label) for label in (_PLACE, _HAZARD, _SOIL, _GROUP, _SPECTRUM, _SYSTEM, _METHOD, _MODEL)),
-        *(site[quantity] for quantity in (AA, AV, IMPORTANCE, BUILDING_HEIGHT, forces.WEIGHT, TA)),
+        *(site[quantity] for quantity in (AA, AV, IMPORTANCE, BUILDING_HEIGHT, WEIGHT, TA)),
         *(base_shear[quantity] for quantity in own if quantity in listed),
     ]
 
@@ -155,22 +153,20 @@ def storey_forces_table(earthquake: SeismicAnalysis) -> Table:
     note = _(
         "Elastic forces, before dividing by R. Under the modal method a floor's force is the step in storey shear."
     )
-    subjects = direction_subjects(earthquake)
-    table = Table("storey-forces", _("Forces by storey"), STOREYS_SHEET, subjects, _("Direction"), note=note)
-    shakings = [direction.forces.shaking for direction in earthquake.directions]
+    table = direction_table("storey-forces", _("Forces by storey"), STOREYS_SHEET, response.building, note)
+    shears = [each.storey_shears for each in earthquake.responses]
     given = {
         LEVEL: np.tile(response.building.levels, 2),
-        FLOOR_WEIGHT: [floor.total for floor in response.floors] * 2,
-        _FORCE: np.concatenate([-np.diff(shaking.storey_shears, append=0.0) for shaking in shakings]),
-        STOREY_SHEAR: np.concatenate([shaking.storey_shears for shaking in shakings]),
-        OVERTURNING: np.concatenate([shaking.overturning for shaking in shakings]),
+        FLOOR_WEIGHT: np.tile(response.weights, 2),
+        _FORCE: np.concatenate([to_floor_forces(each) for each in shears]),
+        STOREY_SHEAR: np.concatenate(shears),
+        OVERTURNING: np.concatenate([each.overturning for each in earthquake.responses]),
     }
     table.add(_("Forces"), given)
-    rigid = [body is not None for body in response.model.dofs.diaphragms]
+    rigid = [diaphragm is not None for diaphragm in response.model.dofs.diaphragms]
+    eccentricities = [accidental_eccentricities(response.building, axis) * rigid for axis in response.building.axes]
     torsion = {
-        _ECCENTRICITY: np.concatenate(
-            [forces.accidental_eccentricities(response.building, axis) * rigid for axis in response.building.axes]
-        ),
+        _ECCENTRICITY: np.concatenate(eccentricities),
         EDGE_RATIO: np.concatenate([direction.edge_ratios for direction in earthquake.directions]),
         AMPLIFICATION: np.concatenate([direction.amplification for direction in earthquake.directions]),
     }
@@ -183,12 +179,9 @@ def spectrum_chart(earthquake: SeismicAnalysis) -> Chart:
     corners = [corner for spectrum in earthquake.site.spectra for corner in spectrum.plateau]
     longest = max(3.0, 1.2 * max(case.model_period for case in cases))
     periods = np.unique(np.concatenate([np.linspace(0, longest, 31), np.minimum(corners, longest)]))
+    several = len(earthquake.site.spectra) > 1
     curves = [
-        Series(
-            _("Curve {number}", number=number) if len(earthquake.site.spectra) > 1 else _SPECTRUM,
-            periods,
-            spectrum(periods),
-        )
+        Series(_("Curve {number}", number=number) if several else _SPECTRUM, periods, spectrum(periods))
         for number, spectrum in enumerate(earthquake.site.spectra, 1)
     ]
     marks = [

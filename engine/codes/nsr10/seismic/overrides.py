@@ -8,7 +8,7 @@ from engine.codes.nsr10.regularity.irregularities import Irregularity
 from engine.codes.nsr10.seismic import drift
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.base_shear import modal_forces
-from engine.codes.nsr10.settings import seismic_spec
+from engine.codes.nsr10.settings import SeismicSpec
 from engine.model.geometry import EPSILON
 from engine.text import Text, _
 
@@ -40,7 +40,7 @@ def _evidence(item: Irregularity) -> Text:
         figure=item.figure,
         limit=item.limit,
     )
-    return _("{first} {second}", first=found, second=item.waiver.condition) if item.waiver else found
+    return _("{first} {second}", first=found, second=item.exemption.condition) if item.exemption else found
 
 
 def _table_of(item: Irregularity) -> str:
@@ -60,7 +60,7 @@ def _dismissed(earthquake: SeismicAnalysis) -> list[Check]:
 
 
 def _factors(earthquake: SeismicAnalysis) -> list[Check]:
-    choices, found = seismic_spec(earthquake.response.building.specs), []
+    choices, found = earthquake.response.building.specs.section(SeismicSpec), []
 
     def too_high(key: str, chosen: float, allowed: float, evidence: Text) -> Text:
         return _(
@@ -73,11 +73,11 @@ def _factors(earthquake: SeismicAnalysis) -> list[Check]:
 
     for key, chosen, in_plan in (("phi_p", choices.phi_p, True), ("phi_a", choices.phi_a, False)):
         binding = [item for item in earthquake.irregularities if item.binding and item.in_plan == in_plan]
-        worst = min(binding, key=lambda item: item.own_factor, default=None)
-        if chosen and worst and chosen > worst.own_factor + EPSILON:
-            reason = too_high(key, chosen, worst.own_factor, _evidence(worst))
+        worst = min(binding, key=lambda item: item.table_factor, default=None)
+        if chosen and worst and chosen > worst.table_factor + EPSILON:
+            reason = too_high(key, chosen, worst.table_factor, _evidence(worst))
             found.append(_contradiction(_table_of(worst), reason, worst.storey))
-    reduction = earthquake.reduction
+    reduction = earthquake.r_factor
     axis = int(np.argmin(reduction.measured_redundancy))
     if choices.phi_r and choices.phi_r > reduction.measured_redundancy[axis] + EPSILON:
         evidence = _("{sentence}.", sentence=reduction.redundancy[axis])
@@ -88,7 +88,7 @@ def _factors(earthquake: SeismicAnalysis) -> list[Check]:
 
 def _drift(earthquake: SeismicAnalysis, materials: Materials) -> list[Check]:
     specs, found = earthquake.response.building.specs, []
-    choices = seismic_spec(specs)
+    choices = specs.section(SeismicSpec)
     if choices.cracked_drift and materials.cracking.max() > drift.CRACKED_SHARE:
         reason = _(
             "seismic.cracked_drift is for cracked sections, and walls were analysed with {share:.0%} of their "
@@ -114,8 +114,8 @@ def _combination(earthquake: SeismicAnalysis) -> list[Check]:
     worst = 1.0
     for direction in earthquake.directions:
         used = direction.forces
-        complete = modal_forces(modes, used.shaking.direction, used.spectrum, earthquake.regular, "cqc")
-        by_cqc, by_srss = complete.shaking.direct(model.shear), used.shaking.direct(model.shear)
+        complete = modal_forces(modes, used.response.direction, used.spectrum, earthquake.regular, "cqc")
+        by_cqc, by_srss = complete.response.direct(model.shear), used.response.direct(model.shear)
         loaded = by_cqc > 0.1 * by_cqc.max()
         worst = max(worst, float((by_cqc[loaded] / np.maximum(by_srss[loaded], 1e-9)).max()))
     reason = _(

@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.analysis.drift import edge_ratios
 from engine.analysis.seismic_response import SeismicResponse
+from engine.analysis.storeys import sum_by_direction
 from engine.arrays import Floats, Mask
 from engine.calc.expression import Quantity, Scope
-from engine.codes.nsr10.regularity.as_drawn import storey_strength
 from engine.codes.nsr10.regularity.irregularities import Irregularity
 from engine.codes.nsr10.settings import SeismicSpec
 from engine.codes.nsr10.structural_systems import System
@@ -56,9 +56,9 @@ def _has_two_bays_on_each_side(building: Building, floor: int) -> bool:
     """Whether the walls along each of the four sides add up to twice the storey's height."""
     walls, rows = building.arrays, building.arrays.by_floor[floor]
     ends, lengths = walls.ends[rows] @ building.axes.T, walls.length[rows, None] * building.alignment[rows]
-    least, most = ends.min(axis=(0, 1)), ends.max(axis=(0, 1))
-    places = (ends.mean(axis=1) - least) / np.maximum(most - least, EPSILON)
-    # A side that is least or greatest along one axis runs along the other.
+    lower, upper = ends.min(axis=(0, 1)), ends.max(axis=(0, 1))
+    places = (ends.mean(axis=1) - lower) / np.maximum(upper - lower, EPSILON)
+    # A side that is first or last along one axis runs along the other.
     sides = [(lengths[:, ::-1] * near).sum(axis=0) for near in (places <= _PERIMETER, places >= 1 - _PERIMETER)]
     return bool(np.min(sides) >= 2 * building.heights[floor] - EPSILON)
 
@@ -83,7 +83,7 @@ def redundancy(
         return 1.0, _("No wall is taller than it is long")
     if regular_in_plan and all(_has_two_bays_on_each_side(building, floor) for floor in np.nonzero(loaded)[0].tolist()):
         return 1.0, _("Regular in plan, with two bays of wall on each side")
-    loss = float((wall_strength * along / storey_strength(building, wall_strength)[walls.floor, axis])[rows].max())
+    loss = float((wall_strength * along / sum_by_direction(building, wall_strength)[walls.floor, axis])[rows].max())
     if loss > 0.33:
         return 0.75, _("Losing one wall takes {loss:.0%} of its storey's strength", loss=loss)
     across = building.axes[1 - axis]
@@ -114,14 +114,14 @@ def find_r_factor(
     messages = []
     for quantity, chosen in ((PHI_P, choices.phi_p), (PHI_A, choices.phi_a), (PHI_R, choices.phi_r)):
         if chosen:
-            least = float(found[quantity].min())
+            lowest = float(found[quantity].min())
             text = _(
                 "{symbol} = {chosen:g} is the engineer's setting; Aparejo finds {found:g}.",
                 symbol=quantity.symbol,
                 chosen=chosen,
-                found=least,
+                found=lowest,
             )
-            messages.append(Message("warning" if chosen > least else "info", "factor-overridden", text))
+            messages.append(Message("warning" if chosen > lowest else "info", "factor-overridden", text))
             found[quantity] = np.full(2, chosen)
     if choices.dismiss:
         text = _("The engineer's setting dismisses the irregularities {types}.", types=choices.dismiss)

@@ -11,8 +11,7 @@ from engine.codes.nsr10.confined import element_rules, wall_rules
 from engine.codes.nsr10.hazard.site import Site
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.seismic.force_tables import DIRECTIONS
-from engine.codes.nsr10.settings import title_e_spec
+from engine.codes.nsr10.settings import TitleESpec
 from engine.codes.nsr10.title_e import rules
 from engine.codes.nsr10.title_e.confining_elements import bond_beam_tables, prescribed_beams, prescribed_columns
 from engine.codes.nsr10.title_e.cross_walls import supported_spans
@@ -24,6 +23,7 @@ from engine.design.bond_beams.runs import bond_beam_runs, open_rings
 from engine.design.confining_elements import ConfiningLayout, drawn_sections
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS, wall_subjects
 from engine.design.members import MemberType, PlacedColumn
+from engine.design.response_tables import DIRECTIONS
 from engine.design.ring_checks import ring_messages
 from engine.messages import Level, Message
 from engine.model.building import Building
@@ -67,7 +67,7 @@ class _Tables:
 
 def title_e_governs(site: Site, layout: ConfiningLayout) -> bool:
     """Whether Title E was asked to govern, and the building is in its scope."""
-    if not title_e_spec(layout.building.specs).governs:
+    if not layout.building.specs.section(TitleESpec).governs:
         return False
     tables = _Tables(True)
     _scope(tables, layout.building, site, layout)
@@ -79,7 +79,7 @@ def check_house(
 ) -> tuple[list[Table], list[Message]]:
     """The tables of Title E and its messages; none for a building out of scope that did not ask for it."""
     building, site = layout.building, earthquake.site
-    binding = bool(title_e_spec(building.specs).governs)
+    binding = bool(building.specs.section(TitleESpec).governs)
     tables = _Tables(binding)
     _scope(tables, building, site, layout)
     if tables.unmet:
@@ -141,7 +141,7 @@ def _scope(tables: _Tables, building: Building, site: Site, layout: ConfiningLay
         rules.STOREYS: len(building.storeys),
         rules.USE: ("I", "II", "III", "IV").index(site.spec.use_group) + 1,
         rules.BUILT_AREA: sum(storey.area for storey in building.storeys),
-        rules.DWELLINGS: title_e_spec(building.specs).dwellings or 1,
+        rules.DWELLINGS: building.specs.section(TitleESpec).dwellings or 1,
         rules.HAZARD: _aa(site),
         rules.SYSTEMS: 1 + (len(layout.rows) < len(building.walls)),
         rules.FLOOR: flexible_floor_share(building),

@@ -1,7 +1,7 @@
 """What concrete and reinforced masonry share: walls that hold their own steel, and how it is chosen and shown."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -10,11 +10,11 @@ from engine.analysis.wall_continuity import WallContinuity
 from engine.arrays import Floats, Ints
 from engine.calc.checks import Check, Subject
 from engine.calc.table import Linked, SettingRef, Table
-from engine.codes.nsr10.combinations import WallForces
 from engine.codes.nsr10.diaphragms.forces import out_of_plane_loads
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.walls.symbols import CLEAR_HEIGHT
+from engine.design.combinations import WallForces
 from engine.design.interaction_charts import InteractionCurve
 from engine.design.load_tables import HEIGHT, LENGTH, THICKNESS
 from engine.design.members import MemberType, WallReinforcement
@@ -68,9 +68,7 @@ class WallSet:
 
     @cached_property
     def forces(self) -> WallForces:
-        forces = self.all_forces
-        names = ("axial", "top_axial", "shear", "base_moment", "top_moment")
-        return replace(forces, **{name: getattr(forces, name)[self.rows] for name in names})
+        return self.all_forces.select(self.rows)
 
     @cached_property
     def grades(self) -> np.ndarray:

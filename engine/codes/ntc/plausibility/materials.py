@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.codes.ntc.materials import modulus_factor
 from engine.codes.ntc.units import KGF_CM2
 from engine.codes.plausibility.materials import check_confining_concrete, check_moduli, check_strength, format_limit
 from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
@@ -44,7 +45,7 @@ def check_materials(specs: Specs, kind: WallType, storey: int) -> Iterator[Suspe
     else:
         reason = _("Masonry of this f'm seldom has a v'm of over {limit}.", limit=format_limit(most, KGF_CM2))
         yield from check_strength(kind.setting("vm"), vm, most, reason, storey)
-    yield from check_moduli(kind, (600 if spec.unit.startswith("clay") else 800) * fm, KGF_CM2)
+    yield from check_moduli(kind, modulus_factor(spec) * fm, KGF_CM2)
     yield from check_confining_concrete(specs, KGF_CM2)
 
 

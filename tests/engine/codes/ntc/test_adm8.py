@@ -12,7 +12,11 @@ from aparejo.workbook.book import workbook_bytes
 from engine.calc.checks import Subject
 from engine.calc.expression import Scope
 from engine.calc.table import Table
-from engine.codes.ntc import symbols as s
+from engine.codes.ntc.symbols.bars import BAR_SIZE, BARS, HC, INNER_STEEL
+from engine.codes.ntc.symbols.forces import P_SHEAR, PU, PU_FLEXURE, VU
+from engine.codes.ntc.symbols.geometry import BEARING, COLUMN_SPACING, K_HEIGHT, MIN_HC, SLAB_THICKNESS, H, L, T
+from engine.codes.ntc.symbols.materials import COVER, FM, FY, FYH, VM
+from engine.codes.ntc.symbols.wires import WIRE_SIZE, WIRE_SPACING, WIRES
 from engine.codes.ntc.torsion import Rigidity, find_torsion
 from engine.codes.ntc.wall_rules import WallRules
 from engine.codes.ntc_cdmx_2004.masonry import masonry_2004
@@ -40,14 +44,14 @@ def workbook(folder, settings):
 @pytest.mark.parametrize("case", WALLS["cases"], ids=lambda case: str(case["wall"]))
 def test_the_engine_gives_the_published_strengths(case):
     # The study prints FE and no L'. Tie-columns no further apart than H give its 0.9.
-    shown = {s.T: 25, s.H: 260, s.L: case["L"], s.LEAST_HC: 25, s.WIDEST_GAP: min(case["L"], 200), s.K: 0.8}
-    shown |= {s.SLAB: 10, s.COVER: 2, s.INNER_STEEL: 0}
-    shown |= {s.BEARING: 2, s.FM: 60, s.VM: 5, s.FY: 4200, s.FYH: 6000, s.BARS: case["bars"]}
-    shown |= {s.BAR_SIZE: case["bar_size"], s.WIRES: case["wires"], s.WIRE_SIZE: 1.25, s.WIRE_SPACING: 20}
-    scope = Scope(inside(shown | {s.PU: case["Pu_axial"], s.P_SHEAR: case["P"], s.PU_BENDING: case["Pu_bending"]}))
+    shown = {T: 25, H: 260, L: case["L"], MIN_HC: 25, COLUMN_SPACING: min(case["L"], 200), K_HEIGHT: 0.8}
+    shown |= {SLAB_THICKNESS: 10, COVER: 2, INNER_STEEL: 0}
+    shown |= {BEARING: 2, FM: 60, VM: 5, FY: 4200, FYH: 6000, BARS: case["bars"]}
+    shown |= {BAR_SIZE: case["bar_size"], WIRES: case["wires"], WIRE_SIZE: 1.25, WIRE_SPACING: 20}
+    scope = Scope(inside(shown | {PU: case["Pu_axial"], P_SHEAR: case["P"], PU_FLEXURE: case["Pu_bending"]}))
     found = [scope[quantity] / quantity.unit.size for quantity in (RULES.pr, RULES.mr, RULES.vmr, RULES.vsr)]
     assert found == approx([case[name] for name in STRENGTHS], rel=1e-4, abs=0.5)
-    assert (scope[RULES.fe], scope[s.HC]) == approx((WALLS["FE"], WALLS["hc"] / 100))
+    assert (scope[RULES.fe], scope[HC]) == approx((WALLS["FE"], WALLS["hc"] / 100))
 
 
 def test_the_workbook_gives_the_published_strengths(tmp_path):
@@ -79,11 +83,9 @@ def test_the_columns_are_adm8s_in_its_order(tmp_path):
 def test_the_engine_finds_the_published_governing_combination():
     cases = GOVERNING["cases"]
     table = Table("wall", _("Wall"), _("Wall"), [Subject("MX1", 1)])
-    shown = {s.T: 15, s.L: 190, s.VM: 5, s.FYH: 6000, s.WIRES: 0, s.WIRE_SIZE: 1.25, s.WIRE_SPACING: 20}
+    shown = {T: 15, L: 190, VM: 5, FYH: 6000, WIRES: 0, WIRE_SIZE: 1.25, WIRE_SPACING: 20}
     table.add(_("Wall"), inside(shown))
-    loads = inside(
-        {s.VU: [[1000 * abs(case["Vu"]) for case in cases]], s.P_SHEAR: [[1000 * case["P"] for case in cases]]}
-    )
+    loads = inside({VU: [[1000 * abs(case["Vu"]) for case in cases]], P_SHEAR: [[1000 * case["P"] for case in cases]]})
     table.check(RULES.shear, loads, list("12345678"))
     (check,) = table.checks
     assert check.combination == "4"
@@ -115,7 +117,7 @@ def published_torsion(shears):
         centre=np.array([[y, x]]),
         eccentricity=np.zeros((1, 2)),
         storey_shear=np.ones((1, 2)),
-        twists=np.array([True]),
+        is_rigid=np.array([True]),
     )
     return find_torsion(rigidity, [Subject(f"M{number}", 1) for number in range(len(axis))], np.array([0.1]), False, "")
 

@@ -68,8 +68,8 @@ def test_the_sideways_bending_of_a_bond_beam_under_a_light_roof():
     result = designed(shed(4), OF_2004, SHEETING)
     check, kind = one(result, "bond-beam-lateral-flexure", "MX1"), result.design.bond_beams["MX1", 1]
     width, depth = kind.width * 100, kind.depth * 100
-    leaning = 18 * 0.15 * 2.5 / 2 + (0.3 + 0.2) * 4 / 4 + 24 * kind.width * kind.depth
-    assert check.demand == approx(1.1 * 0.32 / 1.8 * leaning * 4**2 / 8)
+    supported_weights = 18 * 0.15 * 2.5 / 2 + (0.3 + 0.2) * 4 / 4 + 24 * kind.width * kind.depth
+    assert check.demand == approx(1.1 * 0.32 / 1.8 * supported_weights * 4**2 / 8)
     bar = kind.bar_size * 2.54 / 8
     steel, effective = kind.bars // 2 * math.pi / 4 * bar**2, width - 2 - 0.635 - bar / 2
     index = steel * 4200 / (0.85 * 200 * depth * effective)

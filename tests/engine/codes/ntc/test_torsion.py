@@ -10,7 +10,7 @@ from pytest import approx
 
 import aparejo
 from engine.analysis.seismic_response import static_response
-from engine.codes.ntc.combinations import all_combinations, wall_forces
+from engine.codes.ntc.combinations import load_combinations, wall_forces
 from engine.codes.ntc.design import _analyse
 from engine.codes.ntc_cdmx_2004.edition import Edition2004
 from tests.engine.codes.ntc.support import BARE, KGF, OF_2004, OF_2023, column, designed, house, one, unmet
@@ -46,8 +46,8 @@ def solved(result, accidental=0.1, combined=True):
     for axis, seismic in enumerate((result.response.x, result.response.y)):
         force, across = seismic.base_shear / seismic.reduction, 1 - axis
         static = (WIDTH / 2, DEPTH / 2)[across] - centre[across]
-        shift = math.copysign(accidental * (WIDTH, DEPTH)[across], static)
-        places = centre[across] + np.array([0.0, 1.5 * static + shift, static - shift])
+        translation = math.copysign(accidental * (WIDTH, DEPTH)[across], static)
+        places = centre[across] + np.array([0.0, 1.5 * static + translation, static - translation])
         loads = force * np.array([(1 - axis, axis, place * (2 * axis - 1)) for place in places])
         effects.append(np.abs(stiffness * (loads @ flexibility @ rows.T)).max(axis=0))
     if not combined:
@@ -84,9 +84,8 @@ def test_no_wall_of_a_tall_building_gets_less_than_the_3d_analysis_gives(method)
     )
     # A modal run has no floor forces, so only its accidental torsion is compared.
     least = pushed.with_torsion(model.axial) if method == "static" else np.abs(model.axial @ pushed.torsion_shape)
-    forces = wall_forces(
-        _analyse(model.building, Edition2004(model.building.specs)).earthquake, all_combinations((1.4, 1.4))[1:9]
-    )
+    earthquake = _analyse(model.building, Edition2004(model.building.specs))[-1]
+    forces, _service = wall_forces(earthquake, list(load_combinations(1.4, 1.4).values())[1:9])
     assert (np.ptp(forces.axial, axis=1) / 2 >= 1.1 * least - 1e-6).all()
 
 

@@ -86,9 +86,9 @@ def test_shear_of_2023():
 
 
 @pytest.mark.parametrize(
-    ("code", "site", "fm", "least_bars"), [(OF_2004, IN_TENSION, 40, 3), (OF_2023, {"site.c": 2.0}, 25, 4)]
+    ("code", "site", "fm", "min_bars"), [(OF_2004, IN_TENSION, 40, 3), (OF_2023, {"site.c": 2.0}, 25, 4)]
 )
-def test_bending_on_each_branch(code, site, fm, least_bars):
+def test_bending_on_each_branch(code, site, fm, min_bars):
     result = designed(house(), code, HARD, {"storeys.count": 7, "walls.fm": f"{fm} kg/cm2"}, site)
     branches = set()
     for wall, fe in zip(result.project.building.walls, column(result, "walls", "FE"), strict=True):
@@ -101,7 +101,7 @@ def test_bending_on_each_branch(code, site, fm, least_bars):
         )
         pure, squash = bars * 4200 * (length - depth), 0.6 * fe * (fm * 15 * length + 2 * bars * 4200)
         branch = 0 if load < 0 else 1 if load <= squash / 3 else 2
-        all_bars = 2 * bars + (len(wall.tie_columns) - 2) * area(least_bars, 3)
+        all_bars = 2 * bars + (len(wall.tie_columns) - 2) * area(min_bars, 3)
         expected = (
             0.8 * pure * (1 + load / (0.8 * all_bars * 4200)),
             0.8 * pure + 0.3 * load * (length - depth / 2),

@@ -4,14 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.codes.ntc.plausibility.loads import check_loads
-from engine.codes.ntc.plausibility.materials import check_materials
-from engine.codes.ntc.settings import section
-from engine.codes.ntc_cdmx_2023.edition import LIVE_LOADS
 from engine.codes.ntc_cdmx_2023.settings import SiteSpec
 from engine.codes.plausibility.spectra import ELASTIC_REMEDY, check_short_periods, check_spectrum_peak, still_rises
-from engine.codes.plausibility.storeys import check_storey_heights
-from engine.codes.plausibility.suspect_values import ROUNDING, Plausibility, SuspectValue
+from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
 from engine.model.building import Building
 from engine.text import _
 
@@ -25,13 +20,11 @@ _OVERSTRENGTH = 2.0
 _SHARE_OF_C = 0.8
 
 
-def _building_doubts(building: Building) -> Iterator[SuspectValue]:
-    yield from check_storey_heights(building)
-    yield from check_loads(building, LIVE_LOADS)
-    site = section(building.specs, SiteSpec)
+def check_site(building: Building) -> Iterator[SuspectValue]:
+    site = building.specs.section(SiteSpec)
     least_a0, least_c = (float(np.interp(site.ts or 0, _SITE_PERIODS, limits)) for limits in (MIN_A0, MIN_C))
-    yield from _ordinate_doubts("a0", site.a0, least_a0, MAX_A0)
-    yield from _ordinate_doubts("c", site.c, least_c, MAX_C)
+    yield from _check_ordinate("a0", site.a0, least_a0, MAX_A0)
+    yield from _check_ordinate("c", site.c, least_c, MAX_C)
     if site.k and site.k * ROUNDING < MIN_K:
         reason = _("A k under {least:g} is unusual, and it raises Q', which lowers every force.", least=MIN_K)
         yield SuspectValue("site.k", reason, remedy=_("Copy it again from SASID."))
@@ -44,7 +37,7 @@ def _building_doubts(building: Building) -> Iterator[SuspectValue]:
         yield from check_short_periods(site.spectrum, max(least_a0, _SHARE_OF_C * (site.a0 or 0)))
 
 
-def _ordinate_doubts(name: str, value: float | None, least: float, most: float) -> Iterator[SuspectValue]:
+def _check_ordinate(name: str, value: float | None, least: float, most: float) -> Iterator[SuspectValue]:
     if value and value * ROUNDING < least:
         reason = _(
             "A site of this period has an elastic {name} of at least {least:.2g} g, so it may be reduced already.",
@@ -55,6 +48,3 @@ def _ordinate_doubts(name: str, value: float | None, least: float, most: float) 
     elif value and value > most * ROUNDING:
         reason = _("Over {most:g} g is unusual in Mexico City.", most=most)
         yield SuspectValue(f"site.{name}", reason, unit_confirms=True, ordinary=(least, most))
-
-
-PLAUSIBILITY = Plausibility(check_materials, _building_doubts)

@@ -2,14 +2,9 @@
 
 from collections.abc import Iterator
 
-from engine.codes.ntc.plausibility.loads import check_loads
-from engine.codes.ntc.plausibility.materials import check_materials
-from engine.codes.ntc.settings import section
-from engine.codes.ntc_cdmx_2004.edition import LIVE_LOADS
 from engine.codes.ntc_cdmx_2004.settings import ZONES, SiteSpec
 from engine.codes.plausibility.spectra import check_short_periods, check_spectrum_peak, still_rises
-from engine.codes.plausibility.storeys import check_storey_heights
-from engine.codes.plausibility.suspect_values import Plausibility, SuspectValue
+from engine.codes.plausibility.suspect_values import SuspectValue
 from engine.model.building import Building
 from engine.text import _
 
@@ -19,10 +14,8 @@ MAX_PEAK = 1.5
 """In g. The lowest plateau, in m/s², reads 1.57."""
 
 
-def _building_doubts(building: Building) -> Iterator[SuspectValue]:
-    yield from check_storey_heights(building)
-    yield from check_loads(building, LIVE_LOADS)
-    site = section(building.specs, SiteSpec)
+def check_site(building: Building) -> Iterator[SuspectValue]:
+    site = building.specs.section(SiteSpec)
     if site.spectrum and (site.spectrum.said_reduced or not still_rises(site.spectrum)):
         zones = [ZONES[zone] for zone in ([site.zone] if site.zone else ZONES)]
         plateaus = [zone[0] for zone in zones]
@@ -31,6 +24,3 @@ def _building_doubts(building: Building) -> Iterator[SuspectValue]:
             site.spectrum, MIN_SHARE * min(plateaus), 0.97 * max(plateaus), MAX_PEAK, grounds
         )
         yield from check_short_periods(site.spectrum, MIN_SHARE * min(zone[1] for zone in zones))
-
-
-PLAUSIBILITY = Plausibility(check_materials, _building_doubts)

@@ -1,0 +1,47 @@
+"""Forces, totals and ratios by storey. Arrays run from storey 1 up, and directions are the principal ones."""
+
+import numpy as np
+
+from engine.arrays import Floats, sum_by
+from engine.model.building import Building
+
+
+def sum_by_direction(building: Building, by_wall: Floats) -> Floats:
+    """Each storey's total of a wall property, as [storey, direction]. A skew wall counts by its squared cosine."""
+    return sum_by(building.arrays.floor, by_wall[:, None] * building.alignment, len(building.storeys))
+
+
+def vertical_distribution(building: Building, weights: Floats, exponent: float = 1.0) -> Floats:
+    """Each floor's share of the base shear in the equivalent lateral force method: w hᵏ / Σ w hᵏ."""
+    shares = weights * building.levels**exponent
+    return np.asarray(shares / shares.sum())
+
+
+def to_floor_forces(storey_shears: Floats) -> Floats:
+    """The force at each floor, as the step in storey shear."""
+    return np.asarray(-np.diff(storey_shears, axis=0, append=0.0))
+
+
+def ratio_to_above(values: Floats, storeys: int = 1) -> Floats:
+    """Each storey's value over the mean of the next `storeys` up, or 1 where there are not that many."""
+    ratios = np.ones_like(values)
+    for floor in range(len(values) - storeys):
+        ratios[floor] = values[floor] / np.maximum(values[floor + 1 : floor + 1 + storeys].mean(axis=0), 1e-9)
+    return ratios
+
+
+def ratio_to_below(values: Floats) -> Floats:
+    """Each storey's value over that of the storey below, from storey 2 up."""
+    return values[1:] / values[:-1]
+
+
+def stabilising_arms(building: Building, weights: Floats, moments: Floats) -> Floats:
+    """The lever arm of each storey's weight against overturning, as [storey, direction].
+
+    It runs from the centre of the weight to the nearer edge of the walls, and is negative outside them. `moments` are
+    the first moments of `weights` about the drawing's origin, as [storey, x or y].
+    """
+    walls, centres = building.arrays, moments @ building.axes.T / weights[:, None]
+    ends = walls.ends @ building.axes.T
+    lower, upper = (np.array([edge(ends[rows], axis=(0, 1)) for rows in walls.by_floor]) for edge in (np.min, np.max))
+    return np.asarray(np.minimum(centres - lower, upper - centres))

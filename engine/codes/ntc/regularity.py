@@ -1,0 +1,87 @@
+"""What both editions share in judging regularity."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from engine.arrays import Floats
+from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
+from engine.calc.expression import Quantity
+from engine.calc.table import Table
+from engine.codes.ntc.as_drawn import AsDrawn
+from engine.codes.ntc.torsion import Rigidity
+from engine.design.results import REGULARITY_SHEET
+from engine.messages import Message
+from engine.model.building import Building
+from engine.text import Text, _
+from engine.units import FACTOR
+
+
+@dataclass(frozen=True, eq=False)
+class Regularity:
+    table: Table
+    grade: Text
+    regular: bool = False
+    static_allowed: bool = True
+    ductility_factor: float = 1.0
+    drift_limit_factor: float = 1.0
+    pending: tuple[Check, ...] = ()
+    messages: tuple[Message, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class StoreyProperties:
+    """What regularity is judged on. Arrays are [storey] or [storey, direction]."""
+
+    building: Building
+    weights: Floats
+    rigidity: Rigidity
+    drawn: AsDrawn
+    edge_ratios: Floats
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """One measure of regularity, with the largest value that is still regular."""
+
+    label: Text
+    value: float
+    limit: float
+    storey: int = 1
+
+    @property
+    def met(self) -> bool:
+        """Whether the value is within its limit. One that is not a number is not."""
+        return self.value <= self.limit * PASSING_RATIO
+
+
+def conditions_table(clauses: Iterable[str], note: Text) -> Table:
+    """An empty table with a row for each condition of regularity."""
+    subjects = [Subject(member=clause) for clause in clauses]
+    return Table("regularity", _("Conditions of regularity"), REGULARITY_SHEET, subjects, _("Condition"), note=note)
+
+
+def add_criteria(table: Table, criteria: Sequence[Criterion]) -> None:
+    """Adds each row's measure, its value and its limit."""
+    found, limit = Quantity("", _("Found"), FACTOR), Quantity("", _("Limit"), FACTOR)
+    values = {found: [each.value for each in criteria], limit: [each.limit for each in criteria]}
+    table.add(_("Measure"), values, words={_("Measure"): [each.label for each in criteria]})
+
+
+def contradiction(
+    text: Text, clause: str, storey: int | None = None, code: str = "regularity-contradicted"
+) -> tuple[Check, Message]:
+    """The check that stops the pass, and its message, where a measure of regularity contradicts a setting."""
+    check = not_checked(Subject(storey=storey), "regularity", _("Regularity"), clause, text)
+    return check, Message("error", code, text, storey=storey)
+
+
+def discontinuous_note(text: Text, properties: StoreyProperties, storey: int) -> Text:
+    """The text, with the length of the storey's discontinuous walls if they count in its measure."""
+    length = float(properties.drawn.discontinuous[storey - 1].sum())
+    note = _(
+        "{text} The measure counts {length:.1f} m of wall that do not reach the foundation: carry them down, or mark "
+        "them as partitions and detach them.",
+        text=text,
+        length=length,
+    )
+    return note if length > 0 else text

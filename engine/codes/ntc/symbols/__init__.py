@@ -1,0 +1,1 @@
+"""The symbols that both editions use. Equations are in kgf and cm."""

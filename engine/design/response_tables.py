@@ -1,0 +1,50 @@
+"""The tables of a seismic response that have the same form under every code."""
+
+from collections.abc import Callable, Mapping
+from operator import attrgetter
+
+import numpy as np
+
+from engine.analysis.seismic_response import Modes
+from engine.arrays import Floats
+from engine.calc.checks import Subject
+from engine.calc.expression import Quantity
+from engine.calc.table import Table
+from engine.design.results import MODES_SHEET, SEISMIC_SHEET
+from engine.design.seismic import listed_modes
+from engine.model.building import Building
+from engine.text import Text, _
+from engine.units import SECOND, Unit
+
+DIRECTIONS, DIRECTION = ("X", "Y"), _("Direction")
+PERIOD = Quantity("T", _("Period"), SECOND)
+_MASS_SHARE = Unit("%", 0.01, decimals=2)
+
+
+def direction_table(
+    key: str, title: Text, sheet: Text, building: Building, note: Text | None = None, by_storey: bool = False
+) -> Table:
+    """An empty table with a row for each storey along X and then along Y or, `by_storey`, X and Y within each."""
+    subjects = [Subject(storey=storey.number, member=name) for name in DIRECTIONS for storey in building.storeys]
+    if by_storey:
+        subjects.sort(key=attrgetter("storey"))
+    return Table(key, title, sheet, subjects, DIRECTION, note=note)
+
+
+def empty_base_shear_table(site: Table) -> Table:
+    """An empty table of the base shear in each direction, whose equations may read those of the site."""
+    subjects = [Subject(member=name) for name in DIRECTIONS]
+    return Table("base-shear", _("Base shear"), SEISMIC_SHEET, subjects, DIRECTION, [site], transposed=True)
+
+
+def modes_table(modes: Modes, title: Text, note: Text, spectra: Mapping[Quantity, Callable[[Floats], Floats]]) -> Table:
+    """The period of each listed mode, its ordinate on each of `spectra`, and its modal mass in each direction."""
+    periods = modes.periods[: len(listed_modes(modes))]
+    subjects = [Subject(member=str(number)) for number in range(1, len(periods) + 1)]
+    table = Table("modes", title, MODES_SHEET, subjects, _("Mode"), note=note)
+    table.add(_("Mode"), {PERIOD: periods} | {quantity: spectrum(periods) for quantity, spectrum in spectra.items()})
+    for name, axis in zip(DIRECTIONS, modes.model.building.axes, strict=True):
+        ratios = modes.mass_ratios(axis)[: len(periods)]
+        share, total = Quantity("", _("Share of the mass"), _MASS_SHARE), Quantity("Σ", _("Running total"), _MASS_SHARE)
+        table.add(_("Along {axis}", axis=name), {share: ratios, total: np.cumsum(ratios)})
+    return table

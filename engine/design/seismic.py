@@ -1,0 +1,67 @@
+"""The steps of a seismic analysis that every code takes: the model, the minimum base shear, and the `Response`."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.analysis.degrees_of_freedom import DegreesOfFreedom, number_dofs
+from engine.analysis.gravity import GravityLoads
+from engine.analysis.lateral_model import LateralModel, Moduli
+from engine.analysis.mass import floor_weights
+from engine.analysis.model_selection import build_model
+from engine.analysis.seismic_response import Modes, SeismicResponse
+from engine.analysis.storeys import vertical_distribution
+from engine.arrays import Floats
+from engine.design.results import Mode, Response, Seismic
+from engine.messages import Message
+from engine.model.building import Building
+
+ORTHOGONAL_SHARE = 0.3
+"""The share of the earthquake in one direction that acts with all of that in the other."""
+_MIN_LISTED_MASS, _MIN_LISTED_MODES = 0.9, 12
+
+
+class SeismicModel:
+    """The seismic weights of a building, and the lateral model that its settings name.
+
+    `exponent` is that of the vertical distribution of forces, which the shear-building model needs. `slab_strip` is
+    the thickness of the slab, where the code lets a strip of it couple the walls.
+    """
+
+    def __init__(
+        self, building: Building, gravity: GravityLoads, moduli: Moduli, exponent: float = 1.0, slab_strip: float = 0.0
+    ) -> None:
+        self.building, self.gravity, self._slab_strip = building, gravity, slab_strip
+        self.floors = floor_weights(building, gravity.own_weight)
+        self.weights = np.array([floor.total for floor in self.floors])
+        self.pattern = vertical_distribution(building, self.weights, exponent)
+        self.lateral = self.variant(moduli, number_dofs(building, self.floors))
+
+    def variant(self, moduli: Moduli, dofs: DegreesOfFreedom) -> LateralModel:
+        """The same kind of lateral model with other moduli or diaphragms."""
+        name = self.building.specs.analysis.model or "cantilever"
+        return build_model(name, self.building, dofs, moduli, self.pattern, self._slab_strip)
+
+    def response(
+        self, method: str, modes: Modes | None, axes: Sequence[Seismic], shears: Floats, *messages: Message
+    ) -> Response:
+        """The result of the analysis. `axes` and the elastic wall `shears` are along the drawing's x and y."""
+        (x, y), listed = axes, listed_modes(modes) if modes else ()
+        messages = (*self.gravity.takedown.messages, *messages)
+        return Response(
+            self.building, self.gravity, tuple(self.floors), self.lateral, method, x, y, listed, shears, messages
+        )
+
+
+def listed_modes(modes: Modes) -> tuple[Mode, ...]:
+    """The modes that are reported: the first twelve, or as many as reach 90 % of the mass along both axes."""
+    ratios = np.column_stack([modes.mass_ratios(axis) for axis in np.eye(2)])
+    count = max(_MIN_LISTED_MODES, int((np.cumsum(ratios, axis=0).min(axis=1) < _MIN_LISTED_MASS).sum()) + 1)
+    listed = zip(modes.periods[:count].tolist(), ratios.tolist(), strict=False)
+    return tuple(Mode(period, (x, y)) for period, (x, y) in listed)
+
+
+def base_shear_scale(modal: SeismicResponse, min_base_shear: float) -> float:
+    """The factor that raises a modal response to the code's minimum base shear; 1 if `analysis.scaling` is off."""
+    scaling = modal.model.building.specs.analysis.scaling
+    return max(1.0, min_base_shear / float(modal.storey_shears[0])) if scaling else 1.0
