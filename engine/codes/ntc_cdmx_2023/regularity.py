@@ -1,5 +1,6 @@
 """NTC-Sismo 2023, chapter 5: the irregularities that the engineer states, against those that are measured."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -83,7 +84,11 @@ def _table(measures: dict[str, Criterion], present: set[str], absent: Text) -> T
     clauses, labels = zip(*IRREGULARITIES.values(), strict=True)
     table = conditions_table(clauses, note)
     answers = [_("Yes") if name in present else absent for name in IRREGULARITIES]
-    words: Words = {_("Irregularity"): labels, _("In the settings"): list(IRREGULARITIES), _("Present"): answers}
+    words: dict[Text, Sequence[Text | str]] = {
+        _("Irregularity"): labels,
+        _("In the settings"): list(IRREGULARITIES),
+        _("Present"): answers,
+    }
     table.add(_("Irregularity"), words=words)
     add_criteria(table, [measures[name] for name in IRREGULARITIES])
     return table
