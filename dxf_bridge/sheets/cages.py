@@ -1,13 +1,13 @@
-"""The steel of each member in elevation, as a block that is made once however often it is shown."""
+"""The reinforcing cage of each member in elevation, as a block that is defined once however often it is shown."""
 
 from dataclasses import replace
 from functools import cache
 
 from dxf_bridge.annotate.shapes import Box
-from dxf_bridge.sheets.coupling import main_bars
+from dxf_bridge.sheets.coupling_beams import main_bars
+from dxf_bridge.sheets.elevation_model import Column, Placing, WallBars
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.levels import Column, Placing, Web
-from dxf_bridge.sheets.shapes import Block, Fill, Insert, Path, Pen, Shape, rectangle
+from dxf_bridge.sheets.shapes import Block, Hatch, Insert, Pen, Polyline, Shape, rectangle
 from engine.design.bar_layout.bond_beams import BeamCage
 from engine.design.bar_layout.coupling_beams import hoop_positions
 from engine.design.bar_layout.members import (
@@ -22,14 +22,14 @@ from engine.design.detailing import CouplingType, WallLayout
 
 _CRANK = 6
 _LAP_OFFSET = 0.02
-"""In metres. A lapped bar is drawn beside the one that it laps."""
+"""The distance in m at which a lapped bar is drawn beside the one that it laps."""
 
 
 class Cages:
-    """The blocks of a design. Beams hang from their origin, and the rest stand on it."""
+    """The blocks of a design's cages. A beam's origin is at its top, and any other member's at its base."""
 
-    def __init__(self, frame: MemberLayout) -> None:
-        self.detailing, self.cover = frame.design.detailing, frame.building.specs.confinement.cover
+    def __init__(self, members: MemberLayout) -> None:
+        self.detailing, self.cover = members.design.detailing, members.building.specs.confinement.cover
         self.column, self.beam = cache(self._column_cage), cache(self._beam_cage)
         self.web, self.coupling = cache(self._wall_steel), cache(self._coupling_cage)
         self._mirrored = cache(_mirrored)
@@ -81,11 +81,11 @@ class Cages:
             drawn.line(Pen.BAR, *((x, y - kind.depth) for x, y in points))
         return Block(f"{name}-ALZADO", tuple(drawn.shapes))
 
-    def _wall_steel(self, web: Web) -> Block | None:
+    def _wall_steel(self, web: WallBars) -> Block | None:
         layout, length, height, bars = web.layout, web.length, web.height, web.bars
         drawn, cover = Figure(), layout.cover
         if layout.cell:
-            drawn.shapes += [Fill(Pen.MASONRY, (rectangle(*box),)) for box in _grouted(layout, length, height, bars)]
+            drawn.shapes += [Hatch(Pen.MASONRY, (rectangle(*box),)) for box in _grouted(layout, length, height, bars)]
         for run in (*layout.horizontal, *(run for run in layout.vertical if run.kind == "mesh")):
             pen = Pen.BAR if layout.cell and run.kind == "bars" else Pen.WEB
             for level in horizontal_bar_levels(run, height):
@@ -115,10 +115,10 @@ class Cages:
 def _mirrored(block: Block) -> Block:
     shapes: list[Shape] = []
     for shape in block.shapes:
-        if isinstance(shape, Fill):
-            shapes.append(Fill(shape.pen, tuple(tuple((-x, y) for x, y in ring) for ring in shape.rings)))
+        if isinstance(shape, Hatch):
+            shapes.append(Hatch(shape.pen, tuple(tuple((-x, y) for x, y in ring) for ring in shape.rings)))
         else:
-            assert isinstance(shape, Path), "a cage has only lines and fills"
+            assert isinstance(shape, Polyline), "a cage has only lines and fills"
             shapes.append(replace(shape, points=tuple((-x, y) for x, y in shape.points)))
     return Block(block.name, tuple(shapes))
 
@@ -128,7 +128,7 @@ def _hooked(drawn: Figure, pen: Pen, x: float, top: float, hook: float) -> None:
 
 
 def _lapped(drawn: Figure, pen: Pen, x: float, over: float, floor: float, lap: float) -> None:
-    """It leans over, under the floor, to lie beside the bar above."""
+    """Draws a bar that is cranked under the floor, to lap beside the bar above."""
     crank = ((x, max(floor - _CRANK * abs(over - x), 0.0)), (over, floor), (over, floor + lap))
     drawn.line(pen, (x, 0), *(crank if lap else [(x, floor)]))
 

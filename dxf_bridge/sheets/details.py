@@ -1,4 +1,4 @@
-"""Typical laps, hooks and junctions, and the table of their lengths."""
+"""The typical details of laps, hooks and junctions, and the table of their lengths."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from dxf_bridge.sheets.figure import SMALL, Figure, metres
 from dxf_bridge.sheets.sections import hoop
 from dxf_bridge.sheets.shapes import Pen
-from dxf_bridge.sheets.tabular import notes, table
+from dxf_bridge.sheets.tables import notes, table
 from engine.design.bar_layout.members import MemberLayout, even_spacing
 from engine.design.detailing import Bar, BarLengths
 from engine.design.members import MemberType
@@ -16,14 +16,14 @@ from engine.text import Text, Translate, _
 
 _LAP, _HOOK, _ANCHORAGE, _TIE_HOOK = "Lt", "Lg", "ldh", "Le"
 _SCHEMATIC = BarLengths(lap=0.5, anchorage=0.2, hook=0.15, tie_hook=0.08)
-"""Only to draw with, where the code gives no lengths. The details then say that they are not to scale."""
+"""The lengths that are drawn where the code gives none. The details then say that they are not to scale."""
 _SCALE = 10
 _BEYOND = 0.25
 
 
 @dataclass(frozen=True)
-class _Typical:
-    """The commonest member of a kind. A wall has no stirrups."""
+class _Member:
+    """The most common member of a kind, for which the details are drawn. A wall has no stirrups."""
 
     width: float
     depth: float
@@ -34,71 +34,67 @@ class _Typical:
 
 
 class Details:
-    def __init__(self, frame: MemberLayout, translate: Translate) -> None:
-        self.frame, self.design, self.translate = frame, frame.design, translate
-        self.detailing = frame.design.detailing
+    """The typical reinforcement details of a design."""
+
+    def __init__(self, members: MemberLayout, translate: Translate) -> None:
+        self.members, self.design, self.translate = members, members.design, translate
+        self.detailing = members.design.detailing
 
     def figures(self) -> list[Figure]:
-        design, figures, stacked = self.design, [], len(self.frame.building.storeys) > 1
+        """The details of junctions, lap splices and anchorage, for the confining elements and each kind of wall."""
+        design, multi_storey = self.design, len(self.members.building.storeys) > 1
+        figures: list[Figure] = []
         if design.bond_beams:
             beam = self._member([*design.bond_beams.values()])
-            figures += [
-                self._junction(beam, _("Corner of bond beams"), tee=False),
-                self._junction(beam, _("T of bond beams"), tee=True),
-            ]
+            figures += self._junctions(beam, _("Corner of bond beams"), _("T of bond beams"))
             if design.columns:
                 column = self._member([placed.type for placed in design.columns])
-                figures += [
-                    self._head(column, beam),
-                    *([self._splice(column, beam.depth, _("Tie-column at a floor"))] if stacked else []),
-                    self._foot(column, _("Tie-column at its foot")),
-                ]
+                figures.append(self._top(column, beam))
+                figures += [self._splice(column, beam.depth, _("Tie-column at a floor"))] if multi_storey else []
+                figures.append(self._base(column, _("Tie-column at its foot")))
         walls = self._walls()
         for system, wall in walls.items():
-            corner, tee, splice, foot = (
+            corner, tee, splice, base = (
                 _("{detail}: {system}", detail=title, system=system) if len(walls) > 1 else title
                 for title in (_("Corner of walls"), _("T of walls"), _("Wall at a floor"), _("Wall at its foot"))
             )
-            figures += [
-                self._junction(wall, corner, tee=False),
-                self._junction(wall, tee, tee=True),
-                *([self._splice(wall, wall.depth, splice)] if stacked else []),
-                self._foot(wall, foot),
-            ]
+            figures += self._junctions(wall, corner, tee)
+            figures += [self._splice(wall, wall.depth, splice)] if multi_storey else []
+            figures.append(self._base(wall, base))
         return figures
+
+    def _junctions(self, member: _Member, corner: Text, tee: Text) -> list[Figure]:
+        return [self._junction(member, corner, tee=False), self._junction(member, tee, tee=True)]
 
     def _rule(self, bar: Bar) -> BarLengths:
         return self.detailing.rule(bar) if self.detailing.basis else _SCHEMATIC
 
-    def _member(self, kinds: list[MemberType]) -> _Typical:
+    def _member(self, kinds: list[MemberType]) -> _Member:
         kind = Counter(kinds).most_common(1)[0][0]
-        bar, inset = self.detailing.bar(kind.bar_size), self.frame.building.specs.confinement.cover + 0.01
-        return _Typical(kind.width, kind.depth, inset, self._rule(bar), kind.stirrup_spacing, bar)
+        bar, inset = self.detailing.bar(kind.bar_size), self.members.building.specs.confinement.cover + 0.01
+        return _Member(kind.width, kind.depth, inset, self._rule(bar), kind.stirrup_spacing, bar)
 
-    def _walls(self) -> dict[Text, _Typical]:
-        found: dict[Text, _Typical] = {}
-        for wall in self.frame.building.walls:
-            layout = self.frame.layout(wall)
+    def _walls(self) -> dict[Text, _Member]:
+        found: dict[Text, _Member] = {}
+        for wall in self.members.building.walls:
+            layout = self.members.layout(wall)
             if layout and layout.vertical and not wall.tie_columns:
                 run, thickness = layout.vertical[0], wall.thickness
                 inset = layout.cover + 0.01 if run.layers > 1 and not layout.cell else thickness / 2
                 rule = replace(self._rule(run.bar), lap=run.lap or _SCHEMATIC.lap)
-                typical = _Typical(thickness, wall.type.spec.slab_thickness or 0.1, inset, rule, None, run.bar)
+                typical = _Member(thickness, wall.type.spec.slab_thickness or 0.1, inset, rule, None, run.bar)
                 found.setdefault(_("reinforced masonry") if layout.cell else _("reinforced concrete"), typical)
         return found
 
-    def _finish(self, figure: Figure, title: Text, member: _Typical, *lines: Text) -> Figure:
+    def _finish(self, figure: Figure, title: Text, member: _Member, *lines: Text) -> Figure:
         known = self.detailing.basis is not None
-        drawn = (
-            _("Drawn for {bar}. Lengths: see the general notes.", bar=member.bar.name)
-            if known
-            else _("The designer must give the lengths.")
-        )
-        figure.caption(self.translate(title), self.translate, [*map(self.translate, (*lines, drawn))], known)
+        drawn = _("Drawn for {bar}. Lengths: see the general notes.", bar=member.bar.name)
+        remark = drawn if known else _("The designer must give the lengths.")
+        figure.caption(title, self.translate, (*lines, remark), known)
         return figure
 
-    def _junction(self, member: _Typical, title: Text, tee: bool) -> Figure:
-        """In plan. One member runs up the page, and the other ends in it from the right."""
+    def _junction(self, member: _Member, title: Text, tee: bool) -> Figure:
+        """A corner or a T junction in plan. One member runs up the page, and the other ends in it from the right."""
         figure, width, inset, hook = Figure(_SCALE // 2), member.width, member.inset, member.rule.hook
         far = width + max(hook, 0.15) + 0.1
         low = width - far if tee else 0.0
@@ -121,8 +117,8 @@ class Details:
         figure.dimension((0, inset), (0, inset + hook), 6, _HOOK)
         return self._finish(figure, title, member, _("In plan. Bars end in 90° hooks at the far face."))
 
-    def _shaft(self, figure: Figure, member: _Typical, low: float, high: float) -> list[float]:
-        """Gives where its bars lie."""
+    def _vertical_member(self, figure: Figure, member: _Member, low: float, high: float) -> list[float]:
+        """Draws the faces and stirrups of a tie-column or a wall, and returns the x of its bars."""
         width, inset = member.width, member.inset
         for y in even_spacing(low + 0.04, high - 0.04, member.stirrups) if member.stirrups else ():
             figure.line(Pen.STIRRUP, (inset - 0.01, y), (width - inset + 0.01, y))
@@ -130,10 +126,10 @@ class Details:
             figure.line(Pen.WALL, (x, low), (x, high))
         return list(dict.fromkeys((inset, width - inset)))
 
-    def _head(self, column: _Typical, beam: _Typical) -> Figure:
+    def _top(self, column: _Member, beam: _Member) -> Figure:
         figure, hook, depth = Figure(_SCALE // 2), column.rule.hook, beam.depth
         far, low = column.width + hook + 0.12, -depth - _BEYOND
-        bars = self._shaft(figure, column, low, -depth)
+        bars = self._vertical_member(figure, column, low, -depth)
         figure.line(Pen.WALL, (0, -depth), (0, 0), (far, 0))
         figure.line(Pen.WALL, (column.width, -depth), (far, -depth))
         for layer, x in enumerate(bars):
@@ -146,11 +142,11 @@ class Details:
         figure.dimension((bars[0], 0), (bars[0] + hook, 0), 5, _HOOK)
         return self._finish(figure, _("Tie-column at its top"), column, _("Its bars end in the bond beam."))
 
-    def _splice(self, member: _Typical, floor: float, title: Text) -> Figure:
+    def _splice(self, member: _Member, floor: float, title: Text) -> Figure:
         figure, lap, width = Figure(_SCALE), member.rule.lap, member.width
         low, high = -floor - _BEYOND, lap + _BEYOND
         figure.frame(Pen.OUTLINE, (-_BEYOND, -floor, width + _BEYOND, 0), Pen.GROUT)
-        for x in self._shaft(figure, member, low, high):
+        for x in self._vertical_member(figure, member, low, high):
             beside = x + (0.02 if x <= width / 2 else -0.02)
             figure.line(Pen.BAR, (x, low), (x, -floor), (beside, 0), (beside, lap))
             figure.line(Pen.BAR, (x, 0), (x, high))
@@ -158,22 +154,20 @@ class Details:
         lines = () if member.stirrups else (_("Each wall's laps are in its elevation or in the bar schedule."),)
         return self._finish(figure, title, member, _("Bars lap just over the floor."), *lines)
 
-    def _foot(self, member: _Typical, title: Text) -> Figure:
+    def _base(self, member: _Member, title: Text) -> Figure:
         figure, rule, width = Figure(_SCALE), member.rule, member.width
         wing = rule.hook + 0.1
         figure.frame(Pen.BEAM, (-wing, -rule.anchorage - 0.1, width + wing, 0), Pen.GROUT)
         unlapped = self.detailing.first_storey_laps if member.stirrups else None
-        for x in self._shaft(figure, member, 0.0, rule.lap + _BEYOND):
+        bottom, top = -rule.anchorage, rule.lap + _BEYOND
+        for x in self._vertical_member(figure, member, 0.0, top):
             out = -1 if x <= width / 2 else 1
             if unlapped:
-                bottom = -rule.anchorage
-                figure.line(Pen.BAR, (x + out * rule.hook, bottom), (x, bottom), (x, rule.lap + _BEYOND))
-                continue
-            beside = x - 0.02 * out
-            figure.line(
-                Pen.BAR, (beside + out * rule.hook, -rule.anchorage), (beside, -rule.anchorage), (beside, rule.lap)
-            )
-            figure.line(Pen.BAR, (x, 0), (x, rule.lap + _BEYOND))
+                figure.line(Pen.BAR, (x + out * rule.hook, bottom), (x, bottom), (x, top))
+            else:
+                starter = x - 0.02 * out
+                figure.line(Pen.BAR, (starter + out * rule.hook, bottom), (starter, bottom), (starter, rule.lap))
+                figure.line(Pen.BAR, (x, 0), (x, top))
         if member.stirrups:
             figure.dimension((-wing, -rule.anchorage), (-wing, 0), 5, _ANCHORAGE)
         if unlapped:
@@ -190,14 +184,15 @@ class Details:
         hoop(figure, (0.17, 0, 0.32, rule.hook), bar, rule.tie_hook)
         figure.write((0.012, rule.hook - 0.016), "90°", SMALL)
         figure.write((0.245, 0.05), f"135°, {_TIE_HOOK}", SMALL, "centre")
-        figure.caption(self.translate(_("Hooks")), self.translate, [bar.name])
+        figure.caption(_("Hooks"), self.translate, [bar.name])
         return figure
 
-    def lengths(self, quantities: Quantities, tallest: float) -> list[Figure]:
+    def lengths(self, quantities: Quantities, max_height: float) -> list[Figure]:
+        """The table of lap, anchorage and hook lengths by bar size, with the sketch of the standard hooks."""
         translate, basis = self.translate, self.detailing.basis
-        title = translate(_("Laps and hooks, in metres"))
+        title = _("Laps and hooks, in metres")
         if basis is None:
-            return notes(title, [translate(NO_LAPS)], tallest, Pen.FAILURE)
+            return notes(title, [NO_LAPS], max_height, translate, Pen.FAILURE)
         pieces = (line.piece for line in quantities.schedule)
         bent = sorted({piece.bar for piece in pieces if piece.shape not in ("bulk", "straight")})
         framed = bool(self.design.columns or self.design.bond_beams)
@@ -212,14 +207,13 @@ class Details:
         }
         names = list(columns)[0 if framed else 3 :]
         rows = [[bar.name, *(metres(getattr(self.detailing.rule(bar), name)) for name in names)] for bar in bent]
-        foot = [basis, _("Hook lengths are from the back of the bar, and include the bend.")]
+        footnotes = [basis, _("Hook lengths are from the back of the bar, and include the bend.")]
         if framed:
-            foot += [
-                _(
-                    "Laps and anchorage are for the concrete of tie-columns and bond beams. A top bar has over "
-                    "{depth} m of concrete under it. Aparejo does not check that each anchorage fits in its support.",
-                    depth=metres(self.detailing.top_bar_depth),
-                )
-            ]
-        heads = [translate(text) for text in (_("Bar"), *(columns[name] for name in names))]
-        return [*table(title, heads, rows, tallest, [*map(translate, foot)]), self._hooks()] if rows else []
+            text = _(
+                "Laps and anchorage are for the concrete of tie-columns and bond beams. A top bar has over "
+                "{depth} m of concrete under it. Aparejo does not check that each anchorage fits in its support.",
+                depth=metres(self.detailing.top_bar_depth),
+            )
+            footnotes.append(text)
+        heads = [_("Bar"), *(columns[name] for name in names)]
+        return [*table(title, heads, rows, max_height, translate, *footnotes), self._hooks()] if rows else []

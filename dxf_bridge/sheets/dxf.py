@@ -1,4 +1,4 @@
-"""Paints the sheets as a DXF: views at full size in model space, and a layout with viewports for each sheet."""
+"""Writes the sheets as a DXF: views at full size in model space, and a layout with viewports for each sheet."""
 
 import math
 import re
@@ -15,7 +15,6 @@ from dxf_bridge.annotate.dxf import literal_mtext
 from dxf_bridge.conventions import RESULT_PREFIX
 from dxf_bridge.saving import dxf_bytes
 from dxf_bridge.sheets.figure import GAP, OVERSHOOT, SMALL, TICK
-from dxf_bridge.sheets.paging import Sheet, View
 from dxf_bridge.sheets.shapes import (
     BLACK,
     CHAIN,
@@ -25,14 +24,15 @@ from dxf_bridge.sheets.shapes import (
     Block,
     Circle,
     Dimension,
-    Fill,
+    Hatch,
     Insert,
+    Label,
     Paragraph,
-    Path,
     Pen,
+    Polyline,
     Shape,
-    Words,
 )
+from dxf_bridge.sheets.sheet_layout import Sheet, View
 from engine.model.geometry import Point, Segment
 
 _STYLES = {False: (f"{RESULT_PREFIX}TEXTO", "arial.ttf"), True: (f"{RESULT_PREFIX}TITULO", "arialbd.ttf")}
@@ -50,6 +50,7 @@ _MODEL_GAP = 2.0
 
 
 def sheets_dxf(sheets: Sequence[Sheet]) -> bytes:
+    """The content of the DXF file that holds these sheets."""
     painter = _Painter()
     for sheet in sheets:
         painter.add_sheet(sheet)
@@ -57,7 +58,7 @@ def sheets_dxf(sheets: Sequence[Sheet]) -> bytes:
 
 
 def literal_text(text: str) -> str:
-    """Text that a TEXT or an attribute shows as it is."""
+    """A text escaped so that a TEXT entity or an attribute shows it as it is."""
     plain = "".join(letter if letter.isprintable() else " " for letter in text).replace("^", "^ ")
     return re.sub(r"%{2,}|%(?=<)", lambda run: "%%%" * len(run[0]), re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", plain))
 
@@ -79,15 +80,15 @@ class _Painter:
         for dashes, name in _LINE_TYPES.items():
             document.linetypes.add(name, [sum(dashes), *(dash * (-1) ** at for at, dash in enumerate(dashes))])
         for pen in Pen:
-            look = pen.value
+            style = pen.value
             layer = document.layers.add(
                 pen.layer,
-                color=_INDEXES.get(look.colour, 9),
-                linetype=_LINE_TYPES.get(look.dashes, "Continuous"),
-                lineweight=round(look.weight * 100),
+                color=_INDEXES.get(style.colour, 9),
+                linetype=_LINE_TYPES.get(style.dashes, "Continuous"),
+                lineweight=round(style.weight * 100),
             )
-            if look.colour not in _INDEXES:
-                layer.rgb = look.colour
+            if style.colour not in _INDEXES:
+                layer.rgb = style.colour
         document.layers.add(_VIEWPORTS, color=8, plot=False)
 
     def add_sheet(self, sheet: Sheet) -> None:
@@ -97,7 +98,7 @@ class _Painter:
         for whole_page in layout.viewports():
             whole_page.dxf.layer = "0"
         self._paint(layout, sheet.border.shapes, (0.0, 0.0), None)
-        x, tallest = 0.0, 0.0
+        x, max_height = 0.0, 0.0
         for view in sheet.views:
             figure = view.figure
             left, bottom, right, top = figure.box
@@ -108,8 +109,8 @@ class _Painter:
             shift = (math.ceil(x - left), math.floor(self._row - top))
             self._paint(self.document.modelspace(), figure.shapes, shift, figure.scale)
             self._viewport(layout, view, _moved(((left + right) / 2, (bottom + top) / 2), shift))
-            x, tallest = right + shift[0] + _MODEL_GAP, max(tallest, self._row - bottom - shift[1])
-        self._row -= tallest + _MODEL_GAP
+            x, max_height = right + shift[0] + _MODEL_GAP, max(max_height, self._row - bottom - shift[1])
+        self._row -= max_height + _MODEL_GAP
 
     def finish(self, first: str) -> bytes:
         document = self.document
@@ -145,13 +146,13 @@ class _Painter:
             for tag, words in insert.fields:
                 _set(definition.add_attdef(tag), replace(words, text=""), (-insert.at[0], -insert.at[1]))
         first = block.shapes[0]
-        look = {"rotation": math.degrees(insert.angle), "layer": getattr(first, "pen", Pen.TEXT).layer}
-        reference = space.add_blockref(self._blocks[block], _moved(insert.at, by), look)
+        attributes = {"rotation": math.degrees(insert.angle), "layer": getattr(first, "pen", Pen.TEXT).layer}
+        reference = space.add_blockref(self._blocks[block], _moved(insert.at, by), attributes)
         for tag, words in insert.fields:
             _set(reference.add_attrib(tag, ""), words, by)
 
     def _dimension(self, space: BaseLayout, dimension: Dimension, by: Point, scale: int) -> None:
-        """Its picture is drawn here, the same as in the PDF. Its style redraws it alike when a drafter edits it."""
+        """Adds a dimension whose block matches the PDF. Its style redraws it alike when a drafter edits it."""
         picture = self.document.blocks.new_anonymous_block("D")
         self._paint(picture, (*dimension.lines, dimension.words), by, None)
         measured = Segment(dimension.start, dimension.end)
@@ -161,19 +162,16 @@ class _Painter:
             "defpoint3": dimension.end,
             "text_midpoint": dimension.words.at,
         }
-        space.new_entity(
-            "DIMENSION",
-            {
-                "layer": Pen.DIMENSION.layer,
-                "geometry": picture.name,
-                "dimstyle": self._dimension_style(scale),
-                "dimtype": _LINEAR | _OWN_BLOCK | _TEXT_PLACED,
-                "angle": math.degrees(math.atan2(measured.direction[1], measured.direction[0])),
-                "text": dimension.words.text if dimension.symbolic else "<>",
-                "actual_measurement": round(measured.length, 6),
-                **{name: _moved(point, by) for name, point in points.items()},
-            },
-        )
+        attributes = {
+            "layer": Pen.DIMENSION.layer,
+            "geometry": picture.name,
+            "dimstyle": self._dimension_style(scale),
+            "dimtype": _LINEAR | _OWN_BLOCK | _TEXT_PLACED,
+            "angle": math.degrees(math.atan2(measured.direction[1], measured.direction[0])),
+            "text": dimension.words.text if dimension.symbolic else "<>",
+            "actual_measurement": round(measured.length, 6),
+        }
+        space.new_entity("DIMENSION", attributes | {name: _moved(point, by) for name, point in points.items()})
 
     def _dimension_style(self, scale: int) -> str:
         name = f"{RESULT_PREFIX}1-{scale}"
@@ -187,7 +185,7 @@ class _Painter:
         return name
 
 
-def _set(text: Text, words: Words, by: Point) -> None:
+def _set(text: Text, words: Label, by: Point) -> None:
     dxf = text.dxf
     dxf.text, dxf.height, dxf.rotation = literal_text(words.text), round(words.height, 6), math.degrees(words.angle)
     dxf.layer, dxf.style = words.pen.layer, _STYLES[words.bold][0]
@@ -196,29 +194,30 @@ def _set(text: Text, words: Words, by: Point) -> None:
     dxf.insert = _moved(words.corner(0, 0), by)
 
 
-def _add(space: BaseLayout, shape: Path | Fill | Circle | Words | Paragraph, by: Point) -> None:
-    look = {"layer": shape.pen.layer}
-    if isinstance(shape, Path):
+def _add(space: BaseLayout, shape: Polyline | Hatch | Circle | Label | Paragraph, by: Point) -> None:
+    attributes = {"layer": shape.pen.layer}
+    if isinstance(shape, Polyline):
         points = [_moved(point, by) for point in shape.points]
         if len(points) == 2:
-            space.add_line(points[0], points[1], look)
+            space.add_line(points[0], points[1], attributes)
         else:
-            space.add_lwpolyline(points, "xy", close=shape.closed, dxfattribs=look)
-    elif isinstance(shape, Fill) and shape.pen is Pen.MASK:
+            space.add_lwpolyline(points, "xy", close=shape.closed, dxfattribs=attributes)
+    elif isinstance(shape, Hatch) and shape.pen is Pen.MASK:
         # A white hatch would hide white text on a black screen.
-        space.add_wipeout([_moved(point, by) for point in shape.rings[0]], dxfattribs=look)
-    elif isinstance(shape, Fill):
-        hatch = space.add_hatch(ezdxf.const.BYLAYER, look)
+        space.add_wipeout([_moved(point, by) for point in shape.rings[0]], dxfattribs=attributes)
+    elif isinstance(shape, Hatch):
+        hatch = space.add_hatch(ezdxf.const.BYLAYER, attributes)
         for number, ring in enumerate(shape.rings):
             hatch.paths.add_polyline_path([_moved(point, by) for point in ring], flags=0 if number else 1)
     elif isinstance(shape, Circle) and shape.filled:
         (x, y), half = _moved(shape.centre, by), shape.radius / 2
         ends = [(x - half, y, 1), (x + half, y, 1)]
-        space.add_lwpolyline(ends, "xyb", close=True, dxfattribs={**look, "const_width": shape.radius})
+        space.add_lwpolyline(ends, "xyb", close=True, dxfattribs={**attributes, "const_width": shape.radius})
     elif isinstance(shape, Circle):
-        space.add_circle(_moved(shape.centre, by), shape.radius, look)
-    elif isinstance(shape, Words):
+        space.add_circle(_moved(shape.centre, by), shape.radius, attributes)
+    elif isinstance(shape, Label):
         _set(space.add_text(""), shape, by)
     else:
         placing = {"insert": _moved(shape.at, by), "char_height": shape.height, "attachment_point": 1}
-        space.add_mtext("\\P".join(map(literal_mtext, shape.lines)), {**look, **placing, "style": _STYLES[False][0]})
+        text = "\\P".join(map(literal_mtext, shape.lines))
+        space.add_mtext(text, {**attributes, **placing, "style": _STYLES[False][0]})

@@ -1,4 +1,4 @@
-"""Draws some storeys of an axis: its walls, openings and steel, then their names, levels, axes and dimensions."""
+"""Draws the elevation of some storeys of a gridline: walls, openings and bars, then labels, levels and dimensions."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -6,13 +6,13 @@ from itertools import accumulate, pairwise, product
 
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.cages import Cages
-from dxf_bridge.sheets.figure import SMALL, TEXT, Figure, dimension_lines, metres
-from dxf_bridge.sheets.grid import BUBBLE_RADIUS, apart, bubble
+from dxf_bridge.sheets.elevation_model import Level, Pier, StoreyGroup, WallOpening, placed
+from dxf_bridge.sheets.figure import SMALL, TEXT, Figure, metres
+from dxf_bridge.sheets.grid import BUBBLE_RADIUS, bubble, spread_apart
 from dxf_bridge.sheets.labels import Labels
-from dxf_bridge.sheets.lettering import width_of
-from dxf_bridge.sheets.levels import Hole, Level, Pier, Tier, placed
 from dxf_bridge.sheets.plans import storeys_text
-from dxf_bridge.sheets.shapes import Fill, Insert, Pen, Words, rectangle
+from dxf_bridge.sheets.shapes import Hatch, Insert, Label, Pen, rectangle
+from dxf_bridge.sheets.text_metrics import width_of
 from engine.design.bar_layout.bond_beams import Span
 from engine.design.bar_layout.members import MemberLayout
 from engine.model.geometry import Segment
@@ -21,45 +21,45 @@ from engine.text import Translate, _
 # In millimetres of paper.
 _SIDE, _ROW, _BUBBLES = 34.0, 8.0, 18.0
 _MAX_CHAINS = 4
-AROUND = (_SIDE + 22, _BUBBLES + BUBBLE_RADIUS + _ROW * (_MAX_CHAINS + 1) + 10)
-"""What levels, axes and dimensions add to the width and to the height."""
+MARGINS = (_SIDE + 22, _BUBBLES + BUBBLE_RADIUS + _ROW * (_MAX_CHAINS + 1) + 10)
+"""The millimetres that levels, gridlines and dimensions add to the width and to the height."""
 _NON_STRUCTURAL, _DISCONTINUOUS = _("Non-structural"), _("No wall under it")
 _HEIGHTS = (0.55, 0.38, 0.72, 0.2)
-"""The shares of its height at which a member's label is tried."""
+"""The fractions of a member's height at which its label is tried."""
 
 
-def reach_of(tiers: Iterable[Tier]) -> Span:
-    """From the first to the last of all that the tiers hold."""
-    edges = [at for tier in tiers for span in tier.level.spans for at in span]
+def horizontal_extent(groups: Iterable[StoreyGroup]) -> Span:
+    """The first and the last distance along the gridline at which these storeys show anything."""
+    edges = [at for group in groups for span in group.level.spans for at in span]
     return min(edges), max(edges)
 
 
 class ElevationView:
-    """One figure. Its x is the distance along the axis, and its y the height over its lowest floor."""
+    """One elevation. Its x is the distance along the gridline, and its y the height above its lowest floor."""
 
-    def __init__(self, frame: MemberLayout, cages: Cages, scale: int, reach: Span, translate: Translate) -> None:
-        self.frame, self.cages, self.reach, self.translate = frame, cages, reach, translate
+    def __init__(self, members: MemberLayout, cages: Cages, scale: int, reach: Span, translate: Translate) -> None:
+        self.members, self.cages, self.reach, self.translate = members, cages, reach, translate
         self.figure = Figure(scale)
         self.labels, self.mm = Labels(self.figure), self.figure.mm
         self._axes: list[float] = []
 
     def draw(
-        self, tiers: Sequence[Tier], names: Sequence[Sequence[str]], crossings: Sequence[tuple[float, str]]
+        self, groups: Sequence[StoreyGroup], names: Sequence[Sequence[str]], crossings: Sequence[tuple[float, str]]
     ) -> Figure:
-        """The figure without its caption. Shading goes first, so that none hides the laps of the storey below."""
-        *floors, top = accumulate((tier.level.height for tier in tiers), initial=0.0)
+        """The figure without its caption. Hatches go first, so that none hides the laps of the storey below."""
+        *floors, top = accumulate((group.level.height for group in groups), initial=0.0)
         for paint in (self._walls, self._steel):
-            for tier, floor in zip(tiers, floors, strict=True):
-                paint(tier.level, floor)
+            for group, floor in zip(groups, floors, strict=True):
+                paint(group.level, floor)
         self._axes = [at for at, _name in crossings]
         self._cross_axes(crossings, top)
-        for tier, floor in zip(tiers, floors, strict=True):
-            self._laps(tier.level, floor + tier.level.height)
-        for tier, own, floor in zip(tiers, names, floors, strict=True):
-            self._names(tier.level, own, floor)
-            self._storey(tier, floor)
-        self._heights(tiers, floors, top)
-        self._lengths(tiers)
+        for group, floor in zip(groups, floors, strict=True):
+            self._laps(group.level, floor + group.level.height)
+        for group, own, floor in zip(groups, names, floors, strict=True):
+            self._names(group.level, own, floor)
+            self._storey(group, floor)
+        self._heights(groups, floors, top)
+        self._lengths(groups)
         return self.figure
 
     def _walls(self, level: Level, floor: float) -> None:
@@ -67,24 +67,24 @@ class ElevationView:
         for pier in level.piers:
             if not (pier.web and pier.web[1].layout.vertical):
                 boxes = (rectangle(first, floor, last, floor + pier.soffit) for first, last in pier.panels)
-                figure.shapes += [Fill(Pen.GROUT, (box,)) for box in boxes]
+                figure.shapes += [Hatch(Pen.GROUT, (box,)) for box in boxes]
         for infill in level.infills:
             first, last = _clear(level, infill.span)
             fill = Pen.DISCONTINUOUS if infill.discontinuous else Pen.INFILL
             figure.frame(Pen.PARTITION, (first, floor, last, floor + infill.soffit), fill)
-        for around, (first, last) in ((hole.section, span) for hole in level.holes for span in hole.clear):
-            for band in (band for band in around.bands if band.kind != "beam"):
+        for section, (first, last) in ((opening.section, span) for opening in level.openings for span in opening.clear):
+            for band in (band for band in section.bands if band.kind != "beam"):
                 fill = Pen.INFILL if band.kind == "wall" else Pen.CONCRETE
                 figure.frame(Pen.PARTITION, (first, floor + band.low, last, floor + band.high), fill)
-            corners = rectangle(first, floor + around.sill, last, floor + min(around.head, around.soffit))
+            corners = rectangle(first, floor + section.sill, last, floor + min(section.head, section.soffit))
             figure.outline(Pen.OPENING, (corners[index] for index in (0, 2, 1, 3, 0, 1, 2, 3)))
         for first, last in level.drawn_beams:
-            figure.frame(Pen.BEAM, (first, top - self.frame.building.specs.beams.depth, last, top))
+            figure.frame(Pen.BEAM, (first, top - self.members.building.specs.beams.depth, last, top))
         figure.line(Pen.SLAB, (self.reach[0], top), (self.reach[1], top))
 
     def _steel(self, level: Level, floor: float) -> None:
         figure, cages, top = self.figure, self.cages, floor + level.height
-        parts = 1 + self.frame.design.detailing.intermediate_beams
+        parts = 1 + self.members.design.detailing.intermediate_beams
         for pier in level.piers:
             if pier.web and (block := cages.web(pier.web[1])):
                 figure.shapes.append(cages.insert(block, pier.web[0], floor))
@@ -96,10 +96,11 @@ class ElevationView:
             figure.frame(Pen.WALL, (first, floor, last, floor + pier.soffit if pier.under_beam else top))
             if not pier.under_beam and pier.soffit < level.height:
                 figure.line(Pen.BEAM, (first, floor + pier.soffit), (last, floor + pier.soffit))
-        for hole in level.holes:
-            for band in hole.section.bands:
-                if band.kind == "beam" and hole.framing:
-                    figure.shapes.append(cages.insert(cages.beam(hole.framing[1]), hole.framing[0], floor + band.high))
+        for opening in level.openings:
+            for band in opening.section.bands:
+                if band.kind == "beam" and opening.framing:
+                    placing, cage = opening.framing
+                    figure.shapes.append(cages.insert(cages.beam(cage), placing, floor + band.high))
         figure.shapes += [cages.insert(cages.beam(cage), placing, top) for placing, cage in level.beams]
         figure.shapes += [cages.insert(cages.coupling(*beam[1:]), beam[0], top) for beam in level.coupling_beams]
         figure.shapes += [Insert(cages.column(each, level.height), (first, floor)) for first, each in level.columns]
@@ -113,7 +114,7 @@ class ElevationView:
         pen: Pen = Pen.TEXT,
         masked: bool = False,
     ) -> None:
-        """Lines in the middle of a box, or one upright line if it is narrow. A tag with no room is left out."""
+        """Writes lines in the middle of a box, or one vertical line if it is narrow. With no room it writes nothing."""
         left, bottom, right, top = box
         angle = 0.0
         if max(width_of(line, size) for line in lines) + 1 > (right - left) / self.mm:
@@ -128,18 +129,18 @@ class ElevationView:
             return
         x, y = spot
         if masked:
-            self.figure.shapes.append(Fill(Pen.MASK, (rectangle(x - half[0], y - half[1], x + half[0], y + half[1]),)))
+            self.figure.shapes.append(Hatch(Pen.MASK, (rectangle(x - half[0], y - half[1], x + half[0], y + half[1]),)))
         for row, line in enumerate(lines):
             at = (x, y + pitch * ((len(lines) - 1) / 2 - row))
-            self.figure.shapes.append(Words(pen, at, line, size * self.mm, angle=angle))
+            self.figure.shapes.append(Label(pen, at, line, size * self.mm, angle=angle))
 
     def _names(self, level: Level, names: Sequence[str], floor: float) -> None:
         mm, top = self.mm, floor + level.height
         even = len({pier.thickness for pier in level.piers}) == 1
         for pier, name in zip(level.piers, names, strict=True):
             self._name_pier(pier, name, even, floor)
-        for hole in level.holes:
-            self._name_hole(hole, floor)
+        for opening in level.openings:
+            self._name_opening(opening, floor)
         for first, column in level.columns:
             # Beside it the name hides no steel, and its masonry is to the right unless it ends a wall.
             last, room = first + column.width, (width_of(column.type.name, SMALL) + 1.6) * mm
@@ -183,13 +184,13 @@ class ElevationView:
                 sides = sorted((edge, edge + inwards * min((width_of(end, SMALL) + 2) * self.mm, (last - first) / 2)))
                 self._tag([end], (sides[0], floor, sides[1], top), (0.85, 0.15), masked=True)
 
-    def _name_hole(self, hole: Hole, floor: float) -> None:
-        """Its size and its sill, in as many lines as a narrow opening needs, and else upright."""
-        (first, last), around = hole.span, hole.section
-        size = f"{metres(last - first)} × {metres(around.head - around.sill)}"
-        sill = [self.translate(_("Sill {height}", height=metres(around.sill)))] if around.sill else []
-        first, last = max(hole.clear, key=lambda span: span[1] - span[0], default=hole.span)
-        box, tall = (first, floor + around.sill, last, floor + around.head), around.head - around.sill
+    def _name_opening(self, opening: WallOpening, floor: float) -> None:
+        """Writes an opening's size and sill height, in as many lines as its width needs, or else vertically."""
+        (first, last), section = opening.span, opening.section
+        size = f"{metres(last - first)} × {metres(section.head - section.sill)}"
+        sill = [self.translate(_("Sill {height}", height=metres(section.sill)))] if section.sill else []
+        first, last = max(opening.clear, key=lambda span: span[1] - span[0], default=opening.span)
+        box, tall = (first, floor + section.sill, last, floor + section.head), section.head - section.sill
         wordings = ([size, *sill], [size, *(part for line in sill for part in line.rsplit(" ", 1))], [size])
         for lines in wordings:
             if (max(width_of(line, SMALL) for line in lines) + 1) * self.mm <= last - first:
@@ -198,12 +199,12 @@ class ElevationView:
         if (width_of(size, SMALL) + 1) * self.mm <= tall:
             self._tag([size], box, (0.5, 0.35, 0.2), masked=True)
 
-    def _storey(self, tier: Tier, floor: float) -> None:
-        figure, mm, level = self.figure, self.mm, tier.level
+    def _storey(self, group: StoreyGroup, floor: float) -> None:
+        figure, mm, level = self.figure, self.mm, group.level
         top, x = floor + level.height, self.reach[1] + 3 * mm
-        levels = (self.frame.building.levels[number - 1] for number in (tier.storeys[0], tier.storeys[-1]))
+        levels = (self.members.building.levels[number - 1] for number in (group.storeys[0], group.storeys[-1]))
         label = " … ".join(dict.fromkeys(f"N+{metres(float(at))}" for at in levels))
-        if tier.storeys[0] == 1:
+        if group.storeys[0] == 1:
             self._level_mark(floor, f"N+{metres(0.0)}")
         self._level_mark(top, label)
         lines = []
@@ -211,53 +212,50 @@ class ElevationView:
             lines.append(self.translate(_("Thickness: {thickness}", thickness=metres(thicknesses.pop()))))
         if (room := level.height / mm) >= 9:
             y = top - max(room / 2 - 4, 2.6) * mm
-            figure.write((x, y), self.translate(storeys_text(tier.storeys)), TEXT, bold=True)
+            figure.write((x, y), self.translate(storeys_text(group.storeys)), TEXT, bold=True)
             figure.paragraph((x, y - 2.6 * mm), lines if room >= 14 else [], _SIDE + 5, SMALL)
         self.labels.avoid(Segment((x + _SIDE * mm / 2, floor), (x + _SIDE * mm / 2, top + 4 * mm)), (_SIDE + 2) * mm)
 
     def _level_mark(self, y: float, text: str) -> None:
-        """A triangle that stands on the line of a floor, with that floor's level."""
+        """Draws a level mark: a triangle on the line of a floor, with that floor's level."""
         figure, mm, x = self.figure, self.mm, self.reach[1] + 4.5 * self.mm
         figure.line(Pen.DIMENSION, (self.reach[1] + mm, y), (x + (width_of(text, SMALL) + 3) * mm, y))
         figure.outline(Pen.DIMENSION, ((x, y), (x - 1.2 * mm, y + 2 * mm), (x + 1.2 * mm, y + 2 * mm)))
         figure.write((x + 2.2 * mm, y + 1.8 * mm), text, SMALL)
 
     def _chain(self, axis: Segment, stations: Iterable[float], aside: float) -> None:
-        """Its lines go first, so that no figure lies across one."""
+        """Draws a chain of dimensions. Its lines are reserved first, so that no text lies across one."""
         places = sorted({round(at, 3) for at in stations})
-        if len(places) < 2:
-            return
-        self.labels.avoid(Segment(*dimension_lines(axis, places[0], places[-1], aside, self.mm)[0].points))
-        for at in places:
-            self.labels.avoid(Segment(*dimension_lines(axis, at, at, aside, self.mm)[1].points))
-        self.figure.chain(axis, places, aside, self.labels.place)
+        if len(places) > 1:
+            self.labels.avoid_chain(axis, places, aside)
+            self.figure.chain(axis, places, aside, self.labels.place)
 
     def _cross_axes(self, crossings: Sequence[tuple[float, str]], top: float) -> None:
         figure, mm, places = self.figure, self.mm, tuple(at for at, _name in crossings)
-        for (at, name), moved in zip(crossings, apart(places, 2.2 * BUBBLE_RADIUS * mm), strict=True):
+        for (at, name), moved in zip(crossings, spread_apart(places, 2.2 * BUBBLE_RADIUS * mm), strict=True):
             figure.line(Pen.GRID, (at, top + 11 * mm), (moved, top + (_BUBBLES - BUBBLE_RADIUS) * mm))
             figure.line(Pen.GRID, (at, -mm), (at, top + 11 * mm))
             bubble(figure, (moved, top + _BUBBLES * mm), name)
             self.labels.claim((BUBBLE_RADIUS * mm, BUBBLE_RADIUS * mm), [(moved, top + _BUBBLES * mm)])
         self._chain(Segment((0.0, top + mm), (1.0, top + mm)), places, 5)
 
-    def _heights(self, tiers: Sequence[Tier], floors: Sequence[float], top: float) -> None:
+    def _heights(self, groups: Sequence[StoreyGroup], floors: Sequence[float], top: float) -> None:
         stations = [top]
-        for tier, floor in zip(tiers, floors, strict=True):
-            level = tier.level
+        for group, floor in zip(groups, floors, strict=True):
+            level = group.level
             soffit = level.height - max((cage.type.depth for _placing, cage in level.beams), default=0.0)
             stations += [floor, floor + soffit]
         self._chain(Segment((self.reach[0], 0.0), (self.reach[0], top)), stations, 5)
 
-    def _lengths(self, tiers: Sequence[Tier]) -> None:
-        """Chains of jambs and tie-columns, then of whole walls, then the total. The plans have any more."""
+    def _lengths(self, groups: Sequence[StoreyGroup]) -> None:
+        """Draws the chains of jambs and tie-columns, then of whole walls, then the overall length."""
         figure, mm, (left, right) = self.figure, self.mm, self.reach
-        if tiers[0].storeys[0] == 1:
+        if groups[0].storeys[0] == 1:
             figure.line(Pen.BORDER, (left - 2 * mm, 0), (right + 2 * mm, 0))
         chains: dict[tuple[float, ...], set[int]] = {}
-        for whole, tier in product((False, True), tiers):
-            if places := _stations(tier.level, whole):
-                chains.setdefault(places, set()).update(tier.storeys)
+        for whole, group in product((False, True), groups):
+            if places := _stations(group.level, whole):
+                chains.setdefault(places, set()).update(group.storeys)
         ends = [at for places in chains for at in places]
         total, storeys_shown = (min(ends), max(ends)) if ends else (), set[int]().union(*chains.values())
         rows = [(places, storeys) for places, storeys in chains.items() if places != total][:_MAX_CHAINS]
@@ -276,18 +274,15 @@ def _stations(level: Level, whole: bool) -> tuple[float, ...]:
     places = [at for pier in level.piers for at in pier.span]
     if not whole:
         places += [at for pier in level.piers for at in pier.stations]
-        places += [at for each in level.holes for at in each.span] + [at for each in level.infills for at in each.span]
+        places += [at for opening in level.openings for at in opening.span]
+        places += [at for infill in level.infills for at in infill.span]
     return tuple(sorted({round(at, 3) for at in places}))
 
 
 def _outer_faces(level: Level, span: Span) -> Span:
     """A pier's ends, taken out to the far faces of its tie-columns."""
-    edges = [
-        at
-        for first, column in level.columns
-        if first < span[1] - 0.01 and first + column.width > span[0] + 0.01
-        for at in (first, first + column.width)
-    ]
+    faces = ((first, first + column.width) for first, column in level.columns)
+    edges = [at for first, last in faces if first < span[1] - 0.01 and last > span[0] + 0.01 for at in (first, last)]
     return min([span[0], *edges]), max([span[1], *edges])
 
 

@@ -1,4 +1,4 @@
-"""The axes of the plans: a line through each row of structural walls, with its bubble and its dimensions."""
+"""The orthogonal grid of the plans: a line through each row of structural walls, with its bubble and dimensions."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from string import ascii_uppercase
 
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.shapes import Block, Circle, Insert, Pen, Words
+from dxf_bridge.sheets.shapes import Block, Circle, Insert, Label, Pen
 from engine.model.geometry import Point, Segment
 
 SAME_LINE = 0.005
@@ -25,27 +25,27 @@ def _distinct(values: Iterable[float]) -> tuple[float, ...]:
 
 
 def along_axis(wall: Segment) -> int | None:
-    """0 for a wall along x, 1 along y, and None for one that is skew."""
+    """The axis to which a wall is parallel: 0 for x, 1 for y, and None if it is skew."""
     return next((axis for axis in (0, 1) if abs(wall.end[1 - axis] - wall.start[1 - axis]) <= SAME_LINE), None)
 
 
 def letters(index: int) -> str:
-    """A, B … Z, AA and so on, from zero."""
+    """The letters that name a gridline by its index from zero: A, B … Z, AA and so on."""
     return (letters(index // 26 - 1) if index >= 26 else "") + ascii_uppercase[index % 26]
 
 
-def apart(places: tuple[float, ...], least: float) -> list[float]:
-    """As near their places as they can be, and no closer together than `least`."""
+def spread_apart(places: tuple[float, ...], min_spacing: float) -> list[float]:
+    """Positions as near to `places` as they can be, while at least `min_spacing` apart."""
     groups: list[list[float]] = []
 
     def first(group: list[float]) -> float:
-        return sum(group) / len(group) - least * (len(group) - 1) / 2
+        return sum(group) / len(group) - min_spacing * (len(group) - 1) / 2
 
     for place in places:
         groups.append([place])
-        while len(groups) > 1 and first(groups[-1]) < first(groups[-2]) + least * len(groups[-2]):
+        while len(groups) > 1 and first(groups[-1]) < first(groups[-2]) + min_spacing * len(groups[-2]):
             groups[-2:] = [groups[-2] + groups[-1]]
-    return [first(group) + least * step for group in groups for step in range(len(group))]
+    return [first(group) + min_spacing * step for group in groups for step in range(len(group))]
 
 
 @cache
@@ -54,33 +54,37 @@ def _bubble_block(scale: int) -> Block:
 
 
 def bubble(figure: Figure, at: Point, name: str) -> None:
-    """Draws the circle with an axis's name."""
+    """Draws a grid bubble with its name."""
     assert figure.scale, "only a view has axes"
-    words = Words(Pen.TEXT, at, name, 2.5 * figure.mm)
+    words = Label(Pen.TEXT, at, name, 2.5 * figure.mm)
     figure.shapes.append(Insert(_bubble_block(figure.scale), at, fields=(("EJE", words),)))
 
 
 @dataclass(frozen=True)
 class Grid:
+    """The numbered and the lettered gridlines of the plans."""
+
     places: tuple[tuple[float, ...], tuple[float, ...]]
-    """The x of each numbered axis, and the y of each lettered one."""
+    """The x of each numbered gridline, and the y of each lettered one."""
 
     @classmethod
     def of(cls, walls: list[Segment]) -> "Grid":
+        """The grid through the walls that are parallel to x or to y, given in the coordinates of the plans."""
         xs, ys = (_distinct(wall.start[axis] for wall in walls if along_axis(wall) == 1 - axis) for axis in (0, 1))
         return cls((xs, ys))
 
     def name_at(self, axis: int, value: float) -> str:
-        """The number of the axis nearest to an x, or the letter of that nearest to a y."""
+        """The number of the gridline nearest to an x (axis 0), or the letter of that nearest to a y (axis 1)."""
         places = self.places[axis]
         index = min(range(len(places)), key=lambda at: abs(places[at] - value))
         return str(index + 1) if axis == 0 else letters(len(places) - 1 - index)
 
     def holds(self, axis: int, value: float) -> bool:
+        """Whether a gridline lies at this x (axis 0) or at this y (axis 1)."""
         return any(abs(place - value) <= SAME_LINE for place in self.places[axis])
 
     def draw(self, figure: Figure, box: Box) -> list[Segment]:
-        """Over the building and to its left. Gives the lines that cross it."""
+        """Draws the grid, with its bubbles and dimensions above and to the left. Returns the lines across the plan."""
         left, bottom, right, top = box
         mm, lines = figure.mm, []
         for axis, places in enumerate(self.places):
@@ -88,7 +92,7 @@ class Grid:
             def at(place: float, out: float, axis: int = axis) -> Point:
                 return (place, top + out * mm) if axis == 0 else (left - out * mm, place)
 
-            for place, moved in zip(places, apart(places, 2.2 * BUBBLE_RADIUS * mm), strict=True):
+            for place, moved in zip(places, spread_apart(places, 2.2 * BUBBLE_RADIUS * mm), strict=True):
                 far = (place, bottom - 2 * mm) if axis == 0 else (right + 2 * mm, place)
                 lines.append(Segment(far, at(place, _CHAIN - 4)))
                 figure.line(Pen.GRID, far, at(place, _CHAIN - 4))

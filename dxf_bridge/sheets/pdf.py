@@ -1,4 +1,4 @@
-"""Paints the sheets as a PDF. Lines and a reader's standard fonts are all it takes, so it needs no typesetter."""
+"""Writes the sheets as a PDF. They use only lines and the standard fonts, so no typesetter is needed."""
 
 import math
 import unicodedata
@@ -8,9 +8,9 @@ from functools import cache
 from itertools import groupby
 
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.lettering import CAPITAL
-from dxf_bridge.sheets.paging import Sheet
-from dxf_bridge.sheets.shapes import Block, Circle, Dimension, Fill, Insert, Paragraph, Path, Pen, Shape, Words
+from dxf_bridge.sheets.shapes import Block, Circle, Dimension, Hatch, Insert, Label, Paragraph, Pen, Polyline, Shape
+from dxf_bridge.sheets.sheet_layout import Sheet
+from dxf_bridge.sheets.text_metrics import CAPITAL
 from engine.model.geometry import Point
 
 _POINTS_PER_MM = 72 / 25.4
@@ -25,6 +25,7 @@ _SYMBOLS = dict(zip("αβγδεηθλμπρστφχψωΔΣΦΩ≤≥−√", b"
 
 
 def sheets_pdf(sheets: Sequence[Sheet], title: str) -> bytes:
+    """The content of the PDF file that holds these sheets, one to a page and at their true size."""
     fonts = " ".join(f"/{name} << /Type /Font /Subtype /Type1 /BaseFont {font} >>" for name, font in _FONTS.items())
     first_page = 4
     kids = " ".join(f"{first_page + 2 * number} 0 R" for number in range(len(sheets)))
@@ -51,10 +52,8 @@ def sheets_pdf(sheets: Sequence[Sheet], title: str) -> bytes:
 
 
 def _page(sheet: Sheet) -> str:
-    parts = [
-        f"{_POINTS_PER_MM:.6f} 0 0 {_POINTS_PER_MM:.6f} 0 0 cm 1 J 1 j",
-        _Painter(Figure()).paint(sheet.border.shapes),
-    ]
+    parts = [f"{_POINTS_PER_MM:.6f} 0 0 {_POINTS_PER_MM:.6f} 0 0 cm 1 J 1 j"]
+    parts.append(_Painter(Figure()).paint(sheet.border.shapes))
     for view in sheet.views:
         figure = view.figure
         x, y = (view.box[axis] - figure.box[axis] / figure.mm for axis in (0, 1))
@@ -64,9 +63,9 @@ def _page(sheet: Sheet) -> str:
 
 @cache
 def _state(pen: Pen) -> str:
-    look = pen.value
-    colour = " ".join(f"{part / 255:.3f}" for part in look.colour)
-    return f"{colour} RG {colour} rg {look.weight} w [{' '.join(map(str, look.dashes))}] 0 d"
+    style = pen.value
+    colour = " ".join(f"{part / 255:.3f}" for part in style.colour)
+    return f"{colour} RG {colour} rg {style.weight} w [{' '.join(map(str, style.dashes))}] 0 d"
 
 
 @cache
@@ -111,10 +110,10 @@ class _Painter:
     def _trace(self, points: Sequence[Point]) -> str:
         return f"{self._at(points[0])} m " + " ".join(f"{self._at(point)} l" for point in points[1:])
 
-    def _piece(self, shape: Path | Fill | Circle | Words) -> str:
-        if isinstance(shape, Path):
+    def _piece(self, shape: Polyline | Hatch | Circle | Label) -> str:
+        if isinstance(shape, Polyline):
             return self._trace(shape.points) + (" s" if shape.closed else " S")
-        if isinstance(shape, Fill):
+        if isinstance(shape, Hatch):
             return " h ".join(map(self._trace, shape.rings)) + " f*"
         return self._circle(shape) if isinstance(shape, Circle) else self._words(shape)
 
@@ -126,7 +125,7 @@ class _Painter:
             parts.append(" ".join(self._at((x + radius * u, y + radius * v)) for u, v in points) + " c")
         return " ".join(parts) + (" f" if circle.filled else " s")
 
-    def _words(self, words: Words) -> str:
+    def _words(self, words: Label) -> str:
         size = words.height * self.factor / CAPITAL
         runs = (
             f"/{'S' if symbol else 'B' if words.bold else 'R'} {size:.3f} Tf <{b''.join(c for _s, c in run).hex()}> Tj"
@@ -135,7 +134,7 @@ class _Painter:
         return f"BT {self._matrix(words.angle, words.corner(0, 0))} Tm {' '.join(runs)} ET"
 
 
-def _pieces(shape: Shape) -> Sequence[Path | Fill | Circle | Words]:
+def _pieces(shape: Shape) -> Sequence[Polyline | Hatch | Circle | Label]:
     if isinstance(shape, Paragraph):
         return shape.words
     if isinstance(shape, Dimension):

@@ -1,4 +1,4 @@
-"""The dimensioned structural plan of each distinct storey, turned so that its walls lie square on the sheet."""
+"""The dimensioned structural plan of each distinct storey, rotated so that its walls lie square on the sheet."""
 
 import math
 from collections import defaultdict
@@ -12,13 +12,13 @@ from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from dxf_bridge.annotate.shapes import Box
-from dxf_bridge.sheets.axes import axis_in_plan, in_plan, wall_axes
-from dxf_bridge.sheets.figure import Figure, dimension_lines, scale_to_fit
+from dxf_bridge.sheets.figure import Figure, scale_to_fit
 from dxf_bridge.sheets.grid import BUBBLE_RADIUS, REACH, SAME_LINE, Grid, along_axis, bubble
+from dxf_bridge.sheets.gridlines import axis_in_plan, in_plan, wall_gridlines
+from dxf_bridge.sheets.keynotes import Keynotes
 from dxf_bridge.sheets.labels import Labels
-from dxf_bridge.sheets.marks import PlanMarks
-from dxf_bridge.sheets.shapes import Block, Fill, Insert, Path, Pen, rectangle, turned
-from dxf_bridge.sheets.tabular import legend
+from dxf_bridge.sheets.shapes import Block, Hatch, Insert, Pen, Polyline, rectangle, rotated
+from dxf_bridge.sheets.tables import legend
 from engine.calc.wording import storey_ranges
 from engine.design.bar_layout.bond_beams import beams_over
 from engine.design.bar_layout.members import MemberLayout
@@ -34,30 +34,33 @@ _ROUND_THE_PLAN = (REACH + 22, REACH + 50)
 """The millimetres that axes, labels and the caption add to the width and to the height."""
 _CHAIN = 5.0
 _NAMED_GAP = 2.5
-"""In metres. Over a shorter gap, the labels of the walls beside it give the bond beam's type."""
+"""The gap in m above which a bond beam has a label of its own. Over a shorter one, the walls' labels serve."""
 
 
 def storeys_text(numbers: Iterable[int]) -> Text:
+    """ "Storey 2" or "Storeys 2-5", for titles and labels."""
     listed = list(numbers)
     if len(listed) == 1:
         return _("Storey {number}", number=listed[0])
     return _("Storeys {numbers}", numbers=storey_ranges(listed))
 
 
-def _square(building: Building, shape: BaseGeometry) -> BaseGeometry:
+def _in_plan_axes(building: Building, shape: BaseGeometry) -> BaseGeometry:
     x, y = building.walls[0].start
     return affinity.rotate(affinity.translate(shape, -x, -y), -building.principal_angle, (0, 0), use_radians=True)
 
 
 def plan_box(building: Building) -> Box:
+    """The bounding box of all the storeys, in the coordinates of the plans."""
     pieces = [piece for storey in building.storeys for piece in (*storey.walls, *storey.line_loads)]
     ends = shapely.multipoints([end for piece in pieces for end in (piece.start, piece.end)])
     whole = shapely.GeometryCollection([ends, *(storey.outline for storey in building.storeys)])
-    left, bottom, right, top = _square(building, whole).bounds
+    left, bottom, right, top = _in_plan_axes(building, whole).bounds
     return (left, bottom, right, top)
 
 
 def plan_scale(building: Building, room: Point) -> int:
+    """The denominator of the largest standard scale at which a plan, with its gridlines, fits in `room`."""
     left, bottom, right, top = plan_box(building)
     return scale_to_fit((right - left, top - bottom), (room[0] - _ROUND_THE_PLAN[0], room[1] - _ROUND_THE_PLAN[1]))
 
@@ -68,45 +71,44 @@ def _rings(shape: BaseGeometry) -> list[tuple[tuple[Point, ...], ...]]:
 
 
 class Plans:
-    def __init__(self, frame: MemberLayout, room: Point, translate: Translate) -> None:
-        self.frame, self.building, self.translate = frame, frame.building, translate
+    """The structural plans of a design. `room` is the size available on a sheet, in millimetres."""
+
+    def __init__(self, members: MemberLayout, room: Point, translate: Translate) -> None:
+        self.members, self.building, self.translate = members, members.building, translate
         self.scale, self.box = plan_scale(self.building, room), plan_box(self.building)
         self.grid = Grid.of([self._axis(wall) for wall in self.building.walls])
-        self.axes = wall_axes(self.building, self.grid)
-        self.failing = {key for key, check in frame.design.governing_checks.items() if check.status == "fail"}
-        self.marks, self._tallest = PlanMarks(frame.design, translate), room[1]
+        self.axes = wall_gridlines(self.building, self.grid)
+        self.failing = {key for key, check in members.design.governing_checks.items() if check.status == "fail"}
+        self.marks, self._max_height = Keynotes(members.design, translate), room[1]
         self._column = cache(_column_block)
 
     def figures(self) -> list[Figure]:
+        """A plan for each set of identical storeys, followed by the keynotes."""
         alike: dict[object, list[Storey]] = defaultdict(list)
         for storey in self.building.storeys:
-            alike[self._likeness(storey)].append(storey)
+            alike[self._plan_key(storey)].append(storey)
         plans = [self._plan(storeys) for storeys in alike.values()]
-        return [*plans, *self.marks.figures(self._tallest)]
+        return [*plans, *self.marks.figures(self._max_height)]
 
-    def _likeness(self, storey: Storey) -> object:
+    def _plan_key(self, storey: Storey) -> object:
         """Storeys that differ only in the steel within their walls share a plan, and the elevations tell them apart."""
-        frame = self.frame
+        members, walls = self.members, storey.walls
+        columns = (column for wall in walls for column in members.columns_in(wall))
         return (
             tuple(
-                (wall.id, wall.start, wall.end, wall.thickness, wall.type.name, frame.beam(wall))
-                for wall in storey.walls
+                (wall.id, wall.start, wall.end, wall.thickness, wall.type.name, members.beam(wall)) for wall in walls
             ),
-            tuple(
-                (s.first, s.last, s.placed.type, s.placed.column.origin)
-                for w in storey.walls
-                for s in frame.columns_in(w)
-            ),
+            tuple((each.first, each.last, each.placed.type, each.placed.column.origin) for each in columns),
             tuple((piece.start, piece.end, piece.thickness, piece.kind) for piece in storey.line_loads),
-            tuple((beam.run.start, beam.run.end, beam.cage.type) for beam in frame.beams(storey.number)),
+            tuple((beam.run.start, beam.run.end, beam.cage.type) for beam in members.beams(storey.number)),
             tuple((wall.start, wall.end) for wall in storey.discontinuous_walls),
             tuple(slab.shape.wkb for slab in storey.slabs),
             tuple((each.id, each.mark, each.outline) for each in self._other_elements(storey)),
-            tuple(beam.walls for beam in frame.coupling_beams if beam.storey == storey.number),
+            tuple(beam.walls for beam in members.coupling_beams if beam.storey == storey.number),
         )
 
     def _other_elements(self, storey: Storey) -> list[DesignedElement]:
-        return [each for each in self.frame.design.other_elements if each.storey == storey.number]
+        return [each for each in self.members.design.other_elements if each.storey == storey.number]
 
     def _point(self, point: Point) -> Point:
         return in_plan(self.building, point)
@@ -118,7 +120,7 @@ class Plans:
         figure, storey = Figure(self.scale), storeys[0]
         labels = Labels(figure)
         for line in self.grid.draw(figure, self.box):
-            labels.rather_avoid(line)
+            labels.prefer_clear(line)
         left, bottom, right, top = self.box
         # The band outside the building belongs to the axes' own dimensions.
         clear, band = 24 * figure.mm, 20 * figure.mm
@@ -126,13 +128,13 @@ class Plans:
         labels.avoid(Segment((left - clear, bottom), (left - clear, top)), band)
         self._slabs(figure, labels, storey)
         self._walls(figure, labels, storey)
-        self._rings(figure, labels, storey)
-        columns = [placed for placed in self.frame.design.columns if placed.column.storey == storey.number]
+        self._bond_beams(figure, labels, storey)
+        columns = [placed for placed in self.members.design.columns if placed.column.storey == storey.number]
         for placed in columns:
             kind, centre = placed.type, self._point(placed.centre)
             angle = math.atan2(placed.direction[1], placed.direction[0]) - self.building.principal_angle
             figure.shapes.append(Insert(self._column(kind, placed.column.origin == "missing"), centre, angle))
-            labels.avoid(Segment(*(turned((side * kind.depth / 2, 0), angle, centre) for side in (-1, 1))), kind.width)
+            labels.avoid(Segment(*(rotated((side * kind.depth / 2, 0), angle, centre) for side in (-1, 1))), kind.width)
         skew = [wall for wall in storey.walls if along_axis(self._axis(wall)) is None]
         for wall in skew:
             self._name(labels, wall, storeys)
@@ -144,7 +146,7 @@ class Plans:
             labels.near(placed.type.name, self._point(placed.centre), placed.type.width / 2, pen)
         for wall in sorted((wall for wall in storey.walls if wall not in skew), key=lambda wall: wall.length):
             self._name(labels, wall, storeys)
-        for beam in self.frame.beams(storey.number):
+        for beam in self.members.beams(storey.number):
             axis = self._axis(beam.run)
             for first, last in (gap for gap in beam.run.gaps if gap[1] - gap[0] > _NAMED_GAP or not beam.run.walls):
                 link = Segment(axis.point_at(first), axis.point_at(last))
@@ -158,25 +160,26 @@ class Plans:
             figure.outline(Pen.OUTLINE, tuple(map(self._point, element.outline)))
             labels.near(f"{element.id}·{element.mark}", self._point(element.inner_point), 0.0, pen)
         title = _("Structural plan. {storeys}", storeys=storeys_text(each.number for each in storeys))
-        figure.caption(self.translate(title), self.translate, [*map(self.translate, self._remarks())])
+        figure.caption(title, self.translate, self._remarks())
         return figure
 
-    def _rings(self, figure: Figure, labels: Labels, storey: Storey) -> None:
-        """Each bond beam's axis from end to end, and its faces where neither a wall nor a drawn beam is under it."""
+    def _bond_beams(self, figure: Figure, labels: Labels, storey: Storey) -> None:
+        """Draws each bond beam's axis, and its faces where neither a wall nor a drawn beam is under it."""
         drawn = self._beams(storey)
-        for beam in self.frame.beams(storey.number):
+        for beam in self.members.beams(storey.number):
             axis, width = self._axis(beam.run), beam.cage.type.width
-            figure.line(Pen.RING, axis.start, axis.end)
+            figure.line(Pen.BOND_BEAM, axis.start, axis.end)
             for first, last in beam.run.gaps:
                 labels.avoid(Segment(axis.point_at(first), axis.point_at(last)), width)
             for low, high in beam.cage.bays:
                 for first, last in ((max(low, first), min(high, last)) for first, last in beam.run.gaps):
                     middle = beam.run.point_at((first + last) / 2)
                     if last - first > SAME_LINE and not any(_lies_on(middle, each) for each in drawn):
-                        figure.outline(Pen.RING, Segment(axis.point_at(first), axis.point_at(last)).rectangle(width))
+                        stretch = Segment(axis.point_at(first), axis.point_at(last))
+                        figure.outline(Pen.BOND_BEAM, stretch.rectangle(width))
 
     def _skew_axes(self, figure: Figure, labels: Labels, storey: Storey) -> None:
-        """Each has its bubble where there is room, beyond an end or else to one side."""
+        """Draws the bubble of each skew gridline where there is room: beyond an end, or else to one side."""
         mm, radius = figure.mm, BUBBLE_RADIUS * figure.mm
         for axis in self.axes:
             if axis.skew and axis.walls[-1].storey >= storey.number:
@@ -191,12 +194,15 @@ class Plans:
                     bubble(figure, at, axis.name)
 
     def _coupling(self, figure: Figure, labels: Labels, storeys: list[Storey]) -> None:
-        """A beam whose type changes between these storeys has no number, and their table gives it."""
+        """Draws the coupling beams.
+
+        One whose type changes between these storeys has no number: their table gives it.
+        """
         alike: dict[tuple[str, str], list[CouplingBeam]] = defaultdict(list)
-        for beam in self.frame.coupling_beams:
+        for beam in self.members.coupling_beams:
             if beam.storey in (storey.number for storey in storeys):
                 alike[beam.walls].append(beam)
-        checks = self.frame.design.checks if alike else ()
+        checks = self.members.design.checks if alike else ()
         failing = {(check.subject.member, check.storey) for check in checks if check.status == "fail"}
         for beams in alike.values():
             axis, width = self._axis(beams[0].axis), beams[0].type.width
@@ -211,13 +217,13 @@ class Plans:
         return [_("Dimensions are in metres, to the walls' axes."), *turning]
 
     def _slabs(self, figure: Figure, labels: Labels, storey: Storey) -> None:
-        slabs = [_square(self.building, slab.shape) for slab in storey.slabs]
+        slabs = [_in_plan_axes(self.building, slab.shape) for slab in storey.slabs]
         for ring in (ring for slab in slabs for rings in _rings(slab) for ring in rings):
             figure.outline(Pen.SLAB, ring)
             for side in map(Segment, ring, (*ring[1:], ring[0])):
                 if along_axis(side) is not None:
-                    labels.rather_avoid(side)
-        voids = _square(self.building, storey.outline).difference(shapely.union_all(slabs)).buffer(-0.01)
+                    labels.prefer_clear(side)
+        voids = _in_plan_axes(self.building, storey.outline).difference(shapely.union_all(slabs)).buffer(-0.01)
         for void in (part for part in shapely.get_parts(voids) if not part.is_empty):
             for diagonal in map(shapely.LineString, (rectangle(*void.bounds)[first::2] for first in (0, 1))):
                 for part in shapely.get_parts(diagonal.intersection(void)):
@@ -225,9 +231,9 @@ class Plans:
                         figure.line(Pen.OPENING, *part.coords)
 
     def _beams(self, storey: Storey) -> list[Beam]:
-        """Those that were drawn, and the lintels that no bond beam runs over."""
+        """The beams that were drawn, and the lintels that no bond beam runs over."""
         drawn = [piece for piece in storey.line_loads if piece.kind == "beam"]
-        over = beams_over(self.frame.beams(storey.number), storey.beams)
+        over = beams_over(self.members.beams(storey.number), storey.beams)
         return [
             beam
             for beam, (_kind, covered) in zip(storey.beams, over, strict=True)
@@ -239,7 +245,7 @@ class Plans:
             figure.outline(Pen.BEAM, self._axis(beam).rectangle(beam.width))
             labels.avoid(self._axis(beam), beam.width)
         for each in storey.discontinuous_walls:
-            figure.shapes.append(Fill(Pen.DISCONTINUOUS, (self._axis(each).rectangle(each.thickness),)))
+            figure.shapes.append(Hatch(Pen.DISCONTINUOUS, (self._axis(each).rectangle(each.thickness),)))
         for piece in storey.line_loads:
             axis = self._axis(piece)
             labels.avoid(axis, piece.thickness)
@@ -262,7 +268,7 @@ class Plans:
             bodies[_fill_of(walls[0])].append(shapely.intersection(*longer))
         for pen, parts in bodies.items():
             for rings in _rings(shapely.union_all(parts, grid_size=1e-4).simplify(2e-4)):
-                figure.shapes += [Fill(pen, rings), *(Path(Pen.WALL, ring, True) for ring in rings)]
+                figure.shapes += [Hatch(pen, rings), *(Polyline(Pen.WALL, ring, True) for ring in rings)]
 
     def _rows(self, storey: Storey) -> list[tuple[Segment, list[float], float]]:
         """Each line of walls, with the places of their ends and tie-columns along it, and their thickness."""
@@ -289,27 +295,24 @@ class Plans:
         return found
 
     def _dimensions(self, figure: Figure, labels: Labels, storey: Storey) -> None:
-        """A row whose every station is on an axis needs none. Lines go first, so that no text lies across one."""
+        """Dimensions each line of walls that has a station off the grid.
+
+        Lines go first, so that no text crosses one.
+        """
         chains = []
         for line, stations, thickness in self._rows(storey):
             aside = -self._inwards(line) * (thickness / 2 / figure.mm + _CHAIN)
             chains.append((line, stations, aside))
-            first, last = min(stations), max(stations)
-            labels.avoid(Segment(*dimension_lines(line, first, last, aside, figure.mm)[0].points))
-            for station in stations:
-                labels.avoid(Segment(*dimension_lines(line, station, last, aside, figure.mm)[1].points))
+            labels.avoid_chain(line, stations, aside)
         for line, stations, aside in chains:
             figure.chain(line, stations, aside, labels.place)
 
     def _name(self, labels: Labels, wall: Wall, storeys: list[Storey]) -> None:
-        design, axis = self.frame.design, self._axis(wall)
+        design, axis = self.members.design, self._axis(wall)
         keys = [(wall.id, storey.number) for storey in storeys]
         steel = {design.wall_steel[key].mark for key in keys if key in design.wall_steel}
-        parts = [
-            wall.id,
-            *([beam.name] if (beam := self.frame.beam(wall)) else []),
-            *(steel if len(steel) == 1 else ()),
-        ]
+        beam = self.members.beam(wall)
+        parts = [wall.id, *([beam.name] if beam else []), *(steel if len(steel) == 1 else ())]
         pen = Pen.FAILURE if self.failing & {*keys} else Pen.TEXT
         if along_axis(axis) is not None:
             labels.beside("·".join(parts), axis, wall.thickness / 2, pen)
@@ -323,8 +326,9 @@ class Plans:
         return math.copysign(1, line.locate(((left + right) / 2, (bottom + top) / 2))[1])
 
     def legend(self) -> Figure:
+        """The legend of the plans, with only the symbols that they show."""
         building = self.building
-        storeys, columns = building.storeys, self.frame.design.columns
+        storeys, columns, bond_beams = building.storeys, self.members.design.columns, self.members.design.bond_beams
         kinds = {piece.kind for storey in storeys for piece in storey.line_loads}
         fills = {_fill_of(wall) for wall in building.walls}
         proposed = any(placed.column.origin == "missing" for placed in columns)
@@ -336,9 +340,9 @@ class Plans:
             (discontinuous, Pen.PARTITION, Pen.DISCONTINUOUS, _("No structural wall under it: not counted on")),
             (columns, Pen.COLUMN, Pen.COLUMN, _("Tie-column, with its type")),
             (proposed, Pen.FAILURE, Pen.FAILURE, _("Tie-column that is missing from the drawing")),
-            (self.frame.design.bond_beams, Pen.RING, None, _("Bond beam, continuous over walls, openings and gaps")),
+            (bond_beams, Pen.BOND_BEAM, None, _("Bond beam, continuous over walls, openings and gaps")),
             (any(map(self._beams, storeys)), Pen.BEAM, None, _("Beam or lintel: not designed here")),
-            (self.frame.coupling_beams, Pen.COUPLING, None, _("Coupling beam: see its own sheet")),
+            (self.members.coupling_beams, Pen.COUPLING, None, _("Coupling beam: see its own sheet")),
         )
         notes = [
             _("A wall's label has its name, its bond beam if any, and its steel's mark if the storeys share one."),
@@ -358,8 +362,6 @@ def _fill_of(wall: Wall) -> Pen:
 
 
 def _column_block(kind: MemberType, missing: bool) -> Block:
-    pen, ring = (
-        Pen.FAILURE if missing else Pen.COLUMN,
-        rectangle(-kind.depth / 2, -kind.width / 2, kind.depth / 2, kind.width / 2),
-    )
-    return Block(kind.name + "-FALTA" * missing, (Fill(pen, (ring,)), Path(pen, ring, True)))
+    pen = Pen.FAILURE if missing else Pen.COLUMN
+    ring = rectangle(-kind.depth / 2, -kind.width / 2, kind.depth / 2, kind.width / 2)
+    return Block(kind.name + "-FALTA" * missing, (Hatch(pen, (ring,)), Polyline(pen, ring, True)))

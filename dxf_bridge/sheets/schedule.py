@@ -1,10 +1,8 @@
-"""The bar schedule and the quantities, as tables on the paper."""
-
-from itertools import chain
+"""The bar schedule and the quantities, as tables in paper space."""
 
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.shapes import Block, Path, Pen
-from dxf_bridge.sheets.tabular import Cell, table
+from dxf_bridge.sheets.shapes import Block, Pen, Polyline
+from dxf_bridge.sheets.tables import Cell, table
 from engine.calc.wording import storey_ranges
 from engine.design.bar_bending import Shape
 from engine.design.elements import SCHEDULE_HEADINGS, schedule_rows, schedules
@@ -13,7 +11,7 @@ from engine.model.geometry import Point
 from engine.quantities import Quantities
 from engine.quantities.bar_schedule import USES
 from engine.quantities.tables import EXCLUSIONS, NO_LAPS, sides_text
-from engine.text import Text, Translate, _
+from engine.text import Translate, _
 
 _STROKES: dict[Shape, list[list[Point]]] = {
     "straight": [[(-5, 0), (5, 0)]],
@@ -25,12 +23,10 @@ _STROKES: dict[Shape, list[list[Point]]] = {
 }
 
 
-def schedule_figures(design: Design, quantities: Quantities, tallest: float, translate: Translate) -> list[Figure]:
-    def tabled(title: Text, heads: list[Text], rows: list[list[Cell]], *foot: Text) -> list[Figure]:
-        return table(translate(title), [*map(translate, heads)], rows, tallest, [*map(translate, foot)])
-
+def schedule_figures(design: Design, quantities: Quantities, max_height: float, translate: Translate) -> list[Figure]:
+    """The tables of the element schedules, the bar schedule, the steel by bar size and the quantities by storey."""
     sketches = {
-        form: Block(f"FIGURA-{number}", tuple(Path(Pen.BAR, tuple(points)) for points in strokes))
+        form: Block(f"FIGURA-{number}", tuple(Polyline(Pen.BAR, tuple(points)) for points in strokes))
         for number, (form, strokes) in enumerate(_STROKES.items(), 1)
     }
     total = quantities.total
@@ -40,7 +36,7 @@ def schedule_figures(design: Design, quantities: Quantities, tallest: float, tra
             line.member,
             storey_ranges(number for number, _count in line.by_storey),
             ", ".join(line.walls),
-            translate(USES[line.use]),
+            USES[line.use],
             line.piece.bar.name,
             sketches.get(line.piece.shape, "—"),
             sides_text(line.piece),
@@ -50,11 +46,11 @@ def schedule_figures(design: Design, quantities: Quantities, tallest: float, tra
         ]
         for line in quantities.schedule
     ]
-    lines.append(["", "", "", "", translate(_("Total")), *[""] * 5, f"{total.steel:.1f}"])
+    lines.append(["", "", "", "", _("Total"), *[""] * 5, f"{total.steel:.1f}"])
     heads = [_("Mark"), _("Member"), _("Storeys"), _("Walls"), _("Use"), _("Bar"), _("Shape"), _("Sides and hooks, m")]
     heads += [_("Cut length, m"), _("Pieces"), _("Mass, kg")]
     sizes: list[list[Cell]] = [[bar.name, f"{mass:.1f}"] for bar, mass in total.steel_by_size.items()]
-    sizes.append([translate(_("Total")), f"{total.steel:.1f}"])
+    sizes.append([_("Total"), f"{total.steel:.1f}"])
     levels = [*(_("Storey {number}", number=at) for at in range(1, len(quantities.storeys) + 1)), _("Total")]
     columns = {
         "floor_area": (_("Floor, m²"), 2),
@@ -67,22 +63,20 @@ def schedule_figures(design: Design, quantities: Quantities, tallest: float, tra
     }
     shown = {name: column for name, column in columns.items() if getattr(total, name)}
     amounts: list[list[Cell]] = [
-        [translate(level), *(f"{getattr(row, name):.{decimals}f}" for name, (_head, decimals) in shown.items())]
+        [level, *(f"{getattr(row, name):.{decimals}f}" for name, (_head, decimals) in shown.items())]
         for level, row in zip(levels, (*quantities.storeys, total), strict=True)
     ]
     remarks = [design.detailing.basis or NO_LAPS]
     if any(line.piece.shape == "mesh" for line in quantities.schedule):
         remarks.append(_("The cut length of a panel of mesh is that of all its wires, with laps but no anchorage."))
     # The walls' own types have their sections and elevations on other sheets.
-    others = (
-        tabled(kind.title, [*SCHEDULE_HEADINGS], [[*map(translate, row)] for row in schedule_rows(schedule)])
-        for kind, schedule in schedules(design.other_elements).items()
-    )
+    figures = []
+    for kind, schedule in schedules(design.other_elements).items():
+        figures += table(kind.title, SCHEDULE_HEADINGS, schedule_rows(schedule), max_height, translate)
+    by_storey = [_("Level"), *(head for head, _decimals in shown.values())]
     return [
-        *chain.from_iterable(others),
-        *tabled(_("Bar schedule"), heads, lines, *remarks),
-        *tabled(_("Steel by size"), [_("Bar"), _("Mass, kg")], sizes),
-        *tabled(
-            _("Quantities by storey"), [_("Level"), *(head for head, _decimals in shown.values())], amounts, EXCLUSIONS
-        ),
+        *figures,
+        *table(_("Bar schedule"), heads, lines, max_height, translate, *remarks),
+        *table(_("Steel by size"), [_("Bar"), _("Mass, kg")], sizes, max_height, translate),
+        *table(_("Quantities by storey"), by_storey, amounts, max_height, translate, EXCLUSIONS),
     ]

@@ -1,4 +1,4 @@
-"""What a sheet is drawn with."""
+"""The pens and the drawing primitives of the sheets."""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import Literal
 
 from dxf_bridge.annotate.shapes import LINE_PITCH, Box
 from dxf_bridge.conventions import RESULT_PREFIX
-from dxf_bridge.sheets.lettering import width_of
+from dxf_bridge.sheets.text_metrics import width_of
 from engine.model.geometry import Point
 
 Colour = tuple[int, int, int]
@@ -17,55 +17,62 @@ DASHED, CHAIN = (2.0, 1.0), (6.0, 1.0, 0.5, 1.0)
 
 
 @dataclass(frozen=True)
-class Look:
+class PenStyle:
+    """A pen's layer, lineweight, colour and dash pattern."""
+
     layer: str
     weight: float
-    """In millimetres of paper, as are the dashes."""
+    """The lineweight. It is in millimetres of paper, as are the dashes."""
     colour: Colour = BLACK
     dashes: tuple[float, ...] = ()
 
 
 class Pen(Enum):
-    BORDER = Look("MARCO", 0.70)
-    RULE = Look("CUADROS", 0.18)
-    TEXT = Look("TEXTOS", 0.18)
-    DIMENSION = Look("COTAS", 0.13)
-    GRID = Look("EJES", 0.13, GREY, CHAIN)
-    WALL = Look("MUROS", 0.35)
-    MASONRY = Look("MAMPOSTERIA", 0.09, (214, 214, 214))
-    CONCRETE = Look("CONCRETO", 0.09, (173, 173, 173))
-    GROUT = Look("RELLENO", 0.09, (228, 228, 228))
-    INFILL = Look("NO-ESTRUCTURAL", 0.09, (250, 243, 222))
-    DISCONTINUOUS = Look("SIN-APOYO", 0.09, (246, 205, 170))
-    MASK = Look("FONDOS", 0.09, (255, 255, 255))
-    PARTITION = Look("DIVISORIOS", 0.18, GREY)
-    OPENING = Look("VANOS", 0.13, GREY)
-    SLAB = Look("LOSAS", 0.18)
-    BEAM = Look("VIGAS", 0.18, BLACK, DASHED)
-    RING = Look("VIGAS-AMARRE", 0.25, (0, 63, 165))
-    COUPLING = Look("VIGAS-ACOPLE", 0.50, (0, 63, 165))
-    COLUMN = Look("COLUMNETAS", 0.25)
-    OUTLINE = Look("CONTORNOS", 0.18)
-    BAR = Look("REFUERZO", 0.35, (0, 63, 165))
-    STIRRUP = Look("ESTRIBOS", 0.18, (0, 104, 104))
-    WEB = Look("MALLAS", 0.13, (82, 124, 165))
-    FAILURE = Look("NO-CUMPLE", 0.50, RED)
+    """What a shape represents, which decides its layer and how it is plotted."""
+
+    BORDER = PenStyle("MARCO", 0.70)
+    TABLE = PenStyle("CUADROS", 0.18)
+    TEXT = PenStyle("TEXTOS", 0.18)
+    DIMENSION = PenStyle("COTAS", 0.13)
+    GRID = PenStyle("EJES", 0.13, GREY, CHAIN)
+    WALL = PenStyle("MUROS", 0.35)
+    MASONRY = PenStyle("MAMPOSTERIA", 0.09, (214, 214, 214))
+    CONCRETE = PenStyle("CONCRETO", 0.09, (173, 173, 173))
+    GROUT = PenStyle("RELLENO", 0.09, (228, 228, 228))
+    INFILL = PenStyle("NO-ESTRUCTURAL", 0.09, (250, 243, 222))
+    DISCONTINUOUS = PenStyle("SIN-APOYO", 0.09, (246, 205, 170))
+    MASK = PenStyle("FONDOS", 0.09, (255, 255, 255))
+    PARTITION = PenStyle("DIVISORIOS", 0.18, GREY)
+    OPENING = PenStyle("VANOS", 0.13, GREY)
+    SLAB = PenStyle("LOSAS", 0.18)
+    BEAM = PenStyle("VIGAS", 0.18, BLACK, DASHED)
+    BOND_BEAM = PenStyle("VIGAS-AMARRE", 0.25, (0, 63, 165))
+    COUPLING = PenStyle("VIGAS-ACOPLE", 0.50, (0, 63, 165))
+    COLUMN = PenStyle("COLUMNETAS", 0.25)
+    OUTLINE = PenStyle("CONTORNOS", 0.18)
+    BAR = PenStyle("REFUERZO", 0.35, (0, 63, 165))
+    STIRRUP = PenStyle("ESTRIBOS", 0.18, (0, 104, 104))
+    WEB = PenStyle("MALLAS", 0.13, (82, 124, 165))
+    FAILURE = PenStyle("NO-CUMPLE", 0.50, RED)
 
     @property
     def layer(self) -> str:
+        """The name of the pen's CAD layer, with the prefix of Aparejo's results."""
         return RESULT_PREFIX + self.value.layer
 
 
 @dataclass(frozen=True)
-class Path:
+class Polyline:
+    """A line of straight segments, open or closed."""
+
     pen: Pen
     points: tuple[Point, ...]
     closed: bool = False
 
 
 @dataclass(frozen=True)
-class Fill:
-    """The outer ring, then any holes."""
+class Hatch:
+    """A solid fill, bounded by its outer ring and then by any holes."""
 
     pen: Pen
     rings: tuple[tuple[Point, ...], ...]
@@ -73,6 +80,8 @@ class Fill:
 
 @dataclass(frozen=True)
 class Circle:
+    """A circle, outlined or filled."""
+
     pen: Pen
     centre: Point
     radius: float
@@ -83,8 +92,8 @@ Align = Literal["left", "centre", "right"]
 
 
 @dataclass(frozen=True)
-class Words:
-    """One line. Its point is at half the height of a capital."""
+class Label:
+    """A single line of text. Its insertion point is at half the height of a capital, and its angle in radians."""
 
     pen: Pen
     at: Point
@@ -96,22 +105,24 @@ class Words:
 
     @property
     def width(self) -> float:
+        """The length of the text along its baseline."""
         return width_of(self.text, self.height, self.bold)
 
     def corner(self, along: float, up: float) -> Point:
-        """From the left end of its baseline."""
+        """The point at these distances along and above the left end of the baseline."""
         x = along - self.width * {"left": 0.0, "centre": 0.5, "right": 1.0}[self.align]
-        return turned((x, up - self.height / 2), self.angle, self.at)
+        return rotated((x, up - self.height / 2), self.angle, self.at)
 
     @property
     def corners(self) -> tuple[Point, ...]:
+        """The corners of the text's bounding rectangle, with room for descenders."""
         width, low = self.width, -0.3 * self.height
         return tuple(self.corner(x, y) for x, y in ((0, low), (width, low), (width, self.height), (0, self.height)))
 
 
 @dataclass(frozen=True)
 class Paragraph:
-    """Lines that hang from their top left corner."""
+    """Several lines of text, placed by their top left corner."""
 
     pen: Pen
     at: Point
@@ -119,66 +130,76 @@ class Paragraph:
     height: float
 
     @property
-    def words(self) -> list[Words]:
+    def words(self) -> list[Label]:
+        """Each line as a label of its own."""
         x, y = self.at
         return [
-            Words(self.pen, (x, y - self.height * (0.5 + LINE_PITCH * row)), line, self.height, "left")
+            Label(self.pen, (x, y - self.height * (0.5 + LINE_PITCH * row)), line, self.height, "left")
             for row, line in enumerate(self.lines)
         ]
 
 
 @dataclass(frozen=True)
 class Dimension:
+    """A linear dimension between two points, with the lines and the text that show it."""
+
     start: Point
     end: Point
     through: Point
     """Where the dimension line meets the end's extension line."""
-    lines: tuple[Path, ...]
-    words: Words
+    lines: tuple[Polyline, ...]
+    words: Label
     symbolic: bool = False
-    """Its text is a name, not its measure."""
+    """Whether its text is a symbol, such as Lt, in place of the measurement."""
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
+    """A block definition: named shapes that are inserted any number of times."""
+
     name: str
     shapes: tuple["Shape", ...]
 
     @cached_property
     def corners(self) -> tuple[Point, ...]:
+        """The corners of the block's bounding box, in its own coordinates."""
         return rectangle(*box_of(self.shapes))
 
 
 @dataclass(frozen=True)
 class Insert:
+    """A reference to a block, at a point and an angle in radians."""
+
     block: Block
     at: Point
     angle: float = 0.0
-    fields: tuple[tuple[str, Words], ...] = ()
+    fields: tuple[tuple[str, Label], ...] = ()
     """Its attributes by tag, in the figure's own coordinates."""
 
 
-Shape = Path | Fill | Circle | Words | Paragraph | Dimension | Insert
+Shape = Polyline | Hatch | Circle | Label | Paragraph | Dimension | Insert
 
 
-def turned(point: Point, angle: float, origin: Point = (0.0, 0.0)) -> Point:
+def rotated(point: Point, angle: float, origin: Point = (0.0, 0.0)) -> Point:
+    """A point rotated anticlockwise about (0, 0) by an angle in radians, and then moved by `origin`."""
     cos, sin = math.cos(angle), math.sin(angle)
     return (origin[0] + point[0] * cos - point[1] * sin, origin[1] + point[0] * sin + point[1] * cos)
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> tuple[Point, ...]:
+    """The corners of a box, anticlockwise from the bottom left."""
     return ((left, bottom), (right, bottom), (right, top), (left, top))
 
 
 def _extremes(shape: Shape) -> tuple[Point, ...]:
     match shape:
-        case Path():
+        case Polyline():
             return shape.points
-        case Fill():
+        case Hatch():
             return shape.rings[0]
         case Circle(centre=(x, y), radius=radius):
             return ((x - radius, y - radius), (x + radius, y + radius))
-        case Words():
+        case Label():
             return shape.corners
         case Paragraph():
             return tuple(point for words in shape.words for point in words.corners)
@@ -186,9 +207,10 @@ def _extremes(shape: Shape) -> tuple[Point, ...]:
             return (*(point for line in shape.lines for point in line.points), *shape.words.corners)
         case _:
             assert isinstance(shape, Insert)
-            return tuple(turned(point, shape.angle, shape.at) for point in shape.block.corners)
+            return tuple(rotated(point, shape.angle, shape.at) for point in shape.block.corners)
 
 
 def box_of(shapes: "tuple[Shape, ...] | list[Shape]") -> Box:
+    """The bounding box of some shapes."""
     xs, ys = zip(*(point for shape in shapes for point in _extremes(shape)), strict=True)
     return (min(xs), min(ys), max(xs), max(ys))

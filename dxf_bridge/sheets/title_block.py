@@ -6,9 +6,9 @@ from itertools import accumulate
 
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import HEADING, SMALL, TEXT, Figure
-from dxf_bridge.sheets.lettering import shortened, width_of, wrap
-from dxf_bridge.sheets.paging import TITLE_HEIGHT, Paper, Sheet
-from dxf_bridge.sheets.shapes import Block, Insert, Pen, Words
+from dxf_bridge.sheets.shapes import Block, Insert, Label, Pen
+from dxf_bridge.sheets.sheet_layout import TITLE_HEIGHT, Paper, Sheet
+from dxf_bridge.sheets.text_metrics import shortened, width_of, wrap
 from engine.calc.checks import Verdict
 from engine.calc.wording import verdict_text
 from engine.text import Text, Translate, _
@@ -28,14 +28,14 @@ _COLUMNS = (
     (0.09, (("PLANO", _("Sheet"), 5.0), ("REVISION", _("Revision"), 2.5))),
 )
 _TYPED = ("PROYECTO", "DIRECCION", "PROPIETARIO", "DISENADOR", "MATRICULA", "REVISION")
-"""What the user gives may need a second line."""
+"""The attributes that the user types, which may need a second line."""
 _VERDICT_COLUMN = 4
 _PAD = 2.0
 
 
 @dataclass(frozen=True)
 class Titles:
-    """What is empty is left for the designer to fill."""
+    """The project's details for the title block. An empty one is left for the designer to fill in."""
 
     project: str
     stamp: str
@@ -47,12 +47,13 @@ class Titles:
 
 
 class TitleBlock:
+    """The border and the title block that all the sheets of a set share."""
+
     def __init__(self, paper: Paper, titles: Titles, verdict: Verdict, scope: str, translate: Translate) -> None:
         self.titles, self.verdict, self.scope, self.translate = titles, verdict, scope, translate
         left, bottom, right, _top = paper.border
-        edges = [
-            left + (right - left) * share for share in accumulate((share for share, _cells in _COLUMNS), initial=0.0)
-        ]
+        shares = accumulate((share for share, _cells in _COLUMNS), initial=0.0)
+        edges = [left + (right - left) * share for share in shares]
         self._verdict_box = (edges[_VERDICT_COLUMN], bottom, edges[_VERDICT_COLUMN + 1], bottom + TITLE_HEIGHT)
         self._cells: dict[str, tuple[Box, float]] = {}
         drawn = Figure()
@@ -62,12 +63,13 @@ class TitleBlock:
             for row, (tag, label, size) in enumerate(cells):
                 top = bottom + TITLE_HEIGHT * (1 - row / len(cells))
                 box = (edges[column], top - TITLE_HEIGHT / len(cells), edges[column + 1], top)
-                drawn.frame(Pen.RULE, box)
+                drawn.frame(Pen.TABLE, box)
                 drawn.write((box[0] + _PAD, top - 2.2), translate(label), SMALL)
                 self._cells[tag] = box, size
         self._block = Block(f"ROTULO-{paper.name}", tuple(drawn.shapes))
 
     def border(self, sheet: Sheet, count: int) -> Figure:
+        """One sheet's border, with its title block filled in and the verdict. `count` is the number of sheets."""
         titles, scales = self.titles, sorted({view.figure.scale for view in sheet.views if view.figure.scale})
         values = {
             "PROYECTO": titles.project,
@@ -106,16 +108,16 @@ class TitleBlock:
             figure.frame(pen, (left + _PAD, bottom + _PAD, right - _PAD, top - _PAD))
 
 
-def _fitted(text: str, box: Box, size: float, most: int) -> list[Words]:
-    """A long text shrinks, then takes more lines, and is cut short where it would become too small to read."""
+def _fitted(text: str, box: Box, size: float, max_lines: int) -> list[Label]:
+    """A text fitted to a cell: it shrinks, then wraps, and is cut short before it becomes too small to read."""
     left, bottom, right, top = box
     room, bold = right - left - 2 * _PAD, size > HEADING
     size = max(min(size, 0.999 * room / max(width_of(text, 1.0, bold), 1.0)), SMALL)
-    if most > 1 and size < TEXT and len(wrap(text, TEXT, room, bold)) <= most:
+    if max_lines > 1 and size < TEXT and len(wrap(text, TEXT, room, bold)) <= max_lines:
         size = TEXT
-    lines = shortened(wrap(text, size, room, bold), most)
+    lines = shortened(wrap(text, size, room, bold), max_lines)
     middle, pitch = (bottom + top) / 2 - 1.6, 1.45 * size
     return [
-        Words(Pen.TEXT, (left + _PAD, middle + pitch * ((len(lines) - 1) / 2 - row)), line, size, "left", bold=bold)
+        Label(Pen.TEXT, (left + _PAD, middle + pitch * ((len(lines) - 1) / 2 - row)), line, size, "left", bold=bold)
         for row, line in enumerate(lines)
     ]

@@ -18,9 +18,9 @@ from aparejo.output.sheets import sheet_files
 from dxf_bridge.sheets import Titles, construction_sheets
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.labels import Labels
-from dxf_bridge.sheets.paging import A2, TITLE_HEIGHT, lay_out
-from dxf_bridge.sheets.sections import bar_places
-from dxf_bridge.sheets.shapes import Circle, Dimension, Insert, Paragraph, Path, Pen, Words
+from dxf_bridge.sheets.sections import bar_positions
+from dxf_bridge.sheets.shapes import Circle, Dimension, Insert, Label, Paragraph, Pen, Polyline
+from dxf_bridge.sheets.sheet_layout import A2, TITLE_HEIGHT, lay_out
 from engine.design.detailing import Detailing
 from engine.model.geometry import Segment
 from engine.quantities import take_off_quantities
@@ -83,7 +83,7 @@ def words_in(figure):
             yield from shape.words
         elif isinstance(shape, Insert):
             yield from (words for _tag, words in shape.fields if words.text)
-        elif isinstance(shape, Words | Dimension):
+        elif isinstance(shape, Label | Dimension):
             yield getattr(shape, "words", shape)
 
 
@@ -242,13 +242,13 @@ def test_each_coupling_beam_is_drawn_with_the_steel_of_the_json():
 
 @pytest.mark.parametrize("count", range(9))
 def test_a_section_has_all_its_bars_and_is_symmetric(count):
-    places = bar_places(count, 16, 24, 4)
+    places = bar_positions(count, 16, 24, 4)
     assert len(set(places)) == count and {(16 - x, y) for x, y in places} == set(places)
 
 
 def test_a_figure_takes_the_gap_under_a_short_one_before_a_new_sheet():
     def blank(width, height):
-        return Figure(shapes=[Path(Pen.RULE, ((0, 0), (width, height)))])
+        return Figure(shapes=[Polyline(Pen.TABLE, ((0, 0), (width, height)))])
 
     (sheet,) = lay_out(A2, "", [blank(300, 340), blank(200, 100), blank(200, 200)])
     _tall, short, last = (view.box for view in sheet.views)
@@ -271,7 +271,7 @@ def view_titled(name, title):
 
 def test_the_plan_draws_bond_beams_that_close_over_a_door_and_a_gap():
     plan = view_titled("jutting", "Planta estructural. Piso 1")
-    axes = [shape.points for shape in plan.shapes if isinstance(shape, Path) and shape.pen is Pen.RING]
+    axes = [shape.points for shape in plan.shapes if isinstance(shape, Polyline) and shape.pen is Pen.BOND_BEAM]
     lines = shapely.union_all([shapely.LineString(points) for points in axes if len(points) == 2], grid_size=1e-3)
     assert [room.area for room in shapely.polygonize([lines]).geoms] == approx([12, 12])
 
@@ -280,7 +280,7 @@ def test_an_elevation_shows_the_whole_axis_with_its_window():
     view = view_titled("jutting", "Eje C")
     texts = {words.text for words in words_in(view)}
     assert {"1.20 × 1.00", "Antepecho 1.10", "N+0.00", "N+5.00", "2.00", "1.20", "2.80", "6.00", "1", "2"} <= texts
-    crosses = [shape.points for shape in view.shapes if isinstance(shape, Path) and shape.pen is Pen.OPENING]
+    crosses = [shape.points for shape in view.shapes if isinstance(shape, Polyline) and shape.pen is Pen.OPENING]
     assert shapely.MultiPoint(crosses[0]).bounds == approx((2, 1.1, 3.2, 2.1))
     beams = [shape for shape in view.shapes if isinstance(shape, Insert) and shape.block.name.startswith("V")]
     assert len(beams) == len(crosses)

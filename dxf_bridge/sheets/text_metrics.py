@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 
 CAPITAL = 0.716
-"""Of the font's size."""
+"""The height of a capital letter, as a fraction of the font size."""
 _BY_WIDTH = {
     222: "'ijl’",
     278: " !,./:;I[\\]ft·|í",
@@ -21,7 +21,7 @@ _BY_WIDTH = {
     1000: "…",
 }
 _WIDTHS = {letter: width for width, letters in _BY_WIDTH.items() for letter in letters}
-_WIDEST = 1000
+_FALLBACK_WIDTH = 1000
 _BOLD = 1.08
 _BREAK = re.compile(r"(?<!N\.º)(?<!NTC) (?!(?:m|mm|cm|MPa)\b)")
 """A space, unless it joins a number to its name or its unit."""
@@ -29,15 +29,16 @@ _BREAK = re.compile(r"(?<!N\.º)(?<!NTC) (?!(?:m|mm|cm|MPa)\b)")
 
 @cache
 def _letter_width(letter: str) -> int:
-    return _WIDTHS.get(letter) or _WIDTHS.get(unicodedata.normalize("NFKD", letter)[0], _WIDEST)
+    return _WIDTHS.get(letter) or _WIDTHS.get(unicodedata.normalize("NFKD", letter)[0], _FALLBACK_WIDTH)
 
 
 def width_of(text: str, height: float, bold: bool = False) -> float:
+    """The width of a line of text, in the unit of its height."""
     return sum(map(_letter_width, text)) / 1000 * height / CAPITAL * (_BOLD if bold else 1)
 
 
 def wrap(text: str, height: float, width: float, bold: bool = False) -> list[str]:
-    """A word that is too long for a line is cut."""
+    """The lines of a text wrapped to a width. A word that is too long for a line is broken."""
     lines = [""]
     for word in _BREAK.split(" ".join(text.split())):
         joined = f"{lines[-1]} {word}".lstrip()
@@ -53,5 +54,6 @@ def wrap(text: str, height: float, width: float, bold: bool = False) -> list[str
     return lines
 
 
-def shortened(lines: list[str], most: int) -> list[str]:
-    return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-2] + "…"]
+def shortened(lines: list[str], max_lines: int) -> list[str]:
+    """At most `max_lines` of the lines, ending in an ellipsis if any were dropped."""
+    return lines if len(lines) <= max_lines else [*lines[: max_lines - 1], lines[max_lines - 1][:-2] + "…"]

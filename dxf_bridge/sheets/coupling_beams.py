@@ -4,36 +4,32 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from dxf_bridge.sheets.figure import Figure, metres, scale_to_fit
-from dxf_bridge.sheets.sections import bar_dots, between, cross_tie, hoop, section_scale
+from dxf_bridge.sheets.figure import SCALES, Figure, metres, scale_to_fit
+from dxf_bridge.sheets.sections import bar_dots, cross_tie, evenly_spaced, hoop, section_scale
 from dxf_bridge.sheets.shapes import Pen
-from dxf_bridge.sheets.tabular import table
-from engine.calc.wording import storey_ranges
+from dxf_bridge.sheets.tables import table
+from engine.calc.wording import name_order, storey_ranges
 from engine.design.bar_layout.coupling_beams import SIDE_BAR_EMBEDMENT, embedments, hoop_positions, slope
 from engine.design.bar_layout.members import MemberLayout
 from engine.design.detailing import CouplingBeam, CouplingType, Detailing
 from engine.model.geometry import Point
 from engine.text import Text, Translate, _
 
-_LARGEST_VIEW = (260.0, 140.0)
-"""In millimetres of paper."""
+_MAX_VIEW = (260.0, 140.0)
+"""The maximum size of a beam's elevation, in millimetres of paper."""
 _MARGIN = 0.1
 _BAR_GAP = 0.025
 
 
-def coupling_figures(frame: MemberLayout, tallest: float, translate: Translate) -> list[Figure]:
-    kinds = {beam.name: beam.type for beam in frame.coupling_beams}
-    if not kinds:
-        return []
-    figures = [
-        draw(name, kinds[name], frame.design.detailing, translate)
-        for name in sorted(kinds, key=lambda name: (len(name), name))
-        for draw in (_elevation, _section)
-    ]
-    return [*figures, *_places(frame.coupling_beams, tallest, translate)]
+def coupling_figures(members: MemberLayout, max_height: float, translate: Translate) -> list[Figure]:
+    """The elevation and the section of each type of coupling beam, and the table of their locations."""
+    kinds = {beam.name: beam.type for beam in members.coupling_beams}
+    names, detailing = sorted(kinds, key=name_order), members.design.detailing
+    figures = [draw(name, kinds[name], detailing, translate) for name in names for draw in (_elevation, _section)]
+    return [*figures, *_places(members.coupling_beams, max_height, translate)]
 
 
-def _places(beams: Sequence[CouplingBeam], tallest: float, translate: Translate) -> list[Figure]:
+def _places(beams: Sequence[CouplingBeam], max_height: float, translate: Translate) -> list[Figure]:
     storeys: dict[tuple[str, str], dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for beam in beams:
         storeys[beam.walls][beam.name].append(beam.storey)
@@ -43,11 +39,11 @@ def _places(beams: Sequence[CouplingBeam], tallest: float, translate: Translate)
     ]
     heads = (_("Wall at the left"), _("Wall at the right"), _("Type (storeys)"))
     foot = _("Left and right are those of the type's elevation. Each beam is at the top of its storey.")
-    return table(translate(_("Coupling beams")), [*map(translate, heads)], rows, tallest, [translate(foot)])
+    return table(_("Coupling beams"), heads, rows, max_height, translate, foot)
 
 
 def main_bars(kind: CouplingType, detailing: Detailing) -> list[list[Point]]:
-    """The top and bottom bars or the two diagonals, with their hooks, from the foot of the left wall's face."""
+    """The top and bottom bars, or the two diagonals, with their hooks. The origin is the soffit at the left wall."""
     ends, angle, hook = embedments(kind), slope(kind), detailing.rule(kind.bar).hook
     before, after = (end.length * math.cos(angle) for end in ends)
     inset, bars = kind.cover + kind.hoop.diameter + kind.bar.diameter / 2, []
@@ -68,10 +64,7 @@ def _elevation(name: str, kind: CouplingType, detailing: Detailing, translate: T
     left, right = (reach + (kind.cover if end.hooked else _MARGIN) for end, reach in zip(ends, reaches, strict=True))
     beyond = max(reaches) * math.tan(angle) + _MARGIN
     size = (left + kind.span + right, kind.depth + 2 * beyond)
-    fitting = (
-        scale for scale in (10, 20, 25) if all(a * 1000 / scale <= b for a, b in zip(size, _LARGEST_VIEW, strict=True))
-    )
-    figure = Figure(next(fitting, None) or scale_to_fit(size, _LARGEST_VIEW))
+    figure = Figure(scale_to_fit(size, _MAX_VIEW, (10, 20, 25, *SCALES)))
     low, high = -beyond, kind.depth + beyond
     for box in ((-left, low, 0.0, high), (kind.span, low, kind.span + right, high)):
         figure.frame(Pen.OUTLINE, box, Pen.GROUT)
@@ -79,7 +72,7 @@ def _elevation(name: str, kind: CouplingType, detailing: Detailing, translate: T
     for x in hoop_positions(kind):
         figure.line(Pen.STIRRUP, (x, kind.cover), (x, kind.depth - kind.cover))
     inset = kind.cover + kind.hoop.diameter + kind.bar.diameter / 2
-    for y in between(inset, kind.depth - inset, kind.ties[0] + 2) if kind.side_bars else ():
+    for y in evenly_spaced(inset, kind.depth - inset, kind.ties[0] + 2) if kind.side_bars else ():
         first, last = (min(SIDE_BAR_EMBEDMENT, room) for room in kind.max_embedment)
         figure.line(Pen.WEB, (-first, y), (kind.span + last, y))
     for points in main_bars(kind, detailing):
@@ -88,7 +81,7 @@ def _elevation(name: str, kind: CouplingType, detailing: Detailing, translate: T
         # A short one would crowd the span's, and the caption says how that bar ends.
         if last - first > 10 * figure.mm:
             figure.dimension((first, low), (last, low), -6)
-    figure.caption(translate(_("Coupling beam {name}", name=name)), translate, [*map(translate, _steel(kind))])
+    figure.caption(_("Coupling beam {name}", name=name), translate, _steel(kind))
     return figure
 
 
@@ -98,10 +91,8 @@ def _section(name: str, kind: CouplingType, detailing: Detailing, translate: Tra
     inset, edge = cover + kind.hoop.diameter + kind.bar.diameter / 2, cover + kind.hoop.diameter / 2
     figure.frame(Pen.WALL, (0, 0, right, kind.depth), Pen.GROUT)
     hoop(figure, (cover, cover, right - cover, kind.depth - cover), kind.hoop, hook)
-    ys, xs = (
-        between(inset, kind.depth - inset, kind.ties[0] + 2),
-        between(inset, right - inset, kind.ties[1] + 2),
-    )
+    ys = evenly_spaced(inset, kind.depth - inset, kind.ties[0] + 2)
+    xs = evenly_spaced(inset, right - inset, kind.ties[1] + 2)
     beside = kind.hoop.diameter
     for y in (y - beside for y in ys[1:-1]):
         cross_tie(figure, (edge, y), (right - edge, y), hook)
@@ -115,11 +106,11 @@ def _section(name: str, kind: CouplingType, detailing: Detailing, translate: Tra
         middles = ((kind.depth + side * kind.rise) / 2 for side in (1, -1))
         places = [(right / 2 + x, middle + y) for middle in middles for x, y in group]
     else:
-        places = [(x, y) for x in between(inset, right - inset, kind.bars) for y in (ys[0], ys[-1])]
+        places = [(x, y) for x in evenly_spaced(inset, right - inset, kind.bars) for y in (ys[0], ys[-1])]
     bar_dots(figure, kind.bar, places)
     figure.dimension((0, 0), (right, 0), -6)
     figure.dimension((0, 0), (0, kind.depth), 6)
-    figure.caption(translate(_("{name} at a wall's face", name=name)), translate)
+    figure.caption(_("{name} at a wall's face", name=name), translate)
     return figure
 
 
@@ -135,9 +126,8 @@ def _steel(kind: CouplingType) -> list[Text]:
             _("Distributed bars: {count} {bar}", count=kind.side_bars, bar=kind.hoop.name),
             _("Where no wall stands above, the designer must detail the diagonals' anchorage."),
         ]
-    lines.append(
-        _("Straight anchorage: {length}. Cover: {cover}", length=metres(kind.anchorage), cover=metres(kind.cover))
-    )
+    length, cover = metres(kind.anchorage), metres(kind.cover)
+    lines.append(_("Straight anchorage: {length}. Cover: {cover}", length=length, cover=cover))
     if any(end.hooked for end in embedments(kind)):
         lines.append(_("A wall is too short for it, so the bars end there in hooks. The designer must check them."))
     return lines

@@ -1,4 +1,4 @@
-"""The lines of walls through all storeys, each with its name in the plans and the axes that cross it."""
+"""The gridline of each line of walls through all storeys, with its name and the gridlines that cross it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -6,19 +6,19 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from dxf_bridge.sheets.grid import Grid, along_axis, letters
-from dxf_bridge.sheets.shapes import turned
+from dxf_bridge.sheets.shapes import rotated
 from engine.model.building import Building
 from engine.model.elements import Wall
 from engine.model.geometry import CONTACT, EPSILON, Point, Segment, endpoints
 
 _MIN_SINE = 0.1
-"""An axis that crosses another at a flatter angle marks no useful point of it."""
+"""A gridline that crosses another at a flatter angle marks no useful point of it."""
 
 
 def in_plan(building: Building, point: Point) -> Point:
     """A point of the building in the plans, which are turned so that the walls lie square."""
     x, y = building.walls[0].start
-    return turned((point[0] - x, point[1] - y), -building.principal_angle)
+    return rotated((point[0] - x, point[1] - y), -building.principal_angle)
 
 
 def axis_in_plan(building: Building, piece: Segment) -> Segment:
@@ -27,43 +27,41 @@ def axis_in_plan(building: Building, piece: Segment) -> Segment:
 
 
 @dataclass(eq=False)
-class Axis:
+class Gridline:
     """A line of walls. It runs from left to right in the plans, or from bottom to top."""
 
     line: Segment
-    """In the building's coordinates, between the furthest ends of its walls."""
+    """Its extent between the furthest ends of its walls, in the building's coordinates."""
     walls: list[Wall] = field(default_factory=list)
-    """Of every storey, the lowest first."""
+    """Its walls in every storey, the lowest first."""
     name: str = ""
     skew: bool = False
 
     def holds(self, pieces: Sequence[Segment]) -> list[int]:
-        """The places in the list of the pieces that lie along it."""
-        if not pieces:
-            return []
-        (dx, dy), reach = self.line.direction, max(wall.thickness for wall in self.walls) / 2 + EPSILON
-        along, aside = np.moveaxis((endpoints(pieces) - self.line.start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
+        """The indices of the pieces that lie along the gridline."""
+        reach = max(wall.thickness for wall in self.walls) / 2 + EPSILON
+        along, aside = self.line.locate_all(endpoints(pieces))
         lies = (np.abs(aside).max(axis=1) <= reach) & (np.ptp(along, axis=1) > 4 * np.ptp(aside, axis=1))
         return [int(index) for index in np.flatnonzero(lies)]
 
     def span(self, piece: Segment) -> Point:
-        """Where a piece begins and ends along it."""
-        one, other = (round(self.line.locate(end)[0], 4) + 0.0 for end in (piece.start, piece.end))
-        return min(one, other), max(one, other)
+        """Where a piece begins and ends, as distances along the gridline."""
+        first, last = self.line.extent_of(piece)
+        return round(first, 4) + 0.0, round(last, 4) + 0.0
 
     def placing(self, piece: Segment) -> tuple[float, int]:
-        """Where a piece starts along it, and 1 if the piece runs the same way, else -1."""
+        """The distance along the gridline at which a piece starts, and 1 if it runs the same way or else -1."""
         start, end = (self.line.locate(each)[0] for each in (piece.start, piece.end))
         return round(start, 4) + 0.0, 1 if end > start else -1
 
 
-def wall_axes(building: Building, grid: Grid) -> list[Axis]:
-    """Every structural wall is on one. They are in the order of their names: letters, numbers, and then skew ones."""
-    axes: list[Axis] = []
-    axis_of: dict[tuple[str | None, int], Axis] = {}
+def wall_gridlines(building: Building, grid: Grid) -> list[Gridline]:
+    """The gridlines that hold every structural wall, in order: the lettered, the numbered, and then the skew ones."""
+    axes: list[Gridline] = []
+    axis_of: dict[tuple[str | None, int], Gridline] = {}
     for wall in sorted(building.storeys[0].walls, key=lambda wall: -round(wall.length, 4)):
         if (axis := next((each for each in axes if _in_line(each, wall)), None)) is None:
-            axes.append(axis := Axis(_read_forwards(building, wall)))
+            axes.append(axis := Gridline(_read_forwards(building, wall)))
         axis.walls.append(wall)
         axis_of[wall.id, 1] = axis
     for wall in building.walls[len(building.storeys[0].walls) :]:
@@ -83,31 +81,33 @@ def wall_axes(building: Building, grid: Grid) -> list[Axis]:
     return axes
 
 
-def _in_line(axis: Axis, wall: Wall) -> bool:
-    """Walls of unlike thickness may share a face rather than an axis."""
+def _in_line(axis: Gridline, wall: Wall) -> bool:
+    """Whether a wall is on a gridline. Walls of different thickness may share a face and not an axis."""
     reach = max(axis.walls[0].thickness, wall.thickness) / 2 + EPSILON
     return all(abs(axis.line.locate(end)[1]) <= reach for end in (wall.start, wall.end))
 
 
 def _read_forwards(building: Building, wall: Wall) -> Segment:
-    dx, dy = turned(wall.direction, -building.principal_angle)
+    dx, dy = rotated(wall.direction, -building.principal_angle)
     forwards = (dx if abs(dx) > abs(dy) - EPSILON else dy) > 0
     return Segment(wall.start, wall.end) if forwards else Segment(wall.end, wall.start)
 
 
-def _grid_name(building: Building, grid: Grid, axis: Axis) -> str:
-    """That of each line of the grid on which one of its walls lies."""
-    drawn = (axis_in_plan(building, Segment(*ends)) for ends in dict.fromkeys((w.start, w.end) for w in axis.walls))
-    names = {
-        grid.name_at(1 - along, each.start[1 - along]) for each in drawn if (along := along_axis(each)) is not None
-    }
+def _grid_name(building: Building, grid: Grid, axis: Gridline) -> str:
+    """The names of the grid's lines on which the gridline's walls lie, joined by slashes."""
+    distinct = dict.fromkeys(Segment(wall.start, wall.end) for wall in axis.walls)
+    drawn = [(each, along_axis(each)) for each in (axis_in_plan(building, wall) for wall in distinct)]
+    names = {grid.name_at(1 - along, each.start[1 - along]) for each, along in drawn if along is not None}
     return "/".join(sorted(names, key=lambda name: (len(name), name)))
 
 
 def crossings(
-    building: Building, axis: Axis, axes: Sequence[Axis], grid: Grid, within: Point
+    building: Building, axis: Gridline, axes: Sequence[Gridline], grid: Grid, within: Point
 ) -> tuple[tuple[float, str], ...]:
-    """The axes that cross a stretch of one, by distance: of the grid if it is square, and any whose walls reach it."""
+    """The gridlines that cross a stretch of this one, as their distances along it and their names.
+
+    They are those of the orthogonal grid, unless this one is skew, and any other whose walls reach it.
+    """
     line, found = axis.line, []
     drawn = axis_in_plan(building, line)
     if not axis.skew:

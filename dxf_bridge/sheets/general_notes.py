@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from dxf_bridge.sheets.figure import Figure
+from dxf_bridge.sheets.figure import Figure, Prose
 from dxf_bridge.sheets.shapes import Pen
-from dxf_bridge.sheets.tabular import notes, table
+from dxf_bridge.sheets.tables import notes, table
 from dxf_bridge.sheets.title_block import VERDICT_MARKS
 from engine.calc.table import TextColumn
 from engine.calc.wording import (
@@ -37,17 +37,20 @@ _UNITS = {
 }
 _OF_MASONRY = ("fm", "vm", "fcu", "fcp", "fy", "unit_length", "course", "unit_weight")
 _OF_CONCRETE = ("fc", "fy", "cover", "unit_weight")
-_MOST_FAILURES = 8
+_MAX_FAILURES = 8
 
 _Row = list[Text | str]
 
 
 class GeneralNotes:
-    def __init__(self, design: Design, tallest: float, translate: Translate) -> None:
+    """The general notes of a design, in columns of at most `max_height` millimetres."""
+
+    def __init__(self, design: Design, max_height: float, translate: Translate) -> None:
         self.design, self.building = design, design.response.building
-        self.tallest, self.translate = tallest, translate
+        self.max_height, self.translate = max_height, translate
 
     def figures(self) -> list[Figure]:
+        """The notes and the tables of the first sheet, beginning with the checks that do not pass."""
         design = self.design
         general = (
             _(
@@ -68,21 +71,16 @@ class GeneralNotes:
         ]
 
     def _notes(self, title: Text, lines: Iterable[Text], pen: Pen = Pen.TEXT) -> list[Figure]:
-        return notes(self.translate(title), map(self.translate, lines), self.tallest, pen)
+        return notes(title, lines, self.max_height, self.translate, pen)
 
-    def _table(self, title: Text, heads: _Row, rows: list[_Row], *foot: Text) -> list[Figure]:
-        def words(texts: Iterable[Text | str]) -> list[str]:
-            return [*map(self.translate, texts)]
-
-        return (
-            table(self.translate(title), words(heads), [*map(words, rows)], self.tallest, words(foot)) if rows else []
-        )
+    def _table(self, title: Prose, heads: list[Text], rows: list[_Row], *foot: Text) -> list[Figure]:
+        return table(title, heads, rows, self.max_height, self.translate, *foot)
 
     def _failures(self) -> list[Figure]:
         open_checks = [check for check in self.design.checks if check.status != "pass"]
         if not open_checks:
             return []
-        lines = [check_sentence(check) for check in worst_of_each_rule(open_checks)[:_MOST_FAILURES]]
+        lines = [check_sentence(check) for check in worst_of_each_rule(open_checks)[:_MAX_FAILURES]]
         if rest := len(open_checks) - len(lines):
             lines.append(_("The report has {count} more that fail or were not made.", count=rest))
         verdict, scope = self.design.verdict, self.design.scope
@@ -109,7 +107,7 @@ class GeneralNotes:
         for wall in self.building.walls:
             used[wall.type.name].add(wall.storey)
         specs, figures = self.building.specs, []
-        heads: _Row = [_("Property"), _("Storeys"), _("Value")]
+        heads = [_("Property"), _("Storeys"), _("Value")]
         for name, storeys in used.items():
             kind = specs.wall_types[name]
             system = _SYSTEMS.get(kind.spec.system) or _("{name}", name=kind.spec.system)
@@ -150,7 +148,7 @@ class GeneralNotes:
             [storey_ranges(storeys), _("Roof") if roof else _("Slab"), self._shown(dead, KPA), self._shown(live, KPA)]
             for (dead, live, roof), storeys in alike.items()
         ]
-        heads: _Row = [_("Over storeys"), _("Use"), _("Dead load"), _("Live load")]
+        heads = [_("Over storeys"), _("Use"), _("Dead load"), _("Live load")]
         if self.building.specs.analysis.self_weight:
             foot = _("The dead load includes the slab's own weight. The walls and partitions drawn weigh besides.")
         else:

@@ -1,14 +1,14 @@
-"""The places of the plans that stop a pass, or that the designer must design apart, each with a numbered note."""
+"""The numbered keynotes of the plans, at the places that prevent a pass or need a design of their own."""
 
 from collections.abc import Iterable
 
 from dxf_bridge.annotate.findings import callouts, findings_by_storey
 from dxf_bridge.annotate.shapes import Colour
-from dxf_bridge.sheets.axes import in_plan
 from dxf_bridge.sheets.figure import Figure
+from dxf_bridge.sheets.gridlines import in_plan
 from dxf_bridge.sheets.labels import Labels
 from dxf_bridge.sheets.shapes import Circle, Pen
-from dxf_bridge.sheets.tabular import notes
+from dxf_bridge.sheets.tables import notes
 from engine.calc.wording import check_sentence, worst_first
 from engine.design.results import Design
 from engine.model.geometry import Point, Segment
@@ -17,12 +17,12 @@ from engine.text import Text, Translate, _
 _SPANS = ("long-span", "long-overhang")
 """The warnings that matter on site. The others are about the drawing, and the report has them."""
 _RADIUS = 2.5
-"""In millimetres of paper."""
+"""The radius of a keynote's circle, in millimetres of paper."""
 _MAX_NOTES = 24
 
 
-class PlanMarks:
-    """Places of which the same is said share a note."""
+class Keynotes:
+    """The keynotes of all the plans. Places with the same findings share a number."""
 
     def __init__(self, design: Design, translate: Translate) -> None:
         self.building, self.translate = design.response.building, translate
@@ -30,7 +30,7 @@ class PlanMarks:
         self.numbers: dict[tuple[Text, ...], int] = {}
         self.unmarked = 0
 
-    def _said(self, storey: int) -> Iterable[tuple[Point, Text, Colour]]:
+    def _findings_in(self, storey: int) -> Iterable[tuple[Point, Text, Colour]]:
         found = self.findings[storey]
         for check in worst_first(found.checks):
             if check.subject.at and not check.element:
@@ -40,22 +40,22 @@ class PlanMarks:
                 yield message.at, message.text, Colour.FAILURE if message.level == "error" else Colour.WARNING
 
     def draw(self, figure: Figure, labels: Labels, storeys: Iterable[int]) -> None:
-        """Rings each place in the plan of these storeys, in red if it stops the pass."""
+        """Circles each place in the plan of these storeys, in red if it prevents a pass."""
         radius = _RADIUS * figure.mm
-        for spot in callouts(each for storey in storeys for each in self._said(storey)):
-            said = tuple(spot.sentences)
-            if said not in self.numbers and len(self.numbers) == _MAX_NOTES:
+        for spot in callouts(each for storey in storeys for each in self._findings_in(storey)):
+            sentences = tuple(spot.sentences)
+            if sentences not in self.numbers and len(self.numbers) == _MAX_NOTES:
                 self.unmarked += 1
                 continue
-            number = self.numbers.setdefault(said, len(self.numbers) + 1)
+            number = self.numbers.setdefault(sentences, len(self.numbers) + 1)
             (x, y), pen = in_plan(self.building, spot.at), Pen.FAILURE if spot.colour is Colour.FAILURE else Pen.TEXT
             figure.shapes.append(Circle(pen, (x, y), radius))
             labels.avoid(Segment((x - radius, y), (x + radius, y)), 2 * radius)
             labels.near(self.translate(_("Note {number}", number=number)), (x, y), radius, pen)
 
-    def figures(self, tallest: float) -> list[Figure]:
-        """The notes of the plans that were drawn."""
-        lines = [" ".join(map(self.translate, said)) for said in self.numbers]
+    def figures(self, max_height: float) -> list[Figure]:
+        """The list of the keynotes that were drawn."""
+        lines = [" ".join(map(self.translate, sentences)) for sentences in self.numbers]
         if self.unmarked:
             lines.append(self.translate(_("The checked drawing marks {count} more places.", count=self.unmarked)))
-        return notes(self.translate(_("Notes on the plans")), lines, tallest) if lines else []
+        return notes(_("Notes on the plans"), lines, max_height, self.translate) if lines else []
