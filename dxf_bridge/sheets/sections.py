@@ -3,14 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from engine.design.titled import MemberType
-
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import Figure, metres, scale_to_fit
 from dxf_bridge.sheets.shapes import Circle, Pen
 from engine.design.bar_layout.members import MemberLayout, cross_ties
 from engine.design.bar_layout.vertical_bars import end_bar_positions
 from engine.design.detailing import Bar, Detailing, EndBars, WallLayout
+from engine.design.members import MemberType
 from engine.model.elements import Wall
 from engine.model.geometry import Point, Segment
 from engine.text import Text, Translate, _
