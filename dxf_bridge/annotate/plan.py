@@ -152,6 +152,9 @@ class PlanPainter:
                 if zone:
                     edge = Segment(start, Segment(start, end).point_at(min(zone, wall.length)))
                     self.shapes.append(Solid(self.layer("BORDES"), Colour.PLAIN, edge.rectangle(wall.thickness), True))
+        for element in self.others.values():
+            for side in map(Segment, element.outline, (*element.outline[1:], element.outline[0])):
+                self.placer.block_along(side, 2 * self._cloud_room(element))
         for run, _kind in self.rings:
             self.shapes.append(Line(self.layer("VIGAS"), Colour.RING, (run.start, run.end), width=_BOND_BEAM_WIDTH))
             for first, last in run.gaps:
@@ -162,8 +165,8 @@ class PlanPainter:
             self.shapes.append(shape)
             self.placer.block(shape.box)
 
-    def _cloud_room(self, wall: Wall) -> float:
-        worst = self._worst(wall)
+    def _cloud_room(self, element: Wall | DesignedElement) -> float:
+        worst = self._worst(element)
         return _CLOUD_MARGIN + 0.05 if worst and worst.status == "fail" else 0.0
 
     def _centre_marks(self) -> list[tuple[str, Point]]:

@@ -103,17 +103,17 @@ class Design:
 
     response: Response
     tables: tuple[Table, ...]
-    charts: tuple[Chart, ...]
-    pending: tuple[Check, ...]
+    charts: tuple[Chart, ...] = ()
+    pending: tuple[Check, ...] = ()
     """The checks that are required and could not be made."""
-    key_figures: tuple[Column | TextColumn, ...]
+    key_figures: tuple[Column | TextColumn, ...] = ()
     """The figures that a reviewer copies into the permit form."""
-    columns: tuple[PlacedColumn, ...]
-    bond_beams: Mapping[tuple[str, int], MemberType]
+    columns: tuple[PlacedColumn, ...] = ()
+    bond_beams: Mapping[tuple[str, int], MemberType] = field(default_factory=dict)
     """The type of bond beam that each wall needs, by its id and storey."""
-    assumptions: tuple[Text, ...]
-    not_covered: tuple[Text, ...]
-    messages: tuple[Message, ...]
+    assumptions: tuple[Text, ...] = ()
+    not_covered: tuple[Text, ...] = ()
+    messages: tuple[Message, ...] = ()
     wall_steel: Mapping[tuple[str, int], WallReinforcement] = field(default_factory=dict)
     """The reinforcement within each wall, by its id and storey."""
     diagrams: Diagrams | None = None
