@@ -183,7 +183,7 @@ def test_settings_as_notepad_saves_them(tmp_path, text, encoding):
 @pytest.mark.parametrize(
     ("line", "named"),
     [
-        ("dead = [4,2, 3,8]", "mixes commas"),
+        ("dead = [4,2, 3,8]", "decimal commas"),
         ("dead = 4.200,5", "dead"),
         ('dead = "4.2 m"', "not a unit"),
         ("dead = 420", "kg/m2"),
