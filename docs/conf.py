@@ -1,0 +1,40 @@
+"""Builds the manual as a site that needs no network: `python dev.py docs`.
+
+The pages are plain Markdown with no directives, so that they read the same on a forge.
+"""
+
+import re
+
+project = "Aparejo"
+copyright = "The Aparejo contributors, MIT licence"
+extensions = ["myst_parser"]
+myst_heading_anchors = 3
+nitpicky = True
+smartquotes = False  # It would curl the prime of f'm.
+
+html_theme = "furo"
+html_title = "Aparejo"
+html_copy_source = False
+html_use_index = False
+html_static_path = ["_static"]
+html_css_files = ["manual.css"]
+
+
+def add_contents(_app, page, source):
+    """Makes the sidebar from an index page: each heading is a section, and its links are the section's pages."""
+    if page not in ("index", "es/index"):
+        return
+    for title, body in re.findall(r"^## (.+)\n((?:(?!## ).*\n)*)", source[0], re.MULTILINE):
+        pages = "\n".join(re.findall(r"^- \[[^]]+]\((?!\.\./)([^)#]+)\.md\)", body, re.MULTILINE))
+        source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {title}\n\n{pages}\n```\n" if pages else ""
+
+
+def set_language(_app, page, _template, context, _tree):
+    """Tells browsers and screen readers which pages are in Spanish."""
+    context["language"] = "es" if page.startswith("es/") else "en"
+
+
+def setup(app):
+    """Sphinx's entry point."""
+    app.connect("source-read", add_contents)
+    app.connect("html-page-context", set_language)
