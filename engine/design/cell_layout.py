@@ -1,4 +1,4 @@
-"""Which cells hold a bar. They are chosen from the top down, so that every bar stands on one."""
+"""The layout of vertical bars in the cells of hollow masonry, chosen from the top down so that each stands on one."""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from engine.arrays import Floats, Ints, Mask
 
 @dataclass(frozen=True, eq=False)
 class CellLayout:
-    """As [wall, cell from its start]. A wall with fewer cells than the rest has nothing in the others."""
+    """The cells that hold a bar, as [wall, cell from its start]. Shorter walls are padded with empty cells."""
 
     at_ends: Mask
     in_web: Mask
@@ -23,12 +23,14 @@ class CellLayout:
 
     @property
     def carries(self) -> Mask:
+        """Which walls have bars of the storey above standing on them."""
         return np.asarray(self.above.any(axis=1))
 
 
 def place_bars(
     continuity: WallContinuity, counts: Ints, steps: Ints, end_bars: Floats, end_size: Floats, web_size: Floats
 ) -> CellLayout:
+    """The cells with a bar in walls of `counts` cells: `end_bars` at each end, and others at most `steps` apart."""
     walls = [continuity.building.walls[row] for row in continuity.rows.tolist()]
     pitch = continuity.building.arrays.length[continuity.rows] / counts
     ends = np.minimum(np.floor(end_bars), counts // 2).astype(int)
@@ -53,7 +55,7 @@ def place_bars(
 
 
 def _filled(taken: list[int], step: int) -> list[int]:
-    """Those between the first and the last, with as few more as leave no gap over `step`."""
+    """The cells between the first and the last of `taken`, with the fewest more that leave no gap over `step`."""
     found = []
     for near, far in pairwise(taken):
         gaps = math.ceil((far - near) / step)

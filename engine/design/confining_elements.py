@@ -1,4 +1,7 @@
-"""The tie-columns and bond beams of a building as arrays. A seat is one tie-column as a part of one wall."""
+"""The tie-columns and bond beams of confined masonry as arrays: their layout, geometry and weight.
+
+A "column in wall" is one tie-column as a part of one wall, so a column at a corner makes two.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,30 +23,37 @@ _MIN_LEVER_ARM = 0.05
 
 @dataclass(frozen=True, eq=False)
 class ConfiningLayout:
+    """Which tie-columns and bond beams confine which walls, before they have sections."""
+
     building: Building
     rows: Ints
     """The confined walls' rows in `building.arrays`. A wall's index below is its place in this list."""
     columns: tuple[TieColumn, ...]
     wall_of: Ints
+    """The wall of each column in wall. Those of one wall are consecutive, and in order along it."""
     column_of: Ints
+    """The index in `columns` of each column in wall."""
     position: Floats
-    """Along the wall from its start. A wall's seats are consecutive and in order."""
+    """The distance of each column in wall from its wall's start."""
 
     @cached_property
     def row_of(self) -> Ints:
+        """The row in `building.arrays` of the wall of each column in wall."""
         return self.rows[self.wall_of]
 
     @cached_property
     def walls_per_column(self) -> Ints:
+        """The number of walls that share each tie-column."""
         return np.bincount(self.column_of, minlength=len(self.columns))
 
     @cached_property
     def columns_in_wall(self) -> list[Ints]:
+        """The indices of each wall's columns in wall, in order along it."""
         return np.split(np.arange(len(self.wall_of)), np.nonzero(np.diff(self.wall_of))[0] + 1)
 
     @cached_property
     def column_below(self) -> Ints:
-        """-1 where there is none."""
+        """The tie-column that each one stands on, or -1."""
         index = {(column.id, column.storey): number for number, column in enumerate(self.columns)}
         return np.array([index.get((column.id, column.storey - 1), -1) for column in self.columns])
 
@@ -55,31 +65,32 @@ class ConfiningLayout:
 
     @cached_property
     def _governing(self) -> Mask:
-        """The seats in a column's thickest wall, or among equals its longest."""
+        """Which columns in wall belong to their column's thickest wall or, among equals, its longest."""
         walls = self.building.arrays
         rank = np.round(walls.thickness[self.row_of], 6) * 1e6 + np.round(walls.length[self.row_of], 4)
         return np.asarray(rank == self.column_max(rank)[self.column_of])
 
     @cached_property
     def depth_direction(self) -> Floats:
-        """A column's depth runs along its leading wall."""
+        """The unit vector along each tie-column's depth, which follows its governing wall."""
         directions = np.zeros((len(self.columns), 2))
         directions[self.column_of[self._governing]] = self.building.arrays.direction[self.row_of[self._governing]]
         return directions
 
     @cached_property
     def parallel(self) -> Mask:
+        """Which columns in wall have their wall within 45° of `depth_direction`."""
         cosines = (self.building.arrays.direction[self.row_of] * self.depth_direction[self.column_of]).sum(axis=1)
         return np.asarray(np.round(cosines**2, 6) > 0.5)
 
     @cached_property
     def square(self) -> Mask:
-        """Columns between two equal walls, which neither may lead."""
+        """Tie-columns shared by two equal walls that cross, whose section must therefore be square."""
         return self.column_max((self._governing & ~self.parallel).astype(float)) > 0
 
     @cached_property
     def lengthwise(self) -> Mask:
-        """The seats whose wall runs along the column's depth."""
+        """Which columns in wall have their depth in the wall's plane. A square column has it in none."""
         return self.parallel & ~self.square[self.column_of]
 
     @cached_property
@@ -100,7 +111,7 @@ class ConfiningLayout:
 
     @cached_property
     def gaps_in_runs(self) -> BondBeamGaps:
-        """The stretches of those runs that have no wall under them."""
+        """The parts of the runs that have no wall under them."""
         return bond_beam_gaps(self.building)
 
     @cached_property
@@ -127,29 +138,34 @@ class ConfiningLayout:
         return self.beam_max(self.building.arrays.thickness[self.rows])
 
     def beams_by_wall(self, types: Sequence[MemberType]) -> dict[tuple[str, int], MemberType]:
+        """The type of bond beam on each wall by wall id and storey, given the type of each bond beam."""
         return {wall: types[beam] for wall, beam in zip(self.wall_index, self.wall_beam.tolist(), strict=True)}
 
     def beam_max(self, by_wall: Floats) -> Floats:
-        """The largest of the rows of each bond beam's walls."""
+        """The maximum, for each bond beam, of values given by wall."""
         order = np.argsort(self.wall_beam, kind="stable")
         counts = np.bincount(self.wall_beam)
         return np.maximum.reduceat(by_wall[order], np.cumsum(counts) - counts)
 
     def column_max(self, values: Floats) -> Floats:
+        """The maximum, for each tie-column, of values given by column in wall."""
         return max_by(self.column_of, values, len(self.columns), -np.inf)
 
     def wall_sum(self, values: Floats) -> Floats:
+        """The sum, for each wall, of values given by column in wall."""
         return sum_by(self.wall_of, values, len(self.rows))
 
     def wall_max(self, values: Floats) -> Floats:
+        """The maximum, for each wall, of values given by column in wall."""
         return max_by(self.wall_of, values, len(self.rows))
 
     def gaps(self, places: Floats) -> Floats:
-        """From each seat to the next in its wall; zero after the last."""
+        """The distance from each column in wall to the next one along its wall; zero after the last."""
         return np.where(np.diff(self.wall_of, append=-1) == 0, np.diff(places, append=0.0), 0.0)
 
 
 def confining_layout(building: Building) -> ConfiningLayout:
+    """The layout of the tie-columns and bond beams of a building's confined walls."""
     columns = tuple(column for storey in building.storeys for column in storey.tie_columns)
     numbers = {(column.id, column.storey): number for number, column in enumerate(columns)}
     counts = np.array([len(wall.tie_columns) for wall in building.walls])
@@ -166,27 +182,32 @@ def confining_layout(building: Building) -> ConfiningLayout:
 
 @dataclass(frozen=True, eq=False)
 class ConfiningGeometry:
-    """The frame's geometry once its members have sections."""
+    """The confining elements with their sections. Derived arrays are by column in wall unless they say."""
 
     layout: ConfiningLayout
     column_width: Floats
     column_depth: Floats
     beam_width: Floats
-    """By wall, as `beam_depth` is."""
+    """The width of the bond beam on each wall. `beam_depth` is also by wall."""
     beam_depth: Floats
 
     @cached_property
     def along(self) -> Floats:
+        """The side of each tie-column that lies in the wall's plane."""
         columns = self.layout.column_of
         return np.where(self.layout.lengthwise, self.column_depth[columns], self.column_width[columns])
 
     @cached_property
     def area(self) -> Floats:
+        """The gross area of each tie-column."""
         return (self.column_width * self.column_depth)[self.layout.column_of]
 
     @cached_property
     def centres(self) -> Floats:
-        """Each seat's centre. A column that leads no further lies within its wall, or flush with the wall across it."""
+        """The distance from the wall's start to each tie-column's centre.
+
+        A column at a wall's end lies within that wall, or flush with the wall across it.
+        """
         layout, walls = self.layout, self.layout.building.arrays
         length, columns = walls.length[layout.row_of], layout.column_of
         across = layout.column_max(np.where(layout.lengthwise, 0.0, walls.thickness[layout.row_of]))[columns]
@@ -196,24 +217,27 @@ class ConfiningGeometry:
 
     @cached_property
     def panels(self) -> Floats:
+        """The centre-to-centre length of the panel that follows each tie-column; zero after the last."""
         return np.maximum(self.layout.gaps(self.centres), 0.0)
 
     @cached_property
     def lever_arm(self) -> Floats:
+        """The distance between the centres of each wall's end tie-columns, by wall."""
         return np.maximum(self.layout.wall_sum(self.layout.gaps(self.centres)), _MIN_LEVER_ARM)
 
     @cached_property
     def adjoining_panel(self) -> Floats:
-        """The wider of the two beside each seat."""
+        """The length of the longer of the two panels beside each tie-column."""
         return np.maximum(self.panels, np.roll(self.panels, 1))
 
     @cached_property
     def clear_panel(self) -> Floats:
+        """The clear length of the longest panel, by wall."""
         return self.layout.wall_max(self.panels - (self.along + np.roll(self.along, -1)) / 2)
 
     @cached_property
     def tributary_width(self) -> Floats:
-        """The length of wall that leans on each seat."""
+        """The length of wall whose out-of-plane load each tie-column carries."""
         layout = self.layout
         before, after = np.roll(self.panels, 1) / 2, self.panels / 2
         first, last = np.diff(layout.wall_of, prepend=-1) != 0, np.diff(layout.wall_of, append=-1) != 0
@@ -222,12 +246,12 @@ class ConfiningGeometry:
 
     @cached_property
     def area_share(self) -> Floats:
-        """D.10.7-5: Aci / Act."""
+        """Each tie-column's share of the area of its wall's tie-columns."""
         return self.area / self.layout.wall_sum(self.area)[self.layout.wall_of]
 
     @cached_property
     def force_per_moment(self) -> Floats:
-        """D.10.7-7 with its sign: the seat's compression per unit of moment."""
+        """The compression in each tie-column per unit of in-plane moment, with its sign, in 1/m."""
         layout = self.layout
         arms = self.centres - layout.wall_sum(self.area_share * self.centres)[layout.wall_of]
         return self.area * arms / layout.wall_sum(self.area * arms**2)[layout.wall_of]
@@ -255,6 +279,7 @@ class ConfiningGeometry:
         return extra * building.specs.analysis.self_weight
 
     def placed_columns(self, types: Sequence[MemberType]) -> tuple[PlacedColumn, ...]:
+        """The tie-columns with these types, at their true centres and orientations."""
         layout, walls = self.layout, self.layout.building.arrays
         points = np.array([column.at for column in layout.columns])
         moved = walls.direction[layout.row_of] * (self.centres - layout.position)[:, None]
@@ -274,7 +299,7 @@ def drawn_sections(layout: ConfiningLayout) -> Floats:
 
 
 def min_column_sides(layout: ConfiningLayout) -> tuple[Floats, Floats]:
-    """Each column is as thick as every wall that it serves, and as large as it was drawn."""
+    """The minimum width and depth of each tie-column: as thick as its walls, and as large as it was drawn."""
     thickness = layout.building.arrays.thickness[layout.row_of]
     drawn = drawn_sections(layout)
     drawn[layout.square] = drawn[layout.square].max(axis=1, keepdims=True)
@@ -284,6 +309,7 @@ def min_column_sides(layout: ConfiningLayout) -> tuple[Floats, Floats]:
 
 
 def enlargement_messages(geometry: ConfiningGeometry) -> list[Message]:
+    """A warning for each tie-column that has to be larger than its drawn outline."""
     drawn = drawn_sections(geometry.layout)
     needed = np.column_stack([geometry.column_width, geometry.column_depth])
     return [

@@ -1,4 +1,4 @@
-"""X."""
+"""The axial load-moment interaction diagrams of the most heavily loaded walls, as charts."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ _CHART_SHARES = np.concatenate([[1e-6], np.geomspace(0.005, 0.1, 8)[:-1], np.lin
 
 @dataclass(frozen=True, eq=False)
 class InteractionCurve:
-    """One wall's diagram with its demands. A positive moment presses on the wall's end."""
+    """One wall's interaction diagram with its demands. A positive moment compresses the wall's end."""
 
     table: Table
     row: int
@@ -38,7 +38,10 @@ def critical_diagrams(
     axial: Floats,
     moment: Floats,
 ) -> list[InteractionCurve]:
-    """For the walls that work hardest in bending, each in its worst storey. Demands are [wall, case]."""
+    """The diagrams of the walls with the highest flexure ratios, each in its worst storey.
+
+    Demands are [wall, case], and `cap` is each wall's maximum axial strength.
+    """
     outcome = next(group.outcome for group in table.groups if group.outcome and group.outcome.rule.name == "flexure")
     ranked = sorted(
         ((row, check) for row, check in enumerate(outcome.checks) if check), key=lambda item: -item[1].severity[1]
@@ -73,10 +76,11 @@ def _capped(diagram: UltimateState, cap: float) -> Floats:
 
 
 def interaction_sheet(curves: Sequence[InteractionCurve]) -> tuple[Table, list[Chart]]:
+    """The table of the governing combinations of these diagrams, and a chart of each."""
     subjects = [curve.table.subjects[curve.row] for curve in curves]
     note = _(
-        "The walls that work hardest in bending. Each dot is a combination, at the foot or the head, in one sense. "
-        "A positive moment presses on the wall's end."
+        "The walls with the highest flexure ratios. Each dot is a combination, at the base or the top, in"
+        " one direction. A positive moment compresses the wall's end."
     )
     table = Table("interaction", _("Interaction diagrams"), DIAGRAMS_SHEET, subjects, note=note)
     checks = [

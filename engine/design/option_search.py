@@ -1,4 +1,4 @@
-"""X."""
+"""The search for the lightest reinforcement that passes, among options that lie along the last axis of arrays."""
 
 from collections.abc import Iterable, Mapping
 
@@ -14,7 +14,7 @@ MAX_ITERATIONS = 30
 
 
 def add_axes(values: Mapping[Quantity, ArrayLike], dimensions: int) -> Values:
-    """With axes added at the end, so that values by wall broadcast against options and cases."""
+    """The values with axes added at the end, so that those by wall broadcast against options and cases."""
     arrays = {quantity: np.asarray(value, dtype=float) for quantity, value in values.items()}
     return {
         quantity: array.reshape(array.shape + (1,) * (dimensions - array.ndim)) for quantity, array in arrays.items()
@@ -38,23 +38,29 @@ def violation(scope: Scope, *rules: Rule) -> Floats:
 
 
 def best_option(penalty: Floats, enough: Mask | bool = True, size: Floats | float = 0.0) -> Ints:
-    """Along the last axis, cheapest first: of the options that fail least, the first that is enough, or the largest."""
+    """The index of the cheapest option that is `enough`, among those with the smallest penalty.
+
+    Options are in order of cost. Where none is enough, the one of largest `size` is taken.
+    """
     best = penalty <= penalty.min(axis=-1, keepdims=True) + 0.01
     largest = np.where(best, size, -np.inf).argmax(axis=-1)
     return np.asarray(np.where((best & enough).any(axis=-1), (best & enough).argmax(axis=-1), largest))
 
 
 def take_option(options: Mapping[Quantity, Floats], choice: Ints) -> Values:
+    """Each quantity's value in the chosen option."""
     return {
         quantity: np.take_along_axis(values, choice[..., None], axis=-1)[..., 0] for quantity, values in options.items()
     }
 
 
 def same_values(one: Mapping[Quantity, Floats], other: Mapping[Quantity, Floats]) -> bool:
+    """Whether two choices of reinforcement are identical."""
     return all(np.array_equal(values, other[quantity]) for quantity, values in one.items())
 
 
 def rounded_up(length: Floats, step: float = 0.05) -> Floats:
+    """The lengths rounded up to a multiple of `step`, in m."""
     return np.asarray(np.round(np.ceil(length / step - 1e-6) * step, 6))
 
 

@@ -1,4 +1,4 @@
-"""X."""
+"""The check that the bond beams over confined walls form closed rings."""
 
 from collections import Counter
 

@@ -1,4 +1,4 @@
-"""X."""
+"""A catalogue of reinforced sections, and the choice of a few of them for many members."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ from engine.model.geometry import EPSILON
 
 @dataclass(frozen=True, eq=False)
 class Catalogue:
-    """Every type that meets the detailing rules, cheapest first."""
+    """The section types that meet the detailing rules, cheapest first. Arrays have one entry for each type."""
 
     values: Mapping[Quantity, Floats]
     cost: Floats
@@ -26,7 +26,7 @@ class Catalogue:
 
     @lru_cache(maxsize=64)  # noqa: B019
     def distinct(self, *quantities: Quantity) -> tuple[Ints, Ints]:
-        """One type for each different set of these values, and which of those stands for each type."""
+        """One type for each distinct set of these quantities, and the index among them of every type."""
         table = np.column_stack([self[quantity] for quantity in quantities])
         _rows, first, inverse = np.unique(table, axis=0, return_index=True, return_inverse=True)
         return first, inverse.reshape(-1)
@@ -34,18 +34,21 @@ class Catalogue:
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """For one kind of member: its catalogue, the cost of each type in each member, and the type chosen."""
+    """The type chosen for each member of one kind, with the catalogue and the costs that it was chosen from."""
 
     catalogue: Catalogue
     costs: Floats
-    """As [member, type]; infinite where the type does not fit."""
+    """The cost as [member, type], infinite where the type does not fit."""
     chosen: Ints
 
     def __getitem__(self, quantity: Quantity) -> Floats:
         return self.catalogue[quantity][self.chosen]
 
     def choose(self, ratios: Floats, may_shrink: bool) -> "Selection":
-        """Once sections may only grow, the rounds must end. Where nothing passes, the nearest serves."""
+        """The cheapest selection of a few types that pass, given demand/capacity ratios as [member, type].
+
+        Where no type passes, the nearest is taken. Without `may_shrink` sections only grow, so an iteration must end.
+        """
         fits = np.isfinite(self.costs)
         if not may_shrink:
             fits &= self.catalogue.area >= self.catalogue.area[self.chosen, None] - EPSILON

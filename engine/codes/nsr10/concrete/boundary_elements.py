@@ -14,18 +14,19 @@ from engine.units import COUNT, M2, MM, MM2, MPA, PERCENT, M, Unit
 
 TIES, SPECIAL = 1, 2
 BAR_PITCH = 0.1
-"""Of the end bars along the wall, unless a longer zone spreads them."""
+"""The spacing of the end bars along the wall, in m, unless a longer confined length spreads them."""
 STRESS_LIMITS = {"DMI": (1.0, 1.0), "DMO": (0.30, 0.22), "DES": (0.20, 0.15)}
-"""Of f'c: above the first an element is needed, and under the second it may stop (C.21.4.4.2, C.21.9.6.3)."""
+"""The shares of f'c above which an element is needed, and under which it may stop (C.21.4.4.2, C.21.9.6.3)."""
 MIN_DRIFTS = {"DMI": 0.0035, "DMO": 0.0035, "DES": 0.007}  # C.21.4.4.1, C.21.9.6.2
 WEB_EXTENSION = 0.3  # C.21.9.6.4(b)
 
-CONFINED_LENGTH = Quantity("lbe", _("Length with hoops"), M)
+CONFINED_LENGTH = Quantity("lbe", _("Confined length"), M)
 HOOP_SIZE = Quantity("N.º", _("Hoop size"), COUNT)
 HOOP_SPACING = Quantity("s", _("Hoop spacing"), MM)
 
 
 def bar_area(bars: Quantity, size: Quantity) -> Quantity:
+    """The area of a number of bars of one size."""
     return in_n_mm("As", _("Area of the bars"), MM2, "C.3.5.3-2", floor(bars) * lookup(size, BAR_AREAS))
 
 
@@ -37,7 +38,7 @@ LAYERS = in_n_mm(
 )
 _PACKED_LENGTH = BAR_PITCH * floor((BARS + LAYERS - 1) / LAYERS)
 BAR_SPREAD = Quantity(
-    "ls", _("Length that the bars take"), M, equation=maximum(CONFINED_LENGTH, _PACKED_LENGTH, BAR_PITCH)
+    "ls", _("Length occupied by the bars"), M, equation=maximum(CONFINED_LENGTH, _PACKED_LENGTH, BAR_PITCH)
 )
 EDGE_RATIO = Quantity(
     "ρ", _("Steel ratio at the edge"), PERCENT, "C.21.9.6.5", STEEL / (THICKNESS * BAR_SPREAD) + RATIO
@@ -52,23 +53,25 @@ FREE_END_STEEL = limit_rule(
     "end-steel", _("Bars at a free end"), "C.14.3.7", _MIN_END_STEEL, STEEL, _("Add bars at this end.")
 )
 CONGESTION_RULES = (
-    limit_rule("end-steel-limit", _("Greatest steel"), "C.10.9.1", EDGE_RATIO, _MAX_EDGE_RATIO, _NO_ROOM),
+    limit_rule("end-steel-limit", _("Maximum reinforcement"), "C.10.9.1", EDGE_RATIO, _MAX_EDGE_RATIO, _NO_ROOM),
     limit_rule("end-length", _("Room for the end bars"), "C.7.6.3", BAR_SPREAD, _HALF_LENGTH, _NO_ROOM),
 )
 
 FLANGED_AREA = Quantity("Ag", _("Area with flanges"), M2, "C.21.9.5.2")
 SECTION_MODULUS = Quantity("S", _("Section modulus"), Unit("m³", length=3, decimals=4))
-STRESS = Quantity("σ", _("Stress at the edge"), MPA, "C.21.9.6.3", PU / FLANGED_AREA + MU / SECTION_MODULUS)
+STRESS = Quantity("σ", _("Extreme-fibre stress"), MPA, "C.21.9.6.3", PU / FLANGED_AREA + MU / SECTION_MODULUS)
 STRESS_LIMIT = Quantity("σ/f'c", _("Limit; lower over another element"), clause="C.21.4.4.2")
 BY_STRESS = Quantity("ks", _("Needed: 1 yes, 0 no"), COUNT, "C.21.9.6.3", when(STRESS > STRESS_LIMIT * FC, 1, 0))
 
-NEUTRAL_AXIS = Quantity("c", _("Deepest neutral axis"), M, "C.21.9.6.2")
+NEUTRAL_AXIS = Quantity("c", _("Largest neutral-axis depth"), M, "C.21.9.6.2")
 DRIFT = Quantity("δu/hw", _("Design drift of the wall"), PERCENT, "C.21.9.6.2")
 NEUTRAL_LIMIT = Quantity("max c", _("Limit"), M, "C.21-11", LENGTH / (600 * DRIFT))
 BY_DISPLACEMENT = Quantity("ku", _("Needed: 1 yes, 0 no"), COUNT, "C.21-11", when(NEUTRAL_AXIS >= NEUTRAL_LIMIT, 1, 0))
 ELEMENT_HEIGHT = Quantity("hbe", _("Height over the base, if needed there"), M, "C.21.9.6.2")
 
-USES_STRESS, USES_DISPLACEMENT = (Quantity(symbol, _("It decides: 1 yes, 0 no"), COUNT) for symbol in ("ms", "mu"))
+USES_STRESS, USES_DISPLACEMENT = (
+    Quantity(symbol, _("This method applies: 1 yes, 0 no"), COUNT) for symbol in ("ms", "mu")
+)
 EXTENDED = Quantity("kb", _("Needed by the storey below or the other end"), COUNT, "C.21.9.6.2")
 _TIES_IF_DUCTILE = when(EDGE_RATIO > 2.8 / FY, TIES, 0)
 _TIES_IN_DMI = when(all_of(WALL_RATIO > UNTIED_RATIO, STEEL > 0), TIES, 0)
@@ -76,7 +79,7 @@ NEEDS_TIES = in_n_mm(
     "kt", _("Ties needed: 1 yes, 0 no"), COUNT, "C.14.3.6, C.21.9.6.5", when(IS_DUCTILE, _TIES_IF_DUCTILE, _TIES_IN_DMI)
 )
 TIED_LENGTH = Quantity(
-    "lt", _("Length that ties the bars"), M, equation=when(NEEDS_TIES, minimum(_PACKED_LENGTH, LENGTH / 2), 0)
+    "lt", _("Length with ties"), M, equation=when(NEEDS_TIES, minimum(_PACKED_LENGTH, LENGTH / 2), 0)
 )
 _NEEDS_SPECIAL = any_of(all_of(USES_STRESS, BY_STRESS), all_of(USES_DISPLACEMENT, BY_DISPLACEMENT))
 KIND = Quantity(
@@ -87,28 +90,28 @@ KIND = Quantity(
     when(_NEEDS_SPECIAL, SPECIAL, maximum(EXTENDED, NEEDS_TIES)),
 )
 _IS_SPECIAL = equals(KIND, SPECIAL)
-MIN_LENGTH = Quantity("l0", _("Least length, by a flange or the other end"), M, "C.21.9.6.4")
+MIN_LENGTH = Quantity("l0", _("Minimum length, by a flange or the other end"), M, "C.21.9.6.4")
 FLANGE_WIDTH = Quantity("bf", _("Width of flange with hoops"), M, "C.21.9.6.4")
 COMPRESSION_LENGTH = Quantity(
-    "lc", _("Length by the neutral axis"), M, "C.21.9.6.4", maximum(NEUTRAL_AXIS - 0.1 * LENGTH, NEUTRAL_AXIS / 2)
+    "lc",
+    _("Length from the neutral-axis depth"),
+    M,
+    "C.21.9.6.4",
+    maximum(NEUTRAL_AXIS - 0.1 * LENGTH, NEUTRAL_AXIS / 2),
 )
 _FULL_LENGTH = maximum(when(IS_DUCTILE, COMPRESSION_LENGTH, 0), MIN_LENGTH, _PACKED_LENGTH, BAR_PITCH)
 REQUIRED_LENGTH = Quantity(
     "min lbe", _("Length needed"), M, "C.21.9.6.4", when(KIND >= TIES, minimum(_FULL_LENGTH, LENGTH / 2), 0)
 )
+_CONFINE = _("Give this end hoops over the length needed.")
 LENGTH_RULE = limit_rule(
-    "boundary-element",
-    _("Boundary element"),
-    "C.21.9.6",
-    REQUIRED_LENGTH,
-    CONFINED_LENGTH,
-    _("Give this end hoops over the length needed."),
+    "boundary-element", _("Boundary element"), "C.21.9.6", REQUIRED_LENGTH, CONFINED_LENGTH, _CONFINE
 )
-_UNCONFINED_LENGTH = Quantity("lu", _("Length without this end's hoops"), M, equation=LENGTH - CONFINED_LENGTH)
+_UNCONFINED_LENGTH = Quantity("lu", _("Length not confined by this end"), M, equation=LENGTH - CONFINED_LENGTH)
 
 
 def unconfined_length_rule(length_rule: Rule) -> Rule:
-    """Where no hoops are needed, this is the rule that fails if an edit in the workbook calls for them."""
+    """The rule for an end that needs no hoops, which fails if an edit in the workbook calls for them."""
     largest = Quantity("max lu", MAX_ALLOWED, M, equation=LENGTH - length_rule.demand)
     return replace(
         length_rule, name="unhooped-length", label=_UNCONFINED_LENGTH.label, demand=_UNCONFINED_LENGTH, capacity=largest
@@ -116,20 +119,17 @@ def unconfined_length_rule(length_rule: Rule) -> Rule:
 
 
 ELEMENT_THICKNESS = Quantity("b", _("Thinner of the web and its flange"), M)
-_WIDTH = in_n_mm(
-    "min b",
-    _("Thickness that bars and hoops take"),
-    M,
-    "C.7.6.3, C.7.2.2",
-    when(_IS_SPECIAL, _TWO_LAYERS, 2 * (COVER + HOOP) + maximum(BAR_DIAMETER, 4 * HOOP)),
-)
+_CAGE_WIDTH = when(_IS_SPECIAL, _TWO_LAYERS, 2 * (COVER + HOOP) + maximum(BAR_DIAMETER, 4 * HOOP))
+_WIDTH = in_n_mm("min b", _("Thickness needed for bars and hoops"), M, "C.7.6.3, C.7.2.2", _CAGE_WIDTH)
 FIT_RULE = limit_rule(
     "boundary-fit", _("Room for the boundary element"), "C.21.9.6.4", _WIDTH, ELEMENT_THICKNESS, THICKEN
 )
 
 LEGS = Quantity("nx", _("Legs across the wall"), COUNT, equation=floor(BARS / LAYERS))
 # A single leg confines no length, so its spacing fails unless the bars lie in one row.
-LEG_SPACING = Quantity("hx", _("Between legs"), MM, "C.21.6.4.2", (BAR_SPREAD - BAR_PITCH) / maximum(LEGS - 1, 0.001))
+LEG_SPACING = Quantity(
+    "hx", _("Spacing of the legs"), MM, "C.21.6.4.2", (BAR_SPREAD - BAR_PITCH) / maximum(LEGS - 1, 0.001)
+)
 _MAX_LEG_SPACING = constant("max hx", MAX_ALLOWED, MM, "C.21.6.4.2", 350)
 LEG_RULE = limit_rule(
     "hoop-legs", _("Legs of the hoops"), "C.21.6.4.2", LEG_SPACING, _MAX_LEG_SPACING, _("Add bars at this end.")
@@ -140,12 +140,9 @@ _SO = maximum(100 + (350 - maximum(LEG_SPACING, THICKNESS - 2 * COVER)) / 3, 100
 _DMO_SPACING = minimum(8 * BAR_DIAMETER, 16 * HOOP, 150, maximum(_SIDE / 2, 75))
 _SPECIAL_SPACING = when(IS_DES, minimum(6 * BAR_DIAMETER, _SIDE / 3, _SO, 150), _DMO_SPACING)
 _TIE_SPACING = when(IS_DUCTILE, 200, minimum(16 * BAR_DIAMETER, 48 * HOOP, THICKNESS))
+_HOOP_LIMIT = when(all_of(HOOP >= 9.5, STEEL > 0), when(_IS_SPECIAL, _SPECIAL_SPACING, _TIE_SPACING), 0)
 MAX_HOOP_SPACING = in_n_mm(
-    "max s",
-    _("Greatest allowed; 0 under N.º 3 or with no bars"),
-    MM,
-    "C.21.4.4.3, C.21.9.6",
-    when(all_of(HOOP >= 9.5, STEEL > 0), when(_IS_SPECIAL, _SPECIAL_SPACING, _TIE_SPACING), 0),
+    "max s", _("Maximum allowed; 0 under N.º 3 or with no bars"), MM, "C.21.4.4.3, C.21.9.6", _HOOP_LIMIT
 )
 _CLOSER = _("Use larger or closer hoops, or thicken the wall.")
 SPACING_RULE = limit_rule("hoop-spacing", _("Hoop spacing"), "C.21.9.6.4", HOOP_SPACING, MAX_HOOP_SPACING, _CLOSER)

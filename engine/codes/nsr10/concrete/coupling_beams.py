@@ -66,12 +66,12 @@ SEISMIC_MOMENT = Quantity("ME", _("Seismic moment"), KN_M)
 _VU = Quantity("Vu", _("Shear"), KN, equation=SEISMIC_SHEAR + LOAD * SPAN / 2)
 _MU = Quantity("Mu", _("Moment"), KN_M, equation=SEISMIC_MOMENT + LOAD * SPAN**2 / 8)
 _SPAN_TOLERANCE = 0.01
-"""In mm, since the span is measured from the plan."""
+"""The rounding of a span that is measured from the plan, in mm."""
 _IS_SLENDER = all_of(rules.IS_DUCTILE, SPAN + _SPAN_TOLERANCE >= 4 * DEPTH)
 FRAME_BEAM = in_n_mm(
     "", _("Ductile, with ln/h of 4 or more: 1 yes, 0 no"), COUNT, "C.21.9.7.1", when(_IS_SLENDER, 1, 0)
 )
-DIAGONAL_CHOSEN = Quantity("", _("Straight bars do not serve: 1 yes, 0 no"), COUNT, "C.21.9.7.3")
+DIAGONAL_CHOSEN = Quantity("", _("Straight bars fail: 1 yes, 0 no"), COUNT, "C.21.9.7.3")
 _DIAGONALS_REQUIRED = all_of(SPAN < 2 * DEPTH, _VU > 0.33 * SQRT_FC * GROSS_AREA)
 _HAS_DIAGONALS = all_of(rules.IS_DUCTILE, any_of(_DIAGONALS_REQUIRED, all_of(DIAGONAL_CHOSEN, not_(FRAME_BEAM))))
 DIAGONAL = in_n_mm("", _("Needs diagonal bars: 1 yes, 0 no"), COUNT, "C.21.9.7.2", when(_HAS_DIAGONALS, 1, 0))
@@ -86,23 +86,13 @@ def _moment(stress: Expr) -> Expr:
 _RISE = DEPTH - 2 * _INSET - floor((BARS - 1) / 2) * (BAR_DIAMETER + 25)
 _SINE = in_n_mm("sin α", _("Slope of the diagonals"), FACTOR, "C.21.9.7.4", _RISE / sqrt(_RISE**2 + SPAN**2))
 # A class B lap is 1.3 ld. Top bars take 1.3 ld over a deep pour, and the others are cut to match them.
-_ANCHORAGE = in_n_mm(
-    "ld",
-    _("Straight anchorage in each wall"),
-    M,
-    "C.12.2, C.21.9.2.4",
-    maximum(when(rules.IS_DUCTILE, 1.25, 1) * when(_D > 300, 1.3, 1) * rules.lap(BAR_DIAMETER) / 1.3, 300),
-)
+_LD = maximum(when(rules.IS_DUCTILE, 1.25, 1) * when(_D > 300, 1.3, 1) * rules.lap(BAR_DIAMETER) / 1.3, 300)
+_ANCHORAGE = in_n_mm("ld", _("Straight anchorage in each wall"), M, "C.12.2, C.21.9.2.4", _LD)
 _DIAGONAL_SHEAR = _PHI_DIAGONAL * minimum(2 * boundary.STEEL * FY * _SINE, 0.83 * SQRT_FC * GROSS_AREA)
-_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", rules.PHI_TENSION * _moment(FY))
-_HINGE_SHEAR = in_n_mm("2Mpr/ln", _("Shear of its hinges"), KN, "C.21.5.4.1", 2 * _moment(1.25 * FY) / SPAN)
-_DESIGN_SHEAR = in_n_mm(
-    "Ve",
-    _("Shear; in a ductile beam, that of its hinges"),
-    KN,
-    "C.21.5.4.1",
-    when(all_of(rules.IS_DUCTILE, not_(DIAGONAL)), maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU), _VU),
-)
+_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Flexural strength"), KN_M, "C.10.2", rules.PHI_TENSION * _moment(FY))
+_HINGE_SHEAR = in_n_mm("2Mpr/ln", _("Shear at the probable moments"), KN, "C.21.5.4.1", 2 * _moment(1.25 * FY) / SPAN)
+_VE = when(all_of(rules.IS_DUCTILE, not_(DIAGONAL)), maximum(_HINGE_SHEAR + LOAD * SPAN / 2, _VU), _VU)
+_DESIGN_SHEAR = in_n_mm("Ve", _("Shear; in a ductile beam, by capacity design"), KN, "C.21.5.4.1", _VE)
 _HOOP_AREA = lookup(boundary.HOOP_SIZE, BAR_AREAS)
 _STIRRUP_STRESS = minimum(
     2 * _HOOP_AREA * rules.SHEAR_FY / (boundary.HOOP_SPACING * WIDTH),
@@ -115,13 +105,8 @@ _SHEAR_STRENGTH = in_n_mm(
     "φVn", _("Shear strength"), KN, "C.11.4, C.21-12", when(DIAGONAL, _DIAGONAL_SHEAR, _STRAIGHT_SHEAR)
 )
 _BLOCK_WIDTH = rules.BLOCK_STRESS * FC * WIDTH
-_STEEL_REQUIRED = in_n_mm(
-    "As,req",
-    _("Steel that the moment requires"),
-    MM2,
-    "C.10.5.3",
-    _BLOCK_WIDTH / FY * (_D - sqrt(maximum(_D**2 - 2 * _MU / (rules.PHI_TENSION * _BLOCK_WIDTH), 0))),
-)
+_AS_FOR_MOMENT = _BLOCK_WIDTH / FY * (_D - sqrt(maximum(_D**2 - 2 * _MU / (rules.PHI_TENSION * _BLOCK_WIDTH), 0)))
+_STEEL_REQUIRED = in_n_mm("As,req", _("Steel that the moment requires"), MM2, "C.10.5.3", _AS_FOR_MOMENT)
 _MIN_STRAIGHT = minimum(MIN_FLEXURAL_RATIO * WIDTH * _D, 4 / 3 * _STEEL_REQUIRED)
 _MIN_STEEL = in_n_mm(
     "min As", MIN_ALLOWED, MM2, "C.10.5, C.21.9.7.4", when(DIAGONAL, 4 * lookup(BAR_SIZE, BAR_AREAS), _MIN_STRAIGHT)
@@ -132,31 +117,21 @@ _BARS_WIDTH = 2 * (COVER + boundary.HOOP) + when(DIAGONAL, 4, BARS) * (BAR_DIAME
 # C.21.5.1.3 also asks for 250 mm, which C.21.9.7.1 waives in a laterally stable beam: one of 0.3 h within C.10.4.1.
 _MIN_WIDTH = in_n_mm(
     "",
-    _("Width that the bars take; ln/50; from ln/h = 4, 0.3 h"),
+    _("Width needed for the bars; ln/50; from ln/h = 4, 0.3 h"),
     MM,
     "C.7.6.1, C.10.4.1, C.21.5.1.3",
     maximum(_BARS_WIDTH, SPAN / 50, when(FRAME_BEAM, 0.3 * DEPTH, 0)),
 )
 _WALL_THICKNESS = Quantity("t", _("Thinner of its two walls"), MM)
 _MAX_WIDTH = in_n_mm("max b", MAX_ALLOWED, MM, "C.21.5.1.4", 3 * _WALL_THICKNESS)
-_MAX_SPACING = in_n_mm(
-    "max s",
-    MAX_ALLOWED,
-    MM,
-    "C.11.4.5, C.21.5.3.2",
-    when(rules.IS_DUCTILE, minimum(6 * BAR_DIAMETER, 150, when(DIAGONAL, 150, _D / 4)), _D / 2),
-)
+_HOOP_LIMIT = when(rules.IS_DUCTILE, minimum(6 * BAR_DIAMETER, 150, when(DIAGONAL, 150, _D / 4)), _D / 2)
+_MAX_SPACING = in_n_mm("max s", MAX_ALLOWED, MM, "C.11.4.5, C.21.5.3.2", _HOOP_LIMIT)
 _CORE = (WIDTH - 2 * COVER) * (DEPTH - 2 * COVER)
 _MIN_CONFINEMENT = in_n_mm(
     "Ash/(s·bc)", MIN_ALLOWED, PERCENT, "C.21-7, C.21-8", maximum(0.3 * (GROSS_AREA / _CORE - 1), 0.09) * FC / FY
 )
-_CONFINEMENT = in_n_mm(
-    "Ash/(s·bc)",
-    _("With legs at 100 mm both ways"),
-    PERCENT,
-    "",
-    _HOOP_AREA / (boundary.HOOP_SPACING * COUPLING_LEG_SPACING),
-)
+_LEG_RATIO = _HOOP_AREA / (boundary.HOOP_SPACING * COUPLING_LEG_SPACING)
+_CONFINEMENT = in_n_mm("Ash/(s·bc)", _("With legs at 100 mm both ways"), PERCENT, "", _LEG_RATIO)
 
 _ENLARGE = _("Change beams.width or beams.depth, or use the cantilever model, which does not count on lintels.")
 
@@ -167,20 +142,20 @@ def _rule(name: str, label: Text, demand: Quantity, capacity: Quantity, strength
 
 _FOR_ALL = (
     _rule("shear", _("Coupling beam in shear"), _DESIGN_SHEAR, _SHEAR_STRENGTH, True),
-    _rule("steel", _("Least steel"), _MIN_STEEL, boundary.STEEL),
+    _rule("steel", _("Minimum reinforcement"), _MIN_STEEL, boundary.STEEL),
     _rule("width", _("Width of the section"), _MIN_WIDTH, WIDTH),
     _rule("hoops", _("Hoop spacing"), boundary.HOOP_SPACING, _MAX_SPACING),
 )
 _FOR_STRAIGHT_BARS = (
-    _rule("flexure", _("Coupling beam in bending"), _MU, _FLEXURAL_STRENGTH, True),
-    _rule("steel-limit", _("Greatest steel"), boundary.STEEL, _MAX_STEEL),
+    _rule("flexure", _("Coupling beam in flexure"), _MU, _FLEXURAL_STRENGTH, True),
+    _rule("steel-limit", _("Maximum reinforcement"), boundary.STEEL, _MAX_STEEL),
 )
 _FOR_DIAGONALS = _rule("confinement", _("Area of the hoops"), _MIN_CONFINEMENT, _CONFINEMENT)
 _FOR_FRAME_BEAMS = _rule("width-limit", _("Width beyond the wall"), WIDTH, _MAX_WIDTH)
 
 
 def coupling_beams(concrete: ConcreteWalls, walls: Table) -> tuple[Table | None, dict[int, list[dict[str, object]]]]:
-    """Their checks, and for the JSON the steel of those beside each wall."""
+    """The checks of the coupling beams and, for the JSON, the reinforcement of those beside each wall."""
     earthquake, building = concrete.wall_set.earthquake, concrete.wall_set.building
     lintels = earthquake.response.model.lintels
     if lintels is None or not len(beams := np.nonzero(np.isin(lintels.walls, concrete.wall_set.rows).all(axis=1))[0]):
@@ -247,7 +222,7 @@ def coupling_beams(concrete: ConcreteWalls, walls: Table) -> tuple[Table | None,
 
 
 def _choose_steel(beams: Values) -> Values:
-    """Straight bars wherever they serve, and otherwise diagonals, if those do."""
+    """The lightest straight bars that pass or, failing those, diagonal bars if they pass."""
     options = dict(zip((BARS, BAR_SIZE, boundary.HOOP_SIZE, boundary.HOOP_SPACING), _OPTIONS[:, None], strict=True))
 
     def penalty_with(diagonals: float) -> Floats:
@@ -285,7 +260,7 @@ def _beam_data(table: Table, beam: int) -> dict[str, object]:
 
 
 def _gravity_loads(concrete: ConcreteWalls, axes: list[Segment], beside: Ints) -> Floats:
-    """On the safe side: the peak of its share of slab all along it, and a whole storey of wall."""
+    """A conservative uniform load on each beam: the peak of its tributary slab, and a whole storey of wall."""
     building, cells = concrete.wall_set.building, concrete.wall_set.earthquake.response.gravity.takedown.cells
     areas: dict[tuple[int, Segment], float] = {}
     bearings: dict[int, FloorSupports] = {}

@@ -26,6 +26,7 @@ _STABLE_SLENDERNESS = 16
 
 
 def design_concrete(walls: WallSet, strength: Linked) -> SystemDesign:
+    """The reinforcement and checks of the concrete walls. `strength` links each wall to its f'c."""
     tops = design_top_restraint(walls, strength, "VM")
     concrete = ConcreteWalls(walls, tops)
     trial = choose_steel(concrete)
@@ -61,8 +62,8 @@ def _messages(trial: TrialDesign) -> list[Message]:
     messages = []
     if thin := names(special & (concrete.given[CLEAR_HEIGHT] > _STABLE_SLENDERNESS * concrete.thickness + EPSILON)):
         text = _(
-            "The boundary elements of {walls} are thinner than 1/16 of their clear height. NSR-10 sets no such limit, "
-            "but an edge so thin can buckle sideways after it has yielded.",
+            "The boundary elements of {walls} are thinner than 1/16 of their clear height. NSR-10 sets no "
+            "such limit, but an edge so thin can buckle out of plane after it has yielded.",
             walls=thin,
         )
         messages.append(Message("warning", "thin-boundary", text))

@@ -1,4 +1,4 @@
-"""C.21.9.6.4(b): the stretches of a wall that lie within the special element of a wall that it is a flange of.
+"""C.21.9.6.4(b): the zones of a wall that, as a flange, lie within the special boundary element of a crossing wall.
 
 Their vertical steel is the wall's own web, so no section changes. Hoops and a leg at each pair of bars confine it.
 """
@@ -35,7 +35,7 @@ END_EQUIVALENTS = {
     boundary.LEG_SPACING: rules.SPACING,
     boundary.ELEMENT_THICKNESS: THICKNESS,
 }
-"""What stands for each quantity in the rules of an end's hoops."""
+"""The quantity of a flange zone that replaces each of an end's in the rules for hoops."""
 RULES = (
     limit_rule("flange-curtains", _("Curtains"), "C.21.9.6.4", _MIN_CURTAINS, rules.CURTAINS, _("Use two curtains.")),
     replace(boundary.LEG_RULE, name="flange-hoop-legs", remedy=_("Give the web more steel, at a closer spacing.")),
@@ -48,17 +48,19 @@ RULES = (
 
 @dataclass(frozen=True, eq=False)
 class FlangeZones:
+    """The confined zones of flanges. `start` and `end` are distances from the start of the flange's own wall."""
+
     rows: Ints
-    """The wall of each."""
+    """The wall that each zone is part of."""
     start: Floats
     end: Floats
     given: Values
-    """What does not come from its wall."""
+    """The values of each zone that do not come from its wall."""
     covers: Mask
-    """As [zone, its wall's start or end]."""
+    """Whether a zone reaches each end of its wall, as [zone, start or end]."""
 
     def scope(self, by_wall: Values, hoops: Values) -> Scope:
-        """`hoops` are [wall, option], and the scope is [zone, option]."""
+        """The values for the rules of hoops, as [zone, option], given `hoops` as [wall, option]."""
         known = take_rows(by_wall, self.rows) | self.given
         own = Scope(known)
         known |= {quantity: own[stand_in] for quantity, stand_in in END_EQUIVALENTS.items()}
@@ -66,7 +68,10 @@ class FlangeZones:
 
 
 def find_zones(flanges: Flanges, index: Ints, within: Mask, ends: Scope) -> FlangeZones:
-    """`within` is [web, flange]. Stretches that touch are one, of the highest grade among their walls."""
+    """The zones of the flanges that are `within` a special element, which is given as [web, flange].
+
+    Zones that touch become one, with the highest dissipation class among their walls.
+    """
     webs, slots = np.nonzero(within)
     grades, lengths = ends[rules.GRADE][:, 0], flanges.walls.length[flanges.webs]
     rows, met = index[webs, slots], flanges.positions_on_flange[webs, slots]

@@ -17,7 +17,7 @@ from engine.text import Text, _
 
 _KINDS = ("none", "ties", "special")
 _SHEET_WIDTH = 2.4
-"""Of welded mesh, which is lapped once in each."""
+"""The width of a sheet of welded mesh, which takes one lap."""
 _HOOK = 0.075
 _BAR_NUMBERS = {round(diameter, 1): size for size, diameter in BAR_DIAMETERS.items()}
 
@@ -47,7 +47,7 @@ def _end_text(end: dict[str, float], hoop_size: int, hoop_spacing: float) -> Tex
 
 
 def _flange_zones(trial: TrialDesign) -> tuple[list[list[dict[str, float]]], Floats]:
-    """Each wall's stretches within the element of another, and the volume of their hoops."""
+    """Each wall's zones within the boundary element of another, and the volume of their hoops."""
     zones, count = trial.flange_zones, len(trial.concrete.length)
     listed: list[list[dict[str, float]]] = [[] for _row in range(count)]
     scope = zones.scope(trial.by_wall, add_axes(trial.steel.hoops, 2))
@@ -58,13 +58,14 @@ def _flange_zones(trial: TrialDesign) -> tuple[list[list[dict[str, float]]], Flo
 
 
 def _hoop_volume(scope: Scope, length: Floats) -> Floats:
-    """In a metre of height."""
+    """The volume of the hoops over this length of wall, per metre of height."""
     across = np.maximum(scope[boundary.LEGS], 2) * (scope[THICKNESS] - 2 * scope[COVER] + 2 * _HOOK)
     legs = (length > 0) * (scope[boundary.LONG_LEGS] * length + across)
     return legs * np.pi / 4 * scope[boundary.HOOP] ** 2 / scope[boundary.HOOP_SPACING]
 
 
 def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
+    """The reinforcement of each concrete wall, with its mark, its description and its volume of steel."""
     concrete, steel = trial.concrete, trial.steel
     web, ends = Scope(trial.by_wall), Scope(trial.by_end)
     web_lap, end_lap = rounded_up(np.nan_to_num(web[rules.WEB_LAP])), rounded_up(ends[boundary.LAP])
@@ -72,7 +73,7 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
 
     zone, flange = ends[boundary.CONFINED_LENGTH], rounded_up(ends[boundary.FLANGE_WIDTH])
     at_ends = ends[boundary.STEEL] * (height[:, None] + end_lap) + _hoop_volume(ends, zone) * height[:, None]
-    (stretches, in_zones), zones, covered = _flange_zones(trial), trial.flange_zones, np.zeros(zone.shape)
+    (flange_zones, in_zones), zones, covered = _flange_zones(trial), trial.flange_zones, np.zeros(zone.shape)
     np.maximum.at(
         covered, zones.rows, zones.covers * np.column_stack([zones.end, concrete.length[zones.rows] - zones.start])
     )
@@ -103,8 +104,10 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
             if first == last
             else _("{web}. Start: {start}. End: {end}", web=web_text, start=first, end=last)
         )
-        if stretches[row]:
-            listed = tuple(_("{start:.2f} to {end:.2f}", start=each["from"], end=each["to"]) for each in stretches[row])
+        if flange_zones[row]:
+            listed = tuple(
+                _("{start:.2f} to {end:.2f}", start=each["from"], end=each["to"]) for each in flange_zones[row]
+            )
             text = _(
                 "{text}. As a flange, over {stretches} from its start: hoops N.º {size} at {spacing:.3g}, with a leg "
                 "at each pair of web bars",
@@ -130,8 +133,10 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
                     | {"element": "flange" if reach and kind < boundary.SPECIAL else _KINDS[int(kind)]}
                     for name, end, kind, reach in zip(END_NAMES, both, kinds[row], covered[row], strict=True)
                 },
-                "hoops": {"size": int(size), "spacing": round(pitch, 9)} if zone[row].any() or stretches[row] else None,
-                "flange_zones": stretches[row],
+                "hoops": {"size": int(size), "spacing": round(pitch, 9)}
+                if zone[row].any() or flange_zones[row]
+                else None,
+                "flange_zones": flange_zones[row],
             }
         )
     marks, hooped = assign_marks("MC", descriptions), np.maximum(zone, covered).tolist()

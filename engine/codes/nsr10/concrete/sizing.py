@@ -38,7 +38,7 @@ _GRIDS = list(
     product([BAR_DIAMETERS[size] / 1000 for size in (3, 4, 5)], (0.05, 0.075, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.35))
 )
 _BAR_LABOUR = 1.4
-"""Of tying bars against laying mesh. It only ranks the choices."""
+"""The cost of tying bars relative to laying mesh. It only ranks the choices."""
 _WEBS = np.array(
     sorted(
         ((curtains, *grid) for curtains in (1, 2) for grid in _MESHES + _GRIDS),
@@ -56,12 +56,15 @@ _HOOPS = np.array(
 ).T
 _TWO_CURTAINS_FROM = 0.15
 _PREFERRED_LEG_SPACING = 0.2
-"""In a special element, where wider legs would need hoops too close to cast."""
+"""The leg spacing sought in a special element, where wider legs would need hoops too close to cast."""
 _LEVER_ARM_RATIO = 0.8
 
 
 def choose_steel(concrete: ConcreteWalls) -> TrialDesign:
-    """Steel only grows from round to round, so the rounds end. A wall that nothing saves keeps the most that fits."""
+    """The lightest reinforcement that passes. A wall that cannot pass keeps the most that fits.
+
+    Steel only grows from one iteration to the next, so the iteration ends.
+    """
     sizer = _Sizer(concrete)
     trial = TrialDesign(concrete, sizer.minimum_steel())
     for _iteration in range(MAX_ITERATIONS):
@@ -98,6 +101,7 @@ class _Sizer:
         """The walls that have been within the special element of another."""
 
     def minimum_steel(self) -> Steel:
+        """The reinforcement to start from: the lightest web that resists the shear, and no end bars."""
         count = len(self.concrete.length)
         nothing = np.zeros(count)
         ends = take_option(self.ends, np.zeros((count, 2), dtype=int))
@@ -113,7 +117,7 @@ class _Sizer:
         step = deficit / (concrete.given[FY] * _LEVER_ARM_RATIO * concrete.length)[:, None]
         min_step = np.where((strength <= 0).any(axis=2), 0.3 * present, 0) + 1e-6
         step = np.where(deficit > 0, np.maximum(step, min_step), 0)
-        # A moment asks for bars at the end that it lifts, and at the other too once the concrete is what gives out.
+        # A moment needs bars at its tension end, and at the other too once the section is compression-controlled.
         crushed = np.take_along_axis(factor, worst, 2)[..., 0] < rules.PHI_TENSION - 0.1
         wanted = present + np.maximum(step[:, ::-1], step * crushed)
         ends = self._ends(trial, concrete.wall_set.continuity.max_above_ends(wanted))
@@ -128,7 +132,7 @@ class _Sizer:
         forces = self.concrete.wall_set.forces
         given = self.web_scope | add_axes({rules.OVERSTRENGTH: overstrength, rules.END_STEEL: end_steel}, 2)
         penalty = self.web_penalty + self.hard_to_confine * self.confined[:, None]
-        # Of each direction's combinations, the one with the least axial load asks most of the web.
+        # Of each direction's combinations, the one with the lowest axial load governs the web.
         loads, shears = (force[:, SEISMIC_CASES].reshape(-1, 2, 2, 2) for force in (forces.top_axial, forces.shear))
         in_shear = (rules.SHEAR, rules.SLIDING) if end_steel.any() else (rules.SHEAR,)
         for load, shear in zip(loads.min(axis=(1, 3)).T, shears.max(axis=(1, 3)).T, strict=True):

@@ -29,6 +29,7 @@ _FLEXURE = DiagramFlexure("C.10.2, C.21.9.5", (FC, FY, rules.RATIO, *_END_AREAS)
 
 
 def wall_table(trial: TrialDesign, strength: Linked, marks: list[str]) -> Table:
+    """The table of concrete walls, with their reinforcement and the checks of the whole section."""
     concrete, steel = trial.concrete, trial.steel
     walls, given, forces = concrete.wall_set, concrete.given, concrete.wall_set.forces
     note = _(
@@ -86,14 +87,14 @@ def grade_table(trial: TrialDesign, walls: Table) -> Table | None:
 
 
 def _end_links(walls: Table, quantity: Quantity, ends: Ints) -> Linked:
-    """`ends` are numbered along an array of [wall, start or end]."""
+    """A quantity of these ends, linked to the walls' table. Ends are numbered along [wall, start or end]."""
     columns: list[Column] = [walls[own[quantity]] for own in _OF_END]
     values = np.column_stack([column.values for column in columns]).ravel()[ends]
     return Linked(values, [(CellRef(columns[end % 2], end // 2),) for end in ends.tolist()])
 
 
 def end_tables(trial: TrialDesign, walls: Table) -> list[Table]:
-    """Every end, and then the hoops of those that have or need them."""
+    """The table of every wall end, and that of the hoops of the ends that need them."""
     concrete, count = trial.concrete, len(walls.subjects)
     scope, ends = Scope(trial.by_end), np.arange(2 * count)
 
@@ -150,6 +151,7 @@ def end_tables(trial: TrialDesign, walls: Table) -> list[Table]:
 
 
 def flange_table(trial: TrialDesign, walls: Table) -> Table | None:
+    """The checks of the hoops in flanges that lie within a special boundary element, or None if none does."""
     zones = trial.flange_zones
     if not len(zones.rows):
         return None
@@ -158,7 +160,7 @@ def flange_table(trial: TrialDesign, walls: Table) -> Table | None:
         Subject(wall.id, wall.storey, f"{start:.2f}-{end:.2f}", wall.point_at((start + end) / 2))
         for wall, start, end in zip(of_zone, zones.start.tolist(), zones.end.tolist(), strict=True)
     ]
-    note = _("These stretches lie within the special element of a crossing wall. Hoops confine their own web bars.")
+    note = _("These zones lie within the special boundary element of a crossing wall. Hoops confine their web bars.")
     title = _("Flanges within a boundary element")
     table = Table("flange-hoops", title, _("Boundary elements"), subjects, _("From the wall's start"), note=note)
     of_wall = (THICKNESS, FC, FY, COVER, *WEB_KEYS.values(), rules.RATIO, *HOOP_KEYS.values())

@@ -1,4 +1,4 @@
-"""The concrete walls as flanged sections under their combinations, and what a given steel makes of them."""
+"""The concrete walls as flanged sections: their forces, and their strengths with a trial reinforcement."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -28,23 +28,25 @@ _FLANGE_REACH = 0.25  # C.21.9.5.2
 _WEB_LUMPS = (np.arange(16) + 0.5) / 16
 _END_LUMPS = np.array([0.0, 0.5, 1.0])
 _SENSES = np.array([-1.0, 1.0])[:, None]
-"""A moment that presses on the wall's start, and one that presses on its end."""
+"""The signs of a moment that compresses the wall's start, and of one that compresses its end."""
 _PIER_LENGTH, COLUMN_LENGTH = 6.0, 2.5
-"""In thicknesses (C.21.9.8)."""
+"""The lengths, in thicknesses, up to which a wall is a pier and a column (C.21.9.8)."""
 _MIN_ASPECT = 2.0
-"""Of a pier's storey, and of a wall that is taken to hinge at its base alone."""
+"""The minimum height over length of a pier's storey, and of a wall that is taken to hinge only at its base."""
 
 
 @dataclass(frozen=True, eq=False)
 class Steel:
+    """The web reinforcement, end bars and hoops of each wall."""
+
     web: Values
     ends: Values
-    """As [wall, start or end]."""
+    """The end bars and the confined length, as [wall, start or end]."""
     hoops: Values
 
 
 class ConcreteWalls:
-    """All that does not depend on the steel."""
+    """The geometry, flanges and forces of the concrete walls, which do not depend on their reinforcement."""
 
     def __init__(self, walls: WallSet, tops: TopRestraint) -> None:
         self.wall_set = walls
@@ -77,11 +79,11 @@ class ConcreteWalls:
         }
         at_base, at_top = self._section_forces(top=False), self._section_forces(top=True)
         self.axial = np.hstack([at_base[0], at_top[0]])
-        """As [wall, combination at the foot and then at the head]."""
+        """The axial load, as [wall, combination at the base and then at the top]."""
         self.moment = np.concatenate([at_base[1], at_top[1]], axis=2)
-        """As [wall, the end that it presses on, combination]."""
+        """The moment, as [wall, the end that it compresses, combination]."""
         self.seismic = np.arange(self.axial.shape[1]).reshape(2, -1)[:, SEISMIC_CASES]
-        """The combinations with earthquake, as [foot or head, combination]."""
+        """The combinations with earthquake, as [base or top, combination]."""
 
     def _section_forces(self, top: bool) -> tuple[Floats, Floats]:
         earthquake, flanges = self.wall_set.earthquake, self.flanges
@@ -100,12 +102,13 @@ class ConcreteWalls:
         return axial + seismic_axial, _SENSES * moment[:, None] + np.abs(seismic_part)[:, None]
 
     def reduction(self, rows: Ints | slice = slice(None)) -> StrengthReduction:
+        """The factor φ of these walls as a function of the net tensile strain."""
         yield_strain = self.given[FY][rows, None] / STEEL_MODULUS
         return lambda strain, _axial: rules.flexure_phi(strain, yield_strain)
 
     @cached_property
     def edge_stress(self) -> Values:
-        """The seismic combination that stresses each end most."""
+        """The gross section and the forces of the seismic combination that compresses each end most."""
         shapes, cases = self.flanges.shapes, self.seismic.ravel()
         section = {
             boundary.FLANGED_AREA: shapes.areas.sum(axis=1, keepdims=True).repeat(2, axis=1),
@@ -118,7 +121,7 @@ class ConcreteWalls:
 
     @cached_property
     def boundary_inputs(self) -> Values:
-        """What decides the boundary elements, by end, short of the neutral axis."""
+        """The inputs of both boundary element methods except the neutral axis, by wall end."""
         walls, continuity, earthquake = self.wall_set, self.wall_set.continuity, self.wall_set.earthquake
         shares = np.array([boundary.STRESS_LIMITS[grade] for grade in walls.grades])
         stress = Scope(self.edge_stress)[boundary.STRESS] / walls.strength[:, None]
@@ -156,18 +159,25 @@ class TrialDesign:
 
     @property
     def end_steel(self) -> Floats:
+        """The area of the end bars, as [wall, start or end]."""
         return self._bars[boundary.STEEL]
 
     @property
     def ratio(self) -> Floats:
+        """The reinforcement ratio of each wall's web."""
         return self._bars[rules.RATIO][:, 0]
 
     @cached_property
     def by_wall(self) -> Values:
+        """The given values of the equations of each whole wall."""
         return self.concrete.given | self.steel.web | {rules.END_STEEL: self.end_steel.sum(axis=1)}
 
     def sections(self, whole: bool) -> WallSections:
-        """A flange's own end bars serve its own bending, so they count only in the `whole` section, to its harm."""
+        """The flanged sections with their bars, for the interaction diagram.
+
+        A flange's own end bars serve its own flexure, so they count only in the `whole` section, where they are
+        unfavourable.
+        """
         concrete, bars = self.concrete, self._bars
         flanges, index, length = concrete.flanges, concrete.flange_index, concrete.length[:, None]
         to_centre = bars[COVER] + bars[boundary.HOOP] + bars[BAR_DIAMETER] / 2
@@ -189,7 +199,7 @@ class TrialDesign:
 
     @cached_property
     def flexural_strength(self) -> tuple[Floats, Floats]:
-        """φMn and φ, laid out as `Concrete.moment`."""
+        """The design strength φMn and its factor φ, laid out as `ConcreteWalls.moment`."""
         concrete, sections = self.concrete, self.sections(whole=False)
         states = [each.at_axial_loads(concrete.axial, concrete.reduction()) for each in (sections, sections.mirrored())]
         return np.stack([state.design_moment for state in states], 1), np.stack([state.factor for state in states], 1)
@@ -205,7 +215,7 @@ class TrialDesign:
 
     @cached_property
     def overstrength(self) -> Floats:
-        """The most by which the earthquake's forces can grow before the wall hinges."""
+        """The factor by which the seismic forces can grow before each wall hinges at its base."""
         concrete, continuity = self.concrete, self.concrete.wall_set.continuity
         moment = concrete.moment[..., concrete.seismic[0]]
         gravity_part, seismic_part = (moment - moment[:, ::-1]) / 2, moment.mean(axis=1).max(axis=1)
@@ -216,10 +226,12 @@ class TrialDesign:
 
     @property
     def by_end(self) -> Values:
+        """The given values of the equations of each end, as [wall, start or end]."""
         return self._elements[0]
 
     @cached_property
     def flange_zones(self) -> FlangeZones:
+        """The zones of flanges that lie within a special boundary element."""
         concrete = self.concrete
         return find_zones(concrete.flanges, concrete.flange_index, self._elements[1], self._bars)
 

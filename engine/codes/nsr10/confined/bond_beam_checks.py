@@ -1,4 +1,4 @@
-"""The checks of whole runs of bond beam: closed rings, and spans between cross walls under a flexible roof."""
+"""The checks of bond beams that span horizontally between cross walls, where no rigid slab braces a confined wall."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -24,12 +24,12 @@ from engine.model.geometry import Segment
 from engine.text import _
 
 SECTION = (WIDTH, DEPTH, BARS, STEEL, elements.BAR_INSET, elements.STIRRUP_AREA, elements.SPACING)
-"""What the rules of a span read of its type."""
+"""The quantities of a beam's type that the rules of a span need."""
 
 
 @dataclass(frozen=True, eq=False)
 class BeamSpans:
-    """The lateral spans of confined walls, with the bond beam of each and what the rules read of its load."""
+    """The lateral spans of confined walls, with the bond beam and the loads of each."""
 
     spans: tuple[LateralSpan, ...]
     beam: Ints

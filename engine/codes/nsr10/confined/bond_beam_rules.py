@@ -26,21 +26,16 @@ _MAX_SPAN = Quantity("max Le", MAX_ALLOWED, M, "E.3.5.2", when(SUPPORTS > 0, MAX
 
 
 def _flexural_strength(bars: Expr | float, width: Expr, depth: Expr, direction: str) -> Quantity:
-    """Compression steel is left out, and the block stops where the bars' strain falls to 0.004 (C.10.3.5)."""
+    """φMn without compression steel. The block stops where the bars' strain falls to 0.004 (C.10.3.5)."""
     force = minimum(bars * STEEL / BARS * FY, 0.85 * FC * width * BETA_1 * 3 / 7 * depth)
     tension = in_n_mm(f"T{direction}", _("Force in the bars of one face"), KN, "C.10.3.5", force)
     moment = PHI_FLEXURE * tension * (depth - tension / (0.85 * FC * width) / 2)
-    return in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2, D.10.7.2", moment)
+    return in_n_mm("φMn", _("Flexural strength"), KN_M, "C.10.2, D.10.7.2", moment)
 
 
 _LATERAL_DEPTH = in_n_mm("d", _("Effective depth, across the wall"), MM, "", WIDTH - BAR_INSET)
-_LATERAL_SHEAR_STRENGTH = in_n_mm(
-    "φVn",
-    _("Shear strength"),
-    KN,
-    "C.11.2.1.1, C.11.4.7",
-    PHI_SHEAR * (concrete_shear(DEPTH, _LATERAL_DEPTH) + stirrup_shear(DEPTH, _LATERAL_DEPTH)),
-)
+_PHI_VN = PHI_SHEAR * (concrete_shear(DEPTH, _LATERAL_DEPTH) + stirrup_shear(DEPTH, _LATERAL_DEPTH))
+_LATERAL_VN = in_n_mm("φVn", _("Shear strength"), KN, "C.11.2.1.1, C.11.4.7", _PHI_VN)
 _BRACE = _(
     "No rigid slab holds the top of this wall, and its bond beam cannot span so far. Add a cross wall or a buttress "
     "within the span, or make the roof a rigid diaphragm."
@@ -48,21 +43,24 @@ _BRACE = _(
 LATERAL_SPAN = limit_rule(
     "bond-beam-lateral-span", _("Bond beam between cross walls"), "C.10.4.1, E.3.5.2", SIMPLE_SPAN, _MAX_SPAN, _BRACE
 )
+_LATERAL_MN = _flexural_strength(floor(BARS / 2), DEPTH, _LATERAL_DEPTH, "h")
 LATERAL_FLEXURE = Rule(
     "bond-beam-lateral-flexure",
-    _("Bond beam in sideways bending"),
+    _("Bond beam in lateral flexure"),
     "D.10.7.5, A.3.6.10",
     _MOMENT,
-    _flexural_strength(floor(BARS / 2), DEPTH, _LATERAL_DEPTH, "h"),
-    remedy=_BRACE,
+    _LATERAL_MN,
+    None,
+    _BRACE,
 )
 LATERAL_SHEAR = Rule(
     "bond-beam-lateral-shear",
-    _("Bond beam in sideways shear"),
+    _("Bond beam in lateral shear"),
     "D.10.7.5, A.3.6.10",
     SHEAR_DEMAND,
-    _LATERAL_SHEAR_STRENGTH,
-    remedy=_BRACE,
+    _LATERAL_VN,
+    None,
+    _BRACE,
 )
 GAP_FLEXURE = gap_flexure_rule(
     "D.10.6.4.1", _flexural_strength(minimum(floor(BARS / 2), 2), WIDTH, DEPTH - BAR_INSET, "v")

@@ -19,9 +19,9 @@ _DEPTHS = (0.15, 0.20, 0.25, 0.30, 0.40, 0.50, 0.60)
 _BARS = ((4, 3), (4, 4), (6, 3), (6, 4), (4, 5), (6, 5), (8, 5), (6, 6), (8, 6), (10, 6), (10, 7), (12, 8))
 _STIRRUPS = ((2, 0.200), (2, 0.150), (2, 0.100), (2, 0.075), (2, 0.050), (3, 0.100), (3, 0.075), (3, 0.050))
 MAX_WIDENING = 0.13
-"""By which a member may be wider than its wall."""
+"""The most by which a confining element may be wider than its wall, in m."""
 _STEEL_PRICE = 60
-"""Of a volume of steel, placed, against the same volume of concrete. It only ranks the choices."""
+"""The price of placed steel relative to the same volume of concrete. It only ranks the choices."""
 _STIRRUP_LABOUR = 1.5
 SETTING_KEYS = {
     "width": WIDTH,
@@ -35,6 +35,7 @@ _VARIABLES = tuple(SETTING_KEYS.values())
 
 
 def material_values(spec: ConfinementSpec) -> dict[Quantity, float]:
+    """The strengths and the cover of the confining elements, as the equations take them."""
     return {FC: spec.fc, FY: spec.fy, elements.FYT: spec.fyt, COVER: spec.cover}
 
 
@@ -42,7 +43,7 @@ def material_values(spec: ConfinementSpec) -> dict[Quantity, float]:
 def make_catalogue(
     spec: ConfinementSpec, thicknesses: frozenset[float], extra: frozenset[tuple[float, float]] = frozenset()
 ) -> Catalogue:
-    """`extra` are sections that must be on offer, as width and depth."""
+    """The types that comply for walls of these thicknesses. `extra` adds sections, as width and depth."""
     own = {float(np.ceil(thickness * 200 - 1e-3) / 200) for thickness in thicknesses}
     widths = own | {width for width in _WIDTHS if min(own) < width <= max(own) + MAX_WIDENING + EPSILON}
     depths = {*_DEPTHS, *widths, spec.beam_depth}
@@ -63,7 +64,7 @@ def make_catalogue(
 def with_changes(
     catalogue: Catalogue, spec: ConfinementSpec, types: Ints, changes: list[dict[str, float]]
 ) -> Catalogue:
-    """A catalogue of just these types, each with the engineer's changes, sound or not."""
+    """A catalogue of just these types, each with the engineer's changes, whether they comply or not."""
     values = {
         quantity: np.array(
             [change.get(key, catalogue[quantity][kind]) for kind, change in zip(types, changes, strict=True)]

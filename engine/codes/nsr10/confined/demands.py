@@ -1,4 +1,4 @@
-"""D.10.7.5 and D.10.7.6: what each combination asks of the tie-columns."""
+"""D.10.7.5 and D.10.7.6: the forces on tie-columns and bond beams under each load combination."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -24,7 +24,11 @@ from engine.model.geometry import EPSILON
 
 @dataclass(frozen=True, eq=False)
 class Demands:
-    """Arrays are [seat, combination], but for `face_load`, which is by wall, and the bond beams' `spans`."""
+    """The factored forces on the confining elements of one geometry.
+
+    Arrays are [column in wall, combination], except `out_of_plane_load`, which is by wall. `compression` and `tension`
+    are positive.
+    """
 
     geometry: ConfiningGeometry
     forces: WallForces
@@ -64,6 +68,10 @@ class Demands:
 
 
 def find_demands(geometry: ConfiningGeometry, earthquake: SeismicAnalysis) -> Demands:
+    """The forces on the confining elements, with axial forces by D.10.7-5, D.10.7-6 and D.10.7-7.
+
+    The tie-columns' centroid and inertia are those of D.10.7-8, D.10.7-9 and D.10.7-10.
+    """
     layout, building = geometry.layout, geometry.layout.building
     walls, rows = building.arrays, layout.row_of
     forces = wall_forces(earthquake)

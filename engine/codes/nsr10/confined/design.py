@@ -36,6 +36,8 @@ _MAX_ITERATIONS = 12
 
 @dataclass(frozen=True, eq=False)
 class SizingResult:
+    """A choice of sections, with the analysis and the demands that correspond to it."""
+
     reinforcement: Reinforcement
     earthquake: SeismicAnalysis
     demands: Demands
@@ -43,6 +45,8 @@ class SizingResult:
 
 @dataclass(frozen=True, eq=False)
 class ConfinedDesign:
+    """The tables, tie-columns, bond beams and messages that the design of confined masonry produces."""
+
     tables: list[Table]
     columns: tuple[PlacedColumn, ...]
     bond_beams: dict[tuple[str, int], MemberType]
@@ -53,7 +57,10 @@ class ConfinedDesign:
 def iterate_sizing(
     layout: ConfiningLayout, materials: Materials, analyse: Callable[[Floats], SeismicAnalysis]
 ) -> SizingResult:
-    """`shake_with` analyses the building with this extra weight on each wall. Sections change weights and levers."""
+    """Analyses and sizes in turn until the sections stop changing, since they alter weights and lever arms.
+
+    `analyse` gives the seismic analysis of the building with an extra weight on each wall.
+    """
 
     def analysed(reinforcement: Reinforcement) -> SizingResult:
         geometry = reinforcement.geometry
@@ -74,6 +81,7 @@ def iterate_sizing(
 
 
 def check_confined(sizing: SizingResult, materials: Materials, material_table: Table) -> ConfinedDesign:
+    """The checks and schedules of the confined walls, with the sections that sizing chose."""
     reinforcement, demands, hazard = sizing.reinforcement, sizing.demands, sizing.earthquake.site.hazard
     geometry, layout = demands.geometry, reinforcement.layout
     concrete = concrete_table(layout.building.specs.confinement)
@@ -94,7 +102,7 @@ def check_confined(sizing: SizingResult, materials: Materials, material_table: T
 
 
 def _unchecked_lintels(layout: ConfiningLayout, earthquake: SeismicAnalysis) -> tuple[Check, ...]:
-    """Walls may not pass on the help of lintels that nothing has checked."""
+    """The storeys whose coupling lintels the model counts on, as checks not made."""
     lintels = earthquake.response.model.lintels
     if lintels is None:
         return ()

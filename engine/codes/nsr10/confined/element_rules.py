@@ -41,14 +41,9 @@ _STIRRUP = in_n_mm("de", _("Stirrup diameter"), MM, "C.3.5.3-2", lookup(STIRRUP_
 STIRRUP_AREA = in_n_mm("Av", _("Area of two stirrup legs"), MM2, "C.3.5.3-2", 2 * lookup(STIRRUP_SIZE, BAR_AREAS))
 BAR_INSET = in_n_mm("d'", _("From the face to the bars' centre"), MM, "", COVER + _STIRRUP + BAR_DIAMETER / 2)
 
-COMPRESSION_STRENGTH = in_n_mm(
-    "φPnc",
-    _("Strength in compression"),
-    KN,
-    "D.10.7-1",
-    PHI_COMPRESSION * (0.75 * (0.85 * FC * (GROSS_AREA - STEEL) + FY * STEEL)),
-)
-TENSION_STRENGTH = in_n_mm("φPnt", _("Strength in tension"), KN, "D.10.7-2", PHI_TENSION * FY * STEEL)
+_PHI_PNC = PHI_COMPRESSION * (0.75 * (0.85 * FC * (GROSS_AREA - STEEL) + FY * STEEL))
+COMPRESSION_STRENGTH = in_n_mm("φPnc", _("Strength in axial compression"), KN, "D.10.7-1", _PHI_PNC)
+TENSION_STRENGTH = in_n_mm("φPnt", _("Tensile strength"), KN, "D.10.7-2", PHI_TENSION * FY * STEEL)
 
 _MIN_STEEL = in_n_mm("min Ast", MIN_ALLOWED, MM2, "D.10.5.4", maximum(0.0075 * GROSS_AREA, 3 * BAR_AREAS[3]))
 _VALID_STEEL = in_n_mm(
@@ -63,33 +58,33 @@ _MAX_SPACING = in_n_mm(
     "max s", MAX_ALLOWED, MM, "D.10.5.4", when(STIRRUP_AREA > 0, minimum(1.5 * minimum(WIDTH, DEPTH), 200), 0)
 )
 _MIN_CLEAR_SPACING = in_n_mm("", MIN_ALLOWED, MM, "C.7.6.1", maximum(BAR_DIAMETER, 25))
-_CLEAR_SPACING = in_n_mm(
-    "",
-    _("Clear gap between bars"),
-    MM,
-    "",
-    minimum(WIDTH - 2 * BAR_INSET, (DEPTH - 2 * BAR_INSET) / maximum(floor((BARS - 1) / 2), 1)) - BAR_DIAMETER,
+_CLEAR_DISTANCE = (
+    minimum(WIDTH - 2 * BAR_INSET, (DEPTH - 2 * BAR_INSET) / maximum(floor((BARS - 1) / 2), 1)) - BAR_DIAMETER
 )
+_CLEAR_SPACING = in_n_mm("", _("Clear distance between bars"), MM, "", _CLEAR_DISTANCE)
 MIN_AREA = 0.02  # D.10.5.2.2, D.10.6.2.2
 
 
 def cross_ties(side: Floats, cover: float) -> Floats:
-    """How many a side of a tie-column needs at its ends, where legs are at most 150 mm apart (D.10.5.6)."""
+    """The number of cross-ties on a tie-column's side that keeps legs within 150 mm at its ends (D.10.5.6)."""
     return division_count(side - 2 * cover, 0.150) - 1
 
 
 def detailing_rules(member: str, clause: str) -> tuple[Rule, ...]:
     """The rules that a type must meet whatever its loads. `member` starts each rule's name."""
     return (
-        limit_rule(f"{member}-steel", _("Least steel"), clause, _MIN_STEEL, _VALID_STEEL),
-        limit_rule(f"{member}-steel-limit", _("Greatest steel"), "C.10.9.1", STEEL, _MAX_STEEL),
+        limit_rule(f"{member}-steel", _("Minimum reinforcement"), clause, _MIN_STEEL, _VALID_STEEL),
+        limit_rule(f"{member}-steel-limit", _("Maximum reinforcement"), "C.10.9.1", STEEL, _MAX_STEEL),
         limit_rule(f"{member}-stirrups", _("Stirrup spacing"), clause, SPACING, _MAX_SPACING),
-        limit_rule(f"{member}-bar-gap", _("Gap between bars"), "C.7.6.1", _MIN_CLEAR_SPACING, _CLEAR_SPACING),
+        limit_rule(f"{member}-bar-gap", _("Clear spacing of bars"), "C.7.6.1", _MIN_CLEAR_SPACING, _CLEAR_SPACING),
     )
 
 
 def stirrup_shear(width: Expr, depth: Expr) -> Expr:
-    """Vs, in N and mm. Stirrups count only at d/2 or closer, and for over half their limit only at d/4 (C.11.4.5)."""
+    """The shear strength Vs of the stirrups, in N and mm.
+
+    They count only at d/2 or closer, and for over half their limit only at d/4 (C.11.4.5).
+    """
     limit = when(SPACING <= depth / 4, 0.66, 0.33) * SQRT_FC * width * depth  # noqa: SIM300
     taken = minimum(STIRRUP_AREA * minimum(FYT, 420) * depth / SPACING, limit)
     return when(SPACING <= depth / 2, taken, 0)  # noqa: SIM300
@@ -103,15 +98,10 @@ COMPRESSION = Quantity("Puc", _("Compression"), KN, "D.10.7-5")
 SHEAR_DEMAND = Quantity("Vuc", _("Shear"), KN, "D.10.7-21")
 
 _EFFECTIVE_DEPTH = in_n_mm("d", _("Effective depth"), MM, "", ALONG - BAR_INSET)
-_CONCRETE_SHEAR = in_n_mm(
-    "Vc",
-    _("Shear taken by the concrete"),
-    KN,
-    "C.11.2.2.3",
-    concrete_shear(ACROSS, _EFFECTIVE_DEPTH) * maximum(1 - 0.29 * TENSION / (ALONG * ACROSS), 0),
-)
+_VC_IN_TENSION = concrete_shear(ACROSS, _EFFECTIVE_DEPTH) * maximum(1 - 0.29 * TENSION / (ALONG * ACROSS), 0)
+_CONCRETE_SHEAR = in_n_mm("Vc", _("Shear carried by the concrete"), KN, "C.11.2.2.3", _VC_IN_TENSION)
 _STIRRUP_SHEAR = in_n_mm(
-    "Vs", _("Shear taken by the stirrups"), KN, "C.11.4.7", stirrup_shear(ACROSS, _EFFECTIVE_DEPTH)
+    "Vs", _("Shear carried by the stirrups"), KN, "C.11.4.7", stirrup_shear(ACROSS, _EFFECTIVE_DEPTH)
 )
 SHEAR_STRENGTH = Quantity("φVnc", _("Shear strength"), KN, "D.10.7-23", PHI_SHEAR * (_CONCRETE_SHEAR + _STIRRUP_SHEAR))
 
@@ -135,17 +125,12 @@ BEAM_TENSION = Rule(
     "bond-beam-tension", _("Bond beam in tension"), "D.10.7.10", TENSION, TENSION_STRENGTH, remedy=_NO_SECTION
 )
 
-UNBRACED_LENGTH = Quantity("lu", _("Height between floors"), M)
-FIRST_ORDER_MOMENT = Quantity("M", _("Moment of the face load"), KN_M, "A.3.6.10")
+UNBRACED_LENGTH = Quantity("lu", _("Unbraced length, floor to floor"), M)
+FIRST_ORDER_MOMENT = Quantity("M", _("Out-of-plane moment"), KN_M, "A.3.6.10")
 COLUMN_AXIAL = Quantity("Pu", _("Twice its share of the axial load, by area"), KN, "D.10.7.5.1")
 IS_LENGTHWISE = Quantity("ka", _("Its depth lies along the wall: 1 yes, 0 no"), COUNT)
-_FACE_STEEL = in_n_mm(
-    "As",
-    _("Steel on one face"),
-    MM2,
-    "",
-    STEEL / BARS * when(IS_LENGTHWISE, floor(BARS / 2), minimum(floor(BARS / 2), 2)),
-)
+_ON_ONE_FACE = STEEL / BARS * when(IS_LENGTHWISE, floor(BARS / 2), minimum(floor(BARS / 2), 2))
+_FACE_STEEL = in_n_mm("As", _("Steel on one face"), MM2, "", _ON_ONE_FACE)
 # Both ends are taken as pinned.
 _CRITICAL_LOAD = in_n_mm("Pc", _("Buckling load"), KN, "C.10-13", critical_load(ALONG, ACROSS, UNBRACED_LENGTH))
 _MAGNIFIER = Quantity(
@@ -167,30 +152,21 @@ _NOMINAL_AXIAL = Quantity(
 )
 _BALANCED_DEPTH = BETA_1 * 600 / (600 + FY) * (ACROSS - BAR_INSET)
 # The block stops at its balanced depth, where the steel is then stressed only as far as equilibrium needs.
-_BLOCK_FORCE = in_n_mm(
-    "C",
-    _("Force in the stress block"),
-    KN,
-    "C.10.2.7",
-    maximum(minimum(_FACE_STEEL * FY + _NOMINAL_AXIAL, 0.85 * FC * ALONG * _BALANCED_DEPTH), 0),
-)
-# Under a pull beyond one face's steel, the other face's takes the rest, and the moment falls to zero with it.
+_BOUNDED_FORCE = maximum(minimum(_FACE_STEEL * FY + _NOMINAL_AXIAL, 0.85 * FC * ALONG * _BALANCED_DEPTH), 0)
+_BLOCK_FORCE = in_n_mm("C", _("Force in the stress block"), KN, "C.10.2.7", _BOUNDED_FORCE)
+# Under a tension beyond one face's steel, the other face's takes the rest, and the moment falls to zero with it.
 _STEEL_COUPLE = minimum(_BLOCK_FORCE - _NOMINAL_AXIAL, 2 * _FACE_STEEL * FY + _NOMINAL_AXIAL) * (ACROSS / 2 - BAR_INSET)
 _NOMINAL_MOMENT = _BLOCK_FORCE * (ACROSS - _BLOCK_FORCE / (0.85 * FC * ALONG)) / 2 + _STEEL_COUPLE
 _IS_STABLE = all_of(_MAGNIFIER <= 1.4, _NOMINAL_AXIAL <= _BLOCK_FORCE + _FACE_STEEL * FY)
-_FLEXURAL_STRENGTH = in_n_mm(
-    "φMn",
-    _("Strength in bending; 0 if δ is over 1.4"),
-    KN_M,
-    "C.10.2, C.10.10.2.1",
-    when(_IS_STABLE, PHI_COMPRESSION * _NOMINAL_MOMENT, 0),
-)
+_PHI_MN = when(_IS_STABLE, PHI_COMPRESSION * _NOMINAL_MOMENT, 0)
+_FLEXURAL_STRENGTH = in_n_mm("φMn", _("Flexural strength; 0 if δ is over 1.4"), KN_M, "C.10.2, C.10.10.2.1", _PHI_MN)
+_THICKEN_OR_CONFINE = _("Thicken the wall, or add tie-columns.")
 OUT_OF_PLANE_FLEXURE = Rule(
     "out-of-plane-flexure",
-    _("Bending out of plane"),
+    _("Out-of-plane flexure"),
     "D.10.7.5.1",
     _MAGNIFIED_MOMENT,
     _FLEXURAL_STRENGTH,
     COLUMN_AXIAL,
-    _("Thicken the wall, or add tie-columns."),
+    _THICKEN_OR_CONFINE,
 )

@@ -44,6 +44,7 @@ def _check_size(table: Table, member: str, width: Floats, area: Floats, thicknes
 
 
 def column_table(demands: Demands, schedule: Schedule, concrete: Table) -> Table:
+    """The checks of each tie-column, with a row for each wall that it confines."""
     geometry, layout, building = demands.geometry, demands.geometry.layout, demands.geometry.layout.building
     rows, columns = layout.row_of, layout.column_of
     subjects = [
@@ -51,8 +52,8 @@ def column_table(demands: Demands, schedule: Schedule, concrete: Table) -> Table
         for row, column in zip(rows.tolist(), (layout.columns[index] for index in columns.tolist()), strict=True)
     ]
     note = _(
-        "A tie-column has a row in each wall that it serves. Its axial force is the worst of each wall's own "
-        "(D.10.7-5 and 6), the sum from all its walls, and the force in the storey above."
+        "A tie-column has a row in each wall that it serves. Its axial force is the worst of each wall's "
+        "own (D.10.7-5, D.10.7-6), the sum from all its walls, and the force in the storey above."
     )
     table = Table("tie-columns", _("Tie-columns"), COLUMNS_SHEET, subjects, _("Tie-column"), [concrete], note)
     linked = {quantity: schedule.link(quantity, columns) for quantity in (BARS, STEEL, *_STIRRUPS)}
@@ -88,8 +89,8 @@ def beam_tables(demands: Demands, schedule: Schedule, concrete: Table, walls: Ta
     if not len(upper := demands.governs_beam_below):
         return [table]
     note = _(
-        "A wall's strut also bears on the bond beam of the storey below. These walls ask more of that beam than the "
-        "wall under it does."
+        "A wall's strut also bears on the bond beam of the storey below. These walls load that beam more "
+        "than the wall under it does."
     )
     subjects = [walls.subjects[wall] for wall in upper.tolist()]
     title = _("Bond beams under a wall")

@@ -27,20 +27,24 @@ _END_ZONE_SPACING = 0.100
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
+    """The types of tie-column or of bond beam in use, with their table."""
+
     table: Table
     types: list[MemberType]
     of_member: Ints
     """Each member's row in the table."""
 
     def link(self, quantity: Quantity, members: Ints) -> Linked:
+        """A quantity of these members' types, linked to its cells in the schedule."""
         return self.table[quantity].link(self.of_member[members])
 
     def names(self, members: Ints) -> list[str]:
+        """The name of each of these members' types."""
         return [self.types[row].name for row in self.of_member[members].tolist()]
 
 
 def concrete_table(spec: ConfinementSpec, checked: bool = True) -> Table:
-    """The strengths and cover of the confining members, and if `checked` the least strength of D.10.4.1."""
+    """The strengths and cover of the confining elements and, if `checked`, the minimum f'c of D.10.4.1."""
     table = Table("confinement", _("Concrete and steel of tie-columns and bond beams"), DATA_SHEET, transposed=True)
     keys = {FC: "fc", FY: "fy", elements.FYT: "fyt", COVER: "cover"}
     linked = {quantity: from_setting(f"confinement.{key}", getattr(spec, key)) for quantity, key in keys.items()}
@@ -51,6 +55,7 @@ def concrete_table(spec: ConfinementSpec, checked: bool = True) -> Table:
 
 
 def column_schedule(reinforcement: Reinforcement, concrete: Table, hazard: Hazard) -> Schedule:
+    """The schedule of tie-columns, with end zones where the hazard is intermediate or high."""
     building = reinforcement.layout.building
     height = None if hazard == "low" else float(building.heights.max())
     return _schedule(
@@ -59,6 +64,7 @@ def column_schedule(reinforcement: Reinforcement, concrete: Table, hazard: Hazar
 
 
 def beam_schedule(reinforcement: Reinforcement, concrete: Table) -> Schedule:
+    """The schedule of bond beams, with the detailing checks of each type."""
     return _schedule(reinforcement.beams, "bond-beam", _("Types of bond beam"), BEAM_PREFIX, "D.10.6.4", concrete, None)
 
 
@@ -98,7 +104,7 @@ def _schedule(
 
 
 def _end_zone(width: float, depth: float, spacing: float, cover: float, span: float) -> EndZone | None:
-    """D.10.5.6: what each end of a column needs beyond its stirrups elsewhere."""
+    """The closer stirrups and cross-ties of a tie-column's ends (D.10.5.6), or None if it needs neither."""
     length = math.ceil(max(0.45, 3 * max(width, depth), span / 6) * 20 - EPSILON) / 20
     ties = int(elements.cross_ties(np.array([width, depth]), cover).sum())
     if spacing <= _END_ZONE_SPACING + EPSILON and not ties:

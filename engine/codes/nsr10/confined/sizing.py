@@ -36,13 +36,16 @@ _VALUES_PER_BATCH = 60_000
 
 @dataclass(frozen=True, eq=False)
 class Reinforcement:
+    """The type chosen for each tie-column and each bond beam."""
+
     layout: ConfiningLayout
     columns: Selection
     beams: Selection
-    """A member is a whole run. `Frame.wall_beam` gives each wall's."""
+    """Each member is a whole run. `ConfiningLayout.wall_beam` gives that of each wall."""
 
     @property
     def geometry(self) -> ConfiningGeometry:
+        """The confining elements with the sections of these types."""
         beams = (self.beams[side][self.layout.wall_beam] for side in (WIDTH, DEPTH))
         return ConfiningGeometry(self.layout, self.columns[WIDTH], self.columns[DEPTH], *beams)
 
@@ -68,6 +71,7 @@ def minimum_sections(layout: ConfiningLayout) -> ConfiningGeometry:
 
 
 def minimum_reinforcement(layout: ConfiningLayout) -> Reinforcement:
+    """The types that each tie-column and bond beam may take, with the cheapest chosen."""
     spec, walls = layout.building.specs.confinement, layout.building.arrays
     width, depth = min_column_sides(layout)
     # Two end columns must leave room between them.
@@ -119,6 +123,7 @@ def _selection(catalogue: Catalogue, fits: Mask, width: Floats, length: Floats) 
 
 
 def resize(current: Reinforcement, demands: Demands, materials: Materials, may_shrink: bool) -> Reinforcement:
+    """The cheapest types that resist these demands, or `current` itself if nothing changes."""
     columns = current.columns.choose(_column_ratios(current.columns.catalogue, demands, materials), may_shrink)
     in_plane = current.layout.beam_max(_beam_ratios(current.beams.catalogue, demands))
     beams = current.beams.choose(with_spans(in_plane, current.beams, demands.spans, current.layout), may_shrink)
@@ -180,6 +185,7 @@ def _column_ratios(catalogue: Catalogue, demands: Demands, materials: Materials)
 
 
 def wall_geometry(layout: ConfiningLayout) -> dict[Quantity, Floats]:
+    """The dimensions and the net area ratio of each confined wall."""
     building, rows = layout.building, layout.rows
     walls = building.arrays
     return {
@@ -192,7 +198,10 @@ def wall_geometry(layout: ConfiningLayout) -> dict[Quantity, Floats]:
 
 
 def _axial_ratios(catalogue: Catalogue, demands: Demands, materials: Materials) -> Floats:
-    """Of each seat's wall if all its columns were of one type; zero where no steel can save the wall."""
+    """The axial ratio of a wall whose tie-columns are all of one type, as [column in wall, type].
+
+    It is zero where no steel can make the wall pass.
+    """
     layout = demands.geometry.layout
     first, inverse = catalogue.distinct(STEEL)
     by_wall = {
@@ -208,7 +217,7 @@ def _axial_ratios(catalogue: Catalogue, demands: Demands, materials: Materials) 
 
 
 def _beam_ratios(catalogue: Catalogue, demands: Demands) -> Floats:
-    """Of the beam on each wall, as [wall, type], under that wall's strut and those of the walls that stand on it."""
+    """The ratio of the beam on each wall, as [wall, type], under that wall's strut and those of walls above."""
     layout, forces = demands.geometry.layout, demands.beam_forces
     grid = _RatioGrid(catalogue, layout, np.ones(len(layout.rows), dtype=bool))
     ratios = np.maximum(

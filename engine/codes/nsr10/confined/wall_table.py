@@ -22,13 +22,12 @@ from engine.text import _
 
 
 def wall_table(demands: Demands, columns: Schedule, strength: Linked, concrete: Table, hazard: Hazard) -> Table:
+    """The table of confined walls, with their strength checks and their limits of proportion."""
     geometry, layout, forces = demands.geometry, demands.geometry.layout, demands.forces
     building, rows, count = layout.building, layout.rows, len(layout.building.storeys)
     walls = [building.walls[row] for row in rows.tolist()]
     subjects = wall_subjects(building)
-    note = _(
-        "Each check shows the combination that governs it. Compression is positive; with shear, it is that at the head."
-    )
+    note = _("Each check shows the governing combination. Compression is positive; with shear, it is that at the top.")
     title = _("Confined masonry walls (D.10)")
     table = Table("confined-walls", title, WALLS_SHEET, [subjects[row] for row in rows], context=[concrete], note=note)
     panels = {
@@ -64,7 +63,7 @@ def wall_table(demands: Demands, columns: Schedule, strength: Linked, concrete: 
 
 
 def _check_flexure(table: Table, demands: Demands, columns: Schedule) -> None:
-    """At the foot and the head of the wall, for the tie-column that reaches its strength first."""
+    """Checks flexure at the base and the top of each wall, for the tie-column that reaches its strength first."""
     geometry, layout, forces = demands.geometry, demands.geometry.layout, demands.forces
     axial = np.hstack([forces.axial, forces.top_axial])
     moment = np.hstack([forces.base_moment, forces.top_moment])
@@ -83,7 +82,7 @@ def _check_flexure(table: Table, demands: Demands, columns: Schedule) -> None:
 
 
 def _largest_spacings(layout: ConfiningLayout, present: np.ndarray) -> Floats:
-    """Between the columns that exist, or from one of them to the wall's end."""
+    """The largest distance in each wall between tie-columns that exist, or from one of them to its end."""
     lengths = layout.building.arrays.length[layout.rows]
     stops = (layout.position[in_wall[present[in_wall]]] for in_wall in layout.columns_in_wall)
     return np.array([np.diff([0.0, *own, length]).max() for own, length in zip(stops, lengths, strict=True)])

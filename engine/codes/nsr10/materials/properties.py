@@ -50,7 +50,7 @@ RM = Quantity(
 DERIVED_FM = Quantity("f'm", _("Masonry strength"), MPA, "D.3.7-2", 0.75 * RM)
 FCR = Quantity("f'cr", _("Grout strength"), MPA)
 KR = Quantity("kr", _("Grout factor; 0 without grout"), clause="D.3.7.6")
-NET_AREA_RATIO = Quantity("r", _("Net share of a unit's area"), clause="D.3.7.6")
+NET_AREA_RATIO = Quantity("r", _("Net area ratio of the unit"), clause="D.3.7.6")
 _WITH_GROUT = minimum(0.75 * (NET_AREA_RATIO * RM + 0.9 * KR * (1 - NET_AREA_RATIO) * FCR), 0.94 * RM)
 # Which cells hold grout is not known until the wall is designed.
 GROUTED_FM = Quantity(

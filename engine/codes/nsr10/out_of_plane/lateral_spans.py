@@ -1,4 +1,4 @@
-"""The lateral spans of one family of walls, with their loads and what the walls themselves offer."""
+"""The lateral spans at the tops of concrete or reinforced masonry walls, with their loads and wall strips."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -32,7 +32,7 @@ def _covered(span: LateralSpan, wall: Wall) -> float:
 
 @dataclass(frozen=True, eq=False)
 class WallSpans:
-    """The spans of the runs that these walls lead. Arrays have a row for each span, unless they say by wall."""
+    """The spans of the runs that these walls govern. Arrays have a row for each span, unless they say by wall."""
 
     wall_set: WallSet
 
@@ -57,7 +57,7 @@ class WallSpans:
 
     @cached_property
     def _wall_rows(self) -> dict[int, list[int]]:
-        """By each span's place in `lateral_spans`, the building's rows of the walls that lean on it."""
+        """The building's rows of the walls that each span braces, by the span's index in `lateral_spans`."""
         return {
             number: self._rows(span.walls)
             for number, span in enumerate(self.of_all_systems)
@@ -69,17 +69,17 @@ class WallSpans:
 
     @cached_property
     def spans(self) -> list[LateralSpan]:
-        """Those over gaps too."""
+        """The spans of these walls' runs, including those over gaps."""
         return [self.of_all_systems[number] for number in self._wall_rows]
 
     @cached_property
     def loaded(self) -> Mask:
-        """Where a wall leans on it."""
+        """Which spans brace a wall."""
         return np.array([bool(rows) for rows in self._wall_rows.values()])
 
     @cached_property
     def section_runs(self) -> list[BondBeamRun]:
-        """The run whose section each span takes: its own, or for a link with no wall that of the link's lead."""
+        """The run whose section each span takes: its own or, for a link with no wall, its governing wall's."""
         runs = bond_beam_runs(self.wall_set.building)
 
         def governing_run(link: BondBeamRun) -> BondBeamRun:
@@ -90,18 +90,18 @@ class WallSpans:
 
     @cached_property
     def gap_lengths(self) -> Floats:
-        """The longest gap that each span has a part in, less what a rigid slab carries of that gap."""
+        """The longest gap that each span overlaps, less the part that a rigid slab carries."""
         runs = {id(span.run): span.run for span in self.spans}.values()
         return longest_gaps(self.spans, ((run, Segment(*map(run.point_at, gap))) for run in runs for gap in run.gaps))
 
     @cached_property
     def piers(self) -> list[Ints]:
-        """The places, among these walls, of those that lean on each span; -1 for a wall of another system."""
+        """The indices in the set of the walls that each span braces; -1 for a wall of another system."""
         return [self._own_index[rows] for rows in self._wall_rows.values()]
 
     @cached_property
     def subjects(self) -> list[Subject]:
-        """Each span goes by the name of its longest pier, and by its place along its run."""
+        """The name of each span in a table: its longest pier, and its extent along its run."""
         subjects = []
         for span in self.spans:
             wall = max(span.walls, key=lambda wall: round(_covered(span, wall), 6), default=span.run.governing_wall)
@@ -121,7 +121,7 @@ class WallSpans:
 
     @cached_property
     def acceleration(self) -> Floats:
-        """By wall: its face load over the weight that its settings give it."""
+        """The floor acceleration over R, by wall: its out-of-plane load over the weight in its settings."""
         return np.asarray(self.wall_set.out_of_plane_load / (self.wall_set.spec("unit_weight") * self._thickness))
 
     @cached_property
@@ -130,12 +130,12 @@ class WallSpans:
 
     @cached_property
     def governing_walls(self) -> Ints:
-        """The place among these walls of each span's lead."""
+        """The index in the set of the wall that governs each span's run."""
         return self._own_index[self._rows(tuple(span.run.governing_wall for span in self.spans))]
 
     @cached_property
     def loads(self) -> Values:
-        """What any member that spans there must bear."""
+        """The span, supports, lateral load and axial load that a beam or a wall strip must carry there."""
         building, gravity = self.wall_set.building, self.wall_set.earthquake.response.gravity
         arrays = building.arrays
         own_weight = np.array([wall.type.unit_weight for wall in building.walls]) * arrays.thickness * arrays.height
@@ -164,12 +164,12 @@ class WallSpans:
 
     @cached_property
     def unbroken(self) -> Mask:
-        """Where no door or window cuts the wall's horizontal steel."""
+        """Which spans have no door or window to cut the wall's horizontal steel."""
         return np.array([self._fill(span, piers) for span, piers in zip(self.spans, self.piers, strict=True)])
 
     @cached_property
     def weakest(self) -> Ints:
-        """The place among these walls of each span's thinnest pier."""
+        """The index in the set of each span's thinnest pier."""
         weakest = self.governing_walls.copy()
         for number, piers in enumerate(self.piers):
             if len(own := piers[piers >= 0]):
@@ -178,7 +178,7 @@ class WallSpans:
 
     @cached_property
     def strips(self) -> Values:
-        """The upper half of the wall, and the lower half of an unbroken one over it, as a beam on its side."""
+        """The horizontal strip at each span: the upper half of the wall, and the lower half of a solid one above."""
         walls, weakest, materials = self.wall_set, self.weakest, self.wall_set.materials
         heights, systems = walls.geometry[HEIGHT], walls.spec("system")[weakest]
         depth = heights[weakest] / 2
@@ -202,7 +202,7 @@ class WallSpans:
 
     @cached_property
     def may_cantilever(self) -> Mask:
-        """Where every pier is stocky enough for a cantilever, has a fixed foot, and carries no wall."""
+        """Which spans have only piers that are stocky enough to cantilever, fixed at the base and unloaded by walls."""
         arrays, rows = self.wall_set.building.arrays, self.wall_set.rows
         parent = arrays.parent[rows]
         on_braced_wall = (self.unrestrained_share[parent] < EPSILON) & (arrays.thickness[parent] >= self._thickness)
@@ -213,7 +213,7 @@ class WallSpans:
 
     @cached_property
     def carried_weight(self) -> Floats:
-        """By wall: the seismic weight of the roof, lintels and beams that bear on it."""
+        """The seismic weight of the roof, lintels and beams that bear on each wall, by wall."""
         building, takedown = self.wall_set.building, self.wall_set.earthquake.response.gravity.takedown
         flexible = np.array(
             [max((seismic_load(slab) for slab in each.slabs if slab.flexible), default=0) for each in building.storeys]

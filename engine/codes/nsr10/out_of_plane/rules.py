@@ -1,4 +1,4 @@
-"""The equations of a wall under its face load, and of the bond beam or band of wall that spans sideways at its top."""
+"""The out-of-plane forces on a wall, and the equations of the bond beam or wall strip that braces its top."""
 
 import math
 
@@ -45,7 +45,7 @@ OUT_OF_PLANE_VU = Quantity(
 )
 OUT_OF_PLANE_MU = Quantity(
     "Mu",
-    _("Moment of the face load"),
+    _("Out-of-plane moment"),
     KN_M,
     equation=OUT_OF_PLANE_LOAD * LENGTH * HEIGHT**2 / when(FREE_TOP, 2, 8) + TOP_FORCE * HEIGHT,
 )
@@ -71,7 +71,7 @@ def _rules(
 
     moment_demand, shear_demand = span_demands(load)
     max_span = Quantity(
-        "max Le", _("Greatest allowed; 0 without supports"), M, equation=when(SUPPORTS > 0, widths * WIDTH, 0)
+        "max Le", _("Maximum allowed; 0 without supports"), M, equation=when(SUPPORTS > 0, widths * WIDTH, 0)
     )
     stiffness = in_n_mm(
         "π⁴EI/Le⁴",
@@ -81,8 +81,8 @@ def _rules(
         math.pi**4 * modulus * DEPTH * WIDTH**3 / 12 / SIMPLE_SPAN**4,
     )
     return (
-        rule("flexure", _("Sideways bending"), clause, moment_demand, moment, True),
-        rule("shear", _("Sideways shear"), clause, shear_demand, shear, True),
+        rule("flexure", _("Lateral flexure"), clause, moment_demand, moment, True),
+        rule("shear", _("Lateral shear"), clause, shear_demand, shear, True),
         rule("span", _("Distance between lateral supports"), "C.10.4.1, D.5.4.6", SIMPLE_SPAN, max_span, False),
         rule("stiffness", _("Bracing of the wall's top"), "C.14.5.2, D.5.4.3", _MIN_STIFFNESS, stiffness, False),
     )
@@ -91,20 +91,15 @@ def _rules(
 def _nominal_moment(
     tension: Expr, block_stress: Expr, effective_depth: Expr, max_block: Expr | float, width: Expr = DEPTH
 ) -> Expr:
-    """Steel counts only as far as the stress block stays within `max_block` of the effective depth."""
+    """Mn, counting steel only as far as the stress block stays within `max_block` of the effective depth."""
     force = minimum(tension, block_stress * width * max_block * effective_depth)
     return force * (effective_depth - force / (2 * block_stress * width))
 
 
 _INSET = COVER + BAR_DIAMETERS[STIRRUP_SIZE] + BAR_DIAMETER / 2
-EFFECTIVE_DEPTH = in_n_mm("d", _("Effective depth, sideways"), MM, "", WIDTH - _INSET)
-CLEAR_SPACING = in_n_mm(
-    "",
-    _("Clear gap between bars"),
-    MM,
-    "C.7.6.1",
-    minimum(WIDTH - 2 * _INSET, (DEPTH - 2 * _INSET) / (floor(BARS / 2) - 1)) - BAR_DIAMETER,
-)
+EFFECTIVE_DEPTH = in_n_mm("d", _("Effective depth, across the wall"), MM, "", WIDTH - _INSET)
+_CLEAR_DISTANCE = minimum(WIDTH - 2 * _INSET, (DEPTH - 2 * _INSET) / (floor(BARS / 2) - 1)) - BAR_DIAMETER
+CLEAR_SPACING = in_n_mm("", _("Clear distance between bars"), MM, "C.7.6.1", _CLEAR_DISTANCE)
 MIN_CLEAR_SPACING = 0.025
 
 MIN_STEEL = in_n_mm("min Ast", MIN_ALLOWED, MM2, "C.10-3", 2 * MIN_FLEXURAL_RATIO * DEPTH * EFFECTIVE_DEPTH)
@@ -113,19 +108,19 @@ BEAM_RULES = _rules(
     "bond-beam",
     "A.3.6.10, C.10.2, C.11.2",
     BEAM_LOAD,
-    in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", 0.9 * _BEAM_MOMENT),
+    in_n_mm("φMn", _("Flexural strength"), KN_M, "C.10.2", 0.9 * _BEAM_MOMENT),
     in_n_mm("φVc", _("Shear strength"), KN, "C.11.2", 0.75 * concrete_shear(DEPTH, EFFECTIVE_DEPTH)),
     0.35 * concrete_modulus(FC),
     MAX_SPAN_IN_WIDTHS,
 )
 _GAP_MOMENT = _nominal_moment(2 * STEEL / BARS * FY, 0.85 * FC, DEPTH - _INSET, TENSION_CONTROLLED_BLOCK, WIDTH)
-GAP_FLEXURE = gap_flexure_rule("C.10.2", in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2", 0.9 * _GAP_MOMENT))
+GAP_FLEXURE = gap_flexure_rule("C.10.2", in_n_mm("φMn", _("Flexural strength"), KN_M, "C.10.2", 0.9 * _GAP_MOMENT))
 CONCRETE_STRENGTH = concrete_strength_rule("C.1.1.1", constant("min f'c", MIN_ALLOWED, MPA, "C.1.1.1", 17))
 
 STRENGTH = Quantity("f'm, f'c", _("Compressive strength"), MPA)
 MODULUS = Quantity("E", _("Elastic modulus"), MPA)
-NET_AREA_RATIO = Quantity("r", _("Net share of the section"), FACTOR)
-MIN_RATIO = Quantity("min ρh", _("Least horizontal steel of its system"), PERCENT, "C.14.3.3, D.7.3.1, D.8.3.1")
+NET_AREA_RATIO = Quantity("r", _("Net area ratio"), FACTOR)
+MIN_RATIO = Quantity("min ρh", _("Minimum horizontal reinforcement ratio"), PERCENT, "C.14.3.3, D.7.3.1, D.8.3.1")
 # The steel is taken at mid-thickness. A block of 0.24 d is within C.10.3.4, and within the ρb/2 of D.5.7.2.
 _STRIP_MOMENT = _nominal_moment(
     MIN_RATIO * WIDTH * DEPTH * minimum(FY, 420), when(IS_CONCRETE, 0.85, 0.80) * STRENGTH, WIDTH / 2, 0.24
@@ -135,7 +130,7 @@ STRIP_RULES = _rules(
     "wall-top",
     "A.3.6.10, C.14.2.1, D.5.7",
     Quantity("wu", _("Lateral load"), KN_PER_M, equation=FLOOR_ACCELERATION * TRIBUTARY_WEIGHT),
-    in_n_mm("φMn", _("Strength in bending"), KN_M, "C.10.2, D.5.6-2", when(IS_CONCRETE, 0.90, 0.80) * _STRIP_MOMENT),
+    in_n_mm("φMn", _("Flexural strength"), KN_M, "C.10.2, D.5.6-2", when(IS_CONCRETE, 0.90, 0.80) * _STRIP_MOMENT),
     in_n_mm("φVn", _("Shear strength"), KN, "C.11.2, D.5.7-7", _STRIP_SHEAR_STRESS * WIDTH * DEPTH),
     0.25 * MODULUS,
     when(IS_CONCRETE, 50, 32),

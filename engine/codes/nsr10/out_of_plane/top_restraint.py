@@ -1,4 +1,4 @@
-"""Chooses what holds each wall's top: the wall's own horizontal steel, a bond beam, or its foot as a cantilever."""
+"""Chooses what braces each wall's top: its own horizontal steel, a bond beam, or nothing, as a cantilever."""
 
 import math
 from dataclasses import dataclass, field
@@ -27,7 +27,7 @@ _WIDENINGS = (0.0, 0.03, 0.06, 0.09, 0.13)
 _MIN_WIDTH = 0.12
 _BARS = ((4, 4), (4, 5), (6, 4), (6, 5))
 _STEEL_PRICE = 60
-"""Of steel against concrete, by volume. It only ranks the choices."""
+"""The price of steel relative to the same volume of concrete. It only ranks the choices."""
 _OPTIONS = np.array(
     [(wider, deeper, *bars) for wider, deeper, bars in product(_WIDENINGS, (0.0, 0.1, 0.2), _BARS)], dtype=float
 ).T
@@ -35,7 +35,7 @@ _OPTIONS = np.array(
 
 @dataclass(frozen=True, eq=False)
 class TopRestraint:
-    """How the tops of one family's walls are held. Arrays have a row for each wall."""
+    """The out-of-plane restraint at the top of each wall of a set, with its checks and bond beams."""
 
     free: Mask
     """Whether it stands as a cantilever."""
@@ -48,7 +48,7 @@ class TopRestraint:
 
     @property
     def given(self) -> Values:
-        """What the equations of the face load need."""
+        """The values that the equations of out-of-plane shear and moment need."""
         return {rules.FREE_TOP: self.free.astype(float), rules.TOP_FORCE: self.top_force}
 
 
@@ -104,7 +104,7 @@ def _beam_options(walls: WallSet, thickness: Floats) -> Values:
 
 
 def _detailing_penalty(options: Values) -> Floats:
-    """More than any failure, for bars that do not fit or are under C.10.5.1. Six go three to each side."""
+    """A penalty above any failure's, for bars that do not fit or are under C.10.5.1. Six go three a side."""
     scope = Scope(options)
     crowded = scope[rules.CLEAR_SPACING] < rules.MIN_CLEAR_SPACING - EPSILON
     flat = (options[BARS] > 4) & (options[DEPTH] <= options[WIDTH])
@@ -112,7 +112,7 @@ def _detailing_penalty(options: Values) -> Floats:
 
 
 def _tie_spans(spans: WallSpans, as_cantilever: Mask) -> Mask:
-    """The spans with a gap that meet the end of a span which leans on its supports, and so carry its reaction."""
+    """The spans with a gap that meet the end of a span which bears on its supports, and so carry its reaction."""
     standing = {id(span) for span, free in zip(spans.spans, as_cantilever, strict=True) if free}
     ties = np.zeros(len(spans.spans), dtype=bool)
     if not spans.gap_lengths.any():
@@ -135,7 +135,7 @@ def _tie_spans(spans: WallSpans, as_cantilever: Mask) -> Mask:
 
 
 def _runs_with_beams(spans: WallSpans, by_beam: Mask, as_cantilever: Mask) -> list[BondBeamRun]:
-    """Those that need one. Under a flexible slab, one such run or one gap between walls calls for whole rings."""
+    """The runs that need a bond beam. Under a flexible slab, one such run or one gap calls for whole rings."""
     needed = [run for run, needs in zip(spans.section_runs, by_beam, strict=True) if needs]
     standing = {span.run for span, free in zip(spans.spans, as_cantilever, strict=True) if free}
     broken = [span.run for span in spans.spans if span.run.walls and span.run.gaps and span.run not in standing]
@@ -180,15 +180,16 @@ def _name_types(walls: WallSet, sections: dict[BondBeamRun, Values], prefix: str
 
 def _strip_table(spans: WallSpans, rows: Ints, strength: Linked, prefix: str) -> Table:
     note = _(
-        "No rigid slab holds these unbroken stretches. The half of the wall next to that level spans sideways between "
-        "its supports, counting only on the least horizontal steel of its system."
+        "No rigid slab braces these lengths of wall, which have no openings. The half of the wall next to"
+        " that level spans horizontally between its supports, with only the minimum horizontal "
+        "reinforcement of its system."
     )
     subjects = [spans.subjects[row] for row in rows]
-    table = Table(f"wall-tops-{prefix}", _("Walls that span sideways"), _SHEET, subjects, _PLACE, note=note)
+    table = Table(f"wall-tops-{prefix}", _("Walls that span horizontally"), _SHEET, subjects, _PLACE, note=note)
     table.add(_("Span"), take_rows(spans.loads, rows))
     sources = [strength.sources[place] for place in spans.weakest[rows].tolist()]
     strips = take_rows(spans.strips, rows)
-    table.add(_("Band of wall"), {**strips, rules.STRENGTH: Linked(strips[rules.STRENGTH], sources)})
+    table.add(_("Wall strip"), {**strips, rules.STRENGTH: Linked(strips[rules.STRENGTH], sources)})
     for rule in rules.STRIP_RULES:
         table.check(rule)
     return table

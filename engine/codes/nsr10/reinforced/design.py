@@ -28,6 +28,7 @@ _FLEXURE = DiagramFlexure("D.5.8.3", (FM, FY, rules.AREA, rules.END_STEEL, rules
 
 
 def design_reinforced(walls: WallSet, strength: Linked, drifts: Table) -> SystemDesign:
+    """The reinforcement, grout and checks of the reinforced masonry walls. `strength` links each to its f'm."""
     tops = design_top_restraint(walls, strength, "VR")
     masonry = MasonryWalls(walls, tops)
     trial = choose_steel(masonry)
@@ -62,8 +63,8 @@ def _wall_table(trial: TrialDesign, strength: Linked, marks: list[str]) -> Table
     title = _("Reinforced masonry walls (D.5, D.7, D.8)")
     table = Table("reinforced-walls", title, _("Reinforced masonry"), walls.subjects, note=note)
     table.editing_note = _(
-        "The strength in bending, whether bending governs, and the bars above are values of this run: after "
-        "overtyping, run again."
+        "The flexural strength, whether flexure governs, and the bars above are values of this run: after"
+        " overtyping, run again."
     )
 
     def given_values(*quantities: Quantity) -> dict[Quantity, object]:

@@ -20,7 +20,7 @@ def _volumes(walls: WallSet) -> Floats:
 
 
 def revised_materials(walls: WallSet, weights: Floats, areas: Floats) -> Materials | None:
-    """What to analyse again with, for these unit weights and effective areas. None if the analysis holds."""
+    """The materials to analyse again with, for these unit weights and effective areas; None if none."""
     materials, rows, volumes = walls.materials, walls.rows, _volumes(walls)
     given = walls.spec("unit_weight")
     weight_factor, stiffness_factor = materials.weight_factor.copy(), materials.stiffness_factor.copy()
@@ -49,6 +49,7 @@ def revised_materials(walls: WallSet, weights: Floats, areas: Floats) -> Materia
 
 
 def not_converged() -> Check:
+    """The check not made where the design and the analysis of the grout never come to agree."""
     reason = _(
         "Each design changed the weight or the stiffness of the walls that it was analysed with. Fix their steel, "
         "or give their unit_weight and elastic_modulus."
@@ -57,6 +58,7 @@ def not_converged() -> Check:
 
 
 def grout_messages(walls: WallSet) -> list[Message]:
+    """The messages that say how the designed grout changed the walls' weight or stiffness."""
     materials, volumes, given = walls.materials, _volumes(walls), walls.spec("unit_weight")
     messages = []
     if (materials.weight_factor > 1).any():

@@ -1,4 +1,4 @@
-"""The lateral models take a wall as solid. One with empty cells sways more, and is checked for that here."""
+"""The drift on the net section of partly grouted walls, which the lateral models take as solid."""
 
 import numpy as np
 
@@ -22,6 +22,7 @@ _RULE = Rule("net-section-drift", _("Drift on the net section"), "A.6.4.1", _NET
 
 
 def net_drift_table(walls: WallSet, designed: Table, drifts: Table) -> Table | None:
+    """The storey drifts, raised for the empty cells; None where the analysis took the net section."""
     analysed = designed[THICKNESS].values * designed[LENGTH].values * walls.materials.stiffness_factor[walls.rows]
     areas = np.column_stack([designed[rules.AREA].values, analysed])
     floors = np.unique(walls.building.arrays.floor[walls.rows], return_inverse=True)[1]

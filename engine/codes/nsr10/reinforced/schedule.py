@@ -34,12 +34,13 @@ def _description(steel: dict[str, float], fully_grouted: bool, carries: bool) ->
     )
     if steel["beam_bars"]:
         parts.append(_("{beam_bars} N.º {beam_bar_size} in grouted courses at {beam_spacing:.3g}", **steel))
-    parts.append(_("2 N.º 3 at foot and slab"))
+    parts.append(_("2 N.º 3 at base and slab"))
     parts.append(_("grout in all cells") if fully_grouted else _("grout in cells with bars"))
     return _("{items}", items=tuple(parts))
 
 
 def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
+    """The reinforcement of each masonry wall, with its mark, its description and its volumes of steel and grout."""
     scope = trial.scope
     length, height, thickness = scope[LENGTH], scope[HEIGHT], scope[THICKNESS]
     laps = {"lap": rounded_up(scope[detailing.WEB_LAP]), "end_lap": rounded_up(scope[detailing.END_LAP])}
@@ -87,7 +88,7 @@ def wall_steel(trial: TrialDesign) -> list[WallReinforcement]:
 
 
 def unit_weights(trial: TrialDesign, steel: list[WallReinforcement]) -> Floats:
-    """Of each wall's units and grout together."""
+    """The unit weight of each wall, with its masonry units and its grout."""
     scope = trial.scope
     solid = np.array([solid_weight(wall.type.spec) for wall in trial.masonry.wall_set.walls])
     grout = GROUT_WEIGHT * np.array([each.grout_volume for each in steel])

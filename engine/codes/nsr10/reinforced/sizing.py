@@ -50,7 +50,7 @@ _HORIZONTALS = [
     *((4, 0.6, *beam) for beam in ((1, 3, 0.2), (1, 4, 0.2), (2, 4, 0.2))),
 ]
 _GROUT_PRICE = 250
-"""Of a grouted cell or course, as mm² of steel along it. It only ranks the choices."""
+"""The price of a grouted cell or course, as mm² of steel along it. It only ranks the choices."""
 
 
 def _cost(option: tuple[float, ...]) -> float:
@@ -68,7 +68,10 @@ _FREE_ITERATIONS = 4
 
 
 def choose_steel(masonry: MasonryWalls) -> TrialDesign:
-    """What is asked of the steel only grows from round to round. A wall that nothing saves keeps the most that fits."""
+    """The lightest reinforcement and grout that pass. A wall that cannot pass keeps the most that fits.
+
+    The steel that is required only grows from one iteration to the next, so the iteration ends.
+    """
     sizer = _Sizer(masonry)
     trial = TrialDesign(masonry, sizer.minimum_steel())
     for iteration in range(MAX_ITERATIONS):
@@ -80,7 +83,7 @@ def choose_steel(masonry: MasonryWalls) -> TrialDesign:
 
 
 def _over_ends(cells: CellLayout) -> Floats:
-    """As [wall, n]: the largest bar over the n cells at either end."""
+    """The largest bar that stands over the n cells at either end, as [wall, n]."""
     found = np.zeros((len(cells.above), cells.above.shape[1] + 1))
     rows, places = np.nonzero(cells.above)
     np.maximum.at(found, (rows, cells.from_edge[rows, places] + 1), cells.above[rows, places])

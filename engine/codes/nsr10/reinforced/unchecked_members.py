@@ -1,4 +1,4 @@
-"""What the design of reinforced masonry walls takes for granted, and the checks not made where that does not hold."""
+"""The members and joints that the design of reinforced masonry walls does not cover."""
 
 import numpy as np
 import shapely
@@ -16,7 +16,7 @@ _MIN_CELLS = 1.5
 
 
 def unchecked_lintels(walls: WallSet) -> list[Check]:
-    """The storeys whose lintels the wide-column model counts on."""
+    """A check not made for each storey whose coupling lintels the wide-column model counts on."""
     lintels = walls.earthquake.response.model.lintels
     if lintels is None:
         return []
@@ -32,7 +32,7 @@ def unchecked_lintels(walls: WallSet) -> list[Check]:
 
 
 def unchecked_columns(walls: WallSet) -> list[Check]:
-    """The pieces of a single cell that touch no other wall."""
+    """A check not made for each wall of a single cell that touches no other, since it is a column."""
     reason = _(
         "It stands alone and has a single cell, so it is a column, which Aparejo does not design. Lengthen it to two "
         "cells, or mark it as a partition."

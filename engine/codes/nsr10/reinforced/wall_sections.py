@@ -1,4 +1,4 @@
-"""The reinforced masonry walls under their combinations, and what a given steel makes of them."""
+"""The reinforced masonry walls as sections: their forces, and their strengths with a trial reinforcement."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -33,7 +33,7 @@ _MIN_THICKNESS = 0.12  # D.7.1.3, D.8.1.3
 
 
 class MasonryWalls:
-    """All that does not depend on the steel."""
+    """The geometry, materials and forces of the masonry walls, which do not depend on their reinforcement."""
 
     def __init__(self, walls: WallSet, tops: TopRestraint) -> None:
         self.wall_set = walls
@@ -41,7 +41,7 @@ class MasonryWalls:
         partial = walls.spec("system") == "partially-reinforced"
         self.kind = np.where(partial, rules.PARTIAL, np.where(walls.grades == "DES", rules.DES, rules.DMO))
         self.boundary_share = np.where(partial, 0.30, 0.20)
-        """Of f'm: the edge stress above which a boundary element begins (D.5.8.5)."""
+        """The share of f'm above which a boundary element begins (D.5.8.5)."""
         house = partial & (storeys <= 2) & (walls.earthquake.site.spec.use_group == "I")
         of_houses = [min_thickness(wall.storey, storeys, walls.earthquake.site.hazard) for wall in walls.walls]
         self.length = walls.geometry[LENGTH]
@@ -60,7 +60,7 @@ class MasonryWalls:
         }
         self.axial = np.hstack([forces.axial, forces.top_axial])
         self.moment = np.hstack([forces.base_moment, forces.top_moment])
-        """Both as [wall, combination at the foot and then at the head]."""
+        """The axial load and the moment, as [wall, combination at the base and then at the top]."""
         # The larger moment with the lesser load is the worst of any level of the storey.
         self.shear_cases: Values = {
             VU: forces.shear[:, SEISMIC_CASES],
@@ -78,6 +78,7 @@ class TrialDesign:
 
     @cached_property
     def cells(self) -> CellLayout:
+        """The cells that hold a vertical bar."""
         scope = Scope(self.masonry.given | self.steel)
         bars = scope[rules.END_BARS], scope[rules.END_BAR_SIZE], scope[rules.BAR_SIZE]
         return place_bars(
@@ -89,7 +90,7 @@ class TrialDesign:
 
     @cached_property
     def known(self) -> Values:
-        """The walls, their steel, and what follows from where it stands."""
+        """The given values of each wall's equations, with those that follow from the layout of its bars."""
         cells, given = self.cells, self.masonry.given | self.steel
         return given | {
             rules.PLACED_BARS: cells.in_web.sum(axis=1).astype(float),
@@ -100,6 +101,7 @@ class TrialDesign:
 
     @cached_property
     def scope(self) -> Scope:
+        """The equations of each wall, evaluated on `known`."""
         return Scope(self.known)
 
     @cached_property
@@ -113,7 +115,7 @@ class TrialDesign:
 
     @cached_property
     def sections(self) -> WallSections:
-        """D.5.4.4.2: as wide as the effective area makes it. Crossing walls are not counted on."""
+        """The rectangular sections of width Ae/lw (D.5.4.4.2) with their bars. Flanges are not counted."""
         masonry, scope, (cells, areas) = self.masonry, self.scope, self.bar_cells
         length = masonry.length[:, None]
         return WallSections(
@@ -126,6 +128,7 @@ class TrialDesign:
         )
 
     def reduction(self, rows: Ints | slice = slice(None)) -> StrengthReduction:
+        """The factor φ of these walls as a function of the nominal axial load."""
         transition = self.scope[rules.TRANSITION_LOAD][rows, None]
         return lambda _strain, axial: rules.flexure_phi(axial, transition)
 
@@ -135,12 +138,12 @@ class TrialDesign:
 
     @cached_property
     def flexural_strength(self) -> Floats:
-        """φMn, laid out as `Masonry.moment`."""
+        """The design strength φMn in the weaker direction, laid out as `MasonryWalls.moment`."""
         return self._weaker_sense(self.masonry.axial, self.reduction())
 
     @cached_property
     def behaviour(self) -> Values:
-        """Whether each wall hinges before it shears, and what follows from that."""
+        """Whether flexure governs each wall (D.5.8.4.1), with its hinge zone and extreme-fibre stress."""
         masonry, continuity, forces = self.masonry, self.masonry.wall_set.continuity, self.masonry.wall_set.forces
         moments = self._weaker_sense(forces.axial[:, SEISMIC_CASES], no_reduction)
         cases = masonry.shear_cases

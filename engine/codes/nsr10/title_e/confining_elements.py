@@ -48,14 +48,14 @@ def _named(prefix: str, types: Floats, zone: EndZone) -> list[MemberType]:
 
 
 def prescribed_columns(layout: ConfiningLayout) -> tuple[PlacedColumn, ...]:
-    """The tie-columns, of their least sections."""
+    """The tie-columns with the minimum sections and reinforcement of E.4.3."""
     geometry = minimum_sections(layout)
     types = _named(COLUMN_PREFIX, _minimum_types(geometry.column_width, geometry.column_depth), _COLUMN_ENDS)
     return geometry.placed_columns(types)
 
 
 def _beam_types(layout: ConfiningLayout, spans: BeamSpans) -> Floats:
-    """The least type of each bond beam, or a stronger one where that cannot span between cross walls."""
+    """The minimum type of each bond beam, or a stronger one where that cannot span between cross walls."""
     spec, width = layout.building.specs.confinement, np.maximum(layout.beam_thickness, MIN_BEAM_WIDTH)
     types = _minimum_types(width, np.maximum(max(spec.beam_depth, MIN_BEAM_DEPTH), element_rules.MIN_AREA / width))
     if not spans.spans:

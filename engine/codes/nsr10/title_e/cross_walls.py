@@ -1,4 +1,4 @@
-"""Which cross walls can hold a bond beam sideways. Title E checks no wall in shear, so that is settled here."""
+"""The cross walls that can support a bond beam laterally. Title E checks no wall in shear, so this does."""
 
 import math
 from collections import defaultdict
@@ -21,7 +21,7 @@ _COLUMN_STEEL = 4 * BAR_AREAS[3] * MM2.size  # E.4.3.4
 
 @dataclass(frozen=True)
 class SupportLine:
-    """A line of walls whose nominal strength, in kN, is under the reactions of the bond beams that meet it."""
+    """A line of walls with the reaction of the bond beams that meet it and its nominal strength, in kN."""
 
     run: BondBeamRun
     reaction: float
@@ -29,7 +29,7 @@ class SupportLine:
 
     @property
     def message(self) -> Message:
-        """Says that it was not taken as a support, and why."""
+        """The warning that this line is too weak to be taken as a support."""
         text = _(
             "Wall {wall} is not taken as a support of the bond beams that meet it: they push it with {reaction:.0f} "
             "kN, and the walls in its line resist {strength:.0f} kN. Lengthen it to shorten their span.",

@@ -182,7 +182,7 @@ def _lengths(tables: _Tables, sums: list[WallSums], site: Site) -> None:
 
 
 def _balance_messages(sums: list[WallSums], level: Level) -> list[Message]:
-    """E.1.3.2 gives no figure, so it is reported and decides nothing."""
+    """A message for each storey with unequal walls. E.1.3.2 gives no figure, so it decides nothing."""
     half, messages = len(sums) // 2, []
     for in_x, in_y in zip(sums[:half], sums[half:], strict=True):
         if min(in_x.length, in_y.length) < rules.MIN_LENGTH_BALANCE * max(in_x.length, in_y.length) - EPSILON:
@@ -197,7 +197,7 @@ def _balance_messages(sums: list[WallSums], level: Level) -> list[Message]:
 
 
 def _joint_messages(building: Building) -> list[Message]:
-    """E.1.3.4.3.1 only suggests the joint."""
+    """The warning about a long plan, for which E.1.3.4.3.1 suggests a joint without requiring it."""
     width, length = np.sort(np.ptp(building.arrays.ends.reshape(-1, 2) @ building.axes.T, axis=0)).tolist()
     text = _(
         "The house measures {length:.1f} × {width:.1f} m. E.1.3.4.3.1 suggests a seismic joint in a plan that is over "
@@ -214,7 +214,7 @@ def _discontinuous_wall_messages(building: Building) -> list[Message]:
         if length > CONTACT:
             text = _(
                 "{length:.2f} m of wall {wall} stop under the upper floor. They are structural in their storey "
-                "(E.3.1.2), but only walls that reach the roof count towards the least length (E.3.6.5).",
+                "(E.3.1.2), but only walls that reach the roof count towards the minimum length (E.3.6.5).",
                 length=length,
                 wall=wall.id,
             )

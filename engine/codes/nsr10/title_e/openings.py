@@ -22,24 +22,26 @@ class WallRun:
     """Walls and openings that follow one another along a line."""
 
     wall: Wall
-    """The first structural one, which names it."""
+    """The first structural wall, which names the run."""
     length: float
     openings: tuple[tuple[float, float, float], ...]
     """Where each starts and ends along the run, and its height."""
     faces: tuple[float, float]
-    """Of the corners at its two ends; infinitely far where an end is no corner."""
+    """The positions of the corners' faces at its two ends; infinitely far where an end is no corner."""
 
     @property
     def open_length(self) -> float:
+        """The total width of the run's openings."""
         return sum(end - start for start, end, _height in self.openings)
 
     @property
     def open_area(self) -> float:
+        """The total area of the run's openings."""
         return sum((end - start) * height for start, end, height in self.openings)
 
     @property
     def tightest_pier(self) -> tuple[float, float]:
-        """The width that the pier between two openings needs, and the one that it has."""
+        """The required and the actual width of the most critical pier between two openings."""
         piers = [
             (max(MIN_PIER, *(min(end - start, height) / 2 for start, end, height in (one, other))), other[0] - one[1])
             for one, other in pairwise(self.openings)
@@ -48,11 +50,12 @@ class WallRun:
 
     @property
     def closed_ends(self) -> int:
+        """The number of the run's ends that have no opening at their corner."""
         return 2 - (self.openings[0][0] <= self.faces[0] + CONTACT) - (self.openings[-1][1] >= self.faces[1] - CONTACT)
 
 
 def find_runs(storey: Storey, bond_beams: Sequence[BondBeamRun]) -> list[WallRun]:
-    """Those with an opening and a structural wall."""
+    """The runs of a storey that have an opening and a structural wall."""
     plan = _Plan(storey, bond_beams)
     runs, seen = [], set[Segment]()
     for wall in storey.walls:
@@ -96,7 +99,7 @@ class _Plan:
         self.lines = shapely.STRtree(shapely.linestrings(endpoints(enclosing)))
 
     def is_facade(self, wall: Wall, start: float, end: float) -> bool:
-        """Whether this stretch of a wall's line is at the slab's edge or, under an eave, has no wall beyond it."""
+        """Whether this part of a wall's line is at the slab's edge or, under an eave, has no wall beyond it."""
         if self.edge.covers(_line(wall, start, end)):
             return True
         far, places = self.storey.outline.length, (start + (end - start) * share for share in (0.25, 0.5, 0.75))
@@ -120,7 +123,7 @@ class _Crossing:
 
     at: float
     half: float
-    """Of its thickness."""
+    """Half the crossing wall's thickness."""
     ends_there: bool
 
     def meets(self, place: float) -> bool:

@@ -19,13 +19,13 @@ LIGHT_ROOF = 2 / 3  # E.3.6.4(d)
 LIGHT_DEAD_LOAD = 1.0
 """The most that a light roof weighs, in kN/m². The figure is Aparejo's."""
 MAX_FLEXIBLE_SHARE = 0.10
-"""Of the upper floor, so that a timber stair does not put a house out of scope. The figure is Aparejo's."""
+"""The share of the upper floor that may be flexible, such as a timber stair. The figure is Aparejo's."""
 MAX_DWELLING_LOAD = 11.0
 """Aparejo's figure, in kN/m². The thickest solid slab of table E.5.1-2 with Title B's loads for housing is 10.7."""
 MIN_LENGTH_BALANCE = 0.5
 """The shorter direction's walls over the longer's. E.1.3.2 says "approximately equal"; the figure is Aparejo's."""
 MAX_SKEW = math.radians(10)
-"""Of a wall that counts in a principal direction. E.1.3.2 says "approximately orthogonal"; the figure is Aparejo's."""
+"""The skew up to which a wall counts in a direction. E.1.3.2 says "approximately"; the figure is Aparejo's."""
 MAX_ELONGATION = 3  # E.1.3.4.3.1(a)
 MIN_MORTAR_STRENGTH = 7.5e3  # E.3.3.1
 
@@ -81,38 +81,23 @@ CONCRETE = limit_rule(
 STEEL = limit_rule(
     "steel-strength", _("Yield strength of bars"), "E.4.2", _limit(MIN_ALLOWED, MPA, 240e3), FY, _STRONGER
 )
-MORTAR = limit_rule(
-    "mortar-strength",
-    _("Mortar strength"),
-    "E.3.3.1",
-    _limit(MIN_ALLOWED, MPA, MIN_MORTAR_STRENGTH),
-    MORTAR_STRENGTH,
-    _STRONGER,
-)
+_MIN_MORTAR = _limit(MIN_ALLOWED, MPA, MIN_MORTAR_STRENGTH)
+MORTAR = limit_rule("mortar-strength", _("Mortar strength"), "E.3.3.1", _MIN_MORTAR, MORTAR_STRENGTH, _STRONGER)
 
 THICKNESS_LIMIT = replace(wall_rules.THICKNESS_LIMIT, clause="E.3.5.3")
 SLENDERNESS = replace(wall_rules.SLENDERNESS, clause="E.3.5.1")
 COLUMN_SPACING = replace(wall_rules.COLUMN_SPACING, clause="E.3.5.2, E.4.3.3")
 COLUMN_PLACEMENT = replace(wall_rules.COLUMN_PLACEMENT, clause="E.4.3.3")
 RING = ring_rule("E.4.4.3")
-COLUMN_SECTION = Quantity("", _("Least tie-column drawn"), GROSS_AREA.unit)
-COLUMN_AREA = limit_rule(
-    "tie-column-area",
-    _("Area of the section"),
-    "E.4.3.2",
-    _limit(MIN_ALLOWED, COLUMN_SECTION.unit, element_rules.MIN_AREA),
-    COLUMN_SECTION,
-    _("Draw its tie-columns of at least 200 cm²."),
-)
+COLUMN_SECTION = Quantity("", _("Smallest tie-column drawn"), GROSS_AREA.unit)
+_MIN_SECTION = _limit(MIN_ALLOWED, COLUMN_SECTION.unit, element_rules.MIN_AREA)
+_ENLARGE = _("Draw its tie-columns of at least 200 cm².")
+COLUMN_AREA = limit_rule("tie-column-area", _("Area of the section"), "E.4.3.2", _MIN_SECTION, COLUMN_SECTION, _ENLARGE)
 COLUMN_SIDE = Quantity("", _("Narrowest tie-column drawn"), MM)
 WALL_SIDE = Quantity("t", MIN_ALLOWED, MM)
+_WIDEN_COLUMNS = _("Draw its tie-columns at least as thick as the wall.")
 COLUMN_WIDTH = limit_rule(
-    "tie-column-width",
-    _("Width of the section"),
-    "E.4.3.2",
-    WALL_SIDE,
-    COLUMN_SIDE,
-    _("Draw its tie-columns at least as thick as the wall."),
+    "tie-column-width", _("Width of the section"), "E.4.3.2", WALL_SIDE, COLUMN_SIDE, _WIDEN_COLUMNS
 )
 
 WALL_FACTOR = Quantity("Mo", _("Coefficient"), Unit("", decimals=0), "E.3.6-1")
@@ -133,7 +118,7 @@ _SPREAD = _("Spread the walls of this direction more evenly over the plan.")
 SYMMETRY = limit_rule(
     "wall-symmetry", _("Symmetry of the walls"), "E.3.6.6", ASYMMETRY, _limit(MAX_ALLOWED, NUMBER, 0.15), _SPREAD
 )
-IN_ONE_PLANE = Quantity("", _("Greatest length in one plane"), M)
+IN_ONE_PLANE = Quantity("", _("Largest length in one plane"), M)
 _MAX_IN_ONE_PLANE = Quantity("ΣL/2", MAX_ALLOWED, M, equation=STRUCTURAL_LENGTH / 2)
 ONE_PLANE = limit_rule("wall-plane", _("Walls in one plane"), "E.3.6.3", IN_ONE_PLANE, _MAX_IN_ONE_PLANE, _SPREAD)
 

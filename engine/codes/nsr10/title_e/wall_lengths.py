@@ -1,4 +1,4 @@
-"""E.3.6: the walls of each storey and direction, and which of them count towards the least length."""
+"""E.3.6: the walls of each storey and direction, and which of them count towards the minimum length."""
 
 from dataclasses import dataclass
 
@@ -22,11 +22,11 @@ class WallSums:
     area: float
     """Ap: the slabs that they carry, with a light roof's reduced."""
     thickness: float
-    """The mean of those that reach the roof."""
+    """The mean thickness of the walls that reach the roof."""
     to_the_roof: float
-    """The length that counts towards the least (E.3.6.5)."""
+    """The length that counts towards the minimum (E.3.6.5)."""
     length: float
-    """Of all that are structural in this storey (E.3.1.2), as are the figures that follow."""
+    """The length of all the storey's structural walls (E.3.1.2), on which the figures that follow rest."""
     first_moment: float
     breadth: float
     in_one_plane: float
@@ -61,7 +61,7 @@ def wall_sums(building: Building) -> list[WallSums]:
 
 
 def _in_one_plane(middles: Floats, directions: Floats) -> Mask:
-    """As [wall, other]: whether the other's middle is on the wall's line."""
+    """Whether the middle of one wall is on the line of another, as [wall, other]."""
     arms = middles - middles[:, None]
     return np.asarray(np.abs(arms[..., 0] * directions[:, 1:] - arms[..., 1] * directions[:, :1]) <= CONTACT)
 

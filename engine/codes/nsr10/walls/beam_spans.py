@@ -12,13 +12,13 @@ MAX_SPAN_IN_WIDTHS = 35
 
 SPAN = Quantity("L", _("Span between lateral supports"), M)
 SUPPORTS = Quantity("ns", _("Lateral supports: 2, or 1 for a cantilever"), COUNT)
-TRIBUTARY_WEIGHT = Quantity("wp", _("Weight of wall and roof that leans on it"), KN_PER_M)
+TRIBUTARY_WEIGHT = Quantity("wp", _("Tributary weight of wall and roof"), KN_PER_M)
 FLOOR_ACCELERATION = Quantity("ai/R", _("Floor acceleration over R, at least 0.10"), FACTOR, "A.3.6.10")
-GAP_LENGTH = Quantity("Lg", _("Longest stretch with no wall under it"), M)
+GAP_LENGTH = Quantity("Lg", _("Longest gap between walls"), M)
 
 # A cantilever has the moment and shear of half a simple span twice as long.
 SIMPLE_SPAN = Quantity("Le", _("Equivalent simple span"), M, equation=when(SUPPORTS < 2, 2 * SPAN, SPAN))
-_SELF_WEIGHT = Quantity("wo", _("Its own weight"), KN_PER_M, equation=CONCRETE_WEIGHT * WIDTH * DEPTH)
+_SELF_WEIGHT = Quantity("wo", _("Self-weight"), KN_PER_M, equation=CONCRETE_WEIGHT * WIDTH * DEPTH)
 BEAM_LOAD = Quantity(
     "wu", _("Lateral load"), KN_PER_M, "A.3.6.10", FLOOR_ACCELERATION * (TRIBUTARY_WEIGHT + _SELF_WEIGHT)
 )
@@ -33,8 +33,6 @@ def span_demands(load: Quantity) -> tuple[Quantity, Quantity]:
 def gap_flexure_rule(clause: str, strength: Quantity) -> Rule:
     """The rule that a bond beam carries its self-weight over a gap between walls."""
     moment = Quantity("Mu", _("Moment"), KN_M, "B.2.4.2", 1.4 * _SELF_WEIGHT * GAP_LENGTH**2 / 8)
-    label, remedy = (
-        _("Bond beam over a gap, under its own weight"),
-        _("Put a wall under the bond beam within this gap."),
-    )
+    label = _("Bond beam over a gap, under self-weight")
+    remedy = _("Put a wall under the bond beam within this gap.")
     return Rule("bond-beam-gap-flexure", label, clause, moment, strength, remedy=remedy)

@@ -1,4 +1,4 @@
-"""X."""
+"""Title C: the bars, materials and equations of a reinforced concrete section, in N, mm and MPa."""
 
 from engine.calc.checks import Rule
 from engine.calc.expression import Expr, Quantity, lookup, maximum, minimum, sqrt
@@ -47,5 +47,5 @@ def critical_load(width: Expr, thickness: Expr, effective_length: Expr) -> Expr:
 
 
 COUPLING_LEG_SPACING = 100
-"""Of the cross-ties of a beam with diagonals, in mm."""
+"""The spacing of the cross-ties in a diagonally reinforced coupling beam, in mm (C.21.9.7.4)."""
 COUPLING_DISTRIBUTED_RATIO = 0.002

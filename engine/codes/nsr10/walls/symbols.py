@@ -1,4 +1,4 @@
-"""X."""
+"""The forces, heights and limits that every wall system of NSR-10 uses, and how its equations declare their units."""
 
 from engine.calc.expression import Expr, Number, Quantity
 from engine.design.limits import MAX_ALLOWED
@@ -10,7 +10,7 @@ CLEAR_HEIGHT = Quantity("h'", _("Clear height"), M, "D.5.4.3")
 PU = Quantity("Pu", _("Axial load"), KN)
 VU = Quantity("Vu", _("Shear"), KN)
 MU = Quantity("Mu", _("Moment"), KN_M)
-OUT_OF_PLANE_LOAD = Quantity("w", _("Face load, its weight times ai/R"), KPA, "A.3.6.10")
+OUT_OF_PLANE_LOAD = Quantity("w", _("Out-of-plane load, weight times ai/R"), KPA, "A.3.6.10")
 
 MAX_SLENDERNESS = 25  # C.14.5.3.1, D.5.4.3.1, D.10.3.3, E.3.5.1
 MAX_CLEAR_HEIGHT = Quantity("max h'", MAX_ALLOWED, M, "D.10.3.3, D.10.6.3", MAX_SLENDERNESS * THICKNESS)

@@ -1,4 +1,4 @@
-"""X."""
+"""The parts that the tables of concrete and of reinforced masonry walls have in common."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -27,9 +27,11 @@ class DiagramFlexure:
     def __init__(self, clause: str, rests_on: Iterable[Quantity]) -> None:
         self._analysed = {each: Quantity(each.symbol, _("In this run"), each.unit, for_edits=True) for each in rests_on}
         shares = (_share(quantity, analysed) for quantity, analysed in self._analysed.items())
-        kept = Quantity("", _("Least share of what this run had"), FACTOR, equation=minimum(1, *shares), for_edits=True)
-        strength = Quantity("φMn", _("Strength in bending"), KN_M, clause, _DIAGRAM_MOMENT * kept)
-        self.rule = Rule("flexure", _("Bending in plane"), clause, MU, strength, PU, _MORE_END_STEEL)
+        kept = Quantity(
+            "", _("Smallest share of this run's values"), FACTOR, equation=minimum(1, *shares), for_edits=True
+        )
+        strength = Quantity("φMn", _("Flexural strength"), KN_M, clause, _DIAGRAM_MOMENT * kept)
+        self.rule = Rule("flexure", _("In-plane flexure"), clause, MU, strength, PU, _MORE_END_STEEL)
 
     def check(self, table: Table, moment: Floats, axial: Floats, strength: Floats, cases: Sequence[str]) -> None:
         """Adds the check to a table of walls. Forces and strengths are [wall, case]."""
@@ -51,6 +53,7 @@ def wall_types_table(key: str, title: Text, walls: Table, rows: Ints, quantities
 
 
 def assign_marks(prefix: str, descriptions: Sequence[Text]) -> list[str]:
+    """A schedule mark for each wall, numbered so that walls with the same reinforcement share one."""
     numbers = {description: number for number, description in enumerate(dict.fromkeys(descriptions), 1)}
     return [f"{prefix}{numbers[description]}" for description in descriptions]
 

@@ -1,4 +1,4 @@
-"""What concrete and reinforced masonry share: walls that hold their own steel, and how it is chosen and shown."""
+"""The input and the result of designing a set of concrete walls or of reinforced masonry walls."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -27,20 +27,22 @@ from engine.text import _
 
 @dataclass(frozen=True, eq=False)
 class SystemDesign:
+    """The tables, reinforcement and messages that the design of one wall system produces."""
+
     tables: list[Table] = field(default_factory=list)
     steel: dict[tuple[str, int], WallReinforcement] = field(default_factory=dict)
     pending: list[Check] = field(default_factory=list)
     messages: list[Message] = field(default_factory=list)
     curves: list[InteractionCurve] = field(default_factory=list)
     revised: Materials | None = None
-    """What to analyse again with, if the design has outdated its analysis."""
+    """The materials to analyse again with, if the design has changed the walls' weight or stiffness."""
     bond_beams: dict[tuple[str, int], MemberType] = field(default_factory=dict)
-    """Of the runs that no rigid slab holds, by wall id and storey."""
+    """The bond beam on each wall that no rigid slab braces, by wall id and storey."""
 
 
 @dataclass(frozen=True, eq=False)
 class WallSet:
-    """The walls of one family of systems. Arrays have a row for each of `rows`."""
+    """The concrete walls, or the reinforced masonry walls, of a building. Arrays have a row for each of `rows`."""
 
     earthquake: SeismicAnalysis
     materials: Materials
@@ -52,34 +54,42 @@ class WallSet:
 
     @property
     def building(self) -> Building:
+        """The building that holds these walls."""
         return self.earthquake.response.building
 
     @cached_property
     def walls(self) -> list[Wall]:
+        """The model's walls, in row order."""
         return [self.building.walls[row] for row in self.rows.tolist()]
 
     @cached_property
     def continuity(self) -> WallContinuity:
+        """Which of these walls stand on which, storey by storey."""
         return WallContinuity(self.building, self.rows)
 
     @cached_property
     def subjects(self) -> list[Subject]:
+        """The wall and storey that each row of a table is about."""
         return [Subject(wall.id, wall.storey, at=wall.middle) for wall in self.walls]
 
     @cached_property
     def forces(self) -> WallForces:
+        """The factored forces on these walls alone."""
         return self.all_forces.select(self.rows)
 
     @cached_property
     def grades(self) -> np.ndarray:
+        """The energy dissipation class of each wall: DMI, DMO or DES."""
         return np.array([self.earthquake.systems[row].dissipation for row in self.rows.tolist()])
 
     @cached_property
     def strength(self) -> Floats:
+        """The compressive strength of each wall, f'c or f'm."""
         return self.materials.per_wall([kind.strength for kind in self.materials.kinds])[self.rows]
 
     @cached_property
     def geometry(self) -> Values:
+        """The thickness, length, storey height and clear height of each wall."""
         arrays, rows = self.building.arrays, self.rows
         return {
             THICKNESS: arrays.thickness[rows],
@@ -90,6 +100,7 @@ class WallSet:
 
     @cached_property
     def out_of_plane_load(self) -> Floats:
+        """The seismic pressure on each wall's face, with the weight of its grout."""
         return (out_of_plane_loads(self.earthquake) * self.materials.weight_factor)[self.rows]
 
     @cached_property
@@ -101,10 +112,14 @@ class WallSet:
         return np.array(list(first.values()))
 
     def spec(self, name: str) -> np.ndarray:
+        """The value of one setting for each wall."""
         return np.array([getattr(wall.type.spec, name) for wall in self.walls])
 
     def setting(self, name: str) -> Linked:
-        """A type whose default differs from that of `[walls]` has the setting under its own name."""
+        """One setting for each wall, linked to the workbook cell that holds it.
+
+        A type whose default differs from that of `[walls]` has the setting under its own name.
+        """
         general = getattr(self.building.specs.wall_types[None].spec, name)
         keys = [
             wall.type.setting(name)
@@ -115,7 +130,7 @@ class WallSet:
         return Linked(self.spec(name), [(SettingRef(key),) for key in keys])
 
     def fixed(self, keys: Iterable[str]) -> dict[str, Floats]:
-        """What the engineer has fixed under each key, and NaN for what is left to the design."""
+        """The reinforcement that the engineer has fixed under each key, with NaN where the design is to choose."""
         by_wall = [self.building.specs.fixed_steel(wall.id, wall.storey) for wall in self.walls]
         found = {key: np.array([steel.get(key, np.nan) for steel in by_wall]) for key in keys}
         for wall, steel in zip(self.walls, by_wall, strict=True):
