@@ -6,7 +6,9 @@ import pypdf
 
 
 def drawing_text(path):
-    entities = (entity for block in ezdxf.readfile(path).blocks for entity in block.query("TEXT MTEXT"))
+    blocks = ezdxf.readfile(path).blocks
+    entities = [entity for block in blocks for entity in block.query("TEXT MTEXT")]
+    entities += [attribute for block in blocks for insert in block.query("INSERT") for attribute in insert.attribs]
     return " ".join(" ".join(entity.plain_text().split()) for entity in entities)
 
 
