@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from aparejo.commands.terminal import Terminal, echo
 from aparejo.output.files import Written
+from aparejo.project import Project
 from aparejo.result import Result
 from aparejo.settings.setting import Setting, in_units, shown_values
 from engine.calc.checks import Check
@@ -35,7 +36,7 @@ def print_summary(result: Result, written: Written, lang: str) -> None:
     terminal.say(_("Aparejo does not check slabs, foundations or non-structural elements."))
     echo()
     _print_findings(terminal, result)
-    defaults = [each for each in project.settings_in_use if each.source is None and each.reader.safety]
+    defaults = _safety_defaults(project)
     if defaults:
         lines = (_default_line(in_units(setting, result.design.units)) for setting in defaults)
         terminal.section(_("Defaults that bear on safety"), lines, "- ")
@@ -81,6 +82,12 @@ def _one_of_each(messages: Iterable[Message]) -> list[Message]:
         replace(first, text=_("{text} ({count} more like it)", text=first.text, count=len(others))) if others else first
         for first, *others in alike.values()
     ]
+
+
+def _safety_defaults(project: Project) -> list[Setting]:
+    has_masonry = any(wall.type.spec.system != "concrete" for wall in project.building.walls)
+    marked = (setting for setting in project.settings_in_use if setting.source is None and setting.reader.safety)
+    return [setting for setting in marked if has_masonry or setting.key != "walls.unit"]
 
 
 def _default_line(setting: Setting) -> Text:

@@ -3,13 +3,11 @@
 import errno
 import io
 import os
-import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from textwrap import fill
 from typing import TYPE_CHECKING, Any, TextIO
 
 import click
@@ -44,6 +42,8 @@ def _is_terminal(stream: TextIO | None) -> bool:
 
 def _width() -> int:
     """One column short of the terminal's, since a Windows console adds a blank line after a full one."""
+    import shutil
+
     return max(shutil.get_terminal_size().columns - 1, 20)
 
 
@@ -62,6 +62,8 @@ class Terminal:
         """Prints a paragraph. On a terminal it is wrapped between words, and in a pipe it stays on one line."""
         line = indent + label + printable(self.translate(text)).rstrip()
         if _is_terminal(sys.stderr if err else sys.stdout):
+            from textwrap import fill
+
             hanging = " " * len(indent)
             line = fill(line, _width(), subsequent_indent=hanging, break_long_words=False, break_on_hyphens=False)
         echo(line.replace(label, click.style(label, **style), 1) if label else click.style(line, **style), err)

@@ -2,13 +2,16 @@
 
 import json
 import re
+import tomllib
 
 import ezdxf
 import pytest
 
 import aparejo
+from engine.codes import PACKAGES, load_code
 from tests.dxf_bridge import house
 from tests.dxf_bridge.house import assert_is_the_house, codes, invoke, refused
+from tests.support import box
 
 
 @pytest.mark.parametrize("lang", ["es", "en"])
@@ -45,6 +48,15 @@ def test_every_attribute_of_the_template_is_a_setting(tmp_path, lang):
     project = aparejo.load(path)
     assert_is_the_house(project)
     assert sum(setting.source == "AP-PROYECTO" for setting in project.settings.listed) == len(answers)
+
+
+@pytest.mark.parametrize("code", PACKAGES)
+def test_the_template_names_all_that_each_code_requires(tmp_path, code):
+    invoke("new", tmp_path / "casa.dxf")
+    template, required = (tmp_path / "casa.toml").read_text(encoding="utf-8"), load_code(code).required_settings
+    assert all(line in template for lines in required.values() for line in lines)
+    settings = {table: tomllib.loads("\n".join(lines)) for table, lines in required.items()}
+    assert aparejo.design(aparejo.build(box(), {"code": code, **settings})).checks
 
 
 def test_from_an_architects_r12_file_which_is_kept_whole(tmp_path):

@@ -18,6 +18,11 @@ def test_only_the_defaults_that_bear_on_safety_are_shown_with_their_values(tmp_p
     assert {*shown, "prices.steel"} <= set(read_json(tmp_path / "plan-results" / "plan.json")["defaults"])
 
 
+def test_a_concrete_building_is_not_asked_about_its_masonry_unit(tmp_path):
+    output = run(save(draw_box(), tmp_path, {"walls.system": "concrete", "walls.fc": 28})).stdout
+    assert "(walls.fy)" in output and "(walls.unit)" not in output
+
+
 def test_a_code_shows_its_own_defaults_in_its_own_units(tmp_path):
     site = {"code": "ntc-cdmx-2004", "site.zone": "I", "site.use_group": "B", "site.municipality": None}
     plan = save(draw_box(), tmp_path, site | {"site.soil": None, "walls.fm": "60 kg/cm2", "walls.vm": "3 kg/cm2"})
