@@ -76,26 +76,31 @@ class Chapters:
             for check in worst
         ]
         alerts = ((row, 4) for row, check in enumerate(worst) if check.status != "pass")
-        head = (_("Worst checks"), _("Clause"), _("Where"), _("Ratio"), _("Verdict"))
+        head = (_("Governing checks"), _("Clause"), _("Where"), _("Ratio"), _("Verdict"))
         document.table("", head, cells, "LlLnn", alerts)
         warnings = list(map(document.translate, [*errors_of(document, design), *warnings_of(document, design)]))
         document.bullets(confirmed_values(document, design))
         document.bullets(shorten(text, _MAX_WARNING_LENGTH, placeholder="…") for text in warnings[:_MAX_WARNINGS])
         more = len(warnings) - _MAX_WARNINGS
-        text = _("The assumptions, and what is not checked, are in “Findings, assumptions and limits”.")
-        document.paragraph(text, *([_("So are {count} more warnings.", count=more)] if more > 0 else []), style="note")
+        text = _("The chapter “Findings, assumptions and limits” lists the assumptions and what is not checked.")
+        document.paragraph(
+            text,
+            *([_("It also lists the remaining warnings ({count}).", count=more)] if more > 0 else []),
+            style="note",
+        )
 
     def building(self) -> None:
         """Writes the description of the building, with its axonometric view and its plans."""
         document = self.document
         document.heading(_("The building and its structural system"), new_page=True)
         document.paragraph(*prose.description(self.design))
-        caption = _("The structural walls, in the colour of their worst ratio.")
+        caption = _("The structural walls, coloured by their governing demand/capacity ratio.")
         document.figures([(caption, figures.axonometric_view(self.design))], height=11)
         document.legend(ratio_legend())
         text = _(
-            "The plans have X across the page and Y up it. CM is the centre of mass, and CR the centre of rigidity. "
-            "Outlined walls are non-structural. The construction sheets give the dimensions and the steel."
+            "In the plans, X is horizontal and Y is vertical. CM is the centre of mass, and CR is the centre "
+            "of rigidity. Walls shown in outline are non-structural. The construction sheets give the "
+            "dimensions and the reinforcement."
         )
         document.paragraph(text, *prose.axis_rotation(self.design))
         document.figures(*plan_figures(self.design), PLAN_HEIGHT)
@@ -123,8 +128,8 @@ class Chapters:
                     *(cell_text(load, unit) for load in (slab.dead, slab.live, slab.live_seismic)),
                 )
                 slabs.setdefault(row, []).append(storey.number)
-        loads = (_with_unit(what, unit) for what in (_("Dead load"), _("Live load"), _("Live, with earthquake")))
-        head = (_("Storey"), _("Span"), _("Diaphragm"), _with_unit(_("Area"), M2), *loads)
+        loads = (_with_unit(what, unit) for what in (_("Dead load"), _("Live load"), _("Seismic live load")))
+        head = (_("Storey"), _("Slab action"), _("Diaphragm"), _with_unit(_("Area"), M2), *loads)
         document.table(_("Slabs"), head, ((storey_ranges(storeys), *row) for row, storeys in slabs.items()), "lLLNNNN")
         self._sheets(results.LOADS_SHEET)
         names = {check.combination for check in self.design.checks if check.combination}
@@ -132,9 +137,7 @@ class Chapters:
             return
         governing = sorted(names, key=lambda name: (len(name.partition(":")[0]), name))
         listed = "; ".join(name.replace(" ", "\N{NO-BREAK SPACE}") for name in governing)
-        text = _(
-            "Each check takes the combination that is worst for it. Those that govern here are: {names}.", names=listed
-        )
+        text = _("Each check uses its most unfavourable load combination. These govern: {names}.", names=listed)
         document.paragraph(*code.combinations, text)
 
     def earthquake(self) -> None:
@@ -164,13 +167,17 @@ class Chapters:
         document.heading(_("Design of the elements") if self.design.other_elements else _("Design of the walls"))
         document.paragraph(
             _(
-                "Of each kind of element, the one with the worst ratio is worked in full, from the same definitions "
-                "as the workbook. Tables then give demand / capacity = ratio for all."
+                "For each kind of element, the one with the highest demand/capacity ratio is calculated step by "
+                "step, with the same equations as the workbook. The tables that follow give the ratios of all the"
+                " elements."
             ),
-            _("An equation with several cases shows the one that applies. Walls with the same figures share a row."),
             _(
-                "Where the code has no symbol, the report gives its own. A symbol with a second meaning takes a number "
-                "in brackets."
+                "Where an equation has several cases, only the one that applies is shown. Walls with equal values"
+                " share a row."
+            ),
+            _(
+                "Where the code has no symbol for a quantity, the report gives it one. A symbol that is used with"
+                " a second meaning is followed by a number in brackets."
             ),
         )
         elsewhere = (*_OWN_CHAPTERS, QUANTITIES_SHEET, BARS_SHEET)
@@ -213,8 +220,8 @@ class Chapters:
         document.heading(_("Reactions on the foundation"))
         document.paragraph(
             _(
-                "Gravity loads are unfactored. The seismic shear and moment are the design values in the wall's "
-                "plane, and act either way."
+                "Gravity loads are unfactored. The seismic shear and moment are in-plane design values, and act "
+                "in either direction."
             )
         )
         walls = reactions.walls
@@ -226,7 +233,9 @@ class Chapters:
             (_("Moment"), reactions.seismic_moment.tolist(), moment),
         ]
         if reactions.seismic_axial.any():
-            document.paragraph(_("The earthquake also pushes and pulls on the walls that are joined or coupled."))
+            document.paragraph(
+                _("The earthquake also causes axial tension and compression in connected or coupled walls.")
+            )
             columns.append((_("Seismic axial force"), reactions.seismic_axial.tolist(), force))
         printed = [
             PrintedColumn(document.translate(_with_unit(what, unit)), [cell_text(value, unit) for value in values])

@@ -42,7 +42,9 @@ def _write_strengths(document: Document, table: Table, results: Sequence[RuleRes
     title = _("{title}: demand / capacity = ratio", title=table.title)
     write_columns(document, title, rows, columns, element_label=table.element_label)
     if len(rows) < len(table.subjects):
-        document.paragraph(_("Where a wall has several, each figure is that of the worst."), style="note")
+        document.paragraph(
+            _("Where a wall has several members, each value is that of the governing one."), style="note"
+        )
 
 
 def _row_subject(subject: Subject) -> Subject:
@@ -62,8 +64,8 @@ def _write_limits(document: Document, table: Table, results: Sequence[RuleResult
         verdict = _("FAILS in {count}", count=failed) if failed else STATUSES["pass"]
         where = subject_text(worst)
         rows.append([worst.label, worst.clause, str(len(checks)), where, worst.unit.label, _quotient(worst), verdict])
-    head = ("", _("Clause"), _("Cases"), _("The worst"), _("Unit"), _("Ratio"), _("Verdict"))
-    document.table(_("{title}: limits of size and detailing", title=table.title), head, rows, "LlnLlnn", alerts)
+    head = ("", _("Clause"), _("Cases"), _("Governing case"), _("Unit"), _("Ratio"), _("Verdict"))
+    document.table(_("{title}: dimensional and detailing limits", title=table.title), head, rows, "LlnLlnn", alerts)
 
 
 def _quotient(check: Check) -> str:

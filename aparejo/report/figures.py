@@ -36,7 +36,7 @@ def diagram_figures(design: Design, translate: Translate) -> list[tuple[Prose, b
     rows = np.sort(np.argsort(-peaks.round(6), kind="stable")[:_MAX_DIAGRAMS])
     values = {quantity: found[rows] for quantity, found in diagrams.values.items()}
     shown = replace(diagrams, names=tuple(diagrams.names[row] for row in rows), values=values)
-    caption = _("The {count} most loaded walls.", count=len(rows)) if len(rows) < len(peaks) else ""
+    caption = _("The {count} most heavily loaded walls.", count=len(rows)) if len(rows) < len(peaks) else ""
     return [(caption, svg_bytes(diagrams_picture(shown, 13.5, translate), "", margin=0.1))]
 
 

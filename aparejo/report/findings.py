@@ -24,7 +24,7 @@ def write_findings(document: Document, project: Project, design: Design) -> None
     lists: list[tuple[Text, list[Prose], str]] = [
         (_("Checks that fail"), [check_sentence(check) for check in failures], "alert"),
         (_("Checks that were not made"), [*errors_of(document, design), *unmade], "alert"),
-        (_("Unusual values that the engineer stands by"), confirmed_values(document, design), "plain"),
+        (_("Unusual values confirmed by the engineer"), confirmed_values(document, design), "plain"),
         (_("Warnings"), warnings_of(document, design), "plain"),
         (_("Notes"), [message.describe(document.translate) for message in notes], "plain"),
         (_("Assumptions"), list(design.assumptions), "plain"),

@@ -49,10 +49,10 @@ def plan_figures(design: Design) -> tuple[list[tuple[Prose, bytes]], int]:
     for run in runs:
         storey = max(run, key=lambda storey: _severity(design, storey))
         picture = _Plan(design, storey, letter).paint()
-        caption = _("Storey {number}: walls with their worst ratio, and tributary areas.", number=storey.number)
+        caption = _("Storey {number}: tributary areas, and each wall's governing ratio.", number=storey.number)
         if len(run) > 1:
             caption = _(
-                "{caption} It is the worst of {first} to {last}, which have the same walls.",
+                "{caption} It governs among storeys {first} to {last}, whose walls are the same.",
                 caption=caption,
                 first=run[0].number,
                 last=run[-1].number,

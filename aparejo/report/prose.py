@@ -21,16 +21,16 @@ _SYSTEMS = {
 }
 _MODELS = {
     "cantilever": _(
-        "Each wall is a cantilever fixed at the foundation, which bends and shears in its own plane. Only the floors "
-        "join one wall to another."
+        "Each wall is a cantilever fixed at the foundation, with in-plane flexural and shear deformation."
+        " Only the diaphragms connect one wall to another."
     ),
     "storey": _(
-        "Each wall is a spring in each storey: its shear over its drift, as a cantilever under the static pattern of "
-        "forces."
+        "Each storey of a wall is a spring. Its stiffness is the wall's shear divided by its drift, as a "
+        "cantilever under the equivalent static forces."
     ),
     "wide-column": _(
-        "Each wall is a column with rigid arms, fixed at the foundation. Walls that meet share their vertical "
-        "movement there, and lintels couple them."
+        "Each wall is a column with rigid arms, fixed at the foundation. Walls have the same vertical "
+        "displacement where they meet, and lintels couple them."
     ),
 }
 
@@ -41,19 +41,20 @@ def conclusion(design: Design) -> Text:
     failed, pending = (sum(check.status == status for check in checks) for status in ("fail", "not-checked"))
     if failed:
         return _(
-            "The design does not meet the code: {failed} of its {count} checks fail. It may not be built as it stands.",
+            "The design does not meet the code: {failed} of its {count} checks fail. It must not be built as "
+            "it stands.",
             failed=failed,
             count=len(checks),
         )
     if pending:
         return _(
-            "No check that was made fails, but {pending} that the design needs were not made. It is incomplete until "
-            "they are.",
+            "No check fails, but some required checks ({pending}) were not made. The design is incomplete "
+            "until they are made.",
             pending=pending,
         )
     return _(
-        "All {count} checks pass. Of strength and stiffness, the nearest to its limit is “{what}” in {who}, at "
-        "{ratio}.",
+        "All {count} checks pass. The governing strength or stiffness check is “{what}” in {who}, with a "
+        "demand/capacity ratio of {ratio}.",
         count=len(checks),
         what=checks[0].label,
         who=subject_text(checks[0]),
@@ -91,18 +92,18 @@ def description(design: Design) -> list[Text]:
             area=sum(storey.area for storey in building.storeys),
         ),
         _(
-            "Walls of {systems}, {thicknesses} cm thick, carry both its weight and the earthquake.",
+            "Walls of {systems}, {thicknesses} cm thick, resist both the gravity loads and the seismic forces.",
             systems=_joined(systems),
             thicknesses=_joined([f"{each * 100:g}" for each in np.unique(walls.thickness.round(3)).tolist()]),
         ),
         *(
-            _("The system, with its grade of energy dissipation, is: {system}.", system=figure.values[0])
+            _("The structural system, with its energy dissipation capacity, is: {system}.", system=figure.values[0])
             for figure in design.key_figures
             if isinstance(figure, TextColumn) and figure.label == _("Structural system")
         ),
         _(
-            "Storey 1 has {count} structural walls: {x:.1f} m along X and {y:.1f} m along Y, whose sections are "
-            "{share_x:.1f} % and {share_y:.1f} % of its floor area.",
+            "Storey 1 has {count} structural walls, which total {x:.1f} m along X and {y:.1f} m along Y. "
+            "Their wall densities are {share_x:.1f} % and {share_y:.1f} % of the floor area.",
             count=len(first.walls),
             x=lengths[0],
             y=lengths[1],
@@ -110,7 +111,7 @@ def description(design: Design) -> list[Text]:
             share_y=densities[1],
         ),
         _(
-            "The slabs of storeys {storeys} are flexible diaphragms, in whole or in part, and any other is rigid.",
+            "The diaphragm is wholly or partly flexible in these storeys: {storeys}. Any other diaphragm is rigid.",
             storeys=flexible,
         )
         if flexible
@@ -133,19 +134,21 @@ def load_path(design: Design) -> list[Text]:
     response, force = design.response, display_unit(design, KN)
     totals = response.gravity.axial[response.building.arrays.by_floor[0]].sum(axis=0)
     cantilevers = _(
-        "An overhang bears on the support at its root, and a couple between that support and the next one behind it "
-        "balances its moment."
+        "An overhang bears on the support at its root, and its moment is balanced by a couple across the backspan."
     )
     return [
         _(
             "Each point of a two-way slab bears on its nearest support, and each point of a one-way slab on the "
             "nearer support along its span."
         ),
-        _("Beams and lintels hand their load to the walls at their ends, and partitions follow the slab under them."),
+        _(
+            "Beams and lintels transfer their loads to the walls that support them, and partitions load the "
+            "slab under them."
+        ),
         *([cantilevers] if any(floor.framing.overhangs for floor in response.gravity.takedown.floors) else []),
         _(
-            "The walls bring {dead} of dead load and {live} of live load to the foundation, and the seismic weight "
-            "is {weight}.",
+            "The walls deliver {dead} of dead load and {live} of live load to the foundation. The seismic "
+            "weight is {weight}.",
             dead=value_text(totals[DEAD], force),
             live=value_text(totals[LIVE:].sum(), force),
             weight=value_text(sum(floor.total for floor in response.floors), force),
@@ -158,8 +161,8 @@ def earthquake(design: Design) -> list[Text]:
     response, rotation = design.response, axis_rotation(design)
     sentences = [
         _(
-            "Along {axis} the period is {period:.3f} s and the elastic spectrum gives {sa:.3f} g. The elastic base "
-            "shear is {shear}, which the design divides by {reduction:.2f}.",
+            "Along {axis}, the period is {period:.3f} s and the elastic spectral acceleration is {sa:.3f} g. "
+            "The elastic base shear is {shear}, and is divided by {reduction:.2f} for design.",
             axis=axis,
             period=seismic.period,
             sa=seismic.sa,
@@ -169,7 +172,10 @@ def earthquake(design: Design) -> list[Text]:
         for axis, seismic in zip("xy" if rotation else "XY", (response.x, response.y), strict=True)
     ]
     if rotation:
-        text = _("Those are the drawing's axes. The design, and all the tables, follow the walls' own X and Y.")
+        text = _(
+            "Those values are for the drawing's axes. The design and all the tables use the walls' principal "
+            "axes, X and Y."
+        )
         sentences += [text, *rotation]
     return sentences
 
@@ -182,8 +188,8 @@ def model(design: Design) -> list[Text]:
     if response.modes:
         mass_ratios = 100 * np.sum([mode.mass_ratio for mode in response.modes], axis=0)
         text = _(
-            "Its longest period is {period:.3f} s, and its first {count} modes hold {x:.1f} % of the mass along x "
-            "and {y:.1f} % along y.",
+            "The fundamental period is {period:.3f} s. The first {count} modes have a mass participation of "
+            "{x:.1f} % along x and {y:.1f} % along y.",
             period=response.modes[0].period,
             count=len(response.modes),
             x=mass_ratios[0],
@@ -200,7 +206,7 @@ def drift(design: Design) -> list[Text]:
     """The sentence on the governing drift check, if there is one."""
     checks = worst_first(check for check in design.checks if "drift" in check.name and check.ratio is not None)
     return [
-        _("The worst drift is {ratio} of its limit, in {who}.", ratio=ratio_text(check), who=subject_text(check))
+        _("The governing drift is {ratio} times its limit, in {who}.", ratio=ratio_text(check), who=subject_text(check))
         for check in checks[:1]
     ]
 

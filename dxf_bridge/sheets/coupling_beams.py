@@ -37,8 +37,8 @@ def _places(beams: Sequence[CouplingBeam], max_height: float, translate: Transla
         [*walls, "; ".join(f"{name} ({storey_ranges(numbers)})" for name, numbers in types.items())]
         for walls, types in storeys.items()
     ]
-    heads = (_("Wall at the left"), _("Wall at the right"), _("Type (storeys)"))
-    foot = _("Left and right are those of the type's elevation. Each beam is at the top of its storey.")
+    heads = (_("Left wall"), _("Right wall"), _("Type (storeys)"))
+    foot = _("Left and right are as shown in each type's elevation. Each beam is at the top of its storey.")
     return table(_("Coupling beams"), heads, rows, max_height, translate, foot)
 
 
@@ -110,7 +110,7 @@ def _section(name: str, kind: CouplingType, detailing: Detailing, translate: Tra
     bar_dots(figure, kind.bar, places)
     figure.dimension((0, 0), (right, 0), -6)
     figure.dimension((0, 0), (0, kind.depth), 6)
-    figure.caption(_("{name} at a wall's face", name=name), translate)
+    figure.caption(_("Section of {name} at the wall face", name=name), translate)
     return figure
 
 
@@ -122,12 +122,18 @@ def _steel(kind: CouplingType) -> list[Text]:
     ]
     if kind.rise:
         lines += [
-            _("Cross-ties with each hoop: {across} level, {along} upright", across=kind.ties[0], along=kind.ties[1]),
+            _(
+                "Cross-ties with each hoop: {across} horizontal, {along} vertical",
+                across=kind.ties[0],
+                along=kind.ties[1],
+            ),
             _("Distributed bars: {count} {bar}", count=kind.side_bars, bar=kind.hoop.name),
             _("Where no wall stands above, the designer must detail the diagonals' anchorage."),
         ]
     length, cover = metres(kind.anchorage), metres(kind.cover)
     lines.append(_("Straight anchorage: {length}. Cover: {cover}", length=length, cover=cover))
     if any(end.hooked for end in embedments(kind)):
-        lines.append(_("A wall is too short for it, so the bars end there in hooks. The designer must check them."))
+        lines.append(
+            _("A wall is too short for that anchorage, so the bars end in hooks. The designer must check the hooks.")
+        )
     return lines

@@ -46,17 +46,17 @@ class Details:
         figures: list[Figure] = []
         if design.bond_beams:
             beam = self._member([*design.bond_beams.values()])
-            figures += self._junctions(beam, _("Corner of bond beams"), _("T of bond beams"))
+            figures += self._junctions(beam, _("Bond beam corner"), _("Bond beam T junction"))
             if design.columns:
                 column = self._member([placed.type for placed in design.columns])
                 figures.append(self._top(column, beam))
-                figures += [self._splice(column, beam.depth, _("Tie-column at a floor"))] if multi_storey else []
-                figures.append(self._base(column, _("Tie-column at its foot")))
+                figures += [self._splice(column, beam.depth, _("Tie-column lap splice"))] if multi_storey else []
+                figures.append(self._base(column, _("Tie-column base")))
         walls = self._walls()
         for system, wall in walls.items():
             corner, tee, splice, base = (
                 _("{detail}: {system}", detail=title, system=system) if len(walls) > 1 else title
-                for title in (_("Corner of walls"), _("T of walls"), _("Wall at a floor"), _("Wall at its foot"))
+                for title in (_("Wall corner"), _("Wall T junction"), _("Wall lap splice"), _("Wall base"))
             )
             figures += self._junctions(wall, corner, tee)
             figures += [self._splice(wall, wall.depth, splice)] if multi_storey else []
@@ -115,7 +115,7 @@ class Details:
             figure.line(Pen.BAR, (far, at), (back, at), (back, at + turn))
             figure.line(Pen.BAR, (at, far), *([(at, low)] if tee else [(at, back), (at + hook, back)]))
         figure.dimension((0, inset), (0, inset + hook), 6, _HOOK)
-        return self._finish(figure, title, member, _("In plan. Bars end in 90° hooks at the far face."))
+        return self._finish(figure, title, member, _("Plan view. The bars end in 90° hooks at the far face."))
 
     def _vertical_member(self, figure: Figure, member: _Member, low: float, high: float) -> list[float]:
         """Draws the faces and stirrups of a tie-column or a wall, and returns the x of its bars."""
@@ -140,7 +140,7 @@ class Details:
         for x in even_spacing(column.width + 0.03, far - 0.03, beam.stirrups or far):
             figure.line(Pen.STIRRUP, (x, 0.01 - beam.inset), (x, beam.inset - depth - 0.01))
         figure.dimension((bars[0], 0), (bars[0] + hook, 0), 5, _HOOK)
-        return self._finish(figure, _("Tie-column at its top"), column, _("Its bars end in the bond beam."))
+        return self._finish(figure, _("Tie-column top"), column, _("The bars are anchored in the bond beam."))
 
     def _splice(self, member: _Member, floor: float, title: Text) -> Figure:
         figure, lap, width = Figure(_SCALE), member.rule.lap, member.width
@@ -152,7 +152,7 @@ class Details:
             figure.line(Pen.BAR, (x, 0), (x, high))
         figure.dimension((0, 0), (0, lap), 6, _LAP)
         lines = () if member.stirrups else (_("Each wall's laps are in its elevation or in the bar schedule."),)
-        return self._finish(figure, title, member, _("Bars lap just over the floor."), *lines)
+        return self._finish(figure, title, member, _("The bars are lapped just above the floor."), *lines)
 
     def _base(self, member: _Member, title: Text) -> Figure:
         figure, rule, width = Figure(_SCALE), member.rule, member.width
@@ -171,7 +171,7 @@ class Details:
         if member.stirrups:
             figure.dimension((-wing, -rule.anchorage), (-wing, 0), 5, _ANCHORAGE)
         if unlapped:
-            below = _("The foundation is not designed here. Add the length within it to the bars of the schedule.")
+            below = _("The foundation is not designed here. Add the embedment in it to the scheduled bar lengths.")
             return self._finish(figure, title, member, below, unlapped)
         figure.dimension((-wing, 0), (-wing, rule.lap), 5, _LAP)
         return self._finish(figure, title, member, _("The foundation and its starter bars are not designed here."))
@@ -201,13 +201,13 @@ class Details:
             "top_lap": _("Lap of top bars"),
             "anchorage": _("Anchorage {symbol}", symbol=_ANCHORAGE),
             "hook": _("90° hook {symbol}", symbol=_HOOK),
-            "bend": _("Diameter of bend"),
+            "bend": _("Bend diameter"),
             "tie_hook": _("Stirrup hook {symbol}", symbol=_TIE_HOOK),
-            "tie_bend": _("Bend of a stirrup"),
+            "tie_bend": _("Stirrup bend diameter"),
         }
         names = list(columns)[0 if framed else 3 :]
         rows = [[bar.name, *(metres(getattr(self.detailing.rule(bar), name)) for name in names)] for bar in bent]
-        footnotes = [basis, _("Hook lengths are from the back of the bar, and include the bend.")]
+        footnotes = [basis, _("Hook lengths are measured from the outside of the bar, and include the bend.")]
         if framed:
             text = _(
                 "Laps and anchorage are for the concrete of tie-columns and bond beams. A top bar has over "

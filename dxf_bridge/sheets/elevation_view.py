@@ -23,7 +23,7 @@ _SIDE, _ROW, _BUBBLES = 34.0, 8.0, 18.0
 _MAX_CHAINS = 4
 MARGINS = (_SIDE + 22, _BUBBLES + BUBBLE_RADIUS + _ROW * (_MAX_CHAINS + 1) + 10)
 """The millimetres that levels, gridlines and dimensions add to the width and to the height."""
-_NON_STRUCTURAL, _DISCONTINUOUS = _("Non-structural"), _("No wall under it")
+_NON_STRUCTURAL, _DISCONTINUOUS = _("Non-structural"), _("Discontinuous wall")
 _HEIGHTS = (0.55, 0.38, 0.72, 0.2)
 """The fractions of a member's height at which its label is tried."""
 

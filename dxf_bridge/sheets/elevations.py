@@ -76,14 +76,16 @@ class Elevations:
     def _facing(self, axis: Gridline) -> Text:
         dx, dy = axis_in_plan(self.members.building, axis.line).direction
         along_x = abs(dx) > abs(dy) - EPSILON
-        return _("From left to right in the plan.") if along_x else _("From bottom to top in the plan.")
+        return _("Shown from left to right of the plan.") if along_x else _("Shown from bottom to top of the plan.")
 
     def _parts(self, view_key: _ViewKey, axes: list[tuple[str, _Names]], scale: int) -> Iterator[Figure]:
         """The figures of one elevation, each with as many storeys as fit on a sheet with their caption."""
         (groups, crossed, facing), start = view_key, 0
         width = max(_width(groups) * 1000 / scale + MARGINS[0] / 2, _MIN_CAPTION_WIDTH)
         listed = tuple(name for name, _names in axes)
-        title = self.translate(_("Axes {names}", names=listed) if listed[1:] else _("Axis {name}", name=listed[0]))
+        title = self.translate(
+            _("Gridlines {names}", names=listed) if listed[1:] else _("Gridline {name}", name=listed[0])
+        )
         heading = LINE_PITCH * HEADING * (len(wrap(title, HEADING, width, bold=True)) + 2)
         columns = max(int(width / _MIN_KEY_WIDTH), 1)
         while start < len(groups):
@@ -127,7 +129,7 @@ class Elevations:
         steel = _("{type}: {count} {bar}, ties {stirrup} at {spacing}", type=section, **words)
         if (zone := kind.end_zone) and zone.spacing < kind.stirrup_spacing - EPSILON:
             sizes = {"spacing": metres(zone.spacing), "length": metres(zone.length)}
-            steel = _("{steel}; at {spacing} in {length} of each end", steel=steel, **sizes)
+            steel = _("{steel}; at {spacing} over {length} at each end", steel=steel, **sizes)
         return _("{steel}; laps of {length}", steel=steel, length=metres(lap)) if lap > EPSILON else steel
 
     def legend(self) -> Figure:
@@ -141,22 +143,27 @@ class Elevations:
         discontinuous = {infill.discontinuous for level in levels for infill in level.infills}
         cast = any(band.kind == "cast" for opening in openings for band in opening.section.bands)
         rows = (
-            (any(not (web and web.vertical) for web in webs), Pen.WALL, Pen.GROUT, _("Structural wall of masonry")),
+            (any(not (web and web.vertical) for web in webs), Pen.WALL, Pen.GROUT, _("Structural masonry wall")),
             (any(web and web.cell for web in webs), Pen.WALL, Pen.MASONRY, _("Grouted cells")),
-            (openings or False in discontinuous, Pen.PARTITION, Pen.INFILL, _("Non-structural wall, sill or head")),
-            (True in discontinuous, Pen.PARTITION, Pen.DISCONTINUOUS, _("No structural wall under it: not counted on")),
+            (openings or False in discontinuous, Pen.PARTITION, Pen.INFILL, _("Non-structural wall, sill or spandrel")),
+            (
+                True in discontinuous,
+                Pen.PARTITION,
+                Pen.DISCONTINUOUS,
+                _("Discontinuous wall: not counted as structural"),
+            ),
             (cast, Pen.PARTITION, Pen.CONCRETE, _("Concrete cast with the bond beam")),
             (any(level.drawn_beams for level in levels), Pen.BEAM, None, _("Beam or lintel: not designed here")),
         )
         lapped, repeated = any(len(cage.bars) > 1 for cage in cages), any(len(group.storeys) > 1 for group in groups)
-        cross = _("A cross is a door or a window, with its width and height. The designer must add any lintel.")
+        cross = _("A cross marks a door or a window, with its width and height. The designer must add any lintel.")
         notes = (
             (openings, cross),
-            (openings, _("An opening drawn without a height has the height and the sill of the settings.")),
-            (cages, _("Bond beams run on over openings and gaps. Their bars are hooked only where they end.")),
-            (lapped, _("A dimension under a bond beam marks a lap of its bars.")),
-            (repeated, _("Storeys that are alike are drawn once, with the first and the last of their levels.")),
-            (any(pier.fails for pier in piers), _("A wall named in red fails a check.")),
+            (openings, _("An opening drawn with no height takes its height and sill from the settings.")),
+            (cages, _("Bond beams are continuous over openings and gaps, with hooks only at their ends.")),
+            (lapped, _("A dimension under a bond beam marks a lap splice.")),
+            (repeated, _("Identical storeys are drawn once, with their first and last levels.")),
+            (any(pier.fails for pier in piers), _("A wall labelled in red fails a check.")),
         )
         return legend([row[1:] for row in rows if row[0]], [text for shown, text in notes if shown], self.translate)
 
@@ -185,7 +192,7 @@ def _equivalents(axes: list[tuple[str, _Names]]) -> list[Text]:
     rows = [(axis, [name for group in names for name in group]) for axis, names in axes]
     pairs = list(dict.fromkeys(zip(*(names for _axis, names in rows), strict=True)))
     return [
-        _("Walls on axis {axis}: {names}", axis=axis, names=tuple(pair[index] for pair in pairs))
+        _("Walls on gridline {axis}: {names}", axis=axis, names=tuple(pair[index] for pair in pairs))
         for index, (axis, _names) in enumerate(rows if len(rows) > 1 and pairs else ())
     ]
 

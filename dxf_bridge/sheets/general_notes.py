@@ -82,7 +82,7 @@ class GeneralNotes:
             return []
         lines = [check_sentence(check) for check in worst_of_each_rule(open_checks)[:_MAX_FAILURES]]
         if rest := len(open_checks) - len(lines):
-            lines.append(_("The report has {count} more that fail or were not made.", count=rest))
+            lines.append(_("The report lists {count} more checks that fail or were not made.", count=rest))
         verdict, scope = self.design.verdict, self.design.scope
         title = _("{verdict} ({scope})", verdict=VERDICT_MARKS[verdict], scope=SCOPE_LABELS[scope])
         return self._notes(title, lines, Pen.FAILURE)
@@ -136,8 +136,8 @@ class GeneralNotes:
                 quantity = figure.quantity
                 values = " / ".join(value_text(value, quantity.unit) for value in figure.values.tolist())
                 rows.append([quantity.label, quantity.symbol, values])
-        foot = _("Two values are along the first principal direction and the second.")
-        return self._table(_("Site and earthquake"), [_("Property"), _("Symbol"), _("Value")], rows, foot)
+        foot = _("Where there are two values, they are for the first and the second principal directions.")
+        return self._table(_("Site and seismic parameters"), [_("Property"), _("Symbol"), _("Value")], rows, foot)
 
     def _loads(self) -> list[Figure]:
         alike: dict[tuple[float, float, bool], set[int]] = defaultdict(set)
@@ -148,9 +148,12 @@ class GeneralNotes:
             [storey_ranges(storeys), _("Roof") if roof else _("Slab"), self._shown(dead, KPA), self._shown(live, KPA)]
             for (dead, live, roof), storeys in alike.items()
         ]
-        heads = [_("Over storeys"), _("Use"), _("Dead load"), _("Live load")]
+        heads = [_("Above storeys"), _("Use"), _("Dead load"), _("Live load")]
         if self.building.specs.analysis.self_weight:
-            foot = _("The dead load includes the slab's own weight. The walls and partitions drawn weigh besides.")
+            foot = _(
+                "The dead load includes the slab's self-weight. The weight of the walls and partitions drawn is "
+                "added to it."
+            )
         else:
-            foot = _("The dead load includes the slab's own weight and that of the walls.")
-        return self._table(_("Loads assumed"), heads, rows, foot)
+            foot = _("The dead load includes the self-weight of the slab and of the walls.")
+        return self._table(_("Design loads, unfactored"), heads, rows, foot)

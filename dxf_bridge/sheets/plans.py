@@ -213,8 +213,8 @@ class Plans:
 
     def _remarks(self) -> list[Text]:
         turn = round(math.degrees(self.building.principal_angle), 2)
-        turning = [_("The plan is turned {angle:g}° from the architect's drawing.", angle=-turn)] if turn else []
-        return [_("Dimensions are in metres, to the walls' axes."), *turning]
+        turning = [_("The plan is rotated {angle:g}° from the architect's drawing.", angle=-turn)] if turn else []
+        return [_("Dimensions are in metres, to wall centrelines."), *turning]
 
     def _slabs(self, figure: Figure, labels: Labels, storey: Storey) -> None:
         slabs = [_in_plan_axes(self.building, slab.shape) for slab in storey.slabs]
@@ -334,20 +334,23 @@ class Plans:
         proposed = any(placed.column.origin == "missing" for placed in columns)
         discontinuous = any(storey.discontinuous_walls for storey in storeys)
         rows = (
-            (Pen.MASONRY in fills, Pen.WALL, Pen.MASONRY, _("Structural wall of masonry")),
-            (Pen.CONCRETE in fills, Pen.WALL, Pen.CONCRETE, _("Structural wall of concrete")),
-            (kinds & {"partition", "unsupported"}, Pen.PARTITION, None, _("Partition: not structural")),
-            (discontinuous, Pen.PARTITION, Pen.DISCONTINUOUS, _("No structural wall under it: not counted on")),
+            (Pen.MASONRY in fills, Pen.WALL, Pen.MASONRY, _("Structural masonry wall")),
+            (Pen.CONCRETE in fills, Pen.WALL, Pen.CONCRETE, _("Structural concrete wall")),
+            (kinds & {"partition", "unsupported"}, Pen.PARTITION, None, _("Non-structural partition")),
+            (discontinuous, Pen.PARTITION, Pen.DISCONTINUOUS, _("Discontinuous wall: not counted as structural")),
             (columns, Pen.COLUMN, Pen.COLUMN, _("Tie-column, with its type")),
-            (proposed, Pen.FAILURE, Pen.FAILURE, _("Tie-column that is missing from the drawing")),
+            (proposed, Pen.FAILURE, Pen.FAILURE, _("Tie-column missing from the drawing")),
             (bond_beams, Pen.BOND_BEAM, None, _("Bond beam, continuous over walls, openings and gaps")),
             (any(map(self._beams, storeys)), Pen.BEAM, None, _("Beam or lintel: not designed here")),
             (self.members.coupling_beams, Pen.COUPLING, None, _("Coupling beam: see its own sheet")),
         )
         notes = [
-            _("A wall's label has its name, its bond beam if any, and its steel's mark if the storeys share one."),
-            _("Each plan shows the storey's walls, and the edge of the slab over them. A cross is a void."),
-            *([_("A wall named in red fails a check.")] if self.failing else []),
+            _(
+                "A wall's label gives its name, its bond beam if any, and its reinforcement mark if the storeys "
+                "share one."
+            ),
+            _("Each plan shows a storey's walls and the edge of the slab above them. A cross marks a void."),
+            *([_("A wall labelled in red fails a check.")] if self.failing else []),
         ]
         return legend([row[1:] for row in rows if row[0]], notes, self.translate)
 

@@ -68,7 +68,7 @@ def schedule_figures(design: Design, quantities: Quantities, max_height: float, 
     ]
     remarks = [design.detailing.basis or NO_LAPS]
     if any(line.piece.shape == "mesh" for line in quantities.schedule):
-        remarks.append(_("The cut length of a panel of mesh is that of all its wires, with laps but no anchorage."))
+        remarks.append(_("The cut length of a mesh sheet is the total of its wires, with laps but no anchorage."))
     # The walls' own types have their sections and elevations on other sheets.
     figures = []
     for kind, schedule in schedules(design.other_elements).items():
@@ -77,6 +77,6 @@ def schedule_figures(design: Design, quantities: Quantities, max_height: float, 
     return [
         *figures,
         *table(_("Bar schedule"), heads, lines, max_height, translate, *remarks),
-        *table(_("Steel by size"), [_("Bar"), _("Mass, kg")], sizes, max_height, translate),
+        *table(_("Steel by bar size"), [_("Bar"), _("Mass, kg")], sizes, max_height, translate),
         *table(_("Quantities by storey"), by_storey, amounts, max_height, translate, EXCLUSIONS),
     ]

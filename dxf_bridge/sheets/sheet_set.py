@@ -65,4 +65,4 @@ def _index(sheets: list[Sheet], translate: Translate) -> Figure:
     for title, group in groupby(sheets, lambda sheet: sheet.title):
         first, *rest = (sheet.number for sheet in group)
         rows.append([" … ".join([first, *rest[-1:]]), title])
-    return table(_("List of sheets"), [_("Sheet"), _("This sheet shows")], rows, math.inf, translate)[0]
+    return table(_("Sheet index"), [_("Sheet"), _("Contents")], rows, math.inf, translate)[0]

@@ -23,7 +23,7 @@ _COLUMNS = (
     (0.25, (("PROYECTO", _("Project"), 3.5), ("DIRECCION", _("Address"), 2.5), ("PROPIETARIO", _("Owner"), 2.5))),
     (0.15, (("DISENADOR", _("Designer"), 2.5), ("MATRICULA", _("Licence"), 2.5), ("FECHA", _("Date"), 2.5))),
     (0.12, (("FIRMA", _("Signature"), 2.5),)),
-    (0.17, (("CONTIENE", _("This sheet shows"), 3.5), ("ESCALA", _("Scale"), 2.5), ("ORIGEN", _("Made with"), 2.2))),
+    (0.17, (("CONTIENE", _("Contents"), 3.5), ("ESCALA", _("Scale"), 2.5), ("ORIGEN", _("Produced with"), 2.2))),
     (0.22, ()),
     (0.09, (("PLANO", _("Sheet"), 5.0), ("REVISION", _("Revision"), 2.5))),
 )

@@ -167,7 +167,7 @@ def _refuse_mechanism(wall_map: Floats, centre: Floats, floor: int) -> None:
     if _all_parallel(wall_map[:, :2]):
         raise refusal("mechanism", _ONE_WAY, (centre[0], centre[1]), storey=floor + 1)
     if _concurrent(wall_map):
-        text = _("The structure is a mechanism: the lines of its walls all meet at one point, so the floor can turn.")
+        text = _("The structure is a mechanism: the lines of its walls all meet at one point, so the floor can rotate.")
         raise refusal("mechanism", text, (centre[0], centre[1]), storey=floor + 1)
 
 

@@ -102,7 +102,7 @@ def load_takedown(building: Building) -> LoadTakedown:
         if (loads := (framing, storey.slabs, tuple(weights))) not in loaded:
             loaded[loads] = load_floor(storey, framing, weights)
         floors.append(loaded[loads])
-        text = _("This beam rests on nothing, so it carries no slab.")
+        text = _("This beam has no support, so it carries no slab.")
         messages += [
             Message("warning", "beam-unsupported", text, beam.middle, beam.handle, storey.number)
             for beam in framing.supports.unsupported_beams

@@ -178,7 +178,7 @@ def _schedule(design: Design, taken: Quantities) -> Table:
 
 def _by_size(taken: Quantities, storeys: Table, schedule: Table, sizes: dict[Bar, Quantity]) -> Table:
     subjects = [Subject(member=bar.name) for bar in sizes]
-    table = Table("steel-by-size", _("Steel by size"), QUANTITIES_SHEET, subjects, _("Bar"))
+    table = Table("steel-by-size", _("Steel by bar size"), QUANTITIES_SHEET, subjects, _("Bar"))
     summed = schedule[MASS].link_sums(
         [[row for row, line in enumerate(taken.schedule) if line.piece.bar == bar] for bar in sizes]
     )

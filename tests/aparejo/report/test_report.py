@@ -51,7 +51,7 @@ def test_the_cover_and_the_summary_give_the_scope_and_the_values_that_the_engine
     assert "PASSES (structural walls only)" in pages[0]
     assert "This verdict covers the structural walls only" in pages[2]
     assert "walls.elastic_modulus" in pages[2]
-    assert "Unusual values that the engineer stands by" in " ".join(pages[3:])
+    assert "Unusual values confirmed by the engineer" in " ".join(pages[3:])
 
 
 def test_a_wall_on_a_bare_slab_is_told_once_among_the_findings_with_its_place():
@@ -154,5 +154,5 @@ def test_the_worst_drift_quoted_is_the_worst_of_all_the_checks_of_drift():
     drifts = {check.name: check for check in sorted(result.checks, key=lambda check: check.severity)}
     ratios = [check.ratio for name, check in drifts.items() if "drift" in name]
     assert len({round(ratio, 2) for ratio in ratios}) == 2
-    assert f"The worst drift is {max(ratios):.2f} of" in " ".join(pages)
+    assert f"The governing drift is {max(ratios):.2f} times" in " ".join(pages)
     assert "5 kN/m² (1-2); 4 kN/m² (3)" in " ".join(pages)

@@ -164,9 +164,17 @@ def test_the_notes_carry_what_nsr_10_asks_for(house):
 
 def test_each_system_has_its_notes_sections_and_details():
     text = " ".join(files_of(result_of("mixed"))[2])
-    for phrase in ("NTC 4026", "NTC 4048", "f'cr = 12.5", "Shaded cells", "T of walls", "T of bond beams", "NUCLEO"):
+    for phrase in (
+        "NTC 4026",
+        "NTC 4048",
+        "f'cr = 12.5",
+        "Shaded cells",
+        "Wall T junction",
+        "Bond beam T junction",
+        "NUCLEO",
+    ):
         assert phrase in text
-    assert "T of walls: reinforced masonry" in text and "T of walls: reinforced concrete" in text
+    assert "Wall T junction: reinforced masonry" in text and "Wall T junction: reinforced concrete" in text
 
 
 def titles_in(name):
