@@ -8,10 +8,6 @@ from functools import lru_cache
 from engine.text import fold, fold_words
 
 RESULT_PREFIX = "AP-R-"
-OPENING_BLOCK = "AP-VANO"
-TIE_COLUMN_BLOCK = "AP-COLUMNETA"
-PLAN_BLOCK = "AP-PLANTA"
-PROJECT_BLOCK = "AP-PROYECTO"
 HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 """The unit that each value of the header variable $INSUNITS stands for."""
 Storeys = tuple[int, int]
@@ -54,7 +50,8 @@ class Reserved(Enum):
 
 _KINDS = {name.lower() + plural: kind for kind in Kind for name in kind.value for plural in ("", "s")}
 _RESERVED = {name.lower() + plural: kind for kind in Reserved for name in kind.value for plural in ("", "s")}
-_BLOCK_KINDS = (Kind.OPENING, Kind.TIE_COLUMN, Kind.PLAN, Kind.PROJECT)
+BLOCK_KINDS = (Kind.OPENING, Kind.TIE_COLUMN, Kind.PLAN, Kind.PROJECT)
+"""The kinds of markup that have a block, which has the same name as the kind's layer."""
 _ESCAPE = re.compile(r"\\[Uu]\+([0-9A-Fa-f]{4})")
 _XREF_PREFIX = re.compile(r"^.*(?:\||\$\d+\$)", re.DOTALL)
 _STOREY_SUFFIX = re.compile(r"(?:^|-)[pn](\d{1,6})(?:-[pn]?(\d{1,6}))?$", re.ASCII)
@@ -111,7 +108,7 @@ def block_kind(name: str) -> Kind | None:
     """The kind of markup that a block of this name is, if any."""
     parsed = parse_layer(name)
     plain = parsed and parsed.type is None and parsed.storeys is None
-    return parsed.kind if parsed and plain and parsed.kind in _BLOCK_KINDS else None
+    return parsed.kind if parsed and plain and parsed.kind in BLOCK_KINDS else None
 
 
 def parse_storeys(text: str) -> Storeys | None:

@@ -3,26 +3,23 @@
 from collections.abc import Iterator, Sequence
 
 from ezdxf.document import Drawing
+from ezdxf.entities import DXFGraphic
 
 from dxf_bridge import markup
 from dxf_bridge.annotate.dxf import clear_results, painted_bytes
 from dxf_bridge.annotate.free_space import FreeSpace
 from dxf_bridge.annotate.panel import Page
 from dxf_bridge.annotate.shapes import Colour, Line, Picture, circle
-from dxf_bridge.conventions import RESULT_PREFIX, Kind
+from dxf_bridge.conventions import RESULT_PREFIX, Kind, Storeys, format_storeys, shared_storeys
 from dxf_bridge.markup import Mark, Markup
 from dxf_bridge.template import add_layer, raise_version
 from engine.model.geometry import Point, Segment
 from engine.text import Text, Translate
 from engine.units import LENGTH_UNITS
 
-_KINDS = {
-    markup.Change: Kind.CHANGE,
-    markup.Wall: Kind.WALL,
-    markup.Continuous: Kind.CONTINUOUS,
-    markup.TieColumn: Kind.TIE_COLUMN,
-}
-_OPTION_INKS = (Colour.CENTRE, Colour.WARNING, Colour.UNCHECKED)
+_KINDS: dict[type, Kind] = {mark: kind for kind, mark in markup.LINE_MARKS.items()}
+_KINDS[markup.TieColumn] = Kind.TIE_COLUMN
+_OPTION_COLOURS = (Colour.CENTRE, Colour.WARNING, Colour.UNCHECKED)
 
 
 def drawing_with_changes(
@@ -48,53 +45,42 @@ def drawing_with_changes(
     space = FreeSpace(document, size)
     space.take(near)
     picture.shapes += space.place(page.picture, near).shapes
-    added = []
-    for mark in applied:
-        for (first, last), points in _in_each_plan(source, mark):
-            kind = f"-{mark.type}" if isinstance(mark, markup.Wall) and mark.type else ""
-            attributes = {
-                "layer": add_layer(document, _KINDS[type(mark)], f"{kind}-P{first}" + f"-{last}" * (last > first))
-            }
-            drawn = [(x / size, y / size) for x, y in points]
-            width = {"const_width": mark.thickness / size} if isinstance(mark, markup.Wall) and mark.thickness else {}
-            model = document.modelspace()
-            added.append(
-                model.add_lwpolyline(drawn, dxfattribs=attributes | width)
-                if len(drawn) > 1
-                else model.add_point(drawn[0], attributes)
-            )
+    added = [_draw(document, mark, *placed, size) for mark in applied for placed in _in_each_plan(source, mark)]
     content = painted_bytes(document, picture, size)
     for entity in added:
         document.modelspace().delete_entity(entity)
     return content
 
 
-def _in_each_plan(source: Markup, mark: Mark) -> Iterator[tuple[tuple[int, int], list[Point]]]:
-    """The storeys of the mark that each plan shows, and its points there."""
+def _draw(document: Drawing, mark: Mark, storeys: Storeys, points: list[Point], size: float) -> DXFGraphic:
+    wall_type, thickness = (mark.type, mark.thickness) if isinstance(mark, markup.Wall) else (None, None)
+    suffix = (f"-{wall_type}" if wall_type else "") + f"-P{format_storeys(storeys)}"
+    attributes = {"layer": add_layer(document, _KINDS[type(mark)], suffix)}
+    drawn = [(x / size, y / size) for x, y in points]
+    if len(drawn) == 1:
+        return document.modelspace().add_point(drawn[0], attributes)
+    width = {"const_width": thickness / size} if thickness else {}
+    return document.modelspace().add_lwpolyline(drawn, dxfattribs=attributes | width)
+
+
+def _in_each_plan(source: Markup, mark: Mark) -> Iterator[tuple[Storeys, list[Point]]]:
+    """For each plan that shows the mark, the storeys that they share and the mark's points in that plan."""
     assert mark.span is not None
     for plan in source.plans or (markup.Plan(mark.span, (0.0, 0.0)),):
-        first, last = max(plan.storeys[0], mark.span[0]), min(plan.storeys[1], mark.span[1])
-        if first <= last:
-            yield (first, last), [(x + plan.offset[0], y + plan.offset[1]) for x, y in mark.points]
+        if storeys := shared_storeys(plan.storeys, mark.span):
+            yield storeys, [(x + plan.offset[0], y + plan.offset[1]) for x, y in mark.points]
 
 
 def _options(source: Markup, options: Sequence[Sequence[Mark]]) -> Picture:
     """Each outlines what it changes, a little wider than the last so that all can show at once."""
     shapes: dict[Line, None] = {}
-    for number, (marks, colour) in enumerate(zip(options, _OPTION_INKS, strict=False), 1):
+    for number, (marks, colour) in enumerate(zip(options, _OPTION_COLOURS, strict=False), 1):
         layer, margin = f"{RESULT_PREFIX}OPCION-{number}", 0.05 * number
         for mark in marks:
             for _storeys, points in _in_each_plan(source, mark):
                 if isinstance(mark, markup.Wall):
-                    shapes[
-                        Line(
-                            layer,
-                            colour,
-                            Segment(*points).rectangle((mark.thickness or 0) + 2 * margin, margin),
-                            True,
-                            0.02,
-                        )
-                    ] = None
+                    outline = Segment(*points).rectangle((mark.thickness or 0) + 2 * margin, margin)
+                    shapes[Line(layer, colour, outline, True, 0.02)] = None
                 elif isinstance(mark, markup.TieColumn):
                     shapes[circle(layer, colour, points[0], 0.12 + margin)] = None
     return Picture(list(shapes))

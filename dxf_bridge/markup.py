@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from dxf_bridge.conventions import Kind
 from engine.messages import Message
 from engine.model.geometry import Point
 
@@ -120,6 +121,19 @@ class TieColumn(Mark):
     @property
     def points(self) -> tuple[Point, ...]:
         return (self.at,)
+
+
+LINE_MARKS: dict[Kind, type[LineMark]] = {
+    Kind.WALL: Wall,
+    Kind.PARTITION: Partition,
+    Kind.CHANGE: Change,
+    Kind.POSSIBLE: Possible,
+    Kind.LOCKED: Locked,
+    Kind.CONTINUOUS: Continuous,
+    Kind.BEAM: Beam,
+    Kind.OPENING: Opening,
+}
+"""The mark that a line stands for, by the kind of its layer."""
 
 
 @dataclass(frozen=True)

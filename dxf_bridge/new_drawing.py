@@ -9,14 +9,14 @@ from ezdxf.entities import Insert
 from ezdxf.enums import TextEntityAlignment
 
 from dxf_bridge import template
-from dxf_bridge.conventions import HEADER_UNITS, PROJECT_BLOCK, Kind, block_kind
+from dxf_bridge.conventions import HEADER_UNITS, Kind, block_kind
 from dxf_bridge.reading.entity_geometry import Point
 from dxf_bridge.reading.flatten import block_name
+from dxf_bridge.template import UNITS_TAG
 from engine.messages import InputError, Message
 from engine.text import Translate, _
 from engine.units import LENGTH_UNITS
 
-UNITS_TAG = "UNITS"
 _ROW_SPACING = 0.35
 _PANEL_WIDTH = 12.0
 """Of the legend and the project's data, in metres."""
@@ -79,7 +79,7 @@ def project_inserts(document: Drawing) -> list[Insert]:
 
 def add_project_data(document: Drawing, unit: str, stated: bool, labels: Mapping[str, str], at: Point) -> Insert:
     """The drawing's AP-PROYECTO block, made if need be. `labels` says what each attribute's tag asks for."""
-    definition = document.blocks.get(PROJECT_BLOCK)
+    definition = document.blocks.get(Kind.PROJECT.layer)
     # Tracing leaves a block that only states the unit. Any other is the office's own.
     is_bare = definition is None or {attribute.dxf.tag for attribute in definition.attdefs()} <= {UNITS_TAG}
     if is_bare:
@@ -96,9 +96,8 @@ def add_project_data(document: Drawing, unit: str, stated: bool, labels: Mapping
 
 
 def _define_project(document: Drawing, metre: float, labels: Mapping[str, str]) -> None:
-    block = document.blocks.get(PROJECT_BLOCK)
-    if block is None:
-        block = document.blocks.new(PROJECT_BLOCK)
+    name = Kind.PROJECT.layer
+    block = document.blocks.get(name) if name in document.blocks else document.blocks.new(name)
     block.delete_all_entities()
     attributes = {"height": template.TEXT_HEIGHT * metre, "style": template.TEXT_STYLE}
     for row, (tag, label) in enumerate(labels.items(), 1):

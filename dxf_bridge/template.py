@@ -1,18 +1,20 @@
 """Adds Aparejo's layers and blocks to a drawing. What the drawing already defines is left as it is."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from ezdxf.document import Drawing
 from ezdxf.entities import Insert
 from ezdxf.layouts import BlockLayout
 from ezdxf.lldxf import const
 
-from dxf_bridge.conventions import OPENING_BLOCK, PLAN_BLOCK, PROJECT_BLOCK, TIE_COLUMN_BLOCK, Kind
+from dxf_bridge.conventions import Kind
 from engine.units import LENGTH_UNITS
 
 TEXT_STYLE = "AP-TEXTO"
 TEXT_HEIGHT = 0.15
 """In metres: 3 mm on a sheet at 1:50."""
+UNITS_TAG = "UNITS"
+"""The attribute of block AP-PROYECTO that states the drawing's unit."""
 
 _COLOURS = {
     Kind.WALL: 1,
@@ -48,24 +50,23 @@ def add_layer(document: Drawing, kind: Kind, suffix: str = "") -> str:
     return name
 
 
-def add_template(document: Drawing, unit: str, project_tags: Iterable[str] = ("UNITS",)) -> None:
+def add_template(document: Drawing, unit: str) -> None:
     """`unit` is the drawing's, a key of LENGTH_UNITS; `project_tags` are the settings that AP-PROYECTO asks for."""
     metre = 1 / LENGTH_UNITS[unit]
     for kind in Kind:
         add_layer(document, kind)
     if not document.styles.has_entry(TEXT_STYLE):
         document.styles.add(TEXT_STYLE, font="arial.ttf")
-    if (block := _new_block(document, PLAN_BLOCK, {"PISOS": "1"}, metre)) is not None:
+    if (block := _new_block(document, Kind.PLAN.layer, {"PISOS": "1"}, metre)) is not None:
         block.add_circle((0, 0), 0.2 * metre)
         block.add_line((-0.3 * metre, 0), (0.3 * metre, 0))
         block.add_line((0, -0.3 * metre), (0, 0.3 * metre))
     opening = {"ANCHO": "1.20", "ALTO": "1.20", "ANTEPECHO": "1.00"}
-    if (block := _new_block(document, OPENING_BLOCK, opening, metre)) is not None:
+    if (block := _new_block(document, Kind.OPENING.layer, opening, metre)) is not None:
         _add_outline(block, [(-0.15, 0), (0, -0.15), (0.15, 0), (0, 0.15)], metre)
-    if (block := _new_block(document, TIE_COLUMN_BLOCK, {}, metre)) is not None:
+    if (block := _new_block(document, Kind.TIE_COLUMN.layer, {}, metre)) is not None:
         _add_outline(block, [(-0.1, -0.1), (0.1, -0.1), (0.1, 0.1), (-0.1, 0.1)], metre)
-    project = {tag: unit if tag == "UNITS" else "" for tag in project_tags}
-    if (block := _new_block(document, PROJECT_BLOCK, project, metre)) is not None:
+    if (block := _new_block(document, Kind.PROJECT.layer, {UNITS_TAG: unit}, metre)) is not None:
         _add_outline(block, [(0, 0), (0.2, 0), (0.2, 0.2), (0, 0.2)], metre)
 
 

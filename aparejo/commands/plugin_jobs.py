@@ -19,7 +19,7 @@ from aparejo.language import LANGUAGES, translator
 from aparejo.project import load
 from aparejo.result import design
 from aparejo.settings.sidecar_files import results_folder, settings_beside
-from dxf_bridge import new_drawing
+from dxf_bridge import new_drawing, template
 from dxf_bridge.overlay import overlay_document
 from dxf_bridge.plugin.findings import Finding, findings_of_design, findings_of_refusal
 from dxf_bridge.plugin.lisp import DottedPair, dumps, read_request
@@ -196,7 +196,7 @@ def _set_up(job: Job) -> tuple[list[Step], str | None]:
     labels = project_labels(job.lang, job.translate)
     block = new_drawing.add_project_data(document, unit, stated, labels, new_drawing.free_corner(document, unit))
     kept = any(block is insert for insert in before)
-    if kept and asked and fold(block.get_attrib_text(new_drawing.UNITS_TAG)) != asked:
+    if kept and asked and fold(block.get_attrib_text(template.UNITS_TAG)) != asked:
         text = _("Block AP-PROYECTO was left as it is. APPROJECT changes its unit.")
         messages.append(Message("warning", "units-kept", text))
     return [*changes.steps(), *job.say_messages(messages)], block.dxf.handle if kept else None

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from aparejo.language import LANGUAGES, translator
 from aparejo.study.build_id import program_id
 from aparejo.study.cases import Case
 from engine.messages import InputError
-from engine.text import Translate, _
+from engine.text import Text, Translate, _
 
 Figures = dict[str, Any]
 """Plain data, in m, kN, s and kg. Each text is there in every language."""
@@ -18,8 +18,9 @@ Figures = dict[str, Any]
 NOT_RUN = "not-run"
 
 
-def _in_each_language(say: Callable[[Translate], str], country: str = "") -> dict[str, str]:
-    return {language: say(translator(language, country)) for language in LANGUAGES}
+def _in_each_language(texts: Sequence[Text], country: str) -> dict[str, str]:
+    """The texts in one line for each language, without repeats."""
+    return {lang: " ".join(dict.fromkeys(map(translator(lang, country), texts))) for lang in LANGUAGES}
 
 
 def file_digest(file: Path) -> str:
@@ -38,7 +39,7 @@ def not_run(error: BaseException) -> Figures:
             return translate(text)
         return translate(_("The case stopped: {cause}", cause=repr(error)))
 
-    return {"verdict": NOT_RUN, "remark": _in_each_language(say)}
+    return {"verdict": NOT_RUN, "remark": {lang: say(translator(lang)) for lang in LANGUAGES}}
 
 
 def scope_of(figures: Figures) -> str | None:
@@ -74,8 +75,8 @@ def _figures(case: Case) -> Figures:
     )
     within = [steel.bar_volume for steel in designed.wall_steel.values()]
     area = sum(storey.area for storey in building.storeys)
-    unmet = [check for check in worst if check.status != "pass"]
-    warnings = [message for message in result.messages if message.level != "info"]
+    unmet = [check_sentence(check) for check in worst if check.status != "pass"]
+    warnings = [message.text for message in result.messages if message.level != "info"]
     return {
         "verdict": result.verdict,
         "scope": designed.scope,
@@ -96,15 +97,7 @@ def _figures(case: Case) -> Figures:
         "wall_steel": sum(within) * STEEL_DENSITY / area,
         "walls_with_steel": sum(volume > 0 for volume in within) / len(walls),
         "ratios": {check.name: check.ratio for check in worst if check.strength},
-        "labels": {
-            check.name: {language: translator(language, code.country)(check.label) for language in LANGUAGES}
-            for check in worst
-            if check.strength
-        },
-        "remark": _in_each_language(
-            lambda translate: translate(check_sentence(unmet[0])) if unmet else "", code.country
-        ),
-        "warnings": _in_each_language(
-            lambda translate: " ".join(dict.fromkeys(translate(message.text) for message in warnings)), code.country
-        ),
+        "labels": {check.name: _in_each_language([check.label], code.country) for check in worst if check.strength},
+        "remark": _in_each_language(unmet[:1], code.country),
+        "warnings": _in_each_language(warnings, code.country),
     }

@@ -93,9 +93,8 @@ class _StudyFile:
                 raise self.refused(_("{key} must list one option or more, and may not be called plan.", key=name))
             for key in (key for settings in axis.values() for key in settings):
                 if owner.setdefault(key, name) != name:
-                    raise self.refused(
-                        _("{key} is varied by both {first} and {second}.", key=key, first=owner[key], second=name)
-                    )
+                    text = _("{key} is varied by both {first} and {second}.", key=key, first=owner[key], second=name)
+                    raise self.refused(text)
         return axes
 
     def exclusions(self, axes: Mapping[str, Mapping[str, object]]) -> list[dict[str, list[str]]]:
@@ -108,9 +107,8 @@ class _StudyFile:
             }
             for name, label in ((name, label) for name, labels in chosen.items() for label in labels):
                 if label not in axes.get(name, {}):
-                    raise self.refused(
-                        _("exclude names {key} = {value}, which is not in the study.", key=name, value=label)
-                    )
+                    text = _("exclude names {key} = {value}, which is not in the study.", key=name, value=label)
+                    raise self.refused(text)
             found += [chosen] if chosen else []
         return found
 

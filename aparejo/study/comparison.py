@@ -45,6 +45,7 @@ _COLUMN_GROUPS = (
     ),
     _ColumnGroup(_("Walls"), _SHARE, {"walls_with_steel": _("With steel within them")}, False),
 )
+_REMARK_COLUMNS = {"remark": _("Worst check that does not pass, or why it was not run"), "warnings": _("Warnings")}
 
 
 def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> bytes:
@@ -56,14 +57,9 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
     axes = list(study.cases[0].labels)
     varied = [axis for axis in axes if len({case.labels[axis] for case in study.cases}) > 1]
     sheet.text(0, 0, study.title, "title")
+    options = ([case.labels[axis] for axis in varied] for case in study.cases)
     columns: list[tuple[Text | str, Sequence[Text | str]]] = [
-        (
-            _("Case"),
-            [
-                " ".join([f"{number}:", *(case.labels[axis] for axis in varied)])
-                for number, case in enumerate(study.cases, 1)
-            ],
-        ),
+        (_("Case"), [" ".join([f"{number}:", *labels]) for number, labels in enumerate(options, 1)]),
         *((_("Plan") if axis == PLAN else axis, [case.labels[axis] for case in study.cases]) for axis in axes),
         (_("Verdict"), [CASE_VERDICTS[each["verdict"]] for each in figures]),
         (_("Scope"), [SCOPE_LABELS.get(scope_of(each) or "", "") for each in figures]),
@@ -79,20 +75,14 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
         each | {f"ratio {name}": math.inf if ratio is None else ratio for name, ratio in each.get("ratios", {}).items()}
         for each in figures
     ]
-    charted = 0
-    for group in (
-        *_COLUMN_GROUPS,
-        *([_ColumnGroup(_("Worst demand over capacity"), NUMBER, labels)] if labels else []),
-    ):
+    charted, ratios = 0, [_ColumnGroup(_("Worst demand over capacity"), NUMBER, labels)] if labels else []
+    for group in (*_COLUMN_GROUPS, *ratios):
         _write_number_columns(sheet, len(widths), group, rows)
         if group.charted:
             _add_chart(charts, sheet, charted, group, len(widths), min(len(figures), _MAX_CHARTED_CASES))
             charted += 1
         widths += [11] * len(group.columns)
-    for label, key in (
-        (_("Worst check that does not pass, or why it was not run"), "remark"),
-        (_("Warnings"), "warnings"),
-    ):
+    for key, label in _REMARK_COLUMNS.items():
         _write_text_column(sheet, len(widths), label, [each.get(key, {}).get(lang, "") for each in figures])
         widths.append(120)
     sheet.widths(widths)
@@ -140,14 +130,8 @@ def _add_chart(target: Sheet, data: Sheet, number: int, group: _ColumnGroup, fir
     font, unit = {"name": "Arial", "size": 8}, f" ({group.unit.label})" if group.unit.label else ""
     chart.set_title({"name": target.writer.translate(group.title) + unit, "name_font": font | {"size": 11}})
     chart.set_y_axis({"reverse": True, "num_font": font, "interval_unit": 1})
-    chart.set_x_axis(
-        {
-            "num_font": font,
-            "num_format": "General",
-            "min": 0,
-            "major_gridlines": {"visible": True, "line": {"color": "#E0E0E0"}},
-        }
-    )
+    gridlines = {"visible": True, "line": {"color": "#E0E0E0"}}
+    chart.set_x_axis({"num_font": font, "num_format": "General", "min": 0, "major_gridlines": gridlines})
     chart.set_legend({"position": "bottom", "font": font})
     lines = 8 + math.ceil(1.2 * count)
     chart.set_size({"width": 560, "height": 20 * lines - 10})

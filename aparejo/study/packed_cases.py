@@ -117,9 +117,8 @@ def run_packed_case(packed: PackedCase) -> Figures:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(zlib.decompress(content))
         overrides = packed.overrides | ({WORKBOOK: str(folder / packed.workbook)} if packed.workbook else {})
-        figures = run_case(
-            Case(folder / packed.plan, folder / packed.settings if packed.settings else None, overrides, {})
-        )
+        settings = folder / packed.settings if packed.settings else None
+        figures = run_case(Case(folder / packed.plan, settings, overrides, {}))
         if "inputs" in figures:
             # Any file that it read from elsewhere stays listed, for the study to compare with its own.
             read = figures["inputs"].items()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from aparejo.project import Project
 from aparejo.result import design, input_error_checks
-from aparejo.suggest.design_changes import ChangeKind, DesignChange, candidate_changes, system_of
+from aparejo.suggest.design_changes import ChangeKind, candidate_changes, of_kind, system_of
 from aparejo.suggest.search import NO_CHANGES, Search
 from aparejo.suggest.trials import Trial, Trials
 from engine.analysis.gravity import cached_framing
@@ -51,34 +51,19 @@ def suggest(
         current = runs.full(NO_CHANGES)
         runs.draft(NO_CHANGES)
         unchecked = (*(current.design.pending if current.design else ()), *input_error_checks(project))
-        fixed_steel_failures = tuple(
-            check for check in (design(project).checks if project.steel else ()) if check.status == "fail"
-        )
-        failing = [check.storey or len(project.building.storeys) for check in current.worst if check.status == "fail"]
-        changes = candidate_changes(project, max(failing, default=len(project.building.storeys)))
-        search = Search(runs, [change for change in changes if kinds is None or change.kind in kinds])
-        if current.passes and not current.edits.marks and not unchecked and not fixed_steel_failures:
+        as_fixed = design(project).checks if project.steel else ()
+        failures, count = tuple(check for check in as_fixed if check.status == "fail"), len(project.building.storeys)
+        changes = candidate_changes(project, max((check.storey or count for check in current.failures), default=count))
+        search = Search(runs, changes if kinds is None else of_kind(changes, *kinds))
+        if current.passes and not current.edits.marks and not unchecked and not failures:
             search.economise(trials)
         elif not current.passes:
             _search_for_passing(search, trials)
-        alternatives = _verified_alternatives(search, current)
-        nearest = (
-            alternatives[0]
-            if alternatives
-            else current
-            if current.passes
-            else min(current, runs.full(search.best().scheme), key=lambda trial: trial.excess)
-        )
-    return Suggestions(
-        project,
-        current,
-        tuple(alternatives),
-        nearest,
-        len(runs.drafts),
-        runs.timed_out,
-        unchecked,
-        fixed_steel_failures,
-    )
+        alternatives = tuple(_verified_alternatives(runs, current))
+        nearest = alternatives[0] if alternatives else current
+        if not nearest.passes:
+            nearest = min(current, runs.full(search.best().scheme), key=lambda trial: trial.excess)
+    return Suggestions(project, current, alternatives, nearest, len(runs.drafts), runs.timed_out, unchecked, failures)
 
 
 def _search_for_passing(search: Search, trials: int) -> None:
@@ -86,41 +71,33 @@ def _search_for_passing(search: Search, trials: int) -> None:
         search.solve(search.changes, trials)
         return
     for family, share in _FAMILIES:
-        search.solve([change for change in search.changes if change.kind in family], round(trials * share))
+        search.solve(of_kind(search.changes, *family), round(trials * share))
     search.improve(trials - len(search.trials.drafts))
 
 
-def _kinds(changes: Iterable[tuple[DesignChange, int]]) -> frozenset[str]:
-    return frozenset(change.kind for change, _level in changes)
+def _kinds(trial: Trial) -> set[ChangeKind]:
+    return {change.kind for change, _level in trial.scheme}
 
 
-def _verified_alternatives(search: Search, current: Trial) -> list[Trial]:
-    """The cheapest of each mix of kinds that still passes once its tie-columns and bond beams are designed."""
+def _verified_alternatives(runs: Trials, current: Trial) -> list[Trial]:
+    """The cheapest draft of each mix of kinds that still passes once its tie-columns and bond beams are designed."""
     if current.passes and current.edits.marks:
         return [current]
-    drafts = sorted(
-        (trial for trial in search.trials.drafts.values() if trial.passes and trial.scheme),
-        key=_rank,
-    )
-    alternatives: list[Trial] = []
+    drafts = sorted((trial for trial in runs.drafts.values() if trial.passes and trial.scheme), key=_rank)
+    found: list[Trial] = []
     spent = 0
     for draft in drafts:
-        # What only adds to a way that already passes is no other way.
-        repeats = any(
-            _kinds(alternative.scheme) == _kinds(draft.scheme) or (not current.passes and _covers(draft, alternative))
-            for alternative in alternatives
-        )
-        last_place = len(alternatives) == 2 and not _rank(draft)[0] and any(_rank(other)[0] for other in drafts)
-        if (
-            len(alternatives) < 3
-            and not last_place
-            and not repeats
-            and (spent < _MAX_FULL_TRIALS or (not alternatives and spent < 3 * _MAX_FULL_TRIALS))
-        ):
+        if len(found) == 3 or spent >= (_MAX_FULL_TRIALS if found else 3 * _MAX_FULL_TRIALS):
+            break
+        # What only adds to an alternative that already passes is no new alternative.
+        repeats = any(_kinds(each) == _kinds(draft) or (not current.passes and _covers(draft, each)) for each in found)
+        # The last place is kept for a change of system, if one passes.
+        is_reserved = len(found) == 2 and not system_of(draft.scheme) and system_of(drafts[-1].scheme)
+        if not repeats and not is_reserved:
             spent += 1
-            full = search.trials.full(draft.scheme)
-            alternatives += [full] if full.passes and (not current.passes or full.cost < 0.995 * current.cost) else []
-    return sorted(alternatives, key=_rank)
+            full = runs.full(draft.scheme)
+            found += [full] if full.passes and (not current.passes or full.cost < 0.995 * current.cost) else []
+    return sorted(found, key=_rank)
 
 
 def _rank(trial: Trial) -> tuple[bool, float]:

@@ -1,6 +1,6 @@
 """A scheme as the marks to add to the drawing and the settings to change."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from aparejo.project import Project
@@ -10,6 +10,9 @@ from aparejo.suggest.design_changes import (
     STRENGTH_FACTORS,
     DesignChange,
     Scheme,
+    in_stable_order,
+    lies_under,
+    of_kind,
     overlap,
     stepped_thickness,
     system_of,
@@ -24,6 +27,10 @@ CONCRETE_TYPE = "CONCRETO"
 _MAX_MORTAR_STRENGTH = 17.5
 _CONCRETE_STRENGTH = 21.0
 _MIN_REINFORCED_STRENGTH = 10.0
+"""These three strengths are in MPa, as the settings are."""
+
+_TypeNames = dict[str | None, str | None]
+"""The name that each wall type's unlocked walls take. None is the default type."""
 
 
 def explicit_settings(project: Project) -> dict[str, Any]:
@@ -49,63 +56,52 @@ class ProjectEdits:
 class SchemeApplier:
     def __init__(self, project: Project) -> None:
         self.project, self.unlocked = project, unlocked_walls(project)
-        self.explicit = explicit_settings(project)
+        self.explicit, self.wall_types = explicit_settings(project), project.building.specs.wall_types
         self.walls_by_base: dict[str, list[Wall]] = {}
+        """Each wall of storey 1 with the walls that stand on it, by its id."""
         root: dict[tuple[int, str], str] = {}
         for wall in project.building.walls:
             root[wall.storey, wall.id] = root[wall.storey - 1, wall.below] if wall.below else wall.id
             self.walls_by_base.setdefault(root[wall.storey, wall.id], []).append(wall)
-        # With some walls locked, a new material goes in a type of its own, which only the free ones take.
+        # With some walls locked, a new material goes in a type of its own, which only the unlocked ones take.
         self.splits_types = len(self.unlocked) < len(project.building.storeys[0].walls)
 
     def __call__(self, scheme: Scheme) -> ProjectEdits:
-        levels = dict(scheme)
-        level_of = {change.kind: level for change, level in scheme if change.line is None}
+        """The settings and the added marks that carry out a scheme."""
+        strength = next((level for change, level in scheme if change.kind == "strength"), 0)
         edits = ProjectEdits(dict(self.explicit))
-        names = dict.fromkeys(
-            wall.type.name for base_wall in self.unlocked for wall in self.walls_by_base[base_wall.id]
-        )
-        materials = {name: self._material(name, level_of.get("strength", 0), system_of(scheme)) for name in names}
+        names = dict.fromkeys(wall.type.name for base in self.unlocked for wall in self.walls_by_base[base.id])
+        materials = {name: self._material(name, strength, system_of(scheme)) for name in names}
         renamed = {name: self._retype(edits.settings, name, material) for name, material in materials.items()}
-        for base_wall in self.unlocked:
-            own = {change: level for change, level in levels.items() if change.wall == base_wall.id}
-            edits.marks += self._change_marks(base_wall, own, renamed, edits.settings)
-        for change, level in sorted(levels.items(), key=lambda item: repr(item[0])):
-            edits.marks += self._new_wall_marks(change, level, edits.marks, renamed) if change.mark else []
+        for base in self.unlocked:
+            self._change_wall(edits, base, scheme, renamed)
+        for change, level in in_stable_order(scheme):
+            if change.mark:
+                self._add_wall(edits, change, level, renamed)
         return edits
 
     def _value(self, name: str | None, key: str) -> Any:
-        return self.explicit.get(self.project.building.specs.wall_types[name].setting(key))
+        return self.explicit.get(self.wall_types[name].setting(key))
 
     def _material(self, name: str | None, strength: int, system: str | None) -> dict[str, Any]:
         """A key with None is taken out."""
-        spec, factor = self.project.building.specs.wall_types[name].spec, STRENGTH_FACTORS[strength]
+        spec, factor = self.wall_types[name].spec, STRENGTH_FACTORS[strength]
+        dissipation = {"dissipation": "DES"} if system == "DES" else {}
         if spec.system == "concrete":
-            return {"dissipation": "DES"} if system == "DES" else {}
+            return dissipation
         if system == "concrete":
             of_masonry = dict.fromkeys(("elastic_modulus", "shear_modulus", "net_area", "dissipation"))
             return {**of_masonry, "system": "concrete", "fc": _CONCRETE_STRENGTH, "unit_weight": 24}
         material: dict[str, Any] = {}
         for key, power in (("fm", 1), ("fcu", 1), ("vm", 0.5)):
             if strength and (value := self._value(name, key)):
-                scaled = [
-                    float(f"{each * factor**power:.3g}") for each in (value if isinstance(value, list) else [value])
-                ]
+                scaled = [float(f"{each * factor**power:.3g}") for each in _by_storey(value)]
                 material[key] = scaled if isinstance(value, list) else scaled[0]
         if strength > 1 and (mortar := self._value(name, "fcp")) and mortar < _MAX_MORTAR_STRENGTH:
             material["fcp"] = _MAX_MORTAR_STRENGTH
         if system:
-            masonry_strength = material.get("fm") or self._value(name, "fm") or 0
-            unit = f"{spec.unit.partition('-')[0]}-hollow"
-            material |= {
-                "system": "reinforced",
-                **({"dissipation": "DES"} if system == "DES" else {}),
-                "unit": unit,
-                "fm": max(
-                    *(masonry_strength if isinstance(masonry_strength, list) else [masonry_strength]),
-                    _MIN_REINFORCED_STRENGTH,
-                ),
-            }
+            fm = max(*_by_storey(material.get("fm") or self._value(name, "fm") or 0), _MIN_REINFORCED_STRENGTH)
+            material |= {"system": "reinforced", **dissipation, "unit": f"{spec.unit.split('-')[0]}-hollow", "fm": fm}
         return material
 
     def _retype(self, settings: dict[str, Any], name: str | None, material: dict[str, Any]) -> str | None:
@@ -128,75 +124,47 @@ class SchemeApplier:
         return target
 
     def _unused_name(self, name: str) -> str:
-        return self._unused_name(f"{name}2") if name in self.project.building.specs.wall_types else name
+        return self._unused_name(f"{name}2") if name in self.wall_types else name
 
-    def _change_marks(
-        self,
-        base_wall: Wall,
-        levels: dict[DesignChange, int],
-        renamed: dict[str | None, str | None],
-        settings: dict[str, Any],
-    ) -> list[markup.Mark]:
-        concrete = self._unused_name(CONCRETE_TYPE) if any(change.kind == "concrete" for change in levels) else None
-        if concrete:
-            settings |= {f"wall_types.{concrete}.system": "concrete", f"wall_types.{concrete}.fc": _CONCRETE_STRENGTH}
-        runs: dict[tuple[object, ...], list[Wall]] = {}
-        for wall in self.walls_by_base[base_wall.id]:
+    def _change_wall(self, edits: ProjectEdits, base: Wall, scheme: Scheme, renamed: _TypeNames) -> None:
+        """Marks the new thickness or type of a wall of storey 1, and of the walls that stand on it."""
+        levels = {change: level for change, level in scheme if change.wall == base.id}
+        if concrete := self._unused_name(CONCRETE_TYPE) if of_kind(levels, "concrete") else None:
+            table = f"wall_types.{concrete}"
+            edits.settings |= {f"{table}.system": "concrete", f"{table}.fc": _CONCRETE_STRENGTH}
+        storeys: dict[markup.Change, list[int]] = {}
+        for wall in self.walls_by_base[base.id]:
             # A band's level holds for the storeys under it too, so that no wall is thicker than the one below.
             bands = [level for change, level in levels.items() if change.storeys and wall.storey <= change.storeys[1]]
-            thickness, kind = (
-                stepped_thickness(wall.thickness, max(bands, default=0)),
-                concrete or renamed[wall.type.name],
-            )
-            if (thickness, kind) != (wall.thickness, wall.type.name):
-                runs.setdefault((wall.start, wall.end, thickness, kind), []).append(wall)
-        return [
-            markup.Change(*key, storeys=(walls[0].storey, walls[-1].storey))  # type: ignore[arg-type]
-            for key, walls in runs.items()
-        ]
+            thickness = stepped_thickness(wall.thickness, max(bands, default=0))
+            mark = markup.Change(wall.start, wall.end, thickness, concrete or renamed[wall.type.name])
+            if (mark.thickness, mark.type) != (wall.thickness, wall.type.name):
+                storeys.setdefault(mark, []).append(wall.storey)
+        edits.marks += [replace(mark, storeys=(numbers[0], numbers[-1])) for mark, numbers in storeys.items()]
 
-    def _new_wall_marks(
-        self, change: DesignChange, level: int, drawn: list[markup.Mark], renamed: dict[str | None, str | None]
-    ) -> list[markup.Mark]:
-        """In every storey that has such a mark. A wall that lengthens another is like it."""
-        assert change.line is not None and isinstance(change.mark, markup.Partition | markup.Possible)
-        line, building, marks = change.line, self.project.building, []
-        for storey in building.storeys:
-            twins = (
-                mark
-                for mark in self.project.markup.marks
-                if type(mark) is type(change.mark) and mark.holds_for(storey.number)
-            )
-            if not any(
-                overlap(line, Segment(twin.points[0], twin.points[1])) > CONTACT
-                for twin in twins
-                if twin.points[0] != twin.points[1]
-            ):
+    def _add_wall(self, edits: ProjectEdits, change: DesignChange, level: int, renamed: _TypeNames) -> None:
+        """Marks a structural wall on a partition or an AP-POSIBLE line, up to the first storey that lacks that mark."""
+        line, source, is_partition = change.line, change.mark, change.kind == "partition"
+        assert line is not None and isinstance(source, markup.Partition | markup.Possible)
+        changed = [mark for mark in edits.marks if isinstance(mark, markup.Change)]
+        for storey in self.project.building.storeys:
+            drawn = [mark for mark in self.project.markup.marks if mark.holds_for(storey.number)]
+            if not lies_under(drawn, type(source), line):
                 break
-            own_type = change.mark.type if isinstance(change.mark, markup.Possible) else None
-            usual = at_storey(building.specs.wall_types[own_type].spec.thickness, storey.number)
-            thickness = (
-                (change.mark.thickness or usual)
-                if isinstance(change.mark, markup.Possible)
-                else max(change.mark.thickness or 0, usual)
-            )
-            kind, thickness = renamed.get(own_type, own_type), stepped_thickness(thickness, level - 1)
-            neighbours: list[tuple[Segment, float, str | None]] = [
-                (wall, wall.thickness, wall.type.name) for wall in storey.walls
-            ]
-            neighbours += [
-                (Segment(mark.start, mark.end), mark.thickness or 0.0, mark.type)
-                for mark in drawn
-                if isinstance(mark, markup.Change) and mark.holds_for(storey.number)
-            ]
-            for other, other_thickness, other_type in neighbours:
-                if level == 1 and -0.02 <= overlap(line, other, CONTACT / 2) <= 0.02:
-                    thickness, kind = other_thickness, other_type
-            made = markup.Change if change.kind == "partition" else markup.Wall
-            marks.append(made(line.start, line.end, thickness, kind, storeys=(storey.number, storey.number)))
-            if any(
-                isinstance(mark, markup.Continuous) and mark.holds_for(storey.number)
-                for mark in self.project.markup.marks
-            ):
-                marks.append(markup.Continuous(line.start, line.end, storeys=(storey.number, storey.number)))  # type: ignore[arg-type]
-        return list(marks)
+            own_type, span = None if is_partition else source.type, (storey.number, storey.number)
+            usual = at_storey(self.wall_types[own_type].spec.thickness, storey.number)
+            thickness = max(source.thickness or 0, usual) if is_partition else source.thickness or usual
+            wall_type, thickness = renamed.get(own_type, own_type), stepped_thickness(thickness, level - 1)
+            neighbours = [markup.Wall(wall.start, wall.end, wall.thickness, wall.type.name) for wall in storey.walls]
+            # A wall that lengthens another takes its thickness and type.
+            for other in (*neighbours, *(mark for mark in changed if mark.holds_for(storey.number))):
+                if level == 1 and abs(overlap(line, Segment(other.start, other.end), CONTACT / 2)) <= 0.02:
+                    thickness, wall_type = other.thickness or 0.0, other.type
+            mark_class = markup.Change if is_partition else markup.Wall
+            edits.marks.append(mark_class(line.start, line.end, thickness, wall_type, storeys=span))
+            if any(isinstance(mark, markup.Continuous) for mark in drawn):
+                edits.marks.append(markup.Continuous(line.start, line.end, storeys=span))
+
+
+def _by_storey(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]

@@ -1,5 +1,6 @@
 """The changes that a designer would make. Each is a move with levels, of which 0 leaves things as they are."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -11,6 +12,8 @@ from engine.model.geometry import CONTACT, Segment
 
 STANDARD_THICKNESSES = (0.12, 0.15, 0.20, 0.25, 0.30)
 STRENGTH_FACTORS = {-2: 0.7, -1: 0.85, 0: 1.0, 1: 1.1, 2: 1.25, 3: 1.4, 4: 1.6, 5: 1.8, 6: 2.0}
+"""The factor on the masonry's strength at each level of a change of strength."""
+_THICKNESS_TOLERANCE = 0.015
 _MAX_MASONRY_STRENGTH, _MAX_HORIZONTAL_BLOCK_STRENGTH = 15e3, 4e3
 """In kPa: about the most that ordinary units and mortar give, and that horizontally perforated block does."""
 _MAX_UNIT_STRENGTH = 30e3
@@ -42,6 +45,16 @@ def with_levels(scheme: Scheme, levels: dict[DesignChange, int]) -> Scheme:
     return changed
 
 
+def in_stable_order(scheme: Scheme) -> list[tuple[DesignChange, int]]:
+    """The scheme's changes and levels in an order that is the same in every run, which a set's is not."""
+    return sorted(scheme, key=lambda item: repr(item[0]))
+
+
+def of_kind(changes: Iterable[DesignChange], *kinds: ChangeKind) -> list[DesignChange]:
+    """The changes that are of one of these kinds, in their order."""
+    return [change for change in changes if change.kind in kinds]
+
+
 def system_of(scheme: Scheme) -> str | None:
     return next((change.systems[level - 1] for change, level in scheme if change.kind == "system"), None)
 
@@ -49,9 +62,9 @@ def system_of(scheme: Scheme) -> str | None:
 def stepped_thickness(thickness: float, level: int) -> float:
     """The standard thickness that many steps up or down, as far as there is one."""
     if level > 0:
-        steps = [size for size in STANDARD_THICKNESSES if size > thickness + 0.015]
+        steps = [size for size in STANDARD_THICKNESSES if size > thickness + _THICKNESS_TOLERANCE]
     else:
-        steps = [size for size in reversed(STANDARD_THICKNESSES) if size < thickness - 0.015]
+        steps = [size for size in reversed(STANDARD_THICKNESSES) if size < thickness - _THICKNESS_TOLERANCE]
     return steps[min(abs(level), len(steps)) - 1] if steps and level else thickness
 
 
@@ -65,15 +78,16 @@ def overlap(segment: Segment, other: Segment, reach: float = 1.5 * CONTACT) -> f
     return min(stretch[1], segment.length) - max(stretch[0], 0.0) if stretch else -1.0
 
 
-def is_locked(project: Project, segment: Segment) -> bool:
-    """A wall locked in one storey is left alone in all."""
-    locks = (Segment(mark.start, mark.end) for mark in project.markup.marks if isinstance(mark, markup.Locked))
-    return any(lock.length and overlap(segment, lock) > CONTACT for lock in locks)
+def lies_under(marks: Iterable[markup.Mark], mark_class: type[markup.LineMark], segment: Segment) -> bool:
+    """Whether a mark of this class runs along the segment."""
+    lines = (Segment(mark.start, mark.end) for mark in marks if isinstance(mark, mark_class))
+    return any(line.length and overlap(segment, line) > CONTACT for line in lines)
 
 
 def unlocked_walls(project: Project) -> list[Wall]:
-    """The walls of storey 1 that may change. Each stands for all that is on it."""
-    return [wall for wall in project.building.storeys[0].walls if not is_locked(project, wall)]
+    """The walls of storey 1 that may change, each standing for those above it. A lock in any storey holds for all."""
+    marks = project.markup.marks
+    return [wall for wall in project.building.storeys[0].walls if not lies_under(marks, markup.Locked, wall)]
 
 
 def _max_strength_factor(wall: Wall) -> float:
@@ -82,9 +96,8 @@ def _max_strength_factor(wall: Wall) -> float:
     block = spec.unit == "clay-horizontal"
     if spec.fm:
         return (_MAX_HORIZONTAL_BLOCK_STRENGTH if block else _MAX_MASONRY_STRENGTH) / max(spec.fm) + 1e-9
-    return (1.5 * _MAX_HORIZONTAL_BLOCK_STRENGTH if block else _MAX_UNIT_STRENGTH) / (
-        spec.fcu or _MAX_UNIT_STRENGTH
-    ) + 1e-9
+    max_unit_strength = 1.5 * _MAX_HORIZONTAL_BLOCK_STRENGTH if block else _MAX_UNIT_STRENGTH
+    return max_unit_strength / (spec.fcu or _MAX_UNIT_STRENGTH) + 1e-9
 
 
 def candidate_changes(project: Project, highest_failing: int) -> list[DesignChange]:
@@ -94,12 +107,9 @@ def candidate_changes(project: Project, highest_failing: int) -> list[DesignChan
     masonry = [wall for wall in walls if wall.type.spec.system != "concrete"]
     changes = []
     if masonry:
-        max_level = max(
-            level
-            for level, factor in STRENGTH_FACTORS.items()
-            if not level or factor <= min(map(_max_strength_factor, masonry))
-        )
-        changes.append(DesignChange("strength", max(max_level, 0)))
+        max_factor = min(map(_max_strength_factor, masonry))
+        max_level = max(level for level, factor in STRENGTH_FACTORS.items() if not level or factor <= max_factor)
+        changes.append(DesignChange("strength", max_level))
     specs = [wall.type.spec for wall in walls]
     differing = {
         "reinforced": any(spec.system not in ("reinforced", "concrete") for spec in specs),
@@ -110,7 +120,8 @@ def candidate_changes(project: Project, highest_failing: int) -> list[DesignChan
         changes.append(DesignChange("system", len(systems), systems=systems))
     bands = [(1, highest_failing), *([(highest_failing + 1, count)] if highest_failing < count else [])]
     for wall in walls:
-        line, steps = Segment(wall.start, wall.end), sum(size > wall.thickness + 0.015 for size in STANDARD_THICKNESSES)
+        line = Segment(wall.start, wall.end)
+        steps = sum(size > wall.thickness + _THICKNESS_TOLERANCE for size in STANDARD_THICKNESSES)
         changes += [DesignChange("thickness", steps, line, wall.id, band) for band in bands]
         changes += [DesignChange("concrete", 1, line, wall.id)] if wall in masonry else []
         changes += [DesignChange("columns", 2, line, wall.id)] if wall.tie_columns and wall.length > 1.5 else []
@@ -119,7 +130,7 @@ def candidate_changes(project: Project, highest_failing: int) -> list[DesignChan
             line = Segment(mark.start, mark.end)
             if isinstance(mark, markup.Possible):
                 changes += [DesignChange("addition", 2, piece, mark=mark) for piece in _vacant_stretches(project, line)]
-            elif not is_locked(project, line):
+            elif not lies_under(marks, markup.Locked, line):
                 changes.append(DesignChange("partition", 2, line, mark=mark))
     return changes
 
@@ -127,13 +138,6 @@ def candidate_changes(project: Project, highest_failing: int) -> list[DesignChan
 def _vacant_stretches(project: Project, line: Segment) -> list[Segment]:
     """The parts of a line where storey 1 has no wall and no opening."""
     storey, axis = project.building.storeys[0], as_axis(line)
-    taken = [
-        axis.covered_by(other, 1.5 * CONTACT)
-        for other in (*storey.walls, *storey.line_loads)
-        if getattr(other, "kind", "") != "beam"
-    ]
-    return [
-        Segment(piece.start, piece.end)
-        for piece in remainder(axis, [stretch for stretch in taken if stretch])
-        if piece.length > CONTACT
-    ]
+    built = (*storey.walls, *(load for load in storey.line_loads if load.kind != "beam"))
+    taken = [stretch for other in built if (stretch := axis.covered_by(other, 1.5 * CONTACT))]
+    return [Segment(piece.start, piece.end) for piece in remainder(axis, taken) if piece.length > CONTACT]

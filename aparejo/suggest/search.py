@@ -1,12 +1,11 @@
 """The search: climb to a scheme that passes, take back what it does not need, then try it without each part."""
 
-import contextlib
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import product
 
-from aparejo.suggest.design_changes import DesignChange, Scheme, overlap, with_levels
-from aparejo.suggest.trials import OutOfBudget, Trial, Trials
+from aparejo.suggest.design_changes import DesignChange, Scheme, of_kind, overlap, system_of, with_levels
+from aparejo.suggest.trials import Trial, Trials
 from engine.model.geometry import CONTACT
 
 Step = tuple[DesignChange, ...]
@@ -22,13 +21,9 @@ class Search:
         self.efficiencies: dict[Step, float] = {}
         """Excess removed for its cost, when each step was last tried."""
 
-    def best(self, is_allowed: Callable[[DesignChange], bool] = lambda _move: True) -> Trial:
-        """Of all that was tried with these moves: the cheapest that passes, else the nearest."""
-        tried = (
-            trial
-            for scheme, trial in self.trials.drafts.items()
-            if all(is_allowed(change) for change, _level in scheme)
-        )
+    def best(self, keep_system: bool = False) -> Trial:
+        """The cheapest draft that passes, or else the nearest. With `keep_system`, of those that keep the system."""
+        tried = (trial for trial in self.trials.drafts.values() if not (keep_system and system_of(trial.scheme)))
         return min(tried, key=lambda trial: (round(trial.excess, 6), round(trial.score, 6)))
 
     @staticmethod
@@ -36,8 +31,8 @@ class Search:
         return math.prod(change.max_level + 1 for change in changes) <= budget
 
     def solve(self, changes: list[DesignChange], budget: int) -> None:
-        self.trials.budget = len(self.trials.drafts) + budget
-        with contextlib.suppress(OutOfBudget):
+
+        with self.trials.allowing(budget):
             if self.can_enumerate(changes, budget):
                 for levels in product(*(range(change.max_level + 1) for change in changes)):
                     self.trials.draft(with_levels(NO_CHANGES, dict(zip(changes, levels, strict=True))))
@@ -45,14 +40,12 @@ class Search:
                 self.prune(self.strengthen(NO_CHANGES, changes))
 
     def improve(self, budget: int) -> None:
-        self.trials.budget = len(self.trials.drafts) + budget
+
         done: set[tuple[Scheme, DesignChange]] = set()
-        with contextlib.suppress(OutOfBudget):
-            # Whatever another system would save, the designer wants a way that keeps this one.
-            if not (nearest := self.best(lambda change: change.kind != "system")).passes:
-                self.prune(
-                    self.strengthen(nearest.scheme, [change for change in self.changes if change.kind != "system"])
-                )
+        with self.trials.allowing(budget):
+            # Whatever another system would save, the designer wants an alternative that keeps this one.
+            if not (nearest := self.best(keep_system=True)).passes:
+                self.prune(self.strengthen(nearest.scheme, [each for each in self.changes if each.kind != "system"]))
             if not self.best().passes:
                 self.prune(self.strengthen(self.best().scheme, self.changes))
             while (best := self.best()).passes and (
@@ -66,36 +59,31 @@ class Search:
 
     def economise(self, budget: int) -> None:
         """For a building that passes: weaker masonry, then thinner walls."""
-        self.trials.budget = len(self.trials.drafts) + budget
-        thinning = [change for change in self.changes if change.kind == "thickness"]
-        strength = [change for change in self.changes if change.kind == "strength"]
-        with contextlib.suppress(OutOfBudget):
+
+        thinning, strength = of_kind(self.changes, "thickness"), of_kind(self.changes, "strength")
+        with self.trials.allowing(budget):
             for groups in ([strength] * 2 + [thinning] * 2, [thinning] * 2 + [strength] * 2):
                 trial = self.trials.draft(NO_CHANGES)
                 for group in groups:
-                    trial = self._lower(trial, self._lowest_ratio_first(trial, group), min_level=-2)
+                    trial = self._lower(trial, _lowest_ratio_first(trial, group), min_level=-2)
 
     def strengthen(self, scheme: Scheme, changes: list[DesignChange], max_score: float = math.inf) -> Trial:
-        """Steps are tried in the order of their last yield, and one that still beats the next is taken at once."""
+        """The trial reached by taking the most efficient step again and again, until it passes or no step helps.
+
+        Steps are tried in the order of their last efficiency, and one that still beats the next is taken at once.
+        """
         trial = self.trials.draft(scheme)
         while not trial.passes and trial.score < max_score:
-            steps = sorted(
-                dict.fromkeys(self._steps(trial, changes)), key=lambda step: -self.efficiencies.get(step, math.inf)
-            )
-            chosen, best_efficiency = trial, 0.0
-            for step in steps:
-                if best_efficiency > 0 and best_efficiency >= self.efficiencies.get(step, math.inf):
+            expected = {step: self.efficiencies.get(step, math.inf) for step in self._steps(trial, changes)}
+            chosen, best_efficiency, levels = trial, 0.0, dict(trial.scheme)
+            for step in sorted(expected, key=lambda step: -expected[step]):
+                if best_efficiency > 0 and best_efficiency >= expected[step]:
                     break
-                levels = dict(trial.scheme)
-                tried = self.trials.draft(
-                    with_levels(trial.scheme, {change: levels.get(change, 0) + step.count(change) for change in step})
-                )
+                raised = {change: levels.get(change, 0) + step.count(change) for change in step}
+                tried = self.trials.draft(with_levels(trial.scheme, raised))
                 self.efficiencies[step] = _efficiency(trial, tried)
-                chosen, best_efficiency = (
-                    (tried, self.efficiencies[step])
-                    if self.efficiencies[step] > best_efficiency
-                    else (chosen, best_efficiency)
-                )
+                if self.efficiencies[step] > best_efficiency:
+                    chosen, best_efficiency = tried, self.efficiencies[step]
             if chosen is trial:
                 break
             trial = chosen
@@ -107,9 +95,7 @@ class Search:
             lowered = trial
             for change in (change for change in changes if change.line is None):
                 lowered = self._lower(lowered, [change])
-            lowered = self._lower(
-                lowered, self._lowest_ratio_first(trial, [change for change in changes if change.line])
-            )
+            lowered = self._lower(lowered, _lowest_ratio_first(trial, [change for change in changes if change.line]))
             if lowered is trial:
                 break
             trial = lowered
@@ -125,9 +111,8 @@ class Search:
             return tried
         if len(changes) == 1 or (tried.passes and len(changes) < 4):
             return trial
-        return self._lower(
-            self._lower(trial, changes[: len(changes) // 2], min_level), changes[len(changes) // 2 :], min_level
-        )
+        half = len(changes) // 2
+        return self._lower(self._lower(trial, changes[:half], min_level), changes[half:], min_level)
 
     def _largest_first(self, scheme: Scheme) -> list[tuple[DesignChange, int]]:
         """What changes the whole building first, then the longest walls."""
@@ -135,59 +120,45 @@ class Search:
             scheme, key=lambda item: (-(item[0].line.length if item[0].line else math.inf), self.changes.index(item[0]))
         )
 
-    def _lowest_ratio_first(self, trial: Trial, changes: list[DesignChange]) -> list[DesignChange]:
-        return sorted(changes, key=lambda change: max((ratio for _name, ratio in _ratios(trial, change)), default=0.0))
-
     def _steps(self, trial: Trial, changes: list[DesignChange]) -> Iterator[Step]:
-        levels = dict(trial.scheme)
-        available = [change for change in changes if levels.get(change, 0) < change.max_level]
-        failures = [check for check in trial.worst if check.status == "fail"]
+        """The steps that may remove the trial's failures."""
+        levels, failures = dict(trial.scheme), trial.failures
+        left = {change: change.max_level - levels.get(change, 0) for change in changes}
+        available = [change for change in changes if left[change] > 0]
         # The next system may be no better where the one after it is.
-        systems = [
-            (change,) * rise
-            for change in available
-            if change.kind == "system"
-            for rise in range(1, change.max_level - levels.get(change, 0) + 1)
-        ]
+        systems = [(change,) * rise for change in of_kind(available, "system") for rise in range(1, left[change] + 1)]
         if any(check.name.startswith("system") for check in failures):
             yield from systems
             return
-        yield from ((change,) for change in available if change.kind == "strength")
-        failing = {
-            change: [(name, ratio) for name, ratio in _ratios(trial, change) if ratio > 1]
-            for change in available
-            if change.wall
-        }
-        worst_first = sorted(
-            (change for change in failing if failing[change]),
-            key=lambda change: -round(max(ratio for _name, ratio in failing[change]), 6),
-        )
-        thicken = [change for change in worst_first if change.kind == "thickness"]
+        yield from ((change,) for change in of_kind(available, "strength"))
+        ratios = {change: _ratios(trial, change) for change in available if change.wall}
+        failing = [change for change in ratios if any(ratio > 1 for _name, ratio in ratios[change])]
+        failing.sort(key=lambda change: -round(max(ratio for _name, ratio in ratios[change]), 6))
+        thicken = of_kind(failing, "thickness")
         yield from filter(None, (tuple(sorted(thicken, key=changes.index)), tuple(thicken[:1])))
-        yield from [(change,) for change in worst_first if change.kind == "concrete"][:1]
-        yield from [
-            (change,)
-            for change in worst_first
-            if change.kind == "columns" and any(name.startswith(_HELPED_BY_COLUMNS) for name, _ratio in failing[change])
-        ][:1]
+        yield from ((change,) for change in of_kind(failing, "concrete")[:1])
+        for change in of_kind(failing, "columns"):
+            if any(name.startswith(_HELPED_BY_COLUMNS) and ratio > 1 for name, ratio in ratios[change]):
+                yield (change,)
+                break
 
         # Walls in the direction of the worst failure take load from it, the longer the more.
-        weak = next((change.line.direction for change in worst_first if change.line), None)
-        directions = [weak] if weak else self.trials.project.building.axes.tolist()
+        weak = next((change.line.direction for change in failing if change.line), None)
         lowest = min((check.storey or 1 for check in failures), default=1)
-        for dx, dy in directions:
-            along = [
-                change
-                for change in available
-                if change.line and abs(change.line.direction[0] * dx + change.line.direction[1] * dy) > 0.6
-            ]
-            along.sort(key=lambda change: -round(change.line.length if change.line else 0, 6))
+        lines = {change: change.line for change in available if change.line}
+        for dx, dy in [weak] if weak else self.trials.project.building.axes.tolist():
+            along = [each for each, line in lines.items() if abs(line.direction[0] * dx + line.direction[1] * dy) > 0.6]
+            along.sort(key=lambda change: -round(lines[change].length, 6))
             walls = [change for change in along if change.storeys and change.storeys[0] <= lowest <= change.storeys[1]]
             yield from ((change,) for change in along if change.mark)
             yield from [(change,) for change in walls if change not in thicken][:_MAX_RELIEVING_WALLS]
             yield from filter(None, [tuple(walls)])
         if len(trial.scheme) > 3 or all(change.kind in ("system", "concrete") for change in changes):
             yield from systems
+
+
+def _lowest_ratio_first(trial: Trial, changes: list[DesignChange]) -> list[DesignChange]:
+    return sorted(changes, key=lambda change: max((ratio for _name, ratio in _ratios(trial, change)), default=0.0))
 
 
 def _ratios(trial: Trial, change: DesignChange) -> list[tuple[str, float]]:

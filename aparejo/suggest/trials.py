@@ -3,19 +3,20 @@
 import math
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from aparejo.project import Project, build
 from aparejo.suggest.apply import ProjectEdits, SchemeApplier
-from aparejo.suggest.design_changes import STRENGTH_FACTORS, Scheme, overlap
+from aparejo.suggest.design_changes import STRENGTH_FACTORS, Scheme, in_stable_order, overlap
 from dxf_bridge import markup
 from engine.calc.checks import Check
 from engine.calc.wording import worst_first
 from engine.design.results import Design
 from engine.messages import InputError
 from engine.model.building import Building
-from engine.model.geometry import CONTACT, Point
+from engine.model.geometry import CONTACT, Point, Segment
 from engine.quantities import take_off_quantities
 
 STRENGTH_PREMIUM = 0.4
@@ -44,9 +45,14 @@ class Trial:
     def worst(self) -> list[Check]:
         return worst_first(self.design.checks) if self.design else []
 
+    @property
+    def failures(self) -> list[Check]:
+        """The checks that fail, worst first."""
+        return [check for check in self.worst if check.status == "fail"]
+
 
 class OutOfBudget(Exception):
-    pass
+    """The search has used up its trials or its time."""
 
 
 class Trials:
@@ -60,6 +66,11 @@ class Trials:
         self.drafts: dict[Scheme, Trial] = {}
         self._full: dict[Scheme, Trial] = {}
         self._unchecked: set[str] | None = None
+
+    def allowing(self, count: int) -> suppress:
+        """A context in which `count` more drafts may be tried, and which ends quietly when they run out."""
+        self.budget = len(self.drafts) + count
+        return suppress(OutOfBudget)
 
     def draft(self, scheme: Scheme) -> Trial:
         if scheme not in self.drafts:
@@ -92,11 +103,8 @@ class Trials:
         self._unchecked = unchecked if self._unchecked is None else self._unchecked
         # A wall that a change has cut loose, or doubled, is no fix.
         has_new_defects = _defect_count(project) > _defect_count(self.project)
-        excess = sum(
-            min(check.ratio or _MAX_COUNTED_RATIO, _MAX_COUNTED_RATIO) - 0.98
-            for check in design.checks
-            if check.status == "fail"
-        )
+        ratios = (check.ratio or _MAX_COUNTED_RATIO for check in design.checks if check.status == "fail")
+        excess = sum(min(ratio, _MAX_COUNTED_RATIO) - 0.98 for ratio in ratios)
         quantities = take_off_quantities(design)
         factor = next((STRENGTH_FACTORS[level] for change, level in scheme if change.kind == "strength"), 1.0)
         cost = quantities.cost + STRENGTH_PREMIUM * (factor - 1) * quantities.total.masonry * quantities.prices.masonry
@@ -115,7 +123,7 @@ def _defect_count(project: Project) -> int:
 def _columns_to_draw(building: Building, scheme: Scheme) -> list[markup.Mark]:
     """Those that are missing, and any added. Once one is drawn in a storey, all must be."""
     added: list[Point] = []
-    for change, level in sorted(scheme, key=lambda item: repr(item[0])):
+    for change, level in in_stable_order(scheme):
         for wall in building.storeys[0].walls if change.kind == "columns" else ():
             if change.line and overlap(change.line, wall) > CONTACT and wall.tie_columns:
                 places = [wall.locate(column.at)[0] for column in wall.tie_columns]
@@ -127,12 +135,11 @@ def _columns_to_draw(building: Building, scheme: Scheme) -> list[markup.Mark]:
     for storey in building.storeys:
         origins = ("missing", "laid-out") if added else ("missing",)
         points = [column.at for column in storey.tie_columns if column.origin in origins]
-        points += [
-            point
-            for point in added
-            if any(
-                abs(wall.locate(point)[1]) < 0.01 and 0 < wall.locate(point)[0] < wall.length for wall in storey.walls
-            )
-        ]
+        points += [point for point in added if any(_is_on_axis(wall, point) for wall in storey.walls)]
         marks += [markup.TieColumn(point, storeys=(storey.number, storey.number)) for point in points]
     return marks
+
+
+def _is_on_axis(wall: Segment, point: Point) -> bool:
+    along, across = wall.locate(point)
+    return abs(across) < 0.01 and 0 < along < wall.length

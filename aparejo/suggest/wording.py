@@ -5,7 +5,7 @@ from collections import defaultdict
 from aparejo.project import Project
 from aparejo.suggest.alternatives import Suggestions
 from aparejo.suggest.apply import explicit_settings
-from aparejo.suggest.design_changes import DesignChange, stepped_thickness, system_of
+from aparejo.suggest.design_changes import DesignChange, in_stable_order, of_kind, stepped_thickness, system_of
 from aparejo.suggest.trials import Trial
 from dxf_bridge import markup
 from engine.calc.wording import check_sentence, ratio_text, worst_of_each_rule
@@ -16,6 +16,7 @@ _SYSTEM_LINES = {
     "DES": _("Design the walls for special dissipation, DES. Masonry is then reinforced and fully grouted."),
     "concrete": _("Build the walls in reinforced concrete."),
 }
+_STRENGTHS = (".fm", ".fcu", ".fcp", ".vm", ".fc")
 
 
 def option_heading(number: int, alternative: Trial, current: Trial) -> Text:
@@ -30,70 +31,44 @@ def option_heading(number: int, alternative: Trial, current: Trial) -> Text:
 
 
 def describe_changes(project: Project, alternative: Trial) -> list[Text]:
-    order = {wall.id: index for index, wall in enumerate(project.building.storeys[0].walls)}
-    chosen = sorted(alternative.scheme, key=lambda item: (order.get(item[0].wall or "", -1), repr(item[0])))
-    found = [_SYSTEM_LINES[system]] if (system := system_of(alternative.scheme)) else []
+    """What to change in the building to get an alternative, as one instruction a line."""
+    walls = {wall.id: wall for wall in project.building.storeys[0].walls}
+    order = {name: index for index, name in enumerate(walls)}
+    levels = dict(sorted(in_stable_order(alternative.scheme), key=lambda item: order.get(item[0].wall or "", -1)))
+    lines = [_SYSTEM_LINES[system]] if (system := system_of(alternative.scheme)) else []
+    resized: dict[tuple[float, int], list[str]] = defaultdict(list)
+    for change, level in levels.items():
+        if change.storeys and change.wall:
+            thickness = stepped_thickness(walls[change.wall].thickness, level)
+            resized[thickness, change.storeys[1]] += [change.wall] if thickness != walls[change.wall].thickness else []
+    lines += [_describe_thickness(tuple(names), *key) for key, names in resized.items() if names]
+    if concrete := tuple(change.wall for change in of_kind(levels, "concrete")):
+        lines.append(_("Build {walls} in reinforced concrete.", walls=concrete))
+    columns = of_kind(levels, "columns")
+    lines += [_("Add tie-columns to {wall}: {count}.", wall=change.wall, count=levels[change]) for change in columns]
+    lines += [_describe_new_wall(change, alternative) for change in levels if change.mark]
     before = explicit_settings(project)
     changed = {key: value for key, value in alternative.edits.settings.items() if before.get(key) != value}
-    materials = (
-        *(f"{key} = {value}" for key, value in changed.items() if key.endswith(".unit")),
-        *(
-            _("{key} = {value} MPa", key=key, value=value)
-            for key, value in changed.items()
-            if key.rpartition(".")[2] in ("fm", "fcu", "fcp", "vm", "fc")
-        ),
-    )
-    resized: dict[tuple[float, tuple[int, int]], list[str]] = defaultdict(list)
-    for change, level in chosen:
-        if change.storeys and change.wall:
-            thickness = project.building.storeys[0].walls[order[change.wall]].thickness
-            resized[stepped_thickness(thickness, level), (1, change.storeys[1])] += (
-                [change.wall] if stepped_thickness(thickness, level) != thickness else []
-            )
-    found += [
-        _(
-            "Make {walls} {thickness:.2f} m thick, {where}.",
-            walls=tuple(walls),
-            thickness=thickness,
-            where=_storeys(last),
-        )
-        for (thickness, (_first, last)), walls in resized.items()
-        if walls
-    ]
-    if concrete := tuple(change.wall for change, _level in chosen if change.kind == "concrete"):
-        found.append(_("Build {walls} in reinforced concrete.", walls=concrete))
-    found += [
-        _("Add tie-columns to {wall}: {count}.", wall=change.wall, count=level)
-        for change, level in chosen
-        if change.kind == "columns"
-    ]
-    found += [_describe_new_wall(change, alternative) for change, _level in chosen if change.mark]
-    found += [_("Specify {values}.", values=materials)] if materials else []
-    drawn = any(isinstance(mark, markup.TieColumn) for mark in alternative.edits.marks)
-    return found + (
-        [_("Draw the tie-columns that are missing.")]
-        if drawn and not any(change.kind == "columns" for change, _level in chosen)
-        else []
-    )
+    units = [f"{key} = {value}" for key, value in changed.items() if key.endswith(".unit")]
+    strengths = [_("{key} = {value} MPa", key=key, value=changed[key]) for key in changed if key.endswith(_STRENGTHS)]
+    if units or strengths:
+        lines.append(_("Specify {values}.", values=(*units, *strengths)))
+    if not columns and any(isinstance(mark, markup.TieColumn) for mark in alternative.edits.marks):
+        lines.append(_("Draw the tie-columns that are missing."))
+    return lines
 
 
-def _storeys(last: int) -> Text:
-    return _("in storey 1") if last == 1 else _("in storeys 1 to {last}", last=last)
+def _describe_thickness(walls: tuple[str, ...], thickness: float, last: int) -> Text:
+    where = _("in storey 1") if last == 1 else _("in storeys 1 to {last}", last=last)
+    return _("Make {walls} {thickness:.2f} m thick, {where}.", walls=walls, thickness=thickness, where=where)
 
 
 def _describe_new_wall(change: DesignChange, alternative: Trial) -> Text:
     assert change.line is not None
-    made = (
-        mark
-        for mark in alternative.edits.marks
-        if isinstance(mark, markup.Wall) and (mark.start, mark.end) == (change.line.start, change.line.end)
-    )
-    words = {
-        "length": change.line.length,
-        "thickness": next(made).thickness,
-        "x": change.line.middle[0],
-        "y": change.line.middle[1],
-    }
+    walls = (mark for mark in alternative.edits.marks if isinstance(mark, markup.Wall))
+    thickness = next(wall.thickness for wall in walls if wall.points == (change.line.start, change.line.end))
+    x, y = change.line.middle
+    words = {"length": change.line.length, "thickness": thickness, "x": x, "y": y}
     if change.kind == "partition":
         return _(
             "Make the {length:.2f} m partition at ({x:.2f}, {y:.2f}) a structural wall {thickness:.2f} m thick.",
@@ -103,37 +78,26 @@ def _describe_new_wall(change: DesignChange, alternative: Trial) -> Text:
 
 
 def describe_suggestions(found: Suggestions) -> list[tuple[Text, list[Text]]]:
-    """The whole answer, as headings with their lines."""
+    """The whole result of a search, as headings with their lines."""
     project, current = found.project, found.current
-    saving = current.passes and not current.edits.marks
-    parts = [
+    options = [
         (option_heading(number, alternative, current), describe_changes(project, alternative))
         for number, alternative in enumerate(found.alternatives, 1)
     ]
-    if saving and found.fixed_steel_failures:
-        heading_text = _("Leave the steel to the design, and no check fails. The steel that was fixed fails these:")
-        return [(heading_text, [check_sentence(check) for check in worst_of_each_rule(found.fixed_steel_failures)[:4]])]
-    if saving and found.unchecked:
-        heading_text = _("No check fails, but these were not made, so no saving is offered:")
-        return [(heading_text, [check_sentence(check) for check in worst_of_each_rule(found.unchecked)])]
-    if saving:
-        return [
-            (
-                _("No check fails. These changes save, and still pass.")
-                if parts
-                else _("No check fails, and no saving was found."),
-                [],
-            ),
-            *parts,
-        ]
-    if parts:
-        return parts
-    failures = [check_sentence(check) for check in worst_of_each_rule(found.nearest.worst) if check.status == "fail"][
-        :4
-    ]
+    if current.passes and not current.edits.marks:
+        if found.fixed_steel_failures:
+            heading = _("Leave the steel to the design, and no check fails. The steel that was fixed fails these:")
+            return [(heading, [check_sentence(check) for check in worst_of_each_rule(found.fixed_steel_failures)[:4]])]
+        if found.unchecked:
+            heading = _("No check fails, but these were not made, so no saving is offered:")
+            return [(heading, [check_sentence(check) for check in worst_of_each_rule(found.unchecked)])]
+        heading = _("No check fails. These changes save, and still pass.")
+        return [(heading if options else _("No check fails, and no saving was found."), []), *options]
+    if options:
+        return options
+    failures = [check_sentence(check) for check in worst_of_each_rule(found.nearest.worst) if check.status == "fail"]
     advice = _("Draw lines on layer AP-POSIBLE where walls may be added, or allow more trials.")
-    nearest = describe_changes(project, found.nearest)
-    return [
-        (_("Nothing within reach passes. In the way:"), [*failures, advice]),
-        *([(_("The nearest design:"), nearest)] if nearest else []),
-    ]
+    parts = [(_("Nothing within reach passes. In the way:"), [*failures[:4], advice])]
+    if nearest := describe_changes(project, found.nearest):
+        parts.append((_("The nearest design:"), nearest))
+    return parts

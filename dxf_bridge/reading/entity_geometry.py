@@ -146,9 +146,13 @@ def attributes(placed: PlacedEntity) -> dict[str, str]:
         else:
             text = plain_text(attribute.dxf.get("text", ""))
         value = unescaped(text).strip()
-        if value and found.setdefault(tag, value) != value:
-            problem = _(
-                "Attribute {tag} appears twice, as {first} and {second}.", tag=tag, first=found[tag], second=value
-            )
-            raise refusal("attribute-twice", problem, handle=placed.handle)
+        if value:
+            add_attribute(found, tag, value, placed.handle)
     return found
+
+
+def add_attribute(found: dict[str, str], tag: str, value: str, handle: str) -> None:
+    """Adds an attribute to those found, and refuses a tag that already has another value."""
+    if found.setdefault(tag, value) != value:
+        text = _("Attribute {tag} appears twice, as {first} and {second}.", tag=tag, first=found[tag], second=value)
+        raise refusal("attribute-twice", text, handle=handle)

@@ -9,7 +9,7 @@ from ezdxf.entities import DXFGraphic, Insert
 from ezdxf.math import Matrix44
 
 from dxf_bridge import limits
-from dxf_bridge.conventions import block_kind, is_result, unescaped
+from dxf_bridge.conventions import Kind, block_kind, is_result, unescaped
 from dxf_bridge.reading.document import too_many_entities
 from engine.messages import refusal
 from engine.text import _
@@ -27,6 +27,11 @@ class PlacedEntity:
     """From the coordinates of the block that holds it to the world's."""
     parents: tuple["BlockReference", ...] = ()
     """The block references that hold it, from the outermost in."""
+
+    @property
+    def block_kind(self) -> Kind | None:
+        """The kind of markup that the entity is, if it is a reference to one of Aparejo's blocks."""
+        return block_kind(block_name(self.entity)) if isinstance(self.entity, Insert) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,9 +87,7 @@ def is_leaf(insert: Insert) -> bool:
 
 class _Walker:
     def __init__(self, document: Drawing, wanted: Callable[[str], bool], exhaustive: bool) -> None:
-        self.document = document
-        self.exhaustive = exhaustive
-        self.wanted = wanted
+        self.document, self.wanted, self.exhaustive = document, wanted, exhaustive
         self.counts: dict[tuple[str, bool, int], int] = {}
 
     def _is_wanted(self, entity: DXFGraphic, inherited: bool) -> bool:

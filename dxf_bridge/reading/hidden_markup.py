@@ -12,7 +12,6 @@ from engine.messages import Level, Message
 from engine.model.geometry import CONTACT
 from engine.text import _
 
-HIDDEN_MARKUP = "markup-hidden"
 _SAFE_TO_OMIT = (Kind.WALL, Kind.BEAM, Kind.TIE_COLUMN, Kind.POSSIBLE, Kind.LOCKED, Kind.DOUBT)
 """They only add strength or support, so a building that passes without them does not rely on them."""
 _CAUSES = {
@@ -41,13 +40,10 @@ def report_hidden(hidden: list[MarkupItem], shown: list[MarkupItem], frames: lis
         reported.add(key)
         text = _("Markup of {layer} was left out here: {cause}.", layer=item.kind.layer, cause=_CAUSES[item.hidden])
         if level == "error":
-            text = _(
-                "{problem} The building may be heavier or weaker with it. {cure}",
-                problem=text,
-                cure=_REMEDIES[item.hidden],
-            )
+            remedy = _REMEDIES[item.hidden]
+            text = _("{problem} The building may be heavier or weaker with it. {cure}", problem=text, cure=remedy)
         centre = shapely.MultiPoint(item.points).centroid
-        yield Message(level, HIDDEN_MARKUP, text, (centre.x, centre.y), item.handle)
+        yield Message(level, "markup-hidden", text, (centre.x, centre.y), item.handle)
 
 
 def _level(item: MarkupItem, extent: shapely.Geometry, frames: list[Frame]) -> Level:

@@ -1,15 +1,16 @@
 """The markup found in a drawing, by kind and still in the drawing's own units."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from dxf_bridge.conventions import Kind, LayerName
-from dxf_bridge.reading.entity_geometry import Point, anchor
+from dxf_bridge.reading.entity_geometry import Point, add_attribute, anchor
 from dxf_bridge.reading.flatten import PlacedEntity
 from dxf_bridge.reading.hatches import MarkupHatch
 from dxf_bridge.reading.outlines import OutlinePath
 from dxf_bridge.reading.visibility import Hidden
-from engine.messages import Level, Message, refusal
+from engine.messages import InputError, Level, Message, refusal
 from engine.text import Text, _
 
 _MAX_COORDINATE = 1e12
@@ -30,6 +31,19 @@ class MarkupItem:
     elevation: float = 0.0
     """The least Z of its entity."""
 
+    def attribute(self, tags: Iterable[str]) -> tuple[str, str] | None:
+        """The first of these tags that the block has, with its value."""
+        found = self.attributes or {}
+        return next(((tag, found[tag]) for tag in tags if tag in found), None)
+
+    def message(self, level: Level, code: str, text: Text) -> Message:
+        """A message about the item, placed at its first point."""
+        return Message(level, code, text, self.points[0], self.handle)
+
+    def refusal(self, code: str, text: Text) -> InputError:
+        """The error that refuses the drawing because of this item."""
+        return InputError(self.message("error", code, text))
+
 
 @dataclass
 class MarkupEntities:
@@ -44,8 +58,9 @@ class MarkupEntities:
     header_units: int = 0
     _reported: set[Message] = field(default_factory=set)
 
-    def of(self, *kinds: Kind) -> list[MarkupItem]:
-        return [item for item in self.items if item.kind in kinds]
+    def of(self, kind: Kind) -> list[MarkupItem]:
+        """The items of one kind."""
+        return [item for item in self.items if item.kind is kind]
 
     def report(self, level: Level, code: str, text: Text, placed: PlacedEntity) -> None:
         self.messages.append(Message(level, code, text, place_of(placed), placed.handle))
@@ -64,14 +79,7 @@ class MarkupEntities:
         found: dict[str, str] = {}
         for item in self.of(Kind.PROJECT):
             for tag, value in (item.attributes or {}).items():
-                if found.setdefault(tag, value) != value:
-                    text = _(
-                        "Attribute {tag} appears twice, as {first} and {second}.",
-                        tag=tag,
-                        first=found[tag],
-                        second=value,
-                    )
-                    raise refusal("attribute-twice", text, handle=item.handle)
+                add_attribute(found, tag, value, item.handle)
         return found
 
 
@@ -85,10 +93,9 @@ def _finite(point: Point) -> bool:
     return abs(point[0]) < _MAX_COORDINATE and abs(point[1]) < _MAX_COORDINATE
 
 
-def checked_points(placed: PlacedEntity, points: list[Point | None]) -> tuple[Point, ...]:
-    """The entity's points, or a refusal if one is not a usable number."""
+def checked_points(placed: PlacedEntity, points: Sequence[Point | None]) -> tuple[Point, ...]:
+    """The entity's points, unchanged. Refuses the drawing if one is missing, infinite or not a number."""
     if not all(point and _finite(point) for point in points):
-        raise refusal(
-            "coordinates", _("This entity has a coordinate that is not a usable number."), handle=placed.handle
-        )
+        text = _("This entity has a coordinate that is not a usable number.")
+        raise refusal("coordinates", text, handle=placed.handle)
     return tuple(point for point in points if point)

@@ -5,8 +5,9 @@ from functools import cache
 
 from ezdxf.document import Drawing
 
-from dxf_bridge.conventions import Kind, Reserved, parse_layer, unescaped
+from dxf_bridge.conventions import Kind, LayerName, Reserved, parse_layer, unescaped
 from dxf_bridge.misspellings import closest_layer, intended_layer, names_a_storey
+from dxf_bridge.reading.visibility import is_off_or_frozen
 from engine.messages import Message
 from engine.text import Text, _
 
@@ -37,6 +38,10 @@ class Layers:
         """Whether the name is that of markup, or a misspelling of one."""
         return bool(parse_layer(name) or self.intended(name))
 
+    def meaning(self, name: str) -> LayerName | None:
+        """What a layer holds, or was meant to hold if its name is misspelt."""
+        return parse_layer(self.intended(name) or name)
+
     def problem(self, name: str) -> tuple[str, Text] | None:
         """The code and text of the reason why what is on this layer cannot be used. None if it can."""
         layer, shown = parse_layer(name), unescaped(name)
@@ -52,8 +57,9 @@ class Layers:
         if layer.reserved:
             return not_designed(layer.reserved, shown)
         text = _("Layer {layer} starts with AP- and is no kind of markup, so this was not used.", layer=shown)
-        intended = closest_layer(name)
-        return "layer-unknown", _("{problem} Did you mean {meant}?", problem=text, meant=intended) if intended else text
+        if intended := closest_layer(name):
+            text = _("{problem} Did you mean {meant}?", problem=text, meant=intended)
+        return "layer-unknown", text
 
     def layer_messages(self, name: str) -> Iterator[Message]:
         """What is to be said once of a layer whose content was read, with no place yet."""
@@ -61,8 +67,7 @@ class Layers:
         if layer and layer.kind not in (*_TYPED, *_UNREAD) and names_a_storey(layer.type or "", bool(layer.storeys)):
             text = _("Layer {layer} seems to name a storey, which counts only as an ending such as -P2.", layer=shown)
             yield Message("error", "layer-storeys", _("{problem} Rename the layer.", problem=text))
-        entry = self.document.layers.get(name) if name in self.document.layers else None
-        if entry is not None and (entry.is_off() or entry.is_frozen()) and not self.problem(name):
+        if is_off_or_frozen(self.document, name) and not self.problem(name):
             # A markup block on an architect's hidden layer may well be a leftover.
             text = _("Layer {layer} is off or frozen, and was read all the same.", layer=shown)
             yield Message("info" if layer else "warning", "layer-hidden", text)

@@ -1,13 +1,14 @@
 """Turns the sorted entities into markup: in metres, with their storeys, in the place of storey 1's plan."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from statistics import median
 
 import shapely
 
 from dxf_bridge import markup
-from dxf_bridge.conventions import Kind, LayerName
+from dxf_bridge.conventions import Kind, LayerName, shared_storeys
 from dxf_bridge.markup import Mark, Markup
 from dxf_bridge.reading.elevations import report_superimposed_storeys
 from dxf_bridge.reading.hatches import report_hatches
@@ -28,18 +29,6 @@ _CLOSING_TOLERANCE = 0.02
 _RELATIVE_CLOSING_TOLERANCE = 0.01
 _AXES = (Kind.WALL, Kind.PARTITION, Kind.BEAM)
 _OPENING_TAGS = {"width": ("ANCHO", "WIDTH"), "height": ("ALTO", "HEIGHT"), "sill": ("ANTEPECHO", "SILL")}
-_WALL_LINES: dict[Kind, type[markup.Wall | markup.Possible]] = {
-    Kind.WALL: markup.Wall,
-    Kind.PARTITION: markup.Partition,
-    Kind.CHANGE: markup.Change,
-    Kind.POSSIBLE: markup.Possible,
-}
-_PLAIN_LINES = {
-    Kind.LOCKED: markup.Locked,
-    Kind.CONTINUOUS: markup.Continuous,
-    Kind.BEAM: markup.Beam,
-    Kind.OPENING: markup.Opening,
-}
 
 
 def require_markup(entities: MarkupEntities) -> None:
@@ -74,54 +63,48 @@ def _markup(entities: MarkupEntities, units: str | None) -> Markup:
         messages += check_units(units, entities.header_units, _dimensions(entities, slabs))
     size = LENGTH_UNITS[units]
 
-    def in_metres(point: Point) -> Point:
-        return (round(point[0] * size, 9), round(point[1] * size, 9))
+    def in_metres(points: Iterable[Point]) -> tuple[Point, ...]:
+        return tuple((round(x * size, 9), round(y * size, 9)) for x, y in points)
 
-    messages += [replace(message, at=message.at and in_metres(message.at)) for message in entities.messages]
-    items = [
-        replace(item, points=tuple(map(in_metres, item.points)), width=item.width * size) for item in entities.items
-    ]
-    for layer, outline_paths in entities.outline_paths.items():
-        scaled = [replace(path, points=tuple(map(in_metres, path.points))) for path in outline_paths]
-        items += _outlines(layer, scaled, messages)
+    messages += [replace(message, at=message.at and in_metres([message.at])[0]) for message in entities.messages]
+    items = [replace(item, points=in_metres(item.points), width=item.width * size) for item in entities.items]
+    for layer, paths in entities.outline_paths.items():
+        items += _outlines(layer, [replace(path, points=in_metres(path.points)) for path in paths], messages)
     items = _without_duplicates(items, messages)
-    hatches = [
-        replace(hatch, rings=tuple(tuple(map(in_metres, ring)) for ring in hatch.rings)) for hatch in entities.hatches
-    ]
+    hatches = [replace(hatch, rings=tuple(map(in_metres, hatch.rings))) for hatch in entities.hatches]
     messages += report_hatches(hatches, ((item.kind, item.points) for item in items))
     frames = find_frames(items)
-    hidden = [replace(item, points=tuple(map(in_metres, item.points))) for item in entities.hidden]
+    hidden = [replace(item, points=in_metres(item.points)) for item in entities.hidden]
     messages += report_hidden(hidden, items, frames)
     messages += report_superimposed_storeys(items, size)
-    marks = []
-    for item in items:
-        if item.kind not in (Kind.PLAN, Kind.PROJECT):
-            placed = _placed_mark(item, frames, size)
-            messages += [placed] if isinstance(placed, Message) else []
-            marks += [placed] if isinstance(placed, Mark) else []
-    plans = tuple(frame.plan for frame in frames)
-    return Markup(tuple(marks), plans, tuple(in_first_plan(frames, message) for message in messages), units)
+    placed = [_placed_mark(item, frames, size) for item in items if item.kind not in (Kind.PLAN, Kind.PROJECT)]
+    messages += [each for each in placed if isinstance(each, Message)]
+    marks, plans = tuple(each for each in placed if isinstance(each, Mark)), tuple(frame.plan for frame in frames)
+    return Markup(marks, plans, tuple(in_first_plan(frames, message) for message in messages), units)
 
 
-def _outlines(layer: LayerName, outline_paths: list[OutlinePath], messages: list[Message]) -> list[MarkupItem]:
+def _outlines(layer: LayerName, paths: list[OutlinePath], messages: list[Message]) -> list[MarkupItem]:
+    """The closed outlines that a layer's paths make. Adds a message for each path that is repaired or left out."""
     assert layer.kind is not None
-    dots = [path for path in outline_paths if shapely.LineString(path.points).length < _CLOSING_TOLERANCE / 4]
-    text = _("This line has no length, and was not used.")
-    messages += [Message("info", "no-length", text, dot.points[0], dot.handles[0]) for dot in dots]
-    sides = [path for path in outline_paths if path not in dots]
+    dots = [path for path in paths if shapely.LineString(path.points).length < _CLOSING_TOLERANCE / 4]
+    messages += [dot.message("info", "no-length", _("This line has no length, and was not used.")) for dot in dots]
+    sides = [path for path in paths if path not in dots]
     closed, unclosed = close_outlines(sides, _CLOSING_TOLERANCE, merge=layer.kind is not Kind.PLAN)
-    for path in unclosed:
-        if layer.kind is not Kind.TIE_COLUMN:
-            raise refusal("outline-open", _("This outline is not closed."), path.points[-1], path.handles[0])
-        text = _("A tie-column is a block, a point or a closed outline. This was not used.")
-        messages.append(Message("warning", "entity-unused", text, path.points[0], path.handles[0]))
+    if layer.kind is not Kind.TIE_COLUMN:
+        _refuse_open(unclosed)
+    text = _("A tie-column is a block, a point or a closed outline. This was not used.")
+    messages += [path.message("warning", "entity-unused", text) for path in unclosed]
     text = _("The sides of this outline miss or overlap one another, and were joined.")
-    messages += [Message("info", "repair", text, path.points[0], path.handles[0]) for path in closed if path.repaired]
-    placed = {handle for path in (*closed, *unclosed) for handle in path.handles}
+    messages += [path.message("info", "repair", text) for path in closed if path.repaired]
+    used = {handle for path in (*closed, *unclosed) for handle in path.handles}
     text = _("This line lies on or within an outline of its own layer, and adds nothing to it.")
-    redundant = [side for side in sides if side.handles[0] not in placed]
-    messages += [Message("info", "repair", text, side.points[0], side.handles[0]) for side in redundant]
+    messages += [side.message("info", "repair", text) for side in sides if side.handles[0] not in used]
     return [MarkupItem(layer.kind, layer, path.handles[0], path.points) for path in closed]
+
+
+def _refuse_open(unclosed: list[OutlinePath]) -> None:
+    if unclosed:
+        raise refusal("outline-open", _("This outline is not closed."), unclosed[0].points[-1], unclosed[0].handles[0])
 
 
 def _without_duplicates(items: list[MarkupItem], messages: list[Message]) -> list[MarkupItem]:
@@ -131,8 +114,7 @@ def _without_duplicates(items: list[MarkupItem], messages: list[Message]) -> lis
         attributes = None if item.attributes is None else frozenset(item.attributes.items())
         key = index if item.kind in _AXES else (item.kind, item.layer, frozenset(item.points), attributes)
         if kept.setdefault(key, item) is not item:
-            text = _("This is drawn twice, and counts once.")
-            messages.append(Message("info", "repair", text, item.points[0], item.handle))
+            messages.append(item.message("info", "repair", _("This is drawn twice, and counts once.")))
     return list(kept.values())
 
 
@@ -153,8 +135,7 @@ def _approximate_slabs(entities: MarkupEntities) -> tuple[list[shapely.Polygon],
 
 def _required_slabs(entities: MarkupEntities) -> list[shapely.Polygon]:
     slabs, unclosed = _approximate_slabs(entities)
-    if unclosed:
-        raise refusal("outline-open", _("This outline is not closed."), unclosed[0].points[-1], unclosed[0].handles[0])
+    _refuse_open(unclosed)
     if not slabs:
         raise refusal("no-slab", _("This storey has no slab. Draw its outline on layer AP-LOSA."), storey=1)
     return slabs
@@ -166,59 +147,39 @@ def _dimensions(entities: MarkupEntities, slabs: list[shapely.Polygon]) -> Marku
     length = shapely.union_all(shapely.linestrings([wall.points for wall in walls])).length
     widths = [wall.width for wall in walls if wall.width]
     openings = [math.dist(*item.points) for item in entities.of(Kind.OPENING) if item.attributes is None]
-    return MarkupDimensions(
-        shapely.union_all(slabs).area,
-        max(length, 1e-9),
-        median(widths) if widths else None,
-        median(openings) if openings else None,
-    )
+    width, opening = (median(values) if values else None for values in (widths, openings))
+    return MarkupDimensions(shapely.union_all(slabs).area, max(length, 1e-9), width, opening)
 
 
 def _placed_mark(item: MarkupItem, frames: list[Frame], size: float) -> Mark | Message:
+    """The item as a mark in the place of storey 1's plan, or the error that says why it fits in no plan."""
     span, points = item.layer.storeys, item.points
     if span and not 1 <= span[0] <= span[1]:
-        raise refusal(
-            "layer-storeys",
-            _("This entity's layer names storeys that cannot be: they count from 1 up."),
-            points[0],
-            item.handle,
-        )
+        text = _("This entity's layer names storeys that cannot be: they count from 1 up.")
+        raise item.refusal("layer-storeys", text)
     if frames:
-        frame = frame_of(frames, points)
-        if frame is None:
-            return Message(
-                "error",
-                "outside-frames",
-                _("This does not lie within one plan's frame, and was not used."),
-                points[0],
-                item.handle,
-            )
-        first, last = frame.plan.storeys
-        span = (max(first, span[0]), min(last, span[1])) if span else (first, last)
-        if span[0] > span[1]:
-            return Message(
-                "error",
-                "storeys-disagree",
-                _("This entity's layer and its frame name different storeys, so it was not used."),
-                points[0],
-                item.handle,
-            )
+        if (frame := frame_of(frames, points)) is None:
+            text = _("This does not lie within one plan's frame, and was not used.")
+            return item.message("error", "outside-frames", text)
+        if (span := shared_storeys(frame.plan.storeys, span or frame.plan.storeys)) is None:
+            text = _("This entity's layer and its frame name different storeys, so it was not used.")
+            return item.message("error", "storeys-disagree", text)
         points = tuple(shifted(point, frame.plan.offset) for point in points)
     return replace(_mark(item, points, size), storeys=span, handle=item.handle)
 
 
 def _mark(item: MarkupItem, points: tuple[Point, ...], size: float) -> Mark:
-    if item.kind in _WALL_LINES:
-        return _WALL_LINES[item.kind](points[0], points[1], round(item.width, 6) or None, item.layer.type)
+
     if item.kind is Kind.OPENING and item.attributes is not None:
         width, height, sill = (_attribute_length(item, tags, size) for tags in _OPENING_TAGS.values())
         if not width:
-            raise refusal(
-                "opening-width", _("This block AP-VANO needs its width in attribute ANCHO."), points[0], item.handle
-            )
+            text = _("This block AP-VANO needs its width in attribute ANCHO.")
+            raise refusal("opening-width", text, points[0], item.handle)
         return markup.Opening(points[0], points[0], height, sill, width)
-    if item.kind in _PLAIN_LINES:
-        return _PLAIN_LINES[item.kind](points[0], points[1])
+    if line := markup.LINE_MARKS.get(item.kind):
+        if issubclass(line, markup.Wall | markup.Possible):
+            return line(points[0], points[1], round(item.width, 6) or None, item.layer.type)
+        return line(points[0], points[1])
     if item.kind is Kind.TIE_COLUMN:
         centre = shapely.MultiPoint(points).convex_hull.centroid
         return markup.TieColumn((round(centre.x, 9), round(centre.y, 9)), points if len(points) > 2 else ())
@@ -226,17 +187,13 @@ def _mark(item: MarkupItem, points: tuple[Point, ...], size: float) -> Mark:
 
 
 def _attribute_length(item: MarkupItem, tags: tuple[str, ...], drawing_size: float) -> float | None:
-    """A bare number is in metres, unless it is too large to be, when it is in the drawing's unit."""
-    tag = next((tag for tag in tags if tag in (item.attributes or {})), None)
-    if tag is None or item.attributes is None:
+    """An attribute's length in metres. A bare number that is too large to be in metres is in the drawing's unit."""
+    if (attribute := item.attribute(tags)) is None:
         return None
-    number, name = split_quantity(item.attributes[tag]) or (math.nan, "")
+    tag, value = attribute
+    number, name = split_quantity(value) or (math.nan, "")
     size = size_of_named(name, M) if name else 1.0 if number <= _MAX_OPENING_SIZE else drawing_size
     if size is None or not 0 <= number * size <= _MAX_OPENING_SIZE:
-        text = _(
-            "Attribute {tag} must be a length in metres, such as 0.90, and it is “{value}”.",
-            tag=tag,
-            value=item.attributes[tag],
-        )
-        raise refusal("opening-size", text, item.points[0], item.handle)
+        text = _("Attribute {tag} must be a length in metres, such as 0.90, and it is “{value}”.", tag=tag, value=value)
+        raise item.refusal("opening-size", text)
     return number * size

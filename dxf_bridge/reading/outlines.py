@@ -7,6 +7,8 @@ import networkx as nx
 import shapely
 
 from dxf_bridge.reading.entity_geometry import Point
+from engine.messages import Level, Message
+from engine.text import Text
 
 _MAX_OVERSHOOT = 10
 """How many reaches a side may run past its corner."""
@@ -18,6 +20,10 @@ class OutlinePath:
     handles: tuple[str, ...]
     repaired: bool = False
     """Whether its sides missed, overshot or overlapped one another."""
+
+    def message(self, level: Level, code: str, text: Text) -> Message:
+        """A message about the path, placed at its first point."""
+        return Message(level, code, text, self.points[0], self.handles[0])
 
 
 def close_outlines(

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import shapely
 
-from dxf_bridge.conventions import Kind, parse_storeys
+from dxf_bridge.conventions import Kind, Storeys, parse_storeys, shared_storeys
 from dxf_bridge.markup import Plan
 from dxf_bridge.reading.items import MarkupItem
 from engine.messages import Message, refusal
@@ -32,19 +32,15 @@ def find_frames(items: list[MarkupItem]) -> list[Frame]:
         inside = [block for block in blocks if area.intersects(shapely.Point(block.points[0]))]
         if len(inside) != 1:
             text = _("A plan's frame must hold one block AP-PLANTA, and this holds {count}.", count=len(inside))
-            raise refusal("frame-blocks", text, outline.points[0], outline.handle)
+            raise outline.refusal("frame-blocks", text)
         origins.append(inside[0])
         frames.append(Frame(Plan(_storeys_of(inside[0]), inside[0].points[0]), area, outline.handle))
     for block in blocks:
         if not any(block is origin for origin in origins):
-            raise refusal(
-                "frame-missing", _("This block AP-PLANTA lies in no closed frame."), block.points[0], block.handle
-            )
+            raise block.refusal("frame-missing", _("This block AP-PLANTA lies in no closed frame."))
     for first, second in combinations(frames, 2):
-        if max(first.plan.storeys[0], second.plan.storeys[0]) <= min(first.plan.storeys[1], second.plan.storeys[1]):
-            text = _(
-                "Two plans are both for storey {number}.", number=max(first.plan.storeys[0], second.plan.storeys[0])
-            )
+        if shared := shared_storeys(first.plan.storeys, second.plan.storeys):
+            text = _("Two plans are both for storey {number}.", number=shared[0])
             raise refusal("frames-repeat", text, second.plan.offset, second.handle)
     frames.sort(key=lambda frame: frame.plan.storeys)
     return [
@@ -53,12 +49,12 @@ def find_frames(items: list[MarkupItem]) -> list[Frame]:
     ]
 
 
-def _storeys_of(block: MarkupItem) -> tuple[int, int]:
-    typed = next(((block.attributes or {})[tag] for tag in _STOREY_TAGS if tag in (block.attributes or {})), "")
+def _storeys_of(block: MarkupItem) -> Storeys:
+    _tag, typed = block.attribute(_STOREY_TAGS) or ("", "")
     span = parse_storeys(typed)
     if span is None or not 1 <= span[0] <= span[1]:
         text = _("Attribute PISOS must name a storey or a range, such as 2 or 2-5, and it is “{value}”.", value=typed)
-        raise refusal("frame-storeys", text, block.points[0], block.handle)
+        raise block.refusal("frame-storeys", text)
     return span
 
 
@@ -74,7 +70,6 @@ def frame_of(frames: list[Frame], points: tuple[Point, ...]) -> Frame | None:
 
 
 def in_first_plan(frames: list[Frame], message: Message) -> Message:
-    frame = frame_of(frames, (message.at,)) if message.at else None
-    if frame is None or message.at is None:
+    if message.at is None or (frame := frame_of(frames, (message.at,))) is None:
         return message
     return replace(message, at=shifted(message.at, frame.plan.offset), storey=frame.plan.storeys[0])

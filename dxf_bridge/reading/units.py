@@ -10,7 +10,7 @@ from engine.units import LENGTH_UNITS
 
 _METRIC = ("m", "cm", "mm")
 _MIN_OPENING_WIDTH, _MAX_OPENING_WIDTH = 0.55, 2.8
-_MIN_AREA, _MIN_AREA_PER_LENGTH, _MAX_AREA_PER_LENGTH = 2.0, 0.2, 30.0
+_MIN_AREA, _MIN_RATIO, _MAX_RATIO = 2.0, 0.2, 30.0
 
 
 @dataclass(frozen=True)
@@ -29,18 +29,14 @@ class MarkupDimensions:
 
     def fit(self, unit: str, typical: bool) -> bool:
         """Whether they make a typical building in this unit, or else a possible one."""
-        area, area_per_length = self.area_and_ratio(unit)
+        area, ratio = self.area_and_ratio(unit)
         if self.wall_width is not None:
             thinnest, thickest = (0.09, 0.32) if typical else (MIN_THICKNESS, MAX_THICKNESS)
             width = round(self.wall_width * LENGTH_UNITS[unit], 6)
-            return thinnest <= width <= thickest and area >= _MIN_AREA and _MIN_AREA_PER_LENGTH <= area_per_length <= 15
+            return thinnest <= width <= thickest and area >= _MIN_AREA and _MIN_RATIO <= ratio <= 15
         if not typical:
-            return area >= _MIN_AREA and 0.3 <= area_per_length <= 12
-        return (
-            (area >= 8 and 0.55 <= area_per_length <= 4.5)
-            if unit in _METRIC
-            else (area >= 25 and 0.9 <= area_per_length <= 3.5)
-        )
+            return area >= _MIN_AREA and 0.3 <= ratio <= 12
+        return (area >= 8 and 0.55 <= ratio <= 4.5) if unit in _METRIC else (area >= 25 and 0.9 <= ratio <= 3.5)
 
 
 def check_units(stated: str, header: int, dimensions: MarkupDimensions) -> list[Message]:
@@ -48,20 +44,20 @@ def check_units(stated: str, header: int, dimensions: MarkupDimensions) -> list[
 
     A size that no building has is refused. Walls drawn with a usual width vouch for the stated unit.
     """
-    area, area_per_length = dimensions.area_and_ratio(stated)
+    area, ratio = dimensions.area_and_ratio(stated)
     if dimensions.fit(stated, typical=True) and dimensions.wall_width is not None:
         return []
     size = LENGTH_UNITS[stated]
     opening = None if dimensions.opening_width is None else dimensions.opening_width * size
-    narrow_doors = opening is not None and opening < 0.5 and area_per_length < 0.75
-    small = area < (5 if stated in _METRIC else 8) or area_per_length < 0.5 or narrow_doors
-    large = area_per_length > 10
-    wide_doors = opening is not None and opening > _MAX_OPENING_WIDTH and area_per_length > 3
+    narrow_doors = opening is not None and opening < 0.5 and ratio < 0.75
+    small = area < (5 if stated in _METRIC else 8) or ratio < 0.5 or narrow_doors
+    large = ratio > 10
+    wide_doors = opening is not None and opening > _MAX_OPENING_WIDTH and ratio > 3
     if not (small or large or wide_doors):
         return []
     others = [unit for unit in LENGTH_UNITS if (LENGTH_UNITS[unit] > size if small else LENGTH_UNITS[unit] < size)]
     likely = [unit for unit in others if dimensions.fit(unit, typical=True)]
-    impossible = area < _MIN_AREA or not _MIN_AREA_PER_LENGTH <= area_per_length <= _MAX_AREA_PER_LENGTH
+    impossible = area < _MIN_AREA or not _MIN_RATIO <= ratio <= _MAX_RATIO
     if impossible and not likely:
         likely = [unit for unit in others if dimensions.fit(unit, typical=False)]
     if not likely:
@@ -105,11 +101,8 @@ def infer_units(header: int, dimensions: MarkupDimensions) -> tuple[str, Message
     else:
         chosen = possible
     if len(chosen) != 1:
-        problem = (
-            _("The drawing's unit may be any of {units}.", units=tuple(chosen))
-            if chosen
-            else _("In no unit does the markup have the size of a building.")
-        )
+        several = _("The drawing's unit may be any of {units}.", units=tuple(chosen))
+        problem = several if chosen else _("In no unit does the markup have the size of a building.")
         raise refusal("units", _('{problem} State it in the settings, as in units = "m".', problem=problem))
     size = LENGTH_UNITS[chosen[0]]
     text = _(

@@ -7,12 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import shapely
-from ezdxf.entities import Insert
 from shapely.geometry.base import BaseGeometry
 
-from dxf_bridge.conventions import Kind, Storeys, block_kind, parse_layer, parse_storeys
+from dxf_bridge.conventions import Kind, Storeys, parse_layer, parse_storeys
 from dxf_bridge.reading.entity_geometry import Point, anchor, attributes, strokes
-from dxf_bridge.reading.flatten import PlacedEntity, block_name
+from dxf_bridge.reading.flatten import PlacedEntity
 from dxf_bridge.tracing.geometry import ReviewNote, Wall, covered_length, total_length
 from dxf_bridge.tracing.line_arrays import LineIndex, midpoints, rows_of, segments
 from engine.text import fold
@@ -76,7 +75,7 @@ def has_project(markup: Sequence[PlacedEntity]) -> bool:
 
 
 def _blocks(markup: Sequence[PlacedEntity], kind: Kind) -> list[PlacedEntity]:
-    return [p for p in markup if isinstance(p.entity, Insert) and block_kind(block_name(p.entity)) is kind]
+    return [placed for placed in markup if placed.block_kind is kind]
 
 
 def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: Storeys | None) -> ExistingMarkup:

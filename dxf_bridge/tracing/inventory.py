@@ -10,7 +10,7 @@ from ezdxf.document import Drawing
 from ezdxf.entities import Arc, DXFGraphic, Insert, MText, Text
 from ezdxf.math import Vec3
 
-from dxf_bridge.conventions import HEADER_UNITS, block_kind, is_result, parse_layer, unescaped
+from dxf_bridge.conventions import HEADER_UNITS, is_result, parse_layer, unescaped
 from dxf_bridge.reading.entity_geometry import Point, world
 from dxf_bridge.reading.flatten import PlacedEntity, block_name, flatten
 from dxf_bridge.reading.visibility import is_off_or_frozen
@@ -59,7 +59,7 @@ class Inventory:
         spelling = cache(lambda layer: table.get(layer).dxf.name if layer in table else layer)
         for placed in flatten(self.document, lambda layer: not is_result(layer)):
             entity, kind = placed.entity, placed.entity.dxftype()
-            if is_markup(placed.layer) or (isinstance(entity, Insert) and block_kind(block_name(entity))):
+            if is_markup(placed.layer) or placed.block_kind:
                 self.markup.append(placed)
             elif isinstance(entity, Insert):
                 self.xrefs.add(block_name(entity))

@@ -27,7 +27,7 @@ class LineIndex:
 
     def crossings(self, probes: Sequence[tuple[float, ...]]) -> Indices:
         """Every crossing of a probe with a line, as two rows: the probes' indices and the lines'."""
-        return self.tree.query(segments(rows_of(probes)), predicate="intersects")
+        return np.asarray(self.tree.query(segments(rows_of(probes)), predicate="intersects"))
 
     def crossed_by(self, probes: Sequence[tuple[float, ...]]) -> NDArray[np.bool_]:
         crossed = np.zeros(len(probes), dtype=bool)

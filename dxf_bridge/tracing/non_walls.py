@@ -87,8 +87,11 @@ def split_furniture(walls: Sequence[Wall], faces: LineIndex, hatches: HatchedAre
         for wall, rail in zip(walls, _beside_treads(walls, faces), strict=True)
         if rail or (wall.thickness >= furniture_depth and wall.length < 10 * wall.thickness)
     ]
-    opens_into_wall = np.greater(_ends_on(suspects, walls), capped_ends(suspects, faces)).reshape(-1, 2).any(axis=1)
-    closed_off = {wall for wall, is_open in zip(suspects, opens_into_wall, strict=True) if not is_open}
+    closed_off = {
+        wall
+        for wall, on_wall, capped in zip(suspects, _ends_on(suspects, walls), capped_ends(suspects, faces), strict=True)
+        if not any(on_wall[end] and not capped[end] for end in (0, 1))
+    }
     confirmed = [wall for wall in walls if wall not in closed_off]
     if closed_off and 2 * sum(hatches.cover(wall.middle) for wall in confirmed) > len(confirmed):
         confirmed += [wall for wall in closed_off if hatches.cover(wall.middle)]

@@ -35,7 +35,7 @@ def draw_trace(document: Drawing, trace: Trace, translate: Translate = str) -> l
         writer.note(translate(note.text), note.place, Kind.DOUBT.layer)
     if trace.needs_project_block and trace.plans:
         x, y = min(trace.plans[0].corners or [(0.0, 0.0)], key=lambda corner: corner[0] - corner[1])
-        template.insert_block(document, Kind.PROJECT, writer.point((x, y)), {"UNITS": trace.unit})
+        template.insert_block(document, Kind.PROJECT, writer.point((x, y)), {template.UNITS_TAG: trace.unit})
     return messages
 
 

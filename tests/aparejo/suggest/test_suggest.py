@@ -57,7 +57,7 @@ def test_the_search_is_within_five_per_cent_of_the_enumerated_optimum(front, dea
     changes = [change for change in candidate_changes(project, 1) if change.kind in kinds]
     with cached_framing():
         trials = Trials(project, 1e9, lambda: None)
-        trials.allowed = 10**6
+        trials.budget = 10**6
         levels = product(*(range(change.max_level + 1) for change in changes))
         every = [trials.draft(with_levels(NO_CHANGES, dict(zip(changes, each, strict=True)))) for each in levels]
     found = suggest(project, 60, kinds=kinds)
