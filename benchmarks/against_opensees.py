@@ -4,7 +4,7 @@ OpenSeesPy is the `opensees` extra. On Debian it needs libblas3, liblapack3 and 
 """
 
 import numpy as np
-from buildings import ELASTIC, project, rooms
+from buildings import ELASTIC_MODULUS, project, rooms
 from opensees_model import GRAVITY, Frame
 
 import aparejo
@@ -13,12 +13,12 @@ BUILDINGS = 12
 
 
 def spectrum(period: float) -> float:
-    """NSR-10 for Aa = Av = 0.25 on soil D, below TL."""
+    """The NSR-10 spectral acceleration in g for Aa = Av = 0.25 on soil D, below TL."""
     return min(0.8125, 1.2 * 0.25 * 1.9 / period)
 
 
 def modal_shears(frame: Frame, periods: np.ndarray, shapes: np.ndarray) -> np.ndarray:
-    """As [wall, x or y], by CQC."""
+    """The walls' shears combined by CQC, as [wall, earthquake along x or y]."""
     masses = np.array(frame.masses)
     unit = np.array([frame.solve(masses * shape)[1] / (masses * shape**2).sum() for shape in shapes])
     ratio = np.divide.outer(periods, periods)
@@ -32,7 +32,7 @@ def compare(seed: int, model: str) -> tuple[float, float, float]:
     """The worst error in periods, that in wall shears as a share of the largest, and the first period."""
     storeys = 2 + seed % 5
     response = aparejo.analyse(project(rooms(seed, 2, 1 + seed % 2, skew=True), storeys, model))
-    frame = Frame(response.building, ELASTIC, coupled=model == "wide-column")
+    frame = Frame(response.building, ELASTIC_MODULUS, coupled=model == "wide-column")
     periods, shapes = frame.all_modes()
     ours = np.array([mode.period for mode in response.modes])
     shears = modal_shears(frame, periods, shapes)

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 import openseespy.opensees as ops
-from buildings import ELASTIC, project, rooms
+from buildings import ELASTIC_MODULUS, project, rooms
 from opensees_model import Frame
 
 import aparejo
@@ -21,6 +21,8 @@ STOREYS = 15
 
 
 def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+    """The best clock time of several runs."""
+
     def once() -> float:
         started = time.perf_counter()
         work()
@@ -30,11 +32,12 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
 
 
 def analysing(plan: aparejo.Project) -> Callable[[], object]:
-    """On a fresh building each time, so that nothing is kept from the last."""
+    """A task that analyses a fresh copy of the building, so that no result is cached."""
     return lambda: aparejo.analyse(replace(plan, building=replace(plan.building)))
 
 
 def megabytes(work: Callable[[], object]) -> float:
+    """The peak memory that a task allocates."""
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]
@@ -43,7 +46,8 @@ def megabytes(work: Callable[[], object]) -> float:
 
 
 def in_opensees(plan: aparejo.Project) -> None:
-    frame = Frame(plan.building, ELASTIC, coupled=False)
+    """Builds the cantilever model in OpenSees, and solves 12 modes and two static cases."""
+    frame = Frame(plan.building, ELASTIC_MODULUS, coupled=False)
     ops.eigen(12)
     for axis in (0, 1):
         frame.solve(np.outer(np.arange(1.0, STOREYS + 1), np.eye(6)[axis]))

@@ -38,11 +38,12 @@ def measure(*arguments: object) -> tuple[float, float]:
 
 
 def marked_up(folder: Path, architect: Path | None) -> Path:
+    """Saves a drawing with the sample's markup and settings, and returns its path."""
     document = ezdxf.readfile(architect) if architect else ezdxf.new("R2010")
-    chance = random.Random(1)
+    rng = random.Random(1)
     for _line in range(0 if architect else 7400):
-        x, y = chance.uniform(-2, 40), chance.uniform(-2, 30)
-        document.modelspace().add_line((x, y), (x + chance.uniform(0, 1), y + chance.uniform(0, 1)))
+        x, y = rng.uniform(-2, 40), rng.uniform(-2, 30)
+        document.modelspace().add_line((x, y), (x + rng.uniform(0, 1), y + rng.uniform(0, 1)))
     sample = ezdxf.readfile(SAMPLE)
     importer = Importer(sample, document)
     importer.import_entities(entity for entity in sample.modelspace() if entity.dxf.layer.startswith("AP-"))

@@ -19,6 +19,7 @@ STUDY = Path(__file__).resolve().parent.parent / "sample_drawings" / "tower_stud
 
 
 def seconds(jobs: int, copies: int = 1) -> float:
+    """The clock time of so many simultaneous copies of the study, each on `jobs` processes."""
     own = psutil.Process()
     allowed = own.cpu_affinity() if hasattr(own, "cpu_affinity") else None
     if allowed:

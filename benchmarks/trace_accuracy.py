@@ -22,13 +22,15 @@ from engine.units import LENGTH_UNITS
 
 LABELS: dict[str, Any] = tomllib.loads(Path(__file__).with_name("trace_labels.toml").read_text(encoding="utf-8"))
 SPACING = 0.05
-WITHIN = 0.03
-THICKNESS_WITHIN = 0.02
+AXIS_TOLERANCE = 0.03
+THICKNESS_TOLERANCE = 0.02
 
 Floats = NDArray[np.float64]
 
 
 class Score(NamedTuple):
+    """The accuracy of tracing on one plan."""
+
     points: int
     found: float
     invented: float
@@ -41,13 +43,14 @@ class Score(NamedTuple):
 
 
 def labelled_axes(labels: dict[str, Any]) -> Floats:
+    """The labelled walls as rows of x0, y0, x1, y1 and thickness, in the drawing's unit."""
     rows = [(x0, y, x1, y, t) for y, x0, x1, t in labels["along_x"]]
     rows += [(x, y0, x, y1, t) for x, y0, y1, t in labels["along_y"]]
     return np.array(rows + labels.get("skew", []), dtype=float)
 
 
 def traced_axes(path: Path) -> Floats:
-    """Read back from the markup, so that what is scored is what the drafter gets."""
+    """The traced walls in the same form, read back from the markup that the drafter gets."""
     document = open_drawing(path).document
     draw_trace(document, trace_drawing(document))
     walls: Any = document.modelspace().query('LWPOLYLINE[layer=="AP-MURO"]')
@@ -65,18 +68,21 @@ def samples(axes: Floats, unscored: shapely.Geometry) -> Floats:
 
 
 def score(path: Path, labels: dict[str, Any]) -> Score:
+    """Compares the traced axes with the labelled ones, at points along both."""
     scale = LENGTH_UNITS[labels["unit"]]
     truth, traced = labelled_axes(labels) * scale, traced_axes(path) * scale
     unscored = shapely.union_all([shapely.box(*np.multiply(box, scale)) for box in labels.get("unscored", [])])
     wanted, given = samples(truth, unscored), samples(traced, unscored)
 
     lines = np.asarray(shapely.linestrings(traced[:, :4].reshape(-1, 2, 2)))
-    point, line = shapely.STRtree(lines).query(shapely.points(wanted[:, :2]), predicate="dwithin", distance=WITHIN)
+    point, line = shapely.STRtree(lines).query(
+        shapely.points(wanted[:, :2]), predicate="dwithin", distance=AXIS_TOLERANCE
+    )
     found = np.isin(np.arange(len(wanted)), point)
-    right = np.unique(point[np.abs(wanted[point, 2] - traced[line, 4]) <= THICKNESS_WITHIN + 1e-9])
+    right = np.unique(point[np.abs(wanted[point, 2] - traced[line, 4]) <= THICKNESS_TOLERANCE + 1e-9])
 
     axes = np.asarray(shapely.linestrings(truth[:, :4].reshape(-1, 2, 2)))
-    masonry = shapely.union_all(shapely.buffer(axes, truth[:, 4] / 2, cap_style="flat")).buffer(WITHIN)
+    masonry = shapely.union_all(shapely.buffer(axes, truth[:, 4] / 2, cap_style="flat")).buffer(AXIS_TOLERANCE)
     invented = ~shapely.intersects_xy(masonry, given[:, 0], given[:, 1])
     return Score(
         len(wanted),
@@ -90,11 +96,13 @@ def score(path: Path, labels: dict[str, Any]) -> Score:
 
 
 def locate(name: str, folders: list[Path]) -> Path | None:
+    """The first file of this plan in the folders, a DXF before a DWG."""
     names = (Path(name).with_suffix(".dxf").name, name)
     return next((folder / file for file in names for folder in folders if (folder / file).exists()), None)
 
 
 def main() -> None:
+    """Prints the table of scores."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--misses", action="store_true", help="list every fifth point that is missed or invented")

@@ -34,14 +34,14 @@ def draw_flats(path: Path, rooms: int, plans: int) -> int:
     rng = random.Random(1)
     xs, ys = (list(accumulate((round(rng.uniform(2.5, 4.5), 2) for _ in range(rooms)), initial=0.0)) for _ in "xy")
     boxes = []
-    for lines, stops, upright in ((ys, xs, False), (xs, ys, True)):
+    for lines, crossings, along_y in ((ys, xs, False), (xs, ys, True)):
         for line in lines:
-            for first, last in pairwise(stops):
+            for first, last in pairwise(crossings):
                 spans = [(first - 0.075, last + 0.075)]
                 if rng.random() < 0.5:
                     spans = [(first - 0.075, first + 0.6), (first + 1.5, last + 0.075)]
                 low, high = line - 0.075, line + 0.075
-                boxes += [shapely.box(low, a, high, b) if upright else shapely.box(a, low, b, high) for a, b in spans]
+                boxes += [shapely.box(low, a, high, b) if along_y else shapely.box(a, low, b, high) for a, b in spans]
     document = ezdxf.new("R2010", units=6)
     for ring in shapely.get_rings(shapely.get_parts(shapely.union_all(boxes).simplify(1e-6))):
         for plan, ((x0, y0), (x1, y1)) in product(range(plans), pairwise(ring.coords)):
@@ -52,17 +52,20 @@ def draw_flats(path: Path, rooms: int, plans: int) -> int:
 
 
 def open_and_save(source: Path, target: Path) -> None:
+    """The baseline: ezdxf reads the drawing and writes it back."""
     ezdxf.readfile(source).saveas(target)
 
 
 @gc_paused()
 def trace(source: Path, target: Path) -> None:
+    """Opens, traces and saves a drawing, as the command does."""
     document = open_drawing(source).document
     draw_trace(document, trace_drawing(document))
     target.write_bytes(dxf_bytes(document))
 
 
 def seconds(job: Callable[[Path, Path], None], source: Path, target: Path) -> float:
+    """The processor time of one job."""
     gc.collect()
     start = time.process_time()
     job(source, target)
@@ -70,6 +73,7 @@ def seconds(job: Callable[[Path, Path], None], source: Path, target: Path) -> fl
 
 
 def report(name: str, source: Path, target: Path) -> float:
+    """Prints a drawing's row of the table, and returns the time of tracing."""
     runs = [[seconds(job, source, target) for job in (open_and_save, trace)] for _ in range(REPEATS)]
     plain, traced = (min(times) for times in zip(*runs, strict=True))
     print(f"| {name} | {plain:.2f} | {traced:.2f} | {traced / plain:.1f} |")
@@ -77,6 +81,7 @@ def report(name: str, source: Path, target: Path) -> float:
 
 
 def main() -> None:
+    """Prints the table of times, and how they grow with the drawing."""
     print("| Drawing | Open and save (s) | Trace (s) | Ratio |\n|---|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
         source, target = Path(folder, "flats.dxf"), Path(folder, "out.dxf")

@@ -16,6 +16,7 @@ html_theme = "furo"
 html_title = "Aparejo"
 html_copy_source = False
 html_use_index = False
+html_show_search_summary = False  # A browser would refuse to fetch the summaries from file://.
 html_static_path = ["_static"]
 html_css_files = ["manual.css"]
 

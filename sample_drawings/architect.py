@@ -17,6 +17,8 @@ MARKUP_COLOURS = {"AP-MURO": 1, "AP-DIVISORIO": 40, "AP-VANO": 4, "AP-LOSA": 3, 
 
 @dataclass
 class Floor:
+    """One plan of a sample, in metres."""
+
     title: str
     walls: list[Axis]
     slab: list[Point]
@@ -32,10 +34,12 @@ class Floor:
 
 
 def ring(*points: Point) -> list[Axis]:
+    """The axes that join these points in a closed loop."""
     return list(zip(points, (*points[1:], points[0]), strict=True))
 
 
 def new_drawing() -> Drawing:
+    """An empty drawing in metres, with the architect's and the markup's layers and blocks."""
     document = ezdxf.new("R2010", units=6)
     document.styles.add("ARQ", font="arial.ttf")
     style = document.dimstyles.add("COTA")
@@ -55,24 +59,31 @@ def new_drawing() -> Drawing:
     return document
 
 
-class Draughtsman:
+class Drafter:
+    """Draws one plan into a drawing, shifted to `origin`."""
+
     def __init__(self, document: Drawing, origin: Point) -> None:
         self.space, self.origin = document.modelspace(), origin
 
     def at(self, point: Point) -> Point:
+        """The drawing's coordinates of a point of the plan."""
         return (point[0] + self.origin[0], point[1] + self.origin[1])
 
     def line(self, points, layer: str, closed: bool = False, width: float = 0.0) -> None:
+        """Adds a polyline."""
         self.space.add_lwpolyline(map(self.at, points), close=closed, dxfattribs={"layer": layer, "const_width": width})
 
     def text(self, text: str, point: Point, height: float) -> None:
+        """Adds a centred text."""
         entity = self.space.add_text(text, height=height, dxfattribs={"layer": "A-TEXTOS", "style": "ARQ"})
         entity.set_placement(self.at(point), align=TextEntityAlignment.MIDDLE_CENTER)
 
     def block(self, name: str, point: Point, **values: str) -> None:
+        """Inserts a markup block with these attributes."""
         self.space.add_blockref(name, self.at(point), dxfattribs={"layer": name}).add_auto_attribs(values)
 
     def architecture(self, floor: Floor) -> None:
+        """Draws the architect's walls, doors, windows, stair, labels and dimensions."""
         half = floor.thickness / 2
         corners = shapely.line_merge(shapely.union_all(shapely.linestrings(floor.walls)))
         bodies = [corners.buffer(half, cap_style="flat", join_style="mitre")]
@@ -82,8 +93,8 @@ class Draughtsman:
         for outline in shapely.get_rings(shapely.get_parts(masonry)):
             self.line(outline.coords[:-1], "A-MUROS", closed=True)
         for axis in floor.windows:
-            for aside in (-half, 0.0, half):
-                self.line(shapely.LineString(axis).offset_curve(aside).coords, "A-VENTANAS")
+            for offset in (-half, 0.0, half):
+                self.line(shapely.LineString(axis).offset_curve(offset).coords, "A-VENTANAS")
         for hinge, latch in floor.doors:
             reach, angle = math.dist(hinge, latch), math.atan2(latch[1] - hinge[1], latch[0] - hinge[0])
             self.line([hinge, (hinge[0] - reach * math.sin(angle), hinge[1] + reach * math.cos(angle))], "A-PUERTAS")
@@ -103,7 +114,7 @@ class Draughtsman:
             self.space.add_linear_dim(*ends, angle=angle, dimstyle="COTA", dxfattribs={"layer": "A-COTAS"}).render()
 
     def markup(self, floor: Floor, storeys: str | None = None) -> None:
-        """With `storeys`, the plan gets a frame."""
+        """Draws the markup, in a frame if `storeys` is given."""
         for layer, axes in (("AP-MURO", floor.walls), ("AP-VIGA", floor.beams), ("AP-VANO", floor.windows)):
             for axis in axes:
                 self.line(axis, layer)

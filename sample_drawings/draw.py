@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import ezdxf
-from architect import Draughtsman, Floor, new_drawing, ring
+from architect import Drafter, Floor, new_drawing, ring
 
 ONE_STOREY = Floor(
     "PLANTA ARQUITECTÓNICA",
@@ -122,15 +122,16 @@ SAMPLES = {
 
 
 def draw(folder: Path) -> None:
+    """Writes the confined masonry samples into the folder."""
     ezdxf.options.write_fixed_meta_data_for_testing = True
     for name, floors in SAMPLES.items():
         document, left = new_drawing(), 0.0
         for storeys, floor in floors.items():
             if floor.slab_layer not in document.layers:
                 document.layers.add(floor.slab_layer, color=3)
-            draughtsman = Draughtsman(document, (left, 0.0))
-            draughtsman.architecture(floor)
-            draughtsman.markup(floor, storeys)
+            drafter = Drafter(document, (left, 0.0))
+            drafter.architecture(floor)
+            drafter.markup(floor, storeys)
             left += max(x for x, _y in floor.slab) + 3.8
         document.set_modelspace_vport(20, (left / 2, 5))
         document.saveas(folder / f"{name}.dxf")

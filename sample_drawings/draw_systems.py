@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import ezdxf
-from architect import Axis, Draughtsman, Floor, new_drawing, ring
+from architect import Axis, Drafter, Floor, new_drawing, ring
 
 
 def mirrored(axes: list[Axis], width: float, depth: float) -> list[Axis]:
@@ -17,7 +17,8 @@ def mirrored(axes: list[Axis], width: float, depth: float) -> list[Axis]:
     return list({frozenset(axis): axis for axis in reflected}.values())
 
 
-def flats(width: float, depth: float, names: dict[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
+def room_labels(width: float, depth: float, names: dict[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
+    """The names of one flat's rooms, numbered and mirrored into the four corners of the plan."""
     corners = [(0, 0), (width, 0), (0, depth), (width, depth)]
     return {
         f"{name} {number}": (abs(left - x), abs(bottom - y))
@@ -38,7 +39,7 @@ TOWER = Floor(
     windows=mirrored(
         [((1.2, 0), (2.3, 0)), ((7.6, 0), (9.5, 0)), ((11.4, 0), (12.6, 0)), ((0, 6.9), (0, 8.1))], 24, 15
     ),
-    rooms=flats(24, 15, {"ALCOBA": (1.6, 2.6), "ESTUDIO": (4.9, 2.6), "SALA": (8.5, 2.6)}),
+    rooms=room_labels(24, 15, {"ALCOBA": (1.6, 2.6), "ESTUDIO": (4.9, 2.6), "SALA": (8.5, 2.6)}),
     stair=((10.7, 10.6), (13.3, 14.2)),
     stair_void=True,
     thickness=0.15,
@@ -54,7 +55,7 @@ BLOCK = Floor(
     slab=_BLOCK,
     doors=mirrored([((7.6, 4.2), (7.6, 3.2)), ((3.8, 4.2), (3.8, 3.2))], 18, 12),
     windows=mirrored([((1.4, 0), (2.6, 0)), ((5.0, 0), (6.4, 0)), ((8.4, 0), (9.6, 0)), ((0, 5.4), (0, 6.6))], 18, 12),
-    rooms=flats(18, 12, {"ALCOBA": (1.9, 2.0), "SALA": (5.7, 2.0)}),
+    rooms=room_labels(18, 12, {"ALCOBA": (1.9, 2.0), "SALA": (5.7, 2.0)}),
     stair=((7.8, 8.4), (10.2, 11.4)),
     stair_void=True,
     thickness=0.19,
@@ -64,12 +65,13 @@ SAMPLES = {"twelve_storey": TOWER, "reinforced_block": BLOCK}
 
 
 def draw(folder: Path) -> None:
+    """Writes the concrete and reinforced masonry samples into the folder."""
     ezdxf.options.write_fixed_meta_data_for_testing = True
     for name, floor in SAMPLES.items():
         document = new_drawing()
-        draughtsman = Draughtsman(document, (0.0, 0.0))
-        draughtsman.architecture(floor)
-        draughtsman.markup(floor)
+        drafter = Drafter(document, (0.0, 0.0))
+        drafter.architecture(floor)
+        drafter.markup(floor)
         document.set_modelspace_vport(24, (12, 7))
         document.saveas(folder / f"{name}.dxf")
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import ezdxf
-from architect import Axis, Draughtsman, Floor, Point, new_drawing, ring
+from architect import Axis, Drafter, Floor, Point, new_drawing, ring
 
 FLAT_WIDTH, FLAT_DEPTH, CORRIDOR, CORE = 10.2, 9.0, 2.0, 3.0
 DEPTH = 2 * FLAT_DEPTH + CORRIDOR
@@ -78,12 +78,13 @@ def tower(flats_a_side: int) -> Floor:
 
 
 def draw(folder: Path) -> None:
+    """Writes the tower and its half into the folder."""
     ezdxf.options.write_fixed_meta_data_for_testing = True
     for name, flats_a_side in (("tower", 4), ("tower_half", 2)):
         document, floor = new_drawing(), tower(flats_a_side)
-        draughtsman = Draughtsman(document, (0.0, 0.0))
-        draughtsman.architecture(floor)
-        draughtsman.markup(floor)
+        drafter = Drafter(document, (0.0, 0.0))
+        drafter.architecture(floor)
+        drafter.markup(floor)
         document.set_modelspace_vport(30, (floor.slab[1][0] / 2, DEPTH / 2))
         document.saveas(folder / f"{name}.dxf")
 

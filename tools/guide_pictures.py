@@ -1,4 +1,4 @@
-"""Draws the pictures of the drafter's guide from the samples: `python tools/guide_pictures.py`. Needs matplotlib."""
+"""Draws the pictures of "Getting started" from the samples: `python tools/guide_pictures.py`. It needs matplotlib."""
 
 import shutil
 import subprocess
@@ -19,11 +19,13 @@ SAMPLES, IMAGES = ROOT / "sample_drawings", ROOT / "docs" / "images"
 
 
 def aparejo(*arguments: object) -> None:
+    """Runs a command, which may find that the building fails but must accept its input."""
     status = subprocess.run([sys.executable, "-m", "aparejo", *map(str, arguments)]).returncode
     assert status in (0, 1)
 
 
 def picture(drawing: Path, name: str, hidden: tuple[str, ...] = (), inches: float = 13) -> None:
+    """Saves a drawing's model space as a PNG, without the layers that match the `hidden` patterns."""
     document = ezdxf.readfile(drawing)
     shown = [
         entity
@@ -44,7 +46,7 @@ def picture(drawing: Path, name: str, hidden: tuple[str, ...] = (), inches: floa
 
 
 def correct(drawing: Path) -> None:
-    """What the guide has the drafter do: the roof's type, the stair well and the partition."""
+    """Makes the drafter's corrections: the roof's type, the stair well and the partition."""
     document = ezdxf.readfile(drawing)
     space = document.modelspace()
     max(space.query('*[layer=="AP-LOSA"]'), key=lambda slab: slab[0][0]).dxf.layer = "AP-LOSA-CUBIERTA"
@@ -55,6 +57,7 @@ def correct(drawing: Path) -> None:
 
 
 def draw(folder: Path, lang: str) -> None:
+    """Follows the page's steps in one language, and saves a picture of each."""
     architect = ezdxf.readfile(SAMPLES / "two_storey.dxf")
     for entity in architect.modelspace().query('*[layer ? "AP-.*"]'):
         architect.modelspace().delete_entity(entity)

@@ -14,10 +14,12 @@ PACKAGES = ("aparejo", "dxf_bridge", "engine")
 
 
 def source_folders() -> list[Path]:
+    """Every folder that holds Python source, and so may have a catalogue."""
     return sorted({file.parent for package in PACKAGES for file in (ROOT / package).rglob("*.py")})
 
 
 def messages_in(folder: Path) -> list[str]:
+    """The translatable messages of one folder, in source order and without repeats."""
     found = (
         message
         for file in sorted(folder.glob("*.py"))
@@ -27,11 +29,13 @@ def messages_in(folder: Path) -> list[str]:
 
 
 def translations_in(folder: Path) -> dict[str, str]:
+    """The Spanish of each message in a folder's catalogue."""
     path = folder / "es.po"
     return {entry.msgid: entry.msgstr for entry in polib.pofile(str(path))} if path.exists() else {}
 
 
 def update(folder: Path, known: dict[str, str]) -> None:
+    """Rewrites a folder's catalogue with the known translations, and prints the messages that have none."""
     catalogue = polib.POFile(wrapwidth=0)
     catalogue.metadata = {"Language": "es", "Content-Type": "text/plain; charset=UTF-8"}
     for message in messages_in(folder):

@@ -72,10 +72,10 @@ def accepted(reader: fields.Reader) -> tuple[str, str, str]:
     """A setting's type, unit and allowed values."""
     match reader:
         case fields.Measure():
-            limits = f"{reader.low:g}–{reader.high:,g}" if reader.high < 1e6 else f"≥{reader.low:g}"
+            limits = f"{reader.low:g} to {reader.high:,g}" if reader.high < 1e6 else f"≥{reader.low:g}"
             return "number†" if reader.by_storey else "number", reader.unit.label, limits
         case fields.Integer():
-            return "integer", "", f"{reader.low}–{reader.high:,}"
+            return "integer", "", f"{reader.low} to {reader.high:,}"
         case fields.Choice():
             return "list" if reader.many else "choice", "", quoted(reader.options)
         case fields.SlabSpan():
@@ -96,9 +96,11 @@ def settings_table(sections: dict[str, type[fields.Section]]) -> str:
     for prefix, section in sections.items():
         meanings = field_docstrings(section)
         for name, info in section.model_fields.items():
-            kind, unit, allowed = accepted(fields.reader_of(section, name))
+            reader = fields.reader_of(section, name)
+            kind, unit, allowed = accepted(reader)
             default = "required" if info.is_required() else typed(info.default)
-            rows.append([f"`{prefix}.{name}`" if prefix else f"`{name}`", kind, unit, default, allowed, meanings[name]])
+            key = f"`{prefix}.{name}`" if prefix else f"`{name}`"
+            rows.append([key, kind, unit, default, allowed, meanings[name] + " ‡" * reader.safety])
     return table(["Key", "Type", "Unit", "Default", "Allowed", "Meaning"], rows)
 
 
@@ -110,7 +112,8 @@ def settings_page() -> list[str]:
     page = [
         "# Settings",
         "[Project settings](../drafter/settings.md) explains how to write these. A number without a unit is in the "
-        "unit shown, and † marks one that also takes a list, from storey 1 up. The table `[wall_types.NAME]` takes any "
+        "unit shown, and † marks one that also takes a list, from storey 1 up. ‡ marks a default that bears on safety, "
+        "which a run asks you to confirm. The table `[wall_types.NAME]` takes any "
         "key of `[walls]`. The tables "
         "[`[steel]`](../reviewer/edits.md#reinforcement-in-the-settings) and "
         "[`[confirmed]`](../drafter/settings.md#confirming-an-unusual-value) are described apart.",
@@ -150,7 +153,7 @@ class CheckEntry:
 
 
 def codes_using(path: Path) -> list[str]:
-    """The codes that a source file or folder serves. A package such as `ntc` serves those whose names start with its own."""
+    """The codes that a source path serves. A package such as `ntc` serves those whose names start with its own."""
     package = "".join(path.parts[2:3]) if path.is_relative_to("engine/codes") else ""
     return [code for code, own in PACKAGES.items() if own.startswith(package)] or list(PACKAGES)
 
@@ -249,11 +252,11 @@ def checks_page() -> list[str]:
 
 
 def wording(text: Text) -> str:
-    """A text in English, with the name of each value that a run fills in between ‹ and ›."""
+    """A text in English, with the name of each value that a run fills in in braces."""
     known = dict(text.values)
 
     def filled(name: str) -> str:
-        return wording(known[name]) if isinstance(known.get(name), Text) else f"‹{name}›"
+        return wording(known[name]) if isinstance(known.get(name), Text) else f"{{{name}}}"
 
     return "".join(part + (filled(name) if name else "") for part, name, *_ in Formatter().parse(text.template))
 
@@ -261,9 +264,9 @@ def wording(text: Text) -> str:
 def opening(text: str) -> str:
     """The first sentence of a message, or its first sentences where one says too little."""
     kept = ""
-    for sentence in re.split(r"(?<=[.?]) (?=[A-Z‹])", text):
+    for sentence in re.split(r"(?<=[.?]) (?=[A-Z{])", text):
         kept = f"{kept} {sentence}".strip()
-        if len(re.sub("‹.*?›", "", kept).split()) >= MIN_WORDS:
+        if len(re.sub(r"\{.*?}", "", kept).split()) >= MIN_WORDS:
             break
     return re.sub(r"([*_<\[`])", r"\\\1", kept)
 
@@ -289,7 +292,7 @@ def messages_page() -> list[str]:
         "# Messages",
         "These are the codes that appear in `messages[]` of the [JSON](json.md) and of `aparejo.InputError`. An error "
         "refuses the input or prevents a pass, and a warning does neither. Codes are stable, but texts may change. "
-        f"The table gives the start of up to {MAX_TEXTS} texts for each code, with ‹names› for the values.",
+        f"The table gives the start of up to {MAX_TEXTS} texts for each code, with the names of its values in braces.",
         table(["Code", "Level", "Text"], rows),
     ]
 

@@ -133,7 +133,9 @@ def values(node: ast.expr, scope: Scope, depth: int = 0) -> list[object]:
         case ast.Tuple(items) | ast.List(items):
             return list(product(*(of(item) or [None] for item in items)))
         case ast.Dict(keys, items) if all(keys):
-            return [{key: each for left, right in zip(keys, items, strict=True) for key in of(left) for each in of(right)}]
+            return [
+                {key: each for left, right in zip(keys, items, strict=True) for key in of(left) for each in of(right)}
+            ]
         case ast.Starred(value):
             return [item for each in of(value) if isinstance(each, tuple | list | dict) for item in each]
         case ast.Attribute(value, attribute):

@@ -1,6 +1,6 @@
 """Follows every load to the ground, and reports each heavy one that passes through a member which is not checked.
 
-The limits between an ordinary load and a heavy one are Aparejo's own. docs/load-path.md gives their grounds.
+The limits between an ordinary load and a heavy one are Aparejo's own. docs/codes/load-path.md explains them.
 """
 
 from collections.abc import Iterator
