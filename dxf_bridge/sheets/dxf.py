@@ -92,7 +92,7 @@ class _Painter:
         document.layers.add(_VIEWPORTS, color=8, plot=False)
 
     def add_sheet(self, sheet: Sheet) -> None:
-        """Its views take a row of model space, under that of the sheet before."""
+        """Adds a sheet's layout, and its views as a row of model space under that of the sheet before."""
         layout, paper = self.document.layouts.new(sheet.number), sheet.paper
         layout.page_setup((paper.width, paper.height), (0, 0, 0, 0), "mm", name=f"ISO_full_bleed_{paper.name}")
         for whole_page in layout.viewports():

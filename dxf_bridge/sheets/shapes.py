@@ -174,7 +174,7 @@ class Insert:
     at: Point
     angle: float = 0.0
     fields: tuple[tuple[str, Label], ...] = ()
-    """Its attributes by tag, in the figure's own coordinates."""
+    """The block's attributes by tag, in the figure's own coordinates."""
 
 
 Shape = Polyline | Hatch | Circle | Label | Paragraph | Dimension | Insert

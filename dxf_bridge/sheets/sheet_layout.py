@@ -43,7 +43,7 @@ class View:
 
     figure: Figure
     box: Box
-    """Its place, in millimetres of paper."""
+    """The figure's place, in millimetres of paper."""
 
 
 @dataclass

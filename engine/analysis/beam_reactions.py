@@ -44,7 +44,7 @@ class FloorSupports:
         self.over_walls: dict[Beam, list[tuple[float, float]]] = {}
         """The stretches of each beam that lie along a wall."""
         self.supports_of = self._resolve_supports(storey.beams)
-        """In an order in which a beam comes after those that carry it."""
+        """The supports of each beam, ordered so that a beam comes after those that carry it."""
         self.beams = [beam for beam in storey.beams if beam in self.supports_of]
         self.unsupported_beams = [beam for beam in storey.beams if beam not in self.supports_of]
         self.ends = endpoints([*self.walls, *self.beams])

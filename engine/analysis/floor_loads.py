@@ -37,7 +37,7 @@ class PointLoads:
     """The line loads that bear on the slab itself, not on a wall or a beam, cut into short lengths."""
 
     weight: Ints
-    """Its place in `FloorLoads.weights`."""
+    """The index of each one's line load in `FloorLoads.weights`."""
     points: Floats
     loads: Floats
     cell: Ints

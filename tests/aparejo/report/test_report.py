@@ -46,7 +46,7 @@ def test_the_report_agrees_with_the_json(tmp_path):
     assert not any("THIS DESIGN" in page for page in pages)
 
 
-def test_the_cover_and_the_summary_give_the_scope_and_the_values_that_the_engineer_stands_by():
+def test_the_cover_and_the_summary_give_the_scope_and_the_confirmed_values():
     _result, pages = report_of(build(box(), {"walls.elastic_modulus": "20000 MPa"}))
     assert "PASSES (structural walls only)" in pages[0]
     assert "This verdict covers the structural walls only" in pages[2]
@@ -54,7 +54,7 @@ def test_the_cover_and_the_summary_give_the_scope_and_the_values_that_the_engine
     assert "Unusual values confirmed by the engineer" in " ".join(pages[3:])
 
 
-def test_a_wall_on_a_bare_slab_is_told_once_among_the_findings_with_its_place():
+def test_a_discontinuous_wall_is_listed_once_among_the_findings_with_its_location():
     _result, pages = report_of(build([*box(6, 4), Wall((3, 0), (3, 4), storeys=2)], {"storeys.count": 2}))
     findings = " ".join(pages[3:])
     assert findings.count("does not reach the foundation, and the slab") == 1
@@ -148,7 +148,7 @@ def test_a_house_designed_by_rules_alone_has_no_empty_chapter():
     assert "Title E governs" in text and "Drifts and stability" not in text and "Those that govern here" not in text
 
 
-def test_the_worst_drift_quoted_is_the_worst_of_all_the_checks_of_drift():
+def test_the_drift_quoted_governs_among_all_the_drift_checks():
     settings = {"walls.system": "reinforced", "walls.unit": "concrete-hollow", "walls.fm": 12, "walls.thickness": 0.19}
     result, pages = report_of(build(box(), settings | {"storeys.count": 3, "storeys.dead": [5, 5, 4]}))
     drifts = {check.name: check for check in sorted(result.checks, key=lambda check: check.severity)}

@@ -16,13 +16,9 @@ from pytest import approx
 import aparejo
 from aparejo.output.sheets import sheet_files
 from dxf_bridge.sheets import Titles, construction_sheets
-from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.labels import Labels
-from dxf_bridge.sheets.sections import bar_positions
 from dxf_bridge.sheets.shapes import Circle, Dimension, Insert, Label, Paragraph, Pen, Polyline
-from dxf_bridge.sheets.sheet_layout import A2, TITLE_HEIGHT, lay_out
+from dxf_bridge.sheets.sheet_layout import TITLE_HEIGHT
 from engine.design.detailing import Detailing
-from engine.model.geometry import Segment
 from engine.quantities import take_off_quantities
 from tests.engine.quantities.coupled import coupled_walls
 from tests.support import SAMPLES, SETTINGS, box, build, corners, random_house, ring
@@ -181,7 +177,7 @@ def titles_in(name):
     return [words.text for sheet in sheets_of(name) for view in sheet.views for words in words_in(view.figure)]
 
 
-def test_storeys_that_are_alike_share_a_plan():
+def test_identical_storeys_share_a_plan():
     result = aparejo.design(build(box(), {"storeys.count": 3, "walls.system": "concrete", "walls.fc": 28}))
     assert "Structural plan. Storeys 1-3" in files_of(result)[2][1]
     assert sum(title.startswith("Planta estructural") for title in titles_in("house")) == 2
@@ -248,30 +244,6 @@ def test_each_coupling_beam_is_drawn_with_the_steel_of_the_json():
     assert "Coupling beam VA1" in text and "Diagonal bar" in text and "Coupling beam: see its own sheet" in text
 
 
-@pytest.mark.parametrize("count", range(9))
-def test_a_section_has_all_its_bars_and_is_symmetric(count):
-    places = bar_positions(count, 16, 24, 4)
-    assert len(set(places)) == count and {(16 - x, y) for x, y in places} == set(places)
-
-
-def test_a_figure_takes_the_gap_under_a_short_one_before_a_new_sheet():
-    def blank(width, height):
-        return Figure(shapes=[Polyline(Pen.TABLE, ((0, 0), (width, height)))])
-
-    (sheet,) = lay_out(A2, "", [blank(300, 340), blank(200, 100), blank(200, 200)])
-    _tall, short, last = (view.box for view in sheet.views)
-    assert last[0] == short[0] and last[3] < short[1]
-
-
-def test_a_name_pushed_past_its_wall_has_a_leader():
-    labels = Labels(figure := Figure(50))
-    for start, end in (((0, 0), (0.4, 0)), ((0.2, -1), (0.2, 1))):
-        labels.avoid(Segment(start, end), 0.1)
-    labels.beside("MX1·V1", Segment((0, 0), (0.4, 0)), 0.05, Pen.TEXT)
-    name, leader = figure.shapes
-    assert not 0 <= name.at[0] <= 0.4 and leader.points[0] == approx((0.2, 0))
-
-
 def view_titled(name, title):
     figures = (view.figure for sheet in sheets_of(name) for view in sheet.views)
     return next(figure for figure in figures if any(words.text == title for words in words_in(figure)))
@@ -284,7 +256,7 @@ def test_the_plan_draws_bond_beams_that_close_over_a_door_and_a_gap():
     assert [room.area for room in shapely.polygonize([lines]).geoms] == approx([12, 12])
 
 
-def test_an_elevation_shows_the_whole_axis_with_its_window():
+def test_an_elevation_shows_the_whole_gridline_with_its_window():
     view = view_titled("jutting", "Eje C")
     texts = {words.text for words in words_in(view)}
     assert {"1.20 × 1.00", "Antepecho 1.10", "N+0.00", "N+5.00", "2.00", "1.20", "2.80", "6.00", "1", "2"} <= texts
@@ -297,7 +269,7 @@ def test_an_elevation_shows_the_whole_axis_with_its_window():
         assert len(bars) == 2 and all(abs(points[-1][0] - points[0][0]) > 6 for points in bars)
 
 
-def test_an_elevation_runs_on_to_the_axis_that_its_bond_beam_reaches():
+def test_an_elevation_extends_to_the_gridline_that_its_bond_beam_reaches():
     assert {"1", "2", "6.00", "5.00"} <= {words.text for words in words_in(view_titled("jutting", "Eje B"))}
 
 

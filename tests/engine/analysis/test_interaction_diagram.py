@@ -20,8 +20,8 @@ def section_of(rectangles, bars, block_stress, block_depth_ratio, fy=420e3):
 
 
 @pytest.mark.parametrize("name", ["rectangle", "tee", "ell"])
-@pytest.mark.parametrize("crushed", ["first", "last"])
-def test_diagram_agrees_with_concreteproperties(name, crushed):
+@pytest.mark.parametrize("compressed", ["first", "last"])
+def test_diagram_agrees_with_concreteproperties(name, compressed):
     given = REFERENCE["sections"][name]
     section = section_of(
         [(x0 / 1e3, x1 / 1e3, (y1 - y0) / 1e3) for x0, x1, y0, y1 in given["rectangles"]],
@@ -29,9 +29,9 @@ def test_diagram_agrees_with_concreteproperties(name, crushed):
         0.85e3 * given["fc"],
         given["block_share"],
     )
-    points = [point for point in given["points"] if point["crushed"] == crushed]
+    points = [point for point in given["points"] if point["crushed"] == compressed]
     loads = np.array([[point["axial"] / 1e3 for point in points]])
-    state = (section if crushed == "first" else section.mirrored()).at_axial_loads(loads)
+    state = (section if compressed == "first" else section.mirrored()).at_axial_loads(loads)
     assert state.moment[0] == pytest.approx([point["moment"] / 1e6 for point in points], rel=0.01)
     assert state.depth[0] == pytest.approx([point["depth"] / 1e3 for point in points], rel=0.01)
 

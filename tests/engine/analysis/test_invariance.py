@@ -56,9 +56,9 @@ def test_wall_forces_balance_the_floors(seed, model):
     response = aparejo.analyse(build(marks, settings | {"analysis.model": model}))
     building, walls = response.building, response.building.arrays
     loads = np.random.default_rng(seed).uniform(-100, 100, (len(building.storeys), 3))
-    moves = np.linalg.solve(response.model.stiffness, loads.ravel())
+    displacements = np.linalg.solve(response.model.stiffness, loads.ravel())
     shear, moment, axial = (
-        each @ moves for each in (response.model.shear, response.model.base_moment, response.model.axial)
+        each @ displacements for each in (response.model.shear, response.model.base_moment, response.model.axial)
     )
     centres = np.array([floor.centre for floor in response.floors])
     torques = loads[:, 2] + centres[:, 0] * loads[:, 1] - centres[:, 1] * loads[:, 0]
@@ -72,7 +72,7 @@ def test_wall_forces_balance_the_floors(seed, model):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_the_chosen_steel_passes_in_few_types(seed):
+def test_the_chosen_reinforcement_passes_with_few_sections(seed):
     marks, settings = random_house(seed)
     result = aparejo.design(build(marks, settings | {"storeys.count": 2, "site.municipality": "Ibagué"}))
     of_members = [

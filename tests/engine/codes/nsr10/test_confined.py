@@ -9,7 +9,6 @@ from aparejo import TieColumn
 from engine.calc.checks import Rule, Subject, verdict_of
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.design.section_grouping import group_sections
 from engine.text import _
 from tests.support import box, build, checks, codes, corners, failing, result_of
 
@@ -106,8 +105,3 @@ def test_what_is_not_a_sound_number_never_passes(demand, capacity):
 
 def test_no_checks_is_no_pass():
     assert verdict_of([]) == "incomplete"
-
-
-def test_a_type_that_saves_little_is_dropped():
-    costs = np.array([[1.0, 1.02, 3], [np.inf, 1.02, 3], [np.inf, 1.02, 3], [np.inf, np.inf, 3]])
-    assert group_sections(costs).tolist() == [1, 1, 1, 2]

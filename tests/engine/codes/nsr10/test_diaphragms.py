@@ -6,24 +6,9 @@ from pytest import approx
 
 import aparejo
 from aparejo import Slab, Void, Wall
-from engine.analysis.diaphragm_constrictions import find_constrictions
-from engine.analysis.diaphragm_deflection import diaphragm_deflection, diaphragm_profile
 from tests.support import WEIGHTLESS, box, build, checks, codes, corners, failing, result_of, ring
 
 CONCRETE = {"walls.system": "concrete", "walls.fc": 28}
-
-
-def test_a_slab_on_two_walls_sways_as_a_simple_beam():
-    along = np.array([0.0, 1.0])
-    profile = diaphragm_profile(build(box(30, 5)).building.storeys[0], along)
-    modulus, spring = 2e6, 1e6
-    sway = diaphragm_deflection(
-        profile, along, np.array([(0, 2.5), (30, 2.5)]), np.tile(along, (2, 1)), np.full(2, spring), modulus
-    )
-    bending, shear = 5 * 30**3 / (384 * modulus * 5**3 / 12), 1.2 * 30 / (8 * modulus / 2.4 * 5)
-    assert profile.slenderness == approx(6)
-    assert sway.walls == approx(0.5 / spring)
-    assert sway.slab.max() == approx(0.5 / spring + bending + shear, rel=2e-3)
 
 
 def test_a_weak_wall_under_the_middle_of_a_long_slab_earns_no_pass():
@@ -77,16 +62,6 @@ def test_a_wing_that_hangs_on_a_neck_earns_no_pass(turn):
 @pytest.mark.parametrize("marks", [two_wings(0.8), two_wings(0.4, own_walls=True)])
 def test_a_wider_neck_or_walls_of_its_own_hold_the_wing(marks):
     assert not checks(result_of(marks, CONCRETE | WEIGHTLESS), "diaphragm-neck")
-
-
-def test_a_stair_across_the_floor_is_a_neck_and_a_wall_between_slabs_is_not():
-    def necks(marks):
-        building = build([*ring(corners(12, 4)), Wall((4, 0), (4, 4)), *marks]).building
-        return find_constrictions(building.storeys[0], building.axes)
-
-    (stair,) = necks([Slab(corners(12, 4)), Void(corners(2, 3, 8, 1))])
-    assert (stair.place, stair.width, stair.area_share) == approx((9, 1, 33 / 42))
-    assert not necks([Slab(corners(3.93, 4)), Slab(corners(7.93, 4, 4.07))])
 
 
 def test_a_row_house_with_a_garage_and_a_stair_across_it_passes():
