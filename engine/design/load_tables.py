@@ -41,14 +41,17 @@ _MEMBERS = {
 
 
 def wall_subjects(building: Building) -> list[Subject]:
+    """The rows of a table with one for each wall in each storey."""
     return [Subject(wall.id, wall.storey, at=wall.middle) for wall in building.walls]
 
 
 def storey_subjects(building: Building) -> list[Subject]:
+    """The rows of a table with one for each storey."""
     return [Subject(storey=storey.number) for storey in building.storeys]
 
 
 def loads_table(response: Response) -> Table:
+    """The load takedown: each wall's unfactored dead and live load, by where it comes from."""
     building, gravity, takedown = response.building, response.gravity, response.gravity.takedown
     note = _(
         "Unfactored loads. Those at the foot of storey 1 are the reactions on the foundation. "
@@ -108,6 +111,7 @@ def load_path_table(building: Building, path: LoadPath) -> Table:
 
 
 def storeys_table(response: Response) -> Table:
+    """The height, area, seismic weight, centre of mass and centre of rigidity of each storey."""
     building = response.building
     table = Table("storeys", _("Storeys, weights and centres"), STOREYS_SHEET, storey_subjects(building))
     areas = [storey.area for storey in building.storeys]

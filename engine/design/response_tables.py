@@ -21,14 +21,17 @@ PERIOD = Quantity("T", _("Period"), SECOND)
 _MASS_SHARE = Unit("%", 0.01, decimals=2)
 
 
+def direction_subjects(count: int, by_storey: bool = False) -> list[Subject]:
+    """Rows for `count` storeys along X and then along Y or, `by_storey`, for X and Y within each storey."""
+    subjects = [Subject(storey=storey, member=name) for name in DIRECTIONS for storey in range(1, count + 1)]
+    return sorted(subjects, key=attrgetter("storey")) if by_storey else subjects
+
+
 def direction_table(
     key: str, title: Text, sheet: Text, building: Building, note: Text | None = None, by_storey: bool = False
 ) -> Table:
-    """An empty table with a row for each storey along X and then along Y or, `by_storey`, X and Y within each."""
-    subjects = [Subject(storey=storey.number, member=name) for name in DIRECTIONS for storey in building.storeys]
-    if by_storey:
-        subjects.sort(key=attrgetter("storey"))
-    return Table(key, title, sheet, subjects, DIRECTION, note=note)
+    """An empty table with a row for each storey and direction."""
+    return Table(key, title, sheet, direction_subjects(len(building.storeys), by_storey), DIRECTION, note=note)
 
 
 def empty_base_shear_table(site: Table) -> Table:

@@ -1,4 +1,4 @@
-"""What a reviewer must know of how NSR-10 was read, and of what was left to others."""
+"""The assumptions that a reviewer must know, and what is left to others, each with the systems that it concerns."""
 
 from collections.abc import Collection
 
@@ -9,110 +9,77 @@ REINFORCED = ("reinforced", "partially-reinforced")
 _ANALYSED = (*CONFINED, *CONCRETE, *REINFORCED)
 _ALL = (*_ANALYSED, *TITLE_E)
 
-_ASSUMPTIONS = (
-    (_ALL, _("A wall is stiff in its own plane only, is fixed at the foundation, and is as long as its axis.")),
-    (_ALL, _("Slabs neither couple nor stiffen the walls (A.3.6.8.3).")),
-    (
-        _ALL,
-        _(
-            "The seismic weight is the dead load, with a quarter of any live load of 6 kN/m² or more, which is taken "
-            "as storage (A.4.3), unless live_seismic says otherwise."
-        ),
+_ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
+    _("A wall is stiff in its own plane only, is fixed at the foundation, and is as long as its axis."): _ALL,
+    _("Slabs neither couple nor stiffen the walls (A.3.6.8.3)."): _ALL,
+    _(
+        "The seismic weight is the dead load, with a quarter of any live load of 6 kN/m² or more, which is taken "
+        "as storage (A.4.3), unless live_seismic says otherwise."
+    ): _ALL,
+    _("Live loads are not reduced. A roof's counts as L, which is safe, unless its slab type says roof = true."): _ALL,
+    _("The spectrum keeps its plateau down to T = 0, in every mode."): _ALL,
+    _("A wall that does not reach the foundation takes no earthquake, and counts when regularity is measured."): _ALL,
+    _("Masonry has no requirement of redundancy (A.3.3.8.2(e)), and its drift limit is 0.5 % (A.6.4.1.4)."): (
+        *CONFINED,
+        *REINFORCED,
     ),
-    (
-        _ALL,
-        _("Live loads are not reduced. A roof's counts as L, which is safe, unless its slab type says roof = true."),
-    ),
-    (_ALL, _("The spectrum keeps its plateau down to T = 0, in every mode.")),
-    (
-        _ALL,
-        _("A wall that does not reach the foundation takes no earthquake, and counts when regularity is measured."),
-    ),
-    (
-        (*CONFINED, *REINFORCED),
-        _("Masonry has no requirement of redundancy (A.3.3.8.2(e)), and its drift limit is 0.5 % (A.6.4.1.4)."),
-    ),
-    (CONFINED, _("Bending in plane is taken by the tie-columns alone (D.10.7.6.1). The strut takes φ = 0.65.")),
-    (
-        CONFINED,
-        _("Tie-columns and bond beams take φ = 0.50 in shear (D.10.7.2), and their concrete is weakened by tension."),
-    ),
-    (CONCRETE, _("Concrete walls take half their gross stiffness (C.8.8.2), unless analysis.cracking says otherwise.")),
-    (
-        CONCRETE,
-        _(
-            "A flange brings its share of its wall's axial load and its web steel (C.21.9.5.2). Each wall bends about "
-            "one axis at a time."
-        ),
-    ),
-    (
-        CONCRETE,
-        _(
-            "A wall pier is a ductile wall up to 6 thicknesses long and at least twice as high. That definition is "
-            "recalled from ACI 318-11, and was not read in NSR-10."
-        ),
-    ),
-    (
-        REINFORCED,
-        _("Reinforced masonry is a rectangle with full bed joints and no flanges. Its shear always takes φ = 0.60."),
-    ),
-    (
-        REINFORCED,
-        _('Once Vu reaches φVm, the steel takes all the shear (D.5.8.4), unless walls.shear_rule is "sum".'),
-    ),
-    (REINFORCED, _("A masonry boundary element reaches as far as the elastic stress is over its limit (D.5.8.5).")),
-    (
-        (*CONCRETE, *REINFORCED),
-        _(
-            "Where no rigid slab holds a wall's top, the wall itself or a bond beam spans sideways between cross "
-            "walls, or the wall is a cantilever. Slabs and roofs load a wall on its axis."
-        ),
-    ),
-    (_ANALYSED, _("Out of plane, a wall spans between floors under its weight times the floor acceleration, over R.")),
-    (
-        TITLE_E,
-        _(
-            "Title E takes the building to be a dwelling. A roof is light if it is flexible and its dead load is at "
-            "most 1 kN/m², a figure that is Aparejo's. A gap between walls in line is a door as high as the storey, "
-            "unless it is indoors and over 1.2 m wide."
-        ),
-    ),
-    (
-        TITLE_E,
-        _(
-            "A wall that stops under the upper floor is structural in its storey (E.3.1.2) and counts in the symmetry. "
-            "Only walls that reach the roof count towards the least length (E.3.6.5)."
-        ),
-    ),
-    (
-        (*CONFINED, *TITLE_E),
-        _(
-            "Bond beams run on over openings and gaps, and close into rings. Where no rigid slab holds one, it spans "
-            "sideways between cross walls, over at most 35 times its width, a figure that is Aparejo's."
-        ),
-    ),
-    (_ALL, _("Titles B to E were read in a transcription of the regulation, not on its printed page.")),
-)
+    _("Bending in plane is taken by the tie-columns alone (D.10.7.6.1). The strut takes φ = 0.65."): CONFINED,
+    _(
+        "Tie-columns and bond beams take φ = 0.50 in shear (D.10.7.2), and their concrete is weakened by tension."
+    ): CONFINED,
+    _("Concrete walls take half their gross stiffness (C.8.8.2), unless analysis.cracking says otherwise."): CONCRETE,
+    _(
+        "A flange brings its share of its wall's axial load and its web steel (C.21.9.5.2). Each wall bends about "
+        "one axis at a time."
+    ): CONCRETE,
+    _(
+        "A wall pier is a ductile wall up to 6 thicknesses long and at least twice as high. That definition is "
+        "recalled from ACI 318-11, and was not read in NSR-10."
+    ): CONCRETE,
+    _(
+        "Reinforced masonry is a rectangle with full bed joints and no flanges. Its shear always takes φ = 0.60."
+    ): REINFORCED,
+    _('Once Vu reaches φVm, the steel takes all the shear (D.5.8.4), unless walls.shear_rule is "sum".'): REINFORCED,
+    _("A masonry boundary element reaches as far as the elastic stress is over its limit (D.5.8.5)."): REINFORCED,
+    _(
+        "Where no rigid slab holds a wall's top, the wall itself or a bond beam spans sideways between cross "
+        "walls, or the wall is a cantilever. Slabs and roofs load a wall on its axis."
+    ): (*CONCRETE, *REINFORCED),
+    _("Out of plane, a wall spans between floors under its weight times the floor acceleration, over R."): _ANALYSED,
+    _(
+        "Title E takes the building to be a dwelling. A roof is light if it is flexible and its dead load is at "
+        "most 1 kN/m², a figure that is Aparejo's. A gap between walls in line is a door as high as the storey, "
+        "unless it is indoors and over 1.2 m wide."
+    ): TITLE_E,
+    _(
+        "A wall that stops under the upper floor is structural in its storey (E.3.1.2) and counts in the symmetry. "
+        "Only walls that reach the roof count towards the least length (E.3.6.5)."
+    ): TITLE_E,
+    _(
+        "Bond beams run on over openings and gaps, and close into rings. Where no rigid slab holds one, it spans "
+        "sideways between cross walls, over at most 35 times its width, a figure that is Aparejo's."
+    ): (*CONFINED, *TITLE_E),
+    _("Titles B to E were read in a transcription of the regulation, not on its printed page."): _ALL,
+}
 
-_NOT_COVERED = (
-    (_ALL, _("Slabs, stairs and roofs, and their strength as diaphragms; cantilevers, and their vertical earthquake.")),
-    (_ALL, _("Foundations, the foundation beam, and the soil.")),
-    (_ALL, _("Lintels and beams; bond beams as lintels, slab supports or collectors; bearing under a beam.")),
-    (_ALL, _("Non-structural parts (A.9): partitions, parapets, sills, and walls that do not reach the foundation.")),
-    (_ALL, _("Wind, earth pressure, hail beyond the given live load, and fire.")),
-    ((*CONFINED, *TITLE_E), _("Gables, capping bands, and the anchorage of a roof to its bond beams.")),
-    ((*CONFINED, *TITLE_E), _("Cover, laps, hooks and anchorage of bars, and the rules of construction (D.10.8).")),
-    (
-        (*CONCRETE, *REINFORCED),
-        _("Hooks and anchorage, steel over and under openings, and shear where two walls meet."),
-    ),
-    (REINFORCED, _("Sliding of reinforced masonry on its bed joints, for which Title D has no rule.")),
-)
+_NOT_COVERED: dict[Text, tuple[str, ...]] = {
+    _("Slabs, stairs and roofs, and their strength as diaphragms; cantilevers, and their vertical earthquake."): _ALL,
+    _("Foundations, the foundation beam, and the soil."): _ALL,
+    _("Lintels and beams; bond beams as lintels, slab supports or collectors; bearing under a beam."): _ALL,
+    _("Non-structural parts (A.9): partitions, parapets, sills, and walls that do not reach the foundation."): _ALL,
+    _("Wind, earth pressure, hail beyond the given live load, and fire."): _ALL,
+    _("Gables, capping bands, and the anchorage of a roof to its bond beams."): (*CONFINED, *TITLE_E),
+    _("Cover, laps, hooks and anchorage of bars, and the rules of construction (D.10.8)."): (*CONFINED, *TITLE_E),
+    _("Hooks and anchorage, steel over and under openings, and shear where two walls meet."): (*CONCRETE, *REINFORCED),
+    _("Sliding of reinforced masonry on its bed joints, for which Title D has no rule."): REINFORCED,
+}
 
 
 def assumptions(systems: Collection[str]) -> tuple[Text, ...]:
-    return tuple(text for about, text in _ASSUMPTIONS if set(about) & set(systems))
+    """The assumptions that bear on a building with these wall systems."""
+    return tuple(text for text, about in _ASSUMPTIONS.items() if set(about) & set(systems))
 
 
 def not_covered(systems: Collection[str]) -> tuple[Text, ...]:
-    return tuple(text for about, text in _NOT_COVERED if set(about) & set(systems))
+    """The parts of the design that are left to others, in a building with these wall systems."""
+    return tuple(text for text, about in _NOT_COVERED.items() if set(about) & set(systems))

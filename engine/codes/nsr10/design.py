@@ -1,4 +1,4 @@
-"""NSR-10 from end to end."""
+"""The analysis and design of a building under NSR-10, from end to end."""
 
 import numpy as np
 
@@ -16,16 +16,12 @@ from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import Materials, find_materials
 from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
 from engine.codes.nsr10.regularity.as_drawn import measure_as_drawn
-from engine.codes.nsr10.seismic import (
-    discontinuous_walls,
-    drift,
-    force_tables,
-    overrides,
-    response_tables,
-    system_limits,
-)
+from engine.codes.nsr10.seismic import drift, force_tables, response_tables, system_limits
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
+from engine.codes.nsr10.seismic.discontinuous_walls import discontinuous_walls_table, unchecked_supports
+from engine.codes.nsr10.seismic.overrides import contradicted_settings
 from engine.codes.nsr10.seismic.overturning import overturning_checks, overturning_messages, overturning_table
+from engine.codes.nsr10.seismic.storey_forces import storey_forces_table
 from engine.codes.nsr10.settings import SiteSpec
 from engine.codes.nsr10.title_e import house
 from engine.codes.nsr10.walls.wall_set import SystemDesign, WallSet
@@ -43,11 +39,12 @@ _MAX_ANALYSES = 8
 
 
 def validate(specs: Specs) -> None:
+    """Raises InputError if the settings do not give a site."""
     resolve_site(specs.section(SiteSpec))
 
 
 class _Analyser:
-    """Holds what does not change when sections do."""
+    """The analysis of one building under any extra weight, keeping what does not change with the sections."""
 
     def __init__(self, building: Building) -> None:
         self.building = building
@@ -64,12 +61,11 @@ class _Analyser:
 
 
 def analyse(building: Building) -> Response:
-    """Tie-columns and bond beams weigh as their least sections, and grouted walls as their settings say."""
+    """The loads and seismic response, with minimum confining elements and with grouted walls as their settings say."""
     analyser = _Analyser(building)
     confined = len(analyser.frame.rows) and building.specs.analysis.self_weight
-    return analyser(
-        minimum_sections(analyser.frame).extra_weight() if confined else np.zeros(len(building.walls))
-    ).response
+    extra_weight = minimum_sections(analyser.frame).extra_weight() if confined else np.zeros(len(building.walls))
+    return analyser(extra_weight).response
 
 
 def _other_systems(
@@ -103,6 +99,7 @@ def _confined(analyser: _Analyser, material_table: Table, by_title_e: bool) -> t
 
 
 def design(building: Building) -> Design:
+    """The reinforcement and checks of every wall system, analysed again until the weight of the grout agrees."""
     analyser = _Analyser(building)
     of_materials = material_tables(analyser.materials)
     by_title_e = house.title_e_governs(analyser.site, analyser.frame)
@@ -131,9 +128,9 @@ def design(building: Building) -> Design:
         system_limits.system_table(earthquake),
         system_limits.method_table(earthquake),
         storeys_table(response),
-        force_tables.storey_forces_table(earthquake),
+        storey_forces_table(earthquake),
         force_tables.irregularity_table(earthquake),
-        discontinuous_walls.discontinuous_walls_table(earthquake),
+        discontinuous_walls_table(earthquake),
         system_limits.wall_area_table(earthquake, site) if confined.tables else None,
         system_limits.stiffness_table(earthquake),
         overturning,
@@ -164,7 +161,7 @@ def design(building: Building) -> Design:
         *overturning_checks(earthquake, overturning),
         *rigidity.overloaded_walls(flexible, tables),
         *shear_transfer.overloaded_constrictions(earthquake, tables),
-        *discontinuous_walls.unchecked_supports(earthquake),
+        *unchecked_supports(earthquake),
         *unchecked_flexible_floors(building, earthquake.site.spec.use_group),
     ]
     uses_forces = not by_title_e or bool(lateral_spans(building))
@@ -180,8 +177,8 @@ def design(building: Building) -> Design:
         charts=tuple(charts),
         pending=(
             *(() if by_title_e else of_title_a),
-            # Title E takes seismic forces only for the bond beams that span sideways.
-            *(overrides.contradicted_settings(earthquake, materials) if uses_forces else ()),
+            # Title E takes seismic forces only for the bond beams that span out of plane.
+            *(contradicted_settings(earthquake, materials) if uses_forces else ()),
             *system_limits.undesigned_walls(building, {*confined.bond_beams, *wall_steel}),
             *confined.pending,
             *(check for other in others for check in other.pending),

@@ -1,4 +1,4 @@
-"""What the report says of the regulation itself."""
+"""What the report says of the regulation, its models and its load combinations."""
 
 from engine.text import _
 

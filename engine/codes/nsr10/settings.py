@@ -23,6 +23,8 @@ REQUIRED_SETTINGS = {
 
 
 class SiteSpec(Section):
+    """The location, soil and use group of the building."""
+
     municipality: Annotated[str | None, FreeText(_("Municipality"))] = None
     """The municipality's name or DANE code. For a shared name, write `"Armenia, Quindío"` or give `department`."""
     department: Annotated[str | None, FreeText(_("Department"))] = None
@@ -48,7 +50,7 @@ class SiteSpec(Section):
 
 
 class SeismicSpec(Section):
-    """The engineer's word over what Aparejo finds."""
+    """The engineer's overrides of what Aparejo finds."""
 
     phi_p: Annotated[float | None, Measure(_("Factor for plan irregularity"), NUMBER, 0.8, 1)] = None
     """The plan irregularity factor φp, in place of the computed one."""
@@ -77,6 +79,8 @@ class SeismicSpec(Section):
 
 
 class TitleESpec(Section):
+    """The choice of Title E, for houses of one and two storeys."""
+
     governs: Annotated[bool | None, Flag(_("Title E governs, in place of Titles A and D"))] = None
     """Whether the house is designed by Title E, in place of Titles A and D."""
     dwellings: Annotated[int | None, Integer(_("Dwellings in the project"), 1, 100_000, safety=True)] = None

@@ -10,6 +10,8 @@ from engine.text import Text, _
 
 @dataclass(frozen=True)
 class Limit:
+    """The maximum height and storeys of a system in one hazard zone, and whether only use group I may use it."""
+
     height: float = math.inf
     storeys: float = math.inf
     group_one_only: bool = False
@@ -21,6 +23,8 @@ _TWO_STOREYS = Limit(storeys=2, group_one_only=True)
 
 @dataclass(frozen=True)
 class System:
+    """A row of table A.3-1: a wall system, its grade of energy dissipation, its R0 and its limits by hazard zone."""
+
     name: Text
     dissipation: str
     r0: float
@@ -30,10 +34,12 @@ class System:
     concrete: bool = False
 
     def limit(self, hazard: Hazard) -> Limit:
+        """The system's limits in a hazard zone."""
         return {"high": self.high, "intermediate": self.intermediate, "low": self.low}[hazard]
 
     @property
     def label(self) -> Text:
+        """The system's name with its grade of energy dissipation."""
         return _("{system} ({grade})", system=self.name, grade=self.dissipation)
 
 
@@ -59,7 +65,10 @@ _LEAST_GRADE = {"low": "DMI", "intermediate": "DMO", "high": "DES"}
 
 
 def system_of(spec: WallSpec, hazard: Hazard) -> System:
-    """Without a stated grade, the least that the hazard allows."""
+    """The row of table A.3-1 for a wall type.
+
+    Concrete without a stated grade takes the lowest that the hazard allows.
+    """
     if spec.system == "concrete":
         return _CONCRETE_BY_GRADE[spec.dissipation or _LEAST_GRADE[hazard]]
     if spec.system == "reinforced":

@@ -1,4 +1,4 @@
-"""B.6: where the wind, which is not checked, may ask more of the walls than the earthquake does."""
+"""B.6: the warning that wind, which is not checked, may govern over the earthquake."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ _ISLANDS = "88"
 
 
 def wind_messages(earthquake: SeismicAnalysis) -> list[Message]:
-    """A warning on the hurricane islands, and where the code's least wind is over the design base shear."""
+    """A warning on the hurricane islands, and where the minimum wind of B.6.1.3 exceeds the design base shear."""
     building, place = earthquake.response.building, earthquake.site.place
     if place and place.dane.startswith(_ISLANDS):
         text = _(

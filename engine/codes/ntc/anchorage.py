@@ -4,12 +4,13 @@ import math
 from functools import cache
 
 from engine.codes.ntc.units import KGF_CM2
-from engine.design.detailing import EIGHTH_INCH, Bar, BarLengths, round_up
+from engine.design.detailing import EIGHTH_INCH, Bar, BarLengths
+from engine.design.standard_hooks import bar_lengths
 from engine.model.specs import ConfinementSpec
 from engine.text import _
 
-DEEP_POUR = 0.3
-"""A level bar over more fresh concrete than this needs 1.3 times the length (C 14.4.2)."""
+TOP_BAR_DEPTH = 0.3
+"""A horizontal bar over more fresh concrete than this needs 1.3 times the length (C 14.4.2)."""
 _MIN_LENGTH, _MIN_ANCHORAGE, _MIN_TIE_TAIL = 0.3, 0.15, 0.08
 BASIS = _(
     "Under either edition, lengths follow NTC-Concreto 2023: laps of class B (14.5.2.1) with Ld by 14.4.2, hooks by "
@@ -30,12 +31,5 @@ def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarLengths:
     covered, thin_cover = (6.6, 4.4) if db < 6.5 * EIGHTH_INCH else (5.3, 3.5)
     development = stress * db / (covered if db <= spec.cover else thin_cover)
     bend, tie_bend = (6 if db < 8.5 * EIGHTH_INCH else 8) * db, (4 if db < 5.5 * EIGHTH_INCH else 6) * db
-    return BarLengths(
-        lap=round_up(1.3 * max(development, _MIN_LENGTH), 0.05),
-        top_lap=round_up(1.3 * max(1.3 * development, _MIN_LENGTH), 0.05),
-        anchorage=round_up(max(0.075 * stress * db, 8 * db, _MIN_ANCHORAGE)),
-        hook=round_up(12 * db + bend / 2 + db),
-        bend=round_up(bend, 0.001),
-        tie_hook=round_up(max(6 * db, _MIN_TIE_TAIL) + tie_bend / 2 + db),
-        tie_bend=round_up(tie_bend, 0.001),
-    )
+    laps = (1.3 * max(development, _MIN_LENGTH), 1.3 * max(1.3 * development, _MIN_LENGTH))
+    return bar_lengths(bar, laps, max(0.075 * stress * db, 8 * db, _MIN_ANCHORAGE), (bend, tie_bend), _MIN_TIE_TAIL)

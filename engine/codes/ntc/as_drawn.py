@@ -29,13 +29,13 @@ class AsDrawn:
     """v'm times the area of the walls."""
     eccentricity: Floats
     plan_dimensions: Floats
-    """The size of the storey's group of walls."""
+    """The overall size of the storey's walls."""
     discontinuous: Floats
     """The length of the discontinuous walls that count."""
 
 
 def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, diagonal_strength: Floats) -> AsDrawn:
-    """Adds the discontinuous walls to the model's storeys, in proportion to their stiffness with both ends held."""
+    """The storeys' properties with their discontinuous walls added, each with its stiffness as fixed at both ends."""
     walls, others = building.arrays, DiscontinuousWalls(building)
     areas, other_areas = walls.length * walls.thickness, others.length * others.thickness
     over_opening = np.concatenate([_over_openings(storey) for storey in building.storeys])[:, None]

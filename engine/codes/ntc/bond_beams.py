@@ -1,4 +1,4 @@
-"""Bond beams: one section for each run, closed rings, and sideways bending where no rigid slab holds the wall."""
+"""Bond beams: one section for each run, closed rings, and out-of-plane flexure where no rigid slab holds the wall."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -33,7 +33,7 @@ _WIDENINGS = (0.0, 0.05, 0.10)
 """By how much a bond beam may be wider than its wall."""
 _FR_FLEXURE, _FR_SHEAR = 0.9, 0.75
 _STEEL_COST = 60
-"""Of a volume of steel, in volumes of concrete. It only ranks the sections that pass."""
+"""The cost of steel over that of the same volume of concrete. It only ranks the sections that pass."""
 
 WIDTH = Quantity("b", _("Width"), CM)
 DEPTH = Quantity("hc", _("Depth"), CM)
@@ -96,7 +96,7 @@ def design_bond_beams(
     min_bars: Callable[[float, float], tuple[int, int]],
     context: Table,
 ) -> tuple[dict[WallKey, MemberSection], list[Table]]:
-    """The least section of each run, made stronger where it spans sideways. `least_depth` is by wall."""
+    """The section over each wall, and the tables of checks. A run is strengthened where it spans out of plane."""
     building, masonry = earthquake.response.building, earthquake.edition.masonry
     depths = {(wall.id, wall.storey): depth for wall, depth in zip(building.walls, min_depth.tolist(), strict=True)}
     run_of: dict[WallKey, int] = {}

@@ -17,7 +17,7 @@ SEISMIC_FACTOR, FAVOURABLE_FACTOR = 1.1, 0.9
 _SIGNS = np.array(
     [np.roll([main, ORTHOGONAL_SHARE * other], axis) for axis, main, other in product((0, 1), (1, -1), (1, -1))]
 )
-"""As [case, direction]: all of the earthquake one way, with 30 % of it the other."""
+"""The seismic cases as [case, direction]: all of the earthquake in one direction, with 30 % in the other."""
 
 
 def _seismic_terms(signs: Floats) -> str:

@@ -36,6 +36,7 @@ def _openings(storey: Storey) -> tuple[int, int, float]:
 
 
 def confinement_table(building: Building, masonry: MasonryRules) -> Table:
+    """The checks of the spacing of bond beams and of the tie-columns at the jambs of openings."""
     note = _(
         "Every opening is confined, whatever its size: a tie-column at each jamb, and a bond beam at its sill and head."
     )

@@ -1,4 +1,4 @@
-"""Tie-columns and bond beams: their sections, bars and stirrups, and the steel in each wall's joints."""
+"""The sections, bars and stirrups of the tie-columns and bond beams, and their schedules."""
 
 import math
 from collections import defaultdict
@@ -52,6 +52,8 @@ class _Use(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Members:
+    """The placed tie-columns, the type of bond beam over each wall, and the tables that check them."""
+
     columns: tuple[PlacedColumn, ...]
     bond_beams: dict[tuple[str, int], MemberType]
     tables: list[Table]

@@ -1,56 +1,29 @@
 """A building under one edition of the Mexico City norms, from end to end."""
 
-from collections.abc import Callable, Iterable, Mapping
-
 import numpy as np
 
 from engine.analysis.gravity import accumulate_loads, load_takedown, wall_weights
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.conversion import Conversion
-from engine.calc.expression import evaluate
 from engine.calc.table import Column, TextColumn
-from engine.codes.interface import Code
 from engine.codes.ntc import design_basis, reinforcement_ratios, seismic_tables, storey_shear, wall_rules
 from engine.codes.ntc.charts import seismic_charts
 from engine.codes.ntc.combinations import is_checked, load_combinations, wall_forces
 from engine.codes.ntc.confinement import confinement_table
 from engine.codes.ntc.confining_elements import detail_members, enlargement_messages
-from engine.codes.ntc.detailing import with_detailing
 from engine.codes.ntc.drift import check_drifts
 from engine.codes.ntc.edition import Edition
-from engine.codes.ntc.materials import (
-    MODULUS_UNITS,
-    Materials,
-    find_materials,
-    refuse_unsupported_walls,
-    steel_table,
-    unused_settings,
-)
-from engine.codes.ntc.plausibility.loads import check_loads
-from engine.codes.ntc.plausibility.materials import check_materials
+from engine.codes.ntc.materials import MODULUS_UNITS, Materials, find_materials, steel_table, unused_settings
 from engine.codes.ntc.seismic_analysis import SeismicAnalysis, analyse_seismic
-from engine.codes.ntc.settings import (
-    CONFINEMENT_DEFAULTS,
-    SHARED_SECTIONS,
-    FloorSpec,
-    ReinforcementSpec,
-    WorkbookSpec,
-    slab_thickness,
-    strip_thickness,
-    wall_defaults,
-)
+from engine.codes.ntc.settings import FloorSpec, ReinforcementSpec, WorkbookSpec, strip_thickness
 from engine.codes.ntc.sizing import choose_steel
 from engine.codes.ntc.spectrum import PLATEAU, Q
 from engine.codes.ntc.symbols.forces import P_SERVICE
-from engine.codes.ntc.symbols.geometry import CLEAR_HEIGHT
 from engine.codes.ntc.symbols.materials import FM, VM
-from engine.codes.ntc.units import KGF_M2, METRIC, SI
+from engine.codes.ntc.units import METRIC, SI
 from engine.codes.ntc.wall_geometry import WallGeometry, concrete_weight, measure_walls
-from engine.codes.ntc.wall_rules import MAX_COLUMN_SPACING
 from engine.codes.ntc.wall_schedule import wall_steel
 from engine.codes.ntc.wall_table import check_walls
-from engine.codes.plausibility.storeys import check_storey_heights
-from engine.codes.plausibility.suspect_values import Plausibility, SuspectValue
 from engine.design.load_tables import loads_table, storeys_table
 from engine.design.profile_charts import wall_diagrams
 from engine.design.reactions import wall_reactions
@@ -58,66 +31,22 @@ from engine.design.response_tables import PERIOD
 from engine.design.results import Design
 from engine.messages import Message
 from engine.model.building import Building
-from engine.model.fields import Section
-from engine.model.specs import Specs
-from engine.text import Text, _
+from engine.text import _
 
-_LIKE_A_DWELLING = 1.1
-"""Lets 1.8 or 2.0 kN/m² stand for the norm's 170 or 190 kgf/m²."""
-_STRIP_SLACK = 0.005
+_STRIP_TOLERANCE = 0.005
 
 
-def make_code(
-    edition: type[Edition],
-    sections: Mapping[str, type[Section]],
-    required_settings: Mapping[str, Mapping[str, Text | str]],
-    check_site: Callable[[Building], Iterable[SuspectValue]],
-) -> Code:
-    """The `Code` of an edition, from its own tables of settings and its plausibility check of the site."""
-    max_live, instantaneous = (load * KGF_M2.size for load in edition.live_loads)
-
-    def live_seismic(live: float) -> float:
-        """Any other use has its own value in the norm. Until the engineer gives it, the whole load counts."""
-        return live if live > _LIKE_A_DWELLING * max_live else min(live, instantaneous * max(1.0, live / max_live))
-
-    def validate(specs: Specs) -> None:
-        edition(specs)
-        refuse_unsupported_walls([kind for kind in specs.wall_types.values() if len(specs.wall_types) == 1])
-
-    def check_building(building: Building) -> Iterable[SuspectValue]:
-        return (*check_storey_heights(building), *check_loads(building, edition.live_loads), *check_site(building))
-
-    return Code(
-        title=edition.title,
-        country="MX",
-        sections={**sections, **SHARED_SECTIONS},
-        default_model="wide-column",
-        wall_defaults=wall_defaults,
-        validate=validate,
-        tie_column_spacing=lambda _kind, _thickness, height: evaluate(MAX_COLUMN_SPACING, {CLEAR_HEIGHT: height}),
-        analyse=lambda building: _analyse(building, edition(building.specs))[-1].response,
-        design_walls=lambda building: with_detailing(_design(building, edition(building.specs))),
-        defaults={"confinement": CONFINEMENT_DEFAULTS, "storeys": {"live": f"{edition.live_loads[0]:g} kg/m2"}},
-        required_settings=required_settings,
-        live_seismic=live_seismic,
-        methods=edition.methods,
-        basis=(edition.basis,),
-        model_basis=design_basis.MODEL_BASIS,
-        combinations=design_basis.COMBINATIONS,
-        plausibility=Plausibility(check_materials, check_building),
-        clear_height=lambda specs, height: height - slab_thickness(specs),
-    )
-
-
-def _analyse(building: Building, edition: Edition) -> tuple[Materials, WallGeometry, SeismicAnalysis]:
+def analyse_building(building: Building, edition: Edition) -> tuple[Materials, WallGeometry, SeismicAnalysis]:
+    """The materials, the geometry of the walls, and the seismic analysis under their weights."""
     materials, takedown = find_materials(building, edition.masonry), load_takedown(building)
     geometry = measure_walls(building, takedown, edition.masonry)
     gravity = accumulate_loads(building, takedown, wall_weights(building) + concrete_weight(building, geometry))
     return materials, geometry, analyse_seismic(building, edition, materials, gravity)
 
 
-def _design(building: Building, edition: Edition) -> Design:
-    materials, geometry, earthquake = _analyse(building, edition)
+def design_building(building: Building, edition: Edition) -> Design:
+    """The analysis, the reinforcement and every check, in the units that the settings ask for."""
+    materials, geometry, earthquake = analyse_building(building, edition)
     response, spectrum, masonry, specs = earthquake.response, earthquake.spectrum, edition.masonry, building.specs
     combinations = load_combinations(*edition.gravity_factors)
     checked = {number: each for number, each in combinations.items() if is_checked(specs, number, each)}
@@ -207,4 +136,4 @@ def _thinned_strip(building: Building) -> list[Message]:
         stated=stated,
         taken=taken,
     )
-    return [Message("warning", "slab-strip-thinned", text)] if taken < stated - _STRIP_SLACK else []
+    return [Message("warning", "slab-strip-thinned", text)] if taken < stated - _STRIP_TOLERANCE else []

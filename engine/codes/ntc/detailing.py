@@ -1,4 +1,4 @@
-"""Where the steel lies, and the notes for the drawings."""
+"""The layout of the horizontal reinforcement, and the general notes of the drawings."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -15,11 +15,12 @@ from engine.text import _
 
 
 def with_detailing(designed: Design) -> Design:
+    """The design with the norm's rules for laps, hooks and the layout of bars."""
     spec = designed.response.building.specs.section(ReinforcementSpec)
     detailing = Detailing(
         rule=partial(anchorage.bar_rule, designed.response.building.specs.confinement),
         basis=anchorage.BASIS,
-        top_bar_depth=anchorage.DEEP_POUR,
+        top_bar_depth=anchorage.TOP_BAR_DEPTH,
         first_storey_laps=anchorage.FIRST_STOREY_LAPS,
         layout=partial(_layout, designed),
         intermediate_beams=spec.intermediate_beams,

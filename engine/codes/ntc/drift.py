@@ -12,9 +12,8 @@ from engine.calc.table import Table
 from engine.codes.ntc.combinations import seismic_cases
 from engine.codes.ntc.edition import DriftState
 from engine.codes.ntc.materials import FLEXIBILITY_RATIO
-from engine.codes.ntc.seismic_analysis import DirectionResponse, SeismicAnalysis
+from engine.codes.ntc.seismic_analysis import DirectionResponse, SeismicAnalysis, storey_table
 from engine.codes.ntc.symbols.geometry import H
-from engine.codes.ntc.torsion import storey_table
 from engine.codes.ntc.units import CM_FINE, DRIFT, TF
 from engine.design.drift import max_flexibility_ratio
 from engine.design.limits import MAX_ALLOWED, limit_rule
@@ -34,15 +33,17 @@ _NEGLIGIBLE = Quantity("0.08 V/W", _("Drift under which they may be ignored"), D
 
 @dataclass(frozen=True, eq=False)
 class Drifts:
+    """The table of drifts, the ratios and limit of the first limit state, and the checks that could not be made."""
+
     table: Table
     ratios: Floats
-    """At the first limit state, as [storey, direction]."""
+    """As [storey, direction]."""
     limit: float
     pending: list[Check]
 
 
 def storey_drifts(earthquake: SeismicAnalysis) -> Floats:
-    """As [storey, direction]: the largest in any wall's plane, or at the outermost wall ends."""
+    """The largest reduced drift in any wall's plane or at the outermost wall ends, as [storey, direction]."""
     model, rigidity, torsion = earthquake.response.model, earthquake.rigidity, earthquake.torsion
     building, shears = model.building, earthquake.storey_shears
     in_plane = np.abs(seismic_cases(earthquake, model.wall_drift)).max(axis=1)
@@ -73,7 +74,7 @@ def _unscaled(along: DirectionResponse) -> DirectionResponse:
 
 
 def check_drifts(earthquake: SeismicAnalysis, materials: Table) -> Drifts:
-    """In the workbook, a weaker masonry that is typed in raises the drift in proportion."""
+    """The checks of drift and second-order effects. In the workbook, drift follows an overtyped masonry strength."""
     edition, response = earthquake.edition, earthquake.response
     building, dofs = response.building, response.model.dofs
     if response.method == "modal" and not edition.scales_drift:

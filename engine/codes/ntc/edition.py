@@ -1,4 +1,4 @@
-"""What an edition of the norms must say for itself. All else is shared."""
+"""What each edition of the norms must provide. Everything else is shared."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
@@ -27,15 +27,15 @@ class MasonryRules:
     shear_modulus_share: float
     fe: Expr
     masonry_shear: Callable[[Expr], Expr]
-    """VmR, from the unfactored axial load."""
+    """VmR, as a function of the unfactored axial load."""
     steel_shear: Callable[[Expr, Expr], Expr]
-    """VsR, from that load and VmR."""
+    """VsR, as a function of that load and of VmR."""
     tension_steel: Expr
     """The steel that counts in pure tension."""
     max_horizontal: Expr
     max_wire_spacing: Expr
     min_column_steel: Callable[[Expr, Expr], Expr]
-    """From a section's width and depth."""
+    """The minimum longitudinal steel, as a function of a section's width and depth."""
     min_bars: int
     min_column_depth: float
     min_thickness: float
@@ -44,9 +44,9 @@ class MasonryRules:
     end_zones: Callable[[float, float, float, float], tuple[float, float] | None]
     """The spacing of stirrups and the length of each end zone, from v'm, H, hc and a course; all in kN and m."""
     min_effective: Callable[[Expr], Expr] | None = None
-    """From VmR, the ph fyh under which steel adds nothing, where that is more than the plain minimum."""
+    """The ph fyh under which steel adds nothing, as a function of VmR, where that exceeds the fixed minimum."""
     min_horizontal: float = MIN_PH_FYH
-    """The least ph fyh of a wall that has horizontal steel."""
+    """The minimum ph fyh of a wall that has horizontal steel."""
     has_mesh: bool = False
     needs_horizontal_above: float | None = None
     """The v'm from which horizontal steel is compulsory."""
@@ -87,7 +87,7 @@ class Edition(ABC):
     clauses: Mapping[str, str]
     gravity_factors: tuple[float, float]
     scales_drift: bool
-    """Whether raising the modal base shear to its least value also raises displacements."""
+    """Whether raising the modal base shear to its minimum also raises displacements."""
     min_ordinate_is_a0: bool
     """Whether the static method reads no less than a0 beyond Tb."""
     use_period: bool
@@ -99,13 +99,16 @@ class Edition(ABC):
         self.steel = specs.section(ReinforcementSpec)
 
     @abstractmethod
-    def spectrum(self, building: Building, regularity: Regularity) -> Spectrum: ...
+    def spectrum(self, building: Building, regularity: Regularity) -> Spectrum:
+        """The design spectrum, with the reduction for this building's system and regularity."""
 
     @abstractmethod
-    def regularity(self, properties: StoreyProperties) -> Regularity: ...
+    def regularity(self, properties: StoreyProperties) -> Regularity:
+        """The grade of regularity, and its effects on the analysis."""
 
     @abstractmethod
-    def on_firm_ground(self) -> bool: ...
+    def on_firm_ground(self) -> bool:
+        """Whether the site is firm enough for the static method's higher limit on height."""
 
     @abstractmethod
     def accidental_ratios(self, count: int) -> Floats:
@@ -117,28 +120,30 @@ class Edition(ABC):
 
     @abstractmethod
     def min_base_shear(self, spectrum: Spectrum) -> Quantity:
-        """The least modal base shear over the weight."""
+        """The equation of the minimum modal base shear over the weight."""
 
     @abstractmethod
     def drift_states(
         self, building: Building, spectrum: Spectrum, regularity: Regularity, periods: Floats
     ) -> list[DriftState]:
-        """The first is that of strength, on which second-order effects are judged."""
+        """The limit states of drift. Second-order effects are judged on the first."""
 
     @abstractmethod
     def findings(self, building: Building) -> tuple[list[Check], list[Message]]:
         """Checks that could not be made, and what the engineer must be told."""
 
     def simplified(self, properties: StoreyProperties) -> Simplified:
+        """The simplified method, in an edition that lists it among its `methods`."""
         raise NotImplementedError
 
 
 def has_hollow_units(building: Building) -> bool:
+    """Whether any structural wall is of hollow units, which lowers Q and the drift limit."""
     return any(wall.type.spec.unit.endswith("hollow") for wall in building.walls)
 
 
 def raised_q_findings(stated: float | None, tabulated: float, clause: str) -> tuple[list[Check], list[Message]]:
-    """What stops the pass where the settings give a Q above the norm's."""
+    """The check and the error that stop the pass where the settings give a Q above the norm's."""
     if not stated or stated <= tabulated:
         return [], []
     text = _(

@@ -51,6 +51,7 @@ def modulus_factor(spec: WallSpec) -> int:
 
 
 def refuse_unsupported_walls(kinds: list[WallType]) -> None:
+    """Raises InputError for any wall type that is not confined masonry of allowed units with f'm and v'm."""
     problems = []
     for kind in kinds:
         if kind.spec.system != "confined":
@@ -66,7 +67,7 @@ def refuse_unsupported_walls(kinds: list[WallType]) -> None:
 
 
 def unused_settings(building: Building) -> list[Message]:
-    """Keys that other codes read, and that an engineer might think to count here."""
+    """A warning about keys that only other codes read, which an engineer might expect to count here."""
     kinds = (building.specs.wall_types[name] for name in dict.fromkeys(wall.type.name for wall in building.walls))
     keys = tuple(
         dict.fromkeys(kind.setting(key) for kind in kinds for key in _UNUSED if getattr(kind.spec, key) is not None)
@@ -79,11 +80,14 @@ def unused_settings(building: Building) -> list[Message]:
 
 @dataclass(frozen=True, eq=False)
 class Materials:
+    """The table of masonry materials, each wall's row in it, and each wall's moduli."""
+
     table: Table
     of_wall: Ints
     moduli: Moduli
 
     def link(self, quantity: Quantity) -> Linked:
+        """Each wall's value of a material property, as a link to the table of materials."""
         return self.table[quantity].link(self.of_wall)
 
     def __getitem__(self, quantity: Quantity) -> Floats:
@@ -125,6 +129,7 @@ def find_materials(building: Building, masonry: MasonryRules) -> Materials:
 
 
 def steel_table(specs: Specs, masonry: MasonryRules) -> Table:
+    """The concrete and steel of the confining elements, with the checks of concrete strength and cover."""
     confinement, horizontal = specs.confinement, specs.section(ReinforcementSpec)
     table = Table("confinement", _("Concrete and steel"), DATA_SHEET, transposed=True)
     keys = {FC: "fc", FY: "fy", FYT: "fyt"}

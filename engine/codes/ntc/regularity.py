@@ -1,6 +1,6 @@
 """What both editions share in judging regularity."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from engine.arrays import Floats
@@ -18,25 +18,38 @@ from engine.units import FACTOR
 
 @dataclass(frozen=True, eq=False)
 class Regularity:
+    """The grade of regularity, with its factors on Q' and on the drift limit, and what it leaves unchecked."""
+
     table: Table
     grade: Text
     regular: bool = False
     static_allowed: bool = True
     ductility_factor: float = 1.0
     drift_limit_factor: float = 1.0
-    pending: tuple[Check, ...] = ()
-    messages: tuple[Message, ...] = ()
+    pending: Sequence[Check] = ()
+    messages: Sequence[Message] = ()
 
 
 @dataclass(frozen=True, eq=False)
 class StoreyProperties:
-    """What regularity is judged on. Arrays are [storey] or [storey, direction]."""
+    """The properties on which regularity is judged. Arrays are [storey] or [storey, direction]."""
 
     building: Building
     weights: Floats
     rigidity: Rigidity
     drawn: AsDrawn
     edge_ratios: Floats
+
+    def discontinuous_note(self, text: Text, storey: int) -> Text:
+        """The text, with the length of the storey's discontinuous walls if they count in its measure."""
+        length = float(self.drawn.discontinuous[storey - 1].sum())
+        note = _(
+            "{text} The measure counts {length:.1f} m of wall that do not reach the foundation: carry them down, or mark "
+            "them as partitions and detach them.",
+            text=text,
+            length=length,
+        )
+        return note if length > 0 else text
 
 
 @dataclass(frozen=True)
@@ -54,17 +67,21 @@ class Criterion:
         return self.value <= self.limit * PASSING_RATIO
 
 
-def conditions_table(clauses: Iterable[str], note: Text) -> Table:
-    """An empty table with a row for each condition of regularity."""
+def conditions_table(
+    clauses: Iterable[str],
+    note: Text,
+    criteria: Sequence[Criterion],
+    stated: Mapping[Text, Sequence[Text | str]] | None = None,
+) -> Table:
+    """A row for each criterion, with its value and limit, after what the settings have `stated` of it."""
     subjects = [Subject(member=clause) for clause in clauses]
-    return Table("regularity", _("Conditions of regularity"), REGULARITY_SHEET, subjects, _("Condition"), note=note)
-
-
-def add_criteria(table: Table, criteria: Sequence[Criterion]) -> None:
-    """Adds each row's measure, its value and its limit."""
+    table = Table("regularity", _("Conditions of regularity"), REGULARITY_SHEET, subjects, _("Condition"), note=note)
+    if stated:
+        table.add(_("Irregularity"), words=stated)
     found, limit = Quantity("", _("Found"), FACTOR), Quantity("", _("Limit"), FACTOR)
     values = {found: [each.value for each in criteria], limit: [each.limit for each in criteria]}
     table.add(_("Measure"), values, words={_("Measure"): [each.label for each in criteria]})
+    return table
 
 
 def contradiction(
@@ -73,15 +90,3 @@ def contradiction(
     """The check that stops the pass, and its message, where a measure of regularity contradicts a setting."""
     check = not_checked(Subject(storey=storey), "regularity", _("Regularity"), clause, text)
     return check, Message("error", code, text, storey=storey)
-
-
-def discontinuous_note(text: Text, properties: StoreyProperties, storey: int) -> Text:
-    """The text, with the length of the storey's discontinuous walls if they count in its measure."""
-    length = float(properties.drawn.discontinuous[storey - 1].sum())
-    note = _(
-        "{text} The measure counts {length:.1f} m of wall that do not reach the foundation: carry them down, or mark "
-        "them as partitions and detach them.",
-        text=text,
-        length=length,
-    )
-    return note if length > 0 else text

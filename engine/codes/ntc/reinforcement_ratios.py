@@ -1,4 +1,4 @@
-"""The least and greatest steel ratios of each storey."""
+"""The minimum and maximum reinforcement ratios of each storey."""
 
 import numpy as np
 
@@ -24,6 +24,7 @@ REINFORCED_SHARE = Quantity("", _("Walls that have it"), Unit("%", 0.01, decimal
 
 
 def ratios_table(building: Building, sheet: WallSheet) -> Table:
+    """The range of vertical and horizontal reinforcement ratios in each storey, beside their limits."""
     floor, count = building.arrays.floor, len(building.storeys)
     note = _("As designed in this run. Each wall's own limits are checked in its row.")
     table = Table(

@@ -11,6 +11,7 @@ from engine.analysis.gravity import GravityLoads
 from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes, rayleigh_period, static_response
 from engine.analysis.storeys import sum_by_direction, to_floor_forces, vertical_distribution
 from engine.arrays import Floats, sum_from_top
+from engine.calc.table import Table
 from engine.codes.ntc.as_drawn import measure_as_drawn
 from engine.codes.ntc.edition import Edition, Simplified
 from engine.codes.ntc.materials import Materials
@@ -19,10 +20,13 @@ from engine.codes.ntc.settings import strip_thickness
 from engine.codes.ntc.spectrum import A0, TA, TB, Q, Spectrum
 from engine.codes.ntc.symbols.materials import VM
 from engine.codes.ntc.torsion import Rigidity, Torsion, find_rigidity, find_torsion
+from engine.design.load_tables import wall_subjects
+from engine.design.response_tables import direction_table
 from engine.design.results import Response, Seismic
 from engine.design.seismic import SeismicModel, base_shear_scale
 from engine.model.building import Building
 from engine.model.geometry import EPSILON
+from engine.text import Text
 from engine.units import GRAVITY
 
 
@@ -35,18 +39,20 @@ class DirectionResponse:
     """The period at which the spectrum is read."""
     static_forces: Floats
     modal: SeismicResponse
-    """Before any scaling."""
+    """The reduced modal response, before any scaling."""
     scale: float
     design: SeismicResponse
-    """In a static run the floors are held from turning, and FAT brings in all the torsion."""
+    """The response that is designed for. In a static run the floors do not rotate, and FAT adds all the torsion."""
     elastic: SeismicResponse
-    """At the centres of mass, scaled as `design` is."""
+    """The unreduced response to forces at the centres of mass, scaled as `design` is."""
     sa: float
     reduction: float
 
 
 @dataclass(frozen=True, eq=False)
 class SeismicAnalysis:
+    """The seismic response of a building, with the spectrum, regularity and torsion that it rests on."""
+
     edition: Edition
     response: Response
     spectrum: Spectrum
@@ -70,7 +76,7 @@ class SeismicAnalysis:
         return np.column_stack([along.static_forces for along in self.directions])
 
     def direct(self, quantity: Floats) -> Floats:
-        """Each row of a map as [row, direction]: signed in a static run, and a size in a modal one."""
+        """Each row of a map as [row, direction]: signed in a static run, and an absolute value in a modal one."""
         signed = self.response.method != "modal"
         return np.column_stack(
             [along.design.signed(quantity) if signed else along.design.direct(quantity) for along in self.directions]
@@ -78,7 +84,7 @@ class SeismicAnalysis:
 
     @cached_property
     def _torsion_shapes(self) -> Floats:
-        """As [direction, freedom]: displacements under accidental torsion, turning as the static torsion does."""
+        """The displacements under accidental torsion in the sense of the static torsion, as [direction, dof]."""
         model, rigidity = self.response.model, self.rigidity
         side = np.where((rigidity.eccentricity * self.storey_shears).sum(axis=0) < 0, -1, 1) * (-1, 1)
         torques = np.zeros((model.dofs.count, 2))
@@ -97,12 +103,12 @@ class SeismicAnalysis:
         for floor, diaphragm in reversed(list(enumerate(self.response.model.dofs.diaphragms))):
             if diaphragm is not None and not diaphragm.covers_floor:
                 flexible = to_floor_forces(shears)[floor] * (1 - diaphragm.weight / self.response.weights[floor])
-                width = np.ptp(rigid_extent(building, floor), axis=0)[::-1]
+                width = np.ptp(_rigid_extent(building, floor), axis=0)[::-1]
                 torques[floor] = np.maximum((shears[floor] - flexible) * shares[floor] * width, torques[floor + 1])
         return np.asarray(torques[:-1])
 
     def in_three_dimensions(self, quantity: Floats) -> Floats:
-        """The size of each row of a map at the worse design eccentricity, as [row, direction], with no FAT."""
+        """Each row's absolute value at the worse design eccentricity, as [row, direction], without FAT."""
         direct, accidental = self.direct(quantity), quantity @ self._torsion_shapes.T
         if self.response.method == "modal":
             return np.asarray(direct + np.abs(accidental))
@@ -116,13 +122,19 @@ class SeismicAnalysis:
 
     @cached_property
     def wall_shears(self) -> Floats:
+        """The direct shears as [wall, direction]: from the model, or by effective area in the simplified method."""
         if self.simplified is None:
             return self.direct(self.response.model.shear)
         return _by_area(self.response.building, self.simplified.areas, self.storey_shears)
 
 
-def rigid_extent(building: Building, floor: int) -> Floats:
-    """The reach of a floor's rigid slabs, as [least or greatest, principal direction]."""
+def storey_table(key: str, title: Text, sheet: Text, building: Building, note: Text | None = None) -> Table:
+    """An empty table whose rows are those of an array [storey, direction], flattened."""
+    return direction_table(key, title, sheet, building, note, by_storey=True)
+
+
+def _rigid_extent(building: Building, floor: int) -> Floats:
+    """The bounds of a floor's rigid slabs, as [minimum or maximum, principal direction]."""
     corners = shapely.get_coordinates([slab.shape for slab in building.storeys[floor].slabs if not slab.flexible])
     along = corners @ building.axes.T
     return np.array([along.min(axis=0), along.max(axis=0)])
@@ -134,7 +146,7 @@ def _edge_ratios(static: SeismicResponse, axis: int, weights: Floats) -> Floats:
     ratios = np.ones(len(weights))
     for floor, diaphragm in enumerate(dofs.diaphragms):
         if diaphragm is not None and diaphragm.weight >= weights[floor] / 2:
-            edges = rigid_extent(building, floor)[:, 1 - axis, None] * building.axes[1 - axis]
+            edges = _rigid_extent(building, floor)[:, 1 - axis, None] * building.axes[1 - axis]
             moved = static.signed(dofs.at_points(floor, edges, building.axes[axis]))
             ratios[floor] = np.abs(moved).max() / max(abs(moved.mean()), np.abs(moved).max() / 100)
     return ratios
@@ -146,7 +158,7 @@ def _by_area(building: Building, areas: Floats, storey_shears: Floats) -> Floats
     return np.asarray(areas[:, None] * (walls.direction @ building.axes.T) * (storey_shears / totals)[walls.floor])
 
 
-def _along(
+def _direction_response(
     edition: Edition, spectrum: Spectrum, modes: Modes, axis: Floats, method: str, coefficient: float | None
 ) -> DirectionResponse:
     model = modes.model
@@ -181,6 +193,7 @@ def _along(
 def analyse_seismic(
     building: Building, edition: Edition, materials: Materials, gravity: GravityLoads
 ) -> SeismicAnalysis:
+    """The regularity, the spectrum, the method and the response in each principal direction."""
     seismic = SeismicModel(building, gravity, materials.moduli, slab_strip=strip_thickness(building))
     model, weights, linear = seismic.lateral, seismic.weights, seismic.pattern * seismic.weights.sum()
     centres = np.array([floor.centre for floor in seismic.floors])
@@ -198,13 +211,16 @@ def analyse_seismic(
     modes = find_modes(model)
 
     def along(axis: Floats) -> DirectionResponse:
-        return _along(edition, spectrum, modes, axis, method, simplified.coefficient if simplified else None)
+        return _direction_response(
+            edition, spectrum, modes, axis, method, simplified.coefficient if simplified else None
+        )
 
     directions = tuple(map(along, building.axes))
     rigidity = find_rigidity(model, np.column_stack([each.static_forces for each in directions]), centres)
     diaphragms = replace(rigidity, is_rigid=rigidity.is_rigid & (simplified is None))
     accidental = edition.accidental_ratios(len(weights))
-    torsion = find_torsion(building, diaphragms, accidental, method == "static", edition.clauses["torsion"])
+    subjects, clause = wall_subjects(building), edition.clauses["torsion"]
+    torsion = find_torsion(diaphragms, subjects, accidental, method == "static", clause)
 
     reported = tuple(map(along, np.eye(2))) if building.principal_angle and not simplified else directions
     axes = [Seismic(each.period, each.sa, float(each.elastic.storey_shears[0]), each.reduction) for each in reported]

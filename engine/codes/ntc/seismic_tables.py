@@ -12,8 +12,7 @@ from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum
 from engine.calc.table import Table
 from engine.codes.ntc.combinations import FAVOURABLE_FACTOR, SEISMIC_FACTOR
-from engine.codes.ntc.seismic_analysis import SeismicAnalysis
-from engine.codes.ntc.torsion import storey_table
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis, storey_table
 from engine.codes.ntc.units import TF, TF_M
 from engine.design.combinations import LoadCombination
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
@@ -39,6 +38,7 @@ OVERTURNING = Quantity("Mv", _("Overturning moment"), TF_M)
 
 
 def site_table(earthquake: SeismicAnalysis) -> Table:
+    """The parameters of the site and the system, with the check that the static method may be used."""
     spectrum, response = earthquake.spectrum, earthquake.response
     table = Table("site", _("Site and system"), SEISMIC_SHEET, transposed=True)
     words = {
@@ -60,6 +60,7 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
+    """The period, ordinate, reduction and base shear in each direction, with the check of the modal minimum."""
     spectrum, edition, both = earthquake.spectrum, earthquake.edition, earthquake.directions
     table, periods = empty_base_shear_table(site), [along.spectral_period for along in both]
     inputs = {_MODEL_PERIOD: [along.period for along in both], **spectrum.inputs(periods)}
@@ -79,6 +80,7 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
 
 
 def periods_table(earthquake: SeismicAnalysis) -> Table:
+    """The periods and modal masses, with the elastic and the reduced ordinate of each mode."""
     modes, spectrum = earthquake.modes, earthquake.spectrum
     note = _(
         "The modal method combines all {count} modes. Those listed hold at least 90 % of the weight each way.",
@@ -89,6 +91,7 @@ def periods_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def weights_table(earthquake: SeismicAnalysis) -> Table:
+    """The dead load, the three live loads and the seismic weight of each storey."""
     response, edition = earthquake.response, earthquake.edition
     building, gravity = response.building, response.gravity
     note = _(
@@ -115,6 +118,7 @@ def weights_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def combinations_table(combinations: Mapping[str, LoadCombination], checked: Container[str]) -> Table:
+    """The load factors of every combination, and whether it is checked."""
     subjects = [Subject(member=number) for number in combinations]
     note = _("The setting checks.combinations chooses among these. The verdict is incomplete while any is left out.")
     table = Table("combinations", _("Load combinations"), _("Combinations"), subjects, _("Combination"), note=note)
@@ -128,6 +132,7 @@ def combinations_table(combinations: Mapping[str, LoadCombination], checked: Con
 
 
 def comparison_table(earthquake: SeismicAnalysis) -> Table:
+    """The storey shears of the static method beside those of the modal method."""
     both, building = earthquake.directions, earthquake.response.building
     note = _("Reduced forces, without the load factor.")
     table = storey_table("static-modal", _("Static against modal"), COMPARISON_SHEET, building, note)
@@ -145,6 +150,7 @@ def comparison_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def overturning_table(earthquake: SeismicAnalysis) -> Table:
+    """The overturning moment at the base of each storey, and the stability that the dead load gives."""
     response, building = earthquake.response, earthquake.response.building
     count, walls = len(building.storeys), building.arrays
     note = _(

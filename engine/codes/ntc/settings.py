@@ -28,6 +28,8 @@ _UNITS = {
 
 
 class ReinforcementSpec(Section):
+    """The settings of the horizontal reinforcement and the intermediate bond beams."""
+
     horizontal: Annotated[
         str, Choice(_("Kind of horizontal steel"), ("wire", "mesh"), {"alambre": "wire", "malla": "mesh"})
     ] = "wire"
@@ -48,6 +50,8 @@ class ReinforcementSpec(Section):
 
 
 class FloorSpec(Section):
+    """The settings of the slabs as they couple and load the walls."""
+
     thickness: Annotated[
         float, Measure(_("Thickness of the slab strip that couples walls"), M, 0, 0.4, safety=True)
     ] = 0.1
@@ -58,6 +62,8 @@ class FloorSpec(Section):
 
 
 class ChecksSpec(Section):
+    """The choice of load combinations."""
+
     combinations: Annotated[
         tuple[str, ...],
         Choice(_("Combinations that are checked"), (*_FAMILIES, *_NUMBERS.values()), _NUMBERS | _SPANISH, many=True),
@@ -66,6 +72,8 @@ class ChecksSpec(Section):
 
 
 class WorkbookSpec(Section):
+    """The choice of units for the workbook and the report."""
+
     units: Annotated[str, Choice(_("Units of the workbook"), ("kgf", "si"), {"kg": "kgf", "mks": "kgf"})] = "kgf"
     """The workbook's system of units."""
 
@@ -98,5 +106,5 @@ def strip_thickness(building: Building) -> float:
 
 
 def wall_defaults(spec: WallSpec) -> dict[str, object]:
-    """Any other unit is refused later, with its cause."""
+    """The usual weight, course and net area of the wall's units. Other units are refused later, with the cause."""
     return dict(_UNITS.get(spec.unit, _UNITS["clay-hollow"]))

@@ -1,4 +1,4 @@
-"""Chooses light vertical and horizontal steel with which each wall passes, in few kinds."""
+"""The choice of the lightest vertical and horizontal reinforcement that passes, grouped into few types."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -40,12 +40,14 @@ Values = Mapping[Quantity, Floats]
 
 @dataclass(frozen=True, eq=False)
 class Steel:
+    """Each wall's bars and wires, and which of those values the engineer has fixed."""
+
     values: dict[Quantity, Floats]
     fixed: dict[Quantity, Mask]
 
 
 def flexure_cases(forces: WallForces) -> dict[Quantity, Floats]:
-    """At the foot of the wall, then at its head."""
+    """The moment with its axial load, as [wall, case]: each combination at the base, then each at the top."""
     return {
         MU: np.hstack([forces.base_moment, forces.top_moment]),
         PU_FLEXURE: np.hstack([forces.axial, forces.top_axial]),
@@ -53,6 +55,7 @@ def flexure_cases(forces: WallForces) -> dict[Quantity, Floats]:
 
 
 def shear_cases(forces: WallForces, given: Values) -> dict[Quantity, Floats]:
+    """The shear with the unfactored axial load at the top of the wall, as [wall, combination]."""
     return {VU: forces.shear, P_SHEAR: given[P_SERVICE][:, None] + forces.seismic_axial / SEISMIC_FACTOR}
 
 
@@ -149,7 +152,7 @@ class _Search:
     def grouped(self) -> Ints:
         """Each wall's option, where a rare kind gives way to a heavier one that serves its walls as well.
 
-        A wall that needs no more than the first option, which is the least steel or none, keeps it.
+        A wall that needs no more than the first option, which is the minimum steel or none, keeps it.
         """
         chosen, best = self.lightest()
         (rows,) = np.nonzero((chosen > 0) & np.isfinite(best))

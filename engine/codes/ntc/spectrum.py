@@ -24,17 +24,20 @@ _MIN_TA = 1e-3
 
 
 def spectral_shape(falling: Expr) -> Expr:
-    """`falling` is the ordinate beyond Tb over the plateau's."""
+    """The ordinate on the rising branch, the plateau or the falling branch, where it is `falling` times the plateau."""
     return when(PERIOD <= TA, A0 + (PLATEAU - A0) * PERIOD / TA, when(PERIOD <= TB, PLATEAU, PLATEAU * falling))
 
 
 def curve_parameters(curve: Curve) -> dict[Quantity, float]:
+    """The values of a0, c, Ta and Tb that an engineer's own curve implies."""
     start, end = (period or _MIN_TA for period in plateau_periods(curve))
     return {A0: curve.accelerations[0], PLATEAU: max(curve.accelerations), TA: start, TB: max(end, start)}
 
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
+    """The elastic spectrum of a site, from the edition's equation or the engineer's curve, and its reduction."""
+
     given: Mapping[Quantity, float]
     ordinate: Quantity
     ductility: Quantity
@@ -45,13 +48,13 @@ class Spectrum:
     curve_factor: float = 1.0
 
     def inputs(self, periods: ArrayLike) -> dict[Quantity, ArrayLike]:
-        """What depends on the period and is no formula."""
+        """The given values that vary with the period: the period itself, and the ordinate of an engineer's curve."""
         if self.curve is None:
             return {PERIOD: periods}
         return {PERIOD: periods, self.ordinate: ordinates(self.curve, periods) * self.curve_factor}
 
     def findings(self, period: float) -> tuple[list[Check], list[Message]]:
-        """What an engineer's own curve leaves unknown, for a building of this period."""
+        """The checks that an engineer's own curve leaves unmade for a building of this period, and its warning."""
         if self.curve is None:
             return [], []
         pending = spectrum_range_checks(self.curve, period, "S 3")
@@ -64,11 +67,14 @@ class Spectrum:
         return pending, [Message("warning", "own-spectrum", text)]
 
     def at(self, periods: ArrayLike) -> Scope:
+        """A scope in which any of the spectrum's quantities can be read at these periods."""
         return Scope({**self.given, **self.inputs(periods)})
 
     def elastic(self, periods: ArrayLike) -> Floats:
+        """The elastic ordinates, in g."""
         return self.at(periods)[self.ordinate]
 
     def reduced(self, periods: ArrayLike) -> Floats:
+        """The design ordinates, in g."""
         scope = self.at(periods)
         return scope[self.ordinate] / scope[self.reduction]

@@ -9,11 +9,10 @@ from engine.calc.checks import Rule
 from engine.calc.expression import Quantity, minimum
 from engine.calc.table import Linked, Table
 from engine.codes.ntc.combinations import SEISMIC_FACTOR
-from engine.codes.ntc.seismic_analysis import SeismicAnalysis
+from engine.codes.ntc.seismic_analysis import SeismicAnalysis, storey_table
 from engine.codes.ntc.strength import FR_SHEAR, basic_masonry_shear
 from engine.codes.ntc.symbols.geometry import AT
 from engine.codes.ntc.symbols.materials import VM
-from engine.codes.ntc.torsion import storey_table
 from engine.codes.ntc.units import KGF, KGF_CM2, SHARE, TF, in_kgf
 from engine.codes.ntc.wall_table import WallSheet
 from engine.design.limits import MIN_ALLOWED
@@ -67,7 +66,10 @@ def _summed_strengths(
 
 
 def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> Table:
-    """Modal results have no sign, so the axial forces come from a static run under the design storey forces."""
+    """The check of each storey's shear resistance.
+
+    Modal results have no sign, so axial forces come from a static run.
+    """
     model, axis = earthquake.response.model, earthquake.rigidity.axis
     forces = to_floor_forces(earthquake.storey_shears).T
     responses = [static_response(model, *each) for each in zip(model.building.axes, forces, strict=True)]
@@ -104,6 +106,7 @@ def _check_mean_stress(table: Table, earthquake: SeismicAnalysis, sheet: WallShe
 
 
 def density_table(earthquake: SeismicAnalysis, sheet: WallSheet) -> Table:
+    """The wall density of each storey beside that which its shear calls for, as a guide and not a check."""
     building = earthquake.response.building
     note = _(
         "A guide for a first layout, and no check: it takes a mean axial stress of 1.667 v'm, and no horizontal steel."

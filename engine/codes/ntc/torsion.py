@@ -1,5 +1,6 @@
 """The simplified procedure for torsion (Escobar, Mendoza and Gómez, 2004): one factor, FAT, for each wall."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,19 +9,18 @@ import numpy as np
 from engine.analysis.direct_shear import direct_shear_response
 from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints, Mask, sum_by, sum_from_top
+from engine.calc.checks import Subject
 from engine.calc.expression import Quantity, maximum, when
 from engine.calc.table import Column, Linked, Table
 from engine.codes.ntc.units import CM_FINE, TF, TF_M, TF_PER_M
-from engine.design.load_tables import wall_subjects
-from engine.design.response_tables import DIRECTION, DIRECTIONS, direction_table
-from engine.model.building import Building
-from engine.text import Text, _
+from engine.design.response_tables import DIRECTION, DIRECTIONS, direction_subjects
+from engine.text import _
 from engine.units import FACTOR, M
 
 TORSION_SHEET = _("Torsion")
 
 _MIN_TORSIONAL_STIFFNESS = 1e-9
-"""Under a flexible floor, the walls may all cross at one point and have no stiffness to turning."""
+"""Under a flexible floor, the walls may all cross at one point and have no torsional stiffness."""
 
 DIRECT_SHEAR = Quantity("Vd", _("Direct shear, with the floors held from turning"), TF)
 DIRECT_DRIFT = Quantity("d", _("Its storey displacement"), CM_FINE)
@@ -54,7 +54,7 @@ TORSION_FACTOR = Quantity("FAT", _("Torsion factor"), FACTOR, equation=1 + _GAIN
 
 @dataclass(frozen=True, eq=False)
 class Rigidity:
-    """The storeys under forces that only shift them. Places are in the principal axes."""
+    """The storeys' response with the floors held from rotating. Positions are in the principal axes."""
 
     floor: Ints
     axis: Ints
@@ -63,7 +63,7 @@ class Rigidity:
     """Each wall's direct shear along its direction, and `drift` its displacement."""
     drift: Floats
     offset: Floats
-    """Across that direction, from the centre of torsion."""
+    """Each wall's distance from the centre of torsion, across its direction."""
     skew: Floats
     """A wall's stiffness across its direction over that along it."""
     width: Floats
@@ -72,7 +72,7 @@ class Rigidity:
     eccentricity: Floats
     storey_shear: Floats
     is_rigid: Mask
-    """By storey: whether its floor is one rigid diaphragm."""
+    """Whether each storey's floor is one rigid diaphragm."""
 
     @property
     def row(self) -> Ints:
@@ -86,12 +86,13 @@ class Rigidity:
         return [np.nonzero(rows == row)[0].tolist() for row in range(self.width.size)]
 
     def total(self, by_wall: Floats, across: bool = False) -> Floats:
+        """The sum over the walls along each direction, or `across` it, as [storey, direction]."""
         count = len(self.width)
         return sum_by(2 * self.floor + (self.axis ^ across), by_wall, 2 * count).reshape(count, 2)
 
     @property
     def stiffness(self) -> Floats:
-        """Each storey's shear over its walls' mean displacement."""
+        """The storey stiffness as [storey, direction]: the storey shear over the walls' mean displacement."""
         weights = np.abs(self.shear)
         sums = np.array([self.total(weights), self.total(weights * np.abs(self.drift))])
         # In a very skew plan every wall may be nearer to one direction, which then stands for both.
@@ -139,6 +140,8 @@ def find_rigidity(model: LateralModel, forces: Floats, mass_centres: Floats) -> 
 
 @dataclass(frozen=True, eq=False)
 class Torsion:
+    """Each wall's torsion factor FAT, with the tables that derive it."""
+
     tables: tuple[Table, Table]
     factors: Column
     orthogonal: Floats
@@ -146,28 +149,24 @@ class Torsion:
     gains: Floats
     """As [storey, direction, negative or positive side]: the gain of FAT for each metre."""
     rotation: Floats
-    """As [storey, direction]: the turn from that direction's torsion, for each unit of storey shear."""
+    """The rotation from each direction's torsion per unit of storey shear, as [storey, direction]."""
 
 
-def storey_table(key: str, title: Text, sheet: Text, building: Building, note: Text | None = None) -> Table:
-    """An empty table whose rows are those of an array [storey, direction], flattened."""
-    return direction_table(key, title, sheet, building, note, by_storey=True)
-
-
-def find_torsion(building: Building, rigidity: Rigidity, accidental: Floats, static: bool, clause: str) -> Torsion:
-    """A modal analysis holds the static eccentricity already, and is given the accidental one alone."""
+def find_torsion(
+    rigidity: Rigidity, subjects: Sequence[Subject], accidental: Floats, static: bool, clause: str
+) -> Torsion:
+    """The torsion factors. A modal analysis includes the static eccentricity, and takes only the accidental one."""
     count, group = len(rigidity.width), rigidity.row
-    walls = Table("wall-torsion", _("Torsion factor of each wall"), TORSION_SHEET, wall_subjects(building))
+    walls = Table("wall-torsion", _("Torsion factor of each wall"), TORSION_SHEET, subjects)
     walls.add(
         _("Direct response"),
         {DIRECT_SHEAR: rigidity.shear, DIRECT_DRIFT: rigidity.drift, OFFSET: rigidity.offset},
         [_STIFFNESS, _TORSIONAL_STIFFNESS],
         {DIRECTION: [DIRECTIONS[axis] for axis in rigidity.axis.tolist()]},
     )
-    note = _(
-        "FAT multiplies the seismic part of each force, and never the part from gravity ({clause}).", clause=clause
-    )
-    storeys = storey_table("storey-torsion", _("Torsion of each storey"), TORSION_SHEET, building, note)
+    note = _("FAT multiplies the seismic part of each force, never the part from gravity ({clause}).", clause=clause)
+    rows = direction_subjects(count, by_storey=True)
+    storeys = Table("storey-torsion", _("Torsion of each storey"), TORSION_SHEET, rows, DIRECTION, note=note)
     applies = (static & rigidity.is_rigid)[:, None]
     static_part, shares = rigidity.eccentricity * applies, np.outer(accidental * rigidity.is_rigid, np.ones(2))
     lower_bounds = _min_eccentricities(static_part, shares * rigidity.width, rigidity.storey_shear) * applies
@@ -185,11 +184,11 @@ def find_torsion(building: Building, rigidity: Rigidity, accidental: Floats, sta
         _MIN_ECCENTRICITY: lower_bounds.ravel(),
     }
     storeys.add(_("Eccentricity"), eccentricities, [_FLEXIBLE, _RIGID, _GAIN_POSITIVE, _GAIN_NEGATIVE])
-    behind, ahead = storeys[_GAIN_NEGATIVE].link(group), storeys[_GAIN_POSITIVE].link(group)
+    negative_side, positive_side = storeys[_GAIN_NEGATIVE].link(group), storeys[_GAIN_POSITIVE].link(group)
     positive = rigidity.offset > 0
     gain = Linked(
-        np.where(positive, np.asarray(ahead.values), np.asarray(behind.values)),
-        [(ahead if side else behind).sources[row] for row, side in enumerate(positive.tolist())],
+        np.where(positive, np.asarray(positive_side.values), np.asarray(negative_side.values)),
+        [(positive_side if side else negative_side).sources[row] for row, side in enumerate(positive.tolist())],
     )
     walls.add(_("Torsion"), {_GAIN: gain}, [TORSION_FACTOR])
 

@@ -24,7 +24,7 @@ DRIFT = Unit("", decimals=5)
 SHARE = Unit("%", 0.01, decimals=2)
 
 METRIC = {KN: TF, KN_M: TF_M, KN_PER_M: TF_PER_M, MPA: KGF_CM2, KPA: KGF_M2, KN_PER_M3: KGF_M3}
-"""Replaces the units of what every code shares."""
+"""The units that replace those of the tables that all codes share."""
 SI = {
     CM: MM,
     CM_FINE: MM_FINE,

@@ -1,4 +1,4 @@
-"""What the plan says of each wall: how the slabs hold it, and where its tie-columns are."""
+"""What the plan gives each wall: its restraint by the slabs, and the positions of its tie-columns."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -46,6 +46,8 @@ K_INTERIOR, K_END, K_FREE = 0.8, 1.0, 2.0
 
 @dataclass(frozen=True, eq=False)
 class WallGeometry:
+    """The dimensions, restraint and tie-columns of each wall."""
+
     given: dict[Quantity, Floats]
     """The values of each wall that its equations take from the plan."""
     columns_needed: Floats
@@ -65,7 +67,7 @@ def _between_slabs(ends: Floats, storey: Storey) -> Mask:
 
 
 def _slab_restraint(building: Building) -> tuple[Mask, Mask, Mask]:
-    """For each wall: whether slab is continuous over its top, and under its foot, and whether its spans are even."""
+    """For each wall: whether the slab is continuous at its top, and at its base, and whether its spans are similar."""
     walls = building.arrays
     plans: dict[object, int] = {}
     kinds = [
@@ -112,6 +114,7 @@ def _even_spans(storey: Storey) -> Mask:
 
 
 def drawn_size(column: TieColumn, direction: tuple[float, float]) -> float:
+    """The dimension of a tie-column's drawn outline along a direction, or 0 if it has no outline."""
     return float(np.ptp(np.array(column.drawn_outline) @ direction)) if column.drawn_outline else 0.0
 
 
@@ -127,6 +130,7 @@ def _max_column_spacing(wall: Wall) -> float:
 
 
 def measure_walls(building: Building, takedown: LoadTakedown, masonry: MasonryRules) -> WallGeometry:
+    """The values that the equations of each wall take from the plan."""
     specs, walls = building.specs, building.arrays
     interior, on_continuous_slab, even = _slab_restraint(building)
     factors = np.where(interior & on_continuous_slab, K_INTERIOR, np.where(_free_tops(building), K_FREE, K_END))
@@ -164,7 +168,7 @@ def measure_walls(building: Building, takedown: LoadTakedown, masonry: MasonryRu
 
 
 def concrete_weight(building: Building, geometry: WallGeometry) -> Floats:
-    """What each wall's least tie-columns and its bond beams weigh beyond the masonry that they replace."""
+    """The weight of each wall's minimum tie-columns and bond beams, beyond that of the masonry that they replace."""
     walls = building.arrays
     beams = 1 + building.specs.section(ReinforcementSpec).intermediate_beams
     shared = Counter((column.id, column.storey) for wall in building.walls for column in wall.tie_columns)

@@ -80,6 +80,8 @@ def _margin(symbol: str, rule: Rule) -> Quantity:
 
 
 class WallRules:
+    """The strengths of a confined wall and the rules that check it, built from one edition's equations and clauses."""
+
     def __init__(self, masonry: MasonryRules) -> None:
         self.masonry, clauses = masonry, masonry.clauses
         self.fe = in_kgf("FE", _("Eccentricity and slenderness factor"), NUMBER, clauses["fe"], maximum(masonry.fe, 0))
@@ -102,6 +104,7 @@ class WallRules:
         self.column_sizes = self._column_sizes()
 
     def shear_strengths(self, load: Quantity) -> tuple[Quantity, Quantity]:
+        """The shear strengths VmR of the masonry and VsR of the horizontal steel, under an unfactored axial load."""
         masonry, clauses = self.masonry, self.masonry.clauses
         vmr = in_kgf("VmR", _("Taken by the masonry"), KGF, clauses["masonry-shear"], masonry.masonry_shear(load))
         vsr = in_kgf("VsR", _("Taken by the steel"), KGF, clauses["steel-shear"], masonry.steel_shear(load, vmr))

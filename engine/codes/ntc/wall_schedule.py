@@ -16,7 +16,7 @@ _ANCHORAGE = 0.2
 
 
 def wall_steel(building: Building, sheet: WallSheet) -> dict[tuple[str, int], WallReinforcement]:
-    """Walls with equal end bars and equal horizontal steel share a mark."""
+    """The reinforcement of each wall, by id and storey. Walls with equal end bars and horizontal steel share a mark."""
     kind = building.specs.section(ReinforcementSpec).horizontal
     quantities = (BARS, BAR_SIZE, WIRES, WIRE_SIZE, WIRE_SPACING)
     table = np.round(np.column_stack([sheet[quantity] for quantity in quantities]), 6)

@@ -1,4 +1,4 @@
-"""ADM-8's sheet: one row for each wall in each storey, with its columns first and the working after them."""
+"""The table of walls as in ADM-8's sheet: a row for each wall in each storey, with the working at the right."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -49,6 +49,8 @@ _STEEL_AT_LIMIT = _(
 
 @dataclass(frozen=True, eq=False)
 class WallSheet:
+    """The checked table of walls, whose values can be read by quantity."""
+
     table: Table
     rules: WallRules
     columns: dict[Quantity, Column]
@@ -67,6 +69,7 @@ def check_walls(
     forces: WallForces,
     steel: Steel,
 ) -> WallSheet:
+    """The table of walls with every check, and with advice on each failure."""
     building = earthquake.response.building
     table = Table("walls", _("Confined masonry walls"), WALLS_SHEET, wall_subjects(building), context=[context])
     table.note, table.editing_note = _NOTE, _EDITING_NOTE
@@ -106,7 +109,7 @@ def _inputs(rules: Sequence[Rule]) -> set[Quantity]:
 
 
 def _with_advice(groups: list[Group], sheet: WallSheet, steel: Steel) -> Iterator[Group]:
-    """Says of each failure what stops the steel from mending it."""
+    """The groups of axial load, flexure and shear, with the reason why more steel does not cure each failure."""
 
     def any_fixed(keys: dict[str, Quantity]) -> Mask:
         return np.asarray(np.any([steel.fixed[quantity] for quantity in keys.values()], axis=0))

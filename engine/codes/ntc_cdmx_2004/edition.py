@@ -1,4 +1,4 @@
-"""NTC-Sismo 2004: the zones' spectra, Q and Q', the least base shear, and the limits on drift."""
+"""NTC-Sismo 2004: the spectra of the zones, Q and Q', the minimum base shear, and the drift limits."""
 
 import numpy as np
 
@@ -38,6 +38,8 @@ _SUPERSEDED = _(
 
 
 class Edition2004(Edition):
+    """The 2004 norms, applied to one set of settings."""
+
     title = "NTC-CDMX 2004"
     basis = _(
         "These are Mexico City's Normas Técnicas Complementarias of 2004 for masonry (clauses marked M), for "
@@ -74,6 +76,7 @@ class Edition2004(Edition):
         return 1.5 if has_hollow_units(building) else 2.0
 
     def spectrum(self, building: Building, regularity: Regularity) -> Spectrum:
+        """The spectrum of the zone (S 3), times 1.5 in group A, with Q' corrected for irregularity (S 6.4)."""
         site = self.site
         words: dict[Text, Text | str] = {_("Use group"): site.use_group}
         given = {EXPONENT: 2.0}
@@ -88,33 +91,41 @@ class Edition2004(Edition):
         return Spectrum(given, ORDINATE, DUCTILITY, DUCTILITY, words, site.spectrum, self.importance)
 
     def regularity(self, properties: StoreyProperties) -> Regularity:
+        """The conditions of S 6.1 and S 6.3, as measured and as the engineer overrides them."""
         return judge_regularity(properties, self.choices)
 
     def simplified(self, properties: StoreyProperties) -> Simplified:
+        """The simplified method of M 3.2.3.3, with the coefficients of S 7.1."""
         return simplified_method(properties, self.site.zone or "", self.importance)
 
     def on_firm_ground(self) -> bool:
+        """Whether the site is in zone I (S 2.2)."""
         return self.site.zone == "I"
 
     def accidental_ratios(self, count: int) -> Floats:
+        """An accidental eccentricity of 0.1 b in every storey (S 8.5)."""
         return np.full(count, 0.1)
 
     def long_period_terms(self, spectrum: Spectrum, period: float) -> tuple[float, float]:
+        """The weights k1 and k2 of the linear and the parabolic forces beyond Tb (S 8.2)."""
         exponent = spectrum.given[EXPONENT]
         fall = exponent * (1 - (spectrum.given[TB] / period) ** exponent)
         return 1 - 0.5 * fall, 0.75 * fall
 
     def min_base_shear(self, spectrum: Spectrum) -> Quantity:
+        """The larger of 0.8 a / Q' and a0 (S 9.3)."""
         return _MIN_BASE_SHEAR
 
     def drift_states(
         self, building: Building, spectrum: Spectrum, regularity: Regularity, periods: Floats
     ) -> list[DriftState]:
+        """The inelastic drift, which is Q times the reduced one, with its limit (M 3.2.3.2)."""
         kind, q = (has_hollow_units(building), self.steel.all_walls), spectrum.given[Q]
         clause = OWN_RULE if kind == (True, False) else "M 3.2.3.2"
         return [DriftState("drift", _("Inelastic drift"), clause, (q, q), _DRIFT_LIMITS[kind])]
 
     def findings(self, building: Building) -> tuple[list[Check], list[Message]]:
+        """The warnings that the edition is superseded and that a high v'm needs tests, and any raised Q."""
         pending, raised = raised_q_findings(self.choices.q, self._behaviour(building), "S 5")
         messages = [Message("warning", "edition-superseded", _SUPERSEDED), *raised]
         if any(max(wall.type.spec.vm or ()) > UNTESTED_VM * PASSING_RATIO for wall in building.walls):

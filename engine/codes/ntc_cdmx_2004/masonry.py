@@ -46,6 +46,7 @@ def _min_effective(masonry_shear: Expr) -> Expr:
 
 
 def masonry_2004(mesh: bool, restrained: bool) -> MasonryRules:
+    """The rules of 2004, for mesh or for wires. `restrained` lets the tie-columns raise FE (M 3.2.2.4)."""
     efficiency = minimum(ETA_MESH, MAX_MESH_EFFICIENCY) if mesh else _EFFICIENCY
 
     def steel_shear(_load: Expr, masonry: Expr) -> Expr:

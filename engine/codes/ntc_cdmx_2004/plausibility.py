@@ -1,4 +1,4 @@
-"""The values that can be believed under the 2004 norms."""
+"""The plausible range of an engineer's spectrum under the 2004 norms."""
 
 from collections.abc import Iterator
 
@@ -9,12 +9,13 @@ from engine.model.building import Building
 from engine.text import _
 
 MIN_SHARE = 0.8
-"""Of the zone's plateau. The least reduction of masonry, Q = 1.5, leaves 0.67."""
+"""The share of the zone's plateau that a curve must reach. Masonry's smallest reduction, Q = 1.5, leaves 0.67."""
 MAX_PEAK = 1.5
 """In g. The lowest plateau, in m/s², reads 1.57."""
 
 
 def check_site(building: Building) -> Iterator[SuspectValue]:
+    """An engineer's spectrum that is suspect beside that of the zone."""
     site = building.specs.section(SiteSpec)
     if site.spectrum and (site.spectrum.said_reduced or not still_rises(site.spectrum)):
         zones = [ZONES[zone] for zone in ([site.zone] if site.zone else ZONES)]

@@ -11,15 +11,7 @@ from engine.analysis.reentrant_corners import reentrant_depth_ratio
 from engine.analysis.storeys import ratio_to_below
 from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
-from engine.codes.ntc.regularity import (
-    Criterion,
-    Regularity,
-    StoreyProperties,
-    add_criteria,
-    conditions_table,
-    contradiction,
-    discontinuous_note,
-)
+from engine.codes.ntc.regularity import Criterion, Regularity, StoreyProperties, conditions_table, contradiction
 from engine.codes.ntc_cdmx_2004.settings import SeismicSpec
 from engine.design.as_drawn import measure_plans
 from engine.messages import Message
@@ -112,12 +104,13 @@ def _weak_storeys(properties: StoreyProperties) -> list[Check]:
                 upper=upper,
                 rise=float(rises.max()),
             )
-            reason = discontinuous_note(text, properties, upper)
+            reason = properties.discontinuous_note(text, upper)
             checks.append(not_checked(Subject(storey=upper - 1), "weak-storey", _("Weak storey"), "S 6.3", reason))
     return checks
 
 
 def judge_regularity(properties: StoreyProperties, choices: SeismicSpec) -> Regularity:
+    """The grade of regularity and its factor on Q' (S 6.4). Dismissing a condition that fails stops the pass."""
     rows = _conditions(properties)
     assumed, dismissed = ({int(number) for number in listed or ()} for listed in (choices.assume, choices.dismiss))
     found = {number for number, criterion in rows if number and not criterion.met}
@@ -135,8 +128,8 @@ def judge_regularity(properties: StoreyProperties, choices: SeismicSpec) -> Regu
         return _("Met, says the engineer") if number in dismissed else _("Not met")
 
     note = _("Q' is multiplied by 0.9 if one condition fails, by 0.8 if more do, and by 0.7 if one of 6.3 does.")
-    table = conditions_table((f"S 6.1 ({number})" if number else "S 6.3" for number, _criterion in rows), note)
-    add_criteria(table, [criterion for _number, criterion in rows])
+    clauses = (f"S 6.1 ({number})" if number else "S 6.3" for number, _criterion in rows)
+    table = conditions_table(clauses, note, [criterion for _number, criterion in rows])
     table.add(_("Result"), words={_("Condition"): [outcome(*row) for row in rows]})
     messages = []
     if factor < 1:
@@ -164,6 +157,4 @@ def judge_regularity(properties: StoreyProperties, choices: SeismicSpec) -> Regu
         check, message = contradiction(text, "S 6.1", code="regularity-overruled")
         pending.append(check)
         messages.append(message)
-    return Regularity(
-        table, grade, regular=factor == 1, ductility_factor=factor, pending=tuple(pending), messages=tuple(messages)
-    )
+    return Regularity(table, grade, factor == 1, ductility_factor=factor, pending=pending, messages=messages)

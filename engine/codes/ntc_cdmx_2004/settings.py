@@ -20,6 +20,8 @@ REQUIRED_SETTINGS = required_settings('zone = "II"')
 
 
 class SiteSpec(Section):
+    """The seismic zone or the spectrum of the site, and the use group."""
+
     zone: Annotated[str | None, Choice(_("Seismic zone"), tuple(ZONES))] = None
     """The seismic zone."""
     use_group: Annotated[str, GROUP]
@@ -30,7 +32,7 @@ class SiteSpec(Section):
 
 
 class SeismicSpec(Section):
-    """The engineer's word over what Aparejo finds."""
+    """The engineer's overrides of what Aparejo finds."""
 
     q: Annotated[float | None, BEHAVIOUR] = None
     """The seismic behaviour factor Q, in place of the norm's. A higher value prevents a pass."""

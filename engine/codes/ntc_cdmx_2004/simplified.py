@@ -26,6 +26,7 @@ _SLENDER = 1.33
 
 
 def simplified_method(properties: StoreyProperties, zone: str, importance: float) -> Simplified:
+    """The reduced seismic coefficient, each wall's effective area, and the checks of the method's conditions."""
     building, rigidity = properties.building, properties.rigidity
     walls, height = building.arrays, float(building.levels[-1])
     band = int(height >= 4 - EPSILON) + int(height > 7 + EPSILON)

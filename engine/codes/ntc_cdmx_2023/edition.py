@@ -1,4 +1,4 @@
-"""NTC-Sismo 2023: the SASID spectrum, Q', overstrength, the least base shear, and drift at each limit state."""
+"""NTC-Sismo 2023: the SASID spectrum, Q', overstrength, the minimum base shear, and drift at each limit state."""
 
 import numpy as np
 
@@ -53,6 +53,8 @@ _SECONDARY = _(
 
 
 class Edition2023(Edition):
+    """The 2023 norms, applied to one set of settings."""
+
     title = "NTC-CDMX 2023"
     basis = _(
         "These are Mexico City's Normas Técnicas Complementarias of 2023 for masonry (clauses marked M), for "
@@ -116,6 +118,7 @@ class Edition2023(Edition):
         return (q - 0.5, max(limit - 0.004, 0.002)) if len(building.storeys) > _LOW_RISE else (q, limit)
 
     def spectrum(self, building: Building, regularity: Regularity) -> Spectrum:
+        """The site's spectrum (S 3.1.1), reduced by Q' R'. Group A takes Q = 1 and 0.75 R (S 3.3.2)."""
         site = self.site
         q, level = (1.0, 0.75) if self.essential else (self.choices.q or self._system(building)[0], 1.0)
         words: dict[Text, Text | str] = {_("Use group"): site.use_group}
@@ -125,24 +128,30 @@ class Edition2023(Edition):
         )
 
     def regularity(self, properties: StoreyProperties) -> Regularity:
+        """The irregularities of S 5, as the engineer states them and as they are measured."""
         return stated_regularity(properties, self.choices.irregularities, self.site.use_group)
 
     def on_firm_ground(self) -> bool:
+        """Whether the site is in zone A, with Ts of at most 0.5 s (S 6.2)."""
         return self.parameters[TS] <= 0.5
 
     def accidental_ratios(self, count: int) -> Floats:
+        """An accidental eccentricity that grows from 0.05 b at the base to 0.1 b at the top (S 2.3)."""
         return np.linspace(0.05, 0.1, count) if count > 1 else np.array([0.1])
 
     def long_period_terms(self, spectrum: Spectrum, period: float) -> tuple[float, float]:
+        """The weights k3 and k4 of the linear and the parabolic forces beyond Tb (S 6.4.1)."""
         p = float(spectrum.at(period)[_P])
         return p, 1.5 * (1 - p)
 
     def min_base_shear(self, spectrum: Spectrum) -> Quantity:
+        """The ordinate amin, which grows with the period of the site (S 7.5)."""
         return _MIN_BASE_SHEAR
 
     def drift_states(
         self, building: Building, spectrum: Spectrum, regularity: Regularity, periods: Floats
     ) -> list[DriftState]:
+        """Immediate occupancy in group A; life safety and damage limitation in group B (S 1.7)."""
         x, y = (SEISMIC_FACTOR * spectrum.given[Q] * spectrum.at(periods)[OVERSTRENGTH]).tolist()
         lowered = regularity.drift_limit_factor
         if self.essential:
@@ -156,6 +165,7 @@ class Edition2023(Edition):
         ]
 
     def findings(self, building: Building) -> tuple[list[Check], list[Message]]:
+        """The warnings on the sources and on tests of v'm, any raised Q, and group A's infrequent earthquake."""
         if self.essential and has_hollow_units(building):
             raise refusal("setting-invalid", _("Table 4.3.3 bars hollow units from buildings of group A."))
         stated = None if self.essential else self.choices.q

@@ -36,9 +36,9 @@ _CLAUSES = {
     "cover": "M 4.2.4.1.1",
 }
 _MIN_MESH = 2.5
-"""The least ph fyh of mesh, in kgf/cm²."""
+"""The minimum ph fyh of mesh, in kgf/cm²."""
 _MIN_WIRE = 0.35
-"""In cm."""
+"""The minimum diameter of a wire, in cm."""
 
 _ASPECT = in_kgf("f", _("Factor for the wall's shape"), FACTOR, "M 6.5.2.4", interpolate(H / L, (0.2, 1.5), (1, 1)))
 _EFFECTIVE = in_kgf(
@@ -82,6 +82,7 @@ def _end_zones(_vm: float, height: float, depth: float, _course: float) -> tuple
 
 
 def masonry_2023(mesh: bool) -> MasonryRules:
+    """The rules of 2023, for mesh or for wires in the bed joints."""
     return MasonryRules(
         clauses=_CLAUSES,
         shear_modulus_share=0.2,

@@ -1,4 +1,7 @@
-"""The values that can be believed under the 2023 norms. SASID's map is not at hand, so its limits are wide."""
+"""The plausible ranges of the site's parameters under the 2023 norms.
+
+They are wide, since SASID's map is not at hand.
+"""
 
 from collections.abc import Iterator
 
@@ -21,30 +24,31 @@ _SHARE_OF_C = 0.8
 
 
 def check_site(building: Building) -> Iterator[SuspectValue]:
+    """The suspect values among a0, c, k and the engineer's spectrum."""
     site = building.specs.section(SiteSpec)
-    least_a0, least_c = (float(np.interp(site.ts or 0, _SITE_PERIODS, limits)) for limits in (MIN_A0, MIN_C))
-    yield from _check_ordinate("a0", site.a0, least_a0, MAX_A0)
-    yield from _check_ordinate("c", site.c, least_c, MAX_C)
+    min_a0, min_c = (float(np.interp(site.ts or 0, _SITE_PERIODS, limits)) for limits in (MIN_A0, MIN_C))
+    yield from _check_ordinate("a0", site.a0, min_a0, MAX_A0)
+    yield from _check_ordinate("c", site.c, min_c, MAX_C)
     if site.k and site.k * ROUNDING < MIN_K:
-        reason = _("A k under {least:g} is unusual, and it raises Q', which lowers every force.", least=MIN_K)
+        reason = _("A k under {lower:g} is unusual, and it raises Q', which lowers every force.", lower=MIN_K)
         yield SuspectValue("site.k", reason, remedy=_("Copy it again from SASID."))
     if site.spectrum and (site.spectrum.said_reduced or not still_rises(site.spectrum)):
-        least, grounds = least_c, _("the lowest elastic plateau for a site of this period")
-        if site.c and _SHARE_OF_C * site.c > least:
-            least, grounds = _SHARE_OF_C * site.c, _("{share:.0%} of site.c", share=_SHARE_OF_C)
-        expected = 0.97 * site.c if site.c else _OVERSTRENGTH * least_c
-        yield from check_spectrum_peak(site.spectrum, least, expected, MAX_C, grounds)
-        yield from check_short_periods(site.spectrum, max(least_a0, _SHARE_OF_C * (site.a0 or 0)))
+        lower, grounds = min_c, _("the lowest elastic plateau for a site of this period")
+        if site.c and _SHARE_OF_C * site.c > lower:
+            lower, grounds = _SHARE_OF_C * site.c, _("{share:.0%} of site.c", share=_SHARE_OF_C)
+        expected = 0.97 * site.c if site.c else _OVERSTRENGTH * min_c
+        yield from check_spectrum_peak(site.spectrum, lower, expected, MAX_C, grounds)
+        yield from check_short_periods(site.spectrum, max(min_a0, _SHARE_OF_C * (site.a0 or 0)))
 
 
-def _check_ordinate(name: str, value: float | None, least: float, most: float) -> Iterator[SuspectValue]:
-    if value and value * ROUNDING < least:
+def _check_ordinate(name: str, value: float | None, lower: float, upper: float) -> Iterator[SuspectValue]:
+    if value and value * ROUNDING < lower:
         reason = _(
-            "A site of this period has an elastic {name} of at least {least:.2g} g, so it may be reduced already.",
+            "A site of this period has an elastic {name} of at least {lower:.2g} g, so it may be reduced already.",
             name=name,
-            least=least,
+            lower=lower,
         )
         yield SuspectValue(f"site.{name}", reason, remedy=ELASTIC_REMEDY)
-    elif value and value > most * ROUNDING:
-        reason = _("Over {most:g} g is unusual in Mexico City.", most=most)
-        yield SuspectValue(f"site.{name}", reason, unit_confirms=True, ordinary=(least, most))
+    elif value and value > upper * ROUNDING:
+        reason = _("Over {upper:g} g is unusual in Mexico City.", upper=upper)
+        yield SuspectValue(f"site.{name}", reason, unit_confirms=True, ordinary=(lower, upper))

@@ -1,6 +1,5 @@
 """NTC-Sismo 2023, chapter 5: the irregularities that the engineer states, against those that are measured."""
 
-from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -11,15 +10,7 @@ from engine.analysis.storeys import ratio_to_below
 from engine.arrays import Floats
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.table import Table
-from engine.codes.ntc.regularity import (
-    Criterion,
-    Regularity,
-    StoreyProperties,
-    add_criteria,
-    conditions_table,
-    contradiction,
-    discontinuous_note,
-)
+from engine.codes.ntc.regularity import Criterion, Regularity, StoreyProperties, conditions_table, contradiction
 from engine.codes.ntc_cdmx_2023.settings import IRREGULARITIES
 from engine.design.as_drawn import measure_plans
 from engine.messages import Message
@@ -82,16 +73,9 @@ def _table(measures: dict[str, Criterion], present: set[str], absent: Text) -> T
         "judge each, and list those present in seismic.irregularities."
     )
     clauses, labels = zip(*IRREGULARITIES.values(), strict=True)
-    table = conditions_table(clauses, note)
     answers = [_("Yes") if name in present else absent for name in IRREGULARITIES]
-    words: dict[Text, Sequence[Text | str]] = {
-        _("Irregularity"): labels,
-        _("In the settings"): list(IRREGULARITIES),
-        _("Present"): answers,
-    }
-    table.add(_("Irregularity"), words=words)
-    add_criteria(table, [measures[name] for name in IRREGULARITIES])
-    return table
+    stated = {_("Irregularity"): labels, _("In the settings"): list(IRREGULARITIES), _("Present"): answers}
+    return conditions_table(clauses, note, [measures[name] for name in IRREGULARITIES], stated)
 
 
 def _unstated(properties: StoreyProperties, name: str, measure: Criterion) -> tuple[Check, Message]:
@@ -104,7 +88,7 @@ def _unstated(properties: StoreyProperties, name: str, measure: Criterion) -> tu
         name=name,
     )
     if name in ("stiffness-drop", "strong-elevation"):
-        text = discontinuous_note(text, properties, measure.storey)
+        text = properties.discontinuous_note(text, measure.storey)
     return contradiction(text, IRREGULARITIES[name][0], measure.storey)
 
 
@@ -140,12 +124,5 @@ def stated_regularity(properties: StoreyProperties, stated: tuple[str, ...] | No
     strong = bool(present & set(_MILDER))
     regular = stated is not None and not present
     grade = _("Strongly irregular") if strong else _("Irregular") if present else _("Regular") if regular else absent
-    return Regularity(
-        _table(measures, present, absent),
-        grade,
-        regular=regular,
-        static_allowed=not strong and group == "B",
-        drift_limit_factor=_drift_limit_factor(present),
-        pending=tuple(pending),
-        messages=tuple(messages),
-    )
+    table, static_allowed = _table(measures, present, absent), not strong and group == "B"
+    return Regularity(table, grade, regular, static_allowed, 1.0, _drift_limit_factor(present), pending, messages)

@@ -22,6 +22,8 @@ REQUIRED_SETTINGS = required_settings("a0 = 0.2", "c = 0.8", "ta = 0.6", "tb = 1
 
 
 class SiteSpec(Section):
+    """The parameters that SASID gives for the site, or its spectrum, and the use group."""
+
     use_group: Annotated[str, GROUP]
     """The building's group."""
     a0: Annotated[float | None, Measure(_("Ground acceleration a0"), G, 0.01, 1.5)] = None
@@ -41,6 +43,8 @@ class SiteSpec(Section):
 
 
 class SeismicSpec(Section):
+    """The irregularities that the engineer states, and the choices of the seismic analysis."""
+
     irregularities: Annotated[
         tuple[str, ...] | None,
         Choice(

@@ -1,1 +1,1 @@
-"""What the codes share in telling a value that cannot be true. Each code keeps its own limits."""
+"""The plausibility checks of settings that the codes share. Each code keeps its own limits."""

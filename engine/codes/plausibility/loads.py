@@ -59,10 +59,12 @@ class SlabInUse:
                 found.append(f"slab_types.{name}.{field}" if getattr(own, field) else f"storeys.{field}")
         return found
 
-    def too_light(self, field: str, least: float, reason: Text, unit_confirms: bool = False) -> Iterator[SuspectValue]:
-        """A doubt about one of its loads, if that is under `least`."""
-        if getattr(self.slab, field) * ROUNDING < least:
-            ordinary = (least, _MAX_USUAL_DEAD if field == "dead" else _MAX_USUAL_LIVE)
+    def check_minimum(
+        self, field: str, lower: float, reason: Text, unit_confirms: bool = False
+    ) -> Iterator[SuspectValue]:
+        """One of the slab's loads as a suspect value, if it is under `lower`."""
+        if getattr(self.slab, field) * ROUNDING < lower:
+            ordinary = (lower, _MAX_USUAL_DEAD if field == "dead" else _MAX_USUAL_LIVE)
             yield from (SuspectValue(key, reason, self.storey, unit_confirms, ordinary) for key in self.keys(field))
 
 
@@ -73,7 +75,7 @@ def slabs_in_use(building: Building) -> Iterator[SlabInUse]:
 
 
 def check_dead_load(used: SlabInUse, unit: Unit) -> Iterator[SuspectValue]:
-    """Doubts about a slab lighter than any of its kind, or a light roof heavier."""
+    """The dead load as a suspect value, if the slab is lighter than any of its kind or is a very heavy light roof."""
     slab = used.slab
     if slab.built_rigid:
         reason = _(
@@ -81,13 +83,13 @@ def check_dead_load(used: SlabInUse, unit: Unit) -> Iterator[SuspectValue]:
             'A floor or roof of timber or sheeting needs a slab type with diaphragm = "flexible".',
             limit=format_limit(MIN_RIGID_DEAD, unit),
         )
-        yield from used.too_light("dead", MIN_RIGID_DEAD, reason, unit_confirms=True)
+        yield from used.check_minimum("dead", MIN_RIGID_DEAD, reason, unit_confirms=True)
     elif slab.dead < MIN_FLOOR_DEAD:
-        least = MIN_FLOOR_DEAD if used.is_floor else MIN_ROOF_DEAD
+        lower = MIN_FLOOR_DEAD if used.is_floor else MIN_ROOF_DEAD
         reason = _(
-            "The lightest such floor or roof weighs about {limit} with its framing.", limit=format_limit(least, unit)
+            "The lightest such floor or roof weighs about {limit} with its framing.", limit=format_limit(lower, unit)
         )
-        yield from used.too_light("dead", least, reason, unit_confirms=True)
+        yield from used.check_minimum("dead", lower, reason, unit_confirms=True)
     elif slab.dead > MAX_LIGHT_ROOF_DEAD * ROUNDING:
         reason = _(
             "A flexible floor or roof seldom weighs over {limit}.", limit=format_limit(MAX_LIGHT_ROOF_DEAD, unit)

@@ -9,9 +9,9 @@ from engine.text import Text, _
 from engine.units import MPA, Unit
 
 MIN_MODULUS_SHARE, MAX_MODULUS_SHARE = 0.25, 2.0
-"""Of the code's modulus. Cracking may halve it, and a figure in kgf/cm² read as MPa is ten times too large."""
+"""Shares of the code's modulus. Cracking may halve it, and a figure in kgf/cm² read as MPa is ten times too large."""
 MIN_SHEAR_SHARE, MAX_SHEAR_SHARE = 0.05, 0.55
-"""Of the elastic modulus. The codes take 0.2 to 0.42, and a Poisson's ratio of zero gives 0.5."""
+"""Shares of the elastic modulus. The codes take 0.2 to 0.42, and a Poisson's ratio of zero gives 0.5."""
 MAX_CONFINING_CONCRETE = 50e3
 MIN_UNIT_WEIGHTS = {"concrete": 14.0, "solid": 12.0, "hollow": 8.0}
 
@@ -24,13 +24,13 @@ def format_limit(value: float, unit: Unit) -> str:
 def check_strength(
     key: str, value: float | None, limit: float, reason: Text, storey: int = 1, remedy: Text | None = None
 ) -> Iterator[SuspectValue]:
-    """A doubt about a strength over its limit, which a written unit settles."""
+    """A strength as a suspect value, if it is over its limit. Writing its unit confirms it."""
     if value and value > limit * ROUNDING:
         yield SuspectValue(key, reason, storey, unit_confirms=True, ordinary=(0.0, limit), remedy=remedy)
 
 
 def check_confining_concrete(specs: Specs, unit: Unit) -> Iterator[SuspectValue]:
-    """A doubt about concrete stronger than is cast in tie-columns and bond beams."""
+    """The concrete's strength as a suspect value, if it is more than is cast in tie-columns and bond beams."""
     reason = _(
         "Tie-columns and bond beams are seldom cast in concrete of over {limit}.",
         limit=format_limit(MAX_CONFINING_CONCRETE, unit),
@@ -39,7 +39,7 @@ def check_confining_concrete(specs: Specs, unit: Unit) -> Iterator[SuspectValue]
 
 
 def check_moduli(kind: WallType, by_code: float, unit: Unit = MPA) -> Iterator[SuspectValue]:
-    """Doubts about moduli out of proportion. `by_code` is the elastic modulus that goes with the wall's strength."""
+    """The moduli that are out of proportion to `by_code`, the elastic modulus that goes with the wall's strength."""
     elastic, shear = kind.spec.elastic_modulus, kind.spec.shear_modulus
     remedy = _("Leave it out to take the code's.")
     low, high = MIN_MODULUS_SHARE * by_code, MAX_MODULUS_SHARE * by_code
@@ -73,14 +73,14 @@ def _min_unit_weight(spec: WallSpec) -> float:
 
 
 def check_unit_weights(building: Building, unit: Unit) -> Iterator[SuspectValue]:
-    """Doubts about walls lighter than any of their kind. Partitions may be of anything, and are not doubted."""
+    """The unit weights of walls lighter than any of their kind. Partitions may be of anything, and are left out."""
     if not building.specs.analysis.self_weight:
         return
     for kind in {wall.type.name: wall.type for wall in building.walls}.values():
-        if kind.unit_weight * ROUNDING < (least := _min_unit_weight(kind.spec)):
+        if kind.unit_weight * ROUNDING < (lower := _min_unit_weight(kind.spec)):
             reason = _(
                 "A wall of this kind weighs at least {limit}, and a lighter one draws less of the earthquake.",
-                limit=format_limit(least, unit),
+                limit=format_limit(lower, unit),
             )
             remedy = _("Give the weight of a cubic metre of the finished wall, not of a square metre of its face.")
             yield SuspectValue(kind.setting("unit_weight"), reason, unit_confirms=True, remedy=remedy)

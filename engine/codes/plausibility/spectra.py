@@ -1,4 +1,4 @@
-"""Doubts about an engineer's own spectrum that hold under any code."""
+"""The plausibility checks of an engineer's own spectrum that hold under any code."""
 
 from collections.abc import Iterator
 
@@ -22,21 +22,21 @@ def still_rises(curve: Curve) -> bool:
 
 
 def check_spectrum_peak(
-    curve: Curve, least: float, expected: float, most: float, grounds: Text
+    curve: Curve, lower: float, expected: float, upper: float, grounds: Text
 ) -> Iterator[SuspectValue]:
-    """A doubt about a curve that is reduced, or whose peak is not between `least` and `most`, in g.
+    """The spectrum as a suspect value, if it is reduced or its peak is not between `lower` and `upper`, in g.
 
-    A file that gives a reduction factor must reach `expected`. `grounds` names what `least` is.
+    A file that gives a reduction factor must reach `expected`. `grounds` says what `lower` is.
     """
     peak = max(curve.accelerations)
     if curve.said_reduced:
         reason = _("The file calls its ordinates reduced: “{words}”.", words=curve.said_reduced)
         yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
-    elif peak * ROUNDING < least:
+    elif peak * ROUNDING < lower:
         reason = _(
-            "Its peak is {peak:.3g} g, so it may be reduced already. The least believed is {least:.3g} g: {grounds}.",
+            "Its peak is {peak:.3g} g, so it may be reduced already. The least believed is {lower:.3g} g: {grounds}.",
             peak=peak,
-            least=least,
+            lower=lower,
             grounds=grounds,
         )
         yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
@@ -47,7 +47,7 @@ def check_spectrum_peak(
             words=curve.reduction_factor,
         )
         yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
-    elif peak > most * ROUNDING:
+    elif peak > upper * ROUNDING:
         reason = _(
             "Its peak is {peak:.3g} g, far over the code's. In m/s² that would be {meant:.3g} g.",
             peak=peak,
@@ -57,7 +57,7 @@ def check_spectrum_peak(
 
 
 def check_short_periods(curve: Curve, ground: float) -> Iterator[SuspectValue]:
-    """A doubt about a curve that lies under `ground`, the site's least peak ground acceleration, at a short period."""
+    """The spectrum as a suspect value, if at a short period it is under `ground`, the lowest ground acceleration."""
     last = min(_MASONRY_PERIODS, curve.periods[-1])
     periods = [*(period for period in curve.periods if period < last), last]
     read = ordinates(curve, periods)

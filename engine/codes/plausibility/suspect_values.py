@@ -1,4 +1,4 @@
-"""A doubt about one setting, and the two places where a code raises them."""
+"""A setting whose value is suspect, and the two checks by which a code finds them."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -13,23 +13,23 @@ ROUNDING = 1 + 1e-6
 
 @dataclass(frozen=True)
 class SuspectValue:
-    """Why the value of a setting is hard to believe."""
+    """A setting whose value is implausible, with the reason."""
 
     key: str
     reason: Text
     """A whole sentence, which gives the limit."""
     storey: int = 1
-    """Which value of a list."""
+    """The storey whose value it is, in a setting that is a list."""
     unit_confirms: bool = False
-    """Whether a written unit settles it. One that contradicts the code or another value needs `[confirmed]`."""
+    """Whether writing its unit confirms it. One that contradicts the code or another value needs `[confirmed]`."""
     ordinary: tuple[float, float] | None = None
-    """The believable values, in kN and m, from which a slip of unit is guessed."""
+    """The plausible range, in kN and m, from which a mistaken unit is guessed."""
     remedy: Text | None = None
 
 
 @dataclass(frozen=True)
 class Plausibility:
-    """A code's tests of the settings. Doubts about a default are dropped, so they need not be avoided."""
+    """A code's plausibility checks. A suspect value that is only a default is ignored, so they need not avoid it."""
 
     of_wall: Callable[[Specs, WallType, int], Iterable[SuspectValue]] = lambda _specs, _kind, _storey: ()
     """The materials of one wall type in one storey."""

@@ -85,9 +85,9 @@ def stirrup_shear(width: Expr, depth: Expr) -> Expr:
 
     They count only at d/2 or closer, and for over half their limit only at d/4 (C.11.4.5).
     """
-    limit = when(SPACING <= depth / 4, 0.66, 0.33) * SQRT_FC * width * depth  # noqa: SIM300
+    limit = when(SPACING <= depth / 4, 0.66, 0.33) * SQRT_FC * width * depth
     taken = minimum(STIRRUP_AREA * minimum(FYT, 420) * depth / SPACING, limit)
-    return when(SPACING <= depth / 2, taken, 0)  # noqa: SIM300
+    return when(SPACING <= depth / 2, taken, 0)
 
 
 # From here on a section is seen from one wall: ALONG lies in the wall's plane, and ACROSS square to it.

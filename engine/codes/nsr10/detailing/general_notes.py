@@ -35,6 +35,7 @@ _CONFINED = (
 
 
 def drawing_notes(building: Building) -> Notes:
+    """The general notes of the structural drawings, under their headings."""
     site = building.specs.section(SiteSpec)
     hazard, kinds = resolve_site(site).hazard, find_materials(building).kinds
     systems = {kind.type.spec.system for kind in kinds}
@@ -83,7 +84,7 @@ def _masonry(kind: Material, several: bool) -> tuple[Text, tuple[Text, ...]]:
 
 
 def _mortar(strength: float) -> Text:
-    kind = next((name for name, least in reversed(MORTARS.items()) if round(strength, 3) >= least), "—")
+    kind = next((name for name, min_strength in reversed(MORTARS.items()) if round(strength, 3) >= min_strength), "—")
     return _(
         "Bedding mortar: type {kind}, to NTC 3329, with f'cp of at least {fcp:.3g} MPa (D.3.4).",
         kind=kind,

@@ -1,22 +1,18 @@
-"""C.7 and C.12: laps and hooks, and where the steel that was designed for a wall lies."""
+"""The layout of the reinforcement that was designed for each wall and coupling beam."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
-from engine.calc.expression import Number, Quantity, evaluate
+import numpy as np
+
+from engine.codes.nsr10.detailing.anchorage import bar_rule
 from engine.codes.nsr10.detailing.general_notes import drawing_notes
-from engine.codes.nsr10.detailing.lap_splices import lap_length
-from engine.codes.nsr10.walls.rc_sections import (
-    BAR_DIAMETERS,
-    COUPLING_DISTRIBUTED_RATIO,
-    COUPLING_LEG_SPACING,
-)
+from engine.codes.nsr10.walls.rc_sections import BAR_DIAMETERS, COUPLING_DISTRIBUTED_RATIO, COUPLING_LEG_SPACING
 from engine.design.detailing import (
     Bar,
-    BarLengths,
     ConfinedZone,
     CouplingBeam,
     CouplingType,
@@ -25,20 +21,18 @@ from engine.design.detailing import (
     EndBars,
     WallLayout,
     round_bar,
-    round_up,
 )
 from engine.design.results import Design
 from engine.model.elements import Wall
 from engine.model.geometry import ANGLE_TOLERANCE, Segment, division_count
-from engine.model.specs import ConfinementSpec
 from engine.text import _
-from engine.units import MM, MPA
+from engine.units import MM
 
 _MASSES = {2: 0.250, 3: 0.560, 4: 0.994, 5: 1.552, 6: 2.235, 7: 3.042, 8: 3.973}  # Table C.3.5.3-2, kg/m
 _BARS = {size: Bar(round(BAR_DIAMETERS[size] * MM.size, 6), f"N.º {size}", mass) for size, mass in _MASSES.items()}
 _BY_DIAMETER = {bar.diameter: bar for bar in _BARS.values()}
-_DEEP_POUR = 0.3  # C.12.2.4(a)
-_WIDEST_STEP = 0.075  # C.7.8.1.5
+_TOP_BAR_DEPTH = 0.3  # C.12.2.4(a)
+_MAX_BAR_OFFSET = 0.075  # C.7.8.1.5
 _END_PITCH = 0.1
 _CELL_TIES = 0.2  # D.5.8.5(c)
 _MASONRY_COVER = 0.04  # D.4.2.4.1
@@ -49,13 +43,14 @@ _BASIS = _(
 
 
 def with_detailing(designed: Design) -> Design:
+    """The design with the code's bars, laps, hooks, layouts and general notes."""
     building = designed.response.building
     detailing = Detailing(
         bar=_bar,
         rule=partial(bar_rule, building.specs.confinement),
         basis=_BASIS,
-        top_bar_depth=_DEEP_POUR,
-        max_bar_offset=_WIDEST_STEP,
+        top_bar_depth=_TOP_BAR_DEPTH,
+        max_bar_offset=_MAX_BAR_OFFSET,
         layout=partial(_layout, designed),
         coupling_beams=partial(_coupling_beams, designed),
         notes=partial(drawing_notes, building),
@@ -70,26 +65,6 @@ def _bar(size: int) -> Bar:
 
 def _by_diameter(diameter: float) -> Bar:
     return _BY_DIAMETER.get(round(diameter, 6)) or round_bar(diameter)
-
-
-@cache
-def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarLengths:
-    """For uncoated bars in concrete of normal weight."""
-    db = bar.diameter
-    stress = spec.fy / MPA.size / min(math.sqrt(spec.fc / MPA.size), 8.3)  # C.12.1.2
-    length = lap_length(Number(db / MM.size), Number(spec.cover / MM.size), Number(stress))
-    lap = evaluate(Quantity("", _("Lap"), equation=length), {}) * MM.size
-    bend = (6 if db <= 0.026 else 8) * db  # Table C.7.2
-    tie_bend = 4 * db if db <= 0.016 else bend  # C.7.2.2
-    return BarLengths(
-        lap=round_up(max(lap, 0.3), 0.05),
-        top_lap=round_up(max(1.3 * lap, 0.3), 0.05),
-        anchorage=round_up(max(0.24 * stress * db, 8 * db, 0.15)),  # C.12.5.1, C.12.5.2
-        hook=round_up(12 * db + bend / 2 + db),  # C.7.1.2
-        bend=round_up(bend, 0.001),
-        tie_hook=round_up(max(6 * db, 0.075) + tie_bend / 2 + db),  # C.7.1.4
-        tie_bend=round_up(tie_bend, 0.001),
-    )
 
 
 def _layout(design: Design, wall: Wall) -> WallLayout | None:
@@ -111,18 +86,18 @@ def _masonry(wall: Wall, height: float, data: Mapping[str, Any]) -> WallLayout:
         end = replace(end, hoop=_bar(3), hoop_spacing=_CELL_TIES, tied_cells=data["tied_cells"])
     inner = data["bar_cells"][at_end : len(data["bar_cells"]) - at_end]
     places = tuple(round((cell - 0.5) * wall.length / cells, 4) for cell in inner)
-    # Level bars lap only in a wall longer than the stock, and then as the vertical bars do.
+    # Horizontal bars lap only in a wall longer than the stock, and then as the vertical bars do.
     lap, half_slab = max(data["lap"], data["end_lap"]), (spec.slab_thickness or 0.1) / 2
     bands = (*([half_slab] if wall.storey == 1 else []), height - half_slab)
-    level = [
+    horizontal = [
         DistributedBars(round_bar(data["wire_diameter"]), 2, data["wire_spacing"], lap, "joint"),
         DistributedBars(_bar(3), 2, height, lap, at=bands),  # D.7.3.3(c), D.8.3.3(c)
     ]
     if data["beam_bars"]:
-        level.append(DistributedBars(_bar(data["beam_bar_size"]), data["beam_bars"], data["beam_spacing"], lap))
+        horizontal.append(DistributedBars(_bar(data["beam_bar_size"]), data["beam_bars"], data["beam_spacing"], lap))
     return WallLayout(
         (DistributedBars(_bar(data["bar_size"]), 1, data["bar_spacing"], data["lap"], at=places),),
-        tuple(level),
+        tuple(horizontal),
         (end, end) if at_end else (None, None),
         cover=_MASONRY_COVER,
         cell=spec.cell_spacing,
@@ -145,25 +120,15 @@ def _concrete(wall: Wall, data: Mapping[str, Any]) -> WallLayout:
             return bars
         return replace(bars, hoop=_bar(hoops["size"]), hoop_spacing=hoops["spacing"])
 
+    def confined_zone(zone: Mapping[str, Any]) -> ConfinedZone:
+        length, hoop = round(zone["to"] - zone["from"], 4), _bar(hoops["size"])
+        return ConfinedZone(zone["from"], EndBars(run.bar, 2 * zone["legs"], 2, length, 0.0, hoop, hoops["spacing"]))
+
     run = DistributedBars(_by_diameter(web["diameter"]), web["curtains"], web["spacing"], web["lap"], web["kind"])
-    level = () if run.kind == "mesh" else (run,)
-    zones = tuple(
-        ConfinedZone(
-            zone["from"],
-            EndBars(
-                run.bar,
-                2 * zone["legs"],
-                2,
-                round(zone["to"] - zone["from"], 4),
-                0.0,
-                _bar(hoops["size"]),
-                hoops["spacing"],
-            ),
-        )
-        for zone in data["flange_zones"]
-    )
+    horizontal = () if run.kind == "mesh" else (run,)
+    zones = tuple(map(confined_zone, data["flange_zones"]))
     ends = (end_of(data["start"]), end_of(data["end"]))
-    return WallLayout((run,), level, ends, wall.type.spec.cover or 0.0, zones=zones)
+    return WallLayout((run,), horizontal, ends, wall.type.spec.cover or 0.0, zones=zones)
 
 
 def _coupling_beams(design: Design) -> tuple[CouplingBeam, ...]:
@@ -184,28 +149,17 @@ def _coupling_type(beam: Mapping[str, Any], axis: Segment, first: Wall, second: 
 
     def room_in(wall: Wall) -> float:
         """The span reaches the axis of a wall that lies across it. Room beyond the anchorage tells no type apart."""
-        along = abs(sum(a * b for a, b in zip(wall.direction, axis.direction, strict=True))) > math.cos(
-            2 * ANGLE_TOLERANCE
-        )
+        along = abs(np.dot(wall.direction, axis.direction)) > math.cos(2 * ANGLE_TOLERANCE)
         return float(round(min(max((wall.length if along else wall.thickness / 2) - cover, 0.0), beam["anchorage"]), 2))
 
-    kind = CouplingType(
-        round(beam["span"], 3),
-        width,
-        depth,
-        beam["bars"],
-        _bar(beam["bar_size"]),
-        hoop,
-        beam["hoops"]["spacing"],
-        cover,
-        beam["anchorage"],
-        (room_in(first), room_in(second)),
-    )
+    bars = (beam["bars"], _bar(beam["bar_size"]), hoop, beam["hoops"]["spacing"])
+    rooms = (room_in(first), room_in(second))
+    kind = CouplingType(round(beam["span"], 3), width, depth, *bars, cover, beam["anchorage"], rooms)
     if not beam["diagonal"]:
         return kind
     across, along = (
         int(division_count(side - 2 * cover, COUPLING_LEG_SPACING * MM.size)) - 1 for side in (depth, width)
     )
     # Each leg holds a bar, and there are more if those make less than the ratio.
-    least = 2 * math.ceil(COUPLING_DISTRIBUTED_RATIO * width * depth / (math.pi / 2 * hoop.diameter**2))
-    return replace(kind, rise=beam["rise"], ties=(across, along), side_bars=max(2 * (across + along) + 4, least))
+    min_bars = 2 * math.ceil(COUPLING_DISTRIBUTED_RATIO * width * depth / (math.pi / 2 * hoop.diameter**2))
+    return replace(kind, rise=beam["rise"], ties=(across, along), side_bars=max(2 * (across + along) + 4, min_bars))

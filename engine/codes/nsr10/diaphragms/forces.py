@@ -43,7 +43,7 @@ def floor_accelerations(earthquake: SeismicAnalysis) -> Floats:
 
 
 def out_of_plane_loads(earthquake: SeismicAnalysis) -> Floats:
-    """Each wall's real weight, whatever the analysis takes it to weigh, times the larger of its floors' ai / R."""
+    """The seismic pressure on each wall: its real weight times the larger of its floors' ai / R, and at least 0.1."""
     building = earthquake.response.building
     at_floors = floor_accelerations(earthquake)
     reduction = min(direction.reduction for direction in earthquake.directions)
@@ -53,6 +53,9 @@ def out_of_plane_loads(earthquake: SeismicAnalysis) -> Floats:
 
 
 def diaphragm_table(earthquake: SeismicAnalysis, weight_factors: Floats) -> Table:
+    """The floor accelerations, and the forces on diaphragms (A.3.6.8.2), connections (A.3.6.8.4) and anchors
+    (A.3.6.10).
+    """
     building, walls = earthquake.response.building, earthquake.response.building.arrays
     note = _("Elastic forces, not divided by R, for the design of slabs and anchors. Aparejo does not check those.")
     table = Table(

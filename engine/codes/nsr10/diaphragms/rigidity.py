@@ -15,7 +15,7 @@ from engine.calc.table import Table
 from engine.codes.nsr10.materials.properties import Materials
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.drift import DRIFT_LIMIT, drift_limits
-from engine.design.limits import limit_rule
+from engine.design.limits import MAX_ALLOWED, limit_rule
 from engine.design.load_tables import HEIGHT
 from engine.design.response_tables import DIRECTION, DIRECTIONS
 from engine.design.results import DRIFTS_SHEET
@@ -34,7 +34,7 @@ _NOTICEABLE = 1.1
 
 _RATIO = Quantity("δmax/δavg", _("Greatest sway of the slab over the mean of its walls"), FACTOR, "A.3.6.7.2")
 _DEFLECTION = Quantity("δmax", _("Greatest sway of the slab"), MM_FINE, "A.3.6.8.1")
-_ALLOWED = Quantity("max δ", _("Maximum allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
+_ALLOWED = Quantity("max δ", MAX_ALLOWED, MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
 _REMEDY = _("Add a cross wall where the slab sways most.")
 DEFLECTION = limit_rule(
     "diaphragm-deflection", _("Deflection of the diaphragm"), "A.3.6.8.1", _DEFLECTION, _ALLOWED, _REMEDY
@@ -48,7 +48,7 @@ class FlexibleSlab:
     storey: Storey
     axis: int
     at: Point
-    """Where it sways most."""
+    """The point of maximum deflection."""
     deflection: float
     ratio: float
     drift_limit: float
@@ -57,12 +57,12 @@ class FlexibleSlab:
 
 
 def slab_thickness(storey: Storey) -> float:
-    """Of solid concrete: 0.10 m, or less where the settings say so. A deeper slab may be ribbed."""
+    """The thickness taken as solid concrete: 0.10 m, or less where the settings say so. A deeper slab may be ribbed."""
     return min(_SLAB_THICKNESS, *(wall.type.spec.slab_thickness or _SLAB_THICKNESS for wall in storey.walls))
 
 
 def flexible_slabs(earthquake: SeismicAnalysis, materials: Materials) -> list[FlexibleSlab]:
-    """The slender floors that sway over twice as much as their walls, each under its own static force.
+    """The slender floors that deflect over twice as much as their walls, each under its own static force.
 
     The walls share that force by their own stiffness, and give way as much as the storey drifts in the model.
     """
@@ -86,16 +86,20 @@ def flexible_slabs(earthquake: SeismicAnalysis, materials: Materials) -> list[Fl
             share = building.alignment[rows, axis]
             springs = own[rows] * forces[floor] / (drifts[floor] * (own[rows] @ share))
             modulus = materials.confining_modulus * slab_thickness(storey)
-            sway = diaphragm_deflection(slender, direction, walls.middle[rows], walls.direction[rows], springs, modulus)
-            peak = int(np.round(np.abs(sway.slab) / np.abs(sway.slab).max(), 6).argmax())
-            mean = np.average(np.abs(sway.walls), weights=walls.length[rows] * share)
-            if (ratio := float(abs(sway.slab[peak]) / mean)) <= MAX_RIGID_RATIO:
+            deflected = diaphragm_deflection(
+                slender, direction, walls.middle[rows], walls.direction[rows], springs, modulus
+            )
+            peak = int(np.round(np.abs(deflected.slab) / np.abs(deflected.slab).max(), 6).argmax())
+            mean = np.average(np.abs(deflected.walls), weights=walls.length[rows] * share)
+            if (ratio := float(abs(deflected.slab[peak]) / mean)) <= MAX_RIGID_RATIO:
                 continue
-            growth = np.abs(sway.walls) / np.maximum(np.abs(sway.walls_if_rigid), 0.01 * mean) * (share > 0.25)
+            factors = (
+                np.abs(deflected.walls) / np.maximum(np.abs(deflected.walls_if_rigid), 0.01 * mean) * (share > 0.25)
+            )
             across = np.array([direction[1], -direction[0]])
             x, y = slender.places[peak] * across + (earthquake.response.floors[floor].centre @ direction) * direction
-            grown = {wall: by for wall, by in zip(storey.walls, growth.tolist(), strict=True) if by > _NOTICEABLE}
-            deflection = float(abs(sway.slab[peak]) * forces[floor])
+            grown = {wall: by for wall, by in zip(storey.walls, factors.tolist(), strict=True) if by > _NOTICEABLE}
+            deflection = float(abs(deflected.slab[peak]) * forces[floor])
             found.append(
                 FlexibleSlab(storey, axis, (float(x), float(y)), deflection, ratio, limits[axis, floor], grown)
             )
@@ -103,7 +107,7 @@ def flexible_slabs(earthquake: SeismicAnalysis, materials: Materials) -> list[Fl
 
 
 def rigidity_table(slabs: list[FlexibleSlab]) -> Table | None:
-    """The sway of each flexible slab against the drift that the walls along it may take."""
+    """The check of each flexible slab's deflection against the drift that the walls along it may take."""
     if not slabs:
         return None
     subjects = [Subject(storey=slab.storey.number, member=DIRECTIONS[slab.axis], at=slab.at) for slab in slabs]

@@ -1,4 +1,4 @@
-"""A.3.1.5 and A.3.6.5: walls that pass only by leaning on the rest of the floor through a narrow neck of slab."""
+"""A.3.1.5 and A.3.6.5: the transfer of force between parts of a floor through a narrow strip of slab."""
 
 import math
 from collections.abc import Iterable
@@ -23,13 +23,13 @@ _PHI_TENSION, _PHI_SHEAR = 0.9, 0.6  # C.9.3.2, C.9.3.4
 
 
 def _strength(constriction: Constriction, storey: Storey, concrete: float, in_tension: bool) -> float:
-    """Of a solid slab with the least steel, in tension or in shear (C.21.11.9)."""
+    """The strength of a solid slab with minimum reinforcement, in tension or in shear (C.21.11.9)."""
     shear = _PHI_SHEAR * (0.17 * math.sqrt(concrete / MPA.size) * MPA.size + _MIN_STEEL_STRESS)
     return constriction.width * slab_thickness(storey) * (_PHI_TENSION * _MIN_STEEL_STRESS if in_tension else shear)
 
 
 def overloaded_constrictions(earthquake: SeismicAnalysis, tables: Iterable[Table | None]) -> list[Check]:
-    """The worst neck of each floor that an ordinary slab cannot serve, unless the walls can do without its help."""
+    """The worst constriction of each floor that an ordinary slab cannot serve, unless the walls do not need it."""
     building = earthquake.response.building
     rigid = [storey for storey in building.storeys if not any(slab.flexible for slab in storey.slabs)]
     constrictions = measure_plans(rigid, partial(find_constrictions, axes=building.axes))

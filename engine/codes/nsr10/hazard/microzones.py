@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class ZoneCurve:
+    """The parameters of one spectrum of a microzone. `a0` is its ground acceleration in g, where it is tabulated."""
+
     fa: float
     fv: float
     tc: float
@@ -14,6 +16,8 @@ class ZoneCurve:
 
 @dataclass(frozen=True)
 class Microzonation:
+    """A city's microzones, each with the spectra that a building must pass under, and the decree that adopts them."""
+
     decree: str
     zones: dict[str, tuple[ZoneCurve, ...]]
 

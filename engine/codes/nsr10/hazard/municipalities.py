@@ -25,6 +25,8 @@ _ALIASES = {
 
 @dataclass(frozen=True)
 class Municipality:
+    """A row of appendix A-4. `dane` is the municipality's official code."""
+
     dane: str
     department: str
     name: str
@@ -41,6 +43,7 @@ def _key(text: str) -> str:
 
 @cache
 def all_municipalities() -> tuple[Municipality, ...]:
+    """Every row of appendix A-4."""
     lines = files(__package__).joinpath("municipalities.csv").read_text(encoding="utf-8").splitlines()
     return tuple(
         Municipality(row["dane"], row["department"], row["municipality"], float(row["Aa"]), float(row["Av"]))
@@ -61,7 +64,7 @@ def _by_key() -> dict[str, list[Municipality]]:
 
 
 def find_municipality(name: str, department: str | None = None) -> Municipality:
-    """By DANE code, by name, or by name and department. Accents, case and punctuation do not count."""
+    """The municipality with this DANE code, name, or name and department, ignoring accents, case and punctuation."""
     key = _key(name)
     found = _by_key().get(key.zfill(5) if key.isdigit() else key, [])
     if not found:

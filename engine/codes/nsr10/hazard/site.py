@@ -1,4 +1,4 @@
-"""A.2: the hazard at the site."""
+"""A.2: the seismic hazard at the site, from the tables, a microzonation or the engineer's spectrum."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -8,8 +8,9 @@ import numpy as np
 from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.codes.nsr10.hazard import microzones
+from engine.codes.nsr10.hazard.coefficients import AA, AV, FA, FV, IMPORTANCE
 from engine.codes.nsr10.hazard.municipalities import Municipality, find_municipality
-from engine.codes.nsr10.hazard.spectrum import AA, AV, FA, FV, IMPORTANCE, TC, TL, Spectrum
+from engine.codes.nsr10.hazard.spectrum import TC, TL, Spectrum
 from engine.codes.nsr10.settings import SiteSpec
 from engine.messages import Message, refusal
 from engine.text import Text, _, fold_words
@@ -38,6 +39,8 @@ _OUTSIDE_MICROZONES = ("none", "ninguna")
 
 @dataclass(frozen=True, eq=False)
 class Site:
+    """The hazard coefficients and design spectra of a site, with the warnings on how they were found."""
+
     spec: SiteSpec
     place: Municipality | None
     aa: float
@@ -50,11 +53,13 @@ class Site:
 
     @property
     def hazard(self) -> Hazard:
+        """The hazard zone of A.2.3, by the largest Aa or Av. A setting cannot lower the municipality's."""
         largest = max(self.aa, self.av, *((self.place.aa, self.place.av) if self.place else ()))
         return "low" if largest <= 0.10 else "intermediate" if largest <= 0.20 else "high"
 
 
 def resolve_site(spec: SiteSpec) -> Site:
+    """The site that the settings describe. Raises InputError where they do not give its hazard or its soil."""
     place = find_municipality(spec.municipality, spec.department) if spec.municipality else None
     aa, av = spec.aa or (place and place.aa), spec.av or (place and place.av)
     if not aa or not av:

@@ -39,27 +39,16 @@ FCU = Quantity("f'cu", _("Unit strength"), MPA)
 FCP = Quantity("f'cp", _("Mortar strength"), MPA)
 UNIT_HEIGHT = Quantity("h", _("Height of a unit"), MM)
 KP = Quantity("kp", _("Absorption factor"), clause="D.3.7.5")
-RM = Quantity(
-    "Rm",
-    _("Strength parameter"),
-    MPA,
-    "D.3.7-1",
-    minimum((2 * UNIT_HEIGHT * FCU + 50 * KP * FCP) / (75 + 3 * UNIT_HEIGHT), 0.8 * FCU),
-    N_MM_SYSTEM,
-)
+_RM = minimum((2 * UNIT_HEIGHT * FCU + 50 * KP * FCP) / (75 + 3 * UNIT_HEIGHT), 0.8 * FCU)
+RM = Quantity("Rm", _("Strength parameter"), MPA, "D.3.7-1", _RM, N_MM_SYSTEM)
 DERIVED_FM = Quantity("f'm", _("Masonry strength"), MPA, "D.3.7-2", 0.75 * RM)
 FCR = Quantity("f'cr", _("Grout strength"), MPA)
 KR = Quantity("kr", _("Grout factor; 0 without grout"), clause="D.3.7.6")
 NET_AREA_RATIO = Quantity("r", _("Net area ratio of the unit"), clause="D.3.7.6")
 _WITH_GROUT = minimum(0.75 * (NET_AREA_RATIO * RM + 0.9 * KR * (1 - NET_AREA_RATIO) * FCR), 0.94 * RM)
 # Which cells hold grout is not known until the wall is designed.
-GROUTED_FM = Quantity(
-    "f'm",
-    _("Lesser of the strengths with and without grout"),
-    MPA,
-    "D.3.7-3",
-    when(KR <= 0, DERIVED_FM, minimum(DERIVED_FM, _WITH_GROUT)),
-)
+_LOWER_FM = when(KR > 0, minimum(DERIVED_FM, _WITH_GROUT), DERIVED_FM)
+GROUTED_FM = Quantity("f'm", _("Lesser of the strengths with and without grout"), MPA, "D.3.7-3", _LOWER_FM)
 
 FM = Quantity("f'm", _("Masonry strength"), MPA)
 STRENGTH = Quantity("f'm, f'c", _("Compressive strength"), MPA)
@@ -68,37 +57,29 @@ STATED_MODULUS = Quantity("E", _("Modulus from the settings; 0 if none"), MODULU
 
 
 def concrete_modulus(strength: Expr) -> Expr:
-    """C.8.5.1, in MPa."""
+    """The elastic modulus of concrete (C.8.5.1), with both values in MPa."""
     return 4700 * sqrt(strength)
 
 
 def slenderness_factor(length: Expr, thickness: Expr) -> Expr:
-    """D.5.5-2."""
+    """The slenderness reduction factor Re of a masonry wall, for an effective height `length` (D.5.5-2)."""
     return when(length / thickness <= 30, 1 - (length / (42 * thickness)) ** 2, (21 * thickness / length) ** 2)
 
 
 def squash_load(area: Expr, steel: Expr, fy: Expr) -> Expr:
-    """D.5.5-1."""
+    """The axial strength Po of a masonry section, before slenderness (D.5.5-1)."""
     return minimum(0.8 * FM * (area - steel) + steel * fy, FM * area)
 
 
-MODULUS = Quantity(
-    "E",
-    _("Elastic modulus"),
-    MODULUS_UNIT,
-    "D.5.2.1, C.8.5.1",
-    when(
-        STATED_MODULUS <= 0,
-        when(MODULUS_FACTOR <= 0, concrete_modulus(STRENGTH), minimum(MODULUS_FACTOR * STRENGTH, 20_000)),
-        STATED_MODULUS,
-    ),
-    N_MM_SYSTEM,
-)
+_CODE_MODULUS = when(MODULUS_FACTOR > 0, minimum(MODULUS_FACTOR * STRENGTH, 20_000), concrete_modulus(STRENGTH))
+_MODULUS = when(STATED_MODULUS > 0, STATED_MODULUS, _CODE_MODULUS)
+MODULUS = Quantity("E", _("Elastic modulus"), MODULUS_UNIT, "D.5.2.1, C.8.5.1", _MODULUS, N_MM_SYSTEM)
 ANALYSED_MODULUS = Quantity("E0", _("Modulus in this analysis"), MODULUS_UNIT)
 FLEXIBILITY_RATIO = flexibility_ratio(ANALYSED_MODULUS, MODULUS)
 
 
 def wall_defaults(spec: WallSpec) -> dict[str, object]:
+    """The defaults of a wall type that depend on its system and its units, as a user would type them."""
     if spec.system == "concrete":
         return _STEEL_DEFAULTS | _CONCRETE_DEFAULTS
     if spec.system == "confined":
@@ -126,19 +107,22 @@ def _of_clay(spec: WallSpec) -> bool:
 
 
 def solid_weight(spec: WallSpec) -> float:
+    """The unit weight of masonry of the same material without cells (table B.3.2-1)."""
     return _UNIT_WEIGHTS["clay-solid" if _of_clay(spec) else "concrete-solid"]
 
 
 def is_grouted(spec: WallSpec) -> bool:
+    """Whether the wall is of reinforced or partially reinforced masonry, which has grout in its cells."""
     return spec.system in ("reinforced", "partially-reinforced")
 
 
 def absorption_factors(spec: WallSpec) -> tuple[float, float]:
-    """kp and kr of D.3.7."""
+    """The factors kp for the mortar (D.3.7.5) and kr for the grout (D.3.7.6), by the material of the units."""
     return (0.8, 0.75) if _of_clay(spec) else (1.4, 0.9)
 
 
 def strength_inputs(spec: WallSpec) -> dict[Quantity, float] | None:
+    """The values from which D.3.7 derives f'm, or None if the settings lack any."""
     if spec.system == "concrete" or not (spec.fcu and spec.fcp and spec.unit_height):
         return None
     kp, kr = absorption_factors(spec)
@@ -154,6 +138,7 @@ def strength_inputs(spec: WallSpec) -> dict[Quantity, float] | None:
 
 
 def require_strength(wall_type: WallType) -> None:
+    """Raises InputError if the settings neither state nor derive the wall type's strength."""
     spec = wall_type.spec
     table = f"wall_types.{wall_type.name}" if wall_type.name else "walls"
     if spec.system == "concrete" and not spec.fc:
@@ -175,6 +160,7 @@ class Material:
 
     @property
     def concrete(self) -> bool:
+        """Whether it is reinforced concrete, and not masonry."""
         return self.type.spec.system == "concrete"
 
     @property
@@ -185,60 +171,67 @@ class Material:
 
     @property
     def strength(self) -> float:
+        """The compressive strength: f'c or f'm as stated, or f'm by D.3.7."""
         spec = self.type.spec
         stated = spec.fc if self.concrete else spec.fm
         return at_storey(stated, self.storey) if stated else evaluate(GROUTED_FM, strength_inputs(spec) or {})
 
     @property
     def given(self) -> dict[Quantity, float]:
+        """The inputs of `MODULUS`, with Em / f'm of 750 for clay units and 900 for concrete ones (D.5.2.1)."""
         spec = self.type.spec
         factor = 0 if self.concrete else 750 if _of_clay(spec) else 900
         return {STRENGTH: self.strength, MODULUS_FACTOR: factor, STATED_MODULUS: spec.elastic_modulus or 0.0}
 
     @property
     def modulus(self) -> float:
+        """The uncracked elastic modulus: the stated one, or else the code's."""
         return evaluate(MODULUS, self.given)
 
     @property
     def shear_modulus(self) -> float:
+        """The uncracked shear modulus: the stated one, or else 0.4 Em for masonry (D.5.2-5)."""
         share = 1 / (2 + 2 * _POISSON_CONCRETE) if self.concrete else 0.4  # D.5.2-5
         return self.type.spec.shear_modulus or share * self.modulus
 
     @property
     def name(self) -> Text | str:
+        """The name of its wall type, as tables show it."""
         return self.type.name or _("Default")
 
 
 @dataclass(frozen=True, eq=False)
 class Materials:
+    """The distinct materials of a building's walls. `of_wall` is each wall's index among them."""
+
     kinds: tuple[Material, ...]
     of_wall: Ints
     cracking: Floats
-    """Of each kind."""
+    """The factor on each material's moduli."""
     weight_factor: Floats
-    """Of each wall: its weight with the grout that was designed, over that of its `unit_weight`."""
+    """Each wall's weight with the grout that was designed, over that from its `unit_weight`."""
     stiffness_factor: Floats
-    """Of each wall: the share of its section that gives it stiffness."""
+    """The share of each wall's section that gives it stiffness."""
     confining_modulus: float
-    """Of the concrete of tie-columns and bond beams, and so of the lintels between masonry walls."""
+    """The modulus of the concrete of tie-columns and bond beams, and so of the lintels between masonry walls."""
 
     def per_wall(self, values: list[float] | Floats) -> Floats:
+        """Values by material, repeated for each wall."""
         return np.asarray(values, dtype=float)[self.of_wall]
 
     @property
     def moduli(self) -> Moduli:
+        """The moduli of each wall and of its lintels as they are analysed, with cracking."""
+        elastic = self.per_wall([kind.modulus for kind in self.kinds] * self.cracking)
+        shear = self.per_wall([kind.shear_modulus for kind in self.kinds] * self.cracking)
+        lintels = [kind.modulus if kind.concrete else self.confining_modulus for kind in self.kinds] * self.cracking
         return Moduli(
-            self.per_wall([kind.modulus for kind in self.kinds] * self.cracking) * self.stiffness_factor,
-            self.per_wall([kind.shear_modulus for kind in self.kinds] * self.cracking) * self.stiffness_factor,
-            concrete_moduli(
-                self.per_wall(
-                    [kind.modulus if kind.concrete else self.confining_modulus for kind in self.kinds] * self.cracking
-                )
-            ),
+            elastic * self.stiffness_factor, shear * self.stiffness_factor, concrete_moduli(self.per_wall(lintels))
         )
 
 
 def find_materials(building: Building) -> Materials:
+    """One material for each wall type, or for each of its storeys where the strength is given by storey."""
     kinds: dict[tuple[str | None, float], Material] = {}
     index_of = {}
     for name, storey in dict.fromkeys((wall.type.name, wall.storey) for wall in building.walls):

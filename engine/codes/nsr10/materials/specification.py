@@ -26,20 +26,11 @@ MIN_UNIT_STRENGTHS = {"clay-solid": 15e3, "clay-horizontal": 3e3, "clay-hollow":
 """Table D.10.3-1, for confined walls."""
 _JOINT = 0.01
 
-REQUIRED_RM = Quantity(
-    "Rm",
-    _("Strength parameter that gives f'm"),
-    MPA,
-    "D.3.7-2, D.3.7-3",
-    maximum(FM / 0.75, (FM / 0.75 - 0.9 * KR * (1 - NET_AREA_RATIO) * FCR) / NET_AREA_RATIO),
-)
+_RM = maximum(FM / 0.75, (FM / 0.75 - 0.9 * KR * (1 - NET_AREA_RATIO) * FCR) / NET_AREA_RATIO)
+REQUIRED_RM = Quantity("Rm", _("Strength parameter that gives f'm"), MPA, "D.3.7-2, D.3.7-3", _RM)
+_FCU = maximum((REQUIRED_RM * (75 + 3 * UNIT_HEIGHT) - 50 * KP * FCP) / (2 * UNIT_HEIGHT), REQUIRED_RM / 0.8)
 REQUIRED_FCU = Quantity(
-    "f'cu",
-    _("Unit strength that gives f'm without prism tests"),
-    MPA,
-    "D.3.7-1",
-    maximum((REQUIRED_RM * (75 + 3 * UNIT_HEIGHT) - 50 * KP * FCP) / (2 * UNIT_HEIGHT), REQUIRED_RM / 0.8),
-    N_MM_SYSTEM,
+    "f'cu", _("Unit strength that gives f'm without prism tests"), MPA, "D.3.7-1", _FCU, N_MM_SYSTEM
 )
 
 
@@ -48,9 +39,9 @@ class Specification:
     """What the builder must buy for one masonry."""
 
     inputs: dict[Quantity, float]
-    """Of `REQUIRED_FCU`."""
+    """The inputs of `REQUIRED_FCU`."""
     units: float
-    """The least f'cu: the stated one, or else the one that gives f'm, in whole MPa."""
+    """The minimum f'cu: the stated one, or else the one that gives f'm, in whole MPa."""
     needs_prisms: bool
     """Whether the stated units fall short of f'm by D.3.7, so that only tests can show it."""
 
@@ -73,13 +64,13 @@ class Specification:
 
 
 def min_unit_strength(kind: Material) -> float:
-    """The least f'cu that the code allows for this masonry, or 0 where it gives none."""
+    """The minimum f'cu of table D.10.3-1 for this masonry, or 0 where it gives none."""
     spec = kind.type.spec
     return MIN_UNIT_STRENGTHS.get(spec.unit, 0.0) if spec.system == "confined" else 0.0
 
 
 def grout_range(kind: Material) -> tuple[float, float]:
-    """The least and greatest f'cr of D.3.5.3."""
+    """The minimum and maximum strength of grout, f'cr (D.3.5.3)."""
     return max(1.25 * kind.strength, MIN_GROUT_STRENGTH), max(1.5 * kind.strength, MIN_GROUT_STRENGTH)
 
 

@@ -1,4 +1,4 @@
-"""The values that can be believed under NSR-10."""
+"""The plausible ranges of the settings under NSR-10."""
 
 from collections.abc import Iterator
 

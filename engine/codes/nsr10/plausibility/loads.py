@@ -1,4 +1,4 @@
-"""B.4.2.1: the least live loads."""
+"""B.4.2.1: the minimum live loads."""
 
 from collections.abc import Iterator
 
@@ -19,14 +19,14 @@ _LIGHT_ROOF = _(
 
 
 def check_loads(building: Building) -> Iterator[SuspectValue]:
-    """Doubts about each slab's dead load, and about a live load under the least for a floor or a roof."""
+    """The suspect dead loads, and the live loads under the minimum for a floor or a roof."""
     for used in slabs_in_use(building):
         yield from check_dead_load(used, KPA)
         if used.slab.live >= MIN_LIVE:
             continue
         if used.is_floor:
-            yield from used.too_light("live", MIN_LIVE, _FLOOR)
+            yield from used.check_minimum("live", MIN_LIVE, _FLOOR)
         elif used.is_light:
-            yield from used.too_light("live", MIN_LIGHT_ROOF_LIVE, _LIGHT_ROOF)
+            yield from used.check_minimum("live", MIN_LIGHT_ROOF_LIVE, _LIGHT_ROOF)
         else:
-            yield from used.too_light("live", MIN_LIVE, _ROOF)
+            yield from used.check_minimum("live", MIN_LIVE, _ROOF)

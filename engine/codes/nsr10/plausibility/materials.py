@@ -23,7 +23,7 @@ _ROUNDED_UP = 1.02
 
 
 def check_materials(specs: Specs, kind: WallType, storey: int) -> Iterator[SuspectValue]:
-    """Doubts about the strengths and moduli of one wall type in one storey."""
+    """The suspect strengths and moduli of one wall type in one storey."""
     spec = kind.spec
     if spec.system == "concrete":
         reason = _("Walls are seldom cast in concrete of over {limit}.", limit=format_limit(MAX_WALL_CONCRETE, MPA))
@@ -49,7 +49,7 @@ def _check_bars(specs: Specs, kind: WallType) -> Iterator[SuspectValue]:
 
 
 def _max_fm_from_units(spec: WallSpec, fcu: float) -> float:
-    """The greatest f'm that D.3.7 gives these units, with the best of whatever is not stated."""
+    """The highest f'm that D.3.7 gives these units, with the best of whatever is not stated."""
     given = strength_inputs(spec)
     return (0.94 if is_grouted(spec) else 0.75) * (evaluate(RM, given) if given else 0.8 * fcu)
 
@@ -57,11 +57,11 @@ def _max_fm_from_units(spec: WallSpec, fcu: float) -> float:
 def _check_masonry(kind: WallType, storey: int) -> Iterator[SuspectValue]:
     spec = kind.spec
     if spec.unit == "clay-horizontal":
-        most_fm, most_fcu = MAX_HORIZONTAL_FM, MAX_HORIZONTAL_FCU
+        max_fm, max_fcu = MAX_HORIZONTAL_FM, MAX_HORIZONTAL_FCU
     else:
-        most_fm, most_fcu = (MAX_REINFORCED_FM, MAX_GROUTED_FCU) if is_grouted(spec) else (MAX_FM, MAX_FCU)
-    reason = _("Units of this kind are seldom stronger than {limit}.", limit=format_limit(most_fcu, MPA))
-    yield from check_strength(kind.setting("fcu"), spec.fcu, most_fcu, reason)
+        max_fm, max_fcu = (MAX_REINFORCED_FM, MAX_GROUTED_FCU) if is_grouted(spec) else (MAX_FM, MAX_FCU)
+    reason = _("Units of this kind are seldom stronger than {limit}.", limit=format_limit(max_fcu, MPA))
+    yield from check_strength(kind.setting("fcu"), spec.fcu, max_fcu, reason)
     reason = _("The strongest mortar of table D.3.4-1, type H, has 22.5 MPa.")
     yield from check_strength(kind.setting("fcp"), spec.fcp, MAX_MORTAR, reason)
     if spec.unit.endswith("hollow") and (spec.net_area or 0) > MAX_HOLLOW_NET_AREA * ROUNDING:
@@ -72,16 +72,16 @@ def _check_masonry(kind: WallType, storey: int) -> Iterator[SuspectValue]:
     if not spec.fm:
         return
     key, strength = kind.setting("fm"), at_storey(spec.fm, storey)
-    if not spec.fcu or spec.fcu > most_fcu * ROUNDING:
-        reason = _("Masonry of this kind is seldom stronger than {limit}.", limit=format_limit(most_fm, MPA))
+    if not spec.fcu or spec.fcu > max_fcu * ROUNDING:
+        reason = _("Masonry of this kind is seldom stronger than {limit}.", limit=format_limit(max_fm, MPA))
         remedy = _("More needs prism tests (D.3.7).")
-        yield from check_strength(key, strength, most_fm, reason, storey, remedy)
-    if spec.fcu and strength > (most := _max_fm_from_units(spec, spec.fcu)) * _ROUNDED_UP:
+        yield from check_strength(key, strength, max_fm, reason, storey, remedy)
+    if spec.fcu and strength > (upper := _max_fm_from_units(spec, spec.fcu)) * _ROUNDED_UP:
         reason = _(
             "Units of {fcu} ({key}) give masonry of at most {limit} by D.3.7, and only prism tests can show more.",
             fcu=format_limit(spec.fcu, MPA),
             key=kind.setting("fcu"),
-            limit=format_limit(most, MPA),
+            limit=format_limit(upper, MPA),
         )
         remedy = _("Lower f'm, or specify stronger units.")
-        yield SuspectValue(key, reason, storey, ordinary=(0.0, most), remedy=remedy)
+        yield SuspectValue(key, reason, storey, ordinary=(0.0, upper), remedy=remedy)

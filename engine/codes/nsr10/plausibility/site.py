@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.codes.nsr10.hazard.coefficients import FA, FV
 from engine.codes.nsr10.hazard.site import Site, resolve_site
-from engine.codes.nsr10.hazard.spectrum import FA, FV, Spectrum
+from engine.codes.nsr10.hazard.spectrum import Spectrum
 from engine.codes.nsr10.settings import SiteSpec
 from engine.codes.plausibility.spectra import ELASTIC_REMEDY, SPECTRUM_KEY, check_spectrum_peak
 from engine.codes.plausibility.suspect_values import ROUNDING, SuspectValue
@@ -16,17 +17,17 @@ from engine.model.fields import Curve
 from engine.text import _
 
 MIN_SHARE = 0.8
-"""Of the code's value for the site's soil. Aparejo's own line between a site study's gain and a slip."""
+"""The share of the code's value for the soil that a setting must reach. It is Aparejo's own figure."""
 MAX_SHARE = 4.0
 """Soft soil and the importance factor give up to 3.75 times the spectrum on rock, and m/s² gives 9.81 times."""
-_READING = 0.97
+_READING_TOLERANCE = 0.97
 """What a curve may lose to rounding and to the spacing of its points."""
 _GROUND_SHARE = 0.4
 """The ground's acceleration over the plateau, A.2.6-7."""
 
 
 def check_site(building: Building) -> Iterator[SuspectValue]:
-    """Doubts about Aa, Av, Fa, Fv and the engineer's own spectrum."""
+    """The suspect values among Aa, Av, Fa, Fv and the engineer's own spectrum."""
     spec = building.specs.section(SiteSpec)
     if not (spec.aa or spec.av or spec.fa or spec.fv or spec.spectrum):
         return
@@ -75,16 +76,16 @@ def _check_spectrum(
     # No period is taken longer than Cu Ta (A.4.2.1), and Cu is under 1.75.
     periods = np.linspace(0, min(1.75 * 0.049 * height**0.75, curve.periods[-1]), 25)
     listed = np.min([spectrum(periods) for spectrum in by_code], axis=0)
-    least = np.maximum(MIN_SHARE * listed, _READING * np.minimum(listed, rock(periods)))
+    lower = np.maximum(MIN_SHARE * listed, _READING_TOLERANCE * np.minimum(listed, rock(periods)))
     grounds = _("the code's plateau for this site is {plateau:.3g} g", plateau=float(listed[0]))
-    found = list(check_spectrum_peak(curve, least[0], _READING * listed[0], MAX_SHARE * listed[0], grounds))
+    found = list(check_spectrum_peak(curve, lower[0], _READING_TOLERANCE * listed[0], MAX_SHARE * listed[0], grounds))
     yield from found
     # A curve may rise from the ground's acceleration, and R is then lowered with it (A.2.9.4).
-    peak_period = curve.periods[int(np.argmax(np.array(curve.accelerations) >= least[0] / ROUNDING))]
-    least = np.where(periods < peak_period, np.minimum(least, MIN_SHARE * _GROUND_SHARE * least[0]), least)
+    peak_period = curve.periods[int(np.argmax(np.array(curve.accelerations) >= lower[0] / ROUNDING))]
+    lower = np.where(periods < peak_period, np.minimum(lower, MIN_SHARE * _GROUND_SHARE * lower[0]), lower)
     read = ordinates(curve, periods)
-    worst = int(np.argmin(read / least))
-    if not found and read[worst] * ROUNDING < least[worst]:
+    worst = int(np.argmin(read / lower))
+    if not found and read[worst] * ROUNDING < lower[worst]:
         reason = _(
             "At {period:.2f} s, within reach of this building's periods, it gives {read:.3g} g and the code "
             "{listed:.3g} g.",

@@ -26,15 +26,15 @@ class AsDrawn:
 
     offsets: tuple[WallOffset, ...]
     wall_strength: Floats
-    """Of each wall of the lateral model."""
+    """The shear strength of each wall of the lateral model."""
     strength_ratios: Floats
     """By direction: the storey's shear strength over that of the storey above."""
     stiffening: Floats
     """By direction: the stiffness of the walls as drawn over that of the walls of the lateral model."""
     discontinuous_stiffness: Floats
-    """By direction: of the walls in the storey above that stand on no wall of this one."""
+    """By direction: the stiffness of the walls in the storey above that stand on no wall of this one."""
     stiffness: Floats
-    """By direction: of the walls as drawn."""
+    """By direction: the stiffness of the walls as drawn."""
     plan_dimensions: Floats
     """By direction: the size of the group of walls."""
     reentrant_ratios: Floats

@@ -10,7 +10,7 @@ from engine.text import Text, _
 
 MAX_DRIFT_STEP = 1.3  # A.3.3.5.1
 MAX_ATTIC_SHARE = 0.5
-"""Of the area of the storey below. The code does not define an attic, and the figure is Aparejo's."""
+"""An attic's area over that of the storey below. The code does not define an attic, and the figure is Aparejo's."""
 MAX_SKEW_IMBALANCE = 0.05
 """What drafting may leave unmatched between skew walls and their mirror images."""
 _BY_DRIFT = ("1aA", "1bA", "2A", "3A")

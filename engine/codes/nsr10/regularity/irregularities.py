@@ -48,15 +48,17 @@ class Irregularity:
 
     @property
     def table_factor(self) -> float:
-        """Its φ in the table."""
+        """The factor φ that the table gives this type."""
         return 0.8 if self.type in _SEVERE else 0.9
 
     @property
     def factor(self) -> float:
+        """The factor φ that is applied: the table's if the irregularity counts, and otherwise 1."""
         return self.table_factor if self.counts else 1.0
 
     @property
     def in_plan(self) -> bool:
+        """Whether it is a plan irregularity of table A.3-6, and not a vertical one of table A.3-7."""
         return self.type in PLAN_IRREGULARITIES
 
 

@@ -1,1 +1,1 @@
-"""Title A: the site, the spectrum, the base shear and the drift."""
+"""Title A: the seismic analysis, and the checks of the building as a whole."""

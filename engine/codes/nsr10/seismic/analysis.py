@@ -1,4 +1,4 @@
-"""Title A put together: from a building and its site to the design effects of the earthquake."""
+"""The seismic analysis of Title A: from a building and its site to the design effects of the earthquake."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -13,8 +13,8 @@ from engine.analysis.lateral_model import LateralModel
 from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes
 from engine.arrays import Floats, Ints, Mask, sum_by
 from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
+from engine.codes.nsr10.hazard.period import PERIOD, approximate_period
 from engine.codes.nsr10.hazard.site import Site
-from engine.codes.nsr10.hazard.spectrum import PERIOD
 from engine.codes.nsr10.materials.properties import FLEXIBILITY_RATIO, Materials
 from engine.codes.nsr10.regularity.as_drawn import AsDrawn
 from engine.codes.nsr10.regularity.irregularities import (
@@ -28,7 +28,6 @@ from engine.codes.nsr10.seismic.base_shear import (
     EXPONENT,
     LateralForces,
     accidental_eccentricities,
-    approximate_period,
     modal_forces,
     static_forces,
 )
@@ -49,15 +48,15 @@ EDGE_RATIO = Quantity("δmax/δavg", _("Larger edge displacement over the mean")
 AMPLIFICATION = Quantity(
     "Ax", _("Amplification of accidental torsion"), FACTOR, "A.3.6-2", minimum(maximum((EDGE_RATIO / 1.2) ** 2, 1), 3)
 )
-STOREY_LOAD = Quantity("P", _("Dead and live load"), KN)
-STOREY_SHEAR = Quantity("V", _("Elastic storey shear"), KN)
-CENTRE_DRIFT = Quantity("Δcm", _("Drift at the centre of mass"), MM_FINE, "A.6.3.1.1")
+_STOREY_LOAD = Quantity("P", _("Dead and live load"), KN)
+_STOREY_SHEAR = Quantity("V", _("Elastic storey shear"), KN)
+_CENTRE_DRIFT = Quantity("Δcm", _("Drift at the centre of mass"), MM_FINE, "A.6.3.1.1")
 STABILITY_INDEX = Quantity(
     "Q",
     _("Stability index"),
     Unit("", decimals=4),
     "A.6.2-2",
-    stability_index(STOREY_LOAD, CENTRE_DRIFT * FLEXIBILITY_RATIO, STOREY_SHEAR, HEIGHT),
+    stability_index(_STOREY_LOAD, _CENTRE_DRIFT * FLEXIBILITY_RATIO, _STOREY_SHEAR, HEIGHT),
 )
 P_DELTA_FACTOR = Quantity("1/(1−Q)", _("P-delta factor"), NUMBER, "A.6.2.3", p_delta_factor(STABILITY_INDEX, 0.1))
 
@@ -75,14 +74,18 @@ class DirectionResponse:
 
     @property
     def forces(self) -> LateralForces:
+        """The forces under the governing spectrum."""
         return self.cases[0]
 
     def envelope(self, measure: Callable[[SeismicResponse], Floats]) -> Floats:
+        """The largest value of a measure of the response, over all the cases."""
         return np.asarray(np.max([measure(case.response) for case in self.cases], axis=0))
 
 
 @dataclass(frozen=True, eq=False)
 class SeismicAnalysis:
+    """The seismic response of a building, with the site, irregularities, R and method that it rests on."""
+
     response: Response
     site: Site
     systems: list[System]
@@ -95,19 +98,22 @@ class SeismicAnalysis:
 
     @property
     def present(self) -> frozenset[str]:
+        """The types of irregularity that are present, whether or not they lower R."""
         return frozenset(item.type for item in self.irregularities if item.present)
 
     @property
     def regular(self) -> bool:
+        """Whether no irregularity lowers R."""
         return not any(item.counts for item in self.irregularities)
 
     @property
     def columns_orthogonal(self) -> bool:
-        """A.3.6.3.1: whether columns take 100 % one way with 30 % the other."""
+        """Whether columns take 100 % of the earthquake in one direction with 30 % in the other (A.3.6.3.1)."""
         return self.site.hazard != "low" and any(self.response.model.dofs.diaphragms)
 
     @property
     def orthogonal(self) -> bool:
+        """Whether walls take both directions together too, as they do with 1aP, 1bP or 5P (A.3.6.3.1)."""
         return self.columns_orthogonal and bool(self.present & {*TORSIONAL, "5P"})
 
     @property
@@ -122,9 +128,9 @@ class SeismicAnalysis:
         loads = sum_by(building.arrays.floor, gravity.axial.sum(axis=1), len(building.storeys))
         return {
             HEIGHT: np.array([building.heights] * 2),
-            STOREY_LOAD: np.array([loads] * 2),
-            STOREY_SHEAR: np.array([each.storey_shears for each in self.responses]),
-            CENTRE_DRIFT: np.array([each.direct(centre_drift(each.model, each.direction)) for each in self.responses]),
+            _STOREY_LOAD: np.array([loads] * 2),
+            _STOREY_SHEAR: np.array([each.storey_shears for each in self.responses]),
+            _CENTRE_DRIFT: np.array([each.direct(centre_drift(each.model, each.direction)) for each in self.responses]),
         }
 
     @cached_property

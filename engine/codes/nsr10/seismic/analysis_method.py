@@ -12,11 +12,13 @@ METHOD_NAMES = {"static": _("Equivalent lateral force (A.4)"), "modal": _("Modal
 
 @dataclass(frozen=True)
 class Method:
+    """The method of analysis that is used, whether the static one is allowed, and why."""
+
     name: str
     static_allowed: bool
     reason: Text
     soil_interaction: bool
-    """A.3.4.2.2(e) asks for soil-structure interaction."""
+    """Whether A.3.4.2.2(e) asks for soil-structure interaction."""
 
 
 def choose_method(building: Building, site: Site, irregular: frozenset[str], period: float, mixed: bool) -> Method:

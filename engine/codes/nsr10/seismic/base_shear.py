@@ -9,7 +9,8 @@ from engine.analysis.seismic_response import Modes, SeismicResponse, rayleigh_pe
 from engine.analysis.storeys import vertical_distribution
 from engine.arrays import Floats
 from engine.calc.expression import Quantity, evaluate, maximum, minimum
-from engine.codes.nsr10.hazard.spectrum import BUILDING_HEIGHT, CU, FV, MIN_CU, MODEL_PERIOD, PERIOD, SA, TA, Spectrum
+from engine.codes.nsr10.hazard.period import PERIOD, approximate_period, design_period
+from engine.codes.nsr10.hazard.spectrum import SA, Spectrum
 from engine.design.seismic import base_shear_scale
 from engine.model.building import Building
 from engine.text import _
@@ -28,6 +29,8 @@ SCALE = Quantity("", _("Scale factor"), FACTOR, "A.5.4.5", maximum(MIN_SHARE * S
 
 @dataclass(frozen=True, eq=False)
 class LateralForces:
+    """The elastic forces along one direction under one spectrum, with accidental torsion."""
+
     spectrum: Spectrum
     model_period: float
     period: float
@@ -39,10 +42,12 @@ class LateralForces:
 
     @property
     def sa(self) -> float:
+        """The spectral acceleration at the design period, in g."""
         return float(self.spectrum(self.period))
 
     @property
     def base_shear(self) -> float:
+        """The elastic base shear that is used: the static one, or the modal one after scaling."""
         return self.static_shear if self.modal_shear is None else self.modal_shear * self.scale
 
 
@@ -51,18 +56,8 @@ def storage_live_load(live: float) -> float:
     return 0.25 * live if live >= MIN_STORAGE_LOAD else 0.0
 
 
-def approximate_period(building: Building) -> float:
-    """Ta of A.4.2-3, for a building with structural walls."""
-    return evaluate(TA, {BUILDING_HEIGHT: building.levels[-1]})
-
-
-def design_period(building: Building, spectrum: Spectrum, model_period: float) -> float:
-    """The period of the model, capped at Cu Ta (A.4.2.1). A spectrum that comes without Fv takes the minimum Cu."""
-    given = {BUILDING_HEIGHT: building.levels[-1], MODEL_PERIOD: model_period, **spectrum.given}
-    return evaluate(PERIOD, given if FV in given else given | {CU: MIN_CU})
-
-
 def accidental_eccentricities(building: Building, direction: Floats) -> Floats:
+    """Each floor's accidental eccentricity: 5 % of its dimension across the direction (A.3.6.7.1)."""
     across = np.array([[-direction[1], direction[0]]])
     return ACCIDENTAL_ECCENTRICITY * np.array([np.ptp(storey.extent(across)) for storey in building.storeys])
 
@@ -78,7 +73,7 @@ def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) ->
     # The distribution depends on the period, and the period barely on the distribution (A.4.2.3).
     for _round in range(3):
         model_period = rayleigh_period(model, direction, distribution(period))
-        period = design_period(building, spectrum, model_period)
+        period = design_period(building, spectrum.given, model_period)
     shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weights.sum()})
     response = static_response(model, direction, shear * distribution(period))
     response = response.with_accidental_torsion(accidental_eccentricities(building, direction))
@@ -86,16 +81,17 @@ def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) ->
 
 
 def min_modal_share(regular: bool) -> float:
+    """The share of the static base shear that the modal one must reach (A.5.4.5)."""
     return 0.8 if regular else 0.9
 
 
 def modal_forces(
     modes: Modes, direction: Floats, spectrum: Spectrum, regular: bool, combination: str | None = None
 ) -> LateralForces:
-    """Every mode is used, so the 90 % of A.5.4.2 is always reached."""
+    """The forces of the modal method, scaled by A.5.4.5. Every mode is used, so the 90 % of A.5.4.2 is reached."""
     building = modes.model.building
     model_period = float(modes.periods[modes.fundamental(direction)])
-    period = design_period(building, spectrum, model_period)
+    period = design_period(building, spectrum.given, model_period)
     weight = modes.model.dofs.floor_masses(direction).sum() * GRAVITY
     static_shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weight})
     modal = modes.spectral_response(direction, spectrum, combination or building.specs.analysis.combination)

@@ -21,7 +21,7 @@ STIFF_ON_SOFT = limit_rule(
 
 
 def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
-    """The walls that stop on each slab against those under it, by direction. None where no wall stops."""
+    """The check that discontinuous walls are no stiffer than the storey under them; None if there are none."""
     drawn = earthquake.drawn
     floors, axes = np.nonzero(drawn.discontinuous_stiffness > 1e-3 * drawn.stiffness)
     if not len(floors):
@@ -40,7 +40,7 @@ def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
 
 
 def unchecked_supports(earthquake: SeismicAnalysis) -> list[Check]:
-    """A.3.6.12, once for each storey in which 4P or 4A is present, at its longest offset wall."""
+    """The checks of A.3.6.12 that are not made: one in each storey with 4P or 4A, at its longest offset wall."""
     if earthquake.site.hazard == "low":
         return []
     present = [item for item in earthquake.irregularities if item.type in ("4P", "4A") and item.present]

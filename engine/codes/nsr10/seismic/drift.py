@@ -11,12 +11,13 @@ from engine.arrays import Floats, max_by
 from engine.calc.checks import Rule
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.nsr10.hazard.spectrum import IMPORTANCE
+from engine.codes.nsr10.hazard.coefficients import IMPORTANCE
 from engine.codes.nsr10.materials.properties import FLEXIBILITY_RATIO, Materials
 from engine.codes.nsr10.regularity.irregularities import TORSIONAL
 from engine.codes.nsr10.seismic.analysis import P_DELTA_FACTOR, STABILITY_INDEX, SeismicAnalysis
 from engine.codes.nsr10.settings import SeismicSpec
 from engine.design.drift import max_flexibility_ratio
+from engine.design.limits import MAX_ALLOWED
 from engine.design.load_tables import HEIGHT, LEVEL, storey_subjects
 from engine.design.response_tables import direction_table
 from engine.design.results import DRIFTS_SHEET
@@ -31,7 +32,7 @@ MIN_SLENDERNESS = 2.0
 """A wall's whole height over its length. A.6.4.1.3 gives no figure, and this one is that of C.21.9.4.1."""
 
 _ELASTIC_DRIFT = Quantity("Δ0", _("Drift where it is checked"), MM_FINE, "A.6.3.1")
-_MAX_STABILITY = Quantity("max Q", _("Maximum allowed"), clause="A.6.2.3")
+_MAX_STABILITY = Quantity("max Q", MAX_ALLOWED, clause="A.6.2.3")
 _CRACKED = Quantity("", _("Factor for cracked sections"), clause="A.6.4.1.1")
 _WITHOUT_IMPORTANCE = Quantity("", _("Factor that takes out the importance factor"), FACTOR, "A.6.2.1.2")
 _DRIFT = Quantity(
@@ -43,7 +44,7 @@ _DRIFT = Quantity(
 )
 DRIFT_RATIO = Quantity("Δ/H", _("Drift over height"), PERCENT, equation=_DRIFT / HEIGHT)
 DRIFT_LIMIT = Quantity("max Δ/H", _("Drift limit"), PERCENT, "A.6.4-1")
-_ALLOWED = Quantity("max Δ", _("Maximum allowed"), MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
+_ALLOWED = Quantity("max Δ", MAX_ALLOWED, MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
 
 _STIFFEN = _("Add or lengthen walls in this direction.")
 DRIFT = Rule("drift", _("Drift"), "A.6.4.1", _DRIFT, _ALLOWED, remedy=_STIFFEN)
@@ -96,6 +97,7 @@ def _allowances(earthquake: SeismicAnalysis, materials: Materials) -> dict[str, 
 
 
 def drift_table(earthquake: SeismicAnalysis, materials: Materials, material_table: Table) -> Table:
+    """The checks of the stability index (A.6.2.3) and of drift (A.6.4.1), in each storey and direction."""
     building = earthquake.response.building
     choices = building.specs.section(SeismicSpec)
     at_wall_ends = bool(earthquake.present & TORSIONAL)
@@ -122,6 +124,7 @@ def drift_table(earthquake: SeismicAnalysis, materials: Materials, material_tabl
 
 
 def drift_messages(earthquake: SeismicAnalysis) -> list[Message]:
+    """A warning where a setting raises the drift limit of masonry."""
     if drift_limits(earthquake).max() <= _code_limit(earthquake):
         return []
     text = _(
@@ -132,7 +135,7 @@ def drift_messages(earthquake: SeismicAnalysis) -> list[Message]:
 
 
 def allowance_messages(earthquake: SeismicAnalysis, materials: Materials, table: Table) -> list[Message]:
-    """Where drift fails, and would pass with the code's allowances that the settings do not take."""
+    """A warning where drift fails, and would pass with the code's allowances that the settings do not take."""
     choices = earthquake.response.building.specs.section(SeismicSpec)
     unused = {
         f"seismic.{key} = true": factor
@@ -152,7 +155,7 @@ def allowance_messages(earthquake: SeismicAnalysis, materials: Materials, table:
 
 
 def gap_table(earthquake: SeismicAnalysis) -> Table | None:
-    """Table A.6.5-1. None where it asks for no gap."""
+    """The minimum gap to the property line by table A.6.5-1, or None where it asks for none."""
     building = earthquake.response.building
     if earthquake.site.hazard == "low" or len(building.storeys) < 3:
         return None

@@ -1,32 +1,17 @@
-"""The tables and charts of the seismic forces."""
+"""The tables of the site, the base shear and the irregularities, and the chart of the spectrum."""
 
 import numpy as np
 
 from engine.analysis.model_selection import MODEL_NAMES
-from engine.analysis.storeys import to_floor_forces
 from engine.calc.chart import Chart, Series
 from engine.calc.checks import Subject
 from engine.calc.expression import Quantity
 from engine.calc.table import Column, Table, TextColumn
+from engine.codes.nsr10.hazard.coefficients import AA, AV, FA, FV, IMPORTANCE
+from engine.codes.nsr10.hazard.period import BUILDING_HEIGHT, CU, MIN_CU, MODEL_PERIOD, PERIOD, TA
 from engine.codes.nsr10.hazard.site import HAZARD_NAMES
-from engine.codes.nsr10.hazard.spectrum import (
-    AA,
-    AV,
-    BUILDING_HEIGHT,
-    CU,
-    FA,
-    FV,
-    IMPORTANCE,
-    MIN_CU,
-    MODEL_PERIOD,
-    PERIOD,
-    SA,
-    T0,
-    TA,
-    TC,
-    TL,
-)
-from engine.codes.nsr10.seismic.analysis import AMPLIFICATION, EDGE_RATIO, SeismicAnalysis
+from engine.codes.nsr10.hazard.spectrum import SA, T0, TC, TL
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.analysis_method import METHOD_NAMES
 from engine.codes.nsr10.seismic.base_shear import (
     EXPONENT,
@@ -35,31 +20,24 @@ from engine.codes.nsr10.seismic.base_shear import (
     SCALE,
     STATIC_SHEAR,
     WEIGHT,
-    accidental_eccentricities,
     min_modal_share,
 )
 from engine.codes.nsr10.seismic.r_factor import PHI_A, PHI_P, PHI_R, R0, REDUCTION
-from engine.design.load_tables import FLOOR_WEIGHT, LEVEL
-from engine.design.response_tables import DIRECTIONS, direction_table, empty_base_shear_table
-from engine.design.results import REGULARITY_SHEET, SEISMIC_SHEET, STOREYS_SHEET
+from engine.design.response_tables import DIRECTIONS, empty_base_shear_table
+from engine.design.results import REGULARITY_SHEET, SEISMIC_SHEET
 from engine.text import Text, _
-from engine.units import DEGREE, FACTOR, KN, KN_M, M
-
-STOREY_SHEAR = Quantity("Vx", _("Storey shear"), KN)
-OVERTURNING = Quantity("Mx", _("Overturning moment"), KN_M)
+from engine.units import DEGREE, FACTOR, KN
 
 _BASE_SHEAR = Quantity("V", _("Elastic base shear of the analysis"), KN)
 _APPLIED_R = Quantity("R", _("R applied to the forces"), FACTOR, "A.3.7.1")
 _DESIGN_SHEAR = Quantity("V/R", _("Design base shear"), KN, "A.3.7.1", _BASE_SHEAR / _APPLIED_R)
-_FORCE = Quantity("Fx", _("Floor force"), KN, "A.4.3-2")
-_ECCENTRICITY = Quantity("e", _("Accidental eccentricity"), M, "A.3.6.7.1")
-_TORQUE = Quantity("Mt", _("Accidental torque"), KN_M, "A.3.6.7.1", _FORCE * _ECCENTRICITY * AMPLIFICATION)
 
 _PLACE, _HAZARD, _SOIL, _GROUP = _("Municipality"), _("Seismic hazard"), _("Soil profile"), _("Use group")
 _SYSTEM, _METHOD, _MODEL, _SPECTRUM = _("Structural system"), _("Method of analysis"), _("Lateral model"), _("Spectrum")
 
 
 def site_table(earthquake: SeismicAnalysis) -> Table:
+    """The hazard, the system, the method and the weight of the building."""
     site, building = earthquake.site, earthquake.response.building
     table = Table("site", _("Site and building"), SEISMIC_SHEET, transposed=True)
     words: dict[Text, list[Text | str]] = {
@@ -89,6 +67,7 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
+    """The period, spectral acceleration, base shear and R in each direction."""
     cases = [direction.forces for direction in earthquake.directions]
     table = empty_base_shear_table(site)
     spectrum = cases[0].spectrum
@@ -124,6 +103,7 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
 
 
 def key_figures(site: Table, base_shear: Table) -> list[Column | TextColumn]:
+    """The values of those two tables that a reviewer checks first."""
     own = (FA, FV, PERIOD, SA, STATIC_SHEAR, _BASE_SHEAR, R0, PHI_P, PHI_A, PHI_R, REDUCTION, _DESIGN_SHEAR)
     listed = {column.quantity for group in base_shear.groups for column in group.columns if isinstance(column, Column)}
     return [
@@ -134,6 +114,7 @@ def key_figures(site: Table, base_shear: Table) -> list[Column | TextColumn]:
 
 
 def irregularity_table(earthquake: SeismicAnalysis) -> Table:
+    """Each test of tables A.3-6 and A.3-7, with its value, its limit and its factor φ."""
     found = earthquake.irregularities
     subjects = [Subject(storey=item.storey, member=item.type) for item in found]
     table = Table("irregularities", _("Irregularities (tables A.3-6 and A.3-7)"), REGULARITY_SHEET, subjects, _("Type"))
@@ -148,33 +129,8 @@ def irregularity_table(earthquake: SeismicAnalysis) -> Table:
     return table
 
 
-def storey_forces_table(earthquake: SeismicAnalysis) -> Table:
-    response = earthquake.response
-    note = _(
-        "Elastic forces, before dividing by R. Under the modal method a floor's force is the step in storey shear."
-    )
-    table = direction_table("storey-forces", _("Forces by storey"), STOREYS_SHEET, response.building, note)
-    shears = [each.storey_shears for each in earthquake.responses]
-    given = {
-        LEVEL: np.tile(response.building.levels, 2),
-        FLOOR_WEIGHT: np.tile(response.weights, 2),
-        _FORCE: np.concatenate([to_floor_forces(each) for each in shears]),
-        STOREY_SHEAR: np.concatenate(shears),
-        OVERTURNING: np.concatenate([each.overturning for each in earthquake.responses]),
-    }
-    table.add(_("Forces"), given)
-    rigid = [diaphragm is not None for diaphragm in response.model.dofs.diaphragms]
-    eccentricities = [accidental_eccentricities(response.building, axis) * rigid for axis in response.building.axes]
-    torsion = {
-        _ECCENTRICITY: np.concatenate(eccentricities),
-        EDGE_RATIO: np.concatenate([direction.edge_ratios for direction in earthquake.directions]),
-        AMPLIFICATION: np.concatenate([direction.amplification for direction in earthquake.directions]),
-    }
-    table.add(_("Torsion"), torsion, [_TORQUE])
-    return table
-
-
 def spectrum_chart(earthquake: SeismicAnalysis) -> Chart:
+    """The elastic spectra, with the building's period in each direction marked."""
     cases = [direction.forces for direction in earthquake.directions]
     corners = [corner for spectrum in earthquake.site.spectra for corner in spectrum.plateau]
     longest = max(3.0, 1.2 * max(case.model_period for case in cases))

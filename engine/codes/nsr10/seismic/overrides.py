@@ -1,4 +1,4 @@
-"""The engineer's settings against what was measured. One that a measure contradicts stops the pass."""
+"""The engineer's overrides against what was measured. One that a measure contradicts stops the pass."""
 
 import numpy as np
 

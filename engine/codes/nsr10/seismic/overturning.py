@@ -10,7 +10,7 @@ from engine.calc.checks import Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
-from engine.codes.nsr10.seismic.force_tables import OVERTURNING
+from engine.codes.nsr10.seismic.storey_forces import OVERTURNING
 from engine.codes.nsr10.settings import SeismicSpec
 from engine.design.response_tables import DIRECTIONS, direction_table
 from engine.design.results import STOREYS_SHEET
@@ -29,6 +29,7 @@ _OVERTURNING_RATIO = Quantity("", _("Overturning over resisting"), equation=_SER
 
 
 def overturning_table(earthquake: SeismicAnalysis) -> Table:
+    """The service overturning moment of each storey against the moment that its weight resists."""
     response, building = earthquake.response, earthquake.response.building
     weights = sum_from_top(response.weights)
     moments = sum_from_top(np.array([floor.centre * floor.total for floor in response.floors]))
@@ -45,6 +46,7 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def overturning_messages(table: Table) -> list[Message]:
+    """A warning where the overturning moment exceeds what 0.6 D resists (B.2.3.1)."""
     worst = float(table[_OVERTURNING_RATIO].values.max())
     text = _(
         "The overturning moment is {ratio:.2f} times what the weight resists. The foundation must hold the rest.",
@@ -54,7 +56,7 @@ def overturning_messages(table: Table) -> list[Message]:
 
 
 def overturning_checks(earthquake: SeismicAnalysis, table: Table) -> list[Check]:
-    """A.3.1.4: under D + 0.7E the resultant leaves the walls' footprint, so the building stands only if held down."""
+    """The check of A.3.1.4 as not made, where the resultant under D + 0.7E falls outside the walls."""
     if earthquake.response.building.specs.section(SeismicSpec).overturning_held:
         return []
     at_base = 0.6 * table[_OVERTURNING_RATIO].values.reshape(2, -1)[:, 0]

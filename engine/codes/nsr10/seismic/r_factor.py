@@ -33,8 +33,10 @@ _PERIMETER = 0.1
 
 @dataclass(frozen=True, eq=False)
 class RFactor:
+    """The factors that make up R in each direction, with the reasons for φr and the messages on overrides."""
+
     factors: dict[Quantity, Floats]
-    """Each for the two principal directions."""
+    """R0, φp, φa and φr, each for the two principal directions."""
     redundancy: tuple[Text, ...]
     messages: tuple[Message, ...]
     measured_redundancy: tuple[float, ...]
@@ -42,6 +44,7 @@ class RFactor:
 
     @property
     def values(self) -> Floats:
+        """R in each principal direction (A.3.3-1)."""
         return Scope(self.factors)[REDUCTION]
 
 
@@ -71,7 +74,10 @@ def redundancy(
     without: Callable[[Mask], SeismicResponse],
     regular_in_plan: bool,
 ) -> tuple[float, Text]:
-    """A.3.3.8.2(d): the effect of losing one slender concrete wall. `without` repeats the push with walls left out."""
+    """The factor φr and its reason, from the loss of one slender concrete wall (A.3.3.8.2(d)).
+
+    `without` repeats the static analysis with some walls left out.
+    """
     building, walls = static.model.building, static.model.building.arrays
     along = building.alignment[:, axis]
     ductile = np.array([system.concrete and system.dissipation != "DMI" for system in systems]) & (along > 0.5)
@@ -106,6 +112,7 @@ def find_r_factor(
     redundancies: list[tuple[float, Text]],
     choices: SeismicSpec,
 ) -> RFactor:
+    """The factors of R: the smallest φp, the smallest φa and φr, unless the settings override them."""
     found = {
         PHI_P: np.full(2, min(item.factor for item in irregularities if item.in_plan)),
         PHI_A: np.full(2, min(item.factor for item in irregularities if not item.in_plan)),

@@ -1,4 +1,4 @@
-"""The response as an engineer looks at it: modes, wall forces, and profiles up the building."""
+"""The tables of modes and wall forces, and the charts of the response up the building."""
 
 from operator import attrgetter
 
@@ -7,7 +7,7 @@ from engine.calc.expression import Quantity
 from engine.calc.table import Table
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.drift import DRIFT_LIMIT, DRIFT_RATIO
-from engine.codes.nsr10.seismic.force_tables import OVERTURNING, STOREY_SHEAR
+from engine.codes.nsr10.seismic.storey_forces import OVERTURNING, STOREY_SHEAR
 from engine.design.load_tables import LEVEL, wall_subjects
 from engine.design.profile_charts import direction_profiles, drift_chart, mode_shape_charts, overturning_chart
 from engine.design.response_tables import DIRECTIONS, modes_table

@@ -9,11 +9,12 @@ from engine.analysis.storeys import sum_by_direction
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity, maximum, minimum
 from engine.calc.table import Table
+from engine.codes.nsr10.hazard.coefficients import AA
 from engine.codes.nsr10.hazard.microzones import BY_DANE_CODE
-from engine.codes.nsr10.hazard.spectrum import AA, BUILDING_HEIGHT
+from engine.codes.nsr10.hazard.period import BUILDING_HEIGHT
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.structural_systems import CONFINED
-from engine.design.limits import MAX_ALLOWED, limit_rule
+from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import FLOOR_AREA, storey_subjects
 from engine.design.response_tables import direction_table
 from engine.design.results import SEISMIC_SHEET, STOREYS_SHEET
@@ -53,13 +54,13 @@ _MIXING = limit_rule("system-mixing", _("Stiffer system over a softer one"), "A.
 
 _LEVELS_CARRIED = Quantity("N", _("Slabs that the storey carries"), COUNT)
 _WALL_AREA = Quantity("Am", _("Area of confined walls"), M2)
-_MIN_AREA = Quantity("min Am", _("Minimum allowed"), M2, "D.10.3-1", _LEVELS_CARRIED * AA * FLOOR_AREA / 20)
+_MIN_AREA = Quantity("min Am", MIN_ALLOWED, M2, "D.10.3-1", _LEVELS_CARRIED * AA * FLOOR_AREA / 20)
 _MORE_WALLS = _("Add or lengthen walls in this direction.")
 WALL_AREA = Rule("wall-area", _("Wall area"), "D.10.3.4", _MIN_AREA, _WALL_AREA, remedy=_MORE_WALLS)
 
 _KX, _KY = (Quantity(symbol, _("Sum of the walls' stiffness"), KN_PER_M) for symbol in ("Kx", "Ky"))
 _BALANCE = Quantity("", _("Lesser over greater"), FACTOR, equation=minimum(_KX, _KY) / maximum(_KX, _KY))
-_MIN_BALANCE = Quantity("", _("Minimum allowed"), clause="D.1.4.1.1")
+_MIN_BALANCE = Quantity("", MIN_ALLOWED, clause="D.1.4.1.1")
 _STIFFEN = _("Add or lengthen walls in the softer direction.")
 STIFFNESS_RATIO = limit_rule(
     "stiffness-ratio", _("Stiffness in both directions"), "D.1.4.1.1", _MIN_BALANCE, _BALANCE, _STIFFEN
@@ -67,6 +68,7 @@ STIFFNESS_RATIO = limit_rule(
 
 
 def system_table(earthquake: SeismicAnalysis) -> Table:
+    """The checks of table A.3-1 on the height, storeys and use group of each wall system."""
     building = earthquake.response.building
     systems = list(dict.fromkeys(earthquake.systems))
     limits = [system.limit(earthquake.site.hazard) for system in systems]
@@ -86,6 +88,7 @@ def system_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def method_table(earthquake: SeismicAnalysis) -> Table:
+    """The checks of the method (A.3.4.2), of the minimum modal base shear (A.5.4.5) and of mixed systems (A.3.2.4)."""
     building, method = earthquake.response.building, earthquake.method
     table = Table("method", _("Limits of the analysis"), SEISMIC_SHEET, transposed=True)
     table.check(_METHOD, {_NEEDED: 1 if method.static_allowed else 2, _USED: 2 if earthquake.modes else 1})
@@ -100,6 +103,7 @@ def method_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def wall_area_table(earthquake: SeismicAnalysis, site: Table) -> Table:
+    """The check of the minimum area of walls in each storey that has confined masonry (D.10.3.4)."""
     building, walls = earthquake.response.building, earthquake.response.building.arrays
     count = len(building.storeys)
     note = _("A skew wall counts by its squared cosine in each direction. Walls of other systems count too.")
@@ -117,6 +121,7 @@ def wall_area_table(earthquake: SeismicAnalysis, site: Table) -> Table:
 
 
 def stiffness_table(earthquake: SeismicAnalysis) -> Table:
+    """The check that a masonry building has comparable stiffness in both directions (D.1.4.1.1)."""
     building = earthquake.response.building
     table = Table("stiffness", _("Storey stiffness"), STOREYS_SHEET, storey_subjects(building))
     stiffness = sum_by_direction(building, wall_stiffness(building.arrays, earthquake.response.model.moduli))
@@ -127,13 +132,14 @@ def stiffness_table(earthquake: SeismicAnalysis) -> Table:
 
 
 def supervision_messages(building: Building) -> list[Message]:
+    """The note that a building of 2000 m² or more needs independent supervision (D.1.3.1)."""
     text = _("With 2000 m² or more, the works need independent technical supervision (D.1.3.1, Title I).")
     large = sum(storey.area for storey in building.storeys) >= _SUPERVISED_AREA
     return [Message("info", "supervision", text)] if large else []
 
 
 def undesigned_walls(building: Building, designed: Container[tuple[str, int]]) -> list[Check]:
-    """No wall may go without a word, whatever left it out."""
+    """A check that could not be made for each wall that no system designed, so that none passes unseen."""
     reason = _("Aparejo gives this wall's forces and did not design it. A confined wall needs its tie-columns.")
     label = _("Design of the wall")
     return [
@@ -144,7 +150,7 @@ def undesigned_walls(building: Building, designed: Container[tuple[str, int]]) -
 
 
 def pending_checks(earthquake: SeismicAnalysis) -> list[Check]:
-    """What the code requires of this building and Aparejo cannot do."""
+    """The checks that Title A requires of this building and that Aparejo cannot make."""
     pending = list(earthquake.site.pending)
     if earthquake.site.spec.use_group in ("III", "IV"):
         reason = _("Essential and community buildings need the damage threshold check, which Aparejo does not make.")

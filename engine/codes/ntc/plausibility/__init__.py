@@ -1,1 +1,1 @@
-"""The values that can be believed under either edition of the Mexico City norms."""
+"""The plausible ranges of the settings under either edition of the Mexico City norms."""

@@ -11,7 +11,7 @@ from pytest import approx
 import aparejo
 from engine.analysis.seismic_response import static_response
 from engine.codes.ntc.combinations import load_combinations, wall_forces
-from engine.codes.ntc.design import _analyse
+from engine.codes.ntc.design import analyse_building
 from engine.codes.ntc_cdmx_2004.edition import Edition2004
 from tests.engine.codes.ntc.support import BARE, KGF, OF_2004, OF_2023, column, designed, house, one, unmet
 from tests.support import corners
@@ -84,7 +84,7 @@ def test_no_wall_of_a_tall_building_gets_less_than_the_3d_analysis_gives(method)
     )
     # A modal run has no floor forces, so only its accidental torsion is compared.
     least = pushed.with_torsion(model.axial) if method == "static" else np.abs(model.axial @ pushed.torsion_shape)
-    earthquake = _analyse(model.building, Edition2004(model.building.specs))[-1]
+    earthquake = analyse_building(model.building, Edition2004(model.building.specs))[-1]
     forces, _service = wall_forces(earthquake, list(load_combinations(1.4, 1.4).values())[1:9])
     assert (np.ptp(forces.axial, axis=1) / 2 >= 1.1 * least - 1e-6).all()
 
