@@ -3,8 +3,6 @@
 Each folder keeps its messages in `es.po`, and a country's own terms in `es_MX.po` and the like.
 """
 
-import json
-import locale
 import os
 import re
 import sys
@@ -25,6 +23,7 @@ def system_language() -> str:
     name = next(filter(None, map(os.environ.get, ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))), "")
     if not name and sys.platform == "win32":
         import ctypes
+        import locale
 
         name = locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
     return "en" if name.lower().startswith("en") else "es"
@@ -32,6 +31,8 @@ def system_language() -> str:
 
 def read_catalogue(path: Path) -> dict[str, str]:
     """The translated messages of a PO file. A full parser would add a twentieth to the run of a house."""
+    import json  # English needs no catalogue
+
     found = _ENTRY.findall(path.read_text(encoding="utf-8") + "\n")
     strings = json.loads("[" + ",".join(part.replace('"\n"', "") for entry in found for part in entry) + "]")
     return {message: text for message, text in zip(strings[::2], strings[1::2], strict=True) if message and text}

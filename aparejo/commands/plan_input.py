@@ -2,9 +2,8 @@
 
 import functools
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from aparejo.commands.base import FILE, FOLDER, PATH, PLAN, option, path_argument
 from aparejo.settings.sidecar_files import results_folder
@@ -15,8 +14,7 @@ if TYPE_CHECKING:
     from aparejo.project import Project
 
 
-@dataclass(frozen=True)
-class PlanInput:
+class PlanInput(NamedTuple):
     """A drawing, the sources of its settings, and the folder for its results."""
 
     path: Path
