@@ -5,6 +5,8 @@ The pages are plain Markdown with no directives, so that they read the same on a
 
 import re
 
+from sphinx.addnodes import toctree
+
 project = "Aparejo"
 copyright = "The Aparejo contributors, MIT licence"
 extensions = ["myst_parser"]
@@ -30,12 +32,18 @@ def add_contents(_app, page, source):
         source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {title}\n\n{pages}\n```\n" if pages else ""
 
 
-def set_language(_app, page, _template, context, _tree):
-    """Tells browsers and screen readers which pages are in Spanish."""
-    context["language"] = "es" if page.startswith("es/") else "en"
+def set_language(app, page, _template, context, _tree):
+    """Marks a Spanish page as such, and gives it the sidebar of the Spanish index."""
+    if page.startswith("es/"):
+        trees = app.env.get_doctree("es/index").findall(toctree)
+        sections = [
+            app.env.resolve_toctree(page, app.builder, each, titles_only=True, includehidden=True) for each in trees
+        ]
+        sidebar = "".join(app.builder.render_partial(each)["fragment"] for each in sections)
+        context.update(language="es", toctree=lambda **_options: sidebar)
 
 
 def setup(app):
     """Sphinx's entry point."""
     app.connect("source-read", add_contents)
-    app.connect("html-page-context", set_language)
+    app.connect("html-page-context", set_language, priority=400)  # Before the theme reads the sidebar.

@@ -60,7 +60,7 @@ def test_the_generated_reference_is_up_to_date():
         ("failing", {"scope": "building", "site.use_group": "III", "walls.fm": 35}),
         ("two_storey", {"slab_types.CUBIERTA.diaphragm": "flexible", "analysis.model": "wide-column"}),
         ("one_storey", {"title_e.governs": True}),
-        ("reinforced_block", {"storeys.count": 2, "walls.dissipation": "DES"}),
+        ("reinforced_block", {"walls.dissipation": "DES"}),
         ("twelve_storey", {"storeys.count": 2, "analysis.model": "wide-column"}),
     ],
 )

@@ -245,7 +245,7 @@ def checks_page() -> list[str]:
     for folder in sorted(folders):
         groups[tuple(codes_using(folder))].append(folder)
     for codes in sorted(groups, key=lambda codes: (len(codes) < len(PACKAGES), codes[0], -len(codes))):
-        page.append(f"## {'Every code' if len(codes) == len(PACKAGES) else ' and '.join(codes)}")
+        page.append(f"## {'Shared by the codes' if len(codes) == len(PACKAGES) else ' and '.join(codes)}")
         for folder in groups[codes]:
             page += [f"### `{folder.as_posix()}/`", table(["Name", "Check", "Clause", "File"], folders[folder])]
     return page
@@ -291,7 +291,8 @@ def messages_page() -> list[str]:
     return [
         "# Messages",
         "These are the codes that appear in `messages[]` of the [JSON](json.md) and of `aparejo.InputError`. An error "
-        "refuses the input or prevents a pass, and a warning does neither. Codes are stable, but texts may change. "
+        "refuses the input or prevents a pass, and a warning alone does neither. "
+        "Codes are stable, but texts may change. "
         f"The table gives the start of up to {MAX_TEXTS} texts for each code, with the names of its values in braces.",
         table(["Code", "Level", "Text"], rows),
     ]

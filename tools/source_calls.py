@@ -5,6 +5,7 @@ constants and wrapper functions. That reaches the checks and messages that no tr
 """
 
 import ast
+import inspect
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
@@ -36,6 +37,11 @@ class Scope:
 
 
 @cache
+def _tree(path: Path) -> ast.Module:
+    return ast.parse((ROOT / path).read_text(encoding="utf-8"))
+
+
+@cache
 def _calls() -> dict[str, list[tuple[ast.Call, Scope]]]:
     """Every call in the source, by the name of what it calls."""
     found = defaultdict(list)
@@ -49,7 +55,7 @@ def _calls() -> dict[str, list[tuple[ast.Call, Scope]]]:
             visit(child, scope)
 
     for path in sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
-        visit(ast.parse(path.read_text(encoding="utf-8")), Scope(path.relative_to(ROOT)))
+        visit(_tree(path.relative_to(ROOT)), Scope(path.relative_to(ROOT)))
     return found
 
 
@@ -57,8 +63,16 @@ def _parameters(function: ast.FunctionDef) -> list[str]:
     return [each.arg for each in function.args.posonlyargs + function.args.args if each.arg not in ("self", "cls")]
 
 
-def _passed(call: ast.Call, parameters: list[str]) -> dict[str, ast.expr]:
-    return dict(zip(parameters, call.args, strict=False)) | {each.arg: each.value for each in call.keywords if each.arg}
+def _passed(call: ast.Call, scope: Scope, parameters: list[str]) -> dict[str, ast.expr]:
+    """A call's arguments by parameter, with each starred tuple spread out."""
+    spread = []
+    for each in call.args:
+        if isinstance(each, ast.Starred):
+            width = max((len(found) for found in values(each.value, scope) if isinstance(found, tuple)), default=0)
+            spread += [ast.Subscript(each.value, ast.Constant(index)) for index in range(width)]
+        else:
+            spread.append(each)
+    return dict(zip(parameters, spread, strict=False)) | {each.arg: each.value for each in call.keywords if each.arg}
 
 
 def _assigned(name: str, target: ast.expr, value: ast.expr) -> Iterator[ast.expr]:
@@ -102,13 +116,17 @@ def _variable(node: ast.Name, scope: Scope, depth: int) -> list[object]:
 
 
 def _returned(node: ast.Call, scope: Scope, depth: int) -> list[object]:
-    """What a function of the same file returns, for those that build a text."""
-    name = getattr(node.func, "id", None)
-    for function in {each.functions[0] for _call, each in _calls()["_"] if each.path == scope.path and each.functions}:
-        if function.name == name:
-            returns = [each.value for each in ast.walk(function) if isinstance(each, ast.Return) and each.value]
-            return [value for each in returns for value in values(each, Scope(scope.path, (function,)), depth + 1)]
-    return []
+    """What a function of the source returns. Any other call is taken to pass on the texts that it is given."""
+    for called in values(node.func, scope, depth + 1):
+        if inspect.isfunction(called) and called.__module__.split(".")[0] in PACKAGES:
+            path = Path(inspect.getfile(inspect.unwrap(called))).relative_to(ROOT)
+            for function in _tree(path).body:
+                if isinstance(function, ast.FunctionDef) and function.name == called.__name__:
+                    passed = _passed(node, scope, _parameters(function))
+                    inner = Scope(path, (function,), tuple((*pair, scope) for pair in passed.items()))
+                    returns = [each.value for each in ast.walk(function) if isinstance(each, ast.Return) and each.value]
+                    return [value for each in returns for value in values(each, inner, depth + 1)]
+    return [value for each in node.args for value in values(each, scope, depth + 1) if isinstance(value, Text)]
 
 
 def values(node: ast.expr, scope: Scope, depth: int = 0) -> list[object]:
@@ -153,6 +171,12 @@ def values(node: ast.expr, scope: Scope, depth: int = 0) -> list[object]:
             return [Text(each, tuple(inner.items())) for each in of(template)]
         case ast.Call(ast.Attribute(value, "items")):
             return [tuple(each.items()) for each in of(value) if isinstance(each, dict)]
+        case ast.Call(ast.Attribute(value, "get"), [_, *default]):
+            return [item for each in of(value) if isinstance(each, dict) for item in each.values()] + [
+                item for each in default for item in of(each)
+            ]
+        case ast.Call(ast.Attribute(ast.Call(ast.Attribute(_, "where"), [_, *choices]), "tolist")):
+            return [dict(enumerate(item for each in choices for item in of(each)))]
         case ast.Call():
             return _returned(node, scope, depth)
     return []
@@ -164,7 +188,7 @@ def calls_of(name: str, parameters: list[str], wanted: list[str]) -> Iterator[tu
     A call that takes one of them from the function around it is reported once for each caller of that function.
     """
     for call, scope in _calls()[name]:
-        passed = _passed(call, parameters)
+        passed = _passed(call, scope, parameters)
         if all(each in passed for each in wanted):
             arguments = [passed[each] for each in wanted]
             for path, bound in _bound_scopes(arguments, scope):
@@ -182,7 +206,7 @@ def _bound_scopes(arguments: list[ast.expr], scope: Scope, depth: int = 0) -> It
     needed = [name for each in arguments for name in _taken(each, function)]
     names_the_subject = isinstance(arguments[0], ast.Name) and _taken(arguments[0], function)
     for call, caller in _calls()[function.name]:
-        passed = defaults | _passed(call, parameters)
+        passed = defaults | _passed(call, caller, parameters)
         if set(parameters) <= set(passed) and _may_call(call, caller, function, scope):
             for path, outer in _bound_scopes([passed[name] for name in needed], caller, depth + 1):
                 bound = Scope(scope.path, scope.functions, tuple((*pair, outer) for pair in passed.items()))
