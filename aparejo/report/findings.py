@@ -18,7 +18,7 @@ def write_findings(document: Document, project: Project, design: Design) -> None
     document.heading(_("Findings, assumptions and limits"))
     failures = [check for check in worst_first(design.checks) if check.status == "fail"]
     notes = (message for message in design.messages if message.level == "info" and message.code != "repair")
-    # A check that an error stands for is told once, by that error, which gives its place too.
+    # A check that an error stands for is listed once, as that error, which also gives its location.
     errors = [message.text for message in design.messages if message.level == "error"]
     unmade = [check_sentence(check) for check in design.pending if check.advice not in errors]
     lists: list[tuple[Text, list[Prose], str]] = [

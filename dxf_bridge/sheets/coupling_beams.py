@@ -38,8 +38,8 @@ def _places(beams: Sequence[CouplingBeam], max_height: float, translate: Transla
         for walls, types in storeys.items()
     ]
     heads = (_("Left wall"), _("Right wall"), _("Type (storeys)"))
-    foot = _("Left and right are as shown in each type's elevation. Each beam is at the top of its storey.")
-    return table(_("Coupling beams"), heads, rows, max_height, translate, foot)
+    remark = _("Left and right are as shown in each type's elevation. Each beam is at the top of its storey.")
+    return table(_("Coupling beams"), heads, rows, max_height, translate, remark)
 
 
 def main_bars(kind: CouplingType, detailing: Detailing) -> list[list[Point]]:

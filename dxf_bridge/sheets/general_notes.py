@@ -73,8 +73,8 @@ class GeneralNotes:
     def _notes(self, title: Text, lines: Iterable[Text], pen: Pen = Pen.TEXT) -> list[Figure]:
         return notes(title, lines, self.max_height, self.translate, pen)
 
-    def _table(self, title: Prose, heads: list[Text], rows: list[_Row], *foot: Text) -> list[Figure]:
-        return table(title, heads, rows, self.max_height, self.translate, *foot)
+    def _table(self, title: Prose, heads: list[Text], rows: list[_Row], *remark: Text) -> list[Figure]:
+        return table(title, heads, rows, self.max_height, self.translate, *remark)
 
     def _failures(self) -> list[Figure]:
         open_checks = [check for check in self.design.checks if check.status != "pass"]
@@ -113,8 +113,8 @@ class GeneralNotes:
             system = _SYSTEMS.get(kind.spec.system) or _("{name}", name=kind.spec.system)
             title = _("{system}: type {name}", system=system, name=name) if name else system
             walls = tuple(dict.fromkeys(wall.id for wall in self.building.walls if wall.type.name == name))
-            foot = [_("Walls: {names}.", names=walls)] if name else []
-            figures += self._table(title, heads, self._wall_rows(kind, sorted(storeys)), *foot)
+            remark = [_("Walls: {names}.", names=walls)] if name else []
+            figures += self._table(title, heads, self._wall_rows(kind, sorted(storeys)), *remark)
         with_beams = {storey for _wall, storey in self.design.bond_beams}
         if framed := sorted(with_beams | {placed.column.storey for placed in self.design.columns}):
             rows = self._settings(specs.confinement, ("fc", "fy", "fyt", "cover"), framed)
@@ -136,8 +136,8 @@ class GeneralNotes:
                 quantity = figure.quantity
                 values = " / ".join(value_text(value, quantity.unit) for value in figure.values.tolist())
                 rows.append([quantity.label, quantity.symbol, values])
-        foot = _("Where there are two values, they are for the first and the second principal directions.")
-        return self._table(_("Site and seismic parameters"), [_("Property"), _("Symbol"), _("Value")], rows, foot)
+        remark = _("Where there are two values, they are for the first and the second principal directions.")
+        return self._table(_("Site and seismic parameters"), [_("Property"), _("Symbol"), _("Value")], rows, remark)
 
     def _loads(self) -> list[Figure]:
         alike: dict[tuple[float, float, bool], set[int]] = defaultdict(set)
@@ -150,10 +150,10 @@ class GeneralNotes:
         ]
         heads = [_("Above storeys"), _("Use"), _("Dead load"), _("Live load")]
         if self.building.specs.analysis.self_weight:
-            foot = _(
+            remark = _(
                 "The dead load includes the slab's self-weight. The weight of the walls and partitions drawn is "
                 "added to it."
             )
         else:
-            foot = _("The dead load includes the self-weight of the slab and of the walls.")
-        return self._table(_("Design loads, unfactored"), heads, rows, foot)
+            remark = _("The dead load includes the self-weight of the slab and of the walls.")
+        return self._table(_("Design loads, unfactored"), heads, rows, remark)

@@ -16,7 +16,7 @@ _MIN_SINE = 0.1
 
 
 def in_plan(building: Building, point: Point) -> Point:
-    """A point of the building in the plans, which are turned so that the walls lie square."""
+    """A point of the building in the plans, which are rotated so that the walls lie square."""
     x, y = building.walls[0].start
     return rotated((point[0] - x, point[1] - y), -building.principal_angle)
 

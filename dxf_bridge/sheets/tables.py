@@ -69,7 +69,7 @@ def table(
     rows: Sequence[Sequence[Cell]],
     max_height: float,
     translate: Translate,
-    *foot: Text,
+    *remarks: Text,
 ) -> list[Figure]:
     """A table with its footnotes, split into parts of `max_height` millimetres that each repeat the headings.
 
@@ -77,14 +77,14 @@ def table(
     """
     if not rows:
         return []
-    headings, footnotes = [*map(translate, heads)], [*map(translate, foot)]
+    headings, footnotes = [*map(translate, heads)], [*map(translate, remarks)]
     body = [[cell if isinstance(cell, Block) else translate(cell) for cell in row] for row in rows]
     columns = list(zip(*body, strict=True))
     widths = list(map(_column_width, headings, map(set, columns)))
     numeric = [all(_is_number(cell) or cell in ("", "—") for cell in cells) for cells in columns]
     edges = [sum(widths[:column]) + 2 * _PAD * column for column in range(len(widths) + 1)]
-    foot_width = max(edges[-1], 90)
-    foot_height = _LINE * sum(len(wrap(line, TEXT, foot_width)) for line in footnotes) + 6
+    note_width = max(edges[-1], 90)
+    note_height = _LINE * sum(len(wrap(line, TEXT, note_width)) for line in footnotes) + 6
 
     def lines_of(cells: Sequence[Cell], bold: bool) -> list[list[str]]:
         pairs = zip(cells, widths, strict=True)
@@ -107,13 +107,13 @@ def table(
     remaining = list(reversed(body))
     while remaining:
         figures.append(figure := Figure())
-        top = _heading(figure, translate(title), foot_width)
+        top = _heading(figure, translate(title), note_width)
         y = add_row(figure, add_row(figure, top, headings, bold=True), remaining.pop())
-        while remaining and -y + _LINE * max(map(len, lines_of(remaining[-1], False))) + foot_height < max_height:
+        while remaining and -y + _LINE * max(map(len, lines_of(remaining[-1], False))) + note_height < max_height:
             y = add_row(figure, y, remaining.pop())
         figure.frame(Pen.WALL, (0, y, edges[-1], top))
         for edge in edges[1:-1]:
             figure.line(Pen.TABLE, (edge, top), (edge, y))
         if not remaining:
-            figure.paragraph((0, y - 2), footnotes, foot_width)
+            figure.paragraph((0, y - 2), footnotes, note_width)
     return figures

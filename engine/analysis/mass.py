@@ -39,7 +39,8 @@ class FloorWeight:
     def centre(self) -> Floats:
         """The floor's centre of mass."""
         centroids = shapely.get_coordinates(shapely.centroid([slab.shape for slab in self.slabs]))
-        return np.asarray(self.slab_weights @ centroids + self.line_weights @ self.ends.mean(axis=1)) / self.total
+        moments = self.slab_weights @ centroids + self.line_weights @ self.ends.mean(axis=1)
+        return np.asarray(moments / self.total)
 
     def polar_moment(self, about: Floats) -> float:
         """The polar moment of inertia of the weight about a point, in kN·m²."""

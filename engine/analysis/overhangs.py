@@ -69,7 +69,7 @@ class FloorPlate:
         met &= (distance >= nearest - EPSILON) & (distance <= length[ray])
         met &= faces | (segment < len(self.floor.ends)) | (support < 0)
         ray, distance, support, size = ray[met], distance[met], support[met], size[met]
-        # Where supports meet, the longer takes the ray, however the plan is turned.
+        # Where supports meet, the longer takes the ray, however the plan is rotated.
         order = np.lexsort((-np.round(size, 5), np.round(distance, 5), ray))
         first = order[np.unique(ray[order], return_index=True)[1]]
         distances, supports = np.full(len(origins), np.inf), np.full(len(origins), -1)

@@ -41,7 +41,7 @@ MASONRY = section_of([(0, 2, 0.19)], [(0.1, 400e-6), (1.9, 400e-6)], 9600, 0.85)
 
 
 def test_masonry_in_pure_bending_with_one_layer_of_steel():
-    """D.5.6-2 and D.5.6-3."""
+    """D.5.6-2 and D.5.6-3: Mn = As fy (d - a/2), with a = As fy / (0.80 f'm b)."""
     section = section_of([(0, 2, 0.19)], [(1.9, 400e-6)], 9600, 0.85)
     assert section.at_axial_loads(np.zeros((1, 1))).moment[0, 0] == pytest.approx(
         168 * (1.9 - 168 / 1824 / 2), rel=1e-4
@@ -80,11 +80,12 @@ def test_reduced_diagram_is_read_at_the_factored_load():
 
 
 def test_masonry_factor_falls_in_a_straight_line_with_the_factored_load():
-    """Halfway to the transition, φ is halfway from 0.85 to 0.60."""
+    """D.5.1.5.2: halfway to the transition load, φ is halfway from 0.85 to 0.60."""
     loads = np.array([-50, 0, 100 / 0.725, 200 / 0.6, 900])
     assert masonry.flexure_phi(loads, np.array(200.0)) == pytest.approx([0.85, 0.85, 0.725, 0.6, 0.6])
 
 
 def test_concrete_factor_follows_the_strain_of_the_last_bar():
+    """C.9.3.2.2 and C.10.3.3: φ rises from 0.65 to 0.90 as the net tensile strain goes from 0.002 to 0.005."""
     strains = np.array([-0.001, 0.002, 0.0035, 0.005, 0.05])
     assert concrete.flexure_phi(strains, np.array(0.0021)) == pytest.approx([0.65, 0.65, 0.775, 0.9, 0.9])
