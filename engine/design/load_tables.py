@@ -31,7 +31,7 @@ _LIVE = Quantity("L", _("Live load"), KN, equation=_SLAB_LIVE + _LIVE_ABOVE)
 _PER_METRE = Quantity("w", _("Service load per metre"), KN_PER_M, equation=(_DEAD + _LIVE) / LENGTH)
 _SPAN = Quantity("l", _("Span or projection"), M)
 _TOTAL = Quantity("W", _("Dead and live load"), KN)
-_OF_WALLS = Quantity("Ww", _("Of which, walls and sills"), KN)
+_OF_WALLS = Quantity("Ww", _("Part from walls and sills"), KN)
 _MEMBERS = {
     "beam": _("Beam"),
     "lintel": _("Lintel"),
@@ -54,8 +54,8 @@ def loads_table(response: Response) -> Table:
     """The load takedown: each wall's unfactored dead and live load, by where it comes from."""
     building, gravity, takedown = response.building, response.gravity, response.gravity.takedown
     note = _(
-        "Unfactored loads. Those at the foot of storey 1 are the reactions on the foundation. "
-        "A further {weight:.1f} kN ({tonnes:.1f} tf) of partitions and sills stands on the ground.",
+        "Unfactored loads. Those at the base of storey 1 are the reactions on the foundation. A further "
+        "{weight:.1f} kN ({tonnes:.1f} tf) of partitions and sills stands on the ground.",
         weight=takedown.on_ground,
         tonnes=takedown.on_ground / (1000 * KILOGRAM_FORCE),
     )
@@ -76,7 +76,7 @@ def loads_table(response: Response) -> Table:
         _("Live load"),
         {_SLAB_LIVE: slab_live, _LIVE_ABOVE: np.round(gravity.axial[:, LIVE:].sum(axis=1) - slab_live, 9)},
     )
-    table.add(_("At the foot of the wall"), derived=(_DEAD, _LIVE, _PER_METRE))
+    table.add(_("At the base of the wall"), derived=(_DEAD, _LIVE, _PER_METRE))
     return table
 
 

@@ -23,7 +23,7 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
         *CONFINED,
         *REINFORCED,
     ),
-    _("Bending in plane is taken by the tie-columns alone (D.10.7.6.1). The strut takes φ = 0.65."): CONFINED,
+    _("In-plane flexure is taken by the tie-columns alone (D.10.7.6.1). The strut takes φ = 0.65."): CONFINED,
     _(
         "Tie-columns and bond beams take φ = 0.50 in shear (D.10.7.2), and their concrete is weakened by tension."
     ): CONFINED,
@@ -42,8 +42,8 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
     _('Once Vu reaches φVm, the steel takes all the shear (D.5.8.4), unless walls.shear_rule is "sum".'): REINFORCED,
     _("A masonry boundary element reaches as far as the elastic stress is over its limit (D.5.8.5)."): REINFORCED,
     _(
-        "Where no rigid slab holds a wall's top, the wall itself or a bond beam spans sideways between cross "
-        "walls, or the wall is a cantilever. Slabs and roofs load a wall on its axis."
+        "Where no rigid slab holds a wall's top, the wall itself or a bond beam spans out of plane "
+        "between cross walls, or the wall is a cantilever. Slabs and roofs load a wall on its axis."
     ): (*CONCRETE, *REINFORCED),
     _("Out of plane, a wall spans between floors under its weight times the floor acceleration, over R."): _ANALYSED,
     _(
@@ -52,12 +52,13 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
         "unless it is indoors and over 1.2 m wide."
     ): TITLE_E,
     _(
-        "A wall that stops under the upper floor is structural in its storey (E.3.1.2) and counts in the symmetry. "
-        "Only walls that reach the roof count towards the least length (E.3.6.5)."
+        "A wall that stops under the upper floor is structural in its storey (E.3.1.2) and counts in the "
+        "symmetry. Only walls that reach the roof count towards the minimum length (E.3.6.5)."
     ): TITLE_E,
     _(
-        "Bond beams run on over openings and gaps, and close into rings. Where no rigid slab holds one, it spans "
-        "sideways between cross walls, over at most 35 times its width, a figure that is Aparejo's."
+        "Bond beams run on over openings and gaps, and close into rings. Where no rigid slab holds one, "
+        "it spans out of plane between cross walls, over at most 35 times its width, a figure that is "
+        "Aparejo's."
     ): (*CONFINED, *TITLE_E),
     _("Titles B to E were read in a transcription of the regulation, not on its printed page."): _ALL,
 }

@@ -28,8 +28,8 @@ def wind_messages(earthquake: SeismicAnalysis) -> list[Message]:
     seismic = np.array([each.forces.base_shear / each.reduction for each in earthquake.directions])
     axis = int(np.round(wind / seismic, 6).argmax())
     text = _(
-        "Along {axis}, the least wind of B.6.1.3 gives {wind:.0f} kN, and the walls were designed for an earthquake "
-        "of {seismic:.0f} kN. Aparejo does not check wind: check it by chapter B.6.",
+        "Along {axis}, the minimum wind of B.6.1.3 gives {wind:.0f} kN, and the walls were designed for "
+        "an earthquake of {seismic:.0f} kN. Aparejo does not check wind: check it by chapter B.6.",
         axis=DIRECTIONS[axis],
         wind=float(wind[axis]),
         seismic=float(seismic[axis]),

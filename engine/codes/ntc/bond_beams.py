@@ -39,7 +39,7 @@ WIDTH = Quantity("b", _("Width"), CM)
 DEPTH = Quantity("hc", _("Depth"), CM)
 _SPAN = Quantity("L", _("Span"), M)
 _SUPPORTS = Quantity("", _("Lateral supports: 2, or 1 for a cantilever"), COUNT)
-_SUPPORTED_WEIGHT = Quantity("w", _("Weight of the walls and roof that lean on it"), KGF_PER_M)
+_SUPPORTED_WEIGHT = Quantity("w", _("Weight of the walls and roof that it braces"), KGF_PER_M)
 _ON_GROUND = Quantity("a", _("Largest reduced ordinate, and at least a0"), G)
 _BY_HEIGHT = Quantity("h ΣW/ΣWh", _("Factor for its height, at least 1"), FACTOR)
 _INERTIA = SEISMIC_FACTOR * _ON_GROUND * _BY_HEIGHT * (_SUPPORTED_WEIGHT + CONCRETE_WEIGHT * WIDTH * DEPTH)
@@ -59,14 +59,14 @@ _INDEX = in_kgf(
 )
 _UNDER_MINIMUM = when(_RATIO >= maximum(0.8 * sqrt(FC), 14) / FY, 1, 0.75)
 _MR = _UNDER_MINIMUM * _FR_FLEXURE * 0.85 * FC * DEPTH * _EFFECTIVE_DEPTH**2 * _INDEX * (1 - _INDEX / 2)
-_FLEXURAL_STRENGTH = in_kgf("MR", _("Strength in bending"), KGF_CM, "C 5.2.2", _MR)
+_FLEXURAL_STRENGTH = in_kgf("MR", _("Flexural strength"), KGF_CM, "C 5.2.2", _MR)
 _SIZE_EFFECT = minimum(sqrt(2 / (1 + 0.04 * _EFFECTIVE_DEPTH)), 1)
 _VCR = _FR_SHEAR * minimum(2 * _SIZE_EFFECT * _RATIO ** (1 / 3), 0.5) * sqrt(FC) * DEPTH * _EFFECTIVE_DEPTH
 _SHEAR_STRENGTH = in_kgf("VcR", _("Shear strength of the concrete alone"), KGF, "C 5.5.3", _VCR)
 _MAX_SPAN = Quantity("35 b", MAX_ALLOWED, M, OWN_RULE, when(_SUPPORTS > 0, MAX_SPAN_IN_WIDTHS * WIDTH, 0))
 
 _BRACE = _("No rigid slab holds the top of this wall. Add a cross wall or a buttress, or make the slab rigid.")
-_IN_FLEXURE, _IN_SHEAR = _("Bond beam in sideways bending"), _("Bond beam in sideways shear")
+_IN_FLEXURE, _IN_SHEAR = _("Bond beam in out-of-plane flexure"), _("Bond beam in out-of-plane shear")
 _RULES = (
     Rule("bond-beam-lateral-flexure", _IN_FLEXURE, "C 5.2.2", _MOMENT, _FLEXURAL_STRENGTH, remedy=_BRACE),
     Rule("bond-beam-lateral-shear", _IN_SHEAR, "C 5.5.3", _SHEAR, _SHEAR_STRENGTH, remedy=_BRACE),
@@ -160,15 +160,15 @@ def _span_table(
     spans: list[LateralSpan], sections: list[MemberSection], loads: Mapping[Quantity, Floats], context: Table
 ) -> Table:
     note = _(
-        "Where no rigid slab holds a wall, its bond beam spans sideways between cross walls, simply supported. The "
-        "tie-columns are given no credit as cantilevers. Wind is not checked."
+        "Where no rigid slab holds a wall, its bond beam spans out of plane between cross walls, simply "
+        "supported. The tie-columns are given no credit as cantilevers. Wind is not checked."
     )
     subjects = [
         Subject(max(span.walls, key=lambda wall: np.ptp(span.covered_by(wall))).id, span.run.storey, at=span.middle)
         for span in spans
     ]
     table = Table(
-        "bond-beam-spans", _("Bond beams that span sideways"), BEAMS_SHEET, subjects, context=[context], note=note
+        "bond-beam-spans", _("Bond beams that span out of plane"), BEAMS_SHEET, subjects, context=[context], note=note
     )
     fields = {WIDTH: "width", DEPTH: "depth", BARS: "bars", BAR_SIZE: "size"}
     table.add(_("Section"), {quantity: [getattr(each, name) for each in sections] for quantity, name in fields.items()})

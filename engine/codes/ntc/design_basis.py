@@ -12,9 +12,9 @@ ASSUMPTIONS = (
     _("Torsion enters by one factor for each wall, FAT, with 30 % of the torsion from the other direction added."),
     _("Where a 3D analysis at the design eccentricities gives a wall more than FAT does, it takes that force."),
     _("Modal forces have no sign, so each wall is checked with its seismic axial force both ways."),
-    _("Axial load is checked at the foot of a wall, shear with the load at its head, and bending at both."),
+    _("Axial load is checked at the base of a wall, shear with the load at its top, and flexure at both."),
     _("A wall in tension has VmR = 0. Its horizontal steel must take all its shear, which is not shared out."),
-    _("The two end tie-columns count in PR and Mo. Under tension MR counts all, those between with their least steel."),
+    _("The two end tie-columns count in PR and Mo. Under tension MR counts all, those between with minimum steel."),
     _("A tie-column that two walls end in counts for both, and has the steel of the one that needs more."),
     _("A tie-column is lengthened up to 60 cm, so that its bars fit and stay under Aparejo's own 4 % (AP)."),
     _("Live loads are not reduced. The combinations with 0.9 D take no live load, but P in VmR always does."),
@@ -38,8 +38,8 @@ MODEL_BASIS = (
 )
 COMBINATIONS = (
     _(
-        "Combination C1 is gravity, with the greatest live load. C2 to C9 are 1.1 (D + La ± E ± 0.3 E'), where La is "
-        "the instantaneous live load, E the reduced earthquake along one direction and E' that along the other. C10 "
-        "to C17 take 0.9 D with the same earthquakes and no live load."
+        "Combination C1 is gravity, with the maximum live load. C2 to C9 are 1.1 (D + La ± E ± 0.3 E'), "
+        "where La is the instantaneous live load, E the reduced earthquake along one direction and E' "
+        "that along the other. C10 to C17 take 0.9 D with the same earthquakes and no live load."
     ),
 )

@@ -22,9 +22,9 @@ from engine.design.seismic import ORTHOGONAL_SHARE
 from engine.text import _
 from engine.units import FACTOR
 
-DISPLACEMENT = Quantity("x", _("Of the floor's centre, under the reduced forces"), CM_FINE)
+DISPLACEMENT = Quantity("x", _("Displacement of the floor's centre, under the reduced forces"), CM_FINE)
 DRIFT_RATIO = Quantity("γ", _("Drift"), DRIFT)
-_REDUCED = Quantity("Δ", _("Of the storey at its worst wall, with torsion and 100/30"), CM_FINE)
+_REDUCED = Quantity("Δ", _("Drift at the worst wall, with torsion and 100/30"), CM_FINE)
 _MAX_FLEXIBILITY = Quantity(FLEXIBILITY_RATIO.symbol, FLEXIBILITY_RATIO.label, FACTOR, for_edits=True)
 _SHEAR = Quantity("V", _("Storey shear"), TF)
 _WEIGHT = Quantity("W", _("Weight above"), TF)

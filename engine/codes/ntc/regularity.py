@@ -44,8 +44,8 @@ class StoreyProperties:
         """The text, with the length of the storey's discontinuous walls if they count in its measure."""
         length = float(self.drawn.discontinuous[storey - 1].sum())
         note = _(
-            "{text} The measure counts {length:.1f} m of wall that do not reach the foundation: carry them down, or mark "
-            "them as partitions and detach them.",
+            "{text} The measure counts {length:.1f} m of wall that do not reach the foundation: carry them down, or "
+            "mark them as partitions and detach them.",
             text=text,
             length=length,
         )

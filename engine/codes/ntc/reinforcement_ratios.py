@@ -28,7 +28,11 @@ def ratios_table(building: Building, sheet: WallSheet) -> Table:
     floor, count = building.arrays.floor, len(building.storeys)
     note = _("As designed in this run. Each wall's own limits are checked in its row.")
     table = Table(
-        "steel-ratios", _("Least and greatest steel ratios"), RATIOS_SHEET, storey_subjects(building), note=note
+        "steel-ratios",
+        _("Minimum and maximum reinforcement ratios"),
+        RATIOS_SHEET,
+        storey_subjects(building),
+        note=note,
     )
 
     def extremes(symbol: str, unit: Unit, values: Floats, rows: np.ndarray) -> dict[Quantity, Floats]:

@@ -75,7 +75,7 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
         share = edition.min_base_shear(spectrum)
         min_shear = Quantity("min Vo", MIN_ALLOWED, TF, share.clause, share * WEIGHT)
         remedy = _("Leave analysis.scaling on.")
-        table.check(limit_rule("base-shear", _("Least base shear"), share.clause, min_shear, BASE_SHEAR, remedy))
+        table.check(limit_rule("base-shear", _("Minimum base shear"), share.clause, min_shear, BASE_SHEAR, remedy))
     return table
 
 
@@ -95,8 +95,8 @@ def weights_table(earthquake: SeismicAnalysis) -> Table:
     response, edition = earthquake.response, earthquake.edition
     building, gravity = response.building, response.gravity
     note = _(
-        "The greatest live load goes with gravity, and the instantaneous with the earthquake. The mean, for "
-        "settlements, is the share of the greatest that the norm gives a dwelling."
+        "The maximum live load goes with gravity, and the instantaneous with the earthquake. The mean, "
+        "for settlements, is the share of the maximum that the norm gives a dwelling."
     )
     table = Table("weights", _("Weight of each storey"), WEIGHTS_SHEET, storey_subjects(building), note=note)
     slab = gravity.takedown.slab
@@ -123,7 +123,7 @@ def combinations_table(combinations: Mapping[str, LoadCombination], checked: Con
     note = _("The setting checks.combinations chooses among these. The verdict is incomplete while any is left out.")
     table = Table("combinations", _("Load combinations"), _("Combinations"), subjects, _("Combination"), note=note)
     factors = np.array([(each.dead, each.live, each.seismic_live, *each.earthquake) for each in combinations.values()])
-    labels = {"D": _("Dead load"), "Lm": _("Greatest live load"), "La": _("Instantaneous live load")}
+    labels = {"D": _("Dead load"), "Lm": _("Maximum live load"), "La": _("Instantaneous live load")}
     labels |= {f"E{name.lower()}": _("Earthquake along {axis}", axis=name) for name in DIRECTIONS}
     given = {Quantity(symbol, label): values for (symbol, label), values in zip(labels.items(), factors.T, strict=True)}
     answers = [_("Yes") if number in checked else _("No") for number in combinations]
@@ -160,7 +160,7 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
     table = storey_table("overturning", _("Overturning"), OVERTURNING_SHEET, building, note)
     static, level = (
         Quantity("Mv", _("Static"), TF_M),
-        Quantity("z", _("Height of the foot over the building's"), FACTOR),
+        Quantity("z", _("Level of the base over the total height"), FACTOR),
     )
     moments = {
         OVERTURNING: np.column_stack([along.design.overturning for along in earthquake.directions]).ravel(),
@@ -168,7 +168,7 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
         level: np.repeat((building.levels - building.heights) / building.levels[-1], 2),
     }
     reduced = Quantity("j·Mv", _("Static, reduced"), TF_M, equation=(0.8 + 0.2 * level) * static)
-    table.add(_("At the foot of the storey"), moments, [reduced])
+    table.add(_("At the base of the storey"), moments, [reduced])
     dead = response.gravity.axial[:, DEAD]
     totals = sum_by(walls.floor, dead, count)
     arms = stabilising_arms(building, totals, sum_by(walls.floor, dead[:, None] * walls.middle, count))

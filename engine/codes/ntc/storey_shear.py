@@ -39,7 +39,7 @@ _WEAKER_SENSE = minimum(*(masonry + steel for masonry, steel in _SUMS.values()))
 RESISTANCE = Quantity("ΣVR", _("In the weaker sense"), TF, equation=_WEAKER_SENSE)
 
 _WALL_AREA = Quantity("ΣAT", _("Area of walls"), M2)
-_MEAN_STRENGTH = Quantity("v'm", _("Their mean diagonal strength"), KGF_CM2)
+_MEAN_STRENGTH = Quantity("v'm", _("Mean diagonal strength of the walls"), KGF_CM2)
 _STATIC_SHEAR = Quantity("V", _("Static storey shear"), TF)
 DENSITY = Quantity("d", _("Wall density"), SHARE, equation=_WALL_AREA / FLOOR_AREA)
 REQUIRED_DENSITY = Quantity(

@@ -22,21 +22,21 @@ TORSION_SHEET = _("Torsion")
 _MIN_TORSIONAL_STIFFNESS = 1e-9
 """Under a flexible floor, the walls may all cross at one point and have no torsional stiffness."""
 
-DIRECT_SHEAR = Quantity("Vd", _("Direct shear, with the floors held from turning"), TF)
-DIRECT_DRIFT = Quantity("d", _("Its storey displacement"), CM_FINE)
+DIRECT_SHEAR = Quantity("Vd", _("Direct shear, with the floors held from rotating"), TF)
+DIRECT_DRIFT = Quantity("d", _("Storey drift under the direct shear"), CM_FINE)
 OFFSET = Quantity("x", _("From the centre of torsion"), M)
 _STIFFNESS = Quantity("k", _("Stiffness"), TF_PER_M, equation=abs(DIRECT_SHEAR / DIRECT_DRIFT))
-_TORSIONAL_STIFFNESS = Quantity("k·x²", _("Stiffness to turning"), TF_M, equation=_STIFFNESS * OFFSET**2)
+_TORSIONAL_STIFFNESS = Quantity("k·x²", _("Torsional stiffness"), TF_M, equation=_STIFFNESS * OFFSET**2)
 
 _WIDTH = Quantity("b", _("Width of the plan across the earthquake"), M)
 _OWN_SUM = Quantity("Σk", _("Stiffness of the walls along it"), TF_PER_M)
-_SKEW_SUM = Quantity("Σk", _("And of skew walls across it"), TF_PER_M)
-_TORSIONAL_SUM = Quantity("Kθ", _("Stiffness to turning"), TF_M)
+_SKEW_SUM = Quantity("Σk", _("Stiffness of skew walls across it"), TF_PER_M)
+_TORSIONAL_SUM = Quantity("Kθ", _("Torsional stiffness"), TF_M)
 _SQUARED_RADIUS = maximum(_TORSIONAL_SUM / ((_OWN_SUM + _SKEW_SUM) * _WIDTH**2), _MIN_TORSIONAL_STIFFNESS)
 _RADIUS = Quantity("ρ²", _("Squared radius of gyration over b²"), FACTOR, equation=_SQUARED_RADIUS)
 _STATIC = Quantity("es", _("Static eccentricity that the analysis leaves out"), M)
 _ACCIDENTAL = Quantity("ea/b", _("Accidental eccentricity"), FACTOR)
-_MIN_ECCENTRICITY = Quantity("", _("Least that other storeys impose"), M)
+_MIN_ECCENTRICITY = Quantity("", _("Minimum that other storeys impose"), M)
 _E1 = maximum(1.5 * abs(_STATIC) / _WIDTH + _ACCIDENTAL, _MIN_ECCENTRICITY / _WIDTH)
 _FLEXIBLE = Quantity("e1/b", _("Design eccentricity, flexible side"), FACTOR, equation=_E1)
 _E2 = maximum(_FLEXIBLE - 2.5 * abs(_STATIC) / _WIDTH, 0)  # That is ea - es. Torsion may not relieve a wall.
@@ -45,7 +45,7 @@ _GAIN_POSITIVE, _GAIN_NEGATIVE = (
     Quantity("e/(bρ)²", label, FACTOR, equation=eccentricity / (_WIDTH * _RADIUS))
     for label, eccentricity in (
         (_("Gain of FAT for each metre, where x is positive"), when(_STATIC > 0, _FLEXIBLE, _RIGID)),
-        (_("And where it is negative"), when(_STATIC > 0, _RIGID, _FLEXIBLE)),
+        (_("Gain of FAT for each metre, where x is negative"), when(_STATIC > 0, _RIGID, _FLEXIBLE)),
     )
 )
 _GAIN = Quantity("e/(bρ)²", _("Gain of FAT for each metre"), FACTOR)

@@ -92,8 +92,8 @@ class WallRules:
         load = in_kgf("|Pu|", _("Axial load"), KGF, "", abs(PU))
         strength = in_kgf("|PR|", _("Axial strength"), KGF, "", abs(self.pr))
         self.axial = Rule("axial", _("Axial load"), clause, load, strength, PU)
-        self.mr = in_kgf("MR", _("Strength in bending"), KGF_CM, clauses["flexure"], self._flexural_strength())
-        self.flexure = Rule("flexure", _("Bending in plane"), clauses["flexure"], MU, self.mr, PU_FLEXURE)
+        self.mr = in_kgf("MR", _("Flexural strength"), KGF_CM, clauses["flexure"], self._flexural_strength())
+        self.flexure = Rule("flexure", _("In-plane flexure"), clauses["flexure"], MU, self.mr, PU_FLEXURE)
         self.vmr, self.vsr = self.shear_strengths(P_SHEAR)
         self.vr = in_kgf("VmR+VsR", _("Shear strength"), KGF, clauses["shear"], self.vmr + self.vsr)
         self.shear = Rule("shear", _("Shear"), clauses["shear"], VU, self.vr, P_SHEAR)
@@ -112,7 +112,7 @@ class WallRules:
 
     def _flexural_strength(self) -> Expr:
         load, compression = PU_FLEXURE, self.compression
-        pure = in_kgf("Mo", _("Strength in pure bending"), KGF_CM, "", AS * FY * (L - HC))
+        pure = in_kgf("Mo", _("Strength in pure flexure"), KGF_CM, "", AS * FY * (L - HC))
         depth = L - HC / 2
         in_tension = FR_FLEXURE * pure * (1 + load / maximum(FR_TENSION * ALL_STEEL * FY, 0.001))
         in_compression = when(
@@ -139,8 +139,8 @@ class WallRules:
         spacing = in_kgf("sh", _("Spacing, if there is steel"), CM, "", when(HAS_WIRES, WIRE_SPACING, 0))
         max_spacing = in_kgf("max sh", MAX_ALLOWED, CM, clause, masonry.max_wire_spacing)
         return (
-            limit_rule("horizontal-steel", _("Least horizontal steel"), clause, min_strength, placed),
-            limit_rule("horizontal-steel-limit", _("Greatest horizontal steel"), clause, PH_FYH, max_strength),
+            limit_rule("horizontal-steel", _("Minimum horizontal reinforcement"), clause, min_strength, placed),
+            limit_rule("horizontal-steel-limit", _("Maximum horizontal reinforcement"), clause, PH_FYH, max_strength),
             limit_rule("horizontal-steel-spacing", _("Spacing of horizontal steel"), clause, spacing, max_spacing),
             *(() if masonry.has_mesh else (_WIRES_FIT,)),
         )

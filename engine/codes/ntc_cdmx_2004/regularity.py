@@ -71,7 +71,7 @@ def _conditions(properties: StoreyProperties) -> list[tuple[int, Criterion]]:
     rows: list[tuple[int, Text, ArrayLike, float]] = [
         (1, _("Eccentricity over the width, as a sign of asymmetry"), eccentricity, _SYMMETRIC),
         (1, _("Walls that are not parallel to an axis"), (skew_angles(building) > ANGLE_TOLERANCE).sum(), 0),
-        (2, _("Height over the lesser side of the base"), building.levels[-1] / base.min(), 2.5),
+        (2, _("Height over the shorter side of the base"), building.levels[-1] / base.min(), 2.5),
         (3, _("Length over width of the base"), base.max() / base.min(), 2.5),
         (4, _("Recesses and projections over the plan's size"), recesses, 0.2),
         (5, _("Floors that are not rigid"), flexible, 0),

@@ -55,7 +55,7 @@ def simplified_method(properties: StoreyProperties, zone: str, importance: float
         ("diaphragm", _("Floors that are not rigid"), FACTOR, float((~rigidity.is_rigid).sum()), 0.5),
         ("eccentricity", _("Eccentricity of the effective areas over the width"), FACTOR, eccentricity.max(), 0.1),
         ("plan", _("Length over width of the base"), FACTOR, base.max() / base.min(), 2),
-        ("slenderness", _("Height over the lesser side of the base"), FACTOR, height / base.min(), 1.5),
+        ("slenderness", _("Height over the shorter side of the base"), FACTOR, height / base.min(), 1.5),
         ("height", _("Height of the building"), M, height, 13),
     ):
         found, limit = Quantity("", _("Found"), unit), Quantity("", MAX_ALLOWED, unit)

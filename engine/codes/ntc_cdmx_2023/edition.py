@@ -67,8 +67,9 @@ class Edition2023(Edition):
     assumptions = (
         _SECONDARY,
         _(
-            "Not verified, and taken from programs that cite the norm: every masonry rule, the shape of the spectrum, "
-            "Q and the drift limits, the design eccentricities, the least base shear, and the load factors."
+            "Not verified, and taken from programs that cite the norm: every masonry rule, the shape of the "
+            "spectrum, Q and the drift limits, the design eccentricities, the minimum base shear, and the "
+            "load factors."
         ),
         _(
             "Not verified, and from one source or from memory: Q and the drift limit above six storeys, the effect of "

@@ -45,7 +45,7 @@ _EFFECTIVE = in_kgf(
     "q", _("Strength of the steel that counts"), KGF_CM2, "M 6.5.3.4", minimum(PH_FYH, 0.1 * FM * NET_AREA_RATIO)
 )
 _K0 = in_kgf("k0", _("Gain of the masonry from the steel"), FACTOR, "M 6.5.3.4", interpolate(H / L, (1, 1.3), (1.5, 1)))
-_K1 = in_kgf("k1", _("Its loss with more steel"), FACTOR, "M 6.5.3.4", maximum(1 - 0.045 * _EFFECTIVE, 0))
+_K1 = in_kgf("k1", _("Loss of that gain with more steel"), FACTOR, "M 6.5.3.4", maximum(1 - 0.045 * _EFFECTIVE, 0))
 _EFFICIENCY = in_kgf(
     "ηs", _("Efficiency of horizontal steel"), FACTOR, "M 6.5.3.4", interpolate(FM, (60, 0.55), (90, 0.75))
 )
@@ -58,7 +58,7 @@ _DIAMETER = in_kgf("db", _("Diameter"), CM, "", when(HAS_WIRES, WIRE_SIZE * EIGH
 _WIRE_RULES = (
     limit_rule("horizontal-steel-joint", _("Steel that a joint can hold"), "M 6.5.3.3.2", ASH, _JOINT_STEEL),
     limit_rule("horizontal-steel-size", _("Size of wire"), "M 4.2.2.2.1", _PLACED, _MAX_DIAMETER),
-    limit_rule("horizontal-steel-min-size", _("Least size of wire"), "M 4.2.2.2.1", _MIN_DIAMETER, _DIAMETER),
+    limit_rule("horizontal-steel-min-size", _("Minimum wire size"), "M 4.2.2.2.1", _MIN_DIAMETER, _DIAMETER),
 )
 
 

@@ -34,7 +34,8 @@ def check_spectrum_peak(
         yield SuspectValue(SPECTRUM_KEY, reason, remedy=ELASTIC_REMEDY)
     elif peak * ROUNDING < lower:
         reason = _(
-            "Its peak is {peak:.3g} g, so it may be reduced already. The least believed is {lower:.3g} g: {grounds}.",
+            "Its peak is {peak:.3g} g, so it may be reduced already. The plausible minimum is {lower:.3g} g: "
+            "{grounds}.",
             peak=peak,
             lower=lower,
             grounds=grounds,

@@ -32,10 +32,10 @@ MAX_RIGID_RATIO = 2.0  # A.3.6.7.2(a)
 _SLAB_THICKNESS = 0.1
 _NOTICEABLE = 1.1
 
-_RATIO = Quantity("δmax/δavg", _("Greatest sway of the slab over the mean of its walls"), FACTOR, "A.3.6.7.2")
-_DEFLECTION = Quantity("δmax", _("Greatest sway of the slab"), MM_FINE, "A.3.6.8.1")
+_RATIO = Quantity("δmax/δavg", _("Maximum deflection of the slab over the mean of its walls"), FACTOR, "A.3.6.7.2")
+_DEFLECTION = Quantity("δmax", _("Maximum deflection of the slab"), MM_FINE, "A.3.6.8.1")
 _ALLOWED = Quantity("max δ", MAX_ALLOWED, MM_FINE, "A.6.4.1", DRIFT_LIMIT * HEIGHT)
-_REMEDY = _("Add a cross wall where the slab sways most.")
+_REMEDY = _("Add a cross wall where the slab deflects most.")
 DEFLECTION = limit_rule(
     "diaphragm-deflection", _("Deflection of the diaphragm"), "A.3.6.8.1", _DEFLECTION, _ALLOWED, _REMEDY
 )
@@ -128,7 +128,7 @@ def rigidity_messages(slabs: list[FlexibleSlab]) -> list[Message]:
     messages = []
     for slab in slabs:
         text = _(
-            "Along {axis}, this slab sways {ratio:.1f} times as much as its walls, so it is not rigid "
+            "Along {axis}, this slab deflects {ratio:.1f} times as much as its walls, so it is not rigid "
             "(A.3.6.7.2). Design it and its chords as a beam in its own plane.",
             axis=DIRECTIONS[slab.axis],
             ratio=slab.ratio,

@@ -54,15 +54,15 @@ def overloaded_constrictions(earthquake: SeismicAnalysis, tables: Iterable[Table
                     overloaded.append((round(excess, 3), Subject(storey=storey.number, at=constriction.at), reason))
         if overloaded:
             _excess, subject, reason = max(overloaded, key=lambda each: each[0])
-            found.append(not_checked(subject, "diaphragm-neck", _("Neck of the diaphragm"), "A.3.6.5", reason))
+            found.append(not_checked(subject, "diaphragm-neck", _("Constriction of the diaphragm"), "A.3.6.5", reason))
     return found
 
 
 def _reason(axis: Text | str, constriction: Constriction, force: float, strength: float) -> Text:
     return _(
-        "Along {axis}, part of the floor sends {force:.0f} kN to the other part's walls through {width:.2f} m of "
-        "slab, which holds {strength:.0f} kN with the least steel. Aparejo does not design collectors. Widen the slab "
-        "there, or give each part its own walls in that direction.",
+        "Along {axis}, part of the floor sends {force:.0f} kN to the other part's walls through "
+        "{width:.2f} m of slab, which holds {strength:.0f} kN with minimum steel. Aparejo does not design"
+        " collectors. Widen the slab there, or give each part its own walls in that direction.",
         axis=axis,
         force=force,
         width=float(constriction.width),

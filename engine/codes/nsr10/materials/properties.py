@@ -48,7 +48,7 @@ NET_AREA_RATIO = Quantity("r", _("Net area ratio of the unit"), clause="D.3.7.6"
 _WITH_GROUT = minimum(0.75 * (NET_AREA_RATIO * RM + 0.9 * KR * (1 - NET_AREA_RATIO) * FCR), 0.94 * RM)
 # Which cells hold grout is not known until the wall is designed.
 _LOWER_FM = when(KR > 0, minimum(DERIVED_FM, _WITH_GROUT), DERIVED_FM)
-GROUTED_FM = Quantity("f'm", _("Lesser of the strengths with and without grout"), MPA, "D.3.7-3", _LOWER_FM)
+GROUTED_FM = Quantity("f'm", _("Lower of the strengths with and without grout"), MPA, "D.3.7-3", _LOWER_FM)
 
 FM = Quantity("f'm", _("Masonry strength"), MPA)
 STRENGTH = Quantity("f'm, f'c", _("Compressive strength"), MPA)

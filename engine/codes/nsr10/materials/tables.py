@@ -41,7 +41,7 @@ from engine.units import COUNT, KN_PER_M3, MPA
 
 _MIN_CONCRETE_WEIGHT = 22
 _MIN_FCU = Quantity("min f'cu", MIN_ALLOWED, MPA, "D.10.3-1")
-_MIN_FCP = Quantity("min f'cp", _("Least allowed: type S"), MPA, "D.3.4-1")
+_MIN_FCP = Quantity("min f'cp", _("Minimum allowed: type S"), MPA, "D.3.4-1")
 UNIT_STRENGTH = limit_rule("unit-strength", _("Unit strength"), "D.10.3.2.1", _MIN_FCU, FCU, _("Use stronger units."))
 MORTAR_STRENGTH = limit_rule(
     "mortar-strength", _("Mortar strength"), "D.3.4", _MIN_FCP, FCP, _("Use mortar S, M or H.")

@@ -95,7 +95,7 @@ def _in_plan(building: Building, drawn: AsDrawn, static: list[SeismicResponse]) 
     return [
         _above("1aP", edge, edge_drifts, 1.2),
         _above("1bP", edge, edge_drifts, 1.4),
-        _above("2P", _("Lesser side of a re-entrant corner over the plan's size"), drawn.reentrant_ratios, 0.15),
+        _above("2P", _("Shorter side of a re-entrant corner over the plan dimension"), drawn.reentrant_ratios, 0.15),
         _above("3P", _("Voids and recesses over the gross area"), drawn.open_area_ratios, 0.5),
         _above("3P", _("Change in the flexible share of the floor"), flexible_change, 0.5),
         _above("4P", _("Longest wall with none in its plane below, in m"), offsets, 0),

@@ -23,7 +23,7 @@ WEIGHT = Quantity("W", _("Seismic weight"), KN, "A.4.3")
 EXPONENT = Quantity("k", _("Exponent of the height"), FACTOR, "A.4.3.2", minimum(maximum(0.75 + 0.5 * PERIOD, 1), 2))
 STATIC_SHEAR = Quantity("Vs", _("Static base shear"), KN, "A.4.3-1", SA * WEIGHT)
 MODAL_SHEAR = Quantity("Vt", _("Modal base shear"), KN, "A.5.4.4")
-MIN_SHARE = Quantity("", _("Least share of Vs"), clause="A.5.4.5")
+MIN_SHARE = Quantity("", _("Minimum share of Vs"), clause="A.5.4.5")
 SCALE = Quantity("", _("Scale factor"), FACTOR, "A.5.4.5", maximum(MIN_SHARE * STATIC_SHEAR / MODAL_SHEAR, 1))
 
 

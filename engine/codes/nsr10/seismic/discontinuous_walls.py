@@ -12,11 +12,11 @@ from engine.design.results import REGULARITY_SHEET
 from engine.text import _
 from engine.units import KN_PER_M
 
-_DISCONTINUOUS = Quantity("Ks", _("Stiffness of the walls that stop on this storey's slab"), KN_PER_M)
+_DISCONTINUOUS = Quantity("Ks", _("Stiffness of the discontinuous walls on this storey's slab"), KN_PER_M)
 _SUPPORTING = Quantity("K", _("Stiffness of this storey's walls"), KN_PER_M)
 _REMEDY = _("Table A.3-5 bars this. Carry the walls down to the foundation, or make them light partitions.")
 STIFF_ON_SOFT = limit_rule(
-    "stiff-on-soft", _("Stiffer walls that stop above the base"), "A.3.2.4.4", _DISCONTINUOUS, _SUPPORTING, _REMEDY
+    "stiff-on-soft", _("Discontinuous walls on a softer storey"), "A.3.2.4.4", _DISCONTINUOUS, _SUPPORTING, _REMEDY
 )
 
 
@@ -31,9 +31,7 @@ def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
         for floor, axis in zip(floors.tolist(), axes.tolist(), strict=True)
     ]
     note = _("Each wall's stiffness is that of one storey as an uncracked cantilever.")
-    table = Table(
-        "stopping-walls", _("Walls that stop above the base"), REGULARITY_SHEET, subjects, DIRECTION, note=note
-    )
+    table = Table("stopping-walls", _("Discontinuous walls"), REGULARITY_SHEET, subjects, DIRECTION, note=note)
     given = {_DISCONTINUOUS: drawn.discontinuous_stiffness[floors, axes], _SUPPORTING: drawn.stiffness[floors, axes]}
     table.check(STIFF_ON_SOFT, given)
     return table

@@ -166,6 +166,6 @@ def gap_table(earthquake: SeismicAnalysis) -> Table | None:
         _("Neighbour left no gap; slabs do not align"),
     )
     gaps = [Quantity("", case, MM, "A.6.5-1", share * LEVEL) for case, share in zip(cases, shares, strict=True)]
-    table = Table("gap", _("Least gap to the property line"), DRIFTS_SHEET, storey_subjects(building))
+    table = Table("gap", _("Minimum gap to the property line"), DRIFTS_SHEET, storey_subjects(building))
     table.add(_("Gap"), {LEVEL: building.levels}, gaps)
     return table

@@ -60,7 +60,7 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
     given = {
         BUILDING_HEIGHT: building.levels[-1],
         WEIGHT: earthquake.response.weights.sum(),
-        Quantity("θ", _("Turn of the principal axes X and Y from the drawing's"), DEGREE): building.principal_angle,
+        Quantity("θ", _("Rotation of the principal axes X and Y from the drawing's"), DEGREE): building.principal_angle,
     }
     table.add(_("Building"), given, [TA], words)
     return table

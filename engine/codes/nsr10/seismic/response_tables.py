@@ -38,7 +38,7 @@ def modal_analysis_table(earthquake: SeismicAnalysis) -> Table | None:
 def wall_forces_table(earthquake: SeismicAnalysis) -> Table:
     """The seismic design forces in each wall, under each direction alone."""
     building = earthquake.response.building
-    note = _("The size of each force under one direction: divided by R, with accidental torsion and P-delta.")
+    note = _("Absolute values under one direction: divided by R, with accidental torsion and P-delta.")
     table = Table("wall-forces", _("Seismic forces in each wall"), FORCES_SHEET, wall_subjects(building), note=note)
     effects = {
         quantity: earthquake.effects(attrgetter(name), building.arrays.floor, orthogonal=False)

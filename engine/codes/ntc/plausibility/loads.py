@@ -11,7 +11,7 @@ from engine.text import _
 
 FLAT_ROOF, SLOPING_ROOF = (100, 70), (40, 20)
 """The maximum and the instantaneous live load, in kgf/m²."""
-_FIELDS = (("live", _("greatest")), ("live_seismic", _("instantaneous")))
+_FIELDS = (("live", _("maximum")), ("live_seismic", _("instantaneous")))
 _TOLERANT_KGF = 0.96 * KGF_M2.size
 """Lets 1.8 kN/m² stand for 190 kgf/m²."""
 

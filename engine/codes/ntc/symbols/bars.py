@@ -32,10 +32,12 @@ BARS = Quantity("n", _("Bars"), COUNT)
 BAR_SIZE = Quantity("Φ", _("Bar size"), Unit(EIGHTHS.label, decimals=0))
 VERTICAL_KEYS = {"bars": BARS, "bar_size": BAR_SIZE}
 AS = in_kgf("As", _("Steel of each end tie-column"), CM2, "", bar_area(BARS, BAR_SIZE))
-INNER_STEEL = Quantity("Asi", _("Least steel of the tie-columns between the ends"), CM2)
+INNER_STEEL = Quantity("Asi", _("Minimum steel of the tie-columns between the ends"), CM2)
 ALL_STEEL = in_kgf("ΣAs", _("Steel of all its tie-columns"), CM2, "", 2 * AS + INNER_STEEL)
 _PAIRS, _DIAMETER = floor((BARS + 1) / 2), BAR_SIZE * EIGHTH
 _HC_FOR_BARS = 2 * (COVER + STIRRUP_SIZE * EIGHTH) + _PAIRS * _DIAMETER + (_PAIRS - 1) * maximum(MIN_BAR_GAP, _DIAMETER)
-_REQUIRED_HC = in_kgf("min hc", _("That its bars need"), CM, "", maximum(AS / (MAX_STEEL_RATIO * T), _HC_FOR_BARS))
+_REQUIRED_HC = in_kgf(
+    "min hc", _("Depth that the bars need"), CM, "", maximum(AS / (MAX_STEEL_RATIO * T), _HC_FOR_BARS)
+)
 _DEEPENED_HC = when(_REQUIRED_HC > MIN_HC, minimum(5 * floor(_REQUIRED_HC / 5 + 0.999999), _MAX_HC), 0)
 HC = in_kgf("hc", _("Tie-column, along the wall"), CM, "", minimum(maximum(MIN_HC, _DEEPENED_HC), L / 2))
