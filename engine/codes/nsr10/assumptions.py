@@ -12,10 +12,7 @@ _ALL = (*_ANALYSED, *TITLE_E)
 _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
     _("A wall is stiff in its own plane only, is fixed at the foundation, and is as long as its axis."): _ALL,
     _("Slabs neither couple nor stiffen the walls (A.3.6.8.3)."): _ALL,
-    _(
-        "The seismic weight is the dead load, with a quarter of any live load of 6 kN/m² or more, which is taken "
-        "as storage (A.4.3), unless live_seismic says otherwise."
-    ): _ALL,
+    _("The seismic weight is the dead load plus live_seismic, which is 0 unless it is set (A.4.3)."): _ALL,
     _("Live loads are not reduced. A roof's counts as L, which is safe, unless its slab type says roof = true."): _ALL,
     _("The spectrum keeps its plateau down to T = 0, in every mode."): _ALL,
     _("A wall that does not reach the foundation takes no earthquake, and counts when regularity is measured."): _ALL,

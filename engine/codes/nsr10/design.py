@@ -21,6 +21,7 @@ from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
 from engine.codes.nsr10.seismic.discontinuous_walls import discontinuous_walls_table, unchecked_supports
 from engine.codes.nsr10.seismic.overrides import contradicted_settings
 from engine.codes.nsr10.seismic.overturning import overturning_checks, overturning_messages, overturning_table
+from engine.codes.nsr10.seismic.storage_loads import unstated_storage_weight
 from engine.codes.nsr10.seismic.storey_forces import storey_forces_table
 from engine.codes.nsr10.settings import SiteSpec
 from engine.codes.nsr10.title_e import house
@@ -171,6 +172,7 @@ def design(building: Building) -> Design:
         charts = [chart for chart in charts if chart.sheet != drifts.sheet]
         systems = set(assumptions.TITLE_E)
     title_e_tables, title_e_messages = house.check_house(earthquake, analyser.frame, materials)
+    storage_checks, storage_messages = unstated_storage_weight(building)
     return Design(
         response=response,
         tables=(*(table for table in tables if table), *title_e_tables),
@@ -180,6 +182,7 @@ def design(building: Building) -> Design:
             # Title E takes seismic forces only for the bond beams that span out of plane.
             *(contradicted_settings(earthquake, materials) if uses_forces else ()),
             *system_limits.undesigned_walls(building, {*confined.bond_beams, *wall_steel}),
+            *storage_checks,
             *confined.pending,
             *(check for other in others for check in other.pending),
         ),
@@ -191,5 +194,5 @@ def design(building: Building) -> Design:
         reactions=wall_reactions(building, response.gravity, forces),
         assumptions=assumptions.assumptions(systems),
         not_covered=assumptions.not_covered(systems),
-        messages=(*messages, *title_e_messages),
+        messages=(*messages, *storage_messages, *title_e_messages),
     )

@@ -17,7 +17,6 @@ from engine.text import _
 from engine.units import FACTOR, GRAVITY, KN
 
 ACCIDENTAL_ECCENTRICITY = 0.05  # A.3.6.7.1
-MIN_STORAGE_LOAD = 6.0  # Table B.4.2.1-1, light storage
 
 WEIGHT = Quantity("W", _("Seismic weight"), KN, "A.4.3")
 EXPONENT = Quantity("k", _("Exponent of the height"), FACTOR, "A.4.3.2", minimum(maximum(0.75 + 0.5 * PERIOD, 1), 2))
@@ -49,11 +48,6 @@ class LateralForces:
     def base_shear(self) -> float:
         """The elastic base shear that is used: the static one, or the modal one after scaling."""
         return self.static_shear if self.modal_shear is None else self.modal_shear * self.scale
-
-
-def storage_live_load(live: float) -> float:
-    """The live load that counts as mass (A.4.3): a quarter of one as great as a store's, and none of any other."""
-    return 0.25 * live if live >= MIN_STORAGE_LOAD else 0.0
 
 
 def accidental_eccentricities(building: Building, direction: Floats) -> Floats:
