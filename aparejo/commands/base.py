@@ -69,8 +69,8 @@ def print_and_exit(text: Callable[[click.Context], str]) -> dict[str, Any]:
 
 
 class _Translated(click.Command):
-    def __init__(self, *arguments: Any, **settings: Any) -> None:
-        super().__init__(*arguments, **settings | {"add_help_option": False})
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings, add_help_option=False)
         languages, about = click.Choice(LANGUAGES, case_sensitive=False), _("Language of the messages and the results.")
         option("--lang", "|".join(LANGUAGES), about, type=languages, expose_value=False)(self)
         option("-h --help", "", _("Show this help and exit."), **print_and_exit(click.Context.get_help))(self)
