@@ -15,7 +15,7 @@ Storeys = tuple[int, int]
 
 
 class Kind(Enum):
-    """What a layer holds. The first name is the one that Aparejo writes."""
+    """The kind of markup that a layer holds, with its Spanish and English names. Aparejo writes the first."""
 
     WALL = ("MURO", "WALL")
     PARTITION = ("DIVISORIO", "PARTITION")
@@ -35,11 +35,12 @@ class Kind(Enum):
 
     @property
     def layer(self) -> str:
+        """The name of the layer that Aparejo creates for this kind, such as AP-MURO."""
         return f"AP-{self.value[0]}"
 
 
 class Reserved(Enum):
-    """Markup that has its name, and that Aparejo does not design yet."""
+    """The kinds of markup whose layer names are reserved, and that Aparejo does not design yet."""
 
     COLUMN = ("COLUMNA", "COLUMN")
     PARAPET = ("ANTEPECHO", "PARAPET")
@@ -60,7 +61,10 @@ _STOREY_SPAN = re.compile(r"[pn]?(\d{1,6})(?:-(?:a-|al-|to-)?[pn]?(\d{1,6}))?", 
 
 @dataclass(frozen=True)
 class LayerName:
-    """A markup layer's meaning. `kind` is None for an AP- layer that is reserved, or means nothing."""
+    """A markup layer's name, parsed into its kind, wall or slab type, and storeys.
+
+    `kind` is None for an AP- layer that is reserved or unknown.
+    """
 
     kind: Kind | None
     type: str | None = None
@@ -69,7 +73,10 @@ class LayerName:
 
 
 def unescaped(text: str) -> str:
-    """Decodes \\U+00F1. ezdxf's own function raises on a broken escape, and lets half a surrogate pair through."""
+    """The text with CAD's Unicode escapes, such as \\U+00F1, decoded.
+
+    ezdxf's own function raises on a broken escape, and lets half a surrogate pair through.
+    """
     letters = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
     return letters.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
@@ -81,7 +88,7 @@ def without_xref_prefix(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def local_name(name: str) -> str:
-    """A layer's or block's name as it is compared: in lower case, without accents or an xref's prefix."""
+    """A layer's or block's name, normalised for comparison: lower case, without accents or an xref prefix."""
     return re.sub(r"\s*[-\u2010-\u2015]\s*", "-", fold(without_xref_prefix(name)))
 
 
@@ -92,7 +99,7 @@ def is_result(name: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def parse_layer(name: str) -> LayerName | None:
-    """None for the architect's layers and for result layers."""
+    """The meaning of a markup layer's name. None for the architect's layers and for result layers."""
     local = local_name(name)
     if not local.startswith("ap-") or is_result(name):
         return None
@@ -112,7 +119,7 @@ def block_kind(name: str) -> Kind | None:
 
 
 def parse_storeys(text: str) -> Storeys | None:
-    """The span in a PISOS attribute: "2" or "2-5". A list such as "2, 5" is not a span."""
+    """The range of storeys in a PISOS attribute, such as "2" or "2-5". None for a list such as "2, 5"."""
     match = None if re.search(r"[,;.+&/¼-¾⅐-⅟]|\d\s+\d|^\s*-", text) else _STOREY_SPAN.fullmatch(fold_words(text))
     return (int(match[1]), int(match[2] or match[1])) if match else None
 

@@ -1,4 +1,4 @@
-"""Adds marks to the drafter's drawing, and shows other options beside them. Nothing of the drafter's is erased."""
+"""Adds suggested marks to the drafter's drawing and outlines the alternatives. Nothing is erased."""
 
 from collections.abc import Iterator, Sequence
 
@@ -30,7 +30,10 @@ def drawing_with_changes(
     description: Sequence[tuple[Text, Sequence[Text]]],
     translate: Translate,
 ) -> bytes:
-    """The document is left as it was found, but for earlier results and the new layers."""
+    """The DXF file of the drawing with the `applied` marks, an outline of each option, and their description.
+
+    The document is left as it was, except that earlier results are cleared and the new layers remain.
+    """
     size = LENGTH_UNITS[source.units]
     raise_version(document)
     clear_results(document)
@@ -72,7 +75,7 @@ def _in_each_plan(source: Markup, mark: Mark) -> Iterator[tuple[Storeys, list[Po
 
 
 def _options(source: Markup, options: Sequence[Sequence[Mark]]) -> Picture:
-    """Each outlines what it changes, a little wider than the last so that all can show at once."""
+    """The outlines of what each option changes, each a little wider than the last so that all show at once."""
     shapes: dict[Line, None] = {}
     for number, (marks, colour) in enumerate(zip(options, _OPTION_COLOURS, strict=False), 1):
         layer, margin = f"{RESULT_PREFIX}OPCION-{number}", 0.05 * number

@@ -9,7 +9,7 @@ from engine.text import fold_words
 
 _WORDS = [name.lower() for kind in (*Kind, *Reserved) for name in kind.value]
 _MIN_SIMILARITY = 0.8
-"""MURRO is like MURO, and BAÑO is not like VANO."""
+"""The difflib ratio at which MURRO matches MURO, and BAÑO does not match VANO."""
 _MISTYPED_PREFIXES = ("pa", "app", "aap", "ao", "sp", "qp")
 """AP with its letters swapped, doubled or struck one key off. Any of them may also be an office's own prefix."""
 _CYRILLIC = str.maketrans("\u0430\u0440", "ap")
@@ -25,7 +25,7 @@ def _words(name: str) -> str:
 
 
 def _corrected(words: str, same_initial: bool) -> str | None:
-    """The markup layer whose kind these words, which follow the prefix, begin with."""
+    """The markup layer whose kind best matches the first of these words, which follow the prefix."""
     if not (match := _KIND.fullmatch(words)):
         return None
     word, storeys, rest = match[1].replace("0", "o"), match[2], match[3]
@@ -49,8 +49,8 @@ def closest_layer(name: str) -> str | None:
 def intended_layer(name: str, others: Iterable[str] = ()) -> str | None:
     """The markup layer that a layer outside AP- was meant to be. None for an architect's layer.
 
-    `others` are the drawing's layers. They are gone through only for a name such as PA-MURO, which is the architect's
-    upper floor (planta alta) beside PA-MUEBLES or PB-MURO.
+    `others` are the drawing's layers. They are consulted only for a name such as PA-MURO, which beside PA-MUEBLES or
+    PB-MURO is the architect's upper floor (planta alta).
     """
     if parse_layer(name) is not None or is_result(name):
         return None
@@ -65,6 +65,6 @@ def intended_layer(name: str, others: Iterable[str] = ()) -> str | None:
 
 
 def names_a_storey(type_name: str, has_storeys: bool) -> bool:
-    """Whether what stands as a layer's type, such as PISO2, PB or a lone 2, was meant as its storeys."""
+    """Whether a layer's type, such as PISO2, PB or a lone 2, was meant to be its storeys."""
     words = fold_words(type_name)
     return bool(_LIKE_A_STOREY.search(words) or (not has_storeys and _BARE_STOREYS.fullmatch(words)))

@@ -1,4 +1,4 @@
-"""Readies a drawing for markup: its layers and blocks, the project's data, and a legend."""
+"""Prepares a drawing for markup: its layers and blocks, the project data block, and a legend."""
 
 from collections.abc import Mapping
 
@@ -19,7 +19,7 @@ from engine.units import LENGTH_UNITS
 
 _ROW_SPACING = 0.35
 _PANEL_WIDTH = 12.0
-"""Of the legend and the project's data, in metres."""
+"""The width of the legend and of the project data block, in metres."""
 _LEGEND = {
     Kind.WALL: _("A wall's axis. A polyline's width is its thickness"),
     Kind.PARTITION: _("The axis of a non-structural wall"),
@@ -30,11 +30,12 @@ _LEGEND = {
     Kind.BEAM: _("A beam that carries slab to the walls"),
     Kind.CONTINUOUS: _("Optional: only the wall that it covers is structural"),
     Kind.PLAN: _("A frame round each plan, with its block at a common point"),
-    Kind.DOUBT: _("What tracing was unsure of. It is not analysed"),
+    Kind.DOUBT: _("Traced items to review. They are not analysed"),
 }
 
 
 def blank_drawing(unit: str) -> Drawing:
+    """An empty DXF R2010 drawing in this unit, zoomed to the size of a house."""
     document = ezdxf.new("R2010", units=next(code for code, name in HEADER_UNITS.items() if name == unit))
     metre = 1 / LENGTH_UNITS[unit]
     document.set_modelspace_vport(20 * metre, (0, 5 * metre))
@@ -42,7 +43,7 @@ def blank_drawing(unit: str) -> Drawing:
 
 
 def choose_unit(document: Drawing, requested: str | None) -> tuple[str, bool, list[Message]]:
-    """The unit in which to size the symbols, and whether it is sure enough to be stated in the drawing."""
+    """The drawing unit for the symbols, whether it is certain enough to state, and messages about it."""
     from dxf_bridge.tracing.existing_markup import stated_unit
     from dxf_bridge.tracing.inventory import Inventory
     from dxf_bridge.tracing.wall_layers import choose_wall_layers
@@ -73,12 +74,13 @@ def free_corner(document: Drawing, unit: str) -> Point:
 
 
 def project_inserts(document: Drawing) -> list[Insert]:
+    """The references to block AP-PROYECTO in model space."""
     inserts = (entity for entity in document.modelspace() if isinstance(entity, Insert))
     return [insert for insert in inserts if block_kind(block_name(insert)) is Kind.PROJECT]
 
 
 def add_project_data(document: Drawing, unit: str, stated: bool, labels: Mapping[str, str], at: Point) -> Insert:
-    """The drawing's AP-PROYECTO block, made if need be. `labels` says what each attribute's tag asks for."""
+    """The drawing's AP-PROYECTO block reference, inserted if need be. `labels` are the prompts, by tag."""
     definition = document.blocks.get(Kind.PROJECT.layer)
     # Tracing leaves a block that only states the unit. Any other is the office's own.
     is_bare = definition is None or {attribute.dxf.tag for attribute in definition.attdefs()} <= {UNITS_TAG}
@@ -108,7 +110,10 @@ def _define_project(document: Drawing, metre: float, labels: Mapping[str, str]) 
 
 
 def add_legend(document: Drawing, unit: str, corner: Point, translate: Translate) -> Point:
-    """All on AP-NOTA, so that no sample is read as markup. Returns the free corner under it."""
+    """Draws the legend of markup layers, and returns the free corner under it.
+
+    It is all on AP-NOTA, so that no sample line is read as markup.
+    """
     metre, space = 1 / LENGTH_UNITS[unit], document.modelspace()
 
     def place(x: float, row: float) -> Point:

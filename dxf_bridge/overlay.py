@@ -1,4 +1,4 @@
-"""The results alone, in the drawing's own coordinates, to lay over it."""
+"""The results alone, as a drawing to attach over the drafter's in the same coordinates."""
 
 import io
 
@@ -16,12 +16,13 @@ from engine.units import LENGTH_UNITS
 
 
 def results_picture(host: Drawing, source: Markup, design: Design, heading: Heading, translate: Translate) -> Picture:
-    """In metres, clear of what the host drawing holds."""
+    """The annotated results, in metres, placed clear of the host drawing's own entities."""
     clear_results(host)
     return picture_on_drawing(design, source.plans, FreeSpace(host, LENGTH_UNITS[source.units]), heading, translate)
 
 
 def overlay_bytes(host: Drawing, picture: Picture, units: str) -> bytes:
+    """The DXF file of the results alone, in the host drawing's units."""
     document = ezdxf.new("R2010")
     # Even a wrong header is copied, since CAD scales an attachment whose header differs from the host's.
     document.header["$INSUNITS"] = host.header.get("$INSUNITS", 0)
@@ -32,4 +33,5 @@ def overlay_bytes(host: Drawing, picture: Picture, units: str) -> bytes:
 
 
 def overlay_document(host: Drawing, picture: Picture, units: str) -> Drawing:
+    """The overlay as an ezdxf document, for the plug-in to copy into the open drawing."""
     return ezdxf.read(io.StringIO(overlay_bytes(host, picture, units).decode("utf-8")))

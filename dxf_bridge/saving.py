@@ -1,4 +1,4 @@
-"""A drawing as the bytes of its file."""
+"""Serialises a drawing as a DXF file."""
 
 import codecs
 import io
@@ -12,7 +12,7 @@ _ESCAPING = "aparejo-dxf-escape"
 
 
 def _escaped(error: UnicodeError) -> tuple[bytes, int]:
-    """CAD reads \\U+00F1 for a letter that the code page lacks. ezdxf writes \\xf1, which shows as typed."""
+    """CAD's escape, such as \\U+00F1, for a character that the code page lacks. ezdxf's \\xf1 shows as typed."""
     assert isinstance(error, UnicodeEncodeError)
     letter = error.object[error.start]
     if 0xDC80 <= ord(letter) <= 0xDCFF:  # a byte that could not be decoded goes back as it came
@@ -25,7 +25,7 @@ codecs.register_error(_ESCAPING, _escaped)
 
 
 def dxf_bytes(document: Drawing, added: str = "") -> bytes:
-    """`added` are ready-made records, to follow the document's own entities."""
+    """The DXF file of a document. `added` holds ready-made DXF records to append to its entities."""
     raise_version(document)
     stream = io.StringIO()
     document.write(stream)

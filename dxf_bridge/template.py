@@ -12,7 +12,7 @@ from engine.units import LENGTH_UNITS
 
 TEXT_STYLE = "AP-TEXTO"
 TEXT_HEIGHT = 0.15
-"""In metres: 3 mm on a sheet at 1:50."""
+"""The height of text in metres, which is 3 mm on a sheet at 1:50."""
 UNITS_TAG = "UNITS"
 """The attribute of block AP-PROYECTO that states the drawing's unit."""
 
@@ -36,7 +36,7 @@ _COLOURS = {
 
 
 def raise_version(document: Drawing) -> bool:
-    """R12 has no LWPOLYLINE or MTEXT, so it becomes R2000. Returns whether it did."""
+    """Upgrades a drawing older than R2000, which lacks LWPOLYLINE and MTEXT. Returns whether it did."""
     if document.dxfversion >= const.DXF2000:
         return False
     document.dxfversion = const.DXF2000
@@ -44,6 +44,7 @@ def raise_version(document: Drawing) -> bool:
 
 
 def add_layer(document: Drawing, kind: Kind, suffix: str = "") -> str:
+    """The name of a kind's layer with this suffix, which is created if the drawing lacks it."""
     name = kind.layer + suffix
     if not document.layers.has_entry(name):
         document.layers.add(name, color=_COLOURS[kind])
@@ -51,7 +52,7 @@ def add_layer(document: Drawing, kind: Kind, suffix: str = "") -> str:
 
 
 def add_template(document: Drawing, unit: str) -> None:
-    """`unit` is the drawing's, a key of LENGTH_UNITS; `project_tags` are the settings that AP-PROYECTO asks for."""
+    """Adds the markup layers, the text style and the blocks, sized for `unit`, a key of LENGTH_UNITS."""
     metre = 1 / LENGTH_UNITS[unit]
     for kind in Kind:
         add_layer(document, kind)

@@ -1,4 +1,7 @@
-"""Which program judges a case. Two builds of one version may judge differently, so its source is hashed."""
+"""Identifies the build that ran a case.
+
+Two builds of one version may give different results, so the source is hashed.
+"""
 
 import hashlib
 from functools import cache

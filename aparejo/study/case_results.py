@@ -13,7 +13,7 @@ from engine.messages import InputError
 from engine.text import Text, Translate, _
 
 Figures = dict[str, Any]
-"""Plain data, in m, kN, s and kg. Each text is there in every language."""
+"""A case's results as plain data, in m, kN, s and kg. Each text is given in every language."""
 
 NOT_RUN = "not-run"
 
@@ -24,6 +24,7 @@ def _in_each_language(texts: Sequence[Text], country: str) -> dict[str, str]:
 
 
 def file_digest(file: Path) -> str:
+    """The SHA-256 of a file's content, or an empty string if it cannot be read."""
     try:
         return hashlib.sha256(file.read_bytes()).hexdigest()
     except (OSError, ValueError):
@@ -31,6 +32,8 @@ def file_digest(file: Path) -> str:
 
 
 def not_run(error: BaseException) -> Figures:
+    """The results of a case that could not be run, which hold only the cause."""
+
     def say(translate: Translate) -> str:
         if isinstance(error, InputError):
             return " ".join(message.describe(translate) for message in error.messages)
@@ -43,12 +46,12 @@ def not_run(error: BaseException) -> Figures:
 
 
 def scope_of(figures: Figures) -> str | None:
-    """What the case's verdict covers, or None if it was not run. Before there were scopes, all were of the walls."""
+    """The scope of a case's verdict, or None if it was not run. A stored result with no scope covers the walls."""
     return None if figures["verdict"] == NOT_RUN else str(figures.get("scope", "walls"))
 
 
 def run_case(case: Case) -> Figures:
-    """This is what a worker runs. A case that cannot be run says why, and raises nothing."""
+    """The results of designing one case. A case that cannot be run gives its cause, and raises nothing."""
     try:
         return _figures(case)
     except Exception as error:

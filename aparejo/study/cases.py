@@ -20,20 +20,24 @@ WORKBOOK = "workbook"
 _KEYS = ("name", "plans", "settings", "set", "grid", "variants", "exclude")
 
 _Axis = dict[str, dict[str, object]]
-"""The settings that each of its options stands for, by the option's label."""
+"""One parameter of a study: the settings that each of its options stands for, by the option's label."""
 
 
 @dataclass(frozen=True)
 class Case:
+    """One run of a study: a drawing, its settings file if one is named, and the settings that override it."""
+
     plan: Path
     settings: Path | None
     overrides: Mapping[str, object]
     labels: Mapping[str, str]
-    """Its option on each axis of the study."""
+    """The label of its option for each parameter of the study, the plan included."""
 
 
 @dataclass(frozen=True)
 class Study:
+    """A parametric study: its file, its title and its cases, as `load_study` reads them."""
+
     path: Path
     title: str
     cases: tuple[Case, ...]
@@ -53,20 +57,24 @@ class _StudyFile:
         self.path, self.content = path, read_toml(path)
 
     def refused(self, problem: Text) -> InputError:
+        """The error for a mistake in the study file."""
         return refusal("study-invalid", _("{file}: {problem}", file=self.path.name, problem=problem))
 
     def table(self, value: object, key: str) -> Mapping[str, object]:
+        """The value of this key, which must be a TOML table."""
         if not isinstance(value, Mapping):
             raise self.refused(_("{key} must be a table.", key=key))
         return value
 
     def file(self, name: object) -> Path:
+        """The absolute path of an existing file that is named relative to the study file."""
         path = (self.path.parent / str(name).replace("\\", "/")).absolute()
         if not isinstance(name, str) or not path.is_file():
             raise self.refused(_("{file} does not exist.", file=str(name)))
         return path
 
     def plans(self) -> dict[str, Path]:
+        """The drawings by label: the file's stem, or its whole name where two share a stem."""
         listed = self.content.get("plans")
         names = [listed] if isinstance(listed, str) else listed
         if not isinstance(names, list) or not names:
@@ -79,6 +87,7 @@ class _StudyFile:
         }
 
     def axes(self) -> dict[str, _Axis]:
+        """The parameters in `variants` and `grid`, by name. No two may vary the same setting."""
         axes: dict[str, _Axis] = {}
         for name, options in self.table(self.content.get("variants", {}), "variants").items():
             axes[name] = {
@@ -98,6 +107,7 @@ class _StudyFile:
         return axes
 
     def exclusions(self, axes: Mapping[str, Mapping[str, object]]) -> list[dict[str, list[str]]]:
+        """The `exclude` rules, each as the labels that it matches for each parameter that it names."""
         listed = self.content.get("exclude", [])
         found = []
         for rule in listed if isinstance(listed, list) else [listed]:
@@ -114,7 +124,10 @@ class _StudyFile:
 
 
 def load_study(path: str | PathLike[str]) -> Study:
-    """Every plan is run with every combination of the options, less those that are excluded."""
+    """The study in a TOML file: every plan with every combination of options, less those excluded.
+
+    Raises InputError if the file is not a valid study.
+    """
     reader = _StudyFile(Path(path))
     content = reader.content
     for key in (key for key in content if key not in _KEYS):

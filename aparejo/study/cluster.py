@@ -1,4 +1,4 @@
-"""A Dask cluster: connecting to it, checking that it can judge the study, and noticing when it no longer can."""
+"""A Dask cluster: connecting to it, checking that it has this build of Aparejo, and noticing when it is lost."""
 
 import contextlib
 import logging
@@ -67,7 +67,7 @@ class Cluster:
 
     @classmethod
     def behind(cls, executor: Executor) -> "Cluster | None":
-        """None for an executor that is not Dask's."""
+        """The cluster of a Dask executor, or None for any other executor."""
         client = getattr(executor, "_client", None)
         return cls(client) if hasattr(client, "run_on_scheduler") else None
 
@@ -81,7 +81,7 @@ class Cluster:
             raise refusal("dask-unreachable", text) from error
 
     def saw_worker(self) -> None:
-        """Notes that a worker has just been at work."""
+        """Records that a worker was alive just now."""
         self._last_worker = time.monotonic()
 
     def has_workers(self) -> bool:
@@ -98,7 +98,7 @@ class Cluster:
         return found
 
     def require_same_program(self) -> None:
-        """Waits for a worker, and refuses a cluster whose scheduler or workers lack this very Aparejo."""
+        """Waits for a worker, and refuses a cluster whose scheduler or workers lack this build of Aparejo."""
         while not self.has_workers():
             time.sleep(0.2)
         found: dict[Text, str] = {_("the scheduler"): self._ask("run_on_scheduler", _probe())}

@@ -39,16 +39,17 @@ _COLUMN_GROUPS = (
     _ColumnGroup(_("Design base shear"), KN, {"shear_x": "X", "shear_y": "Y"}),
     _ColumnGroup(_("Wall density of storey 1"), _SHARE, {"density_x": "X", "density_y": "Y"}),
     _ColumnGroup(
-        _("Steel for each m² of floor"),
+        _("Reinforcement per m² of floor"),
         _PER_AREA,
-        {"column_steel": _("Bars of tie-columns"), "wall_steel": _("Within the walls")},
+        {"column_steel": _("Tie-column bars"), "wall_steel": _("Within the walls")},
     ),
-    _ColumnGroup(_("Walls"), _SHARE, {"walls_with_steel": _("With steel within them")}, False),
+    _ColumnGroup(_("Walls"), _SHARE, {"walls_with_steel": _("With reinforcement in the wall")}, False),
 )
 _REMARK_COLUMNS = {"remark": _("Worst check that does not pass, or why it was not run"), "warnings": _("Warnings")}
 
 
 def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> bytes:
+    """The .xlsx file that compares a study's cases, given the results of each in order."""
     stream, stamp = io.BytesIO(), f"Aparejo {__version__}"
     country = next((each["country"] for each in figures if "country" in each), "")
     writer = WorkbookWriter(stream, translator(lang, country))
@@ -75,7 +76,7 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
         each | {f"ratio {name}": math.inf if ratio is None else ratio for name, ratio in each.get("ratios", {}).items()}
         for each in figures
     ]
-    charted, ratios = 0, [_ColumnGroup(_("Worst demand over capacity"), NUMBER, labels)] if labels else []
+    charted, ratios = 0, [_ColumnGroup(_("Worst demand/capacity ratio"), NUMBER, labels)] if labels else []
     for group in (*_COLUMN_GROUPS, *ratios):
         _write_number_columns(sheet, len(widths), group, rows)
         if group.charted:
@@ -97,7 +98,7 @@ def comparison_bytes(study: Study, figures: Sequence[Figures], lang: str) -> byt
 
 
 def _write_text_column(sheet: Sheet, column: int, label: Text | str, values: Sequence[Text | str]) -> float:
-    """Gives the width that they need."""
+    """Writes a column of texts under its heading, and returns the width that it needs."""
     for row, (text, style) in enumerate((("", "group"), (label, "label"), ("", "label")), 1):
         sheet.text(row, column, text, style)
     for row, value in enumerate(values, _FIRST_ROW):
@@ -118,7 +119,7 @@ def _write_number_columns(sheet: Sheet, first: int, group: _ColumnGroup, rows: S
 
 
 def _add_chart(target: Sheet, data: Sheet, number: int, group: _ColumnGroup, first: int, count: int) -> None:
-    """Bars that lie flat, so that each case's name can be read. Two charts to a printed page."""
+    """Adds a horizontal bar chart, in which each case's name can be read. Two charts fit a printed page."""
     chart, name, last = target.writer.book.add_chart({"type": "bar"}), data.page.name, _FIRST_ROW + count - 1
     for column, colour in zip(range(first, first + len(group.columns)), cycle(_COLOURS)):
         series = {

@@ -1,4 +1,4 @@
-"""A case packed with its files, so that a worker on another machine judges the study's own inputs and no others."""
+"""A case packed with its files, so that a worker on another machine runs the study's own inputs and no others."""
 
 import hashlib
 import tempfile
@@ -20,11 +20,11 @@ _SPECTRUM = ("site", "spectrum")
 
 @dataclass(frozen=True)
 class PackedCase:
-    """It holds no Path, which a worker on another operating system could not unpickle."""
+    """A case with the content of its input files. It holds no Path, which another system could not unpickle."""
 
     program: str
     files: dict[str, bytes]
-    """Compressed, by their names within the worker's scratch folder."""
+    """The compressed files, by their names within the worker's scratch folder."""
     plan: str
     settings: str | None
     workbook: str | None
@@ -34,7 +34,7 @@ class PackedCase:
 
     @property
     def size(self) -> int:
-        """In bytes."""
+        """The total size of the compressed files, in bytes."""
         return sum(map(len, self.files.values()))
 
 
@@ -102,7 +102,7 @@ def _spectrum_in(plan: Path, settings: Path | None, workbook: Path | None) -> Pa
 
 
 def run_packed_case(packed: PackedCase) -> Figures:
-    """What a worker that may be another machine runs: the case's figures, from the parcel's files alone."""
+    """The results of a case, from its packed files alone. A worker with another build does not run it."""
     if packed.program != program_id():
         text = _(
             "The worker has Aparejo {theirs}, and the study has {ours}. Install the same one on both.",

@@ -1,4 +1,4 @@
-"""Hands a study's cases to an executor, and keeps each result as it comes."""
+"""Submits a study's cases to an executor, and stores each result as it arrives."""
 
 import atexit
 import gc
@@ -35,31 +35,35 @@ from engine.messages import InputError, refusal
 from engine.text import _
 
 _MAX_WORKERS = 61
-"""Windows can wait on no more."""
+"""The most processes that Windows can wait on."""
 _MAX_BYTES_IN_FLIGHT = 256_000_000
-"""Of the parcels that have been handed out and not answered, all of which a scheduler holds in memory."""
+"""The total size of the cases submitted and not finished, all of which a scheduler holds in memory."""
 _WATCH_SECONDS = 1.0
 _STALE = _("Its files or the program changed while the study ran. Repeat the command.")
 
 _Outcomes = Generator[tuple[str, Figures | BaseException], None, None]
 Progress = Callable[[int, int], None]
-"""Is told how many cases are done, and how many there are."""
+"""A callback that takes the number of cases done and the total."""
 
 
 @dataclass(frozen=True)
 class StudyResult:
+    """The results of every case of a study, and the folder that they are written to."""
+
     study: Study
     folder: Path
     figures: tuple[Figures, ...]
-    """Of each case, in order."""
+    """The results of each case, in the order of `study.cases`, in m, kN, s and kg."""
     resumed: int
-    """How many had been run before."""
+    """The number of cases whose results were taken from an earlier run."""
 
     @property
     def passes(self) -> bool:
+        """Whether every case has the verdict "pass"."""
         return all(each["verdict"] == "pass" for each in self.figures)
 
     def to_dict(self, lang: str | None = None) -> dict[str, object]:
+        """The content of the study's JSON file, with its texts in `lang` or else in the system's language."""
         lang = lang or system_language()
         cases = [
             {"number": number, "options": dict(case.labels), "settings": dict(case.overrides)}
@@ -87,6 +91,7 @@ class StudyResult:
 
 
 def core_count() -> int:
+    """The number of processor cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -99,7 +104,7 @@ def _start_worker() -> None:
 
 
 def _end_with_parent() -> None:
-    """A worker would otherwise wait for ever on a parent that was killed."""
+    """Ends the worker when its parent ends. It would otherwise wait for ever on a parent that was killed."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
@@ -128,7 +133,7 @@ def _on(executor: Executor, cases: Mapping[str, Case]) -> _Outcomes:
 
 
 def _on_executor(executor: Executor, cases: Mapping[str, Case]) -> _Outcomes:
-    """Its workers may be other machines, so each case travels with its files."""
+    """The outcome of each case on the caller's executor. Its workers may be remote, so each case carries its files."""
     cluster, packer = Cluster.behind(executor), CasePacker()
     if cluster and cases:
         cluster.require_same_program()
@@ -167,7 +172,7 @@ def _on_executor(executor: Executor, cases: Mapping[str, Case]) -> _Outcomes:
 
 
 def _on_own_pool(cases: Mapping[str, Case], jobs: int) -> _Outcomes:
-    """A worker that dies takes its pool with it. The cases that it may have held are then run one at a time."""
+    """The outcome of each case on local processes. If a worker dies, the cases that it may have held run singly."""
     waiting = dict(cases)
     while waiting:
         with _pool(min(jobs, len(waiting))) as pool, closing(_on(pool, dict(waiting))) as outcomes:
@@ -187,10 +192,10 @@ def run_study(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> StudyResult:
-    """Runs the cases that `folder` does not hold already, on `executor`, or else on `jobs` processes: one to a core.
+    """Runs the cases that `folder` does not hold already, on `executor` or else on `jobs` processes, one to a core.
 
-    A case that could not be run is recorded as such, and is tried again the next time. A Dask cluster with no
-    worker, or without this very Aparejo, is refused.
+    `folder` defaults to STUDY-results beside the study file. A case that could not be run is recorded as such, and is
+    tried again the next time. A Dask cluster with no worker, or with another build of Aparejo, is refused.
     """
     folder = Path(folder) if folder is not None else study.path.with_name(f"{study.path.stem}-results")
     cache = ResultCache(folder / "cases")

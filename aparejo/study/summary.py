@@ -1,4 +1,4 @@
-"""What the terminal says of a finished study."""
+"""The terminal's summary of a finished study."""
 
 from collections import Counter, defaultdict
 

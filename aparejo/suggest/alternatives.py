@@ -1,4 +1,4 @@
-"""Up to three different ways to pass, or to save, each checked in full."""
+"""Up to three design alternatives that make a building pass, or make it cheaper, each checked in full."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -19,23 +19,26 @@ _FAMILIES: tuple[tuple[tuple[ChangeKind, ...], float], ...] = (
     (("thickness", "partition", "addition", "columns"), 0.35),
     (("concrete", "system"), 0.08),
 )
-"""Each is searched by itself, with this share of the trials, so that the ways differ in kind."""
+"""The kinds of change that are searched separately, each with its share of the trials, so that the alternatives differ.
+"""
 
 
 @dataclass(frozen=True, eq=False)
 class Suggestions:
+    """The result of a search: the current design, the alternatives to it, and the number of trials used."""
+
     project: Project
     current: Trial
     alternatives: tuple[Trial, ...]
-    """Cheapest first, and a change of system last. Empty if nothing within reach passes, or if nothing is saved."""
+    """The designs that pass: cheapest first, and a change of system last. Empty if none passes, or none saves."""
     nearest: Trial
-    """The first way, or else the design that comes nearest to passing."""
+    """The first alternative, or else the design that comes nearest to passing."""
     trials: int
     timed_out: bool
     unchecked: tuple[Check, ...]
-    """The checks that could not be made. While there are any, nothing is saved."""
+    """The checks that could not be made. While there are any, no saving is offered."""
     fixed_steel_failures: tuple[Check, ...]
-    """The failures of the project as it stands, if it fixes steel. No trial does."""
+    """The checks that fail with the reinforcement that the project fixes. The trials choose their own."""
 
 
 def suggest(
@@ -45,7 +48,10 @@ def suggest(
     progress: Callable[[], None] = lambda: None,
     kinds: Iterable[ChangeKind] | None = None,
 ) -> Suggestions:
-    """The same input and number of `trials` give the same answer, unless `seconds` run out first."""
+    """The cheapest alternatives found that make the project pass or, if it already passes, that cost less.
+
+    The same input and number of `trials` give the same answer, unless `seconds` run out first.
+    """
     with cached_framing():
         runs = Trials(project, seconds, progress)
         current = runs.full(NO_CHANGES)
@@ -101,7 +107,10 @@ def _verified_alternatives(runs: Trials, current: Trial) -> list[Trial]:
 
 
 def _rank(trial: Trial) -> tuple[bool, float]:
-    """Another system changes the trades and the units on site, which no unit price shows."""
+    """The sort key of an alternative.
+
+    A change of system goes last: it changes the trades on site, which no price shows.
+    """
     return system_of(trial.scheme) is not None, round(trial.score, 6)
 
 

@@ -1,4 +1,4 @@
-"""A scheme as the marks to add to the drawing and the settings to change."""
+"""Turns a scheme of design changes into marks to add to the drawing and settings to change."""
 
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -34,7 +34,7 @@ _TypeNames = dict[str | None, str | None]
 
 
 def explicit_settings(project: Project) -> dict[str, Any]:
-    """What was typed, from whatever source, as one flat table. Defaults stay defaults."""
+    """The settings that the user gave, from any source, by dotted key. Defaults are left out."""
     specs = project.building.specs
     found: dict[str, Any] = {
         setting.key: setting.value if isinstance(setting.value, Curve) else setting_value(setting)
@@ -49,11 +49,15 @@ def explicit_settings(project: Project) -> dict[str, Any]:
 
 @dataclass
 class ProjectEdits:
+    """The complete settings of a changed project, and the marks to add to its drawing."""
+
     settings: dict[str, Any]
     marks: list[markup.Mark] = field(default_factory=list)
 
 
 class SchemeApplier:
+    """A function from a scheme to the edits that carry it out in one project."""
+
     def __init__(self, project: Project) -> None:
         self.project, self.unlocked = project, unlocked_walls(project)
         self.explicit, self.wall_types = explicit_settings(project), project.building.specs.wall_types
@@ -84,7 +88,7 @@ class SchemeApplier:
         return self.explicit.get(self.wall_types[name].setting(key))
 
     def _material(self, name: str | None, strength: int, system: str | None) -> dict[str, Any]:
-        """A key with None is taken out."""
+        """The settings that change in a wall type, for this level of strength and system. None removes a key."""
         spec, factor = self.wall_types[name].spec, STRENGTH_FACTORS[strength]
         dissipation = {"dissipation": "DES"} if system == "DES" else {}
         if spec.system == "concrete":
@@ -105,7 +109,7 @@ class SchemeApplier:
         return material
 
     def _retype(self, settings: dict[str, Any], name: str | None, material: dict[str, Any]) -> str | None:
-        """Puts a type's changes in the settings, and gives the name that its free walls then go by."""
+        """Puts a type's new material in the settings, and returns the type name that its unlocked walls take."""
         target = self._unused_name(f"{name or 'MURO'}_NUEVO") if material and self.splits_types else name
         table = f"wall_types.{target}" if target else "walls"
         if target != name:

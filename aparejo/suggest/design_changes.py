@@ -1,4 +1,4 @@
-"""The changes that a designer would make. Each is a move with levels, of which 0 leaves things as they are."""
+"""The changes that a designer would make. Each has levels, of which 0 leaves the design as it is."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -15,30 +15,33 @@ STRENGTH_FACTORS = {-2: 0.7, -1: 0.85, 0: 1.0, 1: 1.1, 2: 1.25, 3: 1.4, 4: 1.6, 
 """The factor on the masonry's strength at each level of a change of strength."""
 _THICKNESS_TOLERANCE = 0.015
 _MAX_MASONRY_STRENGTH, _MAX_HORIZONTAL_BLOCK_STRENGTH = 15e3, 4e3
-"""In kPa: about the most that ordinary units and mortar give, and that horizontally perforated block does."""
+"""The highest masonry strength, in kPa, of ordinary units and mortar, and of horizontally perforated block."""
 _MAX_UNIT_STRENGTH = 30e3
+"""The compressive strength of the strongest ordinary units, in kPa."""
 
 ChangeKind = Literal["strength", "system", "thickness", "concrete", "columns", "partition", "addition"]
 
 
 @dataclass(frozen=True)
 class DesignChange:
+    """One variable of the search, such as the masonry's strength or one wall's thickness in some storeys."""
+
     kind: ChangeKind
     max_level: int
-    """Its highest level."""
     line: Segment | None = None
     wall: str | None = None
     storeys: tuple[int, int] | None = None
     mark: markup.Mark | None = None
     systems: tuple[str, ...] = ()
-    """For a change of system, that of each level from 1 up. "DES" raises the grade of dissipation."""
+    """For a change of system, the system at each level from 1 up. "DES" raises the energy dissipation capacity."""
 
 
 Scheme = frozenset[tuple[DesignChange, int]]
-"""The moves that are not at level 0."""
+"""A candidate design: each change that is not at level 0, with its level."""
 
 
 def with_levels(scheme: Scheme, levels: dict[DesignChange, int]) -> Scheme:
+    """The scheme with these changes at these levels. A change to concrete walls drops the changes to masonry."""
     changed = frozenset((change, level) for change, level in (dict(scheme) | levels).items() if level)
     if system_of(changed) == "concrete":
         return frozenset(item for item in changed if item[0].kind not in ("strength", "concrete", "columns"))
@@ -56,6 +59,7 @@ def of_kind(changes: Iterable[DesignChange], *kinds: ChangeKind) -> list[DesignC
 
 
 def system_of(scheme: Scheme) -> str | None:
+    """The structural system that a scheme changes to, or None if it keeps the current one."""
     return next((change.systems[level - 1] for change, level in scheme if change.kind == "system"), None)
 
 
@@ -69,11 +73,12 @@ def stepped_thickness(thickness: float, level: int) -> float:
 
 
 def as_axis(segment: Segment) -> Axis:
+    """A segment as an axis of the wall graph, with no thickness."""
     return Axis(segment.start, segment.end, 0.0, None)
 
 
 def overlap(segment: Segment, other: Segment, reach: float = 1.5 * CONTACT) -> float:
-    """The length of a segment along which another lies."""
+    """The length of a segment along which another lies within `reach`. Negative if they do not overlap."""
     stretch = as_axis(segment).covered_by(other, reach)
     return min(stretch[1], segment.length) - max(stretch[0], 0.0) if stretch else -1.0
 
@@ -91,7 +96,7 @@ def unlocked_walls(project: Project) -> list[Wall]:
 
 
 def _max_strength_factor(wall: Wall) -> float:
-    """How many times stronger its masonry could be had."""
+    """The factor by which the wall's masonry strength can rise with ordinary materials."""
     spec = wall.type.spec
     block = spec.unit == "clay-horizontal"
     if spec.fm:
@@ -101,7 +106,7 @@ def _max_strength_factor(wall: Wall) -> float:
 
 
 def candidate_changes(project: Project, highest_failing: int) -> list[DesignChange]:
-    """Walls thicken in two bands: up to the highest storey that fails, and above it."""
+    """Every change that the search may make. Walls thicken in two bands: up to `highest_failing`, and above it."""
     building, marks = project.building, project.markup.marks
     count, walls = len(building.storeys), unlocked_walls(project)
     masonry = [wall for wall in walls if wall.type.spec.system != "concrete"]

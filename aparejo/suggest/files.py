@@ -1,4 +1,4 @@
-"""PLAN-suggested.dxf and PLAN-suggested.toml."""
+"""Writes PLAN-suggested.dxf and PLAN-suggested.toml."""
 
 import json
 from pathlib import Path
@@ -16,6 +16,7 @@ from engine.text import Translate
 
 
 def write_suggestions(found: Suggestions, folder: Path, translate: Translate) -> Written:
+    """Writes the drawing and settings with the best alternative applied, and the spectrum if there is one."""
     project, best = found.project, found.nearest.edits
     assert project.drawing is not None, "suggestions are written into a drawing"
     stem, settings, files = f"{project.name}-suggested", dict(best.settings), {}

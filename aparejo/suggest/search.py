@@ -1,4 +1,4 @@
-"""The search: climb to a scheme that passes, take back what it does not need, then try it without each part."""
+"""A greedy search: strengthen a design until it passes, drop what it does not need, then retry without each change."""
 
 import math
 from collections.abc import Iterator
@@ -9,17 +9,19 @@ from aparejo.suggest.trials import Trial, Trials
 from engine.model.geometry import CONTACT
 
 Step = tuple[DesignChange, ...]
-"""Moves that go up together, a level for each time that they are listed."""
+"""Changes that are raised together, by one level for each time that they are listed."""
 NO_CHANGES: Scheme = frozenset()
 _MAX_RELIEVING_WALLS = 2
 _HELPED_BY_COLUMNS = ("strut", "out-of-plane", "tie-column", "axial")
 
 
 class Search:
+    """The search over a list of design changes. Its results are the drafts that `trials` keeps."""
+
     def __init__(self, trials: Trials, changes: list[DesignChange]) -> None:
         self.trials, self.changes = trials, changes
         self.efficiencies: dict[Step, float] = {}
-        """Excess removed for its cost, when each step was last tried."""
+        """The efficiency of each step when it was last tried."""
 
     def best(self, keep_system: bool = False) -> Trial:
         """The cheapest draft that passes, or else the nearest. With `keep_system`, of those that keep the system."""
@@ -28,9 +30,11 @@ class Search:
 
     @staticmethod
     def can_enumerate(changes: list[DesignChange], budget: int) -> bool:
+        """Whether every combination of these changes' levels can be tried within `budget` trials."""
         return math.prod(change.max_level + 1 for change in changes) <= budget
 
     def solve(self, changes: list[DesignChange], budget: int) -> None:
+        """Looks for a passing scheme of these changes: exhaustively if `budget` allows, and otherwise greedily."""
 
         with self.trials.allowing(budget):
             if self.can_enumerate(changes, budget):
@@ -40,6 +44,7 @@ class Search:
                 self.prune(self.strengthen(NO_CHANGES, changes))
 
     def improve(self, budget: int) -> None:
+        """Looks for a cheaper scheme than the best so far, by lowering each of its changes and raising others."""
 
         done: set[tuple[Scheme, DesignChange]] = set()
         with self.trials.allowing(budget):
@@ -58,7 +63,7 @@ class Search:
             self.prune(self.strengthen(NO_CHANGES, self.changes))
 
     def economise(self, budget: int) -> None:
-        """For a building that passes: weaker masonry, then thinner walls."""
+        """Looks for savings in a building that passes: weaker masonry and thinner walls, in both orders."""
 
         thinning, strength = of_kind(self.changes, "thickness"), of_kind(self.changes, "strength")
         with self.trials.allowing(budget):
@@ -90,6 +95,7 @@ class Search:
         return trial
 
     def prune(self, trial: Trial) -> None:
+        """Lowers the changes of a passing trial for as long as it still passes and gets cheaper."""
         while trial.passes:
             changes = [change for change, _level in self._largest_first(trial.scheme)]
             lowered = trial
@@ -101,7 +107,7 @@ class Search:
             trial = lowered
 
     def _lower(self, trial: Trial, changes: list[DesignChange], min_level: int = 0) -> Trial:
-        """All of them down a level if that passes and is cheaper; else each half in turn."""
+        """The trial with all these changes a level lower, if that passes and is cheaper; else each half in turn."""
         levels = dict(trial.scheme)
         changes = [change for change in changes if levels.get(change, 0) > min_level]
         if not changes:
@@ -115,7 +121,7 @@ class Search:
         return self._lower(self._lower(trial, changes[:half], min_level), changes[half:], min_level)
 
     def _largest_first(self, scheme: Scheme) -> list[tuple[DesignChange, int]]:
-        """What changes the whole building first, then the longest walls."""
+        """The scheme's changes: those of the whole building first, then those of the longest walls."""
         return sorted(
             scheme, key=lambda item: (-(item[0].line.length if item[0].line else math.inf), self.changes.index(item[0]))
         )
@@ -162,7 +168,7 @@ def _lowest_ratio_first(trial: Trial, changes: list[DesignChange]) -> list[Desig
 
 
 def _ratios(trial: Trial, change: DesignChange) -> list[tuple[str, float]]:
-    """The worst check of each wall that lies on a move's line, in its storeys."""
+    """The name and ratio of the governing check of each wall on a change's line, in its storeys."""
     if trial.design is None or change.line is None:
         return []
     first, last = change.storeys or (1, math.inf)
@@ -176,6 +182,7 @@ def _ratios(trial: Trial, change: DesignChange) -> list[tuple[str, float]]:
 
 
 def _efficiency(before: Trial, after: Trial) -> float:
+    """The excess that a step removes, per relative increase in cost."""
     if not after.excess < before.excess:
         return 0.0
     return round((before.excess - after.excess) / max(after.score / before.score - 1, 0.001), 9)

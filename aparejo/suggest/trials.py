@@ -1,4 +1,4 @@
-"""Tries schemes, within a budget, and remembers each."""
+"""Designs and prices the schemes that the search tries, within a budget, and caches each."""
 
 import math
 import time
@@ -22,27 +22,31 @@ from engine.quantities import take_off_quantities
 STRENGTH_PREMIUM = 0.4
 """Masonry twice as strong is taken to cost this much more."""
 VARIETY_PENALTY = 0.01
-"""Of the cost, for each kind of wall. It ranks schemes, and is not in the cost that is reported."""
+"""The share of the cost added to the score for each kind of wall. The reported cost does not include it."""
 _MAX_COUNTED_RATIO = 5.0
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
+    """One scheme, designed and priced. Its `score` is its cost with the penalty for variety."""
+
     scheme: Scheme
     edits: ProjectEdits
     design: Design | None
-    """None if the scheme gives no valid building."""
+    """The design, or None if the scheme gives no valid building."""
     cost: float = math.inf
     score: float = math.inf
     excess: float = math.inf
-    """How far it is from passing: zero if no check fails, and none is left unmade that was not so before."""
+    """How far it is from passing: zero if no check fails and no further check is left unmade."""
 
     @property
     def passes(self) -> bool:
+        """Whether no check fails. Checks that the unchanged project could not make either do not count."""
         return self.excess == 0
 
     @property
     def worst(self) -> list[Check]:
+        """The design's checks, worst first."""
         return worst_first(self.design.checks) if self.design else []
 
     @property
@@ -56,7 +60,7 @@ class OutOfBudget(Exception):
 
 
 class Trials:
-    """A draft leaves tie-columns and bond beams unsized, which is several times faster. Only drafts use the budget."""
+    """The trials of one project. A draft leaves tie-columns and bond beams unsized, which is several times faster."""
 
     def __init__(self, project: Project, seconds: float, progress: Callable[[], None]) -> None:
         self.project, self.apply_scheme, self.progress = project, SchemeApplier(project), progress
@@ -73,6 +77,7 @@ class Trials:
         return suppress(OutOfBudget)
 
     def draft(self, scheme: Scheme) -> Trial:
+        """The draft trial of a scheme. A new one uses the budget, and raises OutOfBudget when none is left."""
         if scheme not in self.drafts:
             self.timed_out |= bool(self.drafts) and time.monotonic() > self.deadline
             if len(self.drafts) >= self.budget or self.timed_out:
@@ -82,6 +87,7 @@ class Trials:
         return self.drafts[scheme]
 
     def full(self, scheme: Scheme) -> Trial:
+        """The trial of a scheme with everything designed. It does not use the budget."""
         if scheme not in self._full:
             self._full[scheme] = self._try(scheme, draft=False)
         return self._full[scheme]
@@ -121,7 +127,7 @@ def _defect_count(project: Project) -> int:
 
 
 def _columns_to_draw(building: Building, scheme: Scheme) -> list[markup.Mark]:
-    """Those that are missing, and any added. Once one is drawn in a storey, all must be."""
+    """Marks for the missing tie-columns and the added ones. Once one is drawn in a storey, all must be."""
     added: list[Point] = []
     for change, level in in_stable_order(scheme):
         for wall in building.storeys[0].walls if change.kind == "columns" else ():

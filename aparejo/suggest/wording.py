@@ -1,4 +1,4 @@
-"""A way to pass, in a few plain lines."""
+"""Describes the design alternatives to the user, in a few plain lines each."""
 
 from collections import defaultdict
 
@@ -20,6 +20,7 @@ _STRENGTHS = (".fm", ".fcu", ".fcp", ".vm", ".fc")
 
 
 def option_heading(number: int, alternative: Trial, current: Trial) -> Text:
+    """An alternative's number, its change in cost and its worst demand/capacity ratio."""
     worst = next((check for check in alternative.worst if check.status != "not-checked"), alternative.worst[0])
     return _(
         "Option {number}: cost {change:+.0f} ({share:+.1%}); worst ratio {ratio}.",
@@ -86,18 +87,18 @@ def describe_suggestions(found: Suggestions) -> list[tuple[Text, list[Text]]]:
     ]
     if current.passes and not current.edits.marks:
         if found.fixed_steel_failures:
-            heading = _("Leave the steel to the design, and no check fails. The steel that was fixed fails these:")
+            heading = _("No check fails if Aparejo chooses the reinforcement. The fixed reinforcement fails these:")
             return [(heading, [check_sentence(check) for check in worst_of_each_rule(found.fixed_steel_failures)[:4]])]
         if found.unchecked:
             heading = _("No check fails, but these were not made, so no saving is offered:")
             return [(heading, [check_sentence(check) for check in worst_of_each_rule(found.unchecked)])]
-        heading = _("No check fails. These changes save, and still pass.")
+        heading = _("No check fails. These changes lower the cost, and still pass.")
         return [(heading if options else _("No check fails, and no saving was found."), []), *options]
     if options:
         return options
     failures = [check_sentence(check) for check in worst_of_each_rule(found.nearest.worst) if check.status == "fail"]
     advice = _("Draw lines on layer AP-POSIBLE where walls may be added, or allow more trials.")
-    parts = [(_("Nothing within reach passes. In the way:"), [*failures[:4], advice])]
+    parts = [(_("No design that was tried passes. These checks still fail:"), [*failures[:4], advice])]
     if nearest := describe_changes(project, found.nearest):
-        parts.append((_("The nearest design:"), nearest))
+        parts.append((_("The design that comes closest to passing:"), nearest))
     return parts

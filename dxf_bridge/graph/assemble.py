@@ -147,7 +147,7 @@ def _usable_marks(marks: tuple[Mark, ...], specs: Specs, count: int) -> tuple[li
         if mark.span and not 1 <= mark.span[0] <= mark.span[1]:
             raise refusal(
                 "layer-storeys",
-                _("This entity's layer names storeys that cannot be: they count from 1 up."),
+                _("This entity's layer names invalid storeys. They count from 1 up, as in -P2 or -P2-5."),
                 mark.place,
                 mark.handle,
             )

@@ -1,4 +1,4 @@
-"""The places that the drafter steps through after a check, in the drawing's own coordinates."""
+"""The findings that the drafter steps through with APNEXT, in the drawing's own coordinates."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -17,18 +17,20 @@ from engine.text import Translate
 from engine.units import LENGTH_UNITS
 
 _VIEW_MARGIN = 3.0
-"""Metres of the surroundings that a view shows."""
+"""How much larger than its subject a view is, in metres."""
 
 
 @dataclass(frozen=True)
 class Finding:
+    """A text for the drafter, with the centre and the height of the view to zoom to, in drawing units."""
+
     centre: Point
     height: float
     text: str
 
 
 def findings_of_design(design: Design, source: Markup, translate: Translate) -> list[Finding]:
-    """Each wall, storey or place that does not pass, worst first; then each warning that has a place."""
+    """A finding for each wall, storey or place that does not pass, worst first; then each placed warning."""
     storeys = design.response.building.storeys
     extents = {(each.id, each.storey): each.outline for each in design.other_elements}
     extents |= {(wall.id, wall.storey): (wall.start, wall.end) for storey in storeys for wall in storey.walls}
@@ -58,7 +60,7 @@ def _finding(source: Markup, storey: int | None, points: Sequence[Point], text: 
 
 
 def findings_of_refusal(document: Drawing, messages: Iterable[Message], translate: Translate) -> list[Finding]:
-    """By entity, since a refusal may come before the unit is known."""
+    """A finding for each message that names an entity. It is placed by the entity, since the unit may be unknown."""
     findings = []
     for message in messages:
         entity = document.entitydb.get(message.handle or "")

@@ -39,20 +39,22 @@ def _user_data() -> Path:
 
 
 def autocad_folder() -> Path:
+    """The user's folder from which AutoCAD loads plug-in bundles."""
     return _user_data() / "Autodesk" / ("ApplicationAddins" if sys.platform == "darwin" else "ApplicationPlugins")
 
 
 def bricscad_startup_files() -> list[Path]:
-    """One for each version and language of BricsCAD that this user has run."""
+    """The on_doc_load.lsp of each version and language of BricsCAD that this user has run."""
     return [folder / "on_doc_load.lsp" for folder in sorted(_user_data().glob("Bricsys/BricsCAD/V*/*/Support"))]
 
 
 def script_in(folder: Path) -> Path:
+    """The path of aparejo.lsp within the bundle in this folder."""
     return folder.absolute() / _BUNDLE / "Contents" / SOURCE.name
 
 
 def installed_script(translators: Mapping[str, Translate]) -> str:
-    """The shipped file, and after it what only this installation knows."""
+    """The shipped AutoLISP, followed by this installation's Python, translated prompts and layers."""
     windowless = Path(sys.executable).with_name("pythonw.exe")
     layers = ezdxf.new()
     for kind in Kind:
@@ -72,6 +74,7 @@ def installed_script(translators: Mapping[str, Translate]) -> str:
 
 
 def install_bundle(folder: Path, translators: Mapping[str, Translate], version: str) -> Path:
+    """Writes the plug-in's bundle into this folder, and returns the path of its script."""
     script = script_in(folder)
     script.parent.mkdir(parents=True, exist_ok=True)
     _write_atomically(script, installed_script(translators).encode("ascii"))
@@ -80,6 +83,7 @@ def install_bundle(folder: Path, translators: Mapping[str, Translate], version: 
 
 
 def remove_bundle(folder: Path) -> None:
+    """Deletes the bundle's files, and its folders if that leaves them empty."""
     script = script_in(folder)
     for file in (script, script.parents[1] / "PackageContents.xml"):
         file.unlink(missing_ok=True)
@@ -89,7 +93,10 @@ def remove_bundle(folder: Path) -> None:
 
 
 def set_startup(startup: Path, script: Path | None) -> bool:
-    """Has BricsCAD load the script, or none. The user's own lines are kept byte for byte. False if it cannot be."""
+    """Makes a BricsCAD start-up file load the script, or none. The user's own lines are kept byte for byte.
+
+    Returns False, and changes nothing, if the file is in UTF-16.
+    """
     content = startup.read_bytes() if startup.exists() else b""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return False

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 
 class DottedPair(NamedTuple):
-    """A dotted pair."""
+    """AutoLISP's (key . value), as in an entity's list of group codes."""
 
     key: int | str
     value: object
 
 
 def dumps(value: object) -> str:
-    """One line of ASCII."""
+    """A value as an AutoLISP literal, on one line of ASCII."""
     if value is None:
         return "nil"
     if isinstance(value, DottedPair):
@@ -39,7 +39,7 @@ def _letter(letter: str) -> str:
 
 
 def read_request(text: str) -> dict[str, list[str]]:
-    """Each line is a key and the character codes of a value. A key may come more than once."""
+    """The values of a request, by key. Each line holds a key, which may repeat, and a value's character codes."""
     values = defaultdict(list)
     for line in filter(str.strip, text.splitlines()):
         key, *codes = line.split()
@@ -49,5 +49,5 @@ def read_request(text: str) -> dict[str, list[str]]:
 
 
 def _decoded(code: int) -> str:
-    """Programs older than Unicode give Windows-1252, which differs from it only in codes that no name holds."""
+    """The character of a code. CAD programs older than Unicode give Windows-1252, which differs only in 128 to 159."""
     return bytes([code]).decode("cp1252", "replace") if 128 <= code < 160 else chr(code)

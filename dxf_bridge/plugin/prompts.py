@@ -1,4 +1,4 @@
-"""What the plug-in says by itself, by the key that its AutoLISP uses."""
+"""The plug-in's own prompts and messages, by the key that its AutoLISP uses."""
 
 from engine.text import _
 

@@ -1,4 +1,4 @@
-"""Entities and table records as the steps that the plug-in plays in the open drawing."""
+"""Entities and table records as steps: the instructions that the plug-in carries out in the open drawing."""
 
 from collections.abc import Iterable
 
@@ -15,11 +15,11 @@ Step = list[object]
 _RECORD = DottedPair(100, "AcDbSymbolTableRecord")
 _OWN_PREFIX = "AP-"
 _HANDLE_CODES = (5, 102, 330)
-"""Handles and owners, which the CAD program gives."""
+"""The group codes of handles and owners, which the CAD program assigns."""
 
 
 def entity_steps(entities: Iterable[DXFGraphic]) -> list[Step]:
-    """An insert is followed by its attributes and their SEQEND, as `entmake` wants."""
+    """The steps that create these entities. An insert is followed by its attributes and SEQEND, as `entmake` needs."""
     collector = TagCollector(dxfversion=const.DXF2000, optional=False)
     for entity in entities:
         entity.export_dxf(collector)
@@ -38,7 +38,7 @@ def entity_steps(entities: Iterable[DXFGraphic]) -> list[Step]:
 
 
 def table_steps(document: Drawing) -> list[Step]:
-    """Aparejo's layers and text styles. The plug-in skips those that the drawing has."""
+    """The steps that create Aparejo's layers and text styles. The plug-in skips those that the drawing has."""
     layers = (layer for layer in document.layers if layer.dxf.name.upper().startswith(_OWN_PREFIX))
     styles = (style for style in document.styles if style.dxf.name.upper().startswith(_OWN_PREFIX))
     return [*map(_layer, layers), *map(_style, styles)]
@@ -72,7 +72,7 @@ def _block(block: BlockLayout) -> list[Step]:
 
 
 class ChangeRecorder:
-    """Notes what a copy of the drawing holds, so that what is then done to it can be done to the original."""
+    """Records the state of a copy of the drawing, so that later changes to it can be replayed on the original."""
 
     def __init__(self, document: Drawing) -> None:
         self.document = document
@@ -83,6 +83,7 @@ class ChangeRecorder:
         return [block for block in self.document.blocks if block.name.upper().startswith(_OWN_PREFIX)]
 
     def steps(self) -> list[Step]:
+        """The steps that repeat what was erased, defined and added since the recording began."""
         space = self.document.modelspace()
         erased: list[Step] = [["erase", handle] for handle in sorted(self._entities - _handles(space))]
         blocks = (block for block in self._own_blocks() if self._blocks.get(block.name) != _handles(block))

@@ -11,7 +11,7 @@ _FIRST_IN_UTF8 = b"AC1021"
 
 
 def actual_encoding(content: bytes) -> str | None:
-    """None where the header can be trusted."""
+    """The encoding that a text DXF is really written in, or None if its header can be trusted."""
     if content.startswith(codecs.BOM_UTF8):
         return "utf-8-sig"
     if content.isascii():

@@ -1,4 +1,4 @@
-"""Opening a CAD file, or refusing it with the cause."""
+"""Opens a DXF or DWG file, or refuses it with the cause."""
 
 import io
 import logging
@@ -25,14 +25,17 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 @dataclass(frozen=True)
 class OpenDrawing:
+    """A CAD file as an ezdxf document, with the messages from opening it."""
+
     path: Path
     document: Drawing
     messages: tuple[Message, ...] = ()
     is_dwg: bool = False
-    """Then `document` is a converter's copy, which is no stand-in for the drawing."""
+    """Whether `document` is a converter's copy of a DWG, which must not be saved in the drawing's place."""
 
 
 def open_drawing(path: Path) -> OpenDrawing:
+    """The drawing in a DXF or DWG file, recovered if damaged. Raises InputError if it cannot be read."""
     content = _read_bytes(path)
     if not _DWG.match(content):
         document, messages = _parse(path, path.name, content)
@@ -78,7 +81,7 @@ def _read_bytes(path: Path) -> bytes:
 
 
 def _check_content(name: str, content: bytes) -> None:
-    """Refuses, before the slow parse, what is plainly not a whole DXF of a workable size."""
+    """Refuses, before the slow parse, a file that is not a DXF, is truncated, or has too many entities."""
     if b"SECTION" not in content[:65536]:
         raise refusal("not-dxf", _("{file} is not a DXF drawing.", file=name))
     if b"EOF" not in content.rstrip(b"\0\x1a \r\n")[-1024:]:
@@ -89,12 +92,14 @@ def _check_content(name: str, content: bytes) -> None:
 
 
 def unreadable(path: Path, error: OSError) -> InputError:
+    """The error for a file that is missing or cannot be opened."""
     if isinstance(error, FileNotFoundError):
         return refusal("file-missing", _("{file} does not exist.", file=str(path)))
     return refusal("file-unreadable", _("{file} cannot be opened: {cause}", file=str(path), cause=error.strerror))
 
 
 def too_many_entities(limit: int) -> InputError:
+    """The error for a drawing with more entities than this limit."""
     text = _(
         "The drawing has more entities than the limit of {limit}. Copy the plans to a file of their own.", limit=limit
     )

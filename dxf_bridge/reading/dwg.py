@@ -24,14 +24,16 @@ _ODA_PLACES = (
 
 @dataclass(frozen=True)
 class Converter:
+    """An installed program that converts DWG to DXF."""
+
     name: str
     command: tuple[str, ...]
-    """Run in a folder that holds plan.dwg. The ODA File Converter is also given that folder, and one to write in."""
+    """The command to run in a folder that holds plan.dwg. The ODA File Converter takes further arguments."""
     is_oda: bool = False
 
 
 def converters() -> list[Converter]:
-    """Those installed, the best first."""
+    """The DWG converters that are installed, the best first."""
     installed = (str(path) for folder, pattern in _ODA_PLACES for path in sorted(Path(folder).glob(pattern))[::-1])
     oda = os.environ.get("APAREJO_ODA") or shutil.which("ODAFileConverter") or next(installed, None)
     found = [Converter("ODA File Converter", (str(Path(oda).absolute()),), is_oda=True)] if oda else []
@@ -41,7 +43,10 @@ def converters() -> list[Converter]:
 
 
 def convert(name: str, content: bytes, scratch: Path) -> tuple[Path, list[Message]]:
-    """The DXF, which lies under `scratch`. The converter sees a copy, so the user's path never reaches it."""
+    """The path of the DXF converted from a DWG's content, under `scratch`, with messages about the conversion.
+
+    The converter works on a copy, so the user's path never reaches it.
+    """
     available = converters()
     if not available:
         text = _(
@@ -70,7 +75,7 @@ def convert(name: str, content: bytes, scratch: Path) -> tuple[Path, list[Messag
 
 
 def _run(converter: Converter, folder: Path) -> Path | Text | str:
-    """The DXF, or why there is none."""
+    """The path of the DXF that a converter wrote, or the reason why it wrote none."""
     target = folder / "out" if converter.is_oda else folder
     arguments = (str(folder), str(target), "ACAD2018", "DXF", "0", "0", "plan.dwg") if converter.is_oda else ()
     try:

@@ -15,6 +15,7 @@ _CARRIED = (
 
 
 def convert() -> None:
+    """Writes plan.dxf, and lost.json with each layer's count of entities whose geometry it does not carry."""
     runtime = import_module("acadsharp.native").load()
     configuration = runtime.type("ACadSharp.IO.DwgReaderConfiguration")()
     # By default it drops what it cannot read, which may be a wall.

@@ -14,9 +14,9 @@ from engine.text import _
 
 MIN_STOREY_HEIGHT = 2.0
 _MIN_DIFFERENCE = 0.4
-"""Metres of wall. A shorter piece is not structural."""
+"""The length of wall, in metres, by which two levels must differ. A shorter wall is not structural."""
 _MIN_SHARED = 0.25
-"""Of the walls of the fuller level. Lines that were merely snapped to a stray Z repeat none of the others."""
+"""The share of the fuller level's walls that both levels must have. Lines snapped to a stray Z share none."""
 
 
 def report_superimposed_storeys(items: list[MarkupItem], metres_per_unit: float) -> Iterator[Message]:

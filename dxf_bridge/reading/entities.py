@@ -1,4 +1,4 @@
-"""Sorts the drawing's entities into the kinds of markup, still in the drawing's own units."""
+"""Classifies the drawing's entities as the kinds of markup, still in the drawing's own units."""
 
 import math
 import re
@@ -30,7 +30,7 @@ _OWN_OVERLAY = re.compile(r"(-overlay|-results[\\/][^\\/]*-checked)\.(dxf|dwg)$"
 
 
 def read_entities(document: Drawing) -> MarkupEntities:
-    """The markup of model space, and a message for each entity of markup that is not used as it stands."""
+    """The drawing's markup, with a message for each markup entity that is not used as it is drawn."""
     found, layers = MarkupEntities(header_units=document.header.get("$INSUNITS", 0)), Layers(document)
     _read_model_space(document, layers, found)
     _read_layouts(document, layers, found)
@@ -80,13 +80,13 @@ def _unread_level(kind: Kind | None) -> Level:
 
 
 def _is_annotation(placed: PlacedEntity, layer: LayerName | None) -> bool:
-    """Whether it is mere lettering. A point may mark a window, and a note may be all that marks a stair."""
+    """Whether the entity is only text or a dimension. A point may mark a window, and a note a stair."""
     name = placed.entity.dxftype()
     return name in _ANNOTATIONS and name != "POINT" and not (layer and layer.reserved)
 
 
 def _report_unusable_layer(placed: PlacedEntity, layers: Layers, found: MarkupEntities) -> bool:
-    """Gives whether that is all there is to do with the entity. A markup block is read on any layer."""
+    """Reports an unusable layer, and returns whether to skip the entity. A markup block is never skipped."""
     if (problem := layers.problem(placed.layer)) is None:
         return False
     is_harmless = _is_annotation(placed, layers.meaning(placed.layer)) or invisibility(placed) is Hidden.OTHER_STATE
@@ -145,7 +145,7 @@ def _report_frozen_parent(document: Drawing, placed: PlacedEntity, kind: Kind, f
 
 
 def _read_layouts(document: Drawing, layers: Layers, found: MarkupEntities) -> None:
-    """Settings may sit in a title block. Nothing else in paper space has a place in the building."""
+    """Reads the settings in a layout's title block, and reports other markup in paper space as unused."""
     for layout in (layout for layout in document.layouts if layout.is_any_paperspace):
         for placed in flatten(document, layers.is_markup, limits.MARKUP_PIECES, layout, exhaustive=True):
             layer, kind, handle = layers.meaning(placed.layer), placed.block_kind, placed.handle
@@ -182,7 +182,9 @@ def _read_geometry(placed: PlacedEntity, pieces: list[Stroke], found: MarkupEnti
         for piece in pieces:
             _read_stroke(placed, piece, layer.kind, layer, found)
     elif name.startswith(("ACAD_PROXY", "AEC")):
-        text = _("This is an object of another program, with no plain geometry. Explode it, or export with AECTOACAD.")
+        text = _(
+            "This is a proxy object of another program, with no plain geometry. Explode it, or export with AECTOACAD."
+        )
         found.report("error", "proxy", text, placed)
     elif name == "HATCH" and layer.kind not in _NON_CRITICAL_KINDS:
         hatch = read_hatch(placed, layer.kind)
@@ -206,7 +208,7 @@ def _read_stroke(placed: PlacedEntity, piece: Stroke, kind: Kind, layer: LayerNa
         found.messages.append(Message("error", "curved", text, middle, placed.handle))
         return
     if piece.tapered and kind is Kind.WALL:
-        text = _("This wall tapers; its lesser width was taken.")
+        text = _("This wall tapers; its smaller width was used.")
         found.messages.append(Message("warning", "tapered", text, middle, placed.handle))
     width = piece.width if math.isfinite(piece.width) else math.inf
     found.items.append(MarkupItem(kind, layer, placed.handle, points, width))
@@ -219,7 +221,7 @@ def _read_block(placed: PlacedEntity, insert: Insert, layers: Layers, found: Mar
         points = checked_points(placed, [anchor(placed)])
         found.items.append(MarkupItem(kind, layer or LayerName(kind), placed.handle, points, 0.0, attributes(placed)))
         if kind is Kind.OPENING and not math.isclose(abs(insert.dxf.xscale), abs(insert.dxf.yscale), rel_tol=0.05):
-            text = _("This block is stretched, which does not count: its width is that of attribute ANCHO.")
+            text = _("This block is stretched, but its scale is ignored: its width comes from attribute ANCHO.")
             found.report("warning", "opening-stretched", text, placed)
     elif layer is None and layers.is_markup(name):
         found.report("error", *_misnamed_block(name), placed)

@@ -29,16 +29,18 @@ class Stroke:
 
     @property
     def curved(self) -> bool:
+        """Whether the stroke is a curve, and not one straight segment."""
         return len(self.points) > 2
 
 
 def world(placed: PlacedEntity, point: Vec3) -> Point:
+    """The world x and y of a point that is given in the coordinates of the entity's block."""
     moved = point if placed.matrix is None else placed.matrix.transform(point)
     return (float(moved.x), float(moved.y))
 
 
 def anchor(placed: PlacedEntity) -> Point | None:
-    """A point that locates the entity."""
+    """A point that locates the entity: its insertion point, centre or first vertex."""
     entity = placed.entity
     if entity.dxftype() in ("INSERT", "TEXT", "CIRCLE"):
         local = entity.dxf.center if entity.dxftype() == "CIRCLE" else entity.dxf.insert
@@ -66,7 +68,7 @@ def vertices(placed: PlacedEntity) -> list[Vec3]:
 
 
 def strokes(placed: PlacedEntity) -> list[Stroke]:
-    """Empty for an entity that is not a line, a polyline or a curve."""
+    """The segments of a line, a polyline or a curve. Empty for any other entity."""
     entity = placed.entity
     if isinstance(entity, Line):
         return [Stroke((world(placed, Vec3(entity.dxf.start)), world(placed, Vec3(entity.dxf.end))))]

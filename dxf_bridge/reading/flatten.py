@@ -1,4 +1,4 @@
-"""Model space with its blocks expanded."""
+"""Walks a layout's entities with their block references expanded, without changing the drawing."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -17,14 +17,14 @@ from engine.text import _
 
 @dataclass(frozen=True)
 class PlacedEntity:
-    """An entity as it shows in model space."""
+    """An entity where it appears in the drawing: with its effective layer and its blocks' transformation."""
 
     entity: DXFGraphic
     layer: str
     handle: str
-    """Of the entity that the drafter can select: itself, or the outermost block that holds it."""
+    """The handle of what the drafter can select: the entity itself, or its outermost block reference."""
     matrix: Matrix44 | None = None
-    """From the coordinates of the block that holds it to the world's."""
+    """The transformation from its block's coordinates to the world's. None outside any block."""
     parents: tuple["BlockReference", ...] = ()
     """The block references that hold it, from the outermost in."""
 
@@ -44,7 +44,7 @@ class BlockReference:
 
 
 def block_name(insert: Insert) -> str:
-    """The name that the drafter sees, which for a dynamic block is not the inserted one."""
+    """The block's name as the drafter sees it. For a dynamic block, that is not its anonymous *U name."""
     name: str = insert.dxf.get("name", "")
     block = insert.block() if name.startswith("*") else None
     if block is not None and insert.doc is not None and block.block_record.has_xdata("AcDbBlockRepBTag"):
@@ -80,6 +80,7 @@ def _layer_of(entity: DXFGraphic) -> str:
 
 
 def is_leaf(insert: Insert) -> bool:
+    """Whether a block reference is left unexpanded: a markup block, an xref, or a missing block."""
     block = insert.block()
     external = block is None or block.block is None or block.block.is_xref
     return external or block_kind(block_name(insert)) is not None
@@ -111,7 +112,7 @@ class _Walker:
             return insert.mcount
         if depth >= limits.BLOCK_DEPTH:
             text = _(
-                "Block {name} holds itself, or lies deeper than the limit of {limit} nested blocks.",
+                "Block {name} references itself, or is nested deeper than the limit of {limit} blocks.",
                 name=name,
                 limit=limits.BLOCK_DEPTH,
             )
@@ -125,6 +126,7 @@ class _Walker:
         return self.exhaustive and (on_wanted_layer or self.wanted(block_name(insert)))
 
     def walk(self, entities: Iterable[DXFGraphic], parents: tuple[BlockReference, ...]) -> Iterator[PlacedEntity]:
+        """The wanted entities among these, which lie within the `parents` block references."""
         inherited, matrix = (parents[-1].layer, parents[-1].matrix) if parents else ("0", None)
         for entity in entities:
             layer = _layer_of(entity)

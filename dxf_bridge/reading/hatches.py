@@ -14,13 +14,15 @@ from engine.messages import Message
 from engine.text import _
 
 _LINE_MARGIN = 0.35
-"""Metres from an axis within which a fill is that wall's or that opening's."""
+"""The distance from an axis, in metres, within which a hatch belongs to that wall or opening."""
 _BLOCK_MARGIN = 1.5
 _MAX_UNCOVERED_SHARE = 0.1
 
 
 @dataclass(frozen=True)
 class MarkupHatch:
+    """A hatch on a markup layer, with its boundary loops."""
+
     kind: Kind
     layer: str
     handle: str
@@ -28,6 +30,7 @@ class MarkupHatch:
 
 
 def read_hatch(placed: PlacedEntity, kind: Kind) -> MarkupHatch:
+    """The boundary of a HATCH entity, in world coordinates and drawing units."""
     assert isinstance(placed.entity, Hatch)
     rings = (
         tuple(world(placed, point) for point in outline.flattening(1e9, segments=4))
@@ -51,7 +54,7 @@ def _surroundings(points: tuple[Point, ...]) -> shapely.Geometry:
 
 
 def report_hatches(hatches: list[MarkupHatch], marked: Iterable[tuple[Kind, tuple[Point, ...]]]) -> Iterator[Message]:
-    """All is in metres."""
+    """A warning for each hatch that fills other markup, and an error for each that stands alone. In metres."""
     kinds = {hatch.kind for hatch in hatches}
     near = [(kind, _surroundings(points)) for kind, points in marked if kind in kinds]
     covered = {kind: shapely.union_all([shape for other, shape in near if other is kind]) for kind in kinds}

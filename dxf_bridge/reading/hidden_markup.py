@@ -13,7 +13,7 @@ from engine.model.geometry import CONTACT
 from engine.text import _
 
 _SAFE_TO_OMIT = (Kind.WALL, Kind.BEAM, Kind.TIE_COLUMN, Kind.POSSIBLE, Kind.LOCKED, Kind.DOUBT)
-"""They only add strength or support, so a building that passes without them does not rely on them."""
+"""The kinds that only add strength or support: a building that passes without them does not rely on them."""
 _CAUSES = {
     Hidden.INVISIBLE: _("it is invisible"),
     Hidden.CLIPPED: _("XCLIP hides it"),
@@ -26,7 +26,7 @@ _REMEDIES = {
 
 
 def report_hidden(hidden: list[MarkupItem], shown: list[MarkupItem], frames: list[Frame]) -> Iterator[Message]:
-    """A message for each entity that does not show, an error if the building may be safer without it. In metres."""
+    """A message for each hidden entity: an error if the building may seem safer without it. In metres."""
     if not hidden:
         return
     built = [point for item in shown if item.kind in (Kind.WALL, Kind.SLAB) for point in item.points]

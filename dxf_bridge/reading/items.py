@@ -18,7 +18,7 @@ _MAX_COORDINATE = 1e12
 
 @dataclass(frozen=True)
 class MarkupItem:
-    """A straight piece, a closed outline or a block. `kind` says which way to read its points."""
+    """One piece of markup: a straight segment, a closed outline or a block reference."""
 
     kind: Kind
     layer: LayerName
@@ -26,10 +26,10 @@ class MarkupItem:
     points: tuple[Point, ...]
     width: float = 0.0
     attributes: dict[str, str] | None = None
-    """None unless it is a block."""
+    """A block's attributes by tag. None if the item is not a block."""
     hidden: Hidden | None = None
     elevation: float = 0.0
-    """The least Z of its entity."""
+    """The minimum Z of its entity."""
 
     def attribute(self, tags: Iterable[str]) -> tuple[str, str] | None:
         """The first of these tags that the block has, with its value."""
@@ -47,14 +47,16 @@ class MarkupItem:
 
 @dataclass
 class MarkupEntities:
+    """The markup entities of a drawing, in its own units, with the messages from classifying them."""
+
     items: list[MarkupItem] = field(default_factory=list)
     messages: list[Message] = field(default_factory=list)
-    """Their places are in the drawing's units."""
+    """The messages so far, whose places are in the drawing's units."""
     outline_paths: dict[LayerName, list[OutlinePath]] = field(default_factory=lambda: defaultdict(list))
     """The sides of outlines, which can be joined only once the unit says what a small gap is."""
     hatches: list[MarkupHatch] = field(default_factory=list)
     hidden: list[MarkupItem] = field(default_factory=list)
-    """What does not show, and is left out."""
+    """The markup that is invisible or clipped, and is left out."""
     header_units: int = 0
     _reported: set[Message] = field(default_factory=set)
 
@@ -63,6 +65,7 @@ class MarkupEntities:
         return [item for item in self.items if item.kind is kind]
 
     def report(self, level: Level, code: str, text: Text, placed: PlacedEntity) -> None:
+        """Adds a message at the entity's place."""
         self.messages.append(Message(level, code, text, place_of(placed), placed.handle))
 
     def report_once(self, level: Level, code: str, text: Text, placed: PlacedEntity) -> None:
@@ -76,6 +79,7 @@ class MarkupEntities:
             self.messages.append(message)
 
     def project_attributes(self) -> dict[str, str]:
+        """The settings in all AP-PROYECTO blocks, by tag. Refuses a tag with two values."""
         found: dict[str, str] = {}
         for item in self.of(Kind.PROJECT):
             for tag, value in (item.attributes or {}).items():

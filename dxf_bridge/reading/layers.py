@@ -12,7 +12,7 @@ from engine.messages import Message
 from engine.text import Text, _
 
 _TYPED = (Kind.WALL, Kind.PARTITION, Kind.CHANGE, Kind.POSSIBLE, Kind.SLAB)
-"""Their types must be in the settings, which is where a storey written as a type is caught."""
+"""The kinds whose types must be in the settings, which is where a storey written as a type is caught."""
 _UNREAD = (Kind.NOTE, Kind.DOUBT, Kind.PROJECT, Kind.PLAN, None)
 _NOT_DESIGNED = {
     Reserved.COLUMN: _("free-standing columns"),
@@ -23,7 +23,7 @@ _NOT_DESIGNED = {
 
 
 class Layers:
-    """The meaning of each layer or block name, worked out once."""
+    """The meaning of each layer or block name in one drawing, cached."""
 
     def __init__(self, document: Drawing) -> None:
         self.document = document
@@ -43,7 +43,7 @@ class Layers:
         return parse_layer(self.intended(name) or name)
 
     def problem(self, name: str) -> tuple[str, Text] | None:
-        """The code and text of the reason why what is on this layer cannot be used. None if it can."""
+        """The message code and text that say why this layer cannot be used. None if it can."""
         layer, shown = parse_layer(name), unescaped(name)
         if intended := self.intended(name):
             return "layer-unknown", _(
@@ -56,16 +56,19 @@ class Layers:
             return None
         if layer.reserved:
             return not_designed(layer.reserved, shown)
-        text = _("Layer {layer} starts with AP- and is no kind of markup, so this was not used.", layer=shown)
+        text = _("Layer {layer} starts with AP- but is not a markup layer, so this was not used.", layer=shown)
         if intended := closest_layer(name):
             text = _("{problem} Did you mean {meant}?", problem=text, meant=intended)
         return "layer-unknown", text
 
     def layer_messages(self, name: str) -> Iterator[Message]:
-        """What is to be said once of a layer whose content was read, with no place yet."""
+        """The messages about a layer whose content was read. They have no place."""
         layer, shown = parse_layer(name), unescaped(name)
         if layer and layer.kind not in (*_TYPED, *_UNREAD) and names_a_storey(layer.type or "", bool(layer.storeys)):
-            text = _("Layer {layer} seems to name a storey, which counts only as an ending such as -P2.", layer=shown)
+            text = _(
+                "Layer {layer} seems to name a storey, but storeys are read only from a suffix such as -P2.",
+                layer=shown,
+            )
             yield Message("error", "layer-storeys", _("{problem} Rename the layer.", problem=text))
         if is_off_or_frozen(self.document, name) and not self.problem(name):
             # A markup block on an architect's hidden layer may well be a leftover.

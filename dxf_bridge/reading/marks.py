@@ -1,4 +1,4 @@
-"""Turns the sorted entities into markup: in metres, with their storeys, in the place of storey 1's plan."""
+"""Turns the classified entities into marks: in metres, with their storeys, in the place of storey 1's plan."""
 
 import math
 from collections.abc import Iterable
@@ -25,20 +25,21 @@ from engine.units import LENGTH_UNITS, M, size_of_named, split_quantity
 _MAX_OPENING_SIZE = 15.0
 _MAX_CAUSES = 20
 _CLOSING_TOLERANCE = 0.02
-"""Metres by which the sides of an outline may miss one another."""
+"""The maximum gap between the sides of an outline, in metres."""
 _RELATIVE_CLOSING_TOLERANCE = 0.01
 _AXES = (Kind.WALL, Kind.PARTITION, Kind.BEAM)
 _OPENING_TAGS = {"width": ("ANCHO", "WIDTH"), "height": ("ALTO", "HEIGHT"), "sill": ("ANTEPECHO", "SILL")}
 
 
 def require_markup(entities: MarkupEntities) -> None:
+    """Refuses a drawing that has no wall marked up, and lists the entities that could not be read."""
     if not entities.of(Kind.WALL):
         text = _("The drawing has no walls marked up. Draw their axes on layer AP-MURO, or start with aparejo trace.")
         raise InputError(Message("error", "no-markup", text), *_possible_causes(entities))
 
 
 def _possible_causes(entities: MarkupEntities) -> list[Message]:
-    """What was not read, which is often why the rest is refused. The unit may be unknown, so they have no place."""
+    """The messages about unread entities, which often explain a refusal. They have no place, for want of a unit."""
     unread = (*entities.messages, *report_hidden(entities.hidden, entities.items, []))
     return [replace(each, at=None) for each in unread if each.level != "info"][:_MAX_CAUSES]
 
@@ -108,7 +109,7 @@ def _refuse_open(unclosed: list[OutlinePath]) -> None:
 
 
 def _without_duplicates(items: list[MarkupItem], messages: list[Message]) -> list[MarkupItem]:
-    """Axes are left to the wall graph, which also merges those that only overlap."""
+    """The items, each once. Axes are left to the wall graph, which also merges those that only overlap."""
     kept: dict[object, MarkupItem] = {}
     for index, item in enumerate(items):
         attributes = None if item.attributes is None else frozenset(item.attributes.items())
@@ -119,9 +120,9 @@ def _without_duplicates(items: list[MarkupItem], messages: list[Message]) -> lis
 
 
 def _approximate_slabs(entities: MarkupEntities) -> tuple[list[shapely.Polygon], list[OutlinePath]]:
-    """The slabs, and the sides on layers where none closes.
+    """The slabs before the unit is known, and the open sides on layers where no slab closes.
 
-    Their sizes are all that judging the unit needs, so gaps are judged against the outlines' own size.
+    Inferring the unit needs only their area, so gaps are judged against the outlines' own length.
     """
     slabs, open_sides = [], []
     for layer, outline_paths in entities.outline_paths.items():
@@ -155,7 +156,7 @@ def _placed_mark(item: MarkupItem, frames: list[Frame], size: float) -> Mark | M
     """The item as a mark in the place of storey 1's plan, or the error that says why it fits in no plan."""
     span, points = item.layer.storeys, item.points
     if span and not 1 <= span[0] <= span[1]:
-        text = _("This entity's layer names storeys that cannot be: they count from 1 up.")
+        text = _("This entity's layer names invalid storeys. They count from 1 up, as in -P2 or -P2-5.")
         raise item.refusal("layer-storeys", text)
     if frames:
         if (frame := frame_of(frames, points)) is None:

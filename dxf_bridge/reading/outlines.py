@@ -11,11 +11,13 @@ from engine.messages import Level, Message
 from engine.text import Text
 
 _MAX_OVERSHOOT = 10
-"""How many reaches a side may run past its corner."""
+"""How far a side may run past its corner, as a multiple of the tolerance."""
 
 
 @dataclass(frozen=True)
 class OutlinePath:
+    """A chain of points that forms an outline or some of its sides, with the handles of its entities."""
+
     points: tuple[Point, ...]
     handles: tuple[str, ...]
     repaired: bool = False
@@ -29,9 +31,9 @@ class OutlinePath:
 def close_outlines(
     outline_paths: list[OutlinePath], tolerance: float, merge: bool = True
 ) -> tuple[list[OutlinePath], list[OutlinePath]]:
-    """The closed outlines that the trails make, and the trails that close nothing.
+    """The closed outlines that the paths make, and the paths that close nothing.
 
-    Ends within `reach` meet. With `merge`, loose outlines that share a side are one.
+    Ends within `tolerance` meet. With `merge`, outlines of loose lines that share a side become one.
     """
     closed = [OutlinePath(path.points[:-1], path.handles) for path in outline_paths if _closes_itself(path)]
     loose = [path for path in outline_paths if not _closes_itself(path)]
@@ -53,7 +55,7 @@ def _closes_itself(path: OutlinePath) -> bool:
 
 
 def _end_to_end(loose: list[OutlinePath], tolerance: float) -> tuple[list[OutlinePath], list[OutlinePath]]:
-    """The rings of trails that each start where another ends, and the other trails."""
+    """The rings of paths that each start where another ends, and the remaining paths."""
     ends = shapely.points([point for path in loose for point in (path.points[0], path.points[-1])])
     meeting = nx.Graph(shapely.STRtree(ends).query(ends, "dwithin", tolerance).T.tolist())
     node = {end: min(group) for group in nx.connected_components(meeting) for end in group}
@@ -87,7 +89,10 @@ def _walk(ring: nx.MultiGraph, tolerance: float) -> OutlinePath:
 def _enclosed(
     outline_paths: list[OutlinePath], tolerance: float, merge: bool
 ) -> tuple[list[OutlinePath], list[OutlinePath]]:
-    """Drawn with a thick pen, sides that miss, cross or overlap all join, and what they enclose is a hole."""
+    """The outlines that paths enclose though they miss, cross or overlap, and the paths that bound nothing.
+
+    The paths are buffered until they join, so that each enclosed area is a hole in the buffer.
+    """
     lines = [shapely.LineString(path.points) for path in outline_paths]
     buffered = shapely.union_all(shapely.buffer(lines, tolerance / 2, cap_style="square", join_style="mitre"))
     closed, unclosed = [], []

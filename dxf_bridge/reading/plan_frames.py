@@ -17,13 +17,15 @@ _STOREY_TAGS = ("PISOS", "PISO", "NIVELES", "NIVEL", "STOREYS")
 
 @dataclass(frozen=True)
 class Frame:
+    """The AP-PLANTA frame around one floor plan."""
+
     plan: Plan
     area: shapely.Polygon
     handle: str
 
 
 def find_frames(items: list[MarkupItem]) -> list[Frame]:
-    """The items are in metres."""
+    """The plan frames among these items, lowest storey first, in metres. Refuses a frame that is ill-formed."""
     outlines = [item for item in items if item.kind is Kind.PLAN and item.attributes is None]
     blocks = [item for item in items if item.kind is Kind.PLAN and item.attributes is not None]
     frames, origins = [], []
@@ -59,6 +61,7 @@ def _storeys_of(block: MarkupItem) -> Storeys:
 
 
 def shifted(point: Point, offset: Point) -> Point:
+    """A point less an offset, rounded so that the same point of two plans compares equal."""
     return (round(point[0] - offset[0], 9), round(point[1] - offset[1], 9))
 
 
@@ -70,6 +73,7 @@ def frame_of(frames: list[Frame], points: tuple[Point, ...]) -> Frame | None:
 
 
 def in_first_plan(frames: list[Frame], message: Message) -> Message:
+    """The message with its place moved to storey 1's plan, and its storey set from its frame."""
     if message.at is None or (frame := frame_of(frames, (message.at,))) is None:
         return message
     return replace(message, at=shifted(message.at, frame.plan.offset), storey=frame.plan.storeys[0])

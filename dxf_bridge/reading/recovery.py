@@ -1,4 +1,4 @@
-"""Reads a damaged DXF, and says what that changed."""
+"""Reads a damaged DXF, and reports what the repair changed."""
 
 import re
 from pathlib import Path
@@ -15,6 +15,7 @@ _GUESSES = (AuditError.INVALID_FLOATING_POINT_VALUE, AuditError.INVALID_INTEGER_
 
 
 def recover_drawing(path: Path, name: str, content: bytes) -> tuple[Drawing, list[Message]]:
+    """A damaged drawing, repaired by ezdxf, with a message for each repair. Damage to markup is an error."""
     try:
         document, auditor = recover.readfile(path)
     except Exception as error:
@@ -33,7 +34,7 @@ def recover_drawing(path: Path, name: str, content: bytes) -> tuple[Drawing, lis
 
 
 def _may_alter_markup(finding: ErrorEntry, lines: list[str]) -> bool:
-    """A number guessed in a record on a markup layer, or on layer 0, which a block may put on one."""
+    """Whether the repair guessed a number on a markup layer, or on layer 0, which a block may put on one."""
     place = re.search(r"near line (\d+)", finding.message)
     if finding.code not in _GUESSES or place is None:
         return False

@@ -1,4 +1,4 @@
-"""Infers the drawing's unit from the sizes of its markup, or checks the stated one. The header is only a hint."""
+"""Infers the drawing unit from the dimensions of the markup, or checks the stated one. The header is only a hint."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ _MIN_AREA, _MIN_RATIO, _MAX_RATIO = 2.0, 0.2, 30.0
 
 @dataclass(frozen=True)
 class MarkupDimensions:
-    """What tells the unit, in the drawing's own: slab area, wall length, and the median wall and opening widths."""
+    """The slab area, total wall length and median wall and opening widths, in drawing units."""
 
     slab_area: float
     wall_length: float
@@ -28,7 +28,7 @@ class MarkupDimensions:
         return self.slab_area * size**2, self.slab_area / self.wall_length * size
 
     def fit(self, unit: str, typical: bool) -> bool:
-        """Whether they make a typical building in this unit, or else a possible one."""
+        """Whether these dimensions make a typical building in this unit or, without `typical`, a possible one."""
         area, ratio = self.area_and_ratio(unit)
         if self.wall_width is not None:
             thinnest, thickest = (0.09, 0.32) if typical else (MIN_THICKNESS, MAX_THICKNESS)
@@ -40,9 +40,9 @@ class MarkupDimensions:
 
 
 def check_units(stated: str, header: int, dimensions: MarkupDimensions) -> list[Message]:
-    """An error where the stated unit gives an unlikely building and another unit gives a typical one.
+    """A message if the stated unit gives an unlikely building and another unit gives a typical one.
 
-    A size that no building has is refused. Walls drawn with a usual width vouch for the stated unit.
+    An impossible building is refused. Walls drawn with a usual width confirm the stated unit.
     """
     area, ratio = dimensions.area_and_ratio(stated)
     if dimensions.fit(stated, typical=True) and dimensions.wall_width is not None:
@@ -102,7 +102,7 @@ def infer_units(header: int, dimensions: MarkupDimensions) -> tuple[str, Message
         chosen = possible
     if len(chosen) != 1:
         several = _("The drawing's unit may be any of {units}.", units=tuple(chosen))
-        problem = several if chosen else _("In no unit does the markup have the size of a building.")
+        problem = several if chosen else _("No drawing unit gives the markup the dimensions of a building.")
         raise refusal("units", _('{problem} State it in the settings, as in units = "m".', problem=problem))
     size = LENGTH_UNITS[chosen[0]]
     text = _(

@@ -15,11 +15,11 @@ from dxf_bridge.reading.entity_geometry import Point, Stroke
 from dxf_bridge.reading.flatten import BlockReference, PlacedEntity
 
 _BOUNDARY_TOLERANCE = 1e-4
-"""The share of a clip's size by which a line may lie beyond it. Clips are often snapped to the outer walls' axes."""
+"""How far a line may lie beyond a clip, as a share of its size. Clips are often snapped to wall axes."""
 
 
 class Hidden(Enum):
-    """Why an entity does not show."""
+    """The reason why an entity is not displayed."""
 
     INVISIBLE = auto()
     CLIPPED = auto()

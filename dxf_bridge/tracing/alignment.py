@@ -1,4 +1,4 @@
-"""The shift that lays one storey's plan on another's."""
+"""The translation that registers one storey's plan on another's."""
 
 import math
 from collections.abc import Sequence
@@ -20,15 +20,20 @@ _VOTING_CELL_SIZE = 0.02
 
 
 class Alignment(NamedTuple):
+    """The best translation between two plans, how well it fits, and whether another fits almost as well."""
+
     shift: Point
-    """From a point of the lower plan to the same point in the upper one."""
+    """The vector from a point of the lower plan to the same point of the upper one."""
     share: float
-    """How much of the upper plan's walls then stands on the lower plan's."""
+    """The share of the upper plan's wall length that then stands on the lower plan's walls."""
     ambiguous: bool
 
 
 def align(lower: Sequence[Wall], upper: Sequence[Wall]) -> Alignment:
-    """Faces are matched as well as bodies, since a wall that thins upwards keeps one face and not its axis."""
+    """The translation that best matches two plans.
+
+    Faces are matched as well as axes, since a wall that gets thinner upwards keeps one face and not its axis.
+    """
     below, above = _outline(tuple(lower)), _outline(tuple(upper))
     lower_edges, upper_edges = _edges(below), _edges(above)
     on_faces, on_axes = _sample_points(upper_edges), _sample_points(table_of(upper)[:, :4])

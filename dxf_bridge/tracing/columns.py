@@ -1,4 +1,4 @@
-"""Columns drawn in the walls, on whatever layer. A wall runs on through them."""
+"""Columns drawn within the walls, on any layer. A wall continues through them."""
 
 from collections.abc import Sequence
 
@@ -31,6 +31,7 @@ def find_columns(rows: Floats, walls: Sequence[Wall]) -> Shapes:
 
 
 def edges_of(columns: Shapes) -> Floats:
+    """The four sides of each column, as rows of x0, y0, x1, y1."""
     corners = shapely.get_coordinates(columns).reshape(-1, 5, 2)
     return np.concatenate([corners[:, :-1], corners[:, 1:]], axis=2).reshape(-1, 4)
 

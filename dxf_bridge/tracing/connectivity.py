@@ -13,7 +13,7 @@ _Item = TypeVar("_Item")
 
 
 def close_pairs(shapes: Shapes, within: float) -> list[tuple[int, int]]:
-    """Each pair of shapes that lie this close, once."""
+    """The index pairs of the shapes that lie within this distance of each other, each pair once."""
     first, second = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=within)
     return sorted(zip(first[first < second].tolist(), second[first < second].tolist(), strict=True))
 

@@ -1,4 +1,7 @@
-"""Cuts through parallel lines. Each cut shows a stack of faces that lie within a wall's thickness of the next."""
+"""Cross-sections through groups of parallel lines.
+
+Each lists the faces that lie within a wall's thickness of the next.
+"""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -16,7 +19,7 @@ _MAX_FINISH_THICKNESS = MIN_THICKNESS - TOLERANCE
 """Lines closer than this are one face: a doubled line, or plaster."""
 _MAX_FACE_SPACING = MAX_THICKNESS + TOLERANCE
 _MAX_PARALLEL_LINES = 150
-"""More parallel lines abreast than this are a texture."""
+"""More parallel lines side by side than this are a hatch pattern."""
 
 
 class Face(NamedTuple):
@@ -29,20 +32,23 @@ class Face(NamedTuple):
 
 
 class CrossSection(NamedTuple):
+    """The faces that run side by side from `first` to `last` along a group of parallel lines."""
+
     first: float
     last: float
     faces: list[Face]
-    """With their offsets taken half way between `first` and `last`."""
+    """The faces in order across the group, with their offsets taken half way between `first` and `last`."""
 
 
 class ParallelGroup(NamedTuple):
-    """Parallel lines near each other. Their stacks are measured along and across `frame`."""
+    """Nearby parallel lines, as cross-sections measured along and across the line `frame`."""
 
     frame: Wall
     sections: list[CrossSection]
 
 
 def parallel_groups(lines: LineIndex) -> list[ParallelGroup]:
+    """The groups of parallel lines that lie within a wall's thickness of one another."""
     rows = lines.rows
     lengths, directions = lengths_of(rows), directions_of(rows)
     reach = shapely.box(*(shapely.bounds(lines.shapes) + np.array([-1, -1, 1, 1]) * _MAX_FACE_SPACING).T)
@@ -57,7 +63,7 @@ def parallel_groups(lines: LineIndex) -> list[ParallelGroup]:
 
 
 def _split_by_direction(table: Floats) -> Iterator[ParallelGroup]:
-    """The facets of a curve are each parallel to the next, so one group may hold several directions."""
+    """A group for each direction among these lines, since the facets of a curve are each parallel to the next."""
     rest = [Wall(*row) for row in table.tolist()]
     while len(rest) > 1:
         frame = max(rest, key=lambda line: line.length)

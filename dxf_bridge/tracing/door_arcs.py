@@ -1,4 +1,4 @@
-"""The arcs that doors sweep."""
+"""The arcs that show the swing of doors."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -27,6 +27,7 @@ class DoorArc(NamedTuple):
 
     @property
     def radius(self) -> float:
+        """The distance from the hinge to the arc, which is the width of the door leaf."""
         return math.dist(self.hinge, self.first)
 
     @property
@@ -39,15 +40,17 @@ class DoorArc(NamedTuple):
         return _MIN_LEAF_WIDTH <= self.radius * scale <= _MAX_LEAF_WIDTH
 
     def scaled(self, factor: float) -> "DoorArc":
+        """The arc with its coordinates multiplied by this factor."""
         return DoorArc(*((x * factor, y * factor) for x, y in self))
 
 
 def door_leaves(door_arcs: Sequence[DoorArc]) -> list[Wall]:
-    """Two for each swing. The door stands open along one, and shuts along the other."""
+    """The two positions of each door's leaf, open and shut in either order, as lines from the hinge."""
     return [Wall.between(arc.hinge, tip, 0.0) for arc in door_arcs for tip in (arc.first, arc.last)]
 
 
 def door_arcs_in(drawn: Linework) -> list[DoorArc]:
+    """The arcs, ellipses and polyline bulges that may show a door's swing."""
     return [arc for curve in (*drawn.bulges, *_arcs(drawn)) if is_finite(curve) and (arc := door_arc_of(curve))]
 
 

@@ -21,6 +21,8 @@ _DEFAULT_THICKNESS = 0.15
 
 
 class DrawnFrame(NamedTuple):
+    """An AP-PLANTA frame that the drawing already has, with the marked-up walls inside it."""
+
     outline: BaseGeometry
     origin: Point
     storeys: Storeys | None
@@ -29,9 +31,11 @@ class DrawnFrame(NamedTuple):
 
 @dataclass(frozen=True)
 class ExistingMarkup:
+    """The markup that is already in the drawing, in metres."""
+
     walls: list[Wall]
     axes: LineIndex
-    """Of walls, partitions and openings alike."""
+    """The axes of the walls, partitions and openings."""
     slabs: LineIndex
     review_lines: LineIndex
     """The lines on layer AP-DUDA."""
@@ -50,10 +54,12 @@ class ExistingMarkup:
         return [part for wall, spans in covered for part in wall.without(spans, 1.25 * wall.thickness)]
 
     def has_slab(self, outline: BaseGeometry) -> bool:
+        """Whether a slab is already drawn over a tenth or more of this outline."""
         near = self.slabs.shapes[self.slabs.tree.query(outline, predicate="dwithin", distance=2.0)]
         return bool(shapely.GeometryCollection(list(near)).convex_hull.intersection(outline).area > outline.area / 10)
 
     def frame_around(self, outline: BaseGeometry) -> DrawnFrame | None:
+        """The existing frame that holds this outline's centroid, if any."""
         return next((frame for frame in self.frames if frame.outline.contains(outline.centroid)), None)
 
     def has_review_note(self, note: ReviewNote) -> bool:
@@ -71,6 +77,7 @@ def stated_unit(markup: Sequence[PlacedEntity]) -> str | None:
 
 
 def has_project(markup: Sequence[PlacedEntity]) -> bool:
+    """Whether the markup includes an AP-PROYECTO block."""
     return bool(_blocks(markup, Kind.PROJECT))
 
 
@@ -79,7 +86,7 @@ def _blocks(markup: Sequence[PlacedEntity], kind: Kind) -> list[PlacedEntity]:
 
 
 def read_existing(markup: Sequence[PlacedEntity], scale: float, storeys: Storeys | None) -> ExistingMarkup:
-    """With `storeys`, what a layer's name keeps for other storeys is left out."""
+    """The drawing's markup, at `scale` metres per unit. With `storeys`, layers for other storeys are left out."""
     drawn: dict[Kind | None, list[Wall]] = defaultdict(list)
     notes = []
     for placed in markup:

@@ -1,4 +1,4 @@
-"""Decides which strips between parallel faces are wall, and which are air, treads or furniture."""
+"""Decides which strips between parallel faces are walls, and which are gaps, stair treads or furniture."""
 
 import math
 from collections import Counter
@@ -21,13 +21,13 @@ _MIN_TREAD_DEPTH = 0.21
 _MIN_FINISH_THICKNESS = 0.008
 _MIN_WYTHE, _MAX_WYTHE = 0.095, 0.26
 _MAX_CAVITY_WYTHE = 0.128
-"""Half a brick. Two thicker leaves are two walls."""
+"""The thickness of a half-brick wythe. Two thicker wythes are two walls."""
 _OPEN_END_PROBE = 0.03
 _TEE_SEARCH_DISTANCE = 5.0
 
 
 class HatchedAreas:
-    """The hatched areas."""
+    """The hatched areas of the wall layers, in metres, indexed for point queries."""
 
     def __init__(self, hatches: Sequence[Sequence[Sequence[Point]]], scale: float) -> None:
         rings = [(index, ring) for index, hatch in enumerate(hatches) for ring in hatch if len(ring) > 3]
@@ -35,6 +35,7 @@ class HatchedAreas:
         self.tree = shapely.STRtree([shapely.Polygon([(x * scale, y * scale) for x, y in ring]) for _i, ring in rings])
 
     def cover(self, point: Point) -> bool:
+        """Whether a point lies within a hatch, and not within one of its islands."""
         if not self.owners:
             return False
         around = Counter(self.owners[ring] for ring in self.tree.query(shapely.Point(point), predicate="within"))
@@ -43,7 +44,7 @@ class HatchedAreas:
 
 @dataclass(frozen=True)
 class _DraftingStyle:
-    """How this architect draws the walls that nothing else lies beside."""
+    """How this architect draws the walls that have only two faces, and so are unambiguous."""
 
     thicknesses: dict[int, float]
     """How common each thickness in centimetres is, with 1 for the commonest."""
@@ -51,6 +52,7 @@ class _DraftingStyle:
     hatches: HatchedAreas
 
     def likelihood(self, thickness: float) -> float:
+        """A score for a wall of this thickness: higher if it is usual in general, and in this drawing."""
         general = math.exp(-((math.log(thickness / 0.17) / 0.55) ** 2) / 2)
         return 0.5 * general + math.sqrt(self.thicknesses.get(round(thickness * 100), 0.0))
 
@@ -125,7 +127,7 @@ def _pieces(group: ParallelGroup, style: _DraftingStyle, tees: Sequence[Point]) 
 
 
 def _is_joint(faces: Sequence[Face], style: _DraftingStyle) -> bool:
-    """Two walls back to back, as between terraced houses, and not one of a usual thickness with glass in it."""
+    """Whether the faces are two walls back to back, as between terraced houses, and not one with glass in it."""
     if len(faces) != 3 or [face.high - face.low > _MIN_FINISH_THICKNESS for face in faces] != [False, True, False]:
         return False
     wythes = (faces[1].low - faces[0].low, faces[2].high - faces[1].high)
@@ -147,7 +149,7 @@ def _open_ends(pieces: Sequence[Wall], lines: LineIndex) -> LineIndex:
 
 
 def _tees(group: ParallelGroup, open_ends: LineIndex) -> list[Point]:
-    """Points inside this bundle's walls, along and across it, at which other walls open into them."""
+    """The points, along and across this group, at which other walls open into its walls."""
     frame, ambiguous = group.frame, [section for section in group.sections if len(section.faces) > 2]
     along = (ambiguous[0].first - _TEE_SEARCH_DISTANCE, ambiguous[-1].last + _TEE_SEARCH_DISTANCE)
     across = (min(section.faces[0].low for section in ambiguous), max(section.faces[-1].high for section in ambiguous))
@@ -169,7 +171,7 @@ def _strip(section: CrossSection, low: int, high: int) -> _Strip:
 def _best_face_pairs(
     section: CrossSection, frame: Wall, style: _DraftingStyle, tees: Sequence[Point]
 ) -> list[tuple[int, int]]:
-    """The likeliest set of walls in a stack, as pairs of faces. No two walls share a face."""
+    """The most likely set of walls in a cross-section, as pairs of faces. No two walls share a face."""
     faces = section.faces
     treads = _treads(faces)
     first, last = section.first - _TEE_SEARCH_DISTANCE, section.last + _TEE_SEARCH_DISTANCE
@@ -230,7 +232,7 @@ def _treads(faces: Sequence[Face]) -> set[int]:
 
 
 def _merge_strips(strips: Sequence[_Strip]) -> list[_Strip]:
-    """Strips that carry on from each other, as one. They arrive in order along the bundle."""
+    """The strips, with those that continue one another merged. They must be in order along the group."""
     done: list[_Strip] = []
     running: list[_Strip] = []
     for strip in strips:
@@ -249,7 +251,7 @@ def _merge_strips(strips: Sequence[_Strip]) -> list[_Strip]:
 
 
 def _continues_void(strip: _Strip, voids: Sequence[_Strip]) -> bool:
-    """A veneer or a counter beside a wall looks like a wall itself where a window or a door breaks the real one."""
+    """Whether a strip continues the gap beside a wall, as a veneer or a counter does past a door or window."""
     beside, half = 0.0, strip.thickness / 2
     for void in voids:
         if abs(void.last - strip.first) <= 0.2 or abs(void.first - strip.last) <= 0.2:

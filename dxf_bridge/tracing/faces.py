@@ -17,6 +17,7 @@ _DOOR_LEAF_MARGIN = 0.06
 
 
 def read_faces(drawn: Linework, scale: float, windows: Sequence[Box]) -> LineIndex:
+    """The distinct straight lines of the wall layers within the windows, in metres."""
     rows = drawn.rows(scale, MIN_THICKNESS - _MIN_LINE_LENGTH)
     return LineIndex(unique_lines(clip_to_windows(rows[lengths_of(rows) > _MIN_LINE_LENGTH], windows, scale)))
 
@@ -29,6 +30,7 @@ def unique_lines(rows: Floats) -> Floats:
 
 
 def clip_to_windows(rows: Floats, windows: Sequence[Box], scale: float) -> Floats:
+    """The parts of the lines inside the windows, whose corners are multiplied by `scale`. With none, all of them."""
     if not windows:
         return rows
     lines = segments(rows)
@@ -37,7 +39,7 @@ def clip_to_windows(rows: Floats, windows: Sequence[Box], scale: float) -> Float
 
 
 def without_grid_lines(lines: LineIndex) -> LineIndex:
-    """A face ends on another line or abreast of the other face. An axis or a section's line ends in the open."""
+    """The lines, less grid and section lines: long ones with an end that is near no other line."""
     long = np.flatnonzero(lengths_of(lines.rows) > _MIN_GRID_LINE_LENGTH)
     ends = shapely.points(lines.rows[long].reshape(-1, 2))
     end, line = lines.tree.query(ends, predicate="dwithin", distance=MAX_THICKNESS + TOLERANCE)
@@ -45,6 +47,7 @@ def without_grid_lines(lines: LineIndex) -> LineIndex:
 
 
 def without_door_leaves(lines: LineIndex, door_arcs: Sequence[DoorArc]) -> LineIndex:
+    """The lines, less those that draw the leaf of one of these doors."""
     leaves = door_leaves(door_arcs)
     leaf, line = lines.tree.query(wall_rectangles(leaves, _DOOR_LEAF_MARGIN, _DOOR_LEAF_MARGIN), predicate="contains")
     widths = np.array([each.length for each in leaves])

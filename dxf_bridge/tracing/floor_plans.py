@@ -30,6 +30,7 @@ class _NearbyTitle(NamedTuple):
 
 
 def titled_views(found: DetectedWalls, labels: Sequence[Label], windows: Sequence[Box]) -> ViewsAndNotes:
+    """The views of model space, each with the nearby text that is most likely its title."""
     titles = [(label, title) for label in labels if (title := read_title(label.text))]
     views, review_notes = find_views(found, [label.at for label, title in titles if title.is_section], windows)
     tree = shapely.STRtree([view.hull for view in views])
@@ -73,7 +74,7 @@ def _level_marks(titles: Sequence[tuple[Label, Title]]) -> set[Label]:
 
 
 def _best_title(view: View, candidates: list[_NearbyTitle], alone: bool) -> Title | None:
-    """A plan carries the marks of its sections, and a section the names of its storeys."""
+    """The most likely title of a view. A plan also carries section marks, and a section the names of storeys."""
     storeys = {each.title.storeys for each in candidates} - {None}
     if view.doors > 1 or ((view.doors or view.has_openings_both_ways) and (alone or len(storeys) == 1)):
         candidates = [each for each in candidates if not each.title.is_section]
@@ -84,7 +85,7 @@ def _best_title(view: View, candidates: list[_NearbyTitle], alone: bool) -> Titl
 
 
 def _title_distance(view: View, point: shapely.Point) -> float:
-    """Titles are usually written under their drawing, and to its left rather than its right."""
+    """A text's distance from a view, doubled unless it lies below the view and not to its right, as titles do."""
     _left, bottom, right, _top = view.hull.bounds
     return float(view.hull.distance(point)) * (1.0 if point.y <= bottom and point.x <= right else 2.0)
 
@@ -142,7 +143,7 @@ def _number_by_titles(plans: Sequence[View], windowed: bool) -> None:
 
 
 def _is_a_copy(view: View, other: View) -> bool:
-    """The same walls under furniture, finishes or wiring, perhaps turned to fit the sheet."""
+    """Whether two views show the same walls, as under furniture or wiring, perhaps rotated to fit the sheet."""
     if abs(view.length / other.length - 1) > 0.07:
         return False
     return bool(abs(view.hull.area / other.hull.area - 1) < 0.06 or align(other.walls, view.walls).share > 0.95)

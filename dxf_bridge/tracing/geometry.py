@@ -1,4 +1,4 @@
-"""The values that the stages of tracing hand on, in metres, and the tolerances that they share."""
+"""The values that the stages of tracing pass on, in metres."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -22,7 +22,7 @@ Probe = tuple[float, float, float, float]
 
 
 class Wall(NamedTuple):
-    """A straight axis with its thickness. Openings and doubtful strips take the same shape."""
+    """A straight axis with its thickness, length and unit direction. Openings and plain lines take the same form."""
 
     x0: float
     y0: float
@@ -33,22 +33,25 @@ class Wall(NamedTuple):
     ux: float
     uy: float
     layered: bool = False
-    """A face is drawn with several lines, as finishes are."""
+    """Whether a face is drawn with several lines, as finishes are."""
     glazed: bool = False
-    """Lines run along its middle, as in a window."""
+    """Whether lines run along its middle, as in a window."""
 
     @classmethod
     def between(cls, start: Point, end: Point, thickness: float, layered: bool = False, glazed: bool = False) -> "Wall":
+        """The wall whose axis runs from `start` to `end`."""
         dx, dy = end[0] - start[0], end[1] - start[1]
         length = math.hypot(dx, dy) or 1e-12
         return cls(*start, *end, thickness, length, dx / length, dy / length, layered, glazed)
 
     @property
     def start(self) -> Point:
+        """The first end point of the axis."""
         return (self.x0, self.y0)
 
     @property
     def end(self) -> Point:
+        """The second end point of the axis."""
         return (self.x1, self.y1)
 
     @property
@@ -57,6 +60,7 @@ class Wall(NamedTuple):
         return self.at(self.length / 2)
 
     def at(self, along: float, across: float = 0.0) -> Point:
+        """The point at a distance `along` the axis from its start, and `across` to the left of it."""
         return (self.x0 + self.ux * along - self.uy * across, self.y0 + self.uy * along + self.ux * across)
 
     def local(self, x: float, y: float) -> Point:
@@ -78,10 +82,12 @@ class Wall(NamedTuple):
         return (*self.at(along, first), *self.at(along, last))
 
     def part(self, first: float, last: float) -> "Wall":
+        """The wall between two distances along this axis, which may lie beyond its ends."""
         (x0, y0), (x1, y1) = self.at(first), self.at(last)
         return Wall(x0, y0, x1, y1, self.thickness, last - first, self.ux, self.uy, self.layered, self.glazed)
 
     def sine(self, other: "Wall") -> float:
+        """The sine of the angle from this axis to another, positive counter-clockwise."""
         return self.ux * other.uy - self.uy * other.ux
 
     def project(self, other: "Wall") -> tuple[float, float, float]:
@@ -92,7 +98,7 @@ class Wall(NamedTuple):
         return first, last, left + (right - left) * share
 
     def without(self, spans: Sequence[Span], min_length: float) -> list["Wall"]:
-        """What is left of the axis once these stretches are taken out."""
+        """The parts of the wall outside these spans, less those under `min_length`. With no spans, the whole wall."""
         if not spans:
             return [self]
         parts, reached = [], 0.0
@@ -105,7 +111,7 @@ class Wall(NamedTuple):
 
 @dataclass(frozen=True)
 class ReviewNote:
-    """Something for the drafter to decide: the axes or lines in question, and one note for them all."""
+    """Something for the drafter to decide, drawn on layer AP-DUDA: a text, and the axes or lines that it is about."""
 
     text: Text
     walls: tuple[Wall, ...] = ()
@@ -114,6 +120,7 @@ class ReviewNote:
 
     @property
     def place(self) -> Point:
+        """The point at which the text is written."""
         if self.at is not None:
             return self.at
         if not self.walls:
@@ -126,6 +133,7 @@ WallsAndNotes = tuple[list[Wall], list[ReviewNote]]
 
 
 def merge_spans(spans: Iterable[Span], gap: float = TOLERANCE) -> list[Span]:
+    """The spans in order, with those that overlap or lie within `gap` of each other merged."""
     merged: list[Span] = []
     for first, last in sorted(spans):
         if merged and first <= merged[-1][1] + gap:
@@ -136,19 +144,22 @@ def merge_spans(spans: Iterable[Span], gap: float = TOLERANCE) -> list[Span]:
 
 
 def covered_length(spans: Iterable[Span]) -> float:
+    """The sum of the spans' lengths."""
     return sum(last - first for first, last in spans)
 
 
 def total_length(walls: Iterable[Wall]) -> float:
+    """The sum of the lengths of the walls' axes."""
     return sum(wall.length for wall in walls)
 
 
 def weighted_median(values: Sequence[float] | Floats, weights: Sequence[float] | Floats) -> float:
+    """The value at which the cumulative weight reaches half of the total."""
     order = np.argsort(values)
     running = np.cumsum(np.asarray(weights)[order])
     return float(np.asarray(values)[order][np.searchsorted(running, running[-1] / 2)])
 
 
 def typical_thickness(walls: Sequence[Wall]) -> float:
-    """Slender strips count for more, so that wardrobes and counters do not set the norm."""
+    """The median thickness of the walls, weighted by slenderness so that wardrobes and counters count little."""
     return weighted_median([wall.thickness for wall in walls], [wall.length / wall.thickness for wall in walls])

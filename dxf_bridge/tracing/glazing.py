@@ -13,7 +13,7 @@ _MAX_SILL_PROJECTION = 0.15
 
 
 def split_glazing(pieces: Sequence[Wall], faces: LineIndex) -> tuple[list[Wall], list[Wall]]:
-    """The walls, and the windows."""
+    """The pieces that are walls, and the openings of those that are windows."""
     windows = _flush_windows(pieces, faces) | _windows_between_jambs(pieces, faces)
     return [piece for index, piece in enumerate(pieces) if index not in windows], [windows[i] for i in sorted(windows)]
 

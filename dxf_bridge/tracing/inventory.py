@@ -23,18 +23,25 @@ from dxf_bridge.tracing.units import UnitEstimate, estimate_units
 
 _DASHED_LINETYPE = re.compile(r"(?i)hidden|dash|center|centre|phantom|dot|oculta|trazo|centro|eje|tracej|iso\d")
 _CHARACTER_ASPECT = 0.8
-"""The width of a letter, over its height."""
+"""The width of a character divided by its height."""
 _TEXTS = ("TEXT", "MTEXT")
 _SYMBOL_ROLES = (Role.DOOR, Role.WINDOW, Role.COLUMN, Role.OTHER)
 
 
 class Label(NamedTuple):
+    """A text of the drawing, with its approximate centre and its character height."""
+
     text: str
     at: Point
     height: float
 
 
 class Inventory:
+    """The entities of model space, sorted into markup, texts, symbol blocks and the linework of each layer.
+
+    `windows` are the rectangles to trace, in drawing units. With none, all of model space is traced.
+    """
+
     def __init__(self, document: Drawing, windows: Sequence[Box] = ()) -> None:
         self.document, self.windows = document, windows
         self.header_unit = HEADER_UNITS.get(document.units)
@@ -91,6 +98,7 @@ class Inventory:
         return role_of(block_name(named) if isinstance(named, Insert) else named.dxf.get("name", ""))
 
     def named(self, *roles: Role) -> list[str]:
+        """The layers whose names give one of these roles, in alphabetical order."""
         return sorted(layer for layer in self.layers if role_of(layer) in roles)
 
     def visible(self, *roles: Role) -> list[str]:
@@ -102,7 +110,7 @@ class Inventory:
         return not self.windows or any(x0 <= x <= x1 and y0 <= y <= y1 for x0, y0, x1, y1 in self.windows)
 
     def parts(self, layer: str) -> list[Linework]:
-        """A layer's own entities, and then each nameless block that takes the layer from its insertion."""
+        """A layer's linework: first its own entities, then each unnamed block that inherits the layer."""
         if layer not in self._parts:
             solid: list[PlacedEntity] = []
             dashed: list[PlacedEntity] = []
@@ -119,6 +127,7 @@ class Inventory:
         return self._parts[layer]
 
     def linework(self, layers: Iterable[str]) -> Linework:
+        """The linework of these layers together, without dashed lines unless a layer has no others."""
         return merge_linework(part for layer in layers for part in self.parts(layer))
 
     def rows(self, layers: Iterable[str]) -> Floats:
@@ -135,7 +144,7 @@ class Inventory:
         return merge_linework([self.linework(layers), *(self._dashed[layer] for layer in layers)])
 
     def linework_with_role(self, role: Role, besides: Iterable[str] = ()) -> Linework:
-        """The visible layers and the blocks that are named for this role."""
+        """The linework of the visible layers and the blocks that are named for this role."""
         layers = (layer for layer in self.visible(role) if layer not in besides)
         return merge_linework([self.linework(layers), self._symbol_lines(role)])
 
@@ -157,7 +166,7 @@ class Inventory:
 
     @cached_property
     def quarter_circles(self) -> list[DoorArc]:
-        """Arcs of a door's sweep on layers that are not named for doors."""
+        """The quarter-circle arcs on layers that are not named for doors, which may still be doors'."""
         others = (placed for layer in self.visible(Role.OTHER) for placed in self.layers[layer])
         # Doors are often left among the furniture. Only loose arcs count there, since its blocks are full of curves.
         arcs = [placed for placed in others if placed.matrix is None and isinstance(placed.entity, Arc)]
@@ -166,12 +175,14 @@ class Inventory:
 
     @cached_property
     def door_radii(self) -> list[float]:
+        """The radii of the door arcs in drawing units, which are evidence of the unit."""
         door_arcs = self.door_arcs
         if not door_arcs and self.quarter_circles:
             door_arcs = arcs_with_leaf(self.quarter_circles, self.linework(self.named(Role.UNKNOWN, Role.WALL)).rows())
         return [arc.radius for arc in door_arcs]
 
     def labels(self, scale: float) -> list[Label]:
+        """The drawing's texts and attribute values, at `scale` metres per drawing unit."""
         labels = (_label(placed) for placed in self.texts)
         return [
             Label(text, (x * scale, y * scale), height * scale)
@@ -181,7 +192,7 @@ class Inventory:
 
 
 def _label(placed: PlacedEntity) -> Label:
-    """Placed at about the middle of its text, since a long title starts well to the side of its drawing."""
+    """A text entity as a label at about its centre, since a long title starts well to the side of its view."""
     entity = placed.entity
     assert isinstance(entity, Text | MText)
     text = unescaped(str(entity.plain_text()))

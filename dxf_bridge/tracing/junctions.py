@@ -22,6 +22,7 @@ _MIN_CROSSING_SINE = 4 * PARALLEL_SINE
 
 
 def join_axes(walls: Sequence[Wall], outlines: LineIndex) -> list[Wall]:
+    """The walls with their axes extended or trimmed to meet at corners and tees, also through columns."""
     points, reach = end_points(walls), MAX_THICKNESS + _MAX_COLUMN_WIDTH / 2
     near = shapely.STRtree(wall_rectangles(walls)).query(shapely.box(*(points - reach).T, *(points + reach).T))
     targets: dict[int, list[tuple[float, Point]]] = defaultdict(list)
@@ -60,7 +61,7 @@ def oriented_to_end(wall: Wall, side: int) -> Wall:
 
 
 def _intersection(wall: Wall, other: Wall) -> tuple[float, Point, float, float] | None:
-    """How far ahead of the wall's end the axes meet, where, and how much air lies between that point and each body."""
+    """How far ahead of the wall's end the axes meet, the point, and the clear distance from it to each wall."""
     sine = wall.sine(other)
     if abs(sine) < _MIN_CROSSING_SINE:
         return _kink(wall, other)
@@ -77,7 +78,7 @@ def _intersection(wall: Wall, other: Wall) -> tuple[float, Point, float, float] 
 
 
 def _kink(wall: Wall, other: Wall) -> tuple[float, Point, float, float] | None:
-    """Axes that turn by a few degrees cross too far off to trust, so their ends meet half way."""
+    """The junction of axes that turn by a few degrees: half way between their ends, since they cross too far off."""
     for x, y in (other.start, other.end):
         along, across = wall.local(x, y)
         if abs(wall.sine(other)) > 1e-3 and abs(along - wall.length) <= _MAX_GAP and abs(across) <= TOLERANCE:

@@ -26,7 +26,7 @@ _MAX_COMPANION_THICKNESS = 0.4
 
 @dataclass
 class LayerCandidate:
-    """Layers, and the walls that they give in their likeliest unit."""
+    """Layers that may be the wall layers, with the walls that they give in their most likely unit."""
 
     layers: list[str]
     unit: str
@@ -48,6 +48,7 @@ class LayerCandidate:
 
     @property
     def score(self) -> float:
+        """How likely these are the wall layers, from their connected length, doors and unit. Higher is better."""
         doors = sum(gap.door for gap in self.found.gaps)
         fit = math.exp(-self.estimates[0].penalty / 2) if self.estimates else 1.0
         return (self.connected_length + _DOOR_EQUIVALENT_LENGTH * doors) * fit * math.sqrt(self.face_share)

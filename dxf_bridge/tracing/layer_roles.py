@@ -10,6 +10,8 @@ from engine.text import fold
 
 
 class Role(Enum):
+    """What an architect's layer or block holds. OTHER is known not to be walls; UNKNOWN may be anything."""
+
     WALL = auto()
     PARTITION = auto()
     LOW_WALL = auto()
@@ -75,7 +77,7 @@ def _words(name: str) -> str:
 
 
 def boundary_walls(layers: Sequence[str]) -> list[str]:
-    """In Portuguese a "muro" fences the plot, and the building's walls are "paredes" or "alvenaria"."""
+    """The layers of boundary walls in a Portuguese drawing, where a "muro" is one and a "parede" is not."""
     if not any(_PORTUGUESE_WALL.search(_words(layer)) and not _MURO.search(_words(layer)) for layer in layers):
         return []
     return [layer for layer in layers if _MURO.search(_words(layer))]
@@ -83,6 +85,7 @@ def boundary_walls(layers: Sequence[str]) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def role_of(name: str) -> Role:
+    """The role that the words of a layer's or block's name give it."""
     words = _words(name)
     wall = _WALL.search(words)
     # "Muros en corte" are the walls that the plan cuts, and "muros de corte" shear walls; a "corte" is a section.

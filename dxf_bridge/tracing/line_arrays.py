@@ -18,7 +18,7 @@ _MAX_WALLS_FOR_BUFFER = 200
 
 
 class LineIndex:
-    """Straight segments, as rows of x0, y0, x1, y1, indexed by place."""
+    """Straight lines, as rows of x0, y0, x1, y1, with a spatial index."""
 
     def __init__(self, rows: Floats) -> None:
         self.rows = rows
@@ -30,6 +30,7 @@ class LineIndex:
         return np.asarray(self.tree.query(segments(rows_of(probes)), predicate="intersects"))
 
     def crossed_by(self, probes: Sequence[tuple[float, ...]]) -> NDArray[np.bool_]:
+        """For each probe, whether it crosses any of the lines."""
         crossed = np.zeros(len(probes), dtype=bool)
         crossed[self.crossings(probes)[0]] = True
         return crossed
@@ -57,14 +58,17 @@ def _local(table: Floats, points: Floats) -> tuple[Floats, Floats]:
 
 
 def rows_of(items: Sequence[tuple[float, ...]]) -> Floats:
+    """The end points of walls or probes, as rows of x0, y0, x1, y1."""
     return np.fromiter(chain.from_iterable([item[:4] for item in items]), float, 4 * len(items)).reshape(-1, 4)
 
 
 def table_of(walls: Sequence[Wall]) -> Floats:
+    """The walls as an array, with a column for each field of `Wall`."""
     return np.fromiter(chain.from_iterable(walls), float, len(walls) * len(Wall._fields)).reshape(-1, len(Wall._fields))
 
 
 def lengths_of(rows: Floats) -> Floats:
+    """The length of each row of x0, y0, x1, y1."""
     return np.asarray(np.hypot(rows[:, 2] - rows[:, 0], rows[:, 3] - rows[:, 1]))
 
 
@@ -87,10 +91,12 @@ def sample_evenly(weights: Floats, count: int) -> tuple[Indices, Floats]:
 
 
 def segments(rows: Floats) -> Shapes:
+    """A shapely line for each row of x0, y0, x1, y1."""
     return np.asarray(shapely.linestrings(rows.reshape(-1, 2, 2)))
 
 
 def midpoints(walls: Sequence[Wall]) -> Shapes:
+    """A shapely point at the middle of each wall's axis."""
     rows = rows_of(walls)
     return np.asarray(shapely.points((rows[:, :2] + rows[:, 2:]) / 2))
 
@@ -114,5 +120,6 @@ def wall_union(walls: Sequence[Wall]) -> BaseGeometry:
 
 
 def convex_hull_of(points: Sequence[Point] | Floats) -> BaseGeometry:
+    """The smallest convex shape that holds the points."""
     # A line through the points has the same hull, and is made far faster than as many points.
     return shapely.LineString(np.vstack([points, points[:1]])).convex_hull

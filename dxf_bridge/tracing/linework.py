@@ -19,6 +19,8 @@ Curve = tuple[Point, ...]
 
 @dataclass
 class Linework:
+    """The geometry of some entities: straight lines, polyline bulges, curves, hatches and wide polylines."""
+
     lines: list[tuple[float, ...]] = field(default_factory=list)
     bulges: list[Curve] = field(default_factory=list)
     curved: list[PlacedEntity] = field(default_factory=list)
@@ -29,7 +31,7 @@ class Linework:
     """Polylines with a width, which is a wall's thickness or only a pen's."""
 
     def rows(self, scale: float = 1.0, min_width: float = 0.0) -> Floats:
-        """Every straight line, with a polyline wider than `thinnest` given as its two edges."""
+        """Every straight line, multiplied by `scale`. A polyline at least `min_width` wide gives its two edges."""
         lines = list(self.lines)
         for band in self.wide:
             sides = (band.thickness / 2, -band.thickness / 2) if band.thickness * scale >= min_width else (0.0,)
@@ -39,15 +41,18 @@ class Linework:
         return rows[lengths_of(rows) > 0]
 
     def curves(self) -> list[Curve]:
+        """Every curve, as the points of its chords."""
         chords = (stroke.points for placed in self.curved for stroke in strokes(placed))
         return self.bulges + [curve for curve in chords if is_finite(curve)]
 
 
 def is_finite(points: Iterable[Point]) -> bool:
+    """Whether all coordinates are usable numbers: not NaN, infinite or absurdly large."""
     return all(abs(x) + abs(y) < MAX_COORDINATE for x, y in points)
 
 
 def merge_linework(parts: Iterable[Linework]) -> Linework:
+    """One linework that holds all of these."""
     found = Linework()
     for part in parts:
         found.lines += part.lines
@@ -59,6 +64,7 @@ def merge_linework(parts: Iterable[Linework]) -> Linework:
 
 
 def linework_of(entities: Iterable[PlacedEntity]) -> Linework:
+    """The plan geometry of these entities, in world coordinates."""
     found = Linework()
     for placed in entities:
         entity = placed.entity

@@ -1,4 +1,4 @@
-"""Makes one axis of the pieces of a wall, and settles which piece stands where two claim the same ground."""
+"""Merges the collinear pieces of a wall into one axis, and resolves pieces that overlap."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -22,7 +22,10 @@ _MAX_STUB_ASPECT = 1.25
 
 
 def in_line(walls: Sequence[Wall], reach: float, within: float) -> list[tuple[int, int, float, float]]:
-    """Pairs whose faces agree `within` this much, with where the second begins and ends along the first, longer one."""
+    """The pairs of collinear walls up to `reach` apart, whose faces agree `within` a distance.
+
+    Each is the longer wall's index, the shorter one's, and where the shorter begins and ends along the longer.
+    """
     shapes = wall_rectangles(walls, end_margin=reach)
     first, second = shapely.STRtree(wall_rectangles(walls)).query(shapes)
     table = table_of(walls)
@@ -50,7 +53,9 @@ def is_between_lines(outlines: LineIndex, places: Sequence[tuple[Wall, float]]) 
 
 
 def merge(walls: Sequence[Wall], outlines: LineIndex | None = None) -> list[Wall]:
-    """Joins pieces in line that touch, or that only a column of `outlines`, or a break in one face, parts."""
+    """The walls, with collinear pieces joined where they touch, or where a column or a break in one face separates
+    them.
+    """
     links, separated, breaks = [], [], []
     for index, partner, begin, finish in in_line(walls, _MAX_GAP if outlines is None else _MAX_COLUMN_WIDTH, TOLERANCE):
         wall = walls[index]
@@ -112,11 +117,15 @@ def absorb_short_pieces(walls: Sequence[Wall]) -> list[Wall]:
 
 
 def is_stub(wall: Wall) -> bool:
+    """Whether a piece is hardly longer than it is thick."""
     return wall.length < _MAX_STUB_ASPECT * wall.thickness
 
 
 def without_overlaps(walls: Sequence[Wall]) -> list[Wall]:
-    """The more slender piece stands. A parallel one is cut back; a short one inside it, or between two, goes."""
+    """The walls, with the more slender of two overlapping pieces kept whole.
+
+    A parallel piece is cut back. A short one that lies inside another, or between two, is dropped.
+    """
     ranked = sorted(walls, key=lambda wall: (-round(wall.length / wall.thickness, 6), wall[:4]))
     near = shapely.STRtree(wall_rectangles(ranked)).query(wall_rectangles(ranked, side_margin=0.03))
     overlapping = defaultdict(list)
@@ -147,7 +156,7 @@ def _is_covered(wall: Wall, preferred: Sequence[Wall]) -> bool:
 
 
 def with_rounded_thicknesses(walls: Sequence[Wall], step: float) -> list[Wall]:
-    """Thicknesses that differ only by loose drawing become one, a multiple of `step`."""
+    """The walls, with nearly equal thicknesses made equal and rounded to a multiple of `step`."""
     lengths: dict[float, float] = defaultdict(float)
     for wall in walls:
         lengths[round(wall.thickness, 3)] += wall.length

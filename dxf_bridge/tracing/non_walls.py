@@ -36,7 +36,7 @@ _MAX_JAMB_DISTANCE = 3.0
 
 
 def without_stubs(pieces: Sequence[Wall], faces: LineIndex) -> list[Wall]:
-    """A piece hardly longer than thick is the air in a doorway, unless it is a jamb on a wall or in line with one."""
+    """The pieces, less the stubs that are only the gap of a doorway. A jamb on a wall, or in line with one, stays."""
     walls = [piece for piece in pieces if not is_stub(piece)]
     thicknesses = {wall.thickness for wall in walls if wall.length > 3 * wall.thickness}
     stubs = [piece for piece in pieces if is_stub(piece) and piece.thickness in thicknesses and piece.length > 0.04]
@@ -57,7 +57,7 @@ def without_stubs(pieces: Sequence[Wall], faces: LineIndex) -> list[Wall]:
 
 
 def without_corner_fragments(walls: Sequence[Wall]) -> list[Wall]:
-    """Drops the scraps that lie in the outer quarter of a corner, which neither axis reaches."""
+    """The walls, less the fragments in the outer quarter of a corner, which neither axis reaches."""
     long = [wall for wall in walls if wall.length > wall.thickness]
     short = [wall for wall in walls if wall.length <= wall.thickness]
     if not short:
@@ -78,7 +78,7 @@ def _ends_on(pieces: Sequence[Wall], walls: Sequence[Wall]) -> list[tuple[bool, 
 
 
 def split_furniture(walls: Sequence[Wall], faces: LineIndex, hatches: HatchedAreas) -> WallsAndNotes:
-    """Sets apart wardrobes, tables, steps and handrails: they open into no wall, and no wall has their thickness."""
+    """The walls, and notes on furniture, steps and handrails, which join no wall and have no wall's thickness."""
     if not walls:
         return [], []
     furniture_depth = max(_MIN_FURNITURE_DEPTH, 1.35 * typical_thickness(walls))
@@ -119,7 +119,7 @@ def _beside_treads(walls: Sequence[Wall], faces: LineIndex) -> list[bool]:
 
 
 def split_isolated(walls: Sequence[Wall], gaps: Sequence[Gap], faces: LineIndex) -> WallsAndNotes:
-    """Sets apart things that stand alone, unless they are drawn as the building's walls are."""
+    """The walls, and notes on the isolated pieces that are not drawn as the building's walls are."""
     alike = {gap for gap in gaps if walls[gap.walls[0]].thickness == walls[gap.walls[1]].thickness}
     openings = (gap.walls for gap in gaps if gap.door or (gap.in_line and (gap.window or gap in alike)))
     parts = touching_groups(walls, openings)
@@ -151,7 +151,7 @@ def _is_part_of_symbol(part: Sequence[Wall], faces: LineIndex) -> bool:
 
 
 def untraced_lines(faces: LineIndex, curves: Sequence[Curve], explained: Sequence[Wall]) -> list[ReviewNote]:
-    """The lines and curves on the wall layers that bound nothing that was traced."""
+    """Notes on the lines and curves of the wall layers that bound nothing that was traced."""
     long = lengths_of(faces.rows) >= _MIN_REPORTED_LENGTH
     rows, shapes = faces.rows[long], faces.shapes[long]
     shares = np.array([0.2, 0.5, 0.8])[None, :, None]

@@ -36,7 +36,7 @@ _Cut = tuple[int, Span]
 
 
 class Gap(NamedTuple):
-    """A span from the end of one wall to the next wall ahead."""
+    """The span from the end of one wall to the next wall ahead, with the indices of both."""
 
     span: Wall
     walls: tuple[int, int]
@@ -46,6 +46,7 @@ class Gap(NamedTuple):
 
     @property
     def marked(self) -> bool:
+        """Whether a door or window symbol is drawn in the gap."""
         return self.window or self.door
 
 
@@ -80,7 +81,7 @@ def _symbol_spans(walls: Sequence[Wall], lines: LineIndex) -> list[list[Span]]:
 
 
 def _window_cuts(walls: Sequence[Wall], unnamed: LineIndex, faces: LineIndex) -> list[_Cut]:
-    """Where nameless lines run inside a wall from one jamb to another, as no axis, pipe or cable does."""
+    """Where lines of unnamed layers run inside a wall from jamb to jamb, as no grid line, pipe or cable does."""
     panes = [
         (index, (first, last))
         for index, spans in enumerate(unnamed.along(walls, 0.3))
@@ -132,6 +133,7 @@ def _door_cuts(walls: Sequence[Wall], door_arcs: Sequence[DoorArc], faces: LineI
 
 
 def find_gaps(walls: Sequence[Wall], symbols: Symbols, faces: LineIndex) -> list[Gap]:
+    """The gaps ahead of the walls' ends that hold a door or window, or are narrow enough to be an opening."""
     turned = [oriented_to_end(wall, side) for wall in walls for side in (0, 1)]
     rays = rows_of([wall.probe_along(wall.length + TOLERANCE, wall.length + MAX_OPENING_WIDTH) for wall in turned])
     hits = shapely.STRtree(wall_rectangles(walls, TOLERANCE, 0.03)).query(segments(rays), predicate="intersects")
@@ -206,7 +208,7 @@ def _spans_with_door(spans: Sequence[Wall], door_arcs: Sequence[DoorArc]) -> set
 
 
 def _unique_gaps(gaps: Sequence[Gap]) -> list[Gap]:
-    """A gap between walls in line is seen from both."""
+    """The gaps, each once, since a gap between collinear walls is found from both."""
     seen: dict[frozenset[int], list[Wall]] = defaultdict(list)
     kept = []
     for gap in sorted(gaps, key=lambda gap: (not gap.marked, gap.span.thickness)):

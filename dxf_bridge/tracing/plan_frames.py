@@ -1,4 +1,4 @@
-"""Stacks the plans: their common point, their frames, and slabs that also carry the storey above."""
+"""Aligns the storeys' plans: their common point, their frames, and slabs that also carry the storey above."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,9 +19,7 @@ from engine.text import _
 
 _FRAME_MARGINS = (1.0, 0.5, 0.2, 0.02)
 _MIN_ALIGNED_SHARE = 0.5
-_AMBIGUOUS_ALIGNMENT = _(
-    "The plans do not fit each other in one clear way. Put each AP-PLANTA block on the same point."
-)
+_AMBIGUOUS_ALIGNMENT = _("The plans' alignment is uncertain. Put each AP-PLANTA block on the same point.")
 
 
 @dataclass
@@ -39,6 +37,7 @@ class TracedPlan:
 
     @property
     def corners(self) -> list[Point]:
+        """The corners of the slab and the end points of every axis."""
         slab = [(x, y) for x, y in shapely.get_coordinates(self.slab).tolist()]
         return slab + [end for wall in self.walls + self.partitions + self.windows for end in (wall.start, wall.end)]
 
@@ -100,7 +99,7 @@ def _align_origin(plan: TracedPlan, base: TracedPlan) -> Message:
 
 
 def _extend_slab_under_overhang(lower: TracedPlan, upper: TracedPlan) -> None:
-    """A storey's slab is the floor of the next, so it reaches under whatever overhangs."""
+    """Extends a storey's slab, which is the floor of the next, under whatever overhangs it."""
     if lower.storeys and upper.storeys and lower.storeys[1] + 1 == upper.storeys[0] and lower.slab and upper.slab:
         assert lower.origin is not None and upper.origin is not None
         above = translate(upper.slab, lower.origin[0] - upper.origin[0], lower.origin[1] - upper.origin[1])

@@ -1,4 +1,4 @@
-"""The ground that a plan's walls enclose: the outline proposed for its slab, and the walls left outside."""
+"""The area that a plan's walls enclose: the outline proposed for its slab, and the walls left outside."""
 
 from collections.abc import Sequence
 
@@ -22,11 +22,11 @@ _BRIDGING_RADII = (0.0, 1.0, 2.0, 4.0)
 _MAX_GLAZING_DISTANCE = 10.0
 _MAX_ROOM_WIDTH = 7.5
 _MIN_AREA_PER_WALL_LENGTH = 2.0
-"""Square metres of slab to a metre of wall. Below this it is not worth looking for a yard."""
+"""The slab area per metre of wall, in m²/m, below which a plan cannot hold a courtyard."""
 
 
 def enclosed_rooms(walls: Sequence[Wall], gaps: Sequence[Gap], windows: LineIndex) -> BaseGeometry:
-    """The rooms with their walls, to the outer faces."""
+    """The area of the closed rooms, measured to the outer faces of their walls."""
     rooms = _filled(_barriers(walls, gaps))
     # Glazing that turns a corner closes a room where no wall points at another.
     return _without_fins(_with_lines(rooms, [windows], 1.0), walls)
@@ -86,7 +86,7 @@ def _parts(stretches: dict[Wall, list[Span]]) -> list[Wall]:
 
 
 def split_garden_walls(walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGeometry) -> WallsAndNotes:
-    """Sets apart blind walls that run far out from a building which is closed without them."""
+    """The walls, and notes on those without openings that run far out from an already closed building."""
     outside = _stretches_outside(walls, rooms)
     parts = _parts(outside)
     if not parts or rooms.is_empty or total_length(parts) > 0.75 * total_length(walls):
@@ -106,7 +106,7 @@ def split_garden_walls(walls: Sequence[Wall], gaps: Sequence[Gap], rooms: BaseGe
     kept = []
     for wall in walls:
         kept += wall.without([span for span in outside.get(wall, ()) if wall.part(*span) in taken], wall.thickness)
-    text = _("Bounds no room: a garden or boundary wall? If it carries the slab, move it to AP-MURO.")
+    text = _("This encloses no room. Is it a garden or boundary wall? If it carries the slab, move it to AP-MURO.")
     return kept, [ReviewNote(text, tuple(group)) for group in garden]
 
 

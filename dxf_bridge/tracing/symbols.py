@@ -22,6 +22,8 @@ _MAX_WALL_BLOCK_LINES = 24
 
 @dataclass(frozen=True)
 class Symbols:
+    """The lines of windows, doors and sills, and the door arcs, in metres."""
+
     windows: LineIndex
     unnamed: LineIndex
     """Lines that may be windows, though nothing names them so. They cut a wall only between two jambs."""
@@ -31,7 +33,7 @@ class Symbols:
 
 
 def split_fixtures(inventory: Inventory, layers: Sequence[str], scale: float) -> tuple[Linework, Linework]:
-    """What may be walls, and the small, intricate blocks that were inserted while a wall layer was current."""
+    """The linework that may be walls, and that of the small, intricate blocks inserted on a wall layer."""
     walls: list[Linework] = []
     fixtures: list[Linework] = []
     for layer in layers:
@@ -47,11 +49,13 @@ def split_fixtures(inventory: Inventory, layers: Sequence[str], scale: float) ->
 
 
 def unnamed_rows(inventory: Inventory, layers: Sequence[str], fixtures: Linework, scale: float) -> Floats:
+    """The lines of the fixtures and of the visible layers whose names give no role, in metres."""
     others = (layer for layer in inventory.visible(Role.UNKNOWN) if layer not in layers)
     return merge_linework([inventory.linework(others), fixtures]).rows(scale)
 
 
 def scaled_door_arcs(inventory: Inventory, scale: float) -> list[DoorArc]:
+    """The arcs whose radius suits a door at `scale` metres per drawing unit, in metres."""
     door_arcs = [arc for arc in inventory.door_arcs if 0.3 <= arc.radius * scale <= 1.5]
     door_arcs += [arc for arc in inventory.quarter_circles if arc.has_door_width(scale)]
     return [arc.scaled(scale) for arc in door_arcs]
@@ -60,6 +64,7 @@ def scaled_door_arcs(inventory: Inventory, scale: float) -> list[DoorArc]:
 def read_symbols(
     inventory: Inventory, layers: Sequence[str], scale: float, glazing: Sequence[Wall], unnamed: Floats
 ) -> Symbols:
+    """The drawing's door, window and sill symbols, with the `glazing` that was found on the wall layers."""
     windows, doors, sills = (
         inventory.linework_with_role(role, layers).rows(scale) for role in (Role.WINDOW, Role.DOOR, Role.LOW_WALL)
     )

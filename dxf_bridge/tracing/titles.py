@@ -9,13 +9,15 @@ from engine.text import fold
 
 
 class Title(NamedTuple):
+    """A view's title, and what it says of the view."""
+
     text: str
     storeys: Storeys | None
-    """As the architect counts them, with 0 for a ground floor. None for a section, a roof plan and the like."""
+    """The storeys as the architect counts them, with 0 for a ground floor. None if the view is no floor plan."""
     relative: bool = False
-    """An "upper floor", which is the one above the ground whichever way the others are counted."""
+    """Whether it says "upper floor", which is storey 2 however the others are counted."""
     is_section: bool = False
-    """A section, an elevation or a detail."""
+    """Whether it names a section, an elevation or a detail."""
 
 
 _ORDINALS = (
@@ -74,6 +76,7 @@ def _words(text: str) -> str:
 
 
 def read_title(text: str) -> Title | None:
+    """A text as the title of a view, in Spanish, Portuguese or English. None if it is not a title."""
     words, shown = _words(text), " ".join(text.split())[:60]
     if not words or len(words.split()) > _MAX_TITLE_WORDS or _NOTE.search(words):
         return None
@@ -110,7 +113,7 @@ def storeys_named(layer: str) -> Storeys | None:
 
 
 def renumber_from_one(titles: Sequence[Title]) -> list[Storeys]:
-    """Where there is both a ground floor and a first floor, the first floor is storey 2."""
+    """The titles' storeys counted from 1. Where there is a ground floor and a first floor, the first is storey 2."""
     spans = [(title.storeys, title.relative) for title in titles if title.storeys]
     firsts = {first for (first, _last), _relative in spans}
     shift = int(0 in firsts and 1 in firsts)

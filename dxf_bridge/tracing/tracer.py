@@ -30,12 +30,14 @@ from engine.units import LENGTH_UNITS
 
 @dataclass(frozen=True)
 class TraceOptions:
+    """What the drafter states about a drawing. Whatever is left out is inferred."""
+
     layers: tuple[str, ...] = ()
     unit: str | None = None
     windows: tuple[Box, ...] = ()
-    """One round each plan, in the drawing's units."""
+    """A rectangle around each plan, in drawing units."""
     storeys: tuple[Storeys, ...] = ()
-    """One for each window, or else for each plan from left to right."""
+    """The storeys of each window, or else of each plan from left to right."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ class Trace:
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
-    """Reading and tracing make many values and little garbage, and each collection would walk them all for nothing."""
+    """Pauses garbage collection. Reading and tracing make many objects and little garbage, so it only costs time."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -65,6 +67,7 @@ def gc_paused() -> Iterator[None]:
 
 @gc_paused()
 def trace_drawing(document: Drawing, options: TraceOptions | None = None) -> Trace:
+    """The markup proposed for an architect's drawing, which is not changed. Raises InputError if it has no plan."""
     options = options or TraceOptions()
     inventory = Inventory(document, options.windows)
     stated = stated_unit(inventory.markup)
@@ -106,10 +109,10 @@ def trace_drawing(document: Drawing, options: TraceOptions | None = None) -> Tra
     if framed:
         messages += _frame_plans(plans, existing)
     elif plans and lone_storey is None:
-        messages.append(Message("info", "one-plan", _("There is one plan, so its markup holds for every storey.")))
+        messages.append(Message("info", "one-plan", _("There is one plan, so its markup applies to every storey.")))
     notes += [note for plan in plans for note in plan.review_notes]
     if notes := [note for note in notes if not existing.has_review_note(note)]:
-        text = _("Notes to look at on layer AP-DUDA: {count}. What is on it is not analysed.", count=len(notes))
+        text = _("Notes to review on layer AP-DUDA: {count}. That layer is not analysed.", count=len(notes))
         messages.append(Message("warning", "doubts", text))
     suffix = f"-P{format_storeys(lone_storey)}" if lone_storey and not framed else ""
     plans = [_only_new(plan, existing) for plan in plans]
@@ -146,7 +149,7 @@ def _trace_plan(
     if guessed:
         text = _("The walls do not close, so the slab's outline is a guess. Correct it on AP-LOSA.")
         plan.review_notes.append(ReviewNote(text, at=(slab.centroid.x, slab.centroid.y)))
-    text = _("Open to the sky? Then take it out of the slab, and the walls that only fence it off AP-MURO.")
+    text = _("If this space has no roof, cut it out of the slab, and remove the walls that only fence it from AP-MURO.")
     labelled = [label.at for label in labels if is_open_air(label.text) and slab.contains(shapely.Point(label.at))]
     plan.review_notes += [ReviewNote(text, at=at) for at in labelled or slabs.courtyard_points(slab, walls)]
     text = _(
@@ -216,7 +219,7 @@ def _only_new(plan: TracedPlan, existing: ExistingMarkup) -> TracedPlan:
 
 
 def _view_label(view: View, scale: float) -> Text:
-    """In the drawing's own coordinates, which are what the drafter types to get there."""
+    """A view's title and position, in the drawing's own coordinates, which the drafter can type to get there."""
     x, y = view.hull.centroid.x / scale, view.hull.centroid.y / scale
     if view.title and view.rejection is None:
         return _("{title}, at ({x:.1f}, {y:.1f})", title=view.title.text, x=x, y=y)

@@ -1,4 +1,4 @@
-"""The drawing's unit, from the sizes that it would give to walls, rooms and doors."""
+"""Infers the drawing unit from the dimensions that each unit would give to walls, rooms and doors."""
 
 import math
 from collections.abc import Sequence
@@ -36,10 +36,12 @@ class UnitEstimate:
     room: float
 
     paired: float
-    """The share of the lines that have a partner at a wall's distance."""
+    """The share of the lines that have a parallel line at a wall's thickness."""
     penalty: float
+    """How unlike a building that makes them, as a negative log-likelihood. Lower is more likely."""
 
     def describe(self) -> Text:
+        """The unit with the wall thickness and room width that it gives, for a message."""
         return _(
             "{unit} (walls {thickness:.2f} m thick, rooms {room:.1f} m across)",
             unit=self.unit,
@@ -80,6 +82,7 @@ def estimate_units(rows: Floats, door_radii: Sequence[float] = (), header: str |
 
 
 def confirm_unit(found: Sequence[UnitEstimate], header: str | None) -> list[Message]:
+    """The messages that report the most likely unit. Refuses the drawing if another is nearly as likely."""
     best = found[0]
     if rivals := [estimate for estimate in found[1:] if estimate.penalty - best.penalty < _MIN_LEAD]:
         text = _(
@@ -87,9 +90,15 @@ def confirm_unit(found: Sequence[UnitEstimate], header: str | None) -> list[Mess
             readings=tuple(estimate.describe() for estimate in (best, *rivals)),
         )
         raise refusal("units-ambiguous", text)
-    messages = [Message("info", "units-inferred", _("Unit, from the sizes drawn: {reading}.", reading=best.describe()))]
+    messages = [
+        Message(
+            "info",
+            "units-inferred",
+            _("Drawing unit, inferred from the dimensions: {reading}.", reading=best.describe()),
+        )
+    ]
     if header not in (None, best.unit):
-        text = _("The file's header says {header}, which does not fit those sizes and is ignored.", header=header)
+        text = _("The file's header says {header}, which does not fit those dimensions and is ignored.", header=header)
         messages.append(Message("warning", "units-header", text))
     return messages
 
@@ -104,7 +113,7 @@ def _first_beyond(gaps: Floats, threshold: float) -> float:
 
 
 def _weights(lengths: Floats) -> Floats:
-    """A sheet's border or a stray line would outweigh the walls if it counted for all its length."""
+    """The lines' lengths, capped so that a sheet's border or a stray line does not outweigh the walls."""
     return np.minimum(lengths, np.quantile(lengths, 0.88))
 
 

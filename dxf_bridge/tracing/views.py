@@ -28,12 +28,14 @@ _MAX_FRAGMENT_DISTANCE = 5.0
 
 @dataclass
 class View:
+    """One separate drawing in model space, such as a plan or a section, with its walls and openings."""
+
     walls: list[Wall]
     gaps: list[Gap]
     review_notes: list[ReviewNote] = field(default_factory=list)
     title: Title | None = None
     has_plan_title: bool = False
-    """Its title says "floor plan", though perhaps not of which storey."""
+    """Whether its title says "floor plan", though perhaps not of which storey."""
     door_arc_count: int = 0
     storeys: tuple[int, int] | None = None
     rejection: Text | None = None
@@ -41,14 +43,17 @@ class View:
 
     @cached_property
     def hull(self) -> BaseGeometry:
+        """The convex hull of its walls."""
         return convex_hull_of(shapely.get_coordinates(wall_rectangles(self.walls)))
 
     @cached_property
     def length(self) -> float:
+        """The total length of its walls, in metres."""
         return total_length(self.walls)
 
     @property
     def doors(self) -> int:
+        """The number of doors, counted by their arcs or by their gaps, whichever gives more."""
         return max(self.door_arc_count, sum(gap.door for gap in self.gaps))
 
     @cached_property
@@ -63,13 +68,13 @@ class View:
 
     @cached_property
     def has_walls_both_ways(self) -> bool:
-        """A section whose slabs are on another layer shows only upright walls."""
+        """Whether its walls run in two directions. A section may show only the vertical ones."""
         longest = max(self.walls, key=lambda wall: wall.length)
         return total_length(wall for wall in self.walls if abs(wall.sine(longest)) > 0.5) > 0.15 * self.length
 
     @cached_property
     def has_openings_both_ways(self) -> bool:
-        """A section has openings in its walls but none in its slabs."""
+        """Whether it has openings in two directions. A section has none in its slabs."""
         spans = [gap.span for gap in self.gaps if gap.in_line]
         return any(abs(span.sine(spans[0])) > 0.5 for span in spans)
 
@@ -79,7 +84,7 @@ ViewsAndNotes = tuple[list[View], list[ReviewNote]]
 
 
 def find_views(found: DetectedWalls, sections: Sequence[Point], windows: Sequence[Box]) -> ViewsAndNotes:
-    """The views, from left to right or one for each window, and the doubts that belong to none.
+    """The views, from left to right or one for each window, and the review notes that belong to none.
 
     `sections` are the places of the titles of sections and elevations.
     """
@@ -120,7 +125,7 @@ def _views(found: DetectedWalls, members: Sequence[Sequence[int]]) -> list[View]
 
 
 def _connected(found: DetectedWalls) -> list[list[int]]:
-    """Walls that touch or share a door. A wide, bare gap may part two plans, unless walls run on round it."""
+    """The groups of walls that touch or share a door. A wide, empty gap separates them unless walls run around it."""
     links = close_pairs(wall_rectangles(found.walls), _MAX_WALL_DISTANCE)
     links += [gap.walls for gap in found.gaps if gap.marked or gap.span.length <= MAX_DOORWAY_WIDTH]
     indices = range(len(found.walls))

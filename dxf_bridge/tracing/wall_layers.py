@@ -25,6 +25,10 @@ _MIN_LENGTH_RATIO = 3.0
 def choose_wall_layers(
     inventory: Inventory, requested: Sequence[str], unit: str | None
 ) -> tuple[LayerCandidate, list[Message]]:
+    """The wall layers with their unit and walls, and messages that explain the choice.
+
+    They are those `requested`, or else those named as walls, or else those whose geometry makes the best walls.
+    """
     layers, messages = (_requested_layers(inventory, requested), []) if requested else _by_name(inventory)
     chosen = evaluate_layers(inventory, layers, unit) if layers else None
     if not requested and not _is_enough(chosen):
@@ -124,10 +128,11 @@ def _refuse_superimposed(inventory: Inventory, layers: Sequence[str]) -> None:
 
 
 def unreadable_content_warnings(inventory: Inventory) -> list[Message]:
+    """Warnings about xrefs and proxy objects, whose geometry cannot be traced."""
     messages = []
     if inventory.xrefs:
         text = _(
-            "These references are in other files and are not traced: {names}. Bind them in CAD if they hold walls.",
+            "These xrefs are in other files and are not traced: {names}. Bind them in CAD if they hold walls.",
             names=tuple(sorted(inventory.xrefs)),
         )
         messages.append(Message("warning", "trace-xref", text))
@@ -142,6 +147,7 @@ def unreadable_content_warnings(inventory: Inventory) -> list[Message]:
 
 
 def no_walls_error(inventory: Inventory, layers: Sequence[str] = ()) -> InputError:
+    """The error for a drawing with no walls on these layers or, if none is given, on any layer."""
     if layers:
         text = _(
             "No walls were found on {layers}: no two parallel lines lie 0.07 to 0.60 m apart. Check --layer, "

@@ -28,6 +28,8 @@ _METRIC_STEP, _IMPERIAL_STEP = 0.005, 0.0254 / 8
 
 @dataclass(frozen=True)
 class DetectedWalls:
+    """The wall axes found on some layers, the gaps between them and the lines that they came from, in metres."""
+
     walls: list[Wall]
     gaps: list[Gap]
     review_notes: list[ReviewNote]
@@ -36,7 +38,7 @@ class DetectedWalls:
 
 
 def find_walls(inventory: Inventory, layers: Sequence[str], unit: str) -> DetectedWalls:
-    """`windows` are in the drawing's units; with none, all of model space is read."""
+    """The walls and openings that these layers hold, if the drawing is in this unit."""
     scale, step = LENGTH_UNITS[unit], _IMPERIAL_STEP if unit in ("in", "ft") else _METRIC_STEP
     drawn, fixtures = split_fixtures(inventory, layers, scale)
     faces = without_grid_lines(read_faces(drawn, scale, inventory.windows))

@@ -12,11 +12,11 @@ from engine.text import _
 
 _MIN_VERTICAL_EDGES = 4
 _MIN_VERTICAL_SHARE = 0.1
-"""Of the edges. A wireframe has a third or a half, and a plan with stray heights next to none."""
+"""The share of vertical edges. A wireframe has a third or a half, and a plan with stray Z almost none."""
 
 
 def refuse_wireframe(inventory: Inventory, layers: Iterable[str], scale: float) -> None:
-    """Raises if the wall layers' entities are a wireframe, unless it is one storey high at `scale` metres a unit."""
+    """Refuses wall layers that are a 3D wireframe, unless it is one storey high at `scale` metres per unit."""
     entities = (placed for layer in layers for placed in inventory.layers[layer])
     edges = [(a, b) for placed in entities for a, b in pairwise(vertices(placed)) if inventory.in_windows(a.x, a.y)]
     verticals = [(a, b) for a, b in edges if abs(a.z - b.z) > 100 * math.hypot(a.x - b.x, a.y - b.y) + 1e-9]

@@ -20,6 +20,7 @@ _MTEXT_ESCAPES = str.maketrans({"\\": "\\\\", "{": "\\{", "}": "\\}", "\n": " ",
 
 
 def draw_trace(document: Drawing, trace: Trace, translate: Translate = str) -> list[Message]:
+    """Adds the traced markup and its review notes to the drawing, and returns any messages about doing so."""
     messages = []
     if template.raise_version(document):
         text = _("The drawing is DXF R12, which cannot hold the markup. The result is R2000.")
@@ -45,20 +46,25 @@ class _MarkupWriter:
         self.scale, self.translate = scale, translate
 
     def point(self, point: Point) -> Point:
+        """A point in metres, converted to drawing units."""
         return (round(point[0] / self.scale, 7) + 0.0, round(point[1] / self.scale, 7) + 0.0)
 
     def polyline(self, points: Iterable[Point], layer: str, width: float = 0.0, closed: bool = False) -> None:
+        """Draws a polyline whose points and width are in metres."""
         style = {"layer": layer, "const_width": round(width / self.scale, 7)}
         self.space.add_lwpolyline([self.point(point) for point in points], "xy", close=closed, dxfattribs=style)
 
     def axes(self, walls: Sequence[Wall], layer: str) -> None:
+        """Draws each wall as a polyline as wide as the wall is thick."""
         for wall in walls:
             self.polyline((wall.start, wall.end), layer, wall.thickness)
 
     def outline(self, shape: shapely.Polygon, layer: str) -> None:
+        """Draws a polygon's exterior as a closed polyline."""
         self.polyline([(x, y) for x, y in shapely.get_coordinates(shape.exterior)[:-1].tolist()], layer, closed=True)
 
     def note(self, text: str, at: Point, layer: str) -> None:
+        """Writes a text as MTEXT, with its formatting characters escaped."""
         style = {
             "layer": layer,
             "style": template.TEXT_STYLE,
@@ -69,6 +75,8 @@ class _MarkupWriter:
         self.space.add_mtext(text.translate(_MTEXT_ESCAPES), dxfattribs=style)
 
     def plan(self, plan: TracedPlan, suffix: str) -> None:
+        """Draws a plan's markup, on layers whose names end in `suffix`."""
+
         def layer(kind: Kind) -> str:
             return template.add_layer(self.document, kind, suffix)
 

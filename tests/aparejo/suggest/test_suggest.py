@@ -118,7 +118,7 @@ def test_when_nothing_passes_it_says_what_stands_in_the_way(tmp_path):
     document.modelspace().add_lwpolyline(corners(3.6, 3), close=True, dxfattribs={"layer": "AP-FIJO"})
     done = command(save(document, tmp_path, {"storeys.count": 3}))
     assert done.exit_code == 1
-    assert "Nothing within reach passes" in done.output and "A.3-1" in done.output
+    assert "No design that was tried passes" in done.output and "A.3-1" in done.output
 
 
 def test_a_building_that_passes_is_offered_savings():

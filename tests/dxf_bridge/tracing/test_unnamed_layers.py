@@ -206,4 +206,6 @@ def test_a_room_with_a_crack_is_no_garden():
 
 def test_an_unnamed_yard_is_a_doubt():
     yard = ((9, 0, 25, 0, 0.2), (25, 0, 25, 12, 0.2), (9, 12, 25, 12, 0.2), (9, 7, 9, 12, 0.2))
-    assert ["sky" in str(note.text) for note in Sheet().walls((*HOUSE, *yard)).trace(unit="m").review_notes] == [True]
+    assert ["no roof" in str(note.text) for note in Sheet().walls((*HOUSE, *yard)).trace(unit="m").review_notes] == [
+        True
+    ]

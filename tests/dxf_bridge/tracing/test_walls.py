@@ -193,7 +193,7 @@ def test_a_garage_with_a_wide_door_on_an_unnamed_layer_is_not_a_garden():
 def test_a_patio_inside_the_slab_is_a_doubt():
     sheet = Sheet().walls(HOUSE)
     sheet.text("PATIO", 6, 5)
-    assert ["sky" in str(note.text) for note in sheet.trace().review_notes] == [True]
+    assert ["no roof" in str(note.text) for note in sheet.trace().review_notes] == [True]
 
 
 def test_a_curved_wall_is_a_doubt_and_never_its_chord():
