@@ -19,7 +19,7 @@ if __name__ == "__main__":
         texts = [page.extract_text() for page in PdfReader(folder / "two_storey.pdf").pages]
         chosen = [
             next(number for number, text in enumerate(texts, 1) if words in text)
-            for words in ("structural walls, in", "Axial load (D.10.7.4)")
+            for words in ("The structural walls, coloured", "Axial load (D.10.7.4)")
         ]
         both = Image.new("RGB", (1360, 880), "white")
         for place, number in enumerate(map(str, chosen)):
