@@ -83,11 +83,8 @@ class Chapters:
         document.bullets(shorten(text, _MAX_WARNING_LENGTH, placeholder="…") for text in warnings[:_MAX_WARNINGS])
         more = len(warnings) - _MAX_WARNINGS
         text = _("The chapter “Findings, assumptions and limits” lists the assumptions and what is not checked.")
-        document.paragraph(
-            text,
-            *([_("It also lists the remaining warnings ({count}).", count=more)] if more > 0 else []),
-            style="note",
-        )
+        rest = [_("It also lists the remaining warnings ({count}).", count=more)] if more > 0 else []
+        document.paragraph(text, *rest, style="note")
 
     def building(self) -> None:
         """Writes the description of the building, with its axonometric view and its plans."""
@@ -218,12 +215,11 @@ class Chapters:
             return
         force, moment = prose.display_unit(design, KN), prose.display_unit(design, KN_M)
         document.heading(_("Reactions on the foundation"))
-        document.paragraph(
-            _(
-                "Gravity loads are unfactored. The seismic shear and moment are in-plane design values, and act "
-                "in either direction."
-            )
+        text = _(
+            "Gravity loads are unfactored. The seismic shear and moment are in-plane design values, and act in either "
+            "direction."
         )
+        document.paragraph(text)
         walls = reactions.walls
         columns = [
             (_("Length"), [wall.length for wall in walls], M),
@@ -233,9 +229,8 @@ class Chapters:
             (_("Moment"), reactions.seismic_moment.tolist(), moment),
         ]
         if reactions.seismic_axial.any():
-            document.paragraph(
-                _("The earthquake also causes axial tension and compression in connected or coupled walls.")
-            )
+            text = _("The earthquake also causes axial tension and compression in connected or coupled walls.")
+            document.paragraph(text)
             columns.append((_("Seismic axial force"), reactions.seismic_axial.tolist(), force))
         printed = [
             PrintedColumn(document.translate(_with_unit(what, unit)), [cell_text(value, unit) for value in values])

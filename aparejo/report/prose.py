@@ -76,7 +76,8 @@ def description(design: Design) -> list[Text]:
     building = design.response.building
     first, walls, count = building.storeys[0], building.arrays, len(building.storeys)
     rows = walls.by_floor[0]
-    size = np.ptp(first.extent(building.axes), axis=0)
+    x, y = np.ptp(first.extent(building.axes), axis=0)
+    area = sum(storey.area for storey in building.storeys)
     lengths = walls.length[rows] @ building.alignment[rows]
     densities = 100 * (walls.length * walls.thickness)[rows] @ building.alignment[rows] / first.area
     flexible = tuple(storey.number for storey in building.storeys if any(slab.flexible for slab in storey.slabs))
@@ -85,12 +86,7 @@ def description(design: Design) -> list[Text]:
         _("The building has {count} storeys and is {height:.2f} m high.", count=count, height=building.levels[-1])
         if count > 1
         else _("The building has one storey, {height:.2f} m high.", height=building.levels[-1]),
-        _(
-            "Its first floor measures {x:.2f} by {y:.2f} m, and its slabs total {area:.1f} m².",
-            x=size[0],
-            y=size[1],
-            area=sum(storey.area for storey in building.storeys),
-        ),
+        _("Its first floor measures {x:.2f} by {y:.2f} m, and its slabs total {area:.1f} m².", x=x, y=y, area=area),
         _(
             "Walls of {systems}, {thicknesses} cm thick, resist both the gravity loads and the seismic forces.",
             systems=_joined(systems),

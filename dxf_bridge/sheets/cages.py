@@ -7,7 +7,8 @@ from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.coupling_beams import main_bars
 from dxf_bridge.sheets.elevation_model import Column, Placing, WallBars
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.shapes import Block, Hatch, Insert, Pen, Polyline, Shape, rectangle
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Block, Hatch, Insert, Polyline, Shape, rectangle
 from engine.design.bar_layout.bond_beams import BeamCage
 from engine.design.bar_layout.coupling_beams import hoop_positions
 from engine.design.bar_layout.members import (

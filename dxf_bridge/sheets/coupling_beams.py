@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from dxf_bridge.sheets.figure import SCALES, Figure, metres, scale_to_fit
+from dxf_bridge.sheets.pens import Pen
 from dxf_bridge.sheets.sections import bar_dots, cross_tie, evenly_spaced, hoop, section_scale
-from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tables import table
 from engine.calc.wording import name_order, storey_ranges
 from engine.design.bar_layout.coupling_beams import SIDE_BAR_EMBEDMENT, embedments, hoop_positions, slope
@@ -121,19 +121,15 @@ def _steel(kind: CouplingType) -> list[Text]:
         _("Hoops: {bar} at {spacing}, over the whole span", bar=kind.hoop.name, spacing=metres(kind.hoop_spacing)),
     ]
     if kind.rise:
+        across, along = kind.ties
         lines += [
-            _(
-                "Cross-ties with each hoop: {across} horizontal, {along} vertical",
-                across=kind.ties[0],
-                along=kind.ties[1],
-            ),
+            _("Cross-ties with each hoop: {across} horizontal, {along} vertical", across=across, along=along),
             _("Distributed bars: {count} {bar}", count=kind.side_bars, bar=kind.hoop.name),
             _("Where no wall stands above, the designer must detail the diagonals' anchorage."),
         ]
     length, cover = metres(kind.anchorage), metres(kind.cover)
     lines.append(_("Straight anchorage: {length}. Cover: {cover}", length=length, cover=cover))
     if any(end.hooked for end in embedments(kind)):
-        lines.append(
-            _("A wall is too short for that anchorage, so the bars end in hooks. The designer must check the hooks.")
-        )
+        text = _("A wall is too short for that anchorage, so the bars end in hooks. The designer must check the hooks.")
+        lines.append(text)
     return lines

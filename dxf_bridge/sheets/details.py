@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from dxf_bridge.sheets.figure import SMALL, Figure, metres
+from dxf_bridge.sheets.pens import Pen
 from dxf_bridge.sheets.sections import hoop
-from dxf_bridge.sheets.shapes import Pen
 from dxf_bridge.sheets.tables import notes, table
 from engine.design.bar_layout.members import MemberLayout, even_spacing
 from engine.design.detailing import Bar, BarLengths

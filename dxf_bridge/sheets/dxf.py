@@ -15,23 +15,8 @@ from dxf_bridge.annotate.dxf import literal_mtext
 from dxf_bridge.conventions import RESULT_PREFIX
 from dxf_bridge.saving import dxf_bytes
 from dxf_bridge.sheets.figure import GAP, OVERSHOOT, SMALL, TICK
-from dxf_bridge.sheets.shapes import (
-    BLACK,
-    CHAIN,
-    DASHED,
-    GREY,
-    RED,
-    Block,
-    Circle,
-    Dimension,
-    Hatch,
-    Insert,
-    Label,
-    Paragraph,
-    Pen,
-    Polyline,
-    Shape,
-)
+from dxf_bridge.sheets.pens import BLACK, CHAIN, DASHED, GREY, RED, Pen
+from dxf_bridge.sheets.shapes import Block, Circle, Dimension, Hatch, Insert, Label, Paragraph, Polyline, Shape
 from dxf_bridge.sheets.sheet_layout import Sheet, View
 from engine.model.geometry import Point, Segment
 

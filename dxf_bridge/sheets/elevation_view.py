@@ -10,8 +10,9 @@ from dxf_bridge.sheets.elevation_model import Level, Pier, StoreyGroup, WallOpen
 from dxf_bridge.sheets.figure import SMALL, TEXT, Figure, metres
 from dxf_bridge.sheets.grid import BUBBLE_RADIUS, bubble, spread_apart
 from dxf_bridge.sheets.labels import Labels
+from dxf_bridge.sheets.pens import Pen
 from dxf_bridge.sheets.plans import storeys_text
-from dxf_bridge.sheets.shapes import Hatch, Insert, Label, Pen, rectangle
+from dxf_bridge.sheets.shapes import Hatch, Insert, Label, rectangle
 from dxf_bridge.sheets.text_metrics import width_of
 from engine.design.bar_layout.bond_beams import Span
 from engine.design.bar_layout.members import MemberLayout

@@ -11,9 +11,10 @@ from dxf_bridge.sheets.elevation_view import MARGINS, ElevationView, horizontal_
 from dxf_bridge.sheets.figure import HEADING, SCALES, TEXT, Figure, metres, scale_to_fit
 from dxf_bridge.sheets.grid import Grid
 from dxf_bridge.sheets.gridlines import Gridline, axis_in_plan, crossings
-from dxf_bridge.sheets.plans import storeys_text
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.plans import DISCONTINUOUS_SWATCH, storeys_text
 from dxf_bridge.sheets.sections import EndType
-from dxf_bridge.sheets.shapes import Paragraph, Pen
+from dxf_bridge.sheets.shapes import Paragraph
 from dxf_bridge.sheets.tables import legend
 from dxf_bridge.sheets.text_metrics import width_of, wrap
 from engine.design.bar_layout.members import MemberLayout
@@ -83,10 +84,8 @@ class Elevations:
         (groups, crossed, facing), start = view_key, 0
         width = max(_width(groups) * 1000 / scale + MARGINS[0] / 2, _MIN_CAPTION_WIDTH)
         listed = tuple(name for name, _names in axes)
-        title = self.translate(
-            _("Gridlines {names}", names=listed) if listed[1:] else _("Gridline {name}", name=listed[0])
-        )
-        heading = LINE_PITCH * HEADING * (len(wrap(title, HEADING, width, bold=True)) + 2)
+        title = _("Gridlines {names}", names=listed) if listed[1:] else _("Gridline {name}", name=listed[0])
+        heading = LINE_PITCH * HEADING * (len(wrap(self.translate(title), HEADING, width, bold=True)) + 2)
         columns = max(int(width / _MIN_KEY_WIDTH), 1)
         while start < len(groups):
             for stop in range(len(groups), start, -1):
@@ -146,12 +145,7 @@ class Elevations:
             (any(not (web and web.vertical) for web in webs), Pen.WALL, Pen.GROUT, _("Structural masonry wall")),
             (any(web and web.cell for web in webs), Pen.WALL, Pen.MASONRY, _("Grouted cells")),
             (openings or False in discontinuous, Pen.PARTITION, Pen.INFILL, _("Non-structural wall, sill or spandrel")),
-            (
-                True in discontinuous,
-                Pen.PARTITION,
-                Pen.DISCONTINUOUS,
-                _("Discontinuous wall: not counted as structural"),
-            ),
+            (True in discontinuous, *DISCONTINUOUS_SWATCH),
             (cast, Pen.PARTITION, Pen.CONCRETE, _("Concrete cast with the bond beam")),
             (any(level.drawn_beams for level in levels), Pen.BEAM, None, _("Beam or lintel: not designed here")),
         )

@@ -7,7 +7,8 @@ from functools import cached_property
 from itertools import pairwise
 
 from dxf_bridge.annotate.shapes import LINE_PITCH, Box
-from dxf_bridge.sheets.shapes import Align, Dimension, Hatch, Label, Paragraph, Pen, Polyline, Shape, box_of, rectangle
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Align, Dimension, Hatch, Label, Paragraph, Polyline, Shape, box_of, rectangle
 from dxf_bridge.sheets.text_metrics import width_of, wrap
 from engine.model.geometry import Point, Segment
 from engine.text import Text, Translate, _

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from dxf_bridge.sheets.figure import Figure, Prose
-from dxf_bridge.sheets.shapes import Pen
+from dxf_bridge.sheets.pens import Pen
 from dxf_bridge.sheets.tables import notes, table
 from dxf_bridge.sheets.title_block import VERDICT_MARKS
 from engine.calc.table import TextColumn

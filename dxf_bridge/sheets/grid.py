@@ -7,7 +7,8 @@ from string import ascii_uppercase
 
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.shapes import Block, Circle, Insert, Label, Pen
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Block, Circle, Insert, Label
 from engine.model.geometry import Point, Segment
 
 SAME_LINE = 0.005

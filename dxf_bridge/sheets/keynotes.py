@@ -7,7 +7,8 @@ from dxf_bridge.annotate.shapes import Colour
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.gridlines import in_plan
 from dxf_bridge.sheets.labels import Labels
-from dxf_bridge.sheets.shapes import Circle, Pen
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Circle
 from dxf_bridge.sheets.tables import notes
 from engine.calc.wording import check_sentence, worst_first
 from engine.design.results import Design

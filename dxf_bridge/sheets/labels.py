@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dxf_bridge.annotate import shapes as marks
 from dxf_bridge.annotate.label_layout import LabelPlacer
 from dxf_bridge.sheets.figure import SMALL, TEXT, Figure, dimension_lines
-from dxf_bridge.sheets.shapes import Label, Pen
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Label
 from dxf_bridge.sheets.text_metrics import width_of
 from engine.model.geometry import Point, Segment
 

@@ -8,7 +8,8 @@ from functools import cache
 from itertools import groupby
 
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.shapes import Block, Circle, Dimension, Hatch, Insert, Label, Paragraph, Pen, Polyline, Shape
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Block, Circle, Dimension, Hatch, Insert, Label, Paragraph, Polyline, Shape
 from dxf_bridge.sheets.sheet_layout import Sheet
 from dxf_bridge.sheets.text_metrics import CAPITAL
 from engine.model.geometry import Point

@@ -17,7 +17,8 @@ from dxf_bridge.sheets.grid import BUBBLE_RADIUS, REACH, SAME_LINE, Grid, along_
 from dxf_bridge.sheets.gridlines import axis_in_plan, in_plan, wall_gridlines
 from dxf_bridge.sheets.keynotes import Keynotes
 from dxf_bridge.sheets.labels import Labels
-from dxf_bridge.sheets.shapes import Block, Hatch, Insert, Pen, Polyline, rectangle, rotated
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Block, Hatch, Insert, Polyline, rectangle, rotated
 from dxf_bridge.sheets.tables import legend
 from engine.calc.wording import storey_ranges
 from engine.design.bar_layout.bond_beams import beams_over
@@ -35,6 +36,8 @@ _ROUND_THE_PLAN = (REACH + 22, REACH + 50)
 _CHAIN = 5.0
 _NAMED_GAP = 2.5
 """The gap in m above which a bond beam has a label of its own. Over a shorter one, the walls' labels serve."""
+DISCONTINUOUS_SWATCH = (Pen.PARTITION, Pen.DISCONTINUOUS, _("Discontinuous wall: not counted as structural"))
+"""A row that the legends of the plans and of the elevations share."""
 
 
 def storeys_text(numbers: Iterable[int]) -> Text:
@@ -95,9 +98,8 @@ class Plans:
         members, walls = self.members, storey.walls
         columns = (column for wall in walls for column in members.columns_in(wall))
         return (
-            tuple(
-                (wall.id, wall.start, wall.end, wall.thickness, wall.type.name, members.beam(wall)) for wall in walls
-            ),
+            tuple((wall.id, wall.start, wall.end, wall.thickness, wall.type.name) for wall in walls),
+            tuple(map(members.beam, walls)),
             tuple((each.first, each.last, each.placed.type, each.placed.column.origin) for each in columns),
             tuple((piece.start, piece.end, piece.thickness, piece.kind) for piece in storey.line_loads),
             tuple((beam.run.start, beam.run.end, beam.cage.type) for beam in members.beams(storey.number)),
@@ -337,7 +339,7 @@ class Plans:
             (Pen.MASONRY in fills, Pen.WALL, Pen.MASONRY, _("Structural masonry wall")),
             (Pen.CONCRETE in fills, Pen.WALL, Pen.CONCRETE, _("Structural concrete wall")),
             (kinds & {"partition", "unsupported"}, Pen.PARTITION, None, _("Non-structural partition")),
-            (discontinuous, Pen.PARTITION, Pen.DISCONTINUOUS, _("Discontinuous wall: not counted as structural")),
+            (discontinuous, *DISCONTINUOUS_SWATCH),
             (columns, Pen.COLUMN, Pen.COLUMN, _("Tie-column, with its type")),
             (proposed, Pen.FAILURE, Pen.FAILURE, _("Tie-column missing from the drawing")),
             (bond_beams, Pen.BOND_BEAM, None, _("Bond beam, continuous over walls, openings and gaps")),

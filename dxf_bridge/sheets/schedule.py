@@ -1,7 +1,8 @@
 """The bar schedule and the quantities, as tables in paper space."""
 
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.shapes import Block, Pen, Polyline
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Block, Polyline
 from dxf_bridge.sheets.tables import Cell, table
 from engine.calc.wording import storey_ranges
 from engine.design.bar_bending import Shape

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import Figure, metres, scale_to_fit
-from dxf_bridge.sheets.shapes import Circle, Pen
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Circle
 from engine.design.bar_layout.members import MemberLayout, cross_ties
 from engine.design.bar_layout.vertical_bars import end_bar_positions
 from engine.design.detailing import Bar, Detailing, EndBars, WallLayout

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from dxf_bridge.annotate.shapes import LINE_PITCH
 from dxf_bridge.sheets.figure import HEADING, TEXT, Figure, Prose
-from dxf_bridge.sheets.shapes import Align, Block, Insert, Pen
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Align, Block, Insert
 from dxf_bridge.sheets.text_metrics import width_of, wrap
 from engine.text import Text, Translate, _
 

@@ -6,7 +6,8 @@ from itertools import accumulate
 
 from dxf_bridge.annotate.shapes import Box
 from dxf_bridge.sheets.figure import HEADING, SMALL, TEXT, Figure
-from dxf_bridge.sheets.shapes import Block, Insert, Label, Pen
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Block, Insert, Label
 from dxf_bridge.sheets.sheet_layout import TITLE_HEIGHT, Paper, Sheet
 from dxf_bridge.sheets.text_metrics import shortened, width_of, wrap
 from engine.calc.checks import Verdict

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.analysis.lateral_model import LateralModel
+from engine.analysis.storeys import to_floor_forces
 from engine.arrays import Floats
 from engine.units import GRAVITY
 
@@ -66,7 +67,7 @@ class SeismicResponse:
     def with_accidental_torsion(self, eccentricities: Floats) -> "SeismicResponse":
         """The response with each rigid diaphragm's force offset by its floor's accidental eccentricity."""
         dofs = self.model.dofs
-        forces = -np.diff(self.storey_shears, append=0.0)
+        forces = to_floor_forces(self.storey_shears)
         weights = dofs.floor_masses(self.direction) * GRAVITY
         torques = np.zeros(dofs.count)
         for floor, diaphragm in enumerate(dofs.diaphragms):

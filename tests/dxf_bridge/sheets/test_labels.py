@@ -4,7 +4,7 @@ from pytest import approx
 
 from dxf_bridge.sheets.figure import Figure
 from dxf_bridge.sheets.labels import Labels
-from dxf_bridge.sheets.shapes import Pen
+from dxf_bridge.sheets.pens import Pen
 from engine.model.geometry import Segment
 
 

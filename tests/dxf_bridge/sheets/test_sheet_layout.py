@@ -1,7 +1,8 @@
 """The placing of figures on sheets."""
 
 from dxf_bridge.sheets.figure import Figure
-from dxf_bridge.sheets.shapes import Pen, Polyline
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Polyline
 from dxf_bridge.sheets.sheet_layout import A2, lay_out
 
 

@@ -16,7 +16,8 @@ from pytest import approx
 import aparejo
 from aparejo.output.sheets import sheet_files
 from dxf_bridge.sheets import Titles, construction_sheets
-from dxf_bridge.sheets.shapes import Circle, Dimension, Insert, Label, Paragraph, Pen, Polyline
+from dxf_bridge.sheets.pens import Pen
+from dxf_bridge.sheets.shapes import Circle, Dimension, Insert, Label, Paragraph, Polyline
 from dxf_bridge.sheets.sheet_layout import TITLE_HEIGHT
 from engine.design.detailing import Detailing
 from engine.quantities import take_off_quantities
