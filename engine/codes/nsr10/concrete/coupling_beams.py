@@ -140,18 +140,18 @@ def _rule(name: str, label: Text, demand: Quantity, capacity: Quantity, strength
     return Rule(f"coupling-beam-{name}", label, "C.21.9.7", demand, capacity, None, _ENLARGE, strength)
 
 
-_FOR_ALL = (
+COMMON_RULES = (
     _rule("shear", _("Coupling beam in shear"), _DESIGN_SHEAR, _SHEAR_STRENGTH, True),
     _rule("steel", _("Minimum reinforcement"), _MIN_STEEL, boundary.STEEL),
     _rule("width", _("Width of the section"), _MIN_WIDTH, WIDTH),
     _rule("hoops", _("Hoop spacing"), boundary.HOOP_SPACING, _MAX_SPACING),
 )
-_FOR_STRAIGHT_BARS = (
+STRAIGHT_BAR_RULES = (
     _rule("flexure", _("Coupling beam in flexure"), _MU, _FLEXURAL_STRENGTH, True),
     _rule("steel-limit", _("Maximum reinforcement"), boundary.STEEL, _MAX_STEEL),
 )
-_FOR_DIAGONALS = _rule("confinement", _("Area of the hoops"), _MIN_CONFINEMENT, _CONFINEMENT)
-_FOR_FRAME_BEAMS = _rule("width-limit", _("Width beyond the wall"), WIDTH, _MAX_WIDTH)
+CONFINEMENT_RULE = _rule("confinement", _("Area of the hoops"), _MIN_CONFINEMENT, _CONFINEMENT)
+FRAME_BEAM_RULE = _rule("width-limit", _("Width beyond the wall"), WIDTH, _MAX_WIDTH)
 
 
 def coupling_beams(concrete: ConcreteWalls, walls: Table) -> tuple[Table | None, dict[int, list[dict[str, object]]]]:
@@ -199,14 +199,14 @@ def coupling_beams(concrete: ConcreteWalls, walls: Table) -> tuple[Table | None,
     table.add(_("Beam"), given | linked, [_VU, FRAME_BEAM])
     table.add(_("Steel"), steel, [DIAGONAL, boundary.STEEL, _D, _ANCHORAGE])
     diagonal, slender = table[DIAGONAL].values > 0, table[FRAME_BEAM].values > 0
-    for rule in _FOR_ALL:
+    for rule in COMMON_RULES:
         table.check(rule)
-    for rule in _FOR_STRAIGHT_BARS:
+    for rule in STRAIGHT_BAR_RULES:
         table.check(rule, applies=~diagonal)
     if diagonal.any():
-        table.check(_FOR_DIAGONALS, applies=diagonal)
+        table.check(CONFINEMENT_RULE, applies=diagonal)
     if slender.any():
-        table.check(_FOR_FRAME_BEAMS, {_WALL_THICKNESS: concrete.thickness[sides].min(axis=1)}, applies=slender)
+        table.check(FRAME_BEAM_RULE, {_WALL_THICKNESS: concrete.thickness[sides].min(axis=1)}, applies=slender)
     beside: dict[int, list[dict[str, object]]] = {}
     sines = Scope({quantity: column.values for quantity, column in table.numbers.items()})[_SINE]
     rises = diagonal * given[SPAN] * np.tan(np.arcsin(np.clip(sines, 0.001, 0.999)))
@@ -227,9 +227,9 @@ def _choose_steel(beams: Values) -> Values:
 
     def penalty_with(diagonals: float) -> Floats:
         scope = Scope(add_axes(beams, 2) | options | {DIAGONAL_CHOSEN: np.array(diagonals)})
-        straight = violation(scope, *_FOR_STRAIGHT_BARS)
-        of_bars = np.where(scope[DIAGONAL] > 0, violation(scope, _FOR_DIAGONALS), straight)
-        return np.asarray(violation(scope, *_FOR_ALL) + of_bars)
+        straight = violation(scope, *STRAIGHT_BAR_RULES)
+        of_bars = np.where(scope[DIAGONAL] > 0, violation(scope, CONFINEMENT_RULE), straight)
+        return np.asarray(violation(scope, *COMMON_RULES) + of_bars)
 
     penalty = penalty_with(0.0)
     changes = penalty.min(axis=1) > 0

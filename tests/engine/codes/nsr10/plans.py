@@ -3,6 +3,7 @@
 import numpy as np
 
 import aparejo
+from engine.calc.expression import evaluate
 from tests.support import checks, corners
 
 CONCRETE = {"walls.system": "concrete", "walls.fc": 28, "walls.unit_weight": 24}
@@ -28,6 +29,12 @@ def steel_of(result, element="MX1", storey=1):
 
 def failing_walls(result):
     return {check["name"] for check in result["checks"] if check["status"] != "pass" and check["element"]}
+
+
+def demand_and_capacity(rules, given, name=None):
+    """Both sides of a rule, or of the one with this name among several, in kN and m."""
+    rule = next(rule for rule in rules if rule.name == name) if name else rules
+    return evaluate(rule.demand, given), evaluate(rule.capacity, given)
 
 
 def fixed(element="MX1", **steel):

@@ -184,3 +184,12 @@ def test_the_samples_pass(name, city, reduction):
     assert len(diagrams) == 4
     for curve, demands in (chart.series for chart in diagrams):
         assert shapely.contains_xy(shapely.Polygon(zip(curve.x, curve.y, strict=True)), demands.x, demands.y).all()
+
+
+@pytest.mark.parametrize(
+    "system", [CONCRETE | LOW, REINFORCED | {"walls.cell_spacing": 0.4}], ids=["concrete", "reinforced"]
+)
+def test_a_post_that_stands_alone_is_a_column_and_earns_no_pass(system):
+    """C.10.9 for concrete and D.4.2.3.1 for masonry: neither is designed as a wall."""
+    result = result_of([*box(6, 6), aparejo.Wall((3, 3), (3.45, 3), thickness=0.19)], system)
+    assert result["verdict"] != "pass" and checks(result, "wall-pier")[0]["status"] == "not-checked"

@@ -15,46 +15,8 @@ from engine.codes.nsr10.walls.beam_spans import TRIBUTARY_WEIGHT
 from tests.engine.codes.nsr10.plans import CONCRETE, check_of
 from tests.support import box, build, checks, codes, corners, failing, random_house, result_of, ring, table_of
 
-LIGHT = {
-    "slab_types.SHEET.dead": 0.5,
-    "slab_types.SHEET.live": 0.5,
-    "slab_types.SHEET.diaphragm": "flexible",
-    "slab_types.SHEET.roof": True,
-}
 TITLE_E = {"title_e.governs": True}
 EITHER_TITLE = pytest.mark.parametrize("title", [{}, TITLE_E], ids=["D", "E"])
-COEFFICIENT = 2.5 * 0.25 * 1.3 / 0.75 / 2
-"""ai / R at the roof in Popayán on soil D: Sa = 2.5 Aa Fa, heq = 0.75 h, and R = 2."""
-
-
-def runs_of(result, storey=1):
-    return [run for run in result["bond_beams"] if run["storey"] == storey]
-
-
-def spans_of(result, storey=None):
-    return sorted(round(check["demand"], 2) for check in checks(result, "bond-beam-lateral-span", storey=storey))
-
-
-def type_on(result, wall, storey=1):
-    name = next(run["type"] for run in runs_of(result, storey) if wall in run["walls"])
-    return next(kind for kind in result["types"] if kind["type"] == name)
-
-
-def lies_on_a_ring(result, storey=1):
-    """For each wall, whether its middle is on the edge of a face that the runs enclose."""
-    lines = [shapely.LineString([run["start"], run["end"]]) for run in runs_of(result, storey)]
-    faces = shapely.polygonize(shapely.get_parts(shapely.union_all(lines, grid_size=1e-3)))
-    edges = shapely.union_all(shapely.boundary(shapely.get_parts(faces)))
-    walls = (wall for wall in result["walls"] if wall["storey"] == storey)
-    return [edges.distance(shapely.LineString([wall["start"], wall["end"]]).centroid) < 0.01 for wall in walls]
-
-
-def small_house():
-    """6 x 9 m under sheeting with eaves: a living room as wide as the house, two bedrooms, doors and windows."""
-    inner = [Wall((0, 3), (2.2, 3)), Wall((3.8, 3), (6, 3)), Wall((0, 6), (6, 6)), Wall((3, 6), (3, 9))]
-    doors = [Opening((1, 6), (1.8, 6)), Opening((4, 6), (4.8, 6)), Opening((2.5, 0), (3.5, 0))]
-    windows = [Opening((x, y), (x, y + 1.2), height=1.2, sill=1) for x, y in ((0, 1), (6, 4))]
-    return [*ring(corners(6, 9)), *inner, *doors, *windows, Slab(corners(7, 10, -0.5, -0.5), "SHEET")]
 
 
 @EITHER_TITLE
@@ -67,6 +29,19 @@ def test_one_run_passes_over_the_doors_and_windows_of_a_line(title):
     assert sum(math.dist(run["start"], run["end"]) for run in result["bond_beams"]) == approx(20)
     under = [wall for wall in result["walls"] if wall["id"] in front["walls"]]
     assert {wall["reinforcement"]["bond_beam"]["type"] for wall in under} == {front["type"]}
+
+
+def runs_of(result, storey=1):
+    return [run for run in result["bond_beams"] if run["storey"] == storey]
+
+
+def lies_on_a_ring(result, storey=1):
+    """For each wall, whether its middle is on the edge of a face that the runs enclose."""
+    lines = [shapely.LineString([run["start"], run["end"]]) for run in runs_of(result, storey)]
+    faces = shapely.polygonize(shapely.get_parts(shapely.union_all(lines, grid_size=1e-3)))
+    edges = shapely.union_all(shapely.boundary(shapely.get_parts(faces)))
+    walls = (wall for wall in result["walls"] if wall["storey"] == storey)
+    return [edges.distance(shapely.LineString([wall["start"], wall["end"]]).centroid) < 0.01 for wall in walls]
 
 
 @EITHER_TITLE
@@ -83,9 +58,14 @@ def test_an_open_side_is_closed_by_a_link():
     assert [(run["start"], run["end"]) for run in result["bond_beams"] if not run["walls"]] == [([0, 0], [5, 0])]
 
 
+def spans_of(result, storey=None):
+    return sorted(round(check["demand"], 2) for check in checks(result, "bond-beam-lateral-span", storey=storey))
+
+
 @EITHER_TITLE
 @pytest.mark.parametrize(("beyond", "fails"), [(1.5, False), (1.6, True)])
 def test_a_wall_that_sticks_out_of_the_slab_closes_no_ring(title, beyond, fails):
+    """D.10.6.3, E.4.4.3: bond beams form closed rings."""
     result = result_of([*box(4, 4), Wall((4, 0), (4 + beyond, 0))], title)
     assert ("bond-beam-ring" in failing(result)) == fails
     places = [message["at"] for message in result["messages"] if message["code"] == "bond-beam-open"]
@@ -113,8 +93,26 @@ def test_walls_without_bond_beams_list_none_and_diff_reads_a_result_without_the_
     assert differences(old, new) == differences(new, old) == {}
 
 
+COEFFICIENT = 2.5 * 0.25 * 1.3 / 0.75 / 2
+"""ai / R at the roof in Popayán on soil D: Sa = 2.5 Aa Fa, heq = 0.75 h, and R = 2."""
+
+
+def type_on(result, wall, storey=1):
+    name = next(run["type"] for run in runs_of(result, storey) if wall in run["walls"])
+    return next(kind for kind in result["types"] if kind["type"] == name)
+
+
+LIGHT = {
+    "slab_types.SHEET.dead": 0.5,
+    "slab_types.SHEET.live": 0.5,
+    "slab_types.SHEET.diaphragm": "flexible",
+    "slab_types.SHEET.roof": True,
+}
+
+
 @EITHER_TITLE
 def test_twenty_metres_of_wall_under_sheeting_fail(title):
+    """D.10.7.5: the beam carries the load of A.3.6.10, with the strength of C.10.2 and the φ of D.10.7.2."""
     result = result_of(box(20, 7, type="SHEET"), LIGHT | title | {"storeys.height": 3})
     wall, roof, beam = 18 * 0.15 * 3 / 2, 0.5 * (20 - 3.5) * 3.5 / 20, 24 * 0.15 * 0.2
     load = COEFFICIENT * (wall + roof + beam)
@@ -124,13 +122,22 @@ def test_twenty_metres_of_wall_under_sheeting_fail(title):
     cover, fc = result["settings"]["confinement.cover"], result["settings"]["confinement.fc"]
     kind = type_on(result, "MX1")
     assert (kind["width"], kind["depth"], kind["bars"], kind["bar_size"]) == (0.15, 0.2, 4, 3)
-    pull, depth = 2 * 71e-6 * 420e3, 0.15 - cover - 0.0064 - 0.0095 / 2
-    assert bending["capacity"] == approx(0.85 * pull * (depth - pull / (0.85 * fc * 1e3 * 0.2) / 2))
+    tension, depth = 2 * 71e-6 * 420e3, 0.15 - cover - 0.0064 - 0.0095 / 2
+    assert bending["capacity"] == approx(0.85 * tension * (depth - tension / (0.85 * fc * 1e3 * 0.2) / 2))
     assert (bending["status"], result["verdict"]) == ("fail", "fail")
+
+
+def small_house():
+    """6 x 9 m under sheeting with eaves: a living room as wide as the house, two bedrooms, doors and windows."""
+    inner = [Wall((0, 3), (2.2, 3)), Wall((3.8, 3), (6, 3)), Wall((0, 6), (6, 6)), Wall((3, 6), (3, 9))]
+    doors = [Opening((1, 6), (1.8, 6)), Opening((4, 6), (4.8, 6)), Opening((2.5, 0), (3.5, 0))]
+    windows = [Opening((x, y), (x, y + 1.2), height=1.2, sill=1) for x, y in ((0, 1), (6, 4))]
+    return [*ring(corners(6, 9)), *inner, *doors, *windows, Slab(corners(7, 10, -0.5, -0.5), "SHEET")]
 
 
 @EITHER_TITLE
 def test_an_ordinary_house_under_sheeting_passes_with_the_beam_that_was_checked(title):
+    """E.3.5.2: a span is at most 35 widths, which is within the 50 of C.10.4.1."""
     result = result_of(small_house(), LIGHT | title | {"walls.thickness": 0.12, "storeys.height": 2.4})
     assert result["verdict"] == "pass" and "cross-wall-weak" not in codes(result)
     assert spans_of(result) == [3] * 11 + [6] * 2

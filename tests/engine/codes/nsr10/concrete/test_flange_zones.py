@@ -6,9 +6,21 @@ from pytest import approx
 import aparejo
 from engine.quantities import take_off_quantities
 from tests.aparejo.workbook.test_book import compared_formulas, recomputed, write
+from tests.engine.codes.nsr10.concrete.support import TALL
 from tests.engine.codes.nsr10.plans import CONCRETE, check_of, failing_walls, fixed, steel_of
 from tests.support import box, build, result_of
 
+
+def test_a_confined_flange_is_named_and_the_element_reaches_300_mm_into_the_web():
+    """C.21.9.6.4(b)."""
+    result = result_of(
+        box(3, 3), TALL | {"storeys.count": 18, "storeys.dead": 10, "walls.fc": 21, "walls.boundary_method": "stress"}
+    )
+    end = steel_of(result)["start"]
+    assert end["element"] == "special" and end["flange_zone"] >= 1.4 and end["zone"] >= 0.1 + 0.3
+
+
+PLAN = box(4, 4)
 TOWER = CONCRETE | {
     "storeys.count": 18,
     "storeys.dead": 10,
@@ -16,10 +28,10 @@ TOWER = CONCRETE | {
     "walls.fc": 21,
     "walls.boundary_method": "stress",
 }
-PLAN = box(4, 4)
 
 
 def test_the_flanges_own_wall_holds_the_hoops_and_their_checks():
+    """C.21.9.6.4(b), with the hoop area of C.21-8."""
     result = result_of(PLAN, TOWER)
     assert steel_of(result)["start"]["flange_zone"] and not failing_walls(result)
     flange = steel_of(result, "MY1")

@@ -1,16 +1,13 @@
-"""Each limit of D.10, on both sides of its threshold."""
+"""Whole designs of confined masonry, on both sides of each limit of D.10."""
 
-import numpy as np
 import pytest
 from pytest import approx
 
 import aparejo
 from aparejo import TieColumn
-from engine.calc.checks import Rule, Subject, verdict_of
-from engine.calc.expression import Quantity
-from engine.calc.table import Table
-from engine.text import _
-from tests.support import box, build, checks, codes, corners, failing, result_of
+from engine.codes.nsr10.confined.wall_rules import LEVER_ARM
+from tests.engine.codes.nsr10.plans import check_of, pinwheel, steel_of
+from tests.support import WEIGHTLESS, box, build, checks, codes, corners, failing, result_of, table_of
 
 LOW = {"site.municipality": "Barranquilla", "site.soil": "B"}
 
@@ -45,6 +42,7 @@ LOW = {"site.municipality": "Barranquilla", "site.soil": "B"}
     ],
 )
 def test_a_limit_holds_up_to_its_threshold(name, within, beyond):
+    """D.10.3.3 and table E.3.5-1 for proportions, D.10.3.2.2 for block, D.10.4.1 for concrete, and others."""
     passing = result_of(box(), within)
     assert checks(passing, name)
     assert name not in failing(passing)
@@ -69,10 +67,11 @@ def outlined(side):
 
 
 def test_a_tie_column_drawn_too_small_fails():
+    """D.10.5.2.1, D.10.5.2.2: 120 × 120 mm is thinner than the wall and under 200 cm²."""
     assert {"tie-column-area", "tie-column-width"} <= failing(result_of([*box(), *outlined(0.12)]))
 
 
-def test_a_drawn_outline_is_the_least_section():
+def test_a_drawn_outline_is_the_minimum_section():
     result = result_of([*box(), *outlined(0.3)])
     assert result["verdict"] == "pass"
     assert {(kind["width"], kind["depth"]) for kind in result["types"] if kind["type"].startswith("C")} == {(0.3, 0.3)}
@@ -93,15 +92,26 @@ def test_a_wall_beyond_every_section_fails_with_the_reason():
     assert "No section" in str(tension[0].advice)
 
 
-@pytest.mark.parametrize(
-    ("demand", "capacity"), [(1, 0), (0, 0), (1, -2), (1, np.nan), (np.nan, 1), (0, np.inf), (1.00001, 1)]
-)
-def test_what_is_not_a_sound_number_never_passes(demand, capacity):
-    asked, given = Quantity("D", _("Demand")), Quantity("C", _("Capacity"))
-    table = Table("test", _("Test"), _("Test"), [Subject("MX1", 1)])
-    table.check(Rule("rule", _("Rule"), "X", asked, given), {asked: [[0, demand]], given: [[1, capacity]]}, ["a", "b"])
-    assert [(check.status, check.combination) for check in table.checks] == [("fail", "b")]
+def test_two_equal_tie_columns_share_the_load_and_resist_the_moment_as_a_couple():
+    """D.10.7-5 and D.10.7-6, with D.10.7-7 and D.10.7-8. Each wall bears a quarter of 36 m² at 5 kN/m²."""
+    designed = aparejo.design(build(pinwheel(3, 6), WEIGHTLESS | {"storeys.live": 0}))
+    result, lever_arm = designed.to_dict("en"), table_of(designed, "confined-walls")[LEVER_ARM].values[0]
+    couple = check_of(result, "shear")["demand"] * 2.5 / lever_arm
+    assert lever_arm == approx(3 - steel_of(result)["tie_columns"][0]["depth"])
+    forces = [check_of(result, f"tie-column-{name}")["demand"] for name in ("compression", "tension")]
+    assert forces == approx([1.2 * 45 / 2 + couple, couple - 0.9 * 45 / 2], rel=1e-3)
 
 
-def test_no_checks_is_no_pass():
-    assert verdict_of([]) == "incomplete"
+def test_a_bond_beam_is_as_wide_as_its_wall_and_of_200_cm2():
+    """D.10.6.2.1 and D.10.6.2.2."""
+    result = result_of(box(), {"walls.thickness": 0.12, "confinement.beam_depth": 0.15})
+    width, area = (check_of(result, f"bond-beam-{name}") for name in ("width", "area"))
+    beam = steel_of(result)["bond_beam"]
+    assert (width["demand"], area["demand"], area["capacity"]) == approx((0.12, 0.02, beam["width"] * beam["depth"]))
+    assert width["status"] == area["status"] == "pass"
+
+
+def test_a_wall_without_a_tie_column_at_its_end_is_not_confined():
+    """D.10.5.1, D.10.5.3."""
+    check = check_of(result_of([*box(), *map(TieColumn, corners(3.6, 3)[1:])]), "tie-column-placement")
+    assert (check["demand"], check["capacity"], check["status"]) == (2, 1, "fail")

@@ -1,27 +1,34 @@
-"""Concrete and reinforced masonry walls whose tops no rigid slab holds. Expected values are worked here."""
+"""Concrete and reinforced masonry walls whose tops no rigid slab braces. Expected values are worked here."""
 
 import pytest
 from pytest import approx
-from tests.aparejo.workbook.test_book import compared_formulas, recomputed, write
 
 import aparejo
-from engine.calc.expression import evaluate
 from engine.codes.nsr10.concrete.wall_rules import LENGTH_FACTOR
-from engine.codes.nsr10.out_of_plane import rules
-from engine.codes.nsr10.walls.rc_sections import BAR_SIZE, BARS, COVER, DEPTH, FC, FY, WIDTH
+from tests.aparejo.workbook.test_book import compared_formulas, recomputed, write
 from tests.engine.codes.nsr10.plans import CONCRETE, LOW, REINFORCED, check_of, pinwheel, steel_of
 from tests.support import box, build, checks, codes, corners, failing, result_of, ring, table_of
 
-ROOF = {f"slab_types.ROOF.{key}": value for key, value in {"dead": 0.5, "live": 0.5, "roof": True}.items()}
-ROOF["slab_types.ROOF.diaphragm"] = "flexible"
 PARTIAL = {"walls.system": "partially-reinforced", "walls.unit": "clay-hollow", "walls.thickness": 0.12}
 SYSTEMS = pytest.mark.parametrize("system", [CONCRETE, REINFORCED, PARTIAL], ids=["concrete", "reinforced", "partial"])
-POPAYAN_ROOF = 2.5 * 0.25 * 1.3 / 0.75
-"""A.3.6-3 at the top of a building on the spectrum's plateau, in g."""
 
 
 def shed(width, depth):
     return [*ring(corners(width, depth)), aparejo.Slab(corners(width, depth), "ROOF")]
+
+
+ROOF = {f"slab_types.ROOF.{key}": value for key, value in {"dead": 0.5, "live": 0.5, "roof": True}.items()} | {
+    "slab_types.ROOF.diaphragm": "flexible"
+}
+
+
+@SYSTEMS
+def test_twenty_metres_under_roof_sheeting_fail(system):
+    result = result_of(shed(20, 8), system | ROOF | {"storeys.height": 3.0})
+    assert result["verdict"] == "fail"
+    assert {"bond-beam-lateral-flexure", "bond-beam-lateral-span"} <= failing(result)
+    span = check_of(result, "bond-beam-lateral-span")
+    assert (span["demand"], span["capacity"]) == approx((20, 35 * steel_of(result)["bond_beam"]["width"]))
 
 
 def house(storeys):
@@ -37,15 +44,6 @@ def house(storeys):
     ]
     floor = [aparejo.Slab(corners(6, 9), storeys=1), aparejo.Void(corners(1, 3.5, 5, 0), storeys=1)]
     return marks + floor * (storeys > 1)
-
-
-@SYSTEMS
-def test_twenty_metres_under_roof_sheeting_fail(system):
-    result = result_of(shed(20, 8), system | ROOF | {"storeys.height": 3.0})
-    assert result["verdict"] == "fail"
-    assert {"bond-beam-lateral-flexure", "bond-beam-lateral-span"} <= failing(result)
-    span = check_of(result, "bond-beam-lateral-span")
-    assert (span["demand"], span["capacity"]) == approx((20, 35 * steel_of(result)["bond_beam"]["width"]))
 
 
 @SYSTEMS
@@ -65,36 +63,33 @@ def test_a_rigid_slab_needs_none_of_this(system):
     assert "bond_beam" not in steel_of(result)
 
 
+POPAYAN_ROOF = 2.5 * 0.25 * 1.3 / 0.75
+"""A.3.6-3 at the top of a building on the spectrum's plateau, in g."""
+
+
 def test_a_short_unbroken_wall_spans_by_its_own_steel():
+    """C.14.2.1: a strip with the horizontal steel of C.14.3.3, under the load of A.3.6.10."""
     result = aparejo.design(build(shed(4, 4), CONCRETE | ROOF))
     data = result.to_dict("en")
     check = check_of(data, "wall-top-lateral-flexure")
     weight = 24 * 0.15 * 2.5 / 2 + 0.5 * 4 / 4
-    pull = 0.002 * 150 * 1250 * 420
+    tension = 0.002 * 150 * 1250 * 420
     assert check["demand"] == approx(POPAYAN_ROOF / result.response.x.reduction * weight * 4**2 / 8, rel=0.02)
-    assert check["capacity"] == approx(0.9 * pull * (75 - pull / (1.7 * 28 * 1250)) / 1e6)
+    assert check["capacity"] == approx(0.9 * tension * (75 - tension / (1.7 * 28 * 1250)) / 1e6)
     assert data["verdict"] == "pass" and not data["bond_beams"]
     assert table_of(result, "concrete-walls")[LENGTH_FACTOR].values[0] == 1
 
 
 def test_masonry_spans_32_thicknesses_by_itself_and_takes_a_beam_beyond():
+    """D.5.4.6."""
     within, beyond = (result_of(shed(side, 4), REINFORCED | ROOF | LOW) for side in (6.0, 6.2))
     assert check_of(within, "wall-top-lateral-span")["capacity"] == approx(32 * 0.19)
     assert "bond_beam" not in steel_of(within) and "bond_beam" in steel_of(beyond)
 
 
-def test_strength_of_a_bond_beam():
-    beam = {WIDTH: 0.2, DEPTH: 0.3, BARS: 4, BAR_SIZE: 4, FC: 21e3, FY: 420e3, COVER: 0.025}
-    pull, inset = 258 * 420, 25 + 9.5 + 12.7 / 2
-    flexure, shear = (evaluate(rule.capacity, beam) for rule in rules.BEAM_RULES[:2])
-    assert flexure == approx(0.9 * pull * (200 - inset - pull / (1.7 * 21 * 300)) / 1e6)
-    assert shear == approx(0.75 * 0.17 * 21**0.5 * 300 * (200 - inset) / 1000)
-    over_gap = evaluate(rules.GAP_FLEXURE.capacity, beam)
-    assert over_gap == approx(0.9 * pull * (300 - inset - pull / (1.7 * 21 * 200)) / 1e6)
-
-
 @pytest.mark.parametrize("system", [CONCRETE, REINFORCED], ids=["concrete", "reinforced"])
 def test_a_thick_wall_that_no_beam_can_hold_is_a_cantilever(system):
+    """C.14.5.2, D.5.4.3: the effective height is twice the height."""
     result = aparejo.design(build(shed(24, 6), system | ROOF | {"walls.thickness": 0.24, "walls.unit_weight": 24}))
     data, acceleration = result.to_dict("en"), POPAYAN_ROOF / result.response.y.reduction
     wall, roof = 24 * 0.24 * 24 * 2.5, 0.5 * (24 + 18) / 2 * 3

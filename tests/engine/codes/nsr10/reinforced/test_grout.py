@@ -10,8 +10,6 @@ import aparejo
 from tests.engine.codes.nsr10.plans import LOW, REINFORCED, check_of, failing_walls, fixed, pinwheel, steel_of
 from tests.support import box, checks, codes, corners, failing, result_of, ring
 
-DES = REINFORCED | {"walls.dissipation": "DES"}
-
 
 def bars_of(wall):
     """Each bar's x and size."""
@@ -31,6 +29,7 @@ def bars_of(wall):
     [(pinwheel(4), 3), (pinwheel(4), 4), ([*box(6, 5), aparejo.Opening((2.1, 0), (3.2, 0), storeys=3)], 3)],
 )
 def test_every_bar_stands_on_one_no_smaller(marks, count):
+    """D.4.2."""
     result = result_of(marks, REINFORCED | {"storeys.count": count})
     assert not failing_walls(result)
     walls = [wall for wall in result["walls"] if wall["start"][1] == wall["end"][1] == 0]
@@ -48,7 +47,11 @@ def test_a_fixed_bar_smaller_than_the_one_above_fails(key):
     assert (check["demand"], check["capacity"], check["status"]) == (5, 4, "fail")
 
 
+DES = REINFORCED | {"walls.dissipation": "DES"}
+
+
 def test_des_keeps_horizontal_steel_within_a_third_of_the_length():
+    """D.7.2.1.1."""
     marks = [*box(6, 6), aparejo.Wall((2, 3), (3, 3))]
     result = result_of(marks, DES)
     short = next(wall["id"] for wall in result["walls"] if wall["start"] == [2, 3])
@@ -89,7 +92,7 @@ def test_beside_another_system_a_partly_grouted_wall_is_as_stiff_as_its_effectiv
 
 
 def test_a_design_that_outdates_its_last_analysis_is_not_passed(monkeypatch):
-    monkeypatch.setattr(import_module("engine.codes.nsr10.design"), "_MOST_ANALYSES", 1)
+    monkeypatch.setattr(import_module("engine.codes.nsr10.design"), "_MAX_ANALYSES", 1)
     assert failing(result_of(pinwheel(4), DES | {"walls.unit_weight": 14})) == {"grout-analysis"}
 
 
