@@ -75,6 +75,14 @@ def table_of(result, key):
     return next(table for table in result.design.tables if table.key == key)
 
 
+def column(result, key, symbol, occurrence=0):
+    """A table's values in the unit that they are shown in."""
+    table = next(table for table in result.design.tables if table.key == key)
+    columns = [each for group in table.groups for each in group.columns if hasattr(each, "quantity")]
+    found = [each for each in columns if each.quantity.symbol == symbol][occurrence]
+    return found.values / found.quantity.unit.size
+
+
 def random_house(seed):
     """Two or three storeys with openings, a void, a beam, a partition, a skew wall and piers that change upstairs."""
     chance = random.Random(seed)

@@ -1,7 +1,10 @@
 """Buildings under the Mexico City norms, and their workbooks recomputed by another program."""
 
+import math
+
 import ironcalc
 import openpyxl
+import pytest
 
 import aparejo
 from tests.support import corners, ring
@@ -54,14 +57,6 @@ def unmet(result):
     return {check.name for check in result.checks if check.status != "pass"}
 
 
-def column(result, key, symbol, occurrence=0):
-    """A table's values in the unit that they are shown in."""
-    table = next(table for table in result.design.tables if table.key == key)
-    columns = [each for group in table.groups for each in group.columns if hasattr(each, "quantity")]
-    found = [each for each in columns if each.quantity.symbol == symbol][occurrence]
-    return found.values / found.quantity.unit.size
-
-
 class Recomputed:
     """One sheet's table in ironcalc, by the symbols of its columns."""
 
@@ -84,3 +79,44 @@ class Recomputed:
 
     def read(self, row, name):
         return self.model.get_cell_value(*self._place(row, name))
+
+
+EDITIONS = pytest.mark.parametrize("edition", [OF_2004, OF_2023])
+
+
+def outlined(side):
+    return [aparejo.TieColumn(at, corners(side, side, at[0] - side / 2, at[1] - side / 2)) for at in corners(3.6, 3)]
+
+
+CANOPY = {"slab_types.LIGHT.dead": 0.5, "slab_types.LIGHT.live": 0.4, "slab_types.LIGHT.diaphragm": "flexible"}
+
+
+STRONG = {"walls.thickness": 0.2, "storeys.dead": 4.0}
+
+
+def errors(result, code):
+    return [str(message.text) for message in result.messages if (message.level, message.code) == ("error", code)]
+
+
+WEIGHT = 48 * (5 + 1)
+
+
+SOFT = {"walls.elastic_modulus": 200, "analysis.cracking": 0.1}
+
+
+UNCOUPLED = {"analysis.model": "cantilever", "storeys.count": 6}
+
+
+HARD = {"storeys.count": 5, "storeys.dead": 9.0, "walls.vm": "3 kg/cm2", "walls.course": 0.1}
+
+
+def area(count, eighths):
+    return count * math.pi / 4 * (eighths * 2.54 / 8) ** 2
+
+
+def steel(result, name, storey):
+    return result.design.wall_steel[name, storey].data
+
+
+def slender(thickness, k, eccentricity):
+    return (1 - 2 * (eccentricity + thickness / 24) / thickness) * (1 - (k * 240 / 30 / thickness) ** 2)

@@ -13,8 +13,8 @@ from engine.analysis.seismic_response import static_response
 from engine.codes.ntc.combinations import load_combinations, wall_forces
 from engine.codes.ntc.design import analyse_building
 from engine.codes.ntc_cdmx_2004.edition import Edition2004
-from tests.engine.codes.ntc.support import BARE, KGF, OF_2004, OF_2023, column, designed, house, one, unmet
-from tests.support import corners
+from tests.engine.codes.ntc.support import BARE, KGF, OF_2004, OF_2023, designed, house, one, unmet
+from tests.support import column, corners
 
 WIDTH, DEPTH, HEIGHT = 12.0, 8.0, 2.5
 
@@ -46,8 +46,8 @@ def solved(result, accidental=0.1, combined=True):
     for axis, seismic in enumerate((result.response.x, result.response.y)):
         force, across = seismic.base_shear / seismic.reduction, 1 - axis
         static = (WIDTH / 2, DEPTH / 2)[across] - centre[across]
-        translation = math.copysign(accidental * (WIDTH, DEPTH)[across], static)
-        places = centre[across] + np.array([0.0, 1.5 * static + translation, static - translation])
+        shift = math.copysign(accidental * (WIDTH, DEPTH)[across], static)
+        places = centre[across] + np.array([0.0, 1.5 * static + shift, static - shift])
         loads = force * np.array([(1 - axis, axis, place * (2 * axis - 1)) for place in places])
         effects.append(np.abs(stiffness * (loads @ flexibility @ rows.T)).max(axis=0))
     if not combined:
@@ -57,6 +57,7 @@ def solved(result, accidental=0.1, combined=True):
 
 @pytest.mark.parametrize(("seed", "code"), list(product(range(4), (OF_2004, OF_2023))))
 def test_one_storey_agrees_with_the_3d_solution(seed, code):
+    """S 8.5 of 2004 and S 2.3 of 2023: the design eccentricities 1.5 es + ea and es - ea."""
     result = designed(lopsided(seed), code, BARE, {"analysis.method": "static"})
     expected, _stiffness = solved(result)
     assert column(result, "walls", "FAT").max() > 1.1
@@ -83,10 +84,10 @@ def test_no_wall_of_a_tall_building_gets_less_than_the_3d_analysis_gives(method)
         np.full(5, 0.1 * WIDTH)
     )
     # A modal run has no floor forces, so only its accidental torsion is compared.
-    least = pushed.with_torsion(model.axial) if method == "static" else np.abs(model.axial @ pushed.torsion_shape)
+    minimum = pushed.with_torsion(model.axial) if method == "static" else np.abs(model.axial @ pushed.torsion_shape)
     earthquake = analyse_building(model.building, Edition2004(model.building.specs))[-1]
     forces, _service = wall_forces(earthquake, list(load_combinations(1.4, 1.4).values())[1:9])
-    assert (np.ptp(forces.axial, axis=1) / 2 >= 1.1 * least - 1e-6).all()
+    assert (np.ptp(forces.axial, axis=1) / 2 >= 1.1 * minimum - 1e-6).all()
 
 
 def test_drift_covers_the_3d_solution():
@@ -130,6 +131,7 @@ def test_fat_leaves_gravity_alone():
 
 
 def test_the_accidental_eccentricity_of_2023_grows_with_height():
+    """S 2.3."""
     result = designed(house(), OF_2023, {"storeys.count": 3})
     assert column(result, "storey-torsion", "ea/b") == approx(np.repeat([0.05, 0.075, 0.1], 2))
 

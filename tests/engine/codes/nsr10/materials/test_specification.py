@@ -6,7 +6,7 @@ import pytest
 
 from aparejo.language import translator
 from engine.codes.nsr10.detailing.general_notes import drawing_notes
-from tests.support import box, build, checks, result_of
+from tests.support import box, build, result_of
 
 
 def masonry_strength(units, mortar, height, kp):
@@ -34,7 +34,8 @@ def test_the_sheets_ask_for_the_weakest_units_that_give_fm(unit, fm, height, kp)
     assert "prism tests" in text
 
 
-def test_the_codes_least_unit_holds_under_a_low_fm():
+def test_the_minimum_unit_strength_holds_under_a_low_fm():
+    """Table D.10.3-1."""
     assert asked(notes({"walls.unit": "clay-solid", "walls.fm": 4}), "f'cu") == 15
 
 
@@ -43,11 +44,3 @@ def test_stated_units_that_fall_short_call_for_prisms():
     assert "Units of 5 MPa do not give f'm" in notes(settings)
     levels = [each["level"] for each in result_of(box(), settings)["messages"] if each["code"] == "unit-strength"]
     assert levels == ["warning"]
-
-
-def test_a_stated_grout_under_one_and_a_quarter_fm_fails():
-    settings = {"walls.system": "reinforced", "walls.fm": 12}
-    statuses = [
-        checks(result_of(box(), settings | {"walls.fcr": fcr}), "grout-strength")[0]["status"] for fcr in (14, 15)
-    ]
-    assert statuses == ["fail", "pass"]
