@@ -75,7 +75,7 @@ def pair_faces(lines: LineIndex, hatches: HatchedAreas) -> list[Wall]:
     style = _drafting_style(found if ambiguous else (), hatches)
     pieces = [list(_pieces(group, style, ())) for group in found]
     if ambiguous:
-        # Where three faces lie abreast, the wall is the strip that other walls open into.
+        # Where three faces lie side by side, the wall is the strip that other walls open into.
         open_ends = _open_ends([piece for own in pieces for piece in own], lines)
         for index in ambiguous:
             if tees := _tees(found[index], open_ends):

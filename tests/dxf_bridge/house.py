@@ -114,3 +114,15 @@ def assert_is_the_house(project, place=lambda point: point, within=1e-5):
 
 def invoke(*arguments, lang="en"):
     return CliRunner().invoke(cli, [*map(str, arguments), "--lang", lang])
+
+
+def line(space, ends, layer="AP-MURO", **more):
+    return space.add_line(*ends, dxfattribs={"layer": layer, **more})
+
+
+def about(project, entity):
+    return [(each.level, each.code) for each in project.messages if each.handle == entity.dxf.handle]
+
+
+def verdict(project):
+    return aparejo.design(project).verdict

@@ -94,7 +94,7 @@ def test_a_spectrum_that_only_the_worker_has_is_missing(file):
     assert all(str(file.with_name("site.csv")) in remark for remark in remarks)
 
 
-def test_a_worker_of_another_build_judges_nothing(file):
+def test_a_worker_of_another_build_runs_nothing(file):
     executor = Elsewhere({}, lambda packed: replace(packed, program="0.0.9+abc"))
     result = run_study(load_study(file), executor=executor)
     assert all(each["verdict"] == "not-run" and "0.0.9+abc" in each["remark"]["en"] for each in result.figures)
@@ -129,7 +129,7 @@ def test_the_build_changes_with_the_source_and_not_with_line_endings(tmp_path):
     assert digests[0] == digests[1] != digests[2]
 
 
-def test_a_case_that_another_build_judged_runs_again(file, monkeypatch):
+def test_a_case_that_another_build_ran_runs_again(file, monkeypatch):
     with monkeypatch.context() as patch:
         for module in (result_cache, packed_cases, sys.modules["aparejo.study.case_results"]):
             patch.setattr(module, "program_id", lambda: "0.1.0+earlier")

@@ -1,3 +1,5 @@
+"""A study runs every case, resumes after an interruption, and refuses an invalid file."""
+
 import os
 from concurrent.futures import ThreadPoolExecutor
 

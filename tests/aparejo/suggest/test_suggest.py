@@ -1,3 +1,5 @@
+"""The suggested design alternatives pass, are cheap, and change only what the drafter allows."""
+
 from itertools import product
 
 import ezdxf
@@ -113,7 +115,7 @@ def test_a_change_of_unit_is_said():
     assert "walls.unit = clay-hollow" in next(text for text in said if "reinforced masonry" in text)
 
 
-def test_when_nothing_passes_it_says_what_stands_in_the_way(tmp_path):
+def test_when_nothing_passes_it_lists_the_failures(tmp_path):
     document = draw_box()
     document.modelspace().add_lwpolyline(corners(3.6, 3), close=True, dxfattribs={"layer": "AP-FIJO"})
     done = command(save(document, tmp_path, {"storeys.count": 3}))

@@ -154,18 +154,20 @@ def test_a_mirrored_house_has_the_same_answer(tmp_path, clean, mirror):
     assert_same(load(house.house(place=lambda p: (mirror[0] * p[0], mirror[1] * p[1])), tmp_path), clean, 1e-3)
 
 
-def scraps(*words):
+def text_fragments(*words):
     return st.lists(st.sampled_from(words) | st.text(max_size=3), max_size=7).map("".join)
 
 
-NUMBERS = scraps(
+NUMBERS = text_fragments(
     "0", "1", "9" * 30, "15", ".", ",", "-", "e", "e999", " ", "cm", "m", "kg/", "nan", "inf", "[", "]", ";"
 )
 
 
 @fuzz
 @given(
-    scraps("AP-", "MURO", "vano", "R-", "-", "P", "N", "2", "9" * 9, "|", "$0$", "\\U+", "00D1", "D800", "\\M+", "²")
+    text_fragments(
+        "AP-", "MURO", "vano", "R-", "-", "P", "N", "2", "9" * 9, "|", "$0$", "\\U+", "00D1", "D800", "\\M+", "²"
+    )
 )
 def test_any_layer_name_is_parsed_or_passed_over(name):
     for candidate in (name, f"AP-MURO-{name}"):
@@ -204,7 +206,7 @@ def drawing():
 
 
 @fuzz
-@given(NUMBERS | scraps("\\U+", "00F1", "D800", "%%", "c", "^", "0.9"))
+@given(NUMBERS | text_fragments("\\U+", "00F1", "D800", "%%", "c", "^", "0.9"))
 def test_any_width_of_a_door_is_a_length_or_is_refused(drawing, text):
     drawing.modelspace().query("INSERT")[0].attribs[0].dxf.unprotected_set("text", text)
     try:
@@ -229,7 +231,8 @@ def test_any_attribute_of_the_project_is_a_setting_or_is_refused(tag, text):
 
 @fuzz
 @given(
-    scraps("a", " = ", "\n", "[", "]", '"', "“", "0,15", "#", "\\", ".csv", "{", "\ufeff", "\0"), st.binary(max_size=2)
+    text_fragments("a", " = ", "\n", "[", "]", '"', "“", "0,15", "#", "\\", ".csv", "{", "\ufeff", "\0"),
+    st.binary(max_size=2),
 )
 def test_any_settings_file_is_read_or_refused(tmp_path_factory, text, tail):
     path = tmp_path_factory.getbasetemp() / "fuzz.toml"

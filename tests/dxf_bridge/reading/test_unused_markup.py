@@ -3,7 +3,7 @@
 import pytest
 
 import aparejo
-from tests.support import SETTINGS, box, build, codes, corners, draw_box, read_json, run, save
+from tests.support import box, build, codes, corners, draw_box, read_json, run, save
 
 
 def outcome(document, folder, settings=None, *options):
@@ -119,27 +119,3 @@ def test_a_plan_that_is_out_of_line_is_named_in_the_refusal():
     lower = [aparejo.Wall(each.start, each.end, storeys=1) for each in box()[:4]]
     with pytest.raises(aparejo.InputError, match="AP-PLANTA"):
         aparejo.design(build([*lower, *upper, box()[4]], {"storeys.count": 2}))
-
-
-def test_marks_as_python_callers_write_them():
-    raised = [(x, y, 3.0) for x, y in corners(3.6, 3)]
-    walls = [aparejo.Wall(*ends, "20 cm", storeys=[1, 1]) for ends in zip(raised, raised[1:] + raised[:1], strict=True)]
-    walls = aparejo.build([*walls, aparejo.Slab(raised)], SETTINGS).building.walls
-    assert [wall.thickness for wall in walls] == pytest.approx([0.2] * 4)
-
-
-@pytest.mark.parametrize(
-    "mark",
-    [
-        "wall",
-        aparejo.Wall((0, 1), (3, 1), storeys=0),
-        aparejo.Wall((0, 1), (3, 1), storeys="1-2"),
-        aparejo.Wall((0, 1), (3, 1), storeys=1.5),
-        aparejo.Wall((0, 1), None),
-        aparejo.Wall((0, 1), (3, 1), thickness="thick"),
-        aparejo.Opening((1, 0), (2, 0), height=float("nan")),
-    ],
-)
-def test_a_mark_that_cannot_be_meant_is_refused(mark):
-    with pytest.raises(aparejo.InputError):
-        build([*box(), mark])

@@ -1,3 +1,5 @@
+"""Floor plans are told from other views, given their storeys, aligned and framed."""
+
 import numpy as np
 import pytest
 
@@ -75,7 +77,7 @@ def test_the_names_of_storeys_do_not_make_a_section_a_plan():
     assert_axes(plan.walls, HOUSE)
 
 
-def test_a_second_drawing_of_a_storey_is_a_doubt():
+def test_a_second_drawing_of_a_storey_gets_a_review_note():
     trace = two_storeys(HOUSE[:8], ("PLANTA PRIMER PISO", "REDES PRIMER PISO")).trace()
     (plan,) = trace.plans
     assert_axes(plan.walls, HOUSE)
@@ -100,7 +102,7 @@ def test_a_slab_reaches_under_the_storey_that_overhangs_it():
     assert plans[1, 1].slab.area == pytest.approx(9.2 * 8.2)
 
 
-def test_plans_that_fit_in_two_ways_are_a_doubt():
+def test_plans_that_fit_in_two_ways_get_a_review_note():
     lower = [(0, y, 8, y, 0.15) for y in (0, 5)] + [(x, 0, x, 5, 0.15) for x in (0, 4, 8)]
     upper = [(14, y, 18, y, 0.15) for y in (0, 5)] + [(x, 0, x, 5, 0.15) for x in (14, 18)]
     sheet = Sheet().walls(lower).walls(upper)

@@ -1,3 +1,5 @@
+"""Tracing architects' published drawings."""
+
 from pathlib import Path
 
 import numpy as np

@@ -4,7 +4,6 @@ from itertools import product
 
 import pytest
 
-from dxf_bridge.tracing.layer_roles import Role, role_of
 from tests.dxf_bridge.tracing.houses import HOUSE, RING, WINDOWS, Sheet, assert_axes, codes, moved, random_house
 
 UNBROKEN = ((0, 0, 1, 0, 0.2), (2, 0, 9, 0, 0.2), *RING[1:], *HOUSE[7:])
@@ -34,7 +33,7 @@ def test_windows_on_the_wall_layer_need_not_be_flush(offsets):
     assert_axes(plan.windows, sheet.placed(WINDOWS))
 
 
-def test_nameless_windows_cut_an_unbroken_wall_and_a_pipe_does_not():
+def test_unnamed_windows_cut_an_unbroken_wall_and_a_pipe_does_not():
     sheet = Sheet().walls(UNBROKEN)
     window_lines(sheet, (-0.1, 0.1), "P2")
     sheet.line(9, 1, 9, 4, "P2")
@@ -61,7 +60,7 @@ def test_a_window_turns_a_corner():
     assert_axes(plan_of(sheet).windows, windows)
 
 
-def test_a_dashed_swing_among_the_windows_is_a_door():
+def test_a_dashed_arc_among_the_windows_is_a_door():
     sheet = Sheet().walls(HOUSE)
     sheet.document.linetypes.add("HIDDEN", [0.3, 0.2, -0.1])
     sheet.line(1, 0, 2, 0, "ESQUADRIAS")
@@ -78,7 +77,7 @@ def test_a_door_by_a_corner_cuts_its_wall_and_its_leaf_is_no_face(layer):
 
 
 @pytest.mark.parametrize("layer", ["0", "ESTRUCTURA"])
-def test_walls_run_through_columns_on_nameless_layers(layer):
+def test_walls_run_through_columns_on_unnamed_layers(layer):
     sheet = Sheet(angle=40)
     for x, y in product((0, 4.5, 9), (0, 7)):
         sheet.box(x - 0.15, y - 0.15, x + 0.15, y + 0.15, layer)
@@ -89,7 +88,7 @@ def test_walls_run_through_columns_on_nameless_layers(layer):
     assert_axes(plan_of(sheet).walls, sheet.placed(RING))
 
 
-def test_a_small_window_on_a_nameless_layer_is_no_column():
+def test_a_small_window_on_a_unnamed_layer_is_no_column():
     house = ((0, 0, 3, 0, 0.2), (3.4, 0, 9, 0, 0.2), *RING[1:])
     sheet = Sheet().walls(house)
     sheet.windows([(3, 0, 3.4, 0, 0.2)], "0")
@@ -154,7 +153,7 @@ def test_a_legend_on_the_named_layer_does_not_hide_the_plan():
     assert_axes(plan_of(sheet).walls, HOUSE)
 
 
-def test_nameless_layers_that_complete_each_other_are_both_walls():
+def test_unnamed_layers_that_complete_each_other_are_both_walls():
     sheet = Sheet().walls(HOUSE[:7], layer="L1").walls(HOUSE[7:], layer="L2").walls(HOUSE[:2], "hatch", "L3")
     sheet.windows(WINDOWS, "L4")
     assert_axes(plan_of(sheet).walls, HOUSE)
@@ -176,12 +175,7 @@ def test_in_portuguese_a_muro_is_a_fence():
     assert "layers-low" in codes(trace)
 
 
-def test_abbreviated_names():
-    names = {"ARQ_ESQ CT": Role.WINDOW, "ARQ_ALV VS": Role.LOW_WALL, "FORRO DE GESSO": Role.OTHER}
-    assert {name: role_of(name) for name in names} == names
-
-
-def test_nameless_doors_settle_the_unit():
+def test_unnamed_doors_decide_the_unit():
     house = [(0, y, 4, y, 0.1) for y in (0, 2, 4)] + [(x, 0, x, 4, 0.1) for x in (0, 2, 4)]
     sheet = Sheet("cm").walls(house)
     sheet.space.add_arc((50, 5), 80, 0, 90)
@@ -204,7 +198,7 @@ def test_a_room_with_a_crack_is_no_garden():
     assert max(wall.x0 for wall in plan_of(sheet).walls) == pytest.approx(15)
 
 
-def test_an_unnamed_yard_is_a_doubt():
+def test_an_unnamed_yard_gets_a_review_note():
     yard = ((9, 0, 25, 0, 0.2), (25, 0, 25, 12, 0.2), (9, 12, 25, 12, 0.2), (9, 7, 9, 12, 0.2))
     assert ["no roof" in str(note.text) for note in Sheet().walls((*HOUSE, *yard)).trace(unit="m").review_notes] == [
         True

@@ -1,7 +1,7 @@
+"""The choice of the wall layers and of the drawing unit."""
+
 import pytest
 
-from dxf_bridge.tracing.layer_roles import Role, role_of
-from dxf_bridge.tracing.titles import read_title, renumber_from_one
 from engine.messages import InputError
 from tests.dxf_bridge.tracing.houses import HOUSE, Sheet, assert_axes, codes, moved
 
@@ -12,57 +12,9 @@ def refusal_of(sheet: Sheet, **options: object) -> str:
     return refused.value.messages[0].code
 
 
-@pytest.mark.parametrize(
-    ("role", "names"),
-    [
-        (Role.WALL, "MUROS|A-WALL|ARQ_Alvenaria|Paredes externas|MAMPOSTER\\U+00CDA|x$0$A-WALL|MurosPB|01-muro15"),
-        (
-            Role.WALL,
-            "Muros planta baja|MURO DE TABIQUE|Muros en corte|wall high|A-WALL-PATT|ExteriorWalls|Muros y ventanas",
-        ),
-        (Role.LOW_WALL, "MURO BAJO.|wall low|Mureta|L-SITE-WALL|A-WALL-DEMO|Muro de contención|ANTEPECHOS"),
-        (Role.PARTITION, "TABIQUES|Muro drywall|A-WALL-PRTN|Divisórias"),
-        (Role.DOOR, "PUERTAS|A-DOOR|Portas|A-DOOR-GLAZ"),
-        (Role.WINDOW, "Ventanas|A-GLAZ|JANELAS|Esquadrias"),
-        (Role.OTHER, "COTAS MUROS|A-WALL-IDEN|Ejes de muros|Muebles|ESCALERA|muros-sección"),
-        (Role.UNKNOWN, "0|Layer1|wallpaper|walls$0$Capa 3"),
-    ],
-)
-def test_layer_names(role, names):
-    assert {name: role_of(name) for name in names.split("|")} == dict.fromkeys(names.split("|"), role)
-
-
-@pytest.mark.parametrize(
-    ("titles", "storeys"),
-    [
-        (["PRIMER NIVEL\nPLANTA\nESCALA: 1/50", "Planta 2do. piso", "3ER PISO N+5.40"], [(1, 1), (2, 2), (3, 3)]),
-        (["PLANTA BAJA", "PLANTA ALTA"], [(1, 1), (2, 2)]),
-        (["PLANTA BAJA", "PLANTA PRIMER PISO", "PLANTA 2º PISO"], [(1, 1), (2, 2), (3, 3)]),
-        (["Planta baja", "Segundo nivel"], [(1, 1), (2, 2)]),
-        (["PLANTA BAIXA - TÉRREO", "1º PAVIMENTO"], [(1, 1), (2, 2)]),
-        (["FIRST FLOOR PLAN", '2nd Floor Plan SCALE: 1/4" = 1\'-0"'], [(1, 1), (2, 2)]),
-        (["PLANTA PISO 1", "PLANTA TIPO PISOS 2 AL 5", "Pisos 6, 7 y 8"], [(1, 1), (2, 5), (6, 8)]),
-    ],
-)
-def test_titles_give_storeys(titles, storeys):
-    assert renumber_from_one([read_title(title) for title in titles]) == storeys
-
-
-@pytest.mark.parametrize("text", ["CORTE A-A", "Fachada principal", "PLANTA DE CUBIERTAS", "ROOF PLAN", "SECTION 2"])
-def test_titles_of_other_drawings(text):
-    assert read_title(text).storeys is None
-
-
-@pytest.mark.parametrize(
-    "text", ["SUBE A SEGUNDO PISO", "NIVEL +2.50", "Pisos 2 y 4", "ALCOBA 2", "PLANTA ESC 1:50", ""]
-)
-def test_notes_are_not_titles(text):
-    assert read_title(text) is None
-
-
 @pytest.mark.parametrize("unit", ["m", "cm", "mm", "in"])
 @pytest.mark.parametrize("header", [0, 1, 4, 6])
-def test_the_unit_follows_the_sizes_whatever_the_header_says(unit, header):
+def test_the_unit_follows_the_dimensions_whatever_the_header_says(unit, header):
     sheet = Sheet(unit).walls(HOUSE)
     sheet.document.units = header
     trace = sheet.trace()

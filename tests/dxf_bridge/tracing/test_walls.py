@@ -1,3 +1,5 @@
+"""Wall axes and openings are found in any drafting style, and nothing else is taken for a wall."""
+
 import random
 
 import pytest
@@ -143,7 +145,7 @@ def test_dashed_lines_are_not_faces():
 
 
 @pytest.mark.parametrize("apart", [0.25, 0.3, 0.6])
-def test_the_air_between_two_walls_is_not_a_third(apart):
+def test_the_gap_between_two_walls_is_not_a_third(apart):
     house = (*RING, (4, 0, 4, 7, 0.15), (4 + apart, 0, 4 + apart, 7, 0.15))
     assert_axes(walls_of(Sheet().walls(house)), house)
 
@@ -174,7 +176,7 @@ def test_a_narrow_window_is_not_walled_up():
     assert_axes(walls_of(Sheet().walls(house)), house)
 
 
-def test_garden_walls_are_doubts_and_stay_outside_the_slab():
+def test_garden_walls_get_review_notes_and_stay_outside_the_slab():
     garden = ((9, 7, 9, 15, 0.2), (0, 15, 9, 15, 0.2))
     trace = Sheet().walls((*HOUSE, *garden)).trace()
     assert_axes(trace.plans[0].walls, HOUSE, within=0.12)
@@ -190,13 +192,13 @@ def test_a_garage_with_a_wide_door_on_an_unnamed_layer_is_not_a_garden():
     assert (trace.plans[0].slab.area, trace.review_notes) == (pytest.approx(15.2 * 7.2), [])
 
 
-def test_a_patio_inside_the_slab_is_a_doubt():
+def test_a_patio_inside_the_slab_gets_a_review_note():
     sheet = Sheet().walls(HOUSE)
     sheet.text("PATIO", 6, 5)
     assert ["no roof" in str(note.text) for note in sheet.trace().review_notes] == [True]
 
 
-def test_a_curved_wall_is_a_doubt_and_never_its_chord():
+def test_a_curved_wall_gets_a_review_note_and_never_its_chord():
     sheet = Sheet().walls(HOUSE)
     for radius in (1.5, 1.7):
         sheet.space.add_arc((2, 4), radius, 0, 120, dxfattribs={"layer": "MUROS"})
@@ -212,7 +214,7 @@ def test_partitions_keep_their_own_layer():
     assert_axes(plan.partitions, HOUSE[7:])
 
 
-def test_walls_that_do_not_close_get_a_slab_and_a_doubt():
+def test_walls_that_do_not_close_get_a_slab_and_a_review_note():
     trace = Sheet().walls((*RING[1:], (4, 2, 4, 7, 0.2))).trace()
     assert trace.plans[0].slab.area == pytest.approx(9.2 * 7.2, rel=0.03)
     assert ["guess" in str(note.text) for note in trace.review_notes] == [True]

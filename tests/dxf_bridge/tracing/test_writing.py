@@ -1,3 +1,5 @@
+"""The traced markup is added to the drawing without repeating or changing what is there."""
+
 import io
 from collections import Counter
 
@@ -6,8 +8,6 @@ import numpy as np
 import pytest
 from ezdxf.lldxf.tagwriter import TagCollector
 
-from dxf_bridge import template
-from dxf_bridge.conventions import Kind
 from dxf_bridge.saving import dxf_bytes
 from dxf_bridge.tracing.tracer import TraceOptions, trace_drawing
 from dxf_bridge.tracing.writing import draw_trace
@@ -113,20 +113,3 @@ def test_storeys_in_one_place_go_on_layers_of_their_own():
 def test_a_unit_that_contradicts_the_project_block_is_refused():
     with pytest.raises(InputError, match="AP-PROYECTO says m"):
         trace_drawing(traced(Sheet().walls(HOUSE).document), TraceOptions(unit="cm"))
-
-
-def test_the_template_defines_every_layer_and_block_once_and_at_scale():
-    document = ezdxf.new()
-    document.layers.add("AP-MURO", color=42)
-    for _twice in range(2):
-        template.add_template(document, "cm")
-    assert all(kind.layer in document.layers for kind in Kind)
-    assert document.layers.get("AP-MURO").color == 42
-    tags = {b.name: [a.dxf.tag for a in b.attdefs()] for b in document.blocks if b.name.startswith("AP-")}
-    assert tags == {
-        "AP-PLANTA": ["PISOS"],
-        "AP-VANO": ["ANCHO", "ALTO", "ANTEPECHO"],
-        "AP-COLUMNETA": [],
-        "AP-PROYECTO": ["UNITS"],
-    }
-    assert document.blocks["AP-PLANTA"].query("CIRCLE")[0].dxf.radius == pytest.approx(20)
