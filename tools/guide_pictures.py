@@ -73,7 +73,9 @@ def draw(folder: Path, lang: str) -> None:
     markup = ("AP-[!R]*", "A-COTAS")
     picture(folder / "casa-results" / "casa-checked.dxf", f"guide-checked-{lang}", markup)
     aparejo("run", SAMPLES / "failing.dxf", "--out", folder, "--lang", lang)
-    picture(folder / "failing-checked.dxf", f"guide-failing-{lang}", (*markup, "*-P2"), 10)
+    picture(
+        folder / "failing-checked.dxf", f"guide-failing-{lang}", (*markup, "*-P2", "AP-R-LEYENDA", "AP-R-CUADRO"), 10
+    )
     aparejo("new", folder / "nuevo.dxf", "--lang", lang)
     picture(folder / "nuevo.dxf", f"guide-template-{lang}", inches=6)
 
