@@ -24,9 +24,9 @@ class LoadCombination:
     live: float = 0.0
     roof_live: float = 0.0
     seismic_live: float = 0.0
-    """On the live load that is present during an earthquake."""
+    """The factor on the live load that is present during an earthquake."""
     earthquake: tuple[float, float] = (0.0, 0.0)
-    """Along each principal direction, with its sign."""
+    """The signed factors on the earthquake along each principal direction."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,10 +35,10 @@ class WallForces:
 
     names: list[str]
     axial: Floats
-    """At the base of the wall."""
+    """The axial load at the base of the wall."""
     top_axial: Floats
     shear: Floats
-    """From the earthquake alone, since gravity causes none."""
+    """The shear, which comes from the earthquake alone."""
     base_moment: Floats
     top_moment: Floats
     seismic_axial: Floats

@@ -18,10 +18,10 @@ class WallReactions:
 
     walls: tuple[Wall, ...]
     dead: Floats
-    """Unfactored, as `live` is."""
+    """The unfactored axial dead load. The live load is unfactored too."""
     live: Floats
     gravity_moments: Floats
-    """Unfactored, as [wall, dead or live]. Positive presses on the wall's end."""
+    """The unfactored moments, as [wall, dead or live]. Positive presses on the wall's end."""
     seismic_axial: Floats
     """The largest absolute value from the design earthquake, with its load factor, as the next two are."""
     seismic_shear: Floats

@@ -12,9 +12,11 @@ from engine.analysis.model_selection import build_model
 from engine.analysis.seismic_response import Modes, SeismicResponse
 from engine.analysis.storeys import vertical_distribution
 from engine.arrays import Floats
+from engine.calc.expression import Expr, Number, Quantity, evaluate, maximum
 from engine.design.results import Mode, Response, Seismic
 from engine.messages import Message
 from engine.model.building import Building
+from engine.text import _
 
 ORTHOGONAL_SHARE = 0.3
 """The share of the earthquake in one direction that acts with all of that in the other."""
@@ -61,7 +63,13 @@ def listed_modes(modes: Modes) -> tuple[Mode, ...]:
     return tuple(Mode(period, (x, y)) for period, (x, y) in listed)
 
 
+def scale_equation(min_base_shear: Expr, modal_base_shear: Expr) -> Expr:
+    """The factor that raises the modal base shear to its minimum, and never lowers it."""
+    return maximum(min_base_shear / modal_base_shear, 1)
+
+
 def base_shear_scale(modal: SeismicResponse, min_base_shear: float) -> float:
     """The factor that raises a modal response to the code's minimum base shear; 1 if `analysis.scaling` is off."""
+    equation = scale_equation(Number(min_base_shear), Number(modal.storey_shears[0]))
     scaling = modal.model.building.specs.analysis.scaling
-    return max(1.0, min_base_shear / float(modal.storey_shears[0])) if scaling else 1.0
+    return evaluate(Quantity("", _("Scale factor"), equation=equation), {}) if scaling else 1.0

@@ -2,6 +2,8 @@
 
 from engine.text import _
 
+SUPERVISED_AREA = 2000
+"""The built area from which the works need independent supervision (A.1.3.9, D.1.3.1), in m²."""
 BASIS = (
     _(
         "It is Colombia's regulation for earthquake-resistant construction, Decreto 926 de 2010, as amended by "

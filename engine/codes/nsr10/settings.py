@@ -11,7 +11,7 @@ from engine.units import NUMBER, PERCENT
 PLAN_IRREGULARITIES = ("1aP", "1bP", "2P", "3P", "4P", "5P")
 HEIGHT_IRREGULARITIES = ("1aA", "1bA", "2A", "3A", "4A", "5aA", "5bA")
 _IRREGULARITIES = PLAN_IRREGULARITIES + HEIGHT_IRREGULARITIES
-_GROUPS = ("I", "II", "III", "IV")
+USE_GROUPS = ("I", "II", "III", "IV")
 REQUIRED_SETTINGS = {
     "site": {
         'municipality = "Ibagué"': _("Required: its name or DANE code; or aa and av"),
@@ -40,7 +40,7 @@ class SiteSpec(Section):
     """The site coefficient Fa, in place of the table's."""
     fv: Annotated[float | None, Measure(_("Soil factor Fv"), NUMBER, 0.5, 6)] = None
     """The site coefficient Fv, in place of the table's."""
-    use_group: Annotated[str, Choice(_("Use group"), _GROUPS, dict(zip("1234", _GROUPS, strict=True)))]
+    use_group: Annotated[str, Choice(_("Use group"), USE_GROUPS, dict(zip("1234", USE_GROUPS, strict=True)))]
     """The use group, which sets the importance factor."""
     microzone: Annotated[str | None, FreeText(_("Microzone"))] = None
     """The microzone in Bogotá (`"Lacustre-200"`) or Cali (`"4C"`), or `"none"` outside the microzonation. Without it

@@ -44,7 +44,7 @@ def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, dia
     shares = others.alignment * ~(over_opening & few[others.floor])
 
     def storey_mean(by_wall: Floats) -> Floats:
-        return np.asarray(np.bincount(walls.floor, by_wall) / np.bincount(walls.floor))[others.floor]
+        return np.asarray((np.bincount(walls.floor, by_wall) / np.bincount(walls.floor))[others.floor])
 
     stated = np.array([at_storey(wall.type.spec.vm or (0.0,), storey) for wall, storey in others.walls])
     other_strengths = other_areas * np.where(stated > 0, stated, storey_mean(diagonal_strength))

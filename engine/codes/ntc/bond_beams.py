@@ -28,9 +28,9 @@ from engine.text import _
 from engine.units import COUNT, FACTOR, G, M
 
 MAX_SPAN_IN_WIDTHS = 35
-"""Limits the sway of a wall's top. The norms give no figure, so it is the one that Aparejo takes under NSR-10."""
+"""The limit on a bond beam's span over its width. The norms give none, so it is Aparejo's figure for NSR-10."""
 _WIDENINGS = (0.0, 0.05, 0.10)
-"""By how much a bond beam may be wider than its wall."""
+"""The amounts by which a bond beam may be wider than its wall."""
 _FR_FLEXURE, _FR_SHEAR = 0.9, 0.75
 _STEEL_COST = 60
 """The cost of steel over that of the same volume of concrete. It only ranks the sections that pass."""

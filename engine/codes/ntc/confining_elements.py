@@ -72,7 +72,7 @@ class _Detailer:
         return BAR_OPTIONS[int((scope[AS] >= scope[min_steel] * (1 - EPSILON)).argmax())]
 
     def _stirrups(self, member: MemberSection) -> tuple[int, float]:
-        """No. 2 unless they would lie closer than 10 cm."""
+        """The size and spacing of the stirrups: No. 2, unless they would lie closer than 10 cm."""
         for size in (2, 3):
             given = {WIDTH: member.width, DEPTH: member.depth, _THINNEST: member.thinnest, _STIRRUP_SIZE: size}
             scope = Scope({**self.materials, **given, _SPACING: 1.0})
@@ -165,8 +165,8 @@ def detail_members(
             wanted.append(detailer.min_bars(width, depth))
         strength, course = max(strengths[use.row] for use in own), min(courses[use.row] for use in own)
         zone = masonry.end_zones(strength, building.heights[column.storey - 1], depth, course)
-        thinnest = min(use.thickness for use in own)
-        sections[column] = MemberSection(width, depth, *max(wanted, key=_area), thinnest, zone or ())
+        (count, size), thinnest = max(wanted, key=_area), min(use.thickness for use in own)
+        sections[column] = MemberSection(width, depth, count, size, thinnest, zone or ())
         places[column] = _centre(walls[row], column, depth, len(own) == 1), walls[row].direction
     column_types, column_table = detailer.schedule(set(sections.values()), "tie-column", _("Types of tie-column"), "C")
     beams, beam_checks = design_bond_beams(earthquake, geometry.beam_depth, detailer.min_bars, context)

@@ -37,7 +37,7 @@ class Drifts:
 
     table: Table
     ratios: Floats
-    """As [storey, direction]."""
+    """The drift ratios, as [storey, direction]."""
     limit: float
     pending: list[Check]
 
@@ -65,7 +65,7 @@ def storey_drifts(earthquake: SeismicAnalysis) -> Floats:
 
 
 def _to_elastic(earthquake: SeismicAnalysis) -> Floats:
-    """As [storey, direction]. Each mode has its own reduction, so this differs from storey to storey."""
+    """The elastic over the reduced storey shear. Each mode has its own reduction, so it varies by storey."""
     return np.column_stack([along.elastic.storey_shears for along in earthquake.directions]) / earthquake.storey_shears
 
 

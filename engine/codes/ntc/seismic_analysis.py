@@ -96,7 +96,7 @@ class SeismicAnalysis:
         return np.asarray((model.flexibility @ torques).T)
 
     def _accidental_torques(self) -> Floats:
-        """As [storey, direction]. A floor that is rigid in part takes the force and the width of that part."""
+        """The storey torques by direction. A floor that is rigid in part takes the force and width of that part."""
         building, shears = self.response.building, self.storey_shears
         shares = self.edition.accidental_ratios(len(shears))
         torques = np.vstack([shears * (shares * self.rigidity.is_rigid)[:, None] * self.rigidity.width, np.zeros(2)])

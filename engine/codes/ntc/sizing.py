@@ -23,15 +23,15 @@ from engine.model.building import Building
 from engine.model.geometry import EPSILON
 
 _MAX_BARS = {3: 6, 4: 6, 5: 8, 6: 12, 8: 16}
-"""By size. Beyond these, fewer bars of the next size give the steel in a shorter tie-column."""
+"""The most bars of each size. Beyond these, fewer bars of the next size give the steel in a shorter tie-column."""
 BAR_OPTIONS = sorted(
     ((count, size) for size, limit in _MAX_BARS.items() for count in range(4, limit + 1, 2)),
     key=lambda bars: (bars[0] * bars[1] ** 2, bars[0]),
 )
-"""Number and size, lightest first. Bars go in pairs, one on each face of the wall."""
+"""The number and size of bars, lightest first. Bars go in pairs, one on each face of the wall."""
 _WIRE_SIZES = (1.25, 1.5, 2.0)
 _MESH_SIZES = (1.08, 1.29, 1.54, 1.8)
-"""Gauges 10, 8, 6 and 4."""
+"""The diameters of gauges 10, 8, 6 and 4, in eighths of an inch."""
 _MESH_SPACING = 0.1524
 _UNBUILDABLE = 1e6
 
@@ -93,7 +93,7 @@ def choose_steel(building: Building, rules: WallRules, given: Values, forces: Wa
 
 
 def _wire_options(spec: ReinforcementSpec, given: Values) -> Iterator[Values]:
-    """No steel comes first, and of equal steel the fewer layers."""
+    """The options of horizontal steel: none first, and of equal steel that with fewer layers."""
     if spec.horizontal == "mesh":
         options = [(size, faces, np.array(_MESH_SPACING)) for faces in (0, 1, 2) for size in _MESH_SIZES]
     else:
@@ -125,7 +125,7 @@ class _Search:
         return {quantity: value[np.arange(len(chosen)), chosen] for quantity, value in self.table.items()}
 
     def _excess(self, rows: Ints, options: Ints) -> Floats:
-        """By how much these walls miss their strength checks with these options; zero where they pass."""
+        """The amount by which these walls miss their strength checks with these options; zero where they pass."""
         scope = Scope(
             {key: value[rows, None] if value.ndim == 1 else value[rows] for key, value in self.loads.items()}
             | {key: value[rows, options, None] for key, value in self.table.items()}

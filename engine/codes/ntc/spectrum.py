@@ -42,7 +42,7 @@ class Spectrum:
     ordinate: Quantity
     ductility: Quantity
     reduction: Quantity
-    """All that divides the ordinate: Q', or Q' R'."""
+    """The whole divisor of the ordinate: Q', or Q' R'."""
     site: Mapping[Text, Text | str]
     curve: Curve | None = None
     curve_factor: float = 1.0

@@ -67,7 +67,7 @@ class Rigidity:
     skew: Floats
     """A wall's stiffness across its direction over that along it."""
     width: Floats
-    """This and the rest are [storey, direction of the earthquake], and measured across it."""
+    """The plan dimension across the earthquake, as [storey, direction]. The next three have that shape too."""
     centre: Floats
     eccentricity: Floats
     storey_shear: Floats
@@ -147,7 +147,7 @@ class Torsion:
     orthogonal: Floats
     """What the other direction's torsion adds to each wall, over the wall's own direct effect."""
     gains: Floats
-    """As [storey, direction, negative or positive side]: the gain of FAT for each metre."""
+    """The gain of FAT for each metre, as [storey, direction, negative or positive side]."""
     rotation: Floats
     """The rotation from each direction's torsion per unit of storey shear, as [storey, direction]."""
 

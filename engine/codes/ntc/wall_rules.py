@@ -86,7 +86,7 @@ class WallRules:
         self.masonry, clauses = masonry, masonry.clauses
         self.fe = in_kgf("FE", _("Eccentricity and slenderness factor"), NUMBER, clauses["fe"], maximum(masonry.fe, 0))
         clause, compression = clauses["axial"], FR_AXIAL * self.fe * (FM * AT + 2 * AS * FY)
-        self.compression = in_kgf("PR", _("Strength in compression"), KGF, clause, compression)
+        self.compression = in_kgf("PR", _("Strength in axial compression"), KGF, clause, compression)
         signed = when(PU >= 0, self.compression, -FR_TENSION * masonry.tension_steel * FY)
         self.pr = in_kgf("PR", _("Axial strength; negative in tension"), KGF, clause, signed)
         load = in_kgf("|Pu|", _("Axial load"), KGF, "", abs(PU))
@@ -146,7 +146,7 @@ class WallRules:
         )
 
     def _column_sizes(self) -> tuple[Rule, ...]:
-        """For walls with tie-columns drawn as outlines, and for walls too short for two."""
+        """The limits on tie-columns that are drawn as outlines, and on a wall too short for two."""
         clause, side = self.masonry.clauses["columns"], maximum(T, self.masonry.min_column_depth)
         depth, length = (
             in_kgf("min hc", MIN_ALLOWED, CM, clause, side),

@@ -54,7 +54,7 @@ class WallSheet:
     table: Table
     rules: WallRules
     columns: dict[Quantity, Column]
-    """Those of the governing combinations too, which the table keeps from later rules."""
+    """Every column, including those of the governing combinations, which the table hides from later rules."""
 
     def __getitem__(self, quantity: Quantity) -> Floats:
         return self.columns[quantity].values

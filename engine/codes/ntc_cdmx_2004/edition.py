@@ -23,7 +23,7 @@ from engine.text import Text, _
 from engine.units import FACTOR, G
 
 _DRIFT_LIMITS = {(False, True): 0.0035, (False, False): 0.0025, (True, True): 0.0025, (True, False): 0.0015}
-"""By hollow units and by horizontal steel. The norm lists no limit for the last, so it takes the lowest listed."""
+"""The limits by hollow units and by horizontal steel. The norm lists none for the last, so it takes the lowest."""
 
 EXPONENT = Quantity("r", _("Exponent of the falling branch"), clause="S 3")
 CORRECTION = Quantity("", _("Factor on Q' for irregularity"), clause="S 6.4")

@@ -11,7 +11,7 @@ from engine.text import _
 MIN_SHARE = 0.8
 """The share of the zone's plateau that a curve must reach. Masonry's smallest reduction, Q = 1.5, leaves 0.67."""
 MAX_PEAK = 1.5
-"""In g. The lowest plateau, in m/s², reads 1.57."""
+"""The highest plausible peak, in g. The lowest plateau, in m/s², reads 1.57."""
 
 
 def check_site(building: Building) -> Iterator[SuspectValue]:

@@ -23,7 +23,7 @@ MAX_ROOF_BOX = 0.25
 
 
 def _worst(label: Text, by_storey: Floats | list[float], limit: float, first: int = 1) -> Criterion:
-    """`by_storey` has a row for each storey from `first` up."""
+    """The criterion in its worst storey. `by_storey` has a row for each storey from `first` up."""
     if not len(by_storey):
         return Criterion(label, 0.0, limit, first)
     values = np.reshape(by_storey, (len(by_storey), -1)).max(axis=1)

@@ -13,9 +13,9 @@ from engine.text import Text, _
 from engine.units import KILOGRAM_FORCE, Unit
 
 MIN_RIGID_DEAD = 180 * KILOGRAM_FORCE
-"""75 mm of concrete."""
+"""The weight of 75 mm of concrete."""
 MIN_FLOOR_DEAD, MIN_ROOF_DEAD = 30 * KILOGRAM_FORCE, 10 * KILOGRAM_FORCE
-"""Boards on joists, and steel sheet on purlins."""
+"""The weights of boards on joists, and of steel sheet on purlins."""
 MAX_LIGHT_ROOF_DEAD = 10.0
 _MAX_USUAL_DEAD, _MAX_USUAL_LIVE = 9.0, 5.0
 _ROOM_WIDTH = 1.5

@@ -13,7 +13,7 @@ ELASTIC_REMEDY = _("Give the elastic spectrum: Aparejo applies the reduction its
 
 
 _MASONRY_PERIODS = 0.5
-"""In s. Few buildings with load-bearing masonry have a longer period."""
+"""The end of the short periods, in s. Few buildings with load-bearing masonry have a longer period."""
 
 
 def still_rises(curve: Curve) -> bool:

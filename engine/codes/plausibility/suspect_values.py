@@ -32,6 +32,6 @@ class Plausibility:
     """A code's plausibility checks. A suspect value that is only a default is ignored, so they need not avoid it."""
 
     of_wall: Callable[[Specs, WallType, int], Iterable[SuspectValue]] = lambda _specs, _kind, _storey: ()
-    """The materials of one wall type in one storey."""
+    """The check of the materials of one wall type in one storey."""
     of_building: Callable[[Building], Iterable[SuspectValue]] = lambda _building: ()
-    """Loads, weights and the site."""
+    """The check of loads, weights and the site."""

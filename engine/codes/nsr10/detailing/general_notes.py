@@ -1,5 +1,6 @@
 """A.1.5.2.1 and D.1.2.1: what the structural drawings must say."""
 
+from engine.codes.nsr10.design_basis import SUPERVISED_AREA
 from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import FCP, FCR, Material, find_materials
 from engine.codes.nsr10.materials.specification import MORTARS, specify
@@ -18,7 +19,6 @@ _UNITS = {  # D.3.6.2
     "concrete-solid": (_("solid concrete bricks"), "NTC 4026"),
     "concrete-hollow": (_("concrete blocks with vertical cells"), "NTC 4026"),
 }
-_SUPERVISED_AREA = 2000  # A.1.3.9
 
 _CONFINED = (
     _("Tie-columns run from the foundation to the top, and are cast against the finished wall (D.10.5.1)."),
@@ -44,7 +44,7 @@ def drawing_notes(building: Building) -> Notes:
         _("System, and its grade of energy dissipation: {systems}.", systems=tuple(labels)),
         _("Use group: {group} (A.2.5.1).", group=site.use_group),
     ]
-    if sum(storey.area for storey in building.storeys) >= _SUPERVISED_AREA or site.use_group in ("III", "IV"):
+    if sum(storey.area for storey in building.storeys) >= SUPERVISED_AREA or site.use_group in ("III", "IV"):
         basis.append(_("The work needs independent technical supervision (A.1.3.9)."))
     standards = [
         _("Concrete: cement to NTC 121 and NTC 321, aggregates to NTC 174, and water to NTC 3459 (C.3)."),

@@ -47,7 +47,7 @@ class Specification:
 
     @property
     def sentence(self) -> Text:
-        """How f'm is to be reached."""
+        """The sentence of the specification that says how f'm is to be reached."""
         figures = {"fcu": round(self.units / MPA.size, 1), "height": round(self.inputs[UNIT_HEIGHT] / MM.size)}
         if self.needs_prisms:
             return _(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.codes.nsr10.hazard.coefficients import FA, FV
+from engine.codes.nsr10.hazard.period import approximate_period
 from engine.codes.nsr10.hazard.site import Site, resolve_site
 from engine.codes.nsr10.hazard.spectrum import Spectrum
 from engine.codes.nsr10.settings import SiteSpec
@@ -44,7 +45,7 @@ def check_site(building: Building) -> Iterator[SuspectValue]:
     rock = _by_code(spec, soil="B", microzone="none")
     own_soil = _on_its_soil(spec) or rock
     if spec.spectrum:
-        yield from _check_spectrum(spec.spectrum, own_soil.spectra, rock.spectra[0], float(building.levels[-1]))
+        yield from _check_spectrum(spec.spectrum, own_soil.spectra, rock.spectra[0], approximate_period(building))
         return
     for key, typed, factor in (("fa", spec.fa, FA), ("fv", spec.fv, FV)):
         listed = min(spectrum.given[factor] for spectrum in own_soil.spectra)
@@ -62,7 +63,7 @@ def _by_code(spec: SiteSpec, **changes: str) -> Site:
 
 
 def _on_its_soil(spec: SiteSpec) -> Site | None:
-    """None where the code's tables do not give the site: soil F, no soil, or a microzone that is not named."""
+    """The site by the code's tables, or None for soil F, no soil, or a microzone that is not named."""
     try:
         site = _by_code(spec)
     except InputError:
@@ -70,11 +71,9 @@ def _on_its_soil(spec: SiteSpec) -> Site | None:
     return None if any(check.name == "microzone" for check in site.pending) else site
 
 
-def _check_spectrum(
-    curve: Curve, by_code: tuple[Spectrum, ...], rock: Spectrum, height: float
-) -> Iterator[SuspectValue]:
+def _check_spectrum(curve: Curve, by_code: tuple[Spectrum, ...], rock: Spectrum, ta: float) -> Iterator[SuspectValue]:
     # No period is taken longer than Cu Ta (A.4.2.1), and Cu is under 1.75.
-    periods = np.linspace(0, min(1.75 * 0.049 * height**0.75, curve.periods[-1]), 25)
+    periods = np.linspace(0, min(1.75 * ta, curve.periods[-1]), 25)
     listed = np.min([spectrum(periods) for spectrum in by_code], axis=0)
     lower = np.maximum(MIN_SHARE * listed, _READING_TOLERANCE * np.minimum(listed, rock(periods)))
     grounds = _("the code's plateau for this site is {plateau:.3g} g", plateau=float(listed[0]))

@@ -48,7 +48,7 @@ def _properties(kind: Material) -> tuple[float, float, float]:
 
 
 def _strength_and_stiffness(properties: Floats, length: Floats, thickness: Floats, height: Floats) -> Floats:
-    """As [wall, strength or stiffness]. The stiffness is of the wall's own storey as an uncracked cantilever."""
+    """Each wall's shear strength, and its stiffness as an uncracked cantilever of one storey, as two columns."""
     stress, elastic, shear = properties.reshape(-1, 3).T
     sway, bending = timoshenko_stiffness(height, length, thickness, Moduli(elastic, shear))
     return np.column_stack([stress * length * thickness, 1 / (1 / sway + height**2 / (4 * bending))])

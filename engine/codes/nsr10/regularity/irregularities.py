@@ -41,7 +41,7 @@ class Irregularity:
     """Whether it lowers R. A.3.3.6 and A.3.3.7 waive some."""
     finding: Text | None = None
     storeys: tuple[int, ...] = ()
-    """All those in which it was found."""
+    """Every storey in which it was found."""
     binding: bool = False
     """Whether it was found and the code has no waiver for it, whatever the settings say."""
     exemption: exemptions.Exemption | None = None

@@ -11,7 +11,7 @@ from engine.arrays import Floats
 from engine.calc.expression import Quantity, evaluate, maximum, minimum
 from engine.codes.nsr10.hazard.period import PERIOD, approximate_period, design_period
 from engine.codes.nsr10.hazard.spectrum import SA, Spectrum
-from engine.design.seismic import base_shear_scale
+from engine.design.seismic import base_shear_scale, scale_equation
 from engine.model.building import Building
 from engine.text import _
 from engine.units import FACTOR, GRAVITY, KN
@@ -23,7 +23,7 @@ EXPONENT = Quantity("k", _("Exponent of the height"), FACTOR, "A.4.3.2", minimum
 STATIC_SHEAR = Quantity("Vs", _("Static base shear"), KN, "A.4.3-1", SA * WEIGHT)
 MODAL_SHEAR = Quantity("Vt", _("Modal base shear"), KN, "A.5.4.4")
 MIN_SHARE = Quantity("", _("Minimum share of Vs"), clause="A.5.4.5")
-SCALE = Quantity("", _("Scale factor"), FACTOR, "A.5.4.5", maximum(MIN_SHARE * STATIC_SHEAR / MODAL_SHEAR, 1))
+SCALE = Quantity("", _("Scale factor"), FACTOR, "A.5.4.5", scale_equation(MIN_SHARE * STATIC_SHEAR, MODAL_SHEAR))
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,10 +9,12 @@ from engine.analysis.storeys import sum_by_direction
 from engine.calc.checks import Check, Rule, Subject, not_checked
 from engine.calc.expression import Quantity, maximum, minimum
 from engine.calc.table import Table
+from engine.codes.nsr10.design_basis import SUPERVISED_AREA
 from engine.codes.nsr10.hazard.coefficients import AA
 from engine.codes.nsr10.hazard.microzones import BY_DANE_CODE
 from engine.codes.nsr10.hazard.period import BUILDING_HEIGHT
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
+from engine.codes.nsr10.settings import USE_GROUPS
 from engine.codes.nsr10.structural_systems import CONFINED
 from engine.design.limits import MAX_ALLOWED, MIN_ALLOWED, limit_rule
 from engine.design.load_tables import FLOOR_AREA, storey_subjects
@@ -25,7 +27,6 @@ from engine.text import _
 from engine.units import COUNT, FACTOR, KN_PER_M, M2, M
 
 _MAX_MICROZONE_PERIOD = 2.5
-_SUPERVISED_AREA = 2000
 
 _STOREYS = Quantity("N", _("Number of storeys"), COUNT)
 _GROUP = Quantity("", _("Use group"), COUNT)
@@ -82,7 +83,7 @@ def system_table(earthquake: SeismicAnalysis) -> Table:
     ):
         if (limited := np.isfinite(allowed)).any():
             table.check(rule, {rule.demand: value, rule.capacity: np.nan_to_num(allowed, posinf=0)}, applies=limited)
-    group = ("I", "II", "III", "IV").index(earthquake.site.spec.use_group) + 1
+    group = USE_GROUPS.index(earthquake.site.spec.use_group) + 1
     table.check(_USE, {_GROUP: group, _MAX_GROUP: [1 if limit.group_one_only else 4 for limit in limits]})
     return table
 
@@ -134,7 +135,7 @@ def stiffness_table(earthquake: SeismicAnalysis) -> Table:
 def supervision_messages(building: Building) -> list[Message]:
     """The note that a building of 2000 m² or more needs independent supervision (D.1.3.1)."""
     text = _("With 2000 m² or more, the works need independent technical supervision (D.1.3.1, Title I).")
-    large = sum(storey.area for storey in building.storeys) >= _SUPERVISED_AREA
+    large = sum(storey.area for storey in building.storeys) >= SUPERVISED_AREA
     return [Message("info", "supervision", text)] if large else []
 
 

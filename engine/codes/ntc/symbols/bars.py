@@ -12,7 +12,7 @@ from engine.units import COUNT, Unit
 MAX_STEEL_RATIO = 0.04
 """Aparejo's own limit on a tie-column's steel, so that it can be cast."""
 EIGHTH, MIN_BAR_GAP, MIN_COVER, _MAX_HC = 2.54 / 8, 2.5, 2.0, 60.0
-"""In cm. The gap is the clear distance between bars, which is also at least a diameter."""
+"""An eighth of an inch, the clear distance between bars, the cover, and the deepest tie-column, in cm."""
 STIRRUP_SIZE = 2
 
 

@@ -9,7 +9,7 @@ from engine.text import _
 from engine.units import COUNT, Unit
 
 MIN_PH_FYH = 3.0
-"""In kgf/cm²."""
+"""The minimum strength of horizontal steel, in kgf/cm²."""
 WIDTH_PER_WIRE = 5.0
 """The thickness of wall that each wire needs to have mortar round it, in cm."""
 
