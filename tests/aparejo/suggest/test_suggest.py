@@ -169,4 +169,4 @@ def test_a_grade_that_the_site_bars_is_raised():
 
 def test_fixed_steel_that_fails_is_named():
     ((heading, lines),) = describe_suggestions(suggest(build(box(), {"steel.C1.bars": 2}), 10))
-    assert "steel that was fixed fails" in str(heading) and lines
+    assert "fixed reinforcement fails" in str(heading) and lines
