@@ -80,7 +80,7 @@ _LARGEST_SIZE = maximum(
 )
 LARGEST_BAR = in_n_mm("db", _("Largest bar"), MM_FINE, "C.3.5.3-2", lookup(_LARGEST_SIZE, BAR_DIAMETERS))
 _DIAMETER_LIMIT = minimum(
-    when(THICKNESS <= 199, BAR_DIAMETERS[6], BAR_DIAMETERS[8]), rules.CELL_SIDE / 3, THICKNESS - 80
+    when(THICKNESS < 200, BAR_DIAMETERS[6], BAR_DIAMETERS[8]), rules.CELL_SIDE / 3, THICKNESS - 80
 )
 _MAX_BAR = in_n_mm("max db", _("Maximum for the wall, the cell and 40 mm of cover"), MM_FINE, "", _DIAMETER_LIMIT)
 _WIRE_FITS = all_of(rules.WIRE >= 4, rules.WIRE <= _JOINT_THICKNESS / 2)
