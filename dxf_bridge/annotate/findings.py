@@ -35,7 +35,7 @@ class Findings:
     checks: list[Check] = field(default_factory=list)
     messages: list[Message] = field(default_factory=list)
     columns: list[PlacedColumn] = field(default_factory=list)
-    stopping_walls: set[tuple[Point, Point]] = field(default_factory=set)
+    discontinuous_ends: set[tuple[Point, Point]] = field(default_factory=set)
     """The ends of each structural wall that does not reach the foundation."""
 
 
@@ -69,7 +69,7 @@ def findings_by_storey(design: Design) -> dict[int | None, Findings]:
     for placed in design.columns:
         found[placed.column.storey].columns.append(placed)
     for each in wall_discontinuities(design.response.building):
-        found[each.storey].stopping_walls.add((each.wall.start, each.wall.end))
+        found[each.storey].discontinuous_ends.add((each.wall.start, each.wall.end))
     return found
 
 

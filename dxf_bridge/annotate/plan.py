@@ -129,7 +129,7 @@ class PlanPainter:
         for weight in storey.line_loads:
             if weight.kind == "unsupported":
                 ends = (weight.start, weight.end)
-                colour = Colour.UNCHECKED if ends in self.findings.stopping_walls else Colour.FAINT
+                colour = Colour.UNCHECKED if ends in self.findings.discontinuous_ends else Colour.FAINT
                 self.shapes.append(Line(self.layer("MUROS"), colour, ends, width=weight.thickness))
             elif standalone and weight.kind in ("partition", "sill"):
                 self.shapes.append(Line(layer, Colour.FAINT, weight.rectangle(weight.thickness), True))

@@ -15,14 +15,14 @@ def cantilever_model(building: Building, dofs: DegreesOfFreedom, moduli: Moduli)
     """
     walls = building.arrays
     sway, bending = timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)
-    drift = dofs.walls - at_base(walls, dofs.walls)
+    drift = dofs.wall_transform - at_base(walls, dofs.wall_transform)
     rotation = _rotations(walls, drift, sway, bending)
     shear = sway[:, None] * (drift - (walls.height / 2)[:, None] * (rotation + at_base(walls, rotation)))
     return _from_shears(building, dofs, moduli, drift, shear)
 
 
 def _rotations(walls: WallArrays, drift: Floats, sway: Floats, bending: Floats) -> Floats:
-    """The map of each wall's top rotation, by static condensation from the roof down and back-substitution."""
+    """The transformation to the top rotation of each wall, by static condensation and back-substitution."""
     half = walls.height / 2
     same_end, other_end = sway * half**2 + bending, sway * half**2 - bending
     load = (sway * half)[:, None] * drift
@@ -39,7 +39,7 @@ def _rotations(walls: WallArrays, drift: Floats, sway: Floats, bending: Floats) 
 
 def storey_model(building: Building, dofs: DegreesOfFreedom, moduli: Moduli, floor_forces: Floats) -> LateralModel:
     """The shear-building model, in which each storey of a wall is a spring of `storey_stiffness`."""
-    drift = dofs.walls - at_base(building.arrays, dofs.walls)
+    drift = dofs.wall_transform - at_base(building.arrays, dofs.wall_transform)
     springs = storey_stiffness(building.arrays, moduli, floor_forces)
     return _from_shears(building, dofs, moduli, drift, springs[:, None] * drift)
 

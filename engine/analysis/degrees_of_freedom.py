@@ -39,48 +39,48 @@ class RigidDiaphragm:
 class DegreesOfFreedom:
     """The degrees of freedom of a building, with their masses.
 
-    A map, here and throughout the analysis, is a matrix that turns their displacements into some other quantity.
+    Throughout the analysis, a transformation is a matrix that turns their displacements into another quantity.
     """
 
-    walls: Floats
-    """The map of the in-plane displacement at the top of each wall."""
+    wall_transform: Floats
+    """The transformation to the in-plane displacement at the top of each wall."""
     diaphragms: tuple[RigidDiaphragm | None, ...]
     """The rigid part of each floor, or None where all of it is flexible."""
     masses: Floats
-    mass_map: Floats
-    """The map of the displacement of each mass."""
+    mass_transform: Floats
+    """The transformation to the displacement of each mass."""
     mass_floor: Ints
-    ground: Floats
+    influence: Floats
     """The influence vectors, as [degree of freedom, x or y]: the displacements under a unit ground displacement."""
 
     @property
     def count(self) -> int:
         """The number of degrees of freedom."""
-        return len(self.ground)
+        return len(self.influence)
 
     @property
     def mass_matrix(self) -> Floats:
         """The building's mass matrix, in t and t·m²."""
-        return self.mass_map.T @ (self.masses[:, None] * self.mass_map)
+        return self.mass_transform.T @ (self.masses[:, None] * self.mass_transform)
 
-    def inertia(self, direction: Floats) -> Floats:
+    def unit_inertia_forces(self, direction: Floats) -> Floats:
         """The inertia forces of a unit acceleration of each floor alone, as [floor, degree of freedom]."""
-        moved = self.masses * (self.mass_map @ self.ground @ direction)
-        return (np.equal.outer(np.arange(len(self.diaphragms)), self.mass_floor) * moved) @ self.mass_map
+        moved = self.masses * (self.mass_transform @ self.influence @ direction)
+        return (np.equal.outer(np.arange(len(self.diaphragms)), self.mass_floor) * moved) @ self.mass_transform
 
     def mean_displacement(self, direction: Floats) -> Floats:
-        """The map of each floor's mass-weighted mean displacement along a direction.
+        """The transformation to each floor's mass-weighted mean displacement along a direction.
 
         Its transpose distributes a floor's force in proportion to the mass.
         """
-        return self.inertia(direction) / self.floor_masses(direction)[:, None]
+        return self.unit_inertia_forces(direction) / self.floor_masses(direction)[:, None]
 
     def floor_masses(self, direction: Floats) -> Floats:
         """The mass of each floor that moves along a direction, in t."""
-        return self.inertia(direction) @ self.ground @ direction
+        return self.unit_inertia_forces(direction) @ self.influence @ direction
 
     def at_points(self, floor: int, points: Floats, direction: Floats) -> Floats:
-        """The map of the displacements of points on a floor's rigid diaphragm. Floor -1 is the ground."""
+        """The transformation to the displacements of points on a floor's rigid diaphragm. Floor -1 is the ground."""
         found = np.zeros((len(points), self.count))
         if floor >= 0:
             diaphragm = self.diaphragms[floor]
@@ -101,7 +101,7 @@ class _FloorDofs:
 
     walls: Floats
     masses: Floats
-    mass_map: Floats
+    mass_transform: Floats
     ground: Floats
     diaphragm: RigidDiaphragm | None
 
@@ -114,18 +114,18 @@ def number_dofs(building: Building, weights: list[FloorWeight], all_flexible: bo
     floors = [_floor_dofs(building, floor, weight, all_flexible) for floor, weight in enumerate(weights)]
     first_dofs = np.cumsum([0] + [len(part.ground) for part in floors]).tolist()
 
-    def block_diagonal(maps: list[Floats]) -> Floats:
+    def block_diagonal(blocks: list[Floats]) -> Floats:
         paddings = [((0, 0), (first, first_dofs[-1] - last)) for first, last in pairwise(first_dofs)]
-        return np.concatenate([np.pad(each, padding) for each, padding in zip(maps, paddings, strict=True)])
+        return np.concatenate([np.pad(each, padding) for each, padding in zip(blocks, paddings, strict=True)])
 
     numbered = zip((part.diaphragm for part in floors), first_dofs, strict=False)
     return DegreesOfFreedom(
-        walls=block_diagonal([part.walls for part in floors]),
+        wall_transform=block_diagonal([part.walls for part in floors]),
         diaphragms=tuple(diaphragm and replace(diaphragm, first_dof=first) for diaphragm, first in numbered),
         masses=np.concatenate([part.masses for part in floors]),
-        mass_map=block_diagonal([part.mass_map for part in floors]),
+        mass_transform=block_diagonal([part.mass_transform for part in floors]),
         mass_floor=np.repeat(np.arange(len(floors)), [len(part.masses) for part in floors]),
-        ground=np.concatenate([part.ground for part in floors]),
+        influence=np.concatenate([part.ground for part in floors]),
     )
 
 
@@ -156,17 +156,19 @@ def _floor_dofs(building: Building, floor: int, weight: FloorWeight, all_flexibl
 def _rigid_dofs(building: Building, floor: int, weight: FloorWeight, tied: Mask, covers_floor: bool) -> _FloorDofs:
     walls, rows = building.arrays, building.arrays.by_floor[floor]
     centre = weight.centre
-    wall_map = _rigid_rows(walls.middle[rows] - centre, walls.direction[rows]) * tied[:, None]
-    _refuse_mechanism(wall_map, centre, floor)
+    wall_transform = _rigid_rows(walls.middle[rows] - centre, walls.direction[rows]) * tied[:, None]
+    _refuse_mechanism(wall_transform, centre, floor)
     masses = np.array([weight.total, weight.total, weight.polar_moment(centre)]) / GRAVITY
-    return _FloorDofs(wall_map, masses, np.eye(3), np.eye(3, 2), RigidDiaphragm(0, centre, weight.total, covers_floor))
+    return _FloorDofs(
+        wall_transform, masses, np.eye(3), np.eye(3, 2), RigidDiaphragm(0, centre, weight.total, covers_floor)
+    )
 
 
-def _refuse_mechanism(wall_map: Floats, centre: Floats, floor: int) -> None:
+def _refuse_mechanism(wall_transform: Floats, centre: Floats, floor: int) -> None:
     """Refuses walls that are all parallel or all concurrent, to within a drafting error."""
-    if _all_parallel(wall_map[:, :2]):
+    if _all_parallel(wall_transform[:, :2]):
         raise refusal("mechanism", _ONE_WAY, (centre[0], centre[1]), storey=floor + 1)
-    if _concurrent(wall_map):
+    if _concurrent(wall_transform):
         text = _("The structure is a mechanism: the lines of its walls all meet at one point, so the floor can rotate.")
         raise refusal("mechanism", text, (centre[0], centre[1]), storey=floor + 1)
 
@@ -176,12 +178,14 @@ def is_braced(ends: Floats) -> bool:
     if not len(ends):
         return False
     along = ends[:, 1] - ends[:, 0]
-    wall_map = _rigid_rows(ends[:, 0] - ends[0, 0], along / np.linalg.norm(along, axis=1)[:, None])
-    return not (_all_parallel(wall_map[:, :2]) or _concurrent(wall_map))
+    wall_transform = _rigid_rows(ends[:, 0] - ends[0, 0], along / np.linalg.norm(along, axis=1)[:, None])
+    return not (_all_parallel(wall_transform[:, :2]) or _concurrent(wall_transform))
 
 
-def _concurrent(wall_map: Floats) -> bool:
-    arms = wall_map[:, 2] - wall_map[:, :2] @ np.linalg.lstsq(wall_map[:, :2], wall_map[:, 2])[0]
+def _concurrent(wall_transform: Floats) -> bool:
+    arms = (
+        wall_transform[:, 2] - wall_transform[:, :2] @ np.linalg.lstsq(wall_transform[:, :2], wall_transform[:, 2])[0]
+    )
     return bool(np.abs(arms).max() < CONTACT)
 
 
@@ -195,8 +199,8 @@ def _add_wall_lines(building: Building, floor: int, part: _FloorDofs, weight: Fl
     walls, rows = building.arrays, building.arrays.by_floor[floor]
     tied = np.abs(part.walls).sum(axis=1) > 0
     nearest_axis = (np.round(building.alignment[rows, 1], 9) > 0.5).astype(int)
-    wall_map, ground = [part.walls], [part.ground]
-    masses, mass_rows = [part.masses], list(part.mass_map)
+    wall_transform, ground = [part.walls], [part.ground]
+    masses, mass_rows = [part.masses], list(part.mass_transform)
     count = len(part.ground)
     for axis, (along, across) in enumerate((building.axes, building.axes[::-1])):
         (members,) = np.nonzero(nearest_axis == axis)
@@ -213,15 +217,17 @@ def _add_wall_lines(building: Building, floor: int, part: _FloorDofs, weight: Fl
             cosines[line] = walls.direction[rows][line] @ along * ~tied[line]
             if part.diaphragm is not None and tied[line].any():
                 row = _rigid_rows(((position - part.diaphragm.centre @ across) * across)[None], along)[0]
-                wall_map[0] = wall_map[0] + np.outer(cosines, row)
+                wall_transform[0] = wall_transform[0] + np.outer(cosines, row)
                 mass_rows.append(row)
             else:
                 count += 1
-                wall_map.append(cosines[:, None])
+                wall_transform.append(cosines[:, None])
                 ground.append(along[None])
                 mass_rows.append(np.eye(count)[-1])
-    mass_map = np.array([np.pad(row, (0, count - len(row))) for row in mass_rows])
-    return _FloorDofs(np.hstack(wall_map), np.concatenate(masses), mass_map, np.concatenate(ground), part.diaphragm)
+    mass_transform = np.array([np.pad(row, (0, count - len(row))) for row in mass_rows])
+    return _FloorDofs(
+        np.hstack(wall_transform), np.concatenate(masses), mass_transform, np.concatenate(ground), part.diaphragm
+    )
 
 
 def _strip_weights(weight: FloorWeight, across: Floats, positions: Floats) -> Floats:

@@ -84,8 +84,8 @@ def diaphragm_deflection(
     along, sideways = directions @ direction, directions @ across
     weights = springs * sideways**2
     arms = middles @ direction - (weights @ (middles @ direction)) / max(weights.sum(), 1e-12)
-    wall_map = np.hstack([along[:, None] * at, -(sideways * arms)[:, None] * at])
-    wall_stiffness = wall_map.T @ (springs[:, None] * wall_map)
+    wall_transform = np.hstack([along[:, None] * at, -(sideways * arms)[:, None] * at])
+    wall_stiffness = wall_transform.T @ (springs[:, None] * wall_transform)
     loads = np.concatenate([profile.widths @ mean / profile.widths.sum(), 0 * places])
 
     ones = np.ones_like(places)
@@ -93,4 +93,4 @@ def diaphragm_deflection(
     if_rigid = rigid @ np.linalg.lstsq(rigid.T @ wall_stiffness @ rigid, rigid.T @ loads)[0]
     # The trace of the walls' stiffness keeps a floor that is free to rotate from making the matrix singular.
     flexible = np.linalg.solve(stiffness + wall_stiffness + 1e-12 * springs.sum() * np.identity(len(loads)), loads)
-    return DiaphragmDeflection(flexible[: len(places)], wall_map @ flexible, wall_map @ if_rigid)
+    return DiaphragmDeflection(flexible[: len(places)], wall_transform @ flexible, wall_transform @ if_rigid)

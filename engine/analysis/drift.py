@@ -14,12 +14,12 @@ def has_rigid_diaphragms(dofs: DegreesOfFreedom, floor: int) -> bool:
 
 
 def point_drift(dofs: DegreesOfFreedom, floor: int, points: Floats, direction: Floats) -> Floats:
-    """The map of a storey's drift along a direction, at these points of the plan."""
+    """The transformation to a storey's drift along a direction, at these points of the plan."""
     return dofs.at_points(floor, points, direction) - dofs.at_points(floor - 1, points, direction)
 
 
 def centre_drift(model: LateralModel, direction: Floats) -> Floats:
-    """The map of each storey's drift, on the vertical through its centre of mass.
+    """The transformation to each storey's drift, on the vertical through its centre of mass.
 
     Where a floor is flexible, it is the difference between the floors' mean displacements.
     """

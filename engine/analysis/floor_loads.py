@@ -104,7 +104,7 @@ def _line_loads(weights: Sequence[LineLoad], framing: Framing) -> tuple[PointLoa
     totals = np.array([weight.per_metre * weight.length for weight in weights])[owner] * share
     totals /= np.bincount(np.concatenate([direct, on_cells]), minlength=len(points))
     loads = np.zeros((len(points), STANDING + 1))
-    kinds = np.array([HANGING if weight.hangs else STANDING for weight in weights], dtype=int)
+    kinds = np.array([HANGING if weight.is_suspended else STANDING for weight in weights], dtype=int)
     loads[np.arange(len(points)), kinds[owner]] = totals
     applied = [(supports, points[direct], loads[direct]), (cells.supports[cell], cells.points[cell], loads[on_cells])]
     lever = np.zeros(len(on_cells))

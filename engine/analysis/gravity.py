@@ -97,8 +97,8 @@ def load_takedown(building: Building) -> LoadTakedown:
         if key not in framings:
             framings[key] = find_framing(storey)
         framing = framings[key]
-        weights = [weight for weight in storey.line_loads if weight.hangs]
-        weights += [weight for weight in above.line_loads if not weight.hangs] if above else []
+        weights = [weight for weight in storey.line_loads if weight.is_suspended]
+        weights += [weight for weight in above.line_loads if not weight.is_suspended] if above else []
         if (loads := (framing, storey.slabs, tuple(weights))) not in loaded:
             loaded[loads] = load_floor(storey, framing, weights)
         floors.append(loaded[loads])
@@ -111,7 +111,9 @@ def load_takedown(building: Building) -> LoadTakedown:
     axial = np.concatenate([floor.reactions.axial for floor in floors])
     moment = np.concatenate([floor.reactions.moment for floor in floors])
     moment[:, DEAD] += moment[:, HANGING:].sum(axis=1)
-    on_ground = sum(weight.per_metre * weight.length for weight in building.storeys[0].line_loads if not weight.hangs)
+    on_ground = sum(
+        weight.per_metre * weight.length for weight in building.storeys[0].line_loads if not weight.is_suspended
+    )
     return LoadTakedown(tuple(floors), axial[:, :SEISMIC_LIVE], moment[:, :SEISMIC_LIVE], on_ground, tuple(messages))
 
 

@@ -1,4 +1,4 @@
-"""The form common to all lateral models: a stiffness matrix on the floors' degrees of freedom, and maps of forces."""
+"""The form of every lateral model: a stiffness matrix on the degrees of freedom, and transformations to forces."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -36,7 +36,7 @@ def concrete_moduli(elastic: Floats) -> Moduli:
 
 @dataclass(frozen=True, eq=False)
 class Lintels:
-    """The beams that couple walls, with the maps of their shear and of the moment at each end."""
+    """The beams that couple walls, with the transformations of their shear and of the moment at each end."""
 
     walls: Ints
     """The walls that each couples, as [lintel, end], in rows of `Building.arrays`."""
@@ -47,7 +47,7 @@ class Lintels:
 
 @dataclass(frozen=True, eq=False)
 class LateralModel:
-    """A building's lateral stiffness matrix, with the maps of each wall's internal forces.
+    """A building's lateral stiffness matrix, with the transformations of each wall's internal forces.
 
     Shear is positive toward the wall's end, a moment in the sense that this shear causes, and axial load in
     compression.
@@ -70,11 +70,11 @@ class LateralModel:
 
     @cached_property
     def wall_drift(self) -> Floats:
-        """The map of each wall's in-plane storey drift."""
-        return self.dofs.walls - at_base(self.building.arrays, self.dofs.walls)
+        """The transformation to each wall's in-plane storey drift."""
+        return self.dofs.wall_transform - at_base(self.building.arrays, self.dofs.wall_transform)
 
     def storey_shear(self, direction: Floats) -> Floats:
-        """The map of each storey's shear along a direction."""
+        """The transformation to each storey's shear along a direction."""
         walls = self.building.arrays
         along = walls.direction @ direction
         return np.array([along[rows] @ self.shear[rows] for rows in walls.by_floor])
@@ -103,7 +103,7 @@ def wall_stiffness(walls: WallArrays, moduli: Moduli) -> Floats:
 
 
 def at_base(walls: WallArrays, at_top: Floats) -> Floats:
-    """A map for the base of each wall: that for the top of the wall below, or zero on the foundation."""
+    """A transformation for the base of each wall: that for the top of the wall below, or zero on the foundation."""
     return np.where((walls.parent >= 0)[:, None], at_top[walls.parent], 0.0)
 
 

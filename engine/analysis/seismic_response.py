@@ -33,7 +33,7 @@ class SeismicResponse:
         return cls(model, direction, displacements[:, None], np.ones((1, 1)), np.zeros_like(displacements))
 
     def direct(self, quantity: Floats) -> Floats:
-        """The absolute value of each row of a map, without accidental torsion.
+        """The absolute value of each row of a transformation, without accidental torsion.
 
         The modes are combined for that quantity itself.
         """
@@ -41,11 +41,11 @@ class SeismicResponse:
         return np.asarray(np.sqrt(np.maximum(((modal @ self.correlation) * modal).sum(axis=-1), 0.0)))
 
     def with_torsion(self, quantity: Floats) -> Floats:
-        """The absolute value of each row of a map, with accidental torsion in the unfavourable sense."""
+        """The absolute value of each row of a transformation, with accidental torsion in the unfavourable sense."""
         return self.direct(quantity) + np.abs(quantity @ self.torsion_shape)
 
     def signed(self, quantity: Floats, torsion: int = 0) -> Floats:
-        """The signed value of each row of a map, in a static response. `torsion` is its sense: 1, -1 or 0."""
+        """The signed value of each row of a transformation, under static load. `torsion` is its sense: 1, -1 or 0."""
         (shape,) = self.shapes.T
         return np.asarray(quantity @ (shape + torsion * self.torsion_shape))
 
@@ -101,7 +101,7 @@ class Modes:
 
     def participation(self, direction: Floats) -> Floats:
         """The participation factor of each mode along a direction."""
-        return np.asarray(self.model.dofs.inertia(direction).sum(axis=0) @ self.shapes)
+        return np.asarray(self.model.dofs.unit_inertia_forces(direction).sum(axis=0) @ self.shapes)
 
     def mass_ratios(self, direction: Floats) -> Floats:
         """The effective modal mass of each mode along a direction, as a fraction of the total."""

@@ -28,7 +28,7 @@ class _Panels:
     count: int
 
     def vertical(self, rows: Ints, places: Floats) -> sparse.csr_array:
-        """The map of the vertical displacement of points along the tops of walls. Row -1 is the foundation."""
+        """The transformation to the vertical displacement of points on the tops of walls. Row -1 is the foundation."""
         real = rows >= 0
         scaled = np.clip(places / self.walls.length[rows], 0, 1) * self.parts[rows]
         part = np.minimum(scaled.astype(int), self.parts[rows] - 1)
@@ -72,7 +72,7 @@ def wide_column_model(
     strains = sparse.vstack([strain for strain, _stiffness in springs], format="csr")
     inner = strains.T @ _scaled(np.concatenate([stiffness for _strain, stiffness in springs]), strains)
 
-    drift = dofs.walls - at_base(walls, dofs.walls)
+    drift = dofs.wall_transform - at_base(walls, dofs.wall_transform)
     gather = sparse.csr_array((np.ones(len(row)), (row, np.arange(len(row)))))
     drift_force = gather @ _scaled(sway, rigid_drift)
     factors = splu(inner.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
@@ -99,7 +99,7 @@ def _moment_shares(joints: Joints) -> Floats:
 
 
 def _joint_springs(joints: Joints, panels: _Panels, rigid: float) -> list[tuple[sparse.csr_array, Floats]]:
-    """The springs of the junctions and the lintels, each as the map of a deformation and its stiffness."""
+    """The springs of the junctions and the lintels, each as the transformation to a deformation and its stiffness."""
     (first, second), (first_place, second_place) = joints.junction_rows.T, joints.junction_positions.T
     slip = panels.vertical(first, first_place) - panels.vertical(second, second_place)
     displacements, slopes = [], []

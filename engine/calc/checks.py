@@ -30,7 +30,7 @@ class Rule:
     axial: Quantity | None = None
     remedy: Text | None = None
     strength: bool = True
-    """False for a rule of proportion or detailing, whose ratio says nothing of how hard a wall works."""
+    """False for a rule of proportion or detailing, whose ratio is not one of demand to strength."""
 
     def ratio(self, scope: Scope) -> Floats:
         """Demand over capacity. It is infinite if the capacity is not positive, or either is not finite."""
@@ -41,7 +41,10 @@ class Rule:
 
 @dataclass(frozen=True, slots=True)
 class Subject:
-    """What a row of a table is about. `element` is the id of a wall or a designed element; `member` names the rest."""
+    """What a row of a table is about.
+
+    `element` is an element's id, and `member` labels what has none, such as an axis.
+    """
 
     element: str | None = None
     storey: int | None = None

@@ -12,7 +12,7 @@ from engine.analysis.lateral_model import LateralModel
 from engine.arrays import Floats, Ints
 
 WallEffect = Callable[[LateralModel], Floats]
-"""Picks from a lateral model the map from its displacements to one force in each wall."""
+"""Picks from a lateral model the transformation from its displacements to one force in each wall."""
 
 
 @dataclass(frozen=True)

@@ -112,7 +112,7 @@ class WallLayout:
     ends: tuple[EndBars | None, EndBars | None] = (None, None)
     cover: float = 0.0
     cell: float = 0.0
-    """The spacing of the units' cells, where the upright bars stand in them."""
+    """The spacing of the units' cells, where the vertical bars stand in them."""
     cells: int = 0
     cell_side: float = 0.0
     all_grouted: bool = False
@@ -179,4 +179,4 @@ class Detailing:
     notes: Callable[[], Notes] = tuple
     """The general notes that the code requires on the drawings."""
     first_storey_laps: Text | None = None
-    """The rule of a code that allows no lap at the foot of a tie-column. Its bars then start in the foundation."""
+    """The rule of a code that allows no lap at the base of a tie-column. Its bars then start in the foundation."""

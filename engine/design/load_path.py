@@ -78,7 +78,7 @@ def trace_load_path(building: Building, gravity: GravityLoads) -> LoadPath:
 
 
 def _in_storeys(message: Message, numbers: list[int]) -> Message:
-    text = _("{text} This holds in storeys {storeys}.", text=message.text, storeys=tuple(numbers))
+    text = _("{text} This applies to storeys {storeys}.", text=message.text, storeys=tuple(numbers))
     return replace(message, storey=numbers[0], text=text if len(numbers) > 1 else message.text)
 
 
@@ -101,7 +101,7 @@ def _discontinuity_finding(found: WallDiscontinuity) -> Message:
 def _non_structural_on_slab(floor: FloorLoads, storey: Storey, above: tuple[Storey, ...]) -> Mask:
     """Which of the floor's point loads are partitions and sills that stand on its slab."""
     discontinuous = {(wall.start, wall.end) for upper in above for wall in upper.discontinuous_walls}
-    standing = [not weight.hangs and (weight.start, weight.end) not in discontinuous for weight in floor.weights]
+    standing = [not weight.is_suspended and (weight.start, weight.end) not in discontinuous for weight in floor.weights]
     counted = np.array(standing, dtype=bool)[floor.on_slab.weight]
     points = shapely.points(floor.on_slab.points[counted])
     counted[counted] = shapely.dwithin(storey.outline, points, 4 * CONTACT)

@@ -58,7 +58,7 @@ def ring_messages(layout: ConfiningLayout) -> list[Message]:
                 "The bond beam of wall {wall} closes no ring here, which leaves {length:.2f} m of it untied. {cure}",
                 wall=ring.run.governing_wall.id,
                 length=ring.length,
-                cure=_CLOSE_THE_RING,
+                remedy=_CLOSE_THE_RING,
             ),
             ring.at,
             storey=ring.run.storey,

@@ -88,7 +88,7 @@ class LineLoad(Segment):
     handle: str | None = None
 
     @property
-    def hangs(self) -> bool:
+    def is_suspended(self) -> bool:
         """Whether it bears at its storey's slab, rather than on the floor below."""
         return self.kind in ("lintel", "beam")
 

@@ -98,7 +98,7 @@ def take_off_quantities(design: Design) -> Quantities:
         for name, amount in (
             *_structural_items(members, storey),
             *_non_structural_items(members, storey),
-            *_coupling(members, storey),
+            *_coupling_beam_items(members, storey),
         ):
             own[name] += amount
         own["units"] = math.ceil(round(own["units"], 6))
@@ -113,7 +113,7 @@ _Items = Iterator[tuple[str, float]]
 
 
 def _masonry_items(members: MemberLayout, name: str, kind: WallType, area: float, thickness: float) -> _Items:
-    """A wall is one unit thick."""
+    """The masonry, units and mortar of a single-wythe wall, or the concrete of a concrete one."""
     spec, joint = kind.spec, members.building.specs.quantities.joint
     if spec.system == "concrete":
         yield "wall_concrete", area * thickness
@@ -161,7 +161,7 @@ def _non_structural_items(members: MemberLayout, storey: Storey) -> _Items:
                 yield from _masonry_items(members, "other_area", opening.type, area, opening.thickness)
 
 
-def _coupling(members: MemberLayout, storey: Storey) -> _Items:
+def _coupling_beam_items(members: MemberLayout, storey: Storey) -> _Items:
     """The concrete of coupling beams under the slab. One over an opening is counted already, as its lintel."""
     heads = [placed.opening for placed in members.openings(storey) if placed.section.head < placed.section.soffit]
     slabs = {wall.id: wall.type.spec.slab_thickness or 0.0 for wall in storey.walls}
@@ -173,6 +173,6 @@ def _coupling(members: MemberLayout, storey: Storey) -> _Items:
 
 
 def _type_by_weight(types: Mapping[str | None, WallType], piece: LineLoad, height: float) -> WallType:
-    """A partition keeps its weight but not its type, so it is taken to be of the first type that weighs as it does."""
+    """The first wall type with a partition's unit weight, since a line load does not record its type."""
     weight = piece.per_metre / (piece.thickness * height)
     return next((kind for kind in types.values() if math.isclose(kind.unit_weight, weight)), types[None])

@@ -98,7 +98,7 @@ def assert_refused(plan, words, *arguments):
             lines("AP-LOSA", (4, 0), (6, 2), (6, 0), (4, 2), close=True),
         ),
         ("not closed", lines("AP-VACIO", (1, 1), (2, 1), (2, 2))),
-        ("nested blocks", lambda document: nested(document, limits.BLOCK_DEPTH + 2)),
+        ("nested deeper", lambda document: nested(document, limits.BLOCK_DEPTH + 2)),
         ("more entities than the limit", lambda document: nested(document, 12, copies=10)),
         ("over the limit of 60", lines("AP-MURO-P1-900", (1, 1), (2, 1))),
         ("must hold one block", lines("AP-PLANTA", *corners(9, 9, -1, -1), close=True)),

@@ -14,7 +14,7 @@ from engine.analysis.cantilever import storey_stiffness
 from engine.analysis.lateral_model import Moduli
 from engine.analysis.seismic_response import find_modes
 from engine.calc.expression import Scope
-from engine.codes.nsr10.hazard import spectrum
+from engine.codes.nsr10.hazard import period, spectrum
 from engine.codes.nsr10.materials.properties import find_materials
 from engine.codes.nsr10.seismic import base_shear
 from tests.support import WEIGHTLESS, box, build
@@ -66,8 +66,8 @@ def test_base_shear_scaling(case):
             **dict.fromkeys((spectrum.FA, spectrum.FV, spectrum.IMPORTANCE), 1.0),
             spectrum.AA: site["Aa"],
             spectrum.AV: site["Av"],
-            spectrum.BUILDING_HEIGHT: site["height"],
-            spectrum.MODEL_PERIOD: case["model_period"],
+            period.BUILDING_HEIGHT: site["height"],
+            period.MODEL_PERIOD: case["model_period"],
             base_shear.WEIGHT: case["static_shear"] / case["Sa"],
             base_shear.MODAL_SHEAR: case["modal_shear"],
             base_shear.MIN_SHARE: base_shear.min_modal_share(regular=False),

@@ -23,7 +23,7 @@ def lay_out_rings(storey: Storey) -> Network:
     area = _PermittedArea(storey)
     network = Network(tuple(_wall_lines(storey, area)))
     for _round in range(_MAX_ROUNDS):
-        steps = (_extend_free_ends, _extend_to_corners, _link_sideways, _join_groups)
+        steps = (_extend_free_ends, _extend_to_corners, _link_across, _join_groups)
         lines = next(filter(None, (step(network, area) for step in steps)), None)
         if lines is None:
             break
@@ -186,7 +186,7 @@ def _shortest(links: list[Line]) -> list[Line]:
     return [link for link in links if link.length <= min_length + 100 * EPSILON]
 
 
-def _link_sideways(network: Network, area: _PermittedArea) -> list[Line] | None:
+def _link_across(network: Network, area: _PermittedArea) -> list[Line] | None:
     """Ties an end with nothing ahead of it at right angles to its wall, or else to the nearest end of another line."""
     coordinates, square, skew = endpoints(network.lines), [], []
     for end in network.open_ends:

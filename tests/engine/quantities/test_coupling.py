@@ -29,7 +29,7 @@ def test_straight_bars_cross_the_span_and_are_anchored_in_both_walls():
     ld = 1.25 * 420 / math.sqrt(28) * DIAMETERS[data["bar_size"]] / 2.1
     assert ld <= data["anchorage"] < ld + 0.05
     ((bar, count),), ((hoop, hoops),) = pieces["main"], pieces["stirrup"]
-    assert (bar.form, count) == ("straight", 2 * data["bars"]) and bar.length == approx(1 + 2 * data["anchorage"])
+    assert (bar.shape, count) == ("straight", 2 * data["bars"]) and bar.length == approx(1 + 2 * data["anchorage"])
     assert hoop.sides[:2] == (0.21, 0.26) and hoops == math.ceil(round(0.9 / data["hoops"]["spacing"], 6)) + 1
     assert pieces.keys() == {"main", "stirrup"}
 
@@ -37,7 +37,7 @@ def test_straight_bars_cross_the_span_and_are_anchored_in_both_walls():
 def test_a_bar_is_hooked_in_a_wall_too_short_to_anchor_it():
     data, pieces = first_beam(coupled_walls(0.3, 2, door=(0.6, 1.6)))
     ((bar, _count),) = pieces["main"]
-    assert bar.form == "L" and bar.sides[0] == approx(0.58 + 1 + data["anchorage"])
+    assert bar.shape == "L" and bar.sides[0] == approx(0.58 + 1 + data["anchorage"])
 
 
 def test_diagonals_come_with_cross_ties_and_distributed_bars():

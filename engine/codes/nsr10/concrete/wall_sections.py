@@ -128,7 +128,7 @@ class ConcreteWalls:
         over_element = continuity.continued_upward(stress > shares[:, :1], stress > shares[:, 1:])
 
         floors = np.zeros(len(walls), dtype=int)
-        reduced = earthquake.effects(lambda model: model.dofs.walls[walls.rows], floors, earthquake.orthogonal)
+        reduced = earthquake.effects(lambda model: model.dofs.wall_transform[walls.rows], floors, earthquake.orthogonal)
         seismic_part = reduced.max(axis=1) * max(direction.reduction for direction in earthquake.directions)
         drift = continuity.max_above(seismic_part) / continuity.total_height
 
