@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 
 @dataclass(frozen=True)
@@ -15,7 +16,8 @@ class Text:
 
     def render(self, gettext: Callable[[str], str]) -> str:
         """The sentence in the language of `gettext`, with its values filled in."""
-        return gettext(self.template).format(**{name: _rendered(value, gettext) for name, value in self.values})
+        values = {name: _rendered(value, gettext) for name, value in self.values} if self.values else {}
+        return gettext(self.template).format_map(values)
 
     def __str__(self) -> str:
         return self.render(str)
@@ -39,11 +41,14 @@ def _rendered(value: object, gettext: Callable[[str], str]) -> object:
 
 def printable(text: str) -> str:
     """The text with control characters replaced, so that it cannot steer a terminal or break a line of a file."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
+    return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """The form in which names are compared: lower case, without accents or outer spaces."""
+    if text.isascii():
+        return text.lower().strip()
     letters = unicodedata.normalize("NFKD", text)
     return "".join(letter for letter in letters if not unicodedata.combining(letter)).casefold().strip()
 

@@ -164,11 +164,12 @@ def _bond_beams(design: Design) -> list[dict[str, Any]]:
 
 
 def _check(check: Check, translate: Translate) -> dict[str, Any]:
+    subject = check.subject
     return {
-        "element": check.element,
-        "storey": check.storey,
-        "member": check.subject.member and translate(check.subject.member),
-        "at": _point(check.subject.at) if check.element is None else None,
+        "element": subject.element,
+        "storey": subject.storey,
+        "member": subject.member and translate(subject.member),
+        "at": _point(subject.at) if subject.element is None else None,
         "name": check.name,
         "clause": check.clause,
         "demand": _number(check.demand),

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from engine.model.fields import Curve, Measure, Reader
@@ -27,6 +28,7 @@ class Setting:
         return self.reader.unit.label if isinstance(self.reader, Measure) else ""
 
 
+@lru_cache(maxsize=8192)
 def ten_figures(value: float) -> float:
     """A number rounded to ten significant figures, so that floating-point noise seldom shows in a diff."""
     return float(f"{round(float(value), 12):.10g}") + 0.0

@@ -16,7 +16,7 @@ def entity_records(document: Drawing, shapes: Iterable[Line | Label], scale: flo
     owner = document.modelspace().block_record_handle
     parts = []
     for shape in shapes:
-        points = [(round(x * scale, 6), round(y * scale, 6)) for x, y in shape.points]
+        points = [(f"{x * scale:.6f}", f"{y * scale:.6f}") for x, y in shape.points]
         if isinstance(shape, Label):
             name, body = "TEXT", _text(shape, points[0], scale, style)
         elif isinstance(shape, Solid):
@@ -30,7 +30,7 @@ def entity_records(document: Drawing, shapes: Iterable[Line | Label], scale: flo
     return "".join(parts)
 
 
-def _text(label: Label, point: tuple[float, float], scale: float, style: str) -> str:
+def _text(label: Label, point: tuple[str, str], scale: float, style: str) -> str:
     x, y = point
     turn = f" 50\n{math.degrees(label.angle):.4f}\n" if label.angle else ""
     return (
@@ -39,7 +39,7 @@ def _text(label: Label, point: tuple[float, float], scale: float, style: str) ->
     )
 
 
-def _solid(points: list[tuple[float, float]]) -> str:
+def _solid(points: list[tuple[str, str]]) -> str:
     # A SOLID takes its last two corners crosswise.
     corners = enumerate((points[0], points[1], points[3], points[2]))
     return "100\nAcDbTrace\n" + "".join(
@@ -47,7 +47,7 @@ def _solid(points: list[tuple[float, float]]) -> str:
     )
 
 
-def _polyline(line: Line, points: list[tuple[float, float]], scale: float) -> str:
+def _polyline(line: Line, points: list[tuple[str, str]], scale: float) -> str:
     width = f" 43\n{line.width * scale:.6f}\n" if line.width else ""
     bulge = f" 42\n{line.bulge}\n" if line.bulge else ""
     vertices = "".join(f" 10\n{x}\n 20\n{y}\n{bulge}" for x, y in points)

@@ -87,7 +87,7 @@ class Check:
     @property
     def severity(self) -> tuple[int, float]:
         """A sort key that puts the worst last: detailing rules, strength ratios, checks not made, then failures."""
-        rank = {"fail": 3, "not-checked": 2, "pass": int(self.strength)}[self.status]
+        rank = int(self.strength) if self.status == "pass" else 3 if self.status == "fail" else 2
         return rank, np.inf if self.ratio is None else round(self.ratio, 9)
 
 

@@ -243,7 +243,7 @@ class Scope:
         if isinstance(expression, Number):
             return np.asarray(expression.value, dtype=float)
         assert isinstance(expression, Apply)
-        values = (self._evaluate(term, system) for term in expression.terms)
+        values = [self._evaluate(term, system) for term in expression.terms]
         return np.asarray(_OPERATIONS[expression.operation](*values))
 
 

@@ -73,5 +73,5 @@ def test_base_shear_scaling(case):
             base_shear.MIN_SHARE: base_shear.min_modal_share(regular=False),
         }
     )
-    found = [scope[quantity] for quantity in (spectrum.TA, spectrum.CU, spectrum.PERIOD, spectrum.SA, base_shear.SCALE)]
+    found = [scope[quantity] for quantity in (period.TA, period.CU, period.PERIOD, spectrum.SA, base_shear.SCALE)]
     assert found == approx([site["Ta"], site["Cu"], case["period"], case["Sa"], case["factor"]], rel=0.01)
