@@ -110,7 +110,7 @@ def _write_schedules(sheet: Sheet, design: Design) -> None:
         for index, cells in enumerate((SCHEDULE_HEADINGS, *lines)):
             texts = list(map(sheet.translate, cells))
             for column, text in enumerate(texts):
-                sheet.text(row + 1 + index, column, text, "prose" if index else "label")
+                sheet.text(row + 1 + index, column, text, "wrapped" if index else "label")
             sheet.height(row + 1 + index, min(15 * (1 + max(map(len, texts)) // _SCHEDULE_WIDTHS[-1]), _MAX_ROW_HEIGHT))
         row += len(lines) + 3
 

@@ -59,8 +59,10 @@ class DesignedElement:
     @property
     def description(self) -> Text:
         """Its type's entries and remark on one line."""
-        cells = tuple(_("{heading}: {value}", heading=heading, value=value) for heading, value in self.entries)
-        return _("{items}", items=(*cells, *filter(None, [self.remark])))
+        text = self.remark or _("{items}", items=())
+        for heading, value in reversed(self.entries):
+            text = _("{heading}: {value}. {rest}", heading=heading, value=value, rest=text)
+        return text
 
 
 Schedule = dict[str, list[DesignedElement]]
