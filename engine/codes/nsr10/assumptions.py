@@ -13,8 +13,11 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
     _("A wall is stiff in its own plane only, is fixed at the foundation, and is as long as its axis."): _ALL,
     _("Slabs neither couple nor stiffen the walls (A.3.6.8.3)."): _ALL,
     _("The seismic weight is the dead load plus live_seismic, which is 0 unless it is set (A.4.3)."): _ALL,
-    _("Live loads are not reduced. A roof's counts as L, which is safe, unless its slab type says roof = true."): _ALL,
-    _("The spectrum keeps its plateau down to T = 0, in every mode."): _ALL,
+    _(
+        "Live loads are not reduced (B.4.5.1). A roof's counts as L, which is safe, unless its slab type "
+        "says roof = true."
+    ): _ALL,
+    _("The spectrum keeps its plateau down to T = 0 in every mode, without the rising branch of A.2.6.1.3."): _ALL,
     _("A wall that does not reach the foundation takes no earthquake, and counts when regularity is measured."): _ALL,
     _("Masonry has no requirement of redundancy (A.3.3.8.2(e)), and its drift limit is 0.5 % (A.6.4.1.4)."): (
         *CONFINED,

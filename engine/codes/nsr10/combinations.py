@@ -10,12 +10,12 @@ _WITH_EARTHQUAKE = {"1.2D+L": (1.2, 1), "0.9D": (0.9, 0)}
 _EARTHQUAKES = {("+Ex", "y"): (1, 0), ("-Ex", "y"): (-1, 0), ("+Ey", "x"): (0, 1), ("-Ey", "x"): (0, -1)}
 
 
-def load_combinations(orthogonal: bool) -> list[LoadCombination]:
+def load_combinations(combines_100_30: bool) -> list[LoadCombination]:
     """The combinations. If `orthogonal`, their names show the 30 % of A.3.6.3, which E then includes."""
     return [
         *(LoadCombination(name, *factors) for name, factors in _GRAVITY.items()),
         *(
-            LoadCombination(name + main + (f"±0.3E{other}" if orthogonal else ""), dead, live, earthquake=signs)
+            LoadCombination(name + main + (f"±0.3E{other}" if combines_100_30 else ""), dead, live, earthquake=signs)
             for name, (dead, live) in _WITH_EARTHQUAKE.items()
             for (main, other), signs in _EARTHQUAKES.items()
         ),
@@ -30,9 +30,9 @@ SEISMIC_CASES = slice(len(_GRAVITY), None)
 
 def wall_forces(earthquake: SeismicAnalysis) -> WallForces:
     """The factored forces in each wall. Seismic effects have no sign, so the axial force is taken both ways."""
-    response, orthogonal = earthquake.response, earthquake.orthogonal
+    response, combines_100_30 = earthquake.response, earthquake.combines_100_30
     return combine_forces(
-        load_combinations(orthogonal),
+        load_combinations(combines_100_30),
         response.gravity,
-        lambda effect: earthquake.effects(effect, response.building.arrays.floor, orthogonal) @ SEISMIC_FACTORS,
+        lambda effect: earthquake.effects(effect, response.building.arrays.floor, combines_100_30) @ SEISMIC_FACTORS,
     )

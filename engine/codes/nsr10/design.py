@@ -15,7 +15,7 @@ from engine.codes.nsr10.diaphragms.forces import diaphragm_table
 from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import Materials, find_materials
 from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
-from engine.codes.nsr10.regularity.as_drawn import measure_as_drawn
+from engine.codes.nsr10.regularity.as_drawn import measure_storeys_as_drawn
 from engine.codes.nsr10.seismic import drift, force_tables, response_tables, system_limits
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
 from engine.codes.nsr10.seismic.discontinuous_walls import discontinuous_walls_table, unchecked_supports
@@ -51,14 +51,14 @@ class _Analyser:
         self.building = building
         self.site = resolve_site(building.specs.section(SiteSpec))
         self.materials = find_materials(building)
-        self.drawn = measure_as_drawn(building, self.materials)
+        self.as_drawn = measure_storeys_as_drawn(building, self.materials)
         self.takedown = load_takedown(building)
         self.frame = confining_layout(building)
 
     def __call__(self, extra_weight: Floats) -> SeismicAnalysis:
         weights = wall_weights(self.building) * self.materials.weight_factor + extra_weight
         gravity = accumulate_loads(self.building, self.takedown, weights)
-        return analyse_seismic(self.building, self.site, self.materials, gravity, self.drawn)
+        return analyse_seismic(self.building, self.site, self.materials, gravity, self.as_drawn)
 
 
 def analyse(building: Building) -> Response:
@@ -95,8 +95,8 @@ def _confined(analyser: _Analyser, material_table: Table, by_title_e: bool) -> t
     if by_title_e:
         earthquake = analyser(minimum_sections(frame).extra_weight())
         return earthquake, ConfinedDesign([], *house.prescribed_members(frame, earthquake, analyser.materials), [])
-    settled = iterate_sizing(frame, analyser.materials, analyser)
-    return settled.earthquake, check_confined(settled, analyser.materials, material_table)
+    converged = iterate_sizing(frame, analyser.materials, analyser)
+    return converged.earthquake, check_confined(converged, analyser.materials, material_table)
 
 
 def design(building: Building) -> Design:

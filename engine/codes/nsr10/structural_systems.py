@@ -61,7 +61,7 @@ GRADES_OF = {
     "partially-reinforced": ("DMO",),
     "confined": ("DMO",),
 }
-_LEAST_GRADE = {"low": "DMI", "intermediate": "DMO", "high": "DES"}
+_MIN_GRADE = {"low": "DMI", "intermediate": "DMO", "high": "DES"}
 
 
 def system_of(spec: WallSpec, hazard: Hazard) -> System:
@@ -70,7 +70,7 @@ def system_of(spec: WallSpec, hazard: Hazard) -> System:
     Concrete without a stated grade takes the lowest that the hazard allows.
     """
     if spec.system == "concrete":
-        return _CONCRETE_BY_GRADE[spec.dissipation or _LEAST_GRADE[hazard]]
+        return _CONCRETE_BY_GRADE[spec.dissipation or _MIN_GRADE[hazard]]
     if spec.system == "reinforced":
         return _REINFORCED_DES if spec.dissipation == "DES" else _REINFORCED_DMO
     return CONFINED if spec.system == "confined" else _PARTIALLY_REINFORCED

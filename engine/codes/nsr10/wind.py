@@ -25,7 +25,7 @@ def wind_messages(earthquake: SeismicAnalysis) -> list[Message]:
     widths = np.array([np.ptp(storey.extent(building.axes[::-1]), axis=0) for storey in building.storeys])
     # The lower half of the first storey sends its wind straight to the ground, as it does its inertia.
     wind = MIN_WIND_PRESSURE * (building.heights @ widths - building.heights[0] / 2 * widths[0])
-    seismic = np.array([each.forces.base_shear / each.reduction for each in earthquake.directions])
+    seismic = np.array([each.forces.base_shear / each.r_factor for each in earthquake.directions])
     axis = int(np.round(wind / seismic, 6).argmax())
     text = _(
         "Along {axis}, the minimum wind of B.6.1.3 gives {wind:.0f} kN, and the walls were designed for "

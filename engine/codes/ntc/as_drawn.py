@@ -8,7 +8,7 @@ import shapely
 from engine.analysis.lateral_model import Moduli, timoshenko_stiffness
 from engine.analysis.storeys import sum_by_direction
 from engine.arrays import Floats, Mask
-from engine.codes.ntc.torsion import Rigidity
+from engine.codes.ntc.torsion import DirectShears
 from engine.design.as_drawn import DiscontinuousWalls
 from engine.model.building import Building, Storey
 from engine.model.fields import at_storey
@@ -21,7 +21,7 @@ MAX_OPENING_SHARE = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class AsDrawn:
+class StoreyMeasures:
     """The measures of regularity that discontinuous walls change, as [storey, direction]."""
 
     stiffness: Floats
@@ -34,7 +34,9 @@ class AsDrawn:
     """The length of the discontinuous walls that count."""
 
 
-def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, diagonal_strength: Floats) -> AsDrawn:
+def measure_storeys_as_drawn(
+    building: Building, direct_shears: DirectShears, moduli: Moduli, diagonal_strength: Floats
+) -> StoreyMeasures:
     """The storeys' properties with their discontinuous walls added, each with its stiffness as fixed at both ends."""
     walls, others = building.arrays, DiscontinuousWalls(building)
     areas, other_areas = walls.length * walls.thickness, others.length * others.thickness
@@ -52,11 +54,11 @@ def measure_as_drawn(building: Building, rigidity: Rigidity, moduli: Moduli, dia
     added = timoshenko_stiffness(others.height, others.length, others.thickness, typical)[0][:, None] * shares
     own = sum_by_direction(building, timoshenko_stiffness(walls.height, walls.length, walls.thickness, moduli)[0])
     own, gain = np.maximum(own, EPSILON), others.sum_by_storey(added)
-    arms = others.ends.mean(axis=1)[:, ::-1] - rigidity.centre[others.floor]
-    return AsDrawn(
-        rigidity.stiffness * (1 + gain / own),
+    arms = others.ends.mean(axis=1)[:, ::-1] - direct_shears.centre[others.floor]
+    return StoreyMeasures(
+        direct_shears.stiffness * (1 + gain / own),
         sum_by_direction(building, areas * diagonal_strength) + others.sum_by_storey(other_strengths[:, None] * shares),
-        rigidity.eccentricity - others.sum_by_storey(added * arms) / (gain + own),
+        direct_shears.eccentricity - others.sum_by_storey(added * arms) / (gain + own),
         others.plan_dimensions(),
         others.sum_by_storey(others.length[:, None] * shares),
     )

@@ -55,7 +55,7 @@ _RATIO = _FACE_STEEL / (DEPTH * _EFFECTIVE_DEPTH)
 # Steel counts only while it strains 0.003 past yield, on which FR = 0.9 rests. Es is 2,000,000 kgf/cm².
 _MAX_INDEX = interpolate(FC, (280, 0.85), (560, 0.65)) * 6000 / (12000 + FY)
 _INDEX = in_kgf(
-    "q", _("Reinforcement index that counts"), FACTOR, "C 5.2.2", minimum(_RATIO * FY / (0.85 * FC), _MAX_INDEX)
+    "q", _("Effective reinforcement index"), FACTOR, "C 5.2.2", minimum(_RATIO * FY / (0.85 * FC), _MAX_INDEX)
 )
 _UNDER_MINIMUM = when(_RATIO >= maximum(0.8 * sqrt(FC), 14) / FY, 1, 0.75)
 _MR = _UNDER_MINIMUM * _FR_FLEXURE * 0.85 * FC * DEPTH * _EFFECTIVE_DEPTH**2 * _INDEX * (1 - _INDEX / 2)
@@ -84,7 +84,7 @@ class MemberSection:
     depth: float
     bars: int
     size: int
-    thinnest: float
+    wall_thickness: float
     """The thickness of the thinnest wall that it serves."""
     end_zone: tuple[float, ...] = ()
     """The spacing of its stirrups in each end zone, and the length of that zone."""

@@ -63,11 +63,11 @@ def seismic_cases(earthquake: SeismicAnalysis, quantity: Floats) -> Floats:
 
 
 def _amplified(earthquake: SeismicAnalysis, direct: Floats) -> Floats:
-    rigidity, torsion, shears = earthquake.rigidity, earthquake.torsion, earthquake.storey_shears
-    rows, axis = np.arange(len(direct)), rigidity.axis
+    direct_shears, torsion, shears = earthquake.direct_shears, earthquake.torsion, earthquake.storey_shears
+    rows, axis = np.arange(len(direct)), direct_shears.axis
     amplified = torsion.factors.values[:, None] * (direct @ _SIGNS.T)
     # FAT leaves out the torsion of the earthquake across the wall, which acts either way.
-    orthogonal = torsion.orthogonal * (shears[:, ::-1] / shears)[rigidity.floor, axis] * np.abs(direct[rows, axis])
+    orthogonal = torsion.orthogonal * (shears[:, ::-1] / shears)[direct_shears.floor, axis] * np.abs(direct[rows, axis])
     across = _SIGNS.T[1 - axis]
     return np.asarray(
         amplified + np.sign(np.where(amplified == 0, across, amplified)) * np.abs(across) * orthogonal[:, None]

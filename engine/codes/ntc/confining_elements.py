@@ -33,10 +33,10 @@ from engine.units import Unit
 
 _STIRRUP_SIZE = Quantity("Φ", _("Stirrup size"), Unit(BAR_SIZE.unit.label, decimals=0))
 _SPACING = Quantity("s", _("Stirrup spacing"), CM)
-_THINNEST = Quantity("t", _("Thinnest wall that it serves"), CM)
+_WALL_THICKNESS = Quantity("t", _("Thickness of the thinnest confined wall"), CM)
 _STIRRUP_AREA = in_kgf("Asc", _("Area of two stirrup legs"), CM2, "", 2 * math.pi / 4 * (_STIRRUP_SIZE * EIGHTH) ** 2)
 _MIN_STIRRUP_AREA = in_kgf("min Asc", MIN_ALLOWED, CM2, "", 1000 * _SPACING / (FYT * minimum(WIDTH, DEPTH)))
-_MAX_SPACING = in_kgf("max s", MAX_ALLOWED, CM, "", minimum(1.5 * _THINNEST, 20))
+_MAX_SPACING = in_kgf("max s", MAX_ALLOWED, CM, "", minimum(1.5 * _WALL_THICKNESS, 20))
 _SPACING_STEP = 0.025
 
 
@@ -74,7 +74,12 @@ class _Detailer:
     def _stirrups(self, member: MemberSection) -> tuple[int, float]:
         """The size and spacing of the stirrups: No. 2, unless they would lie closer than 10 cm."""
         for size in (2, 3):
-            given = {WIDTH: member.width, DEPTH: member.depth, _THINNEST: member.thinnest, _STIRRUP_SIZE: size}
+            given = {
+                WIDTH: member.width,
+                DEPTH: member.depth,
+                _WALL_THICKNESS: member.wall_thickness,
+                _STIRRUP_SIZE: size,
+            }
             scope = Scope({**self.materials, **given, _SPACING: 1.0})
             max_spacing = min(float(scope[_STIRRUP_AREA] / scope[_MIN_STIRRUP_AREA]), float(scope[_MAX_SPACING]))
             if max_spacing >= 0.1:
@@ -85,10 +90,10 @@ class _Detailer:
         self, members: set[MemberSection], name: str, title: Text, prefix: str
     ) -> tuple[dict[MemberSection, MemberType], Table]:
         kinds = {member: self._type(member) for member in sorted(members)}
-        thinnest: dict[MemberType, float] = {}
+        wall_thickness: dict[MemberType, float] = {}
         for member, kind in kinds.items():
-            thinnest[kind] = min(member.thinnest, thinnest.get(kind, math.inf))
-        named = {kind: replace(kind, name=f"{prefix}{number}") for number, kind in enumerate(thinnest, 1)}
+            wall_thickness[kind] = min(member.wall_thickness, wall_thickness.get(kind, math.inf))
+        named = {kind: replace(kind, name=f"{prefix}{number}") for number, kind in enumerate(wall_thickness, 1)}
         types = list(named.values())
         subjects = [Subject(member=kind.name) for kind in types]
         note = _("The steel of a tie-column is that of the walls that end in it. Change it on the sheet of walls.")
@@ -98,7 +103,7 @@ class _Detailer:
         fields = {WIDTH: "width", DEPTH: "depth", BARS: "bars", BAR_SIZE: "bar_size"}
         fields |= {_STIRRUP_SIZE: "stirrup_size", _SPACING: "stirrup_spacing"}
         values = {quantity: [getattr(kind, field) for kind in types] for quantity, field in fields.items()}
-        table.add(_("Section"), values | {_THINNEST: list(thinnest.values())}, [AS])
+        table.add(_("Section"), values | {_WALL_THICKNESS: list(wall_thickness.values())}, [AS])
         clause = self.masonry.clauses["stirrups"]
         for rule in (
             *column_rules(f"{name}-type", self.masonry, WIDTH, DEPTH, _STIRRUP_SIZE)[::2],
@@ -165,8 +170,8 @@ def detail_members(
             wanted.append(detailer.min_bars(width, depth))
         strength, course = max(strengths[use.row] for use in own), min(courses[use.row] for use in own)
         zone = masonry.end_zones(strength, building.heights[column.storey - 1], depth, course)
-        (count, size), thinnest = max(wanted, key=_area), min(use.thickness for use in own)
-        sections[column] = MemberSection(width, depth, count, size, thinnest, zone or ())
+        (count, size), wall_thickness = max(wanted, key=_area), min(use.thickness for use in own)
+        sections[column] = MemberSection(width, depth, count, size, wall_thickness, zone or ())
         places[column] = _centre(walls[row], column, depth, len(own) == 1), walls[row].direction
     column_types, column_table = detailer.schedule(set(sections.values()), "tie-column", _("Types of tie-column"), "C")
     beams, beam_checks = design_bond_beams(earthquake, geometry.beam_depth, detailer.min_bars, context)

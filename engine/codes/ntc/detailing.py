@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from engine.codes.ntc import anchorage
+from engine.codes.ntc import development_length
 from engine.codes.ntc.settings import ReinforcementSpec
 from engine.codes.ntc.units import KGF_CM2
 from engine.design.detailing import EIGHTH_INCH, Detailing, DistributedBars, Notes, WallLayout, round_bar
@@ -18,10 +18,10 @@ def with_detailing(designed: Design) -> Design:
     """The design with the norm's rules for laps, hooks and the layout of bars."""
     spec = designed.response.building.specs.section(ReinforcementSpec)
     detailing = Detailing(
-        rule=partial(anchorage.bar_rule, designed.response.building.specs.confinement),
-        basis=anchorage.BASIS,
-        top_bar_depth=anchorage.TOP_BAR_DEPTH,
-        first_storey_laps=anchorage.FIRST_STOREY_LAPS,
+        rule=partial(development_length.development_and_lap_lengths, designed.response.building.specs.confinement),
+        basis=development_length.BASIS,
+        top_bar_depth=development_length.TOP_BAR_DEPTH,
+        first_storey_laps=development_length.FIRST_STOREY_LAPS,
         layout=partial(_layout, designed),
         intermediate_beams=spec.intermediate_beams,
         frames_openings=True,

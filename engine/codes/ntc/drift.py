@@ -1,4 +1,4 @@
-"""Displacements, the drift at each limit state, and second-order effects."""
+"""Displacements, the drift at each limit state, and second-order (P-delta) effects."""
 
 from dataclasses import dataclass, replace
 
@@ -28,7 +28,7 @@ _REDUCED = Quantity("Δ", _("Drift at the worst wall, with torsion and 100/30"),
 _MAX_FLEXIBILITY = Quantity(FLEXIBILITY_RATIO.symbol, FLEXIBILITY_RATIO.label, FACTOR, for_edits=True)
 _SHEAR = Quantity("V", _("Storey shear"), TF)
 _WEIGHT = Quantity("W", _("Weight above"), TF)
-_NEGLIGIBLE = Quantity("0.08 V/W", _("Drift under which they may be ignored"), DRIFT, equation=0.08 * _SHEAR / _WEIGHT)
+_NEGLIGIBLE = Quantity("0.08 V/W", _("Drift limit for ignoring P-delta"), DRIFT, equation=0.08 * _SHEAR / _WEIGHT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,10 +44,10 @@ class Drifts:
 
 def storey_drifts(earthquake: SeismicAnalysis) -> Floats:
     """The largest reduced drift in any wall's plane or at the outermost wall ends, as [storey, direction]."""
-    model, rigidity, torsion = earthquake.response.model, earthquake.rigidity, earthquake.torsion
+    model, direct_shears, torsion = earthquake.response.model, earthquake.direct_shears, earthquake.torsion
     building, shears = model.building, earthquake.storey_shears
     in_plane = np.abs(seismic_cases(earthquake, model.wall_drift)).max(axis=1)
-    worst = max_by(rigidity.row, in_plane, shears.size).reshape(-1, 2)
+    worst = max_by(direct_shears.row, in_plane, shears.size).reshape(-1, 2)
     for floor, rows in enumerate(building.arrays.by_floor):
         for axis in (0, 1) if has_rigid_diaphragms(model.dofs, floor) else ():
             across = building.axes[1 - axis]
@@ -56,8 +56,8 @@ def storey_drifts(earthquake: SeismicAnalysis) -> Floats:
             direct = np.abs(
                 earthquake.direct(point_drift(model.dofs, floor, edges[:, None] * across, building.axes[axis]))
             )
-            arms = edges - rigidity.centre[floor, axis]
-            own = direct[:, axis] * (1 + torsion.gains[floor, axis, (arms > 0).astype(int)] * np.abs(arms))
+            arms = edges - direct_shears.centre[floor, axis]
+            own = direct[:, axis] * (1 + torsion.fat_slopes[floor, axis, (arms > 0).astype(int)] * np.abs(arms))
             other = direct[:, 1 - axis] + torsion.rotation[floor, 1 - axis] * shears[floor, 1 - axis] * np.abs(arms)
             both = np.maximum(own + ORTHOGONAL_SHARE * other, other + ORTHOGONAL_SHARE * own)
             worst[floor, axis] = np.maximum(worst[floor, axis], both.max())
@@ -95,12 +95,14 @@ def check_drifts(earthquake: SeismicAnalysis, materials: Table) -> Drifts:
     ratios = [_check_state(table, state, _to_elastic(earthquake)) for state in states]
 
     rule = limit_rule(
-        "second-order", _("Second-order effects"), edition.clauses["second-order"], ratios[0], _NEGLIGIBLE
+        "second-order", _("Second-order (P-delta) effects"), edition.clauses["second-order"], ratios[0], _NEGLIGIBLE
     )
     given = {_SHEAR: earthquake.storey_shears.ravel(), _WEIGHT: np.repeat(sum_from_top(earthquake.response.weights), 2)}
     negligible = rule.ratio(Scope({**given, ratios[0]: table[ratios[0]].values})) <= PASSING_RATIO
     table.check(rule, given, applies=negligible)
-    reason = _("The drift is too large to ignore them, and Aparejo does not analyse them. Stiffen the building.")
+    reason = _(
+        "The drift is too large to ignore P-delta effects, which Aparejo does not analyse. Stiffen the building."
+    )
     pending = [
         not_checked(subject, rule.name, rule.label, rule.clause, reason)
         for subject, ignored in zip(table.subjects, negligible, strict=True)

@@ -7,8 +7,8 @@ from engine.arrays import Floats
 from engine.calc.checks import PASSING_RATIO, Check, Subject, not_checked
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.ntc.as_drawn import AsDrawn
-from engine.codes.ntc.torsion import Rigidity
+from engine.codes.ntc.as_drawn import StoreyMeasures
+from engine.codes.ntc.torsion import DirectShears
 from engine.design.results import REGULARITY_SHEET
 from engine.messages import Message
 from engine.model.building import Building
@@ -36,13 +36,13 @@ class StoreyProperties:
 
     building: Building
     weights: Floats
-    rigidity: Rigidity
-    drawn: AsDrawn
+    direct_shears: DirectShears
+    as_drawn: StoreyMeasures
     edge_ratios: Floats
 
     def discontinuous_note(self, text: Text, storey: int) -> Text:
         """The text, with the length of the storey's discontinuous walls if they count in its measure."""
-        length = float(self.drawn.discontinuous[storey - 1].sum())
+        length = float(self.as_drawn.discontinuous[storey - 1].sum())
         note = _(
             "{text} The measure counts {length:.1f} m of wall that do not reach the foundation: carry them down, or "
             "mark them as partitions and detach them.",

@@ -12,14 +12,14 @@ from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes,
 from engine.analysis.storeys import sum_by_direction, to_floor_forces, vertical_distribution
 from engine.arrays import Floats, sum_from_top
 from engine.calc.table import Table
-from engine.codes.ntc.as_drawn import measure_as_drawn
+from engine.codes.ntc.as_drawn import measure_storeys_as_drawn
 from engine.codes.ntc.edition import Edition, Simplified
 from engine.codes.ntc.materials import Materials
 from engine.codes.ntc.regularity import Regularity, StoreyProperties
 from engine.codes.ntc.settings import strip_thickness
 from engine.codes.ntc.spectrum import A0, TA, TB, Q, Spectrum
 from engine.codes.ntc.symbols.materials import VM
-from engine.codes.ntc.torsion import Rigidity, Torsion, find_rigidity, find_torsion
+from engine.codes.ntc.torsion import DirectShears, Torsion, find_direct_shears, find_torsion
 from engine.design.load_tables import wall_subjects
 from engine.design.response_tables import direction_table
 from engine.design.results import Response, Seismic
@@ -59,7 +59,7 @@ class SeismicAnalysis:
     regularity: Regularity
     modes: Modes
     directions: tuple[DirectionResponse, ...]
-    rigidity: Rigidity
+    direct_shears: DirectShears
     torsion: Torsion
     static_height: float
     """The tallest building that the static method may serve; zero if it may serve none."""
@@ -85,8 +85,8 @@ class SeismicAnalysis:
     @cached_property
     def _torsion_shapes(self) -> Floats:
         """The displacements under accidental torsion in the sense of the static torsion, as [direction, dof]."""
-        model, rigidity = self.response.model, self.rigidity
-        side = np.where((rigidity.eccentricity * self.storey_shears).sum(axis=0) < 0, -1, 1) * (-1, 1)
+        model, direct_shears = self.response.model, self.direct_shears
+        side = np.where((direct_shears.eccentricity * self.storey_shears).sum(axis=0) < 0, -1, 1) * (-1, 1)
         torques = np.zeros((model.dofs.count, 2))
         for diaphragm, torque in zip(
             model.dofs.diaphragms, to_floor_forces(self._accidental_torques()) * side, strict=True
@@ -99,7 +99,9 @@ class SeismicAnalysis:
         """The storey torques by direction. A floor that is rigid in part takes the force and width of that part."""
         building, shears = self.response.building, self.storey_shears
         shares = self.edition.accidental_ratios(len(shears))
-        torques = np.vstack([shears * (shares * self.rigidity.is_rigid)[:, None] * self.rigidity.width, np.zeros(2)])
+        torques = np.vstack(
+            [shears * (shares * self.direct_shears.is_rigid)[:, None] * self.direct_shears.width, np.zeros(2)]
+        )
         for floor, diaphragm in reversed(list(enumerate(self.response.model.dofs.diaphragms))):
             if diaphragm is not None and not diaphragm.covers_floor:
                 flexible = to_floor_forces(shears)[floor] * (1 - diaphragm.weight / self.response.weights[floor])
@@ -197,10 +199,10 @@ def analyse_seismic(
     seismic = SeismicModel(building, gravity, materials.moduli, slab_strip=strip_thickness(building))
     model, weights, linear = seismic.lateral, seismic.weights, seismic.pattern * seismic.weights.sum()
     centres = np.array([floor.centre for floor in seismic.floors])
-    initial = find_rigidity(model, np.column_stack([linear, linear]), centres)
-    drawn = measure_as_drawn(building, initial, materials.moduli, materials[VM])
+    initial = find_direct_shears(model, np.column_stack([linear, linear]), centres)
+    as_drawn = measure_storeys_as_drawn(building, initial, materials.moduli, materials[VM])
     edges = [_edge_ratios(static_response(model, building.axes[axis], linear), axis, weights) for axis in (0, 1)]
-    properties = StoreyProperties(building, weights, initial, drawn, np.column_stack(edges))
+    properties = StoreyProperties(building, weights, initial, as_drawn, np.column_stack(edges))
     regularity = edition.regularity(properties)
     spectrum = edition.spectrum(building, regularity)
     static_height = regularity.static_allowed * (20.0 + 10 * regularity.regular + 10 * edition.on_firm_ground())
@@ -216,8 +218,8 @@ def analyse_seismic(
         )
 
     directions = tuple(map(along, building.axes))
-    rigidity = find_rigidity(model, np.column_stack([each.static_forces for each in directions]), centres)
-    diaphragms = replace(rigidity, is_rigid=rigidity.is_rigid & (simplified is None))
+    direct_shears = find_direct_shears(model, np.column_stack([each.static_forces for each in directions]), centres)
+    diaphragms = replace(direct_shears, is_rigid=direct_shears.is_rigid & (simplified is None))
     accidental = edition.accidental_ratios(len(weights))
     subjects, clause = wall_subjects(building), edition.clauses["torsion"]
     torsion = find_torsion(diaphragms, subjects, accidental, method == "static", clause)
@@ -231,5 +233,5 @@ def analyse_seismic(
         shears = np.column_stack([each.elastic.direct(model.shear) for each in reported])
     response = seismic.response(method, modes if method == "modal" else None, axes, shears)
     return SeismicAnalysis(
-        edition, response, spectrum, regularity, modes, directions, rigidity, torsion, static_height, simplified
+        edition, response, spectrum, regularity, modes, directions, direct_shears, torsion, static_height, simplified
     )

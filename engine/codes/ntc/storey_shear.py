@@ -24,7 +24,7 @@ RESISTANCE_SHEET, DENSITY_SHEET = _("Storey shear"), _("Wall density")
 _FULLY_ALONG = np.cos(np.radians(15)) ** 2
 _REMEDY = _("Thicken or add walls in that direction, or use stronger masonry.")
 
-_SHARE = Quantity("", _("Share that counts in its direction"))
+_SHARE = Quantity("", _("Projection factor for a skew wall"))
 SHEAR = Quantity("V", _("Storey shear"), TF)
 FACTORED_SHEAR = Quantity("Vu", _("Factored storey shear"), TF, equation=SEISMIC_FACTOR * SHEAR)
 _SENSES = {"+": _("Earthquake in the positive sense"), "−": _("Earthquake in the negative sense")}
@@ -51,7 +51,7 @@ def _summed_strengths(
     sheet: WallSheet, earthquake: SeismicAnalysis, title: Text, load: Floats, mean: bool = False
 ) -> list[Linked]:
     """Adds to each wall's row its strengths under this load, and gives their sums by storey and direction."""
-    table, rigidity = sheet.table, earthquake.rigidity
+    table, direct_shears = sheet.table, earthquake.direct_shears
     axial = Quantity("P", _("Unfactored axial load"), KGF)
     strengths = list(sheet.rules.shear_strengths(axial))
     if mean:
@@ -62,7 +62,7 @@ def _summed_strengths(
         given[_SHARE] = np.where(alignment < _FULLY_ALONG, alignment, 1.0)
         strengths = [in_kgf(each.symbol, _("Counted"), KGF, "", each * _SHARE) for each in strengths]
     table.add(title, given, strengths)
-    return [table[quantity].link_sums(rigidity.walls_by_row) for quantity in strengths]
+    return [table[quantity].link_sums(direct_shears.walls_by_row) for quantity in strengths]
 
 
 def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> Table:
@@ -70,7 +70,7 @@ def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Flo
 
     Modal results have no sign, so axial forces come from a static run.
     """
-    model, axis = earthquake.response.model, earthquake.rigidity.axis
+    model, axis = earthquake.response.model, earthquake.direct_shears.axis
     forces = to_floor_forces(earthquake.storey_shears).T
     responses = [static_response(model, *each) for each in zip(model.building.axes, forces, strict=True)]
     signed = np.column_stack([each.signed(model.axial) for each in responses])[np.arange(len(axis)), axis]
@@ -89,7 +89,7 @@ def resistance_table(earthquake: SeismicAnalysis, sheet: WallSheet, service: Flo
 
 
 def _check_mean_stress(table: Table, earthquake: SeismicAnalysis, sheet: WallSheet, service: Floats) -> None:
-    floor, count, area = earthquake.rigidity.floor, len(earthquake.response.weights), sheet[AT]
+    floor, count, area = earthquake.direct_shears.floor, len(earthquake.response.weights), sheet[AT]
     stress = sum_by(floor, service, count) / sum_by(floor, area, count)
     title = _("Under the mean axial stress")
     sums = _summed_strengths(

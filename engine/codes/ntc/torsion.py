@@ -1,4 +1,7 @@
-"""The simplified procedure for torsion (Escobar, Mendoza and Gómez, 2004): one factor, FAT, for each wall."""
+"""The simplified procedure for torsion (Escobar, Mendoza and Gómez, 2004): one factor, FAT, for each wall.
+
+It covers static and accidental torsion, at the design eccentricities of S 8.5 in 2004 and of eqs. 2.3.1 in 2023.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -22,39 +25,41 @@ TORSION_SHEET = _("Torsion")
 _MIN_TORSIONAL_STIFFNESS = 1e-9
 """Under a flexible floor, the walls may all cross at one point and have no torsional stiffness."""
 
-DIRECT_SHEAR = Quantity("Vd", _("Direct shear, with the floors held from rotating"), TF)
+DIRECT_SHEAR = Quantity("Vd", _("Direct shear, in pure translation"), TF)
 DIRECT_DRIFT = Quantity("d", _("Storey drift under the direct shear"), CM_FINE)
-OFFSET = Quantity("x", _("From the centre of torsion"), M)
+OFFSET = Quantity("x", _("Distance from the centre of torsion"), M)
 _STIFFNESS = Quantity("k", _("Stiffness"), TF_PER_M, equation=abs(DIRECT_SHEAR / DIRECT_DRIFT))
 _TORSIONAL_STIFFNESS = Quantity("k·x²", _("Torsional stiffness"), TF_M, equation=_STIFFNESS * OFFSET**2)
 
 _WIDTH = Quantity("b", _("Width of the plan across the earthquake"), M)
-_OWN_SUM = Quantity("Σk", _("Stiffness of the walls along it"), TF_PER_M)
-_SKEW_SUM = Quantity("Σk", _("Stiffness of skew walls across it"), TF_PER_M)
+_PARALLEL_SUM = Quantity("Σk", _("Stiffness of the walls parallel to the earthquake"), TF_PER_M)
+_SKEW_SUM = Quantity("Σk", _("Stiffness added by skew transverse walls"), TF_PER_M)
 _TORSIONAL_SUM = Quantity("Kθ", _("Torsional stiffness"), TF_M)
-_SQUARED_RADIUS = maximum(_TORSIONAL_SUM / ((_OWN_SUM + _SKEW_SUM) * _WIDTH**2), _MIN_TORSIONAL_STIFFNESS)
-_RADIUS = Quantity("ρ²", _("Squared radius of gyration over b²"), FACTOR, equation=_SQUARED_RADIUS)
-_STATIC = Quantity("es", _("Static eccentricity that the analysis leaves out"), M)
-_ACCIDENTAL = Quantity("ea/b", _("Accidental eccentricity"), FACTOR)
-_MIN_ECCENTRICITY = Quantity("", _("Minimum that other storeys impose"), M)
-_E1 = maximum(1.5 * abs(_STATIC) / _WIDTH + _ACCIDENTAL, _MIN_ECCENTRICITY / _WIDTH)
-_FLEXIBLE = Quantity("e1/b", _("Design eccentricity, flexible side"), FACTOR, equation=_E1)
-_E2 = maximum(_FLEXIBLE - 2.5 * abs(_STATIC) / _WIDTH, 0)  # That is ea - es. Torsion may not relieve a wall.
-_RIGID = Quantity("e2/b", _("Design eccentricity, rigid side"), FACTOR, equation=_E2)
-_GAIN_POSITIVE, _GAIN_NEGATIVE = (
-    Quantity("e/(bρ)²", label, FACTOR, equation=eccentricity / (_WIDTH * _RADIUS))
+_STIFFNESS_RATIO = maximum(_TORSIONAL_SUM / ((_PARALLEL_SUM + _SKEW_SUM) * _WIDTH**2), _MIN_TORSIONAL_STIFFNESS)
+_RHO_SQUARED = Quantity("ρ²", _("Squared radius of gyration over b²"), FACTOR, equation=_STIFFNESS_RATIO)
+_STATIC_ECCENTRICITY = Quantity("es", _("Static eccentricity; 0 in a modal analysis"), M)
+_ACCIDENTAL_RATIO = Quantity("ea/b", _("Accidental eccentricity"), FACTOR)
+_MIN_ECCENTRICITY = Quantity("", _("Minimum design eccentricity"), M)
+_E1 = maximum(1.5 * abs(_STATIC_ECCENTRICITY) / _WIDTH + _ACCIDENTAL_RATIO, _MIN_ECCENTRICITY / _WIDTH)
+_E1_RATIO = Quantity("e1/b", _("Design eccentricity, flexible side"), FACTOR, equation=_E1)
+_E2 = maximum(
+    _E1_RATIO - 2.5 * abs(_STATIC_ECCENTRICITY) / _WIDTH, 0
+)  # That is ea - es. Torsion may not relieve a wall.
+_E2_RATIO = Quantity("e2/b", _("Design eccentricity, rigid side"), FACTOR, equation=_E2)
+_SLOPE_POSITIVE, _SLOPE_NEGATIVE = (
+    Quantity("e/(bρ)²", label, FACTOR, equation=eccentricity / (_WIDTH * _RHO_SQUARED))
     for label, eccentricity in (
-        (_("Gain of FAT for each metre, where x is positive"), when(_STATIC > 0, _FLEXIBLE, _RIGID)),
-        (_("Gain of FAT for each metre, where x is negative"), when(_STATIC > 0, _RIGID, _FLEXIBLE)),
+        (_("Increase of FAT per metre of positive x"), when(_STATIC_ECCENTRICITY > 0, _E1_RATIO, _E2_RATIO)),
+        (_("Increase of FAT per metre of negative x"), when(_STATIC_ECCENTRICITY > 0, _E2_RATIO, _E1_RATIO)),
     )
 )
-_GAIN = Quantity("e/(bρ)²", _("Gain of FAT for each metre"), FACTOR)
-TORSION_FACTOR = Quantity("FAT", _("Torsion factor"), FACTOR, equation=1 + _GAIN * abs(OFFSET))
+_FAT_SLOPE = Quantity("e/(bρ)²", _("Increase of FAT per metre of x"), FACTOR)
+TORSION_FACTOR = Quantity("FAT", _("Torsion factor"), FACTOR, equation=1 + _FAT_SLOPE * abs(OFFSET))
 
 
 @dataclass(frozen=True, eq=False)
-class Rigidity:
-    """The storeys' response with the floors held from rotating. Positions are in the principal axes."""
+class DirectShears:
+    """The storeys' response in pure translation, and their centres of torsion. Positions are in the principal axes."""
 
     floor: Ints
     axis: Ints
@@ -100,7 +105,7 @@ class Rigidity:
         return np.asarray(self.storey_shear * force / work)
 
 
-def find_rigidity(model: LateralModel, forces: Floats, mass_centres: Floats) -> Rigidity:
+def find_direct_shears(model: LateralModel, forces: Floats, mass_centres: Floats) -> DirectShears:
     """The direct shears and centres of torsion under floor `forces`, given as [storey, direction]."""
     translations = [direct_shear_response(model, *each) for each in zip(model.building.axes, forces.T, strict=True)]
     building, walls = model.building, model.building.arrays
@@ -123,7 +128,7 @@ def find_rigidity(model: LateralModel, forces: Floats, mass_centres: Floats) -> 
     storey_shear = sum_from_top(forces)
     shear_centre = sum_from_top(forces * (mass_centres @ building.axes.T)[:, ::-1]) / storey_shear
     across = (centres + origin)[:, ::-1]
-    return Rigidity(
+    return DirectShears(
         floor=walls.floor,
         axis=axis,
         shear=stiffness * own**2 * drift,
@@ -146,60 +151,65 @@ class Torsion:
     factors: Column
     orthogonal: Floats
     """What the other direction's torsion adds to each wall, over the wall's own direct effect."""
-    gains: Floats
-    """The gain of FAT for each metre, as [storey, direction, negative or positive side]."""
+    fat_slopes: Floats
+    """The increase of FAT per metre from the centre of torsion, as [storey, direction, negative or positive side]."""
     rotation: Floats
     """The rotation from each direction's torsion per unit of storey shear, as [storey, direction]."""
 
 
 def find_torsion(
-    rigidity: Rigidity, subjects: Sequence[Subject], accidental: Floats, static: bool, clause: str
+    direct_shears: DirectShears, subjects: Sequence[Subject], accidental: Floats, static: bool, clause: str
 ) -> Torsion:
     """The torsion factors. A modal analysis includes the static eccentricity, and takes only the accidental one."""
-    count, group = len(rigidity.width), rigidity.row
+    count, group = len(direct_shears.width), direct_shears.row
     walls = Table("wall-torsion", _("Torsion factor of each wall"), TORSION_SHEET, subjects)
     walls.add(
         _("Direct response"),
-        {DIRECT_SHEAR: rigidity.shear, DIRECT_DRIFT: rigidity.drift, OFFSET: rigidity.offset},
+        {DIRECT_SHEAR: direct_shears.shear, DIRECT_DRIFT: direct_shears.drift, OFFSET: direct_shears.offset},
         [_STIFFNESS, _TORSIONAL_STIFFNESS],
-        {DIRECTION: [DIRECTIONS[axis] for axis in rigidity.axis.tolist()]},
+        {DIRECTION: [DIRECTIONS[axis] for axis in direct_shears.axis.tolist()]},
     )
     note = _("FAT multiplies the seismic part of each force, never the part from gravity ({clause}).", clause=clause)
     rows = direction_subjects(count, by_storey=True)
     storeys = Table("storey-torsion", _("Torsion of each storey"), TORSION_SHEET, rows, DIRECTION, note=note)
-    applies = (static & rigidity.is_rigid)[:, None]
-    static_part, shares = rigidity.eccentricity * applies, np.outer(accidental * rigidity.is_rigid, np.ones(2))
-    lower_bounds = _min_eccentricities(static_part, shares * rigidity.width, rigidity.storey_shear) * applies
-    in_storey = [np.nonzero(rigidity.floor == row // 2)[0].tolist() for row in range(2 * count)]
+    applies = (static & direct_shears.is_rigid)[:, None]
+    static_part, shares = (
+        direct_shears.eccentricity * applies,
+        np.outer(accidental * direct_shears.is_rigid, np.ones(2)),
+    )
+    lower_bounds = _min_eccentricities(static_part, shares * direct_shears.width, direct_shears.storey_shear) * applies
+    in_storey = [np.nonzero(direct_shears.floor == row // 2)[0].tolist() for row in range(2 * count)]
     stiffnesses = {
-        _WIDTH: rigidity.width.ravel(),
-        _OWN_SUM: walls[_STIFFNESS].link_sums(rigidity.walls_by_row),
-        _SKEW_SUM: rigidity.total(walls[_STIFFNESS].values * rigidity.skew, across=True).ravel(),
+        _WIDTH: direct_shears.width.ravel(),
+        _PARALLEL_SUM: walls[_STIFFNESS].link_sums(direct_shears.walls_by_row),
+        _SKEW_SUM: direct_shears.total(walls[_STIFFNESS].values * direct_shears.skew, across=True).ravel(),
         _TORSIONAL_SUM: walls[_TORSIONAL_STIFFNESS].link_sums(in_storey),
     }
-    storeys.add(_("Stiffness"), stiffnesses, [_RADIUS])
+    storeys.add(_("Stiffness"), stiffnesses, [_RHO_SQUARED])
     eccentricities = {
-        _STATIC: static_part.ravel(),
-        _ACCIDENTAL: shares.ravel(),
+        _STATIC_ECCENTRICITY: static_part.ravel(),
+        _ACCIDENTAL_RATIO: shares.ravel(),
         _MIN_ECCENTRICITY: lower_bounds.ravel(),
     }
-    storeys.add(_("Eccentricity"), eccentricities, [_FLEXIBLE, _RIGID, _GAIN_POSITIVE, _GAIN_NEGATIVE])
-    negative_side, positive_side = storeys[_GAIN_NEGATIVE].link(group), storeys[_GAIN_POSITIVE].link(group)
-    positive = rigidity.offset > 0
-    gain = Linked(
+    storeys.add(_("Eccentricity"), eccentricities, [_E1_RATIO, _E2_RATIO, _SLOPE_POSITIVE, _SLOPE_NEGATIVE])
+    negative_side, positive_side = storeys[_SLOPE_NEGATIVE].link(group), storeys[_SLOPE_POSITIVE].link(group)
+    positive = direct_shears.offset > 0
+    slope = Linked(
         np.where(positive, np.asarray(positive_side.values), np.asarray(negative_side.values)),
         [(positive_side if side else negative_side).sources[row] for row, side in enumerate(positive.tolist())],
     )
-    walls.add(_("Torsion"), {_GAIN: gain}, [TORSION_FACTOR])
+    walls.add(_("Torsion"), {_FAT_SLOPE: slope}, [TORSION_FACTOR])
 
     def by_storey(quantity: Quantity) -> Floats:
         return storeys[quantity].values.reshape(count, 2)
 
-    rotation = by_storey(_FLEXIBLE) * rigidity.width / np.maximum(by_storey(_TORSIONAL_SUM), _MIN_TORSIONAL_STIFFNESS)
-    stiffness = by_storey(_OWN_SUM) + by_storey(_SKEW_SUM)
-    orthogonal = (rotation[:, ::-1] * stiffness).ravel()[group] * np.abs(rigidity.offset)
-    gains = np.stack([by_storey(_GAIN_NEGATIVE), by_storey(_GAIN_POSITIVE)], axis=-1)
-    return Torsion((storeys, walls), walls[TORSION_FACTOR], orthogonal, gains, rotation)
+    rotation = (
+        by_storey(_E1_RATIO) * direct_shears.width / np.maximum(by_storey(_TORSIONAL_SUM), _MIN_TORSIONAL_STIFFNESS)
+    )
+    stiffness = by_storey(_PARALLEL_SUM) + by_storey(_SKEW_SUM)
+    orthogonal = (rotation[:, ::-1] * stiffness).ravel()[group] * np.abs(direct_shears.offset)
+    fat_slopes = np.stack([by_storey(_SLOPE_NEGATIVE), by_storey(_SLOPE_POSITIVE)], axis=-1)
+    return Torsion((storeys, walls), walls[TORSION_FACTOR], orthogonal, fat_slopes, rotation)
 
 
 def _min_eccentricities(static: Floats, accidental: Floats, shears: Floats) -> Floats:

@@ -95,7 +95,7 @@ def check_walls(
         columns[quantity] = Column(quantity, scope[quantity], sources)
     sheet = WallSheet(table, rules, columns)
     table.groups[1:4] = _with_advice(table.groups[1:4], sheet, steel)
-    table.groups[:] = _in_adm8_order(table.groups, sheet, earthquake.rigidity.axis)
+    table.groups[:] = _in_adm8_order(table.groups, sheet, earthquake.direct_shears.axis)
     return sheet
 
 

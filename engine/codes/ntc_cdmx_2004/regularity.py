@@ -22,22 +22,23 @@ from engine.text import Text, _
 _SYMMETRIC = 0.02
 """The norm asks for a plan that is sensibly symmetric, and gives no figure. Past this es / b the engineer decides."""
 
-_MAX_RISE = 2.0
+_MAX_RATIO_TO_BELOW = 2.0
 
 
 def _largest(values: ArrayLike) -> float:
     return float(np.max(values, initial=0.0))
 
 
-def _rises(properties: StoreyProperties) -> Floats:
+def _ratios_to_below(properties: StoreyProperties) -> Floats:
     """Each storey's stiffness or strength over that of the one below, whichever is more."""
-    return np.maximum(ratio_to_below(properties.drawn.stiffness), ratio_to_below(properties.drawn.strength))
+    return np.maximum(ratio_to_below(properties.as_drawn.stiffness), ratio_to_below(properties.as_drawn.strength))
 
 
 def _eccentricity(properties: StoreyProperties) -> float:
     """The largest es / b, of the model or of the walls as drawn."""
     return _largest(
-        np.abs([properties.rigidity.eccentricity, properties.drawn.eccentricity]) / properties.rigidity.width
+        np.abs([properties.direct_shears.eccentricity, properties.as_drawn.eccentricity])
+        / properties.direct_shears.width
     )
 
 
@@ -60,20 +61,20 @@ def _voids(building: Building) -> tuple[float, float, float]:
 
 def _conditions(properties: StoreyProperties) -> list[tuple[int, Criterion]]:
     """The criteria of S 6.1, each with the number of its condition, and then those of S 6.3 with the number 0."""
-    building, base, weights = properties.building, properties.rigidity.width[0], properties.weights
+    building, base, weights = properties.building, properties.direct_shears.width[0], properties.weights
     areas = np.array([storey.outline.area for storey in building.storeys])
     eccentricity, (void_side, void_area, moved) = _eccentricity(properties), _voids(building)
     flexible = sum(any(slab.flexible for slab in storey.slabs) for storey in building.storeys)
-    recesses = measure_plans(building.storeys, partial(reentrant_depth_ratio, axes=building.axes))
+    reentrant_ratios = measure_plans(building.storeys, partial(reentrant_depth_ratio, axes=building.axes))
     stiffness, strength = (
-        ratio_to_below(each[:-1]) for each in (properties.drawn.stiffness, properties.drawn.strength)
+        ratio_to_below(each[:-1]) for each in (properties.as_drawn.stiffness, properties.as_drawn.strength)
     )
     rows: list[tuple[int, Text, ArrayLike, float]] = [
         (1, _("Eccentricity over the width, as a sign of asymmetry"), eccentricity, _SYMMETRIC),
         (1, _("Walls that are not parallel to an axis"), (skew_angles(building) > ANGLE_TOLERANCE).sum(), 0),
         (2, _("Height over the shorter side of the base"), building.levels[-1] / base.min(), 2.5),
         (3, _("Length over width of the base"), base.max() / base.min(), 2.5),
-        (4, _("Recesses and projections over the plan's size"), recesses, 0.2),
+        (4, _("Recesses and projections over the plan's size"), reentrant_ratios, 0.2),
         (5, _("Floors that are not rigid"), flexible, 0),
         (6, _("A void's side over the plan's"), void_side, 0.2),
         (6, _("Area of voids over the floor's"), void_area, 0.2),
@@ -88,7 +89,12 @@ def _conditions(properties: StoreyProperties) -> list[tuple[int, Criterion]]:
         (10, _("Change of strength from the storey below, the top apart"), np.abs(strength - 1), 0.5),
         (11, _("Static eccentricity over the width"), eccentricity, 0.1),
         (0, _("Static eccentricity over the width"), eccentricity, 0.2),
-        (0, _("Stiffness or strength over that of the storey below"), _rises(properties), _MAX_RISE),
+        (
+            0,
+            _("Stiffness or strength over that of the storey below"),
+            _ratios_to_below(properties),
+            _MAX_RATIO_TO_BELOW,
+        ),
     ]
     return [(number, Criterion(label, _largest(values), limit)) for number, label, values, limit in rows]
 
@@ -96,13 +102,13 @@ def _conditions(properties: StoreyProperties) -> list[tuple[int, Criterion]]:
 def _weak_storeys(properties: StoreyProperties) -> list[Check]:
     """The factor on Q' does not make up for a weak storey that the model lacks, since it omits the walls above."""
     checks = []
-    for upper, rises in enumerate(_rises(properties), 2):
-        if ((rises > _MAX_RISE * PASSING_RATIO) & (properties.drawn.discontinuous[upper - 1] > 0)).any():
+    for upper, ratios in enumerate(_ratios_to_below(properties), 2):
+        if ((ratios > _MAX_RATIO_TO_BELOW * PASSING_RATIO) & (properties.as_drawn.discontinuous[upper - 1] > 0)).any():
             text = _(
                 "Storey {upper} is {rise:.2f} times as stiff or as strong as the one below, which the model does not "
                 "show.",
                 upper=upper,
-                rise=float(rises.max()),
+                rise=float(ratios.max()),
             )
             reason = properties.discontinuous_note(text, upper)
             checks.append(not_checked(Subject(storey=upper - 1), "weak-storey", _("Weak storey"), "S 6.3", reason))

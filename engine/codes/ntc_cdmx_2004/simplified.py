@@ -27,7 +27,7 @@ _SLENDER = 1.33
 
 def simplified_method(properties: StoreyProperties, zone: str, importance: float) -> Simplified:
     """The reduced seismic coefficient, each wall's effective area, and the checks of the method's conditions."""
-    building, rigidity = properties.building, properties.rigidity
+    building, direct_shears = properties.building, properties.direct_shears
     walls, height = building.arrays, float(building.levels[-1])
     band = int(height >= 4 - EPSILON) + int(height > 7 + EPSILON)
     coefficient = importance * _COEFFICIENTS[zone == "I", has_hollow_units(building)][band]
@@ -35,7 +35,7 @@ def simplified_method(properties: StoreyProperties, zone: str, importance: float
     across = (walls.middle @ building.axes.T)[:, ::-1]
     moments = sum_by(walls.floor, areas[:, None] * building.alignment * across, len(building.storeys))
     centres = moments / sum_by_direction(building, areas)
-    eccentricity = np.abs(centres - rigidity.centre - rigidity.eccentricity) / rigidity.width
+    eccentricity = np.abs(centres - direct_shears.centre - direct_shears.eccentricity) / direct_shears.width
     unsupported = sum(
         slab.shape.area * (slab.dead + slab.live) for each in building.storeys for slab in each.slabs if slab.flexible
     )
@@ -45,14 +45,14 @@ def simplified_method(properties: StoreyProperties, zone: str, importance: float
         for each, total in zip(building.storeys, properties.weights, strict=True)
         if (length := sum(weight.length for weight in each.line_loads if weight.kind == "unsupported"))
     )
-    base = rigidity.width[0]
+    base = direct_shears.width[0]
     table = Table("simplified", _("Simplified method"), SEISMIC_SHEET, transposed=True)
     table.add(_("Simplified method"), {Quantity("c", _("Reduced seismic coefficient"), G, "S 7.1"): coefficient})
     remedy = _("Use the static or the modal method.")
     share = unsupported / properties.weights.sum()
     for name, label, unit, value, allowed in (
         ("load", _("Share of the load off continuous walls and rigid slabs"), FACTOR, share, 0.25),
-        ("diaphragm", _("Floors that are not rigid"), FACTOR, float((~rigidity.is_rigid).sum()), 0.5),
+        ("diaphragm", _("Floors that are not rigid"), FACTOR, float((~direct_shears.is_rigid).sum()), 0.5),
         ("eccentricity", _("Eccentricity of the effective areas over the width"), FACTOR, eccentricity.max(), 0.1),
         ("plan", _("Length over width of the base"), FACTOR, base.max() / base.min(), 2),
         ("slenderness", _("Height over the shorter side of the base"), FACTOR, height / base.min(), 1.5),

@@ -43,7 +43,7 @@ DUCTILITY = Quantity("Q'", _("Reduction for ductility"), FACTOR, "S 3.2.1", 1 + 
 OVERSTRENGTH = Quantity(
     "R'", _("Overstrength"), FACTOR, "S 3.3", _LEVEL_FACTOR * (2 + 0.5 * maximum(1 - sqrt(PERIOD / TA), 0))
 )
-REDUCTION = Quantity("Q'R'", _("Whole reduction"), FACTOR, "S 3.2", DUCTILITY * OVERSTRENGTH)
+REDUCTION = Quantity("Q'R'", _("Total reduction factor"), FACTOR, "S 3.2", DUCTILITY * OVERSTRENGTH)
 _MIN_BASE_SHEAR = Quantity("amin", MIN_ALLOWED, G, "S 7.5", interpolate(TS, (0.5, 0.04), (1, 0.06)) / OVERSTRENGTH)
 
 _SECONDARY = _(

@@ -40,12 +40,14 @@ _MIN_MESH = 2.5
 _MIN_WIRE = 0.35
 """The minimum diameter of a wire, in cm."""
 
-_ASPECT = in_kgf("f", _("Factor for the wall's shape"), FACTOR, "M 6.5.2.4", interpolate(H / L, (0.2, 1.5), (1, 1)))
+_ASPECT = in_kgf("f", _("Aspect ratio factor"), FACTOR, "M 6.5.2.4", interpolate(H / L, (0.2, 1.5), (1, 1)))
 _EFFECTIVE = in_kgf(
-    "q", _("Strength of the steel that counts"), KGF_CM2, "M 6.5.3.4", minimum(PH_FYH, 0.1 * FM * NET_AREA_RATIO)
+    "q", _("Effective strength of horizontal steel"), KGF_CM2, "M 6.5.3.4", minimum(PH_FYH, 0.1 * FM * NET_AREA_RATIO)
 )
-_K0 = in_kgf("k0", _("Gain of the masonry from the steel"), FACTOR, "M 6.5.3.4", interpolate(H / L, (1, 1.3), (1.5, 1)))
-_K1 = in_kgf("k1", _("Loss of that gain with more steel"), FACTOR, "M 6.5.3.4", maximum(1 - 0.045 * _EFFECTIVE, 0))
+_K0 = in_kgf("k0", _("Factor on VmR for horizontal steel"), FACTOR, "M 6.5.3.4", interpolate(H / L, (1, 1.3), (1.5, 1)))
+_K1 = in_kgf(
+    "k1", _("Reduction factor for the amount of steel"), FACTOR, "M 6.5.3.4", maximum(1 - 0.045 * _EFFECTIVE, 0)
+)
 _EFFICIENCY = in_kgf(
     "ηs", _("Efficiency of horizontal steel"), FACTOR, "M 6.5.3.4", interpolate(FM, (60, 0.55), (90, 0.75))
 )

@@ -40,25 +40,25 @@ def _drift_limit_factor(present: set[str]) -> float:
 
 def _measures(properties: StoreyProperties) -> dict[str, Criterion]:
     """The measure of each irregularity. The limits are recalled, but for that on voids, which is the 2020 norm's."""
-    building, drawn = properties.building, properties.drawn
+    building, as_drawn = properties.building, properties.as_drawn
     storeys = building.storeys
     if len(storeys) > 1 and storeys[-1].outline.area <= MAX_ROOF_BOX * storeys[-2].outline.area:
         storeys = storeys[:-1]
-    recesses = measure_plans(storeys, partial(reentrant_depth_ratio, axes=building.axes))
+    reentrant_ratios = measure_plans(storeys, partial(reentrant_depth_ratio, axes=building.axes))
     voids = measure_plans(
         storeys, lambda each: sum(void.area for void in slab_voids(each, building.axes)) / each.outline.area
     )
-    edges, extent = properties.edge_ratios[: len(storeys)], drawn.plan_dimensions[: len(storeys)]
-    stiffer = ratio_to_below(drawn.stiffness)
-    stronger = np.maximum(stiffer, ratio_to_below(drawn.strength))
+    edges, extent = properties.edge_ratios[: len(storeys)], as_drawn.plan_dimensions[: len(storeys)]
+    stiffer = ratio_to_below(as_drawn.stiffness)
+    stronger = np.maximum(stiffer, ratio_to_below(as_drawn.strength))
     torsion = _("Larger edge displacement over the mean, with no accidental torsion")
     change = 1 - np.minimum(extent[1:], extent[:-1]) / np.maximum(extent[1:], extent[:-1])
     return {
         "torsion": _worst(torsion, edges, 1.15),
         "strong-torsion": _worst(torsion, edges, 1.3),
-        "plan-shape": _worst(_("Recesses and projections over the plan's size"), recesses, 0.4),
+        "plan-shape": _worst(_("Recesses and projections over the plan's size"), reentrant_ratios, 0.4),
         "flexible-diaphragm": Criterion(
-            _("Floors that are not rigid"), float((~properties.rigidity.is_rigid).sum()), 0, 1
+            _("Floors that are not rigid"), float((~properties.direct_shears.is_rigid).sum()), 0, 1
         ),
         "diaphragm-gaps": _worst(_("Area of voids over the floor's"), voids, 0.2),
         "setbacks": _worst(_("Change of width from the storey below"), change, 0.25, first=2),

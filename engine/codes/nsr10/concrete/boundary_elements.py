@@ -60,14 +60,14 @@ CONGESTION_RULES = (
 FLANGED_AREA = Quantity("Ag", _("Area with flanges"), M2, "C.21.9.5.2")
 SECTION_MODULUS = Quantity("S", _("Section modulus"), Unit("m³", length=3, decimals=4))
 STRESS = Quantity("σ", _("Extreme-fibre stress"), MPA, "C.21.9.6.3", PU / FLANGED_AREA + MU / SECTION_MODULUS)
-STRESS_LIMIT = Quantity("σ/f'c", _("Limit; lower over another element"), clause="C.21.4.4.2")
+STRESS_LIMIT = Quantity("σ/f'c", _("Stress limit; lower above a boundary element"), clause="C.21.4.4.2")
 BY_STRESS = Quantity("ks", _("Needed: 1 yes, 0 no"), COUNT, "C.21.9.6.3", when(STRESS > STRESS_LIMIT * FC, 1, 0))
 
 NEUTRAL_AXIS = Quantity("c", _("Largest neutral-axis depth"), M, "C.21.9.6.2")
 DRIFT = Quantity("δu/hw", _("Design drift of the wall"), PERCENT, "C.21.9.6.2")
 NEUTRAL_LIMIT = Quantity("max c", _("Limit"), M, "C.21-11", LENGTH / (600 * DRIFT))
 BY_DISPLACEMENT = Quantity("ku", _("Needed: 1 yes, 0 no"), COUNT, "C.21-11", when(NEUTRAL_AXIS >= NEUTRAL_LIMIT, 1, 0))
-ELEMENT_HEIGHT = Quantity("hbe", _("Height over the base, if needed there"), M, "C.21.9.6.2")
+ELEMENT_HEIGHT = Quantity("hbe", _("Boundary element height above the base"), M, "C.21.9.6.2")
 
 USES_STRESS, USES_DISPLACEMENT = (
     Quantity(symbol, _("This method applies: 1 yes, 0 no"), COUNT) for symbol in ("ms", "mu")

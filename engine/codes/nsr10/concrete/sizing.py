@@ -124,8 +124,8 @@ class _Sizer:
 
         self.confined[trial.flange_zones.rows] = True
         end_steel = Scope(ends)[boundary.STEEL]
-        stuck = ((deficit[:, ::-1] > 0) & (end_steel <= present)).any(axis=1)
-        web = self._web(trial.ratio * np.where(stuck, 1.15, 1.0), trial.overstrength, end_steel.sum(axis=1))
+        ends_at_limit = ((deficit[:, ::-1] > 0) & (end_steel <= present)).any(axis=1)
+        web = self._web(trial.ratio * np.where(ends_at_limit, 1.15, 1.0), trial.overstrength, end_steel.sum(axis=1))
         return Steel(web, ends, self._hoops(trial, ends))
 
     def _web(self, min_ratio: Floats, overstrength: Floats, end_steel: Floats) -> Values:

@@ -97,7 +97,7 @@ class ConcreteWalls:
 
         floors = np.tile(self.wall_set.building.arrays.floor[self.wall_set.rows], 2)
         seismic_axial, seismic_part = np.split(
-            earthquake.effects(seismic, floors, earthquake.orthogonal) @ SEISMIC_FACTORS, 2
+            earthquake.effects(seismic, floors, earthquake.combines_100_30) @ SEISMIC_FACTORS, 2
         )
         return axial + seismic_axial, _SENSES * moment[:, None] + np.abs(seismic_part)[:, None]
 
@@ -128,8 +128,10 @@ class ConcreteWalls:
         over_element = continuity.continued_upward(stress > shares[:, :1], stress > shares[:, 1:])
 
         floors = np.zeros(len(walls), dtype=int)
-        reduced = earthquake.effects(lambda model: model.dofs.wall_transform[walls.rows], floors, earthquake.orthogonal)
-        seismic_part = reduced.max(axis=1) * max(direction.reduction for direction in earthquake.directions)
+        reduced = earthquake.effects(
+            lambda model: model.dofs.wall_transform[walls.rows], floors, earthquake.combines_100_30
+        )
+        seismic_part = reduced.max(axis=1) * max(direction.r_factor for direction in earthquake.directions)
         drift = continuity.max_above(seismic_part) / continuity.total_height
 
         method = walls.spec("boundary_method")
@@ -262,10 +264,10 @@ class TrialDesign:
         )
         thickness = flanges.thickness[..., None]
         past_flange = np.where(within, flanges.from_ends + thickness / 2 + boundary.WEB_EXTENSION, 0.0).max(axis=1)
-        thinnest_flange = np.where(within, thickness, np.inf).min(axis=1)
+        min_flange_thickness = np.where(within, thickness, np.inf).min(axis=1)
         return given | {
             boundary.EXTENDED: np.maximum(extended, overlaps),
             boundary.MIN_LENGTH: np.where(overlaps > 0, length / 2, past_flange),
-            boundary.ELEMENT_THICKNESS: np.minimum(thinnest_flange, concrete.thickness[:, None]),
+            boundary.ELEMENT_THICKNESS: np.minimum(min_flange_thickness, concrete.thickness[:, None]),
             boundary.FLANGE_WIDTH: (within * flanges.widths[..., None]).sum(axis=1),
         }, np.asarray(within.any(axis=2))

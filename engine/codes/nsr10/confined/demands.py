@@ -120,5 +120,5 @@ def _combined_compression(geometry: ConfiningGeometry, earthquake: SeismicAnalys
         return summed(model.axial, model.base_moment)
 
     floors = np.array([column.storey - 1 for column in layout.columns])
-    effects = earthquake.effects(seismic, floors, earthquake.columns_orthogonal)
+    effects = earthquake.effects(seismic, floors, earthquake.combines_100_30_in_columns)
     return np.asarray(summed(gravity.axial, gravity.moment) @ GRAVITY_FACTORS + effects @ SEISMIC_FACTORS)

@@ -107,7 +107,7 @@ def _unchecked_lintels(layout: ConfiningLayout, earthquake: SeismicAnalysis) -> 
     if lintels is None:
         return ()
     floors = layout.building.arrays.floor[lintels.walls[:, 0]]
-    shears = earthquake.effects(lambda model: (model.lintels or lintels).shear, floors, earthquake.orthogonal)
+    shears = earthquake.effects(lambda model: (model.lintels or lintels).shear, floors, earthquake.combines_100_30)
     beside_confined, checks = np.isin(lintels.walls, layout.rows).any(axis=1), []
     for floor in np.unique(floors[beside_confined]).tolist():
         reason = _(

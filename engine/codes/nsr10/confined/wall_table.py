@@ -47,8 +47,8 @@ def wall_table(demands: Demands, columns: Schedule, strength: Linked, concrete: 
     table.check(rules.STRUT, {VU: shear}, forces.names)
     table.check(rules.OUT_OF_PLANE_SHEAR, {OUT_OF_PLANE_LOAD: demands.out_of_plane_load})
 
-    thinnest = [rules.min_thickness(wall.storey, count, hazard) for wall in walls]
-    table.check(rules.THICKNESS_LIMIT, {rules.MIN_THICKNESS: thinnest})
+    min_thicknesses = [rules.min_thickness(wall.storey, count, hazard) for wall in walls]
+    table.check(rules.THICKNESS_LIMIT, {rules.MIN_THICKNESS: min_thicknesses})
     table.check(rules.SLENDERNESS)
     present = np.array([column.origin != "missing" for column in layout.columns])[layout.column_of]
     table.check(rules.COLUMN_SPACING, {rules.LARGEST_SPACING: _largest_spacings(layout, present)})

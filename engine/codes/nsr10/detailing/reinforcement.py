@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.codes.nsr10.detailing.anchorage import bar_rule
+from engine.codes.nsr10.detailing.development_length import development_and_lap_lengths
 from engine.codes.nsr10.detailing.general_notes import drawing_notes
 from engine.codes.nsr10.walls.rc_sections import BAR_DIAMETERS, COUPLING_DISTRIBUTED_RATIO, COUPLING_LEG_SPACING
 from engine.design.detailing import (
@@ -47,7 +47,7 @@ def with_detailing(designed: Design) -> Design:
     building = designed.response.building
     detailing = Detailing(
         bar=_bar,
-        rule=partial(bar_rule, building.specs.confinement),
+        rule=partial(development_and_lap_lengths, building.specs.confinement),
         basis=_BASIS,
         top_bar_depth=_TOP_BAR_DEPTH,
         max_bar_offset=_MAX_BAR_OFFSET,

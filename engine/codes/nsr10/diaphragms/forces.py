@@ -14,7 +14,7 @@ from engine.units import KN, KN_PER_M, G, M
 
 _GROUND = Quantity("As", _("Acceleration at T = 0"), G, "A.3.6.8.2")
 _SA = Quantity("Sa", _("Larger spectral acceleration"), G)
-_EQUIVALENT_HEIGHT = Quantity("heq", _("Three quarters of the height"), M, "A.3.6.8.2")
+_EQUIVALENT_HEIGHT = Quantity("heq", _("Equivalent height, 0.75 hn"), M, "A.3.6.8.2")
 _BELOW_HEQ, _ABOVE_HEQ = _GROUND + (_SA - _GROUND) * LEVEL / _EQUIVALENT_HEIGHT, _SA * LEVEL / _EQUIVALENT_HEIGHT
 ACCELERATION = Quantity(
     "ai", _("Floor acceleration"), G, "A.3.6-3", when(LEVEL <= _EQUIVALENT_HEIGHT, _BELOW_HEQ, _ABOVE_HEQ)
@@ -46,8 +46,8 @@ def out_of_plane_loads(earthquake: SeismicAnalysis) -> Floats:
     """The seismic pressure on each wall: its real weight times the larger of its floors' ai / R, and at least 0.1."""
     building = earthquake.response.building
     at_floors = floor_accelerations(earthquake)
-    reduction = min(direction.reduction for direction in earthquake.directions)
-    accelerations = np.maximum(np.maximum(at_floors[:-1], at_floors[1:]) / reduction, 0.1)
+    r_factor = min(direction.r_factor for direction in earthquake.directions)
+    accelerations = np.maximum(np.maximum(at_floors[:-1], at_floors[1:]) / r_factor, 0.1)
     weights = np.array([wall.type.unit_weight * wall.thickness for wall in building.walls])
     return np.asarray(accelerations[building.arrays.floor] * weights)
 

@@ -47,10 +47,10 @@ def overloaded_constrictions(earthquake: SeismicAnalysis, tables: Iterable[Table
                     continue
                 in_tension = bool(abs(constriction.normal @ static.direction) > 0.5)
                 strength = _strength(constriction, storey, building.specs.confinement.fc, in_tension)
-                excess = transfer.force - strength * direction.reduction
+                excess = transfer.force - strength * direction.r_factor
                 spare = transfer.relieved_shear * (1 / ratios[transfer.relieved_walls].max(initial=1e-3) - 1)
                 if excess > max(spare, 0.0):
-                    reason = _reason(name, constriction, transfer.force / direction.reduction, strength)
+                    reason = _reason(name, constriction, transfer.force / direction.r_factor, strength)
                     overloaded.append((round(excess, 3), Subject(storey=storey.number, at=constriction.at), reason))
         if overloaded:
             _excess, subject, reason = max(overloaded, key=lambda each: each[0])

@@ -16,7 +16,7 @@ class ZoneCurve:
 
 @dataclass(frozen=True)
 class Microzonation:
-    """A city's microzones, each with the spectra that a building must pass under, and the decree that adopts them."""
+    """A city's microzones, each with its design spectra, and the decree that adopts them."""
 
     decree: str
     zones: dict[str, tuple[ZoneCurve, ...]]

@@ -12,7 +12,9 @@ MIN_CU = 1.2
 BUILDING_HEIGHT = Quantity("h", _("Height of the building"), M)
 MODEL_PERIOD = Quantity("Tm", _("Period of the model"), SECOND, "A.4.2.1")
 TA = Quantity("Ta", _("Approximate period"), SECOND, "A.4.2-3", 0.049 * BUILDING_HEIGHT**0.75)
-CU = Quantity("Cu", _("Factor on the longest period"), FACTOR, "A.4.2-2", maximum(1.75 - 1.2 * AV * FV, MIN_CU))
+CU = Quantity(
+    "Cu", _("Coefficient for the upper limit on the period"), FACTOR, "A.4.2-2", maximum(1.75 - 1.2 * AV * FV, MIN_CU)
+)
 PERIOD = Quantity("T", _("Period"), SECOND, "A.4.2.1", minimum(MODEL_PERIOD, CU * TA))
 
 

@@ -46,7 +46,7 @@ class Site:
     aa: float
     av: float
     spectra: tuple[Spectrum, ...]
-    """The building must pass under each."""
+    """The design spectra, whose results are enveloped."""
     source: Text
     messages: tuple[Message, ...]
     pending: tuple[Check, ...]

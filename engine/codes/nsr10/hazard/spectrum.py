@@ -39,7 +39,7 @@ class Spectrum:
         """The periods at which the plateau starts and ends."""
         return plateau_periods(self.curve) if self.curve else (0.0, float(Scope(self.given)[TC]))
 
-    def reduction(self, full: float, period: float) -> float:
+    def r_factor(self, full: float, period: float) -> float:
         """The R that applies at a period: less than `full` on the rising branch of a curve that has one (A.2.9.4)."""
         start = self.plateau[0]
         return min(full, (full - 1) * period / start + 1) if start else full

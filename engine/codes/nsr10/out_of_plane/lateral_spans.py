@@ -207,8 +207,8 @@ class WallSpans:
         parent = arrays.parent[rows]
         on_braced_wall = (self.unrestrained_share[parent] < EPSILON) & (arrays.thickness[parent] >= self._thickness)
         fixed = (parent < 0) | on_braced_wall
-        stocky = 2 * arrays.height[rows] <= MAX_SLENDERNESS * self._thickness + EPSILON
-        able = np.append(fixed & stocky & ~np.isin(rows, arrays.parent), False)
+        within_slenderness = 2 * arrays.height[rows] <= MAX_SLENDERNESS * self._thickness + EPSILON
+        able = np.append(fixed & within_slenderness & ~np.isin(rows, arrays.parent), False)
         return np.array([len(piers) > 0 and able[piers].all() for piers in self.piers])
 
     @cached_property

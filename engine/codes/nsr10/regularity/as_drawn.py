@@ -17,11 +17,11 @@ from engine.design.as_drawn import DiscontinuousWalls, measure_plans
 from engine.model.building import Building
 from engine.units import MPA
 
-EXTREME_WEAKNESS = 0.65  # Table A.3-7, 5bA
+EXTREME_WEAK_STOREY = 0.65  # Table A.3-7, 5bA
 
 
 @dataclass(frozen=True, eq=False)
-class AsDrawn:
+class StoreyMeasures:
     """The measures that depend on the drawing and the materials alone. Each array starts with the storey."""
 
     offsets: tuple[WallOffset, ...]
@@ -66,7 +66,7 @@ def _totals(walls: DiscontinuousWalls, materials: Materials) -> Floats:
     return walls.sum_by_storey(own[:, :, None] * walls.alignment[:, None])
 
 
-def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
+def measure_storeys_as_drawn(building: Building, materials: Materials) -> StoreyMeasures:
     """The strength, stiffness and size of each storey's walls as drawn, and the shape of its slabs.
 
     Stretches over doors and windows count only where they would leave the storey below extremely weak, as over a shop
@@ -78,22 +78,24 @@ def measure_as_drawn(building: Building, materials: Materials) -> AsDrawn:
     modelled = sum_by(walls.floor, own[:, :, None] * building.alignment[:, None], count)
 
     offsets = wall_offsets(building)
-    stopping = DiscontinuousWalls(building, [(each.wall, each.storey) for each in wall_discontinuities(building)])
-    with_stopping = modelled + _totals(stopping, materials)
+    discontinuous = DiscontinuousWalls(building, [(each.wall, each.storey) for each in wall_discontinuities(building)])
+    with_discontinuous = modelled + _totals(discontinuous, materials)
     with_all = modelled + _totals(DiscontinuousWalls(building), materials)
-    starting = _totals(DiscontinuousWalls(building, [(each.wall, each.storey) for each in offsets]), materials)[:, 1]
+    offset_stiffness = _totals(DiscontinuousWalls(building, [(each.wall, each.storey) for each in offsets]), materials)[
+        :, 1
+    ]
 
-    open_front = ratio_to_above(with_all[:, 0]) < EXTREME_WEAKNESS
-    ratios = np.minimum(ratio_to_above(modelled[:, 0]), ratio_to_above(with_stopping[:, 0]))
-    stiffness = np.where(open_front.any(axis=0), with_all[:, 1], with_stopping[:, 1])
-    return AsDrawn(
+    open_front = ratio_to_above(with_all[:, 0]) < EXTREME_WEAK_STOREY
+    ratios = np.minimum(ratio_to_above(modelled[:, 0]), ratio_to_above(with_discontinuous[:, 0]))
+    stiffness = np.where(open_front.any(axis=0), with_all[:, 1], with_discontinuous[:, 1])
+    return StoreyMeasures(
         offsets=offsets,
         wall_strength=own[:, 0],
         strength_ratios=np.where(open_front, np.minimum(ratios, ratio_to_above(with_all[:, 0])), ratios),
         stiffening=stiffness / np.maximum(modelled[:, 1], 1e-9),
-        discontinuous_stiffness=np.roll(starting, -1, axis=0),
+        discontinuous_stiffness=np.roll(offset_stiffness, -1, axis=0),
         stiffness=stiffness,
-        plan_dimensions=stopping.plan_dimensions(),
+        plan_dimensions=discontinuous.plan_dimensions(),
         reentrant_ratios=np.array(measure_plans(building.storeys, partial(reentrant_corner_ratio, axes=building.axes))),
         open_area_ratios=np.array(measure_plans(building.storeys, partial(open_area_ratio, axes=building.axes))),
     )

@@ -12,13 +12,28 @@ from engine.analysis.storeys import ratio_to_above
 from engine.arrays import Floats, Ints, max_by
 from engine.codes.nsr10.hazard.site import Site
 from engine.codes.nsr10.regularity import exemptions
-from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAKNESS, AsDrawn
+from engine.codes.nsr10.regularity.as_drawn import EXTREME_WEAK_STOREY, StoreyMeasures
 from engine.codes.nsr10.settings import PLAN_IRREGULARITIES, SeismicSpec
 from engine.codes.nsr10.structural_systems import System
 from engine.model.building import Building
 from engine.model.geometry import ANGLE_TOLERANCE
 from engine.text import Text, _
 
+IRREGULARITY_NAMES = {
+    "1aP": _("Torsional irregularity"),
+    "1bP": _("Extreme torsional irregularity"),
+    "2P": _("Re-entrant corners"),
+    "3P": _("Diaphragm discontinuity"),
+    "4P": _("Out-of-plane offset"),
+    "5P": _("Non-parallel systems"),
+    "1aA": _("Soft storey"),
+    "1bA": _("Extreme soft storey"),
+    "2A": _("Mass irregularity"),
+    "3A": _("Vertical geometric irregularity"),
+    "4A": _("In-plane offset"),
+    "5aA": _("Weak storey"),
+    "5bA": _("Extreme weak storey"),
+}
 TORSIONAL = frozenset({"1aP", "1bP"})
 _SEVERE = ("1bP", "4P", "1bA", "4A", "5bA")
 _EXAMINED_IN_LOW_HAZARD = ("1aP", "1bP", "5aA", "5bA")
@@ -37,7 +52,7 @@ class Irregularity:
     limit: float
     storey: int | None
     present: bool
-    counts: bool = False
+    reduces_r: bool = False
     """Whether it lowers R. A.3.3.6 and A.3.3.7 waive some."""
     finding: Text | None = None
     storeys: tuple[int, ...] = ()
@@ -54,7 +69,7 @@ class Irregularity:
     @property
     def factor(self) -> float:
         """The factor φ that is applied: the table's if the irregularity counts, and otherwise 1."""
-        return self.table_factor if self.counts else 1.0
+        return self.table_factor if self.reduces_r else 1.0
 
     @property
     def in_plan(self) -> bool:
@@ -78,60 +93,62 @@ def _storey_drifts(static: list[SeismicResponse]) -> Floats:
     return np.column_stack([each.direct(centre_drift(each.model, each.direction)) for each in static])
 
 
-def _offset_floors(drawn: AsDrawn) -> Ints:
-    return np.array([each.storey - 1 for each in drawn.offsets], dtype=int)
+def _offset_floors(as_drawn: StoreyMeasures) -> Ints:
+    return np.array([each.storey - 1 for each in as_drawn.offsets], dtype=int)
 
 
-def _in_plan(building: Building, drawn: AsDrawn, static: list[SeismicResponse]) -> list[Irregularity]:
+def _in_plan(building: Building, as_drawn: StoreyMeasures, static: list[SeismicResponse]) -> list[Irregularity]:
     edge_drifts = np.column_stack([edge_ratios(each)[0] for each in static])
     flexible = np.array(
         [sum(slab.shape.area for slab in storey.slabs if slab.flexible) / storey.area for storey in building.storeys]
     )
     count = len(building.storeys)
     skew = np.degrees(max_by(building.arrays.floor, plan_shape.skew_angles(building), count))
-    offsets = max_by(_offset_floors(drawn), np.array([each.out_of_plane for each in drawn.offsets]), count)
+    offsets = max_by(_offset_floors(as_drawn), np.array([each.out_of_plane for each in as_drawn.offsets]), count)
     flexible_change = np.abs(np.diff(flexible, prepend=flexible[0]))
     edge = _("Larger edge drift over the mean of both edges")
     return [
         _above("1aP", edge, edge_drifts, 1.2),
         _above("1bP", edge, edge_drifts, 1.4),
-        _above("2P", _("Shorter side of a re-entrant corner over the plan dimension"), drawn.reentrant_ratios, 0.15),
-        _above("3P", _("Voids and recesses over the gross area"), drawn.open_area_ratios, 0.5),
+        _above("2P", _("Shorter side of a re-entrant corner over the plan dimension"), as_drawn.reentrant_ratios, 0.15),
+        _above("3P", _("Voids and recesses over the gross area"), as_drawn.open_area_ratios, 0.5),
         _above("3P", _("Change in the flexible share of the floor"), flexible_change, 0.5),
         _above("4P", _("Longest wall with none in its plane below, in m"), offsets, 0),
         _above("5P", _("Angle of a wall to the principal axes, in degrees"), skew, _MAX_SKEW),
     ]
 
 
-def _stiffness_ratios(drawn: AsDrawn, stiffness: Floats, storeys: int) -> Floats:
+def _stiffness_ratios(as_drawn: StoreyMeasures, stiffness: Floats, storeys: int) -> Floats:
     """The model lacks the walls that stop, and they stiffen their storey as much as they add to its walls' stiffness.
 
     Cantilevers sway more in each storey up, which must not hide that, so the model's own ratio counts as 1 at most.
     """
     modelled = ratio_to_above(stiffness, storeys)
-    return np.minimum(modelled, np.minimum(modelled, 1) * ratio_to_above(drawn.stiffening, storeys))
+    return np.minimum(modelled, np.minimum(modelled, 1) * ratio_to_above(as_drawn.stiffening, storeys))
 
 
-def _in_height(drawn: AsDrawn, static: list[SeismicResponse], weights: Floats) -> list[Irregularity]:
+def _in_height(as_drawn: StoreyMeasures, static: list[SeismicResponse], weights: Floats) -> list[Irregularity]:
     stiffness = np.column_stack([each.storey_shears for each in static]) / _storey_drifts(static)
     to_next, to_three = _("Stiffness over the storey above"), _("Stiffness over the mean of the three above")
-    heavier = np.maximum(ratio_to_above(weights), ratio_to_above(weights[::-1])[::-1])
+    mass_ratios = np.maximum(ratio_to_above(weights), ratio_to_above(weights[::-1])[::-1])
     if len(weights) > 1:
         # A lighter roof does not count against the floor under it.
-        heavier[-2] = weights[-2] / weights[-3] if len(weights) > 2 else 1.0
-    wider = np.maximum(ratio_to_above(drawn.plan_dimensions), ratio_to_above(drawn.plan_dimensions[::-1])[::-1])
-    offsets = max_by(_offset_floors(drawn), np.array([each.in_plane for each in drawn.offsets]), len(weights))
+        mass_ratios[-2] = weights[-2] / weights[-3] if len(weights) > 2 else 1.0
+    width_ratios = np.maximum(
+        ratio_to_above(as_drawn.plan_dimensions), ratio_to_above(as_drawn.plan_dimensions[::-1])[::-1]
+    )
+    offsets = max_by(_offset_floors(as_drawn), np.array([each.in_plane for each in as_drawn.offsets]), len(weights))
     weaker = _("Shear strength over the storey above")
     return [
-        _below("1aA", to_next, _stiffness_ratios(drawn, stiffness, 1), 0.7),
-        _below("1aA", to_three, _stiffness_ratios(drawn, stiffness, 3), 0.8),
-        _below("1bA", to_next, _stiffness_ratios(drawn, stiffness, 1), 0.6),
-        _below("1bA", to_three, _stiffness_ratios(drawn, stiffness, 3), 0.7),
-        _above("2A", _("Mass over an adjacent floor"), heavier, 1.5),
-        _above("3A", _("Width of the wall system over an adjacent storey"), wider, 1.3),
+        _below("1aA", to_next, _stiffness_ratios(as_drawn, stiffness, 1), 0.7),
+        _below("1aA", to_three, _stiffness_ratios(as_drawn, stiffness, 3), 0.8),
+        _below("1bA", to_next, _stiffness_ratios(as_drawn, stiffness, 1), 0.6),
+        _below("1bA", to_three, _stiffness_ratios(as_drawn, stiffness, 3), 0.7),
+        _above("2A", _("Mass over an adjacent floor"), mass_ratios, 1.5),
+        _above("3A", _("Width of the wall system over an adjacent storey"), width_ratios, 1.3),
         _above("4A", _("Offset of a wall in its plane over its length"), offsets, 1, or_at=True),
-        _below("5aA", weaker, drawn.strength_ratios, 0.8),
-        _below("5bA", weaker, drawn.strength_ratios, EXTREME_WEAKNESS),
+        _below("5aA", weaker, as_drawn.strength_ratios, 0.8),
+        _below("5bA", weaker, as_drawn.strength_ratios, EXTREME_WEAK_STOREY),
     ]
 
 
@@ -151,12 +168,12 @@ def first_change_of_system(building: Building, systems: list[System]) -> int | N
 
 
 def find_irregularities(
-    site: Site, static: list[SeismicResponse], weights: Floats, drawn: AsDrawn, systems: list[System]
+    site: Site, static: list[SeismicResponse], weights: Floats, as_drawn: StoreyMeasures, systems: list[System]
 ) -> tuple[Irregularity, ...]:
     """Every test of both tables, judged by the hazard, the use group and the engineer's settings."""
     building = static[0].model.building
     choices = building.specs.section(SeismicSpec)
-    found = _in_plan(building, drawn, static) + _in_height(drawn, static, weights)
+    found = _in_plan(building, as_drawn, static) + _in_height(as_drawn, static, weights)
     change = first_change_of_system(building, systems)
     if change is not None and weights[change:].sum() >= 0.1 * weights.sum():
         found = [
@@ -165,7 +182,7 @@ def find_irregularities(
             else item
             for item in found
         ]
-    drifts = _storey_drifts(static) / drawn.stiffening
+    drifts = _storey_drifts(static) / as_drawn.stiffening
     return tuple(
         _judge(
             replace(item, exemption=exemptions.exemption_of(item.type, item.storeys, building, drifts)), site, choices
@@ -189,7 +206,7 @@ def _judge(item: Irregularity, site: Site, choices: SeismicSpec) -> Irregularity
     exemption = item.exemption.clause if item.exemption and item.exemption.holds else None
     item = replace(item, binding=item.present and not waived and not exemption)
     if item.type in (choices.assume or ()):
-        return replace(item, present=True, counts=True, finding=_("Present, by the engineer's setting"))
+        return replace(item, present=True, reduces_r=True, finding=_("Present, by the engineer's setting"))
     if not item.present:
         return replace(item, finding=_("Absent"))
     if item.type in (choices.dismiss or ()):
@@ -202,5 +219,7 @@ def _judge(item: Irregularity, site: Site, choices: SeismicSpec) -> Irregularity
     if waived:
         return replace(item, finding=_("Present, and waived by {clause}", clause=waived))
     if exemption:
-        return replace(item, counts=True, finding=_("Present; {clause} lets the engineer dismiss it", clause=exemption))
-    return replace(item, counts=True, finding=item.finding or _("Present"))
+        return replace(
+            item, reduces_r=True, finding=_("Present; {clause} lets the engineer dismiss it", clause=exemption)
+        )
+    return replace(item, reduces_r=True, finding=item.finding or _("Present"))

@@ -153,7 +153,7 @@ EDGE_LOAD = Quantity("Pu", _("Axial load"), KN)
 EDGE_MOMENT = Quantity("Mu", _("Moment"), KN_M)
 _BENDING_STRESS = 6 * EDGE_MOMENT / (rules.AREA * LENGTH)
 STRESS = Quantity("σ", _("Extreme-fibre stress"), MPA, "D.5.8.5", EDGE_LOAD / rules.AREA + _BENDING_STRESS)
-STRESS_LIMIT = Quantity("σ/f'm", _("Limit; lower over another element"), clause="D.5.8.5")
+STRESS_LIMIT = Quantity("σ/f'm", _("Stress limit; lower above a boundary element"), clause="D.5.8.5")
 EXTENDED = Quantity("nb", _("Within lw of a base that needs it"), COUNT, "D.5.8.5")
 # D.5.8.5 gives the element no length. It is taken as far as the stress is over the limit.
 _OVER_LIMIT = (STRESS - STRESS_LIMIT * FM) / maximum(2 * _BENDING_STRESS, 0.001) * LENGTH

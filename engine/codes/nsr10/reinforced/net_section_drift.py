@@ -13,7 +13,7 @@ from engine.design.load_tables import LENGTH, THICKNESS
 from engine.text import _
 from engine.units import FACTOR, PERCENT
 
-_SOLID_SHARE = Quantity("Ae/Ag", _("In the storey with the least grout"), FACTOR)
+_SOLID_SHARE = Quantity("Ae/Ag", _("Net area ratio, minimum of all storeys"), FACTOR)
 _ANALYSED_SHARE = Quantity("", _("Factor for cracking"))
 _NET_DRIFT = Quantity(
     "Δ/H", _("Drift over height"), PERCENT, equation=DRIFT_RATIO * maximum(_ANALYSED_SHARE / _SOLID_SHARE, 1)

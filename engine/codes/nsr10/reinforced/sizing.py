@@ -151,8 +151,8 @@ class _Sizer:
         self.in_hinge = np.maximum(self.in_hinge, behaviour[rules.IN_HINGE])
 
         ends = self._ends(trial.steel | behaviour, self._discontinuity(trial))
-        stuck = short & (Scope(ends)[rules.END_STEEL] <= present)
-        self.web_steel = np.where(stuck, 1.2 * scope[rules.WEB_STEEL] + 1e-6, self.web_steel)
+        ends_at_limit = short & (Scope(ends)[rules.END_STEEL] <= present)
+        self.web_steel = np.where(ends_at_limit, 1.2 * scope[rules.WEB_STEEL] + 1e-6, self.web_steel)
         cells = TrialDesign(masonry, trial.steel | ends).cells
         return self._web(ends | behaviour, (cells.above * cells.in_web).max(axis=1)) | ends
 

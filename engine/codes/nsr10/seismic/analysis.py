@@ -12,26 +12,21 @@ from engine.analysis.gravity import GravityLoads
 from engine.analysis.lateral_model import LateralModel
 from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes
 from engine.arrays import Floats, Ints, Mask, sum_by
-from engine.calc.expression import Quantity, Scope, evaluate, maximum, minimum
+from engine.calc.expression import Quantity, Scope, evaluate
 from engine.codes.nsr10.hazard.period import PERIOD, approximate_period
 from engine.codes.nsr10.hazard.site import Site
 from engine.codes.nsr10.materials.properties import FLEXIBILITY_RATIO, Materials
-from engine.codes.nsr10.regularity.as_drawn import AsDrawn
+from engine.codes.nsr10.regularity.as_drawn import StoreyMeasures
 from engine.codes.nsr10.regularity.irregularities import (
     TORSIONAL,
     Irregularity,
     find_irregularities,
     first_change_of_system,
 )
+from engine.codes.nsr10.seismic.accidental_torsion import AMPLIFICATION, EDGE_RATIO, accidental_eccentricities
 from engine.codes.nsr10.seismic.analysis_method import Method, choose_method
-from engine.codes.nsr10.seismic.base_shear import (
-    EXPONENT,
-    LateralForces,
-    accidental_eccentricities,
-    modal_forces,
-    static_forces,
-)
-from engine.codes.nsr10.seismic.r_factor import RFactor, basic_factors, find_r_factor, redundancy
+from engine.codes.nsr10.seismic.base_shear import EXPONENT, LateralForces, modal_forces, static_forces
+from engine.codes.nsr10.seismic.r_factor import RComponents, basic_factors, find_r_components, redundancy
 from engine.codes.nsr10.settings import SeismicSpec
 from engine.codes.nsr10.structural_systems import System, system_of
 from engine.design.combinations import WallEffect
@@ -42,12 +37,8 @@ from engine.design.seismic import ORTHOGONAL_SHARE, SeismicModel
 from engine.messages import Message
 from engine.model.building import Building
 from engine.text import _
-from engine.units import FACTOR, KN, MM_FINE, NUMBER, Unit
+from engine.units import KN, MM_FINE, NUMBER, Unit
 
-EDGE_RATIO = Quantity("δmax/δavg", _("Larger edge displacement over the mean"), FACTOR)
-AMPLIFICATION = Quantity(
-    "Ax", _("Amplification of accidental torsion"), FACTOR, "A.3.6-2", minimum(maximum((EDGE_RATIO / 1.2) ** 2, 1), 3)
-)
 _STOREY_LOAD = Quantity("P", _("Dead and live load"), KN)
 _STOREY_SHEAR = Quantity("V", _("Elastic storey shear"), KN)
 _CENTRE_DRIFT = Quantity("Δcm", _("Drift at the centre of mass"), MM_FINE, "A.6.3.1.1")
@@ -67,10 +58,11 @@ class DirectionResponse:
 
     static: LateralForces
     cases: tuple[LateralForces, ...]
-    """One for each spectrum and each model that the building must pass under. The governing spectrum is first."""
+    """The load cases to envelope: one for each spectrum and diaphragm model. The governing spectrum is first."""
     edge_ratios: Floats
     amplification: Floats
-    reduction: float
+    r_factor: float
+    """The response modification factor R that divides the elastic forces."""
 
     @property
     def forces(self) -> LateralForces:
@@ -90,11 +82,11 @@ class SeismicAnalysis:
     site: Site
     systems: list[System]
     irregularities: tuple[Irregularity, ...]
-    r_factor: RFactor
+    r_components: RComponents
     method: Method
     modes: Modes | None
     directions: tuple[DirectionResponse, ...]
-    drawn: AsDrawn
+    as_drawn: StoreyMeasures
 
     @property
     def present(self) -> frozenset[str]:
@@ -104,17 +96,17 @@ class SeismicAnalysis:
     @property
     def regular(self) -> bool:
         """Whether no irregularity lowers R."""
-        return not any(item.counts for item in self.irregularities)
+        return not any(item.reduces_r for item in self.irregularities)
 
     @property
-    def columns_orthogonal(self) -> bool:
+    def combines_100_30_in_columns(self) -> bool:
         """Whether columns take 100 % of the earthquake in one direction with 30 % in the other (A.3.6.3.1)."""
         return self.site.hazard != "low" and any(self.response.model.dofs.diaphragms)
 
     @property
-    def orthogonal(self) -> bool:
+    def combines_100_30(self) -> bool:
         """Whether walls take both directions together too, as they do with 1aP, 1bP or 5P (A.3.6.3.1)."""
-        return self.columns_orthogonal and bool(self.present & {*TORSIONAL, "5P"})
+        return self.combines_100_30_in_columns and bool(self.present & {*TORSIONAL, "5P"})
 
     @property
     def responses(self) -> list[SeismicResponse]:
@@ -139,29 +131,31 @@ class SeismicAnalysis:
         factors = Scope({**self.stability_inputs, FLEXIBILITY_RATIO: 1.0})[P_DELTA_FACTOR].T
         return np.maximum.accumulate(factors[::-1], axis=0)[::-1]
 
-    def effects(self, effect: WallEffect, floors: Ints, orthogonal: bool) -> Floats:
+    def effects(self, effect: WallEffect, floors: Ints, combines_100_30: bool) -> Floats:
         """The absolute value of E = Fs / R (A.3.7.1) as [row, direction], with accidental torsion and P-delta."""
         reduced = [
-            direction.envelope(lambda response: response.with_torsion(effect(response.model))) / direction.reduction
+            direction.envelope(lambda response: response.with_torsion(effect(response.model))) / direction.r_factor
             for direction in self.directions
         ]
         values = self.p_delta_factors[floors] * np.column_stack(reduced)
-        return values + ORTHOGONAL_SHARE * values[:, ::-1] if orthogonal else values
+        return values + ORTHOGONAL_SHARE * values[:, ::-1] if combines_100_30 else values
 
 
-def _under_each_spectrum(
-    site: Site, axis: Floats, on: LateralModel | Modes, regular: bool = False
+def _forces_by_spectrum(
+    site: Site, axis: Floats, model_or_modes: LateralModel | Modes, regular: bool = False
 ) -> list[LateralForces]:
-    """The forces of the static method on a model, or of the modal method on its modes; the largest base shear first."""
+    """The forces under each spectrum, largest base shear first: static for a model, and modal for its modes."""
     cases = (
-        modal_forces(on, axis, spectrum, regular) if isinstance(on, Modes) else static_forces(on, axis, spectrum)
+        modal_forces(model_or_modes, axis, spectrum, regular)
+        if isinstance(model_or_modes, Modes)
+        else static_forces(model_or_modes, axis, spectrum)
         for spectrum in site.spectra
     )
     return sorted(cases, key=lambda case: -case.base_shear)
 
 
 def analyse_seismic(
-    building: Building, site: Site, materials: Materials, gravity: GravityLoads, drawn: AsDrawn
+    building: Building, site: Site, materials: Materials, gravity: GravityLoads, as_drawn: StoreyMeasures
 ) -> SeismicAnalysis:
     """The seismic analysis: irregularities, R, the method, and the response along each principal direction."""
     choices, moduli = building.specs.section(SeismicSpec), materials.moduli
@@ -169,9 +163,9 @@ def analyse_seismic(
     model = seismic.lateral
     by_kind = [system_of(kind.type.spec, site.hazard) for kind in materials.kinds]
     systems = [by_kind[kind] for kind in materials.of_wall.tolist()]
-    static = [_under_each_spectrum(site, axis, model)[0] for axis in building.axes]
-    irregularities = find_irregularities(site, [case.response for case in static], seismic.weights, drawn, systems)
-    counted = frozenset(item.type for item in irregularities if item.counts)
+    static = [_forces_by_spectrum(site, axis, model)[0] for axis in building.axes]
+    irregularities = find_irregularities(site, [case.response for case in static], seismic.weights, as_drawn, systems)
+    reducing_types = frozenset(item.type for item in irregularities if item.reduces_r)
 
     def without_walls(case: LateralForces, removed: Mask) -> SeismicResponse:
         weakened = seismic.variant(moduli.scaled(np.where(removed, 1e-6, 1.0)), model.dofs)
@@ -179,44 +173,48 @@ def analyse_seismic(
 
     regular_in_plan = not any(item.present and item.in_plan for item in irregularities)
     redundancies = [
-        redundancy(case.response, axis, systems, drawn.wall_strength, partial(without_walls, case), regular_in_plan)
+        redundancy(case.response, axis, systems, as_drawn.wall_strength, partial(without_walls, case), regular_in_plan)
         for axis, case in enumerate(static)
     ]
-    r_factor = find_r_factor(basic_factors(building, systems), irregularities, redundancies, choices)
+    r_components = find_r_components(basic_factors(building, systems), irregularities, redundancies, choices)
     mixed = first_change_of_system(building, systems) is not None
-    method = choose_method(building, site, counted, max(case.model_period for case in static), mixed)
+    method = choose_method(building, site, reducing_types, max(case.model_period for case in static), mixed)
     modes = find_modes(model) if method.name == "modal" else None
-    messages = [*site.messages, *r_factor.messages]
+    messages = [*site.messages, *r_components.messages]
 
-    bounds: list[LateralModel | Modes] = [modes or model]
-    if modes and counted & {"2P", "3P"} and any(model.dofs.diaphragms):
-        bounds.append(find_modes(seismic.variant(moduli, number_dofs(building, seismic.floors, all_flexible=True))))
+    models: list[LateralModel | Modes] = [modes or model]
+    if modes and reducing_types & {"2P", "3P"} and any(model.dofs.diaphragms):
+        models.append(find_modes(seismic.variant(moduli, number_dofs(building, seismic.floors, all_flexible=True))))
         text = _(
-            "A.5.2.1 asks for a model with deformable floors, which Aparejo lacks. It is bounded: each force and "
-            "drift is the larger of those with rigid and with fully flexible floors."
+            "A.5.2.1 asks for a model with deformable floors, which Aparejo lacks. The results with rigid and"
+            " with fully flexible floors are enveloped: each force and drift is the larger."
         )
         messages.append(Message("warning", "diaphragm-bounded", text))
 
     directions = []
-    for axis, static_case, full in zip(building.axes, static, r_factor.values, strict=True):
+    for axis, static_case, full_r in zip(building.axes, static, r_components.values, strict=True):
         ratios = edge_ratios(static_case.response)[1]
-        amplification = Scope({EDGE_RATIO: ratios})[AMPLIFICATION] if counted & TORSIONAL else np.ones_like(ratios)
+        amplification = (
+            Scope({EDGE_RATIO: ratios})[AMPLIFICATION] if reducing_types & TORSIONAL else np.ones_like(ratios)
+        )
         eccentricities = accidental_eccentricities(building, axis) * amplification
         cases = tuple(
             replace(case, response=case.response.with_accidental_torsion(eccentricities))
-            for bound in bounds
-            for case in _under_each_spectrum(site, axis, bound, not counted)
+            for each_model in models
+            for case in _forces_by_spectrum(site, axis, each_model, not reducing_types)
         )
-        reduction = cases[0].spectrum.reduction(float(full), cases[0].period)
-        directions.append(DirectionResponse(static_case, cases, ratios, amplification, reduction))
+        r_factor = cases[0].spectrum.r_factor(float(full_r), cases[0].period)
+        directions.append(DirectionResponse(static_case, cases, ratios, amplification, r_factor))
 
     reported = [each.forces for each in directions]
     if building.principal_angle:
-        reported = [_under_each_spectrum(site, axis, bounds[0], not counted)[0] for axis in np.eye(2)]
+        reported = [_forces_by_spectrum(site, axis, models[0], not reducing_types)[0] for axis in np.eye(2)]
     axes = [
-        Seismic(case.period, case.sa, case.base_shear, each.reduction)
+        Seismic(case.period, case.sa, case.base_shear, each.r_factor)
         for case, each in zip(reported, directions, strict=True)
     ]
     shears = np.column_stack([case.response.direct(model.shear) for case in reported])
     response = seismic.response(method.name, modes, axes, shears, *messages)
-    return SeismicAnalysis(response, site, systems, irregularities, r_factor, method, modes, tuple(directions), drawn)
+    return SeismicAnalysis(
+        response, site, systems, irregularities, r_components, method, modes, tuple(directions), as_drawn
+    )

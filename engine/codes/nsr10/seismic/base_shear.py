@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from engine.analysis.lateral_model import LateralModel
 from engine.analysis.seismic_response import Modes, SeismicResponse, rayleigh_period, static_response
 from engine.analysis.storeys import vertical_distribution
@@ -11,12 +9,10 @@ from engine.arrays import Floats
 from engine.calc.expression import Quantity, evaluate, maximum, minimum
 from engine.codes.nsr10.hazard.period import PERIOD, approximate_period, design_period
 from engine.codes.nsr10.hazard.spectrum import SA, Spectrum
+from engine.codes.nsr10.seismic.accidental_torsion import accidental_eccentricities
 from engine.design.seismic import base_shear_scale, scale_equation
-from engine.model.building import Building
 from engine.text import _
 from engine.units import FACTOR, GRAVITY, KN
-
-ACCIDENTAL_ECCENTRICITY = 0.05  # A.3.6.7.1
 
 WEIGHT = Quantity("W", _("Seismic weight"), KN, "A.4.3")
 EXPONENT = Quantity("k", _("Exponent of the height"), FACTOR, "A.4.3.2", minimum(maximum(0.75 + 0.5 * PERIOD, 1), 2))
@@ -48,12 +44,6 @@ class LateralForces:
     def base_shear(self) -> float:
         """The elastic base shear that is used: the static one, or the modal one after scaling."""
         return self.static_shear if self.modal_shear is None else self.modal_shear * self.scale
-
-
-def accidental_eccentricities(building: Building, direction: Floats) -> Floats:
-    """Each floor's accidental eccentricity: 5 % of its dimension across the direction (A.3.6.7.1)."""
-    across = np.array([[-direction[1], direction[0]]])
-    return ACCIDENTAL_ECCENTRICITY * np.array([np.ptp(storey.extent(across)) for storey in building.storeys])
 
 
 def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) -> LateralForces:

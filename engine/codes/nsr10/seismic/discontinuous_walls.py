@@ -22,8 +22,8 @@ STIFF_ON_SOFT = limit_rule(
 
 def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
     """The check that discontinuous walls are no stiffer than the storey under them; None if there are none."""
-    drawn = earthquake.drawn
-    floors, axes = np.nonzero(drawn.discontinuous_stiffness > 1e-3 * drawn.stiffness)
+    as_drawn = earthquake.as_drawn
+    floors, axes = np.nonzero(as_drawn.discontinuous_stiffness > 1e-3 * as_drawn.stiffness)
     if not len(floors):
         return None
     subjects = [
@@ -32,7 +32,10 @@ def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
     ]
     note = _("Each wall's stiffness is that of one storey as an uncracked cantilever.")
     table = Table("stopping-walls", _("Discontinuous walls"), REGULARITY_SHEET, subjects, DIRECTION, note=note)
-    given = {_DISCONTINUOUS: drawn.discontinuous_stiffness[floors, axes], _SUPPORTING: drawn.stiffness[floors, axes]}
+    given = {
+        _DISCONTINUOUS: as_drawn.discontinuous_stiffness[floors, axes],
+        _SUPPORTING: as_drawn.stiffness[floors, axes],
+    }
     table.check(STIFF_ON_SOFT, given)
     return table
 
@@ -43,7 +46,7 @@ def unchecked_supports(earthquake: SeismicAnalysis) -> list[Check]:
         return []
     present = [item for item in earthquake.irregularities if item.type in ("4P", "4A") and item.present]
     storeys = {storey for item in present for storey in item.storeys}
-    offset = [each for each in earthquake.drawn.offsets if each.out_of_plane or each.in_plane >= 1]
+    offset = [each for each in earthquake.as_drawn.offsets if each.out_of_plane or each.in_plane >= 1]
     longest = {each.storey: each.wall for each in sorted(offset, key=lambda each: each.wall.length)}
     reason = _(
         "What carries an offset wall must be designed for Ω0 times the earthquake, and detailed as DES, which "

@@ -34,7 +34,7 @@ MIN_SLENDERNESS = 2.0
 _ELASTIC_DRIFT = Quantity("Δ0", _("Drift where it is checked"), MM_FINE, "A.6.3.1")
 _MAX_STABILITY = Quantity("max Q", MAX_ALLOWED, clause="A.6.2.3")
 _CRACKED = Quantity("", _("Factor for cracked sections"), clause="A.6.4.1.1")
-_WITHOUT_IMPORTANCE = Quantity("", _("Factor that takes out the importance factor"), FACTOR, "A.6.2.1.2")
+_WITHOUT_IMPORTANCE = Quantity("", _("Inverse of the importance factor, if taken"), FACTOR, "A.6.2.1.2")
 _DRIFT = Quantity(
     "Δ",
     _("Drift"),
@@ -143,15 +143,15 @@ def allowance_messages(earthquake: SeismicAnalysis, materials: Materials, table:
         if factor < 1 and not getattr(choices, key)
     }
     worst = float((table[DRIFT_RATIO].values / table[DRIFT_LIMIT].values).max())
-    eased = worst * float(np.prod(list(unused.values())))
+    with_allowances = worst * float(np.prod(list(unused.values())))
     text = _(
         "Drift is {worst:.2f} times its limit. With what the code allows (A.6.2.1.2, A.6.4.1.1) it is {eased:.2f} "
         "times: set {settings}.",
         worst=worst,
-        eased=eased,
+        eased=with_allowances,
         settings=tuple(unused),
     )
-    return [Message("warning", "drift-allowance", text)] if eased <= 1 < worst else []
+    return [Message("warning", "drift-allowance", text)] if with_allowances <= 1 < worst else []
 
 
 def gap_table(earthquake: SeismicAnalysis) -> Table | None:

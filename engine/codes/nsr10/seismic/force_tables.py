@@ -11,6 +11,7 @@ from engine.codes.nsr10.hazard.coefficients import AA, AV, FA, FV, IMPORTANCE
 from engine.codes.nsr10.hazard.period import BUILDING_HEIGHT, CU, MIN_CU, MODEL_PERIOD, PERIOD, TA
 from engine.codes.nsr10.hazard.site import HAZARD_NAMES
 from engine.codes.nsr10.hazard.spectrum import SA, T0, TC, TL
+from engine.codes.nsr10.regularity.irregularities import IRREGULARITY_NAMES
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.codes.nsr10.seismic.analysis_method import METHOD_NAMES
 from engine.codes.nsr10.seismic.base_shear import (
@@ -22,7 +23,7 @@ from engine.codes.nsr10.seismic.base_shear import (
     WEIGHT,
     min_modal_share,
 )
-from engine.codes.nsr10.seismic.r_factor import PHI_A, PHI_P, PHI_R, R0, REDUCTION
+from engine.codes.nsr10.seismic.r_factor import PHI_A, PHI_P, PHI_R, R0, R_FACTOR
 from engine.design.response_tables import DIRECTIONS, empty_base_shear_table
 from engine.design.results import REGULARITY_SHEET, SEISMIC_SHEET
 from engine.text import Text, _
@@ -48,14 +49,16 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
         _SPECTRUM: [site.source],
     }
     table.add(_("Site"), {AA: site.aa, AV: site.av, IMPORTANCE: site.spectra[0].given[IMPORTANCE]}, words=words)
-    shared = earthquake.columns_orthogonal and any(storey.tie_columns for storey in building.storeys)
-    orthogonal = _("Yes") if earthquake.orthogonal else _("Only in tie-columns that walls share") if shared else _("No")
+    shared = earthquake.combines_100_30_in_columns and any(storey.tie_columns for storey in building.storeys)
+    combines_100_30 = (
+        _("Yes") if earthquake.combines_100_30 else _("Only in tie-columns that walls share") if shared else _("No")
+    )
     words = {
         _SYSTEM: [_("{items}", items=tuple(system.label for system in dict.fromkeys(earthquake.systems)))],
         _MODEL: [MODEL_NAMES[building.specs.analysis.model or "cantilever"]],
         _METHOD: [METHOD_NAMES[earthquake.method.name]],
         _("Why this method"): [earthquake.method.reason],
-        _("100 % one way with 30 % the other"): [orthogonal],
+        _("Orthogonal effects (100/30 rule)"): [combines_100_30],
     }
     given = {
         BUILDING_HEIGHT: building.levels[-1],
@@ -92,11 +95,11 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
         }
         scaled = earthquake.response.building.specs.analysis.scaling
         table.add(_("Modal base shear"), modal if scaled else modal | {SCALE: [1.0, 1.0]}, [SCALE])
-    reasons = {_("Redundancy"): earthquake.r_factor.redundancy}
-    table.add(_("Energy dissipation"), earthquake.r_factor.factors, [REDUCTION], reasons)
+    reasons = {_("Redundancy"): earthquake.r_components.redundancy}
+    table.add(_("Energy dissipation"), earthquake.r_components.factors, [R_FACTOR], reasons)
     applied = {
         _BASE_SHEAR: [case.base_shear for case in cases],
-        _APPLIED_R: [each.reduction for each in earthquake.directions],
+        _APPLIED_R: [each.r_factor for each in earthquake.directions],
     }
     table.add(_("Used in the design"), applied, [_DESIGN_SHEAR])
     return table
@@ -104,7 +107,7 @@ def base_shear_table(earthquake: SeismicAnalysis, site: Table) -> Table:
 
 def key_figures(site: Table, base_shear: Table) -> list[Column | TextColumn]:
     """The values of those two tables that a reviewer checks first."""
-    own = (FA, FV, PERIOD, SA, STATIC_SHEAR, _BASE_SHEAR, R0, PHI_P, PHI_A, PHI_R, REDUCTION, _DESIGN_SHEAR)
+    own = (FA, FV, PERIOD, SA, STATIC_SHEAR, _BASE_SHEAR, R0, PHI_P, PHI_A, PHI_R, R_FACTOR, _DESIGN_SHEAR)
     listed = {column.quantity for group in base_shear.groups for column in group.columns if isinstance(column, Column)}
     return [
         *(site.words(label) for label in (_PLACE, _HAZARD, _SOIL, _GROUP, _SPECTRUM, _SYSTEM, _METHOD, _MODEL)),
@@ -123,7 +126,8 @@ def irregularity_table(earthquake: SeismicAnalysis) -> Table:
         Quantity("", _("Limit")): [item.limit for item in found],
         Quantity("φ", _("Factor")): [item.factor for item in found],
     }
-    table.add(_("Test"), words={_("Measure"): [item.measure for item in found]})
+    names = [IRREGULARITY_NAMES[item.type] for item in found]
+    table.add(_("Test"), words={_("Irregularity"): names, _("Measure"): [item.measure for item in found]})
     table.add(_("Result"), figures)
     table.add(_("Finding"), words={_("Finding"): [item.finding or "" for item in found]})
     return table

@@ -48,7 +48,7 @@ def _table_of(item: Irregularity) -> str:
 
 
 def _dismissed(earthquake: SeismicAnalysis) -> list[Check]:
-    wrongly = {item.type: item for item in reversed(earthquake.irregularities) if item.binding and not item.counts}
+    wrongly = {item.type: item for item in reversed(earthquake.irregularities) if item.binding and not item.reduces_r}
     return [
         _contradiction(
             _table_of(item),
@@ -77,11 +77,11 @@ def _factors(earthquake: SeismicAnalysis) -> list[Check]:
         if chosen and worst and chosen > worst.table_factor + EPSILON:
             reason = too_high(key, chosen, worst.table_factor, _evidence(worst))
             found.append(_contradiction(_table_of(worst), reason, worst.storey))
-    reduction = earthquake.r_factor
-    axis = int(np.argmin(reduction.measured_redundancy))
-    if choices.phi_r and choices.phi_r > reduction.measured_redundancy[axis] + EPSILON:
-        evidence = _("{sentence}.", sentence=reduction.redundancy[axis])
-        reason = too_high("phi_r", choices.phi_r, reduction.measured_redundancy[axis], evidence)
+    components = earthquake.r_components
+    axis = int(np.argmin(components.measured_redundancy))
+    if choices.phi_r and choices.phi_r > components.measured_redundancy[axis] + EPSILON:
+        evidence = _("{sentence}.", sentence=components.redundancy[axis])
+        reason = too_high("phi_r", choices.phi_r, components.measured_redundancy[axis], evidence)
         found.append(_contradiction("A.3.3.8.2", reason))
     return found
 

@@ -37,7 +37,7 @@ def overturning_table(earthquake: SeismicAnalysis) -> Table:
     table = direction_table("overturning", _("Overturning"), STOREYS_SHEET, building, note)
     given = {
         OVERTURNING: np.concatenate([each.envelope(attrgetter("overturning")) for each in earthquake.directions]),
-        _R: np.repeat([each.reduction for each in earthquake.directions], len(weights)),
+        _R: np.repeat([each.r_factor for each in earthquake.directions], len(weights)),
         _WEIGHT_ABOVE: np.tile(weights, 2),
         _ARM: np.maximum(stabilising_arms(building, weights, moments).T.ravel(), 0.01),
     }

@@ -23,7 +23,7 @@ R0 = Quantity("R0", _("Basic factor of the system"), clause="A.3-1")
 PHI_P = Quantity("φp", _("Factor for plan irregularity"), clause="A.3-6")
 PHI_A = Quantity("φa", _("Factor for irregularity in height"), clause="A.3-7")
 PHI_R = Quantity("φr", _("Factor for lack of redundancy"), clause="A.3.3.8")
-REDUCTION = Quantity("R", _("Response modification factor"), FACTOR, "A.3.3-1", PHI_A * PHI_P * PHI_R * R0)
+R_FACTOR = Quantity("R", _("Response modification factor"), FACTOR, "A.3.3-1", PHI_A * PHI_P * PHI_R * R0)
 
 _WALLS_TRIED = 4
 """Each costs a new model. They are the walls with the most shear times distance from the centre of rigidity."""
@@ -32,7 +32,7 @@ _PERIMETER = 0.1
 
 
 @dataclass(frozen=True, eq=False)
-class RFactor:
+class RComponents:
     """The factors that make up R in each direction, with the reasons for φr and the messages on overrides."""
 
     factors: dict[Quantity, Floats]
@@ -45,7 +45,7 @@ class RFactor:
     @property
     def values(self) -> Floats:
         """R in each principal direction (A.3.3-1)."""
-        return Scope(self.factors)[REDUCTION]
+        return Scope(self.factors)[R_FACTOR]
 
 
 def basic_factors(building: Building, systems: list[System]) -> Floats:
@@ -97,21 +97,21 @@ def redundancy(
     ranked = rows[np.argsort(-np.round(static.direct(static.model.shear) * arms, 6)[rows], kind="stable")]
     ids = np.array([wall.id for wall in building.walls])
     tried = list(dict.fromkeys(ids[ranked]))[:_WALLS_TRIED]
-    twist = max(float(edge_ratios(without(ids == name))[0][loaded].max()) for name in tried)
+    edge_ratio = max(float(edge_ratios(without(ids == name))[0][loaded].max()) for name in tried)
     text = _(
-        "Losing one wall takes {loss:.0%} of the strength, and leaves an edge drift ratio of {twist:.2f}",
+        "Losing one wall takes {loss:.0%} of the strength, and leaves an edge drift ratio of {ratio:.2f}",
         loss=loss,
-        twist=twist,
+        ratio=edge_ratio,
     )
-    return (0.75 if twist > 1.4 else 1.0), text
+    return (0.75 if edge_ratio > 1.4 else 1.0), text
 
 
-def find_r_factor(
+def find_r_components(
     basic: Floats,
     irregularities: tuple[Irregularity, ...],
     redundancies: list[tuple[float, Text]],
     choices: SeismicSpec,
-) -> RFactor:
+) -> RComponents:
     """The factors of R: the smallest φp, the smallest φa and φr, unless the settings override them."""
     found = {
         PHI_P: np.full(2, min(item.factor for item in irregularities if item.in_plan)),
@@ -134,4 +134,4 @@ def find_r_factor(
         text = _("The engineer's setting dismisses the irregularities {types}.", types=choices.dismiss)
         messages.append(Message("warning", "irregularity-dismissed", text))
     measured, reasons = zip(*redundancies, strict=True)
-    return RFactor({R0: basic, **found}, reasons, tuple(messages), measured)
+    return RComponents({R0: basic, **found}, reasons, tuple(messages), measured)

@@ -5,8 +5,8 @@ import numpy as np
 from engine.analysis.storeys import to_floor_forces
 from engine.calc.expression import Quantity
 from engine.calc.table import Table
-from engine.codes.nsr10.seismic.analysis import AMPLIFICATION, EDGE_RATIO, SeismicAnalysis
-from engine.codes.nsr10.seismic.base_shear import accidental_eccentricities
+from engine.codes.nsr10.seismic.accidental_torsion import AMPLIFICATION, EDGE_RATIO, accidental_eccentricities
+from engine.codes.nsr10.seismic.analysis import SeismicAnalysis
 from engine.design.load_tables import FLOOR_WEIGHT, LEVEL
 from engine.design.response_tables import direction_table
 from engine.design.results import STOREYS_SHEET

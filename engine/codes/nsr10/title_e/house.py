@@ -125,8 +125,8 @@ def _mortar_messages(building: Building) -> list[Message]:
     if all(wall.type.spec.fcp for wall in building.walls):
         return []
     text = _(
-        "f'cp is not given, so the mortar is not checked. Specify mortar of at least {least:g} MPa (E.3.3.1).",
-        least=rules.MIN_MORTAR_STRENGTH / MPA.size,
+        "f'cp is not given, so the mortar is not checked. Specify mortar of at least {minimum:g} MPa (E.3.3.1).",
+        minimum=rules.MIN_MORTAR_STRENGTH / MPA.size,
     )
     return [Message("warning", "mortar-strength", text)]
 
@@ -246,8 +246,8 @@ def _walls(tables: _Tables, building: Building, site: Site, layout: ConfiningLay
     arrays, storeys = building.arrays, len(building.storeys)
     table = tables.start("walls", _("Thickness and confinement of each wall"), wall_subjects(building))
     table.add(_("Geometry"), {THICKNESS: arrays.thickness, HEIGHT: arrays.height})
-    thinnest = [wall_rules.min_thickness(wall.storey, storeys, site.hazard) for wall in building.walls]
-    tables.apply(rules.THICKNESS_LIMIT, {wall_rules.MIN_THICKNESS: thinnest})
+    min_thicknesses = [wall_rules.min_thickness(wall.storey, storeys, site.hazard) for wall in building.walls]
+    tables.apply(rules.THICKNESS_LIMIT, {wall_rules.MIN_THICKNESS: min_thicknesses})
     tables.apply(rules.SLENDERNESS, {CLEAR_HEIGHT: arrays.height - building.specs.confinement.beam_depth})
     present = [[column for column in wall.tie_columns if column.origin != "missing"] for wall in building.walls]
     gaps = [

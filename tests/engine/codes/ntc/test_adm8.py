@@ -17,7 +17,7 @@ from engine.codes.ntc.symbols.forces import P_SHEAR, PU, PU_FLEXURE, VU
 from engine.codes.ntc.symbols.geometry import BEARING, COLUMN_SPACING, K_HEIGHT, MIN_HC, SLAB_THICKNESS, H, L, T
 from engine.codes.ntc.symbols.materials import COVER, FM, FY, FYH, VM
 from engine.codes.ntc.symbols.wires import WIRE_SIZE, WIRE_SPACING, WIRES
-from engine.codes.ntc.torsion import Rigidity, find_torsion
+from engine.codes.ntc.torsion import DirectShears, find_torsion
 from engine.codes.ntc.wall_rules import WallRules
 from engine.codes.ntc_cdmx_2004.masonry import masonry_2004
 from engine.text import _
@@ -106,7 +106,7 @@ def published_torsion(shears):
     x, y = TORSION["rigidity_centre"]
     offsets = [wall["y"] - y for wall in TORSION["x_walls"]] + [wall["x"] - x for wall in TORSION["y_walls"]]
     axis = np.array([0] * len(TORSION["x_walls"]) + [1] * len(TORSION["y_walls"]))
-    rigidity = Rigidity(
+    direct_shears = DirectShears(
         floor=np.zeros_like(axis),
         axis=axis,
         shear=np.array(shears) * 1000 * KGF,
@@ -119,7 +119,9 @@ def published_torsion(shears):
         storey_shear=np.ones((1, 2)),
         is_rigid=np.array([True]),
     )
-    return find_torsion(rigidity, [Subject(f"M{number}", 1) for number in range(len(axis))], np.array([0.1]), False, "")
+    return find_torsion(
+        direct_shears, [Subject(f"M{number}", 1) for number in range(len(axis))], np.array([0.1]), False, ""
+    )
 
 
 TORSION_WALLS = TORSION["x_walls"] + TORSION["y_walls"]

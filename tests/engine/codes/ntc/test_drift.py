@@ -1,4 +1,4 @@
-"""The limits on drift, and second-order effects."""
+"""The limits on drift, and second-order (P-delta) effects."""
 
 import pytest
 from pytest import approx

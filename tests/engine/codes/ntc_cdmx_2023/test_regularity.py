@@ -23,8 +23,8 @@ def test_the_edge_ratio_is_that_of_a_rigid_floor_on_springs():
     result = designed([*(aparejo.Wall(*each) for each in ends), aparejo.Slab(corners(4, 6))], OF_2023, BARE)
     long, short, across = (1 / (4 * (2.5 / length) ** 3 + 1.2 * 2.5 / length / 0.2) for length in (4, 2, 6))
     centre = 6 * short / (long + short)
-    twist = (3 - centre) / (long * centre**2 + short * (6 - centre) ** 2 + 2 * across * 2**2)
-    near, far = (1 / (long + short) + twist * (y - centre) for y in (0, 6))
+    rotation = (3 - centre) / (long * centre**2 + short * (6 - centre) ** 2 + 2 * across * 2**2)
+    near, far = (1 / (long + short) + rotation * (y - centre) for y in (0, 6))
     assert column(result, "regularity", "")[0] == approx(2 * far / (near + far), rel=1e-3)
 
 

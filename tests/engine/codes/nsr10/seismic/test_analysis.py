@@ -15,37 +15,37 @@ def test_torsion_of_one_storey_with_amplification_and_both_directions():
     result = result_of(LOPSIDED, WEIGHTLESS)
     long, short, side = (6750e3 * 0.15 / (3 * 2.5 / length + 4 * (2.5 / length) ** 3) for length in (6, 1, 2))
     centre = 10 * short / (long + short)
-    twist = long * centre**2 + short * (10 - centre) ** 2 + 2 * side * 9
+    torsional_stiffness = long * centre**2 + short * (10 - centre) ** 2 + 2 * side * 9
     force = 0.8125 * 300
 
     def sway(x, arm):
-        return force / (long + short) + force * arm * (x - centre) / twist
+        return force / (long + short) + force * arm * (x - centre) / torsional_stiffness
 
     def amplification(first, second):
         return min(max((max(first, second) / (1.2 * (first + second) / 2)) ** 2, 1), 3)
 
     arm = 5 - centre
     along_y = short * sway(10, arm + 0.5 * amplification(sway(0, arm + 0.5), sway(10, arm + 0.5)))
-    along_x = short * force * 0.3 * (10 - centre) / twist
+    along_x = short * force * 0.3 * (10 - centre) / torsional_stiffness
     assert result["storeys"][0]["rigidity_centre"] == approx([centre, 3], abs=1e-5)
     assert by_wall(result, "shear_elastic")["MY2"]["y"] == approx(short * sway(10, arm))
     (shear,) = checks(result, "shear", "MY2")
     assert shear["demand"] == approx((along_y + 0.3 * along_x) / 1.6, rel=1e-6)
     assert "0.3E" in shear["combination"]
-    across = force * (arm + 0.5) * 0.5 / twist
+    across = force * (arm + 0.5) * 0.5 / torsional_stiffness
     assert checks(result, "drift")[1]["demand"] > np.hypot(sway(10, arm + 0.5), across)
 
 
-def test_deformable_floors_are_bounded():
+def test_rigid_and_flexible_floors_are_enveloped():
     """A.5.2.1."""
     marks = [*ring(ELL), Slab(ELL), Wall((1, 2), (2, 2))]
     settings = {"storeys.count": 2, "analysis.method": "modal"}
-    bounded, rigid = (
+    enveloped, rigid = (
         result_of(marks, settings),
         result_of(marks, settings | {"seismic.dismiss": ["2P"], "seismic.phi_p": 0.9}),
     )
-    assert "diaphragm-bounded" in codes(bounded)
-    assert checks(bounded, "shear", "MX2", 2)[0]["demand"] > 2 * checks(rigid, "shear", "MX2", 2)[0]["demand"]
+    assert "diaphragm-bounded" in codes(enveloped)
+    assert checks(enveloped, "shear", "MX2", 2)[0]["demand"] > 2 * checks(rigid, "shear", "MX2", 2)[0]["demand"]
 
 
 def test_under_a_flexible_roof_each_line_takes_its_strip():

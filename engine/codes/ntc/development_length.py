@@ -1,4 +1,4 @@
-"""Laps, hooks and anchorage of the bars of tie-columns and bond beams, by chapter 14 of NTC-Concreto 2023."""
+"""The development length, laps and hooks of bars in tie-columns and bond beams, by chapter 14 of NTC-Concreto 2023."""
 
 import math
 from functools import cache
@@ -24,8 +24,8 @@ FIRST_STOREY_LAPS = _(
 
 
 @cache
-def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarLengths:
-    """The lengths for an uncoated bar in concrete of normal weight, at least two diameters clear of the next."""
+def development_and_lap_lengths(spec: ConfinementSpec, bar: Bar) -> BarLengths:
+    """The laps and hook development length of an uncoated bar in normal-weight concrete, two diameters clear."""
     db = bar.diameter
     stress = spec.fy / KGF_CM2.size / math.sqrt(spec.fc / KGF_CM2.size)
     covered, thin_cover = (6.6, 4.4) if db < 6.5 * EIGHTH_INCH else (5.3, 3.5)

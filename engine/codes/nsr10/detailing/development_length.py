@@ -1,4 +1,4 @@
-"""C.7.1, C.7.2 and C.12: the laps, hooks and anchorage of the bars of tie-columns and bond beams."""
+"""C.7.1, C.7.2 and C.12: the development length, laps and hooks of the bars of tie-columns and bond beams."""
 
 import math
 from functools import cache
@@ -13,8 +13,8 @@ from engine.units import MM, MPA
 
 
 @cache
-def bar_rule(spec: ConfinementSpec, bar: Bar) -> BarLengths:
-    """The laps, hooks and anchorage of an uncoated bar in concrete of normal weight."""
+def development_and_lap_lengths(spec: ConfinementSpec, bar: Bar) -> BarLengths:
+    """The laps, hooks and hook development length of an uncoated bar in concrete of normal weight."""
     db = bar.diameter
     stress = spec.fy / MPA.size / min(math.sqrt(spec.fc / MPA.size), 8.3)  # C.12.1.2
     length = lap_length(Number(db / MM.size), Number(spec.cover / MM.size), Number(stress))
