@@ -14,6 +14,7 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
     _("Slabs neither couple nor stiffen the walls (A.3.6.8.3)."): _ALL,
     _("The seismic weight is the dead load plus live_seismic, which is 0 unless it is set (A.4.3)."): _ALL,
     _(
+        # Eq. B.4.5-1
         "Live loads are not reduced (B.4.5.1). A roof's counts as L, which is safe, unless its slab type "
         "says roof = true."
     ): _ALL,
@@ -37,6 +38,7 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
         "recalled from ACI 318-11, and was not read in NSR-10."
     ): CONCRETE,
     _(
+        # The flanges of D.5.3.2.1 are left out.
         "Reinforced masonry is a rectangle with full bed joints and no flanges. Its shear always takes φ = 0.60."
     ): REINFORCED,
     _('Once Vu reaches φVm, the steel takes all the shear (D.5.8.4), unless walls.shear_rule is "sum".'): REINFORCED,
@@ -64,12 +66,14 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
 }
 
 _NOT_COVERED: dict[Text, tuple[str, ...]] = {
+    # A.3.6.13
     _("Slabs, stairs and roofs, and their strength as diaphragms; cantilevers, and their vertical earthquake."): _ALL,
-    _("Foundations, the foundation beam, and the soil."): _ALL,
-    _("Lintels and beams; bond beams as lintels, slab supports or collectors; bearing under a beam."): _ALL,
+    _("Foundations, the foundation beam, and the soil."): _ALL,  # A.3.7.2
+    _("Lintels and beams; bond beams as lintels, slab supports or collectors; bearing under a beam."): _ALL,  # D.5.3.3
+    # A.8.2-2, A.9.4-1
     _("Non-structural parts (A.9): partitions, parapets, sills, and walls that do not reach the foundation."): _ALL,
-    _("Wind, earth pressure, hail beyond the given live load, and fire."): _ALL,
-    _("Gables, capping bands, and the anchorage of a roof to its bond beams."): (*CONFINED, *TITLE_E),
+    _("Wind, earth pressure, hail beyond the given live load, and fire."): _ALL,  # Hail is in B.4.8.3
+    _("Gables, capping bands, and the anchorage of a roof to its bond beams."): (*CONFINED, *TITLE_E),  # D.10.6.7
     _("Cover, laps, hooks and anchorage of bars, and the rules of construction (D.10.8)."): (*CONFINED, *TITLE_E),
     _("Hooks and anchorage, steel over and under openings, and shear where two walls meet."): (*CONCRETE, *REINFORCED),
     _("Sliding of reinforced masonry on its bed joints, for which Title D has no rule."): REINFORCED,

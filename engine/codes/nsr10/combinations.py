@@ -1,4 +1,4 @@
-"""B.2.4.2: the load combinations for strength design, without wind."""
+"""B.2.4.2: the load combinations for strength design, without wind. L keeps its factor of 1, which B.2.4.2.1 may halve."""
 
 import numpy as np
 

@@ -13,11 +13,11 @@ from engine.design.combinations import LoadCombination, WallEffect, WallForces, 
 from engine.design.seismic import ORTHOGONAL_SHARE
 from engine.model.specs import Specs
 
-SEISMIC_FACTOR, FAVOURABLE_FACTOR = 1.1, 0.9
+SEISMIC_FACTOR, FAVOURABLE_FACTOR = 1.1, 0.9  # CyA 3.4.1 b and c
 _SIGNS = np.array(
     [np.roll([main, ORTHOGONAL_SHARE * other], axis) for axis, main, other in product((0, 1), (1, -1), (1, -1))]
 )
-"""The seismic cases as [case, direction]: all of the earthquake in one direction, with 30 % in the other."""
+"""The seismic cases as [case, direction]: 100 % in one direction with 30 % in the other (S 2.5; 2004: S 8.7)."""
 
 
 def _seismic_terms(signs: Floats) -> str:

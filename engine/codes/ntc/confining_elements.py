@@ -35,6 +35,7 @@ _STIRRUP_SIZE = Quantity("Φ", _("Stirrup size"), Unit(BAR_SIZE.unit.label, deci
 _SPACING = Quantity("s", _("Stirrup spacing"), CM)
 _WALL_THICKNESS = Quantity("t", _("Thickness of the thinnest confined wall"), CM)
 _STIRRUP_AREA = in_kgf("Asc", _("Area of two stirrup legs"), CM2, "", 2 * math.pi / 4 * (_STIRRUP_SIZE * EIGHTH) ** 2)
+# Eq. 6.2.3.3 of 2023
 _MIN_STIRRUP_AREA = in_kgf("min Asc", MIN_ALLOWED, CM2, "", 1000 * _SPACING / (FYT * minimum(WIDTH, DEPTH)))
 _MAX_SPACING = in_kgf("max s", MAX_ALLOWED, CM, "", minimum(1.5 * _WALL_THICKNESS, 20))
 _SPACING_STEP = 0.025

@@ -26,7 +26,7 @@ from engine.units import COUNT, Unit
 
 _MODULUS = Unit(KGF_CM2.label, KGF_CM2.size, KGF_CM2.force, KGF_CM2.length, decimals=0)
 MODULUS_UNITS = (_MODULUS, Unit("MPa", 1000.0, 1, -2, decimals=0))
-_MAX_FYH = {"wire": 6000, "mesh": 5000}
+_MAX_FYH = {"wire": 6000, "mesh": 5000}  # 2023: M 6.5.3.1.3 and M 6.5.4.1.3. 2004: M 5.4.3.1 and M 5.4.4.
 MAX_MESH_EFFICIENCY = 0.5
 _UNUSED = ("fy", "fc", "fcu", "fcp", "cover", "slab_thickness", "dissipation")
 _FROM_STOREY = Quantity("n", _("From storey"), COUNT)
@@ -46,7 +46,7 @@ def missing_setting(key: str) -> Message:
 
 
 def modulus_factor(spec: WallSpec) -> int:
-    """Em / f'm under short-term load, for clay or for concrete units."""
+    """Em / f'm under short-term load, for clay or concrete units (M 2.8.5.4 of 2023, M 2.8.5.2 of 2004)."""
     return 600 if spec.unit.startswith("clay") else 800
 
 

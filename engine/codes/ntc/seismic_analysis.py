@@ -96,7 +96,7 @@ class SeismicAnalysis:
         return np.asarray((model.flexibility @ torques).T)
 
     def _accidental_torques(self) -> Floats:
-        """The storey torques by direction. A floor that is rigid in part takes the force and width of that part."""
+        """The storey torques of eq. 2.3.3, by direction. A partly rigid floor takes that part's force and width."""
         building, shears = self.response.building, self.storey_shears
         shares = self.edition.accidental_ratios(len(shears))
         torques = np.vstack(
@@ -173,13 +173,14 @@ def _direction_response(
     spectral_period = period if edition.use_period or method == "modal" else spectrum.given[TA]
     scope = spectrum.at(spectral_period)
     sa, reduction = float(scope[spectrum.ordinate]), float(scope[spectrum.reduction])
-    forces = linear * sa / reduction
+    forces = linear * sa / reduction  # Eq. 6.3.1 of 2023 and S 8.1 of 2004, on the plateau
     if spectral_period > spectrum.given[TB]:
         first, second = edition.long_period_terms(spectrum, spectral_period)
         sa = max(sa, spectrum.given[A0] * edition.min_ordinate_is_a0)
         forces = (first * linear + second * parabolic) * sa / reduction
     if coefficient is not None:
         forces, sa, reduction = linear * coefficient, coefficient * spectrum.given[Q], spectrum.given[Q]
+    # Every mode is combined, so the 90 % of the weight of S 7.2 (2004: S 9.1) is reached.
     modal = modes.spectral_response(axis, spectrum.reduced, options.combination)
     scale = base_shear_scale(modal, float(scope[edition.min_base_shear(spectrum)] * weights.sum()))
     if method == "modal":

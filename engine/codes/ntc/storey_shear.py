@@ -21,7 +21,7 @@ from engine.text import Text, _
 from engine.units import M2
 
 RESISTANCE_SHEET, DENSITY_SHEET = _("Storey shear"), _("Wall density")
-_FULLY_ALONG = np.cos(np.radians(15)) ** 2
+_FULLY_ALONG = np.cos(np.radians(15)) ** 2  # M 6.3.3 of 2023
 _REMEDY = _("Thicken or add walls in that direction, or use stronger masonry.")
 
 _SHARE = Quantity("", _("Projection factor for a skew wall"))
@@ -96,7 +96,7 @@ def _check_mean_stress(table: Table, earthquake: SeismicAnalysis, sheet: WallShe
         sheet, earthquake, _("For the storey: {case}", case=title), stress[floor] * area, mean=True
     )
     masonry, steel = Quantity("ΣVmR", _("Taken by the masonry"), TF), Quantity("ΣVsR", _("Taken by the steel"), TF)
-    demand = Quantity("0.8 Vu", MIN_ALLOWED, TF, equation=0.8 * FACTORED_SHEAR)
+    demand = Quantity("0.8 Vu", MIN_ALLOWED, TF, equation=0.8 * FACTORED_SHEAR)  # M 4.1.10.1
     capacity = Quantity("ΣVR", _("Shear strength"), TF, equation=masonry + steel)
     clause = sheet.rules.masonry.clauses["storey-shear"]
     rule = Rule(

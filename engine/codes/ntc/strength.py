@@ -6,9 +6,11 @@ from engine.codes.ntc.symbols.materials import VM
 from engine.codes.ntc.units import CM, in_kgf
 from engine.text import _
 
+# 2023: M 4.1.6.2 for axial load, M 4.1.6.4 for shear and M 4.1.6.3.1 for flexure. 2004: M 3.1.4.
 FR_AXIAL, FR_TENSION, FR_SHEAR = 0.6, 0.8, 0.7
 FR_FLEXURE, FR_FLEXURE_COMPRESSED = 0.8, 0.6
 
+# ec is eq. 3.1.2.2.2 of 2023 and M 3.2.2.2 of 2004. FE is M 3.1.2.3.1 of 2023 and M 3.2.2.3 of 2004.
 ECCENTRICITY = in_kgf(
     "ec", _("Eccentricity of the load"), CM, "", when(BEARING > 0, T / 2 - minimum(BEARING, T) / 3, 0)
 )
@@ -20,5 +22,8 @@ UNRESTRAINED_FE = when(_TABULATED_HOLDS, _TABULATED_FE, minimum(_TABULATED_FE, S
 
 
 def basic_masonry_shear(load: Expr) -> Expr:
-    """VmR under an unfactored axial load, before the 2023 aspect factor f. A wall in tension has none."""
+    """VmR under an unfactored axial load, before the 2023 aspect factor f: eq. 6.5.2.1, or eq. 5.7 of 2004.
+
+    The load is that of M 6.5.2.3. A wall in tension has no VmR (M 6.5.1.3).
+    """
     return when(load >= 0, FR_SHEAR * minimum(0.5 * VM * AT + 0.3 * load, 1.5 * VM * AT), 0)

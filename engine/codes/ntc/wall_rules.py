@@ -60,6 +60,7 @@ def column_rules(
     min_steel = in_kgf("min As", MIN_ALLOWED, CM2, clause, masonry.min_column_steel(width, depth))
     label = _("Steel, if it has {count} bars or more, from #3 up", count=masonry.min_bars)
     counted = in_kgf("As", label, CM2, clause, when(all_of(BARS >= masonry.min_bars, BAR_SIZE >= 3), AS, 0))
+    # The sixth of the shorter side is M 4.2.2.1.2 of 2023.
     allowed = when(BAR_SIZE * EIGHTH <= minimum(width, depth) / 6, MAX_STEEL_RATIO * width * depth, 0)
     max_steel = in_kgf("max As", _("Maximum, for bars up to a sixth of the shorter side"), CM2, OWN_RULE, allowed)
     in_pairs = when(bars_per_row(width, BAR_SIZE, stirrup) >= 2, 2 * bars_per_row(depth, BAR_SIZE, stirrup), 0)
@@ -85,7 +86,7 @@ class WallRules:
     def __init__(self, masonry: MasonryRules) -> None:
         self.masonry, clauses = masonry, masonry.clauses
         self.fe = in_kgf("FE", _("Eccentricity and slenderness factor"), NUMBER, clauses["fe"], maximum(masonry.fe, 0))
-        clause, compression = clauses["axial"], FR_AXIAL * self.fe * (FM * AT + 2 * AS * FY)
+        clause, compression = clauses["axial"], FR_AXIAL * self.fe * (FM * AT + 2 * AS * FY)  # Eq. 6.4.1.1 of 2023
         self.compression = in_kgf("PR", _("Strength in axial compression"), KGF, clause, compression)
         signed = when(PU >= 0, self.compression, -FR_TENSION * masonry.tension_steel * FY)
         self.pr = in_kgf("PR", _("Axial strength; negative in tension"), KGF, clause, signed)
@@ -95,6 +96,7 @@ class WallRules:
         self.mr = in_kgf("MR", _("Flexural strength"), KGF_CM, clauses["flexure"], self._flexural_strength())
         self.flexure = Rule("flexure", _("In-plane flexure"), clauses["flexure"], MU, self.mr, PU_FLEXURE)
         self.vmr, self.vsr = self.shear_strengths(P_SHEAR)
+        # Eq. 6.5.1.1 of 2023
         self.vr = in_kgf("VmR+VsR", _("Shear strength"), KGF, clauses["shear"], self.vmr + self.vsr)
         self.shear = Rule("shear", _("Shear"), clauses["shear"], VU, self.vr, P_SHEAR)
         self.margins = (_margin("MR/Mu", self.flexure), _margin("PR/Pu", self.axial), _margin("VR/Vu", self.shear))
@@ -111,6 +113,7 @@ class WallRules:
         return vmr, vsr
 
     def _flexural_strength(self) -> Expr:
+        """MR by eqs. 6.4.2.2.1.a and 6.4.2.2.1.b (5.5 and 5.6 in 2004), and in tension by M 6.4.2.2.2."""
         load, compression = PU_FLEXURE, self.compression
         pure = in_kgf("Mo", _("Strength in pure flexure"), KGF_CM, "", AS * FY * (L - HC))
         depth = L - HC / 2

@@ -73,7 +73,7 @@ class Edition2004(Edition):
         self.gravity_factors = (factor, factor)
 
     def _behaviour(self, building: Building) -> float:
-        return 1.5 if has_hollow_units(building) else 2.0
+        return 1.5 if has_hollow_units(building) else 2.0  # S 5.3 and S 5.4
 
     def spectrum(self, building: Building, regularity: Regularity) -> Spectrum:
         """The spectrum of the zone (S 3), times 1.5 in group A, with Q' corrected for irregularity (S 6.4)."""

@@ -41,26 +41,26 @@ def _end_zones(vm: float, height: float, depth: float, course: float) -> tuple[f
 
 
 def _min_effective(masonry_shear: Expr) -> Expr:
-    """Steel too light to take over what the masonry held when it cracks counts for nothing."""
+    """Steel too light to take over what the masonry held when it cracks counts for nothing (M 5.4.3.3)."""
     return maximum(MIN_PH_FYH, masonry_shear / (FR_SHEAR * AT))
 
 
 def masonry_2004(mesh: bool, restrained: bool) -> MasonryRules:
     """The rules of 2004, for mesh or for wires. `restrained` lets the tie-columns raise FE (M 3.2.2.4)."""
-    efficiency = minimum(ETA_MESH, MAX_MESH_EFFICIENCY) if mesh else _EFFICIENCY
+    efficiency = minimum(ETA_MESH, MAX_MESH_EFFICIENCY) if mesh else _EFFICIENCY  # Mesh by M 5.4.4
 
     def steel_shear(_load: Expr, masonry: Expr) -> Expr:
         return when(_min_effective(masonry) <= PASSING_RATIO * PH_FYH, FR_SHEAR * efficiency * PH_FYH * AT, 0)
 
     return MasonryRules(
         clauses=_CLAUSES,
-        shear_modulus_share=0.4,
+        shear_modulus_share=0.4,  # M 2.8.6.2
         fe=_RESTRAINED_FE if restrained else UNRESTRAINED_FE,
         masonry_shear=basic_masonry_shear,
         steel_shear=steel_shear,
         tension_steel=AS,
-        max_horizontal=minimum(0.3 * FM, when(SOLID, 12, 9)),
-        max_wire_spacing=minimum(60, 60 if mesh else 4 * COURSE),
+        max_horizontal=minimum(0.3 * FM, when(SOLID, 12, 9)),  # M 5.4.3.3
+        max_wire_spacing=minimum(60, 60 if mesh else 4 * COURSE),  # M 5.4.3.2
         min_column_steel=lambda width, _depth: 0.2 * FC / FY * width**2,
         min_bars=3,
         min_column_depth=0,

@@ -30,7 +30,7 @@ _SYSTEMS = {
 _LOW_RISE = 6
 _OCCUPANCY_DRIFT = 0.0015
 _TYPE_II_STOREYS, _TYPE_II_AREA, _TYPE_II_VM = 2, 250.0, 200.0
-"""The limits of a type II structure, in m², and its tabulated v'm, in kPa."""
+"""The limits of a type II structure, in m², and its v'm by table 12.2.3.2.2, in kPa."""
 
 K = Quantity("k", _("Displacement ratio k"), FACTOR, "S 3.1.1")
 TS = Quantity("Ts", _("Period of the site Ts"), SECOND, "S 3.1.1")
@@ -40,7 +40,7 @@ _P = Quantity("p", _("Factor on the falling branch"), FACTOR, "S 3.1.2b", K + (1
 ORDINATE = Quantity("Sa", _("Spectral acceleration"), G, "S 3.1.2a", spectral_shape(_P * _FALL))
 _BY_PERIOD = when(PERIOD <= TA, sqrt(1 / K) * PERIOD / TA, sqrt(_P / K))
 DUCTILITY = Quantity("Q'", _("Reduction for ductility"), FACTOR, "S 3.2.1", 1 + (Q - 1) * _BY_PERIOD)
-OVERSTRENGTH = Quantity(
+OVERSTRENGTH = Quantity(  # Eq. 3.3.1a with k1 = 1 and R0 = 2, and k2 by eq. 3.3.1b
     "R'", _("Overstrength"), FACTOR, "S 3.3", _LEVEL_FACTOR * (2 + 0.5 * maximum(1 - sqrt(PERIOD / TA), 0))
 )
 REDUCTION = Quantity("Q'R'", _("Total reduction factor"), FACTOR, "S 3.2", DUCTILITY * OVERSTRENGTH)
@@ -62,7 +62,7 @@ class Edition2023(Edition):
         "designer must check them against the official text."
     )
     clauses = {"torsion": "S 2.3", "static": "S 6.2", "second-order": "S 2.4.1"}  # noqa: RUF012
-    live_loads, mean_live = (190, 100), 80
+    live_loads, mean_live = (190, 100), 80  # CyA table 6.1.1
     scales_drift = min_ordinate_is_a0 = False
     assumptions = (
         _SECONDARY,
@@ -78,7 +78,7 @@ class Edition2023(Edition):
         ),
         _(
             "Not found: FE with lateral restraint, and when cracked stiffness is compulsory. FE takes no restraint, "
-            "and the engineer gives analysis.cracking."
+            "and the engineer gives analysis.cracking."  # The stiffness of cracked walls is in M 3.1.1.2.3.
         ),
         _(
             "Where the sources allow two readings the safer is taken: T/Ta outside the root of Q', an accidental "
@@ -96,7 +96,7 @@ class Edition2023(Edition):
         mesh = self.steel.horizontal == "mesh"
         self.masonry, self.use_period = masonry_2023(mesh), self.choices.use_period
         self.essential = self.site.use_group == "A"
-        self.gravity_factors = (1.5, 1.7) if self.essential else (1.3, 1.5)
+        self.gravity_factors = (1.5, 1.7) if self.essential else (1.3, 1.5)  # CyA 3.4.1 a
 
     def _site_parameters(self) -> dict[Quantity, float]:
         site = self.site
@@ -137,7 +137,7 @@ class Edition2023(Edition):
         return self.parameters[TS] <= 0.5
 
     def accidental_ratios(self, count: int) -> Floats:
-        """An accidental eccentricity that grows from 0.05 b at the base to 0.1 b at the top (S 2.3)."""
+        """An accidental eccentricity that grows from 0.05 b at the base to 0.1 b at the top (S 2.3, eq. 2.3.2)."""
         return np.linspace(0.05, 0.1, count) if count > 1 else np.array([0.1])
 
     def long_period_terms(self, spectrum: Spectrum, period: float) -> tuple[float, float]:

@@ -70,7 +70,7 @@ def _if_enough(strength: Expr, min_ph_fyh: float = MIN_PH_FYH) -> Expr:
 
 
 def _wire_shear(load: Expr, masonry: Expr) -> Expr:
-    """FR η q AT, with η multiplied out so that no steel is no division by zero."""
+    """VsR = FR η q AT (eqs. 6.5.3.4.1), with η multiplied out so that no steel is no division by zero."""
     own = FR_SHEAR * _EFFICIENCY * _EFFECTIVE * AT
     return _if_enough(when(load >= 0, masonry * (_K0 * _K1 - 1) + own, _K1 * own))
 
@@ -87,23 +87,23 @@ def masonry_2023(mesh: bool) -> MasonryRules:
     """The rules of 2023, for mesh or for wires in the bed joints."""
     return MasonryRules(
         clauses=_CLAUSES,
-        shear_modulus_share=0.2,
+        shear_modulus_share=0.2,  # Eq. 2.8.6.4.1
         fe=UNRESTRAINED_FE,
         masonry_shear=lambda load: basic_masonry_shear(load) * _ASPECT,
-        steel_shear=_mesh_shear if mesh else _wire_shear,
+        steel_shear=_mesh_shear if mesh else _wire_shear,  # Mesh by M 6.5.4
         tension_steel=ALL_STEEL,
         max_horizontal=maximum(0.15 * FM * NET_AREA_RATIO, MIN_PH_FYH),
-        max_wire_spacing=minimum(45, 45 if mesh else 6 * COURSE),
+        max_wire_spacing=minimum(45, 45 if mesh else 6 * COURSE),  # M 6.5.3.2.1
         min_column_steel=lambda width, depth: 0.2 * FC / FY * width * depth,
         min_bars=4,
         min_column_depth=15,
         min_thickness=12,
         max_slenderness=25,
         min_concrete_strength=200,
-        end_zones=_end_zones,
-        min_horizontal=_MIN_MESH if mesh else MIN_PH_FYH,
+        end_zones=_end_zones,  # M 6.2.3.2
+        min_horizontal=_MIN_MESH if mesh else MIN_PH_FYH,  # M 6.5.3.3.1
         has_mesh=mesh,
-        needs_horizontal_above=10,
+        needs_horizontal_above=10,  # M 6.5.2.2
         wire_rules=() if mesh else _WIRE_RULES,
         checks_mean_stress=True,
     )

@@ -32,12 +32,12 @@ def flexure_phi(strain: Floats, yield_strain: Floats) -> Floats:
 
 
 GRADE = Quantity("kd", _("0 DMI, 1 DMO, 2 DES"), COUNT)
-IS_DUCTILE, IS_DES = GRADE >= DMO, equals(GRADE, DES)
+IS_DUCTILE, IS_DES = GRADE >= DMO, equals(GRADE, DES)  # DMI takes nothing from C.21 (C.21.1.1.7).
 WALL_HEIGHT = Quantity("hw", _("Height of the whole wall"), M)
 IS_PIER = Quantity("kp", _("Wall pier: 1 yes, 0 no"), COUNT, "C.21.9.8")
 AREA = Quantity("Acv", _("Area of the web"), M2, equation=THICKNESS * LENGTH)
 BLOCK_DEPTH_FACTOR = in_n_mm("β1", _("Depth of the stress block"), FACTOR, "C.10.2.7.3", BETA_1)
-SHEAR_FY = minimum(FY, 420)  # C.11.4.2
+SHEAR_FY = minimum(FY, 420)  # C.11.4.2. The settings refuse an fy over the 550 MPa of C.9.4.
 
 CURTAINS = Quantity("nc", _("Curtains"), COUNT)
 DIAMETER = Quantity("db", _("Bar or wire"), MM_FINE)
@@ -85,6 +85,7 @@ SHEAR_STRENGTH = Quantity("φVn", _("Shear strength"), KN, "C.11.1.1", _SHEAR_FA
 _STRENGTHEN_WEB = _(
     "Give it more web steel or, if that is at its limit, more thickness, stronger concrete or walls beside it."
 )
+# Vu comes from the load combinations (C.21.9.3), and is amplified only in a pier.
 SHEAR = Rule("shear", _("Shear"), "C.11.9, C.21.9.4", _DESIGN_SHEAR, SHEAR_STRENGTH, PU, _STRENGTHEN_WEB)
 
 # C.21.9.9 asks for roughened joints in DMO and DES, with μ = 1.0. In DMI they are taken as smooth, with 0.6.
@@ -160,6 +161,7 @@ SLENDERNESS = limit_rule("slenderness", _("Slenderness"), "C.14.5.3.1", _MIN_THI
 _HALF_PHI_VC = 0.5 * when(IS_DUCTILE, PHI_BRITTLE_SHEAR, PHI_SHEAR) * _concrete_shear(MIN_AXIAL)
 _LOW_SHEAR = in_n_mm("0.5·φVc", _("Shear up to which C.14.3 is enough"), KN, "C.11.9.8", _HALF_PHI_VC)
 _NEEDS_MORE_STEEL = any_of(_PEAK_DESIGN_SHEAR > _LOW_SHEAR, DIAMETER > 16, FY < 420)
+# It holds both ways, so it covers the vertical 0.0012 of C.14.3.2. The relief of C.21.9.2.2 is not taken.
 MIN_RATIO = in_n_mm("min ρ", MIN_ALLOWED, PERCENT, "C.14.3.3, C.11.9.9", when(_NEEDS_MORE_STEEL, 0.0025, 0.002))
 UNTIED_RATIO = 0.01
 _MAX_RATIO = constant("max ρ", _("Maximum without ties"), PERCENT, "C.14.3.6", UNTIED_RATIO)

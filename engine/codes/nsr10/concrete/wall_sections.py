@@ -141,7 +141,7 @@ class ConcreteWalls:
             boundary.DRIFT: np.maximum(drift, [boundary.MIN_DRIFTS[grade] for grade in walls.grades]),
             boundary.USES_STRESS: self.is_ductile & (~hinges | (method != "auto")),
             boundary.USES_DISPLACEMENT: self.is_ductile & hinges & (method != "stress"),
-            boundary.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[continuity.critical_section],
+            boundary.ELEMENT_HEIGHT: np.maximum(self.length, arm / 4)[continuity.critical_section],  # C.21.9.6.2
         }
         share = np.where(over_element, shares[:, 1:], shares[:, :1])
         return add_axes(self.given | by_wall, 2) | self.edge_stress | {boundary.STRESS_LIMIT: share}

@@ -28,6 +28,7 @@ NET_AREA_RATIO = Quantity("kn", _("Mortar-bedded area ratio"), clause="D.5.4.1")
 LEVER_ARM = Quantity("lw", _("Distance between the end tie-columns"), M, "D.10.0")
 PANEL_LENGTH = Quantity("lc", _("Widest panel, between centres"), M, "D.10.0")
 CLEAR_LENGTH = Quantity("l'c", _("Widest panel, clear"), M)
+# The wall is one element, with the properties of its masonry (D.10.7.3).
 WALL_STEEL = Quantity("Ast", _("Steel of all its tie-columns"), MM2, "D.10.7.4")
 AREA = Quantity(
     "Ae", _("Effective area, which is also Amv"), M2, "D.5.4.1, D.5.4.5", NET_AREA_RATIO * THICKNESS * LENGTH

@@ -16,6 +16,7 @@ from engine.units import SECOND, G
 T0 = Quantity("T0", _("Start of the plateau"), SECOND, "A.2.6-6", 0.1 * AV * FV / (AA * FA))
 TC = Quantity("Tc", _("End of the plateau"), SECOND, "A.2.6-2", 0.48 * AV * FV / (AA * FA))
 TL = Quantity("TL", _("Start of the long periods"), SECOND, "A.2.6-4", 2.4 * FV)
+# A.2.6-1 up to TL and A.2.6-5 beyond. The plateau is A.2.6-3.
 _FALLING = when(PERIOD <= TL, 1.2 * AV * FV * IMPORTANCE / PERIOD, 1.2 * AV * FV * TL * IMPORTANCE / PERIOD**2)
 SA = Quantity("Sa", _("Spectral acceleration"), G, "A.2.6.1", when(PERIOD <= TC, 2.5 * AA * FA * IMPORTANCE, _FALLING))
 

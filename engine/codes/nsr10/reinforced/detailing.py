@@ -31,7 +31,7 @@ MATERIAL_RULES = (
     limit_rule("masonry-strength", _("Masonry strength"), "D.7.1.4, D.8.1.4", _MIN_FM, FM, _("Use stronger masonry.")),
     limit_rule("unit-type", _("Type of unit"), "D.7.1.2, D.8.1.2", _HOLLOW_REQUIRED, IS_HOLLOW, _USE_HOLLOW),
     limit_rule("thickness", _("Thickness"), "D.7.1.3, D.8.1.3", MIN_THICKNESS, _NOMINAL_THICKNESS, THICKEN),
-    limit_rule("slenderness", _("Slenderness"), "D.5.4.3.1", CLEAR_HEIGHT, MAX_CLEAR_HEIGHT, THICKEN),
+    limit_rule("slenderness", _("Slenderness"), "D.5.4.3.1", CLEAR_HEIGHT, MAX_CLEAR_HEIGHT, THICKEN),  # t by D.5.4.2
 )
 
 # Table D.3.6-1 asks up to 40 mm of thicker units. A thinner shell than theirs errs on the safe side here.

@@ -132,7 +132,7 @@ class SeismicAnalysis:
         return np.maximum.accumulate(factors[::-1], axis=0)[::-1]
 
     def effects(self, effect: WallEffect, floors: Ints, combines_100_30: bool) -> Floats:
-        """The absolute value of E = Fs / R (A.3.7.1) as [row, direction], with accidental torsion and P-delta."""
+        """The absolute value of E = Fs / R (A.3.7.1) as [row, direction], with torsion (A.3.6.7.3) and P-delta."""
         reduced = [
             direction.envelope(lambda response: response.with_torsion(effect(response.model))) / direction.r_factor
             for direction in self.directions

@@ -56,7 +56,7 @@ def static_forces(model: LateralModel, direction: Floats, spectrum: Spectrum) ->
     period = approximate_period(building)
     # The distribution depends on the period, and the period barely on the distribution (A.4.2.3).
     for _round in range(3):
-        model_period = rayleigh_period(model, direction, distribution(period))
+        model_period = rayleigh_period(model, direction, distribution(period))  # A.4.2-1
         period = design_period(building, spectrum.given, model_period)
     shear = evaluate(STATIC_SHEAR, {SA: float(spectrum(period)), WEIGHT: weights.sum()})
     response = static_response(model, direction, shear * distribution(period))

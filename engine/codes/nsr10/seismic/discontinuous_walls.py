@@ -49,6 +49,7 @@ def unchecked_supports(earthquake: SeismicAnalysis) -> list[Check]:
     offset = [each for each in earthquake.as_drawn.offsets if each.out_of_plane or each.in_plane >= 1]
     longest = {each.storey: each.wall for each in sorted(offset, key=lambda each: each.wall.length)}
     reason = _(
+        # Eq. A.3.3-2
         "What carries an offset wall must be designed for Ω0 times the earthquake, and detailed as DES, which "
         "Aparejo does not do. Carry the wall down to the foundation, or mark it as a partition."
     )

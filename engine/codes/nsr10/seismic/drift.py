@@ -62,7 +62,7 @@ def _checked_drift(response: SeismicResponse, at_wall_ends: bool) -> Floats:
         ):
             drift[floor] = max(drift[floor], of_walls[floor])
         elif at_wall_ends:
-            drift[floor] = max(drift[floor], wall_end_drifts(response, floor).max())
+            drift[floor] = max(drift[floor], wall_end_drifts(response, floor).max())  # A.6.3-1
     return drift
 
 
@@ -97,7 +97,7 @@ def _allowances(earthquake: SeismicAnalysis, materials: Materials) -> dict[str, 
 
 
 def drift_table(earthquake: SeismicAnalysis, materials: Materials, material_table: Table) -> Table:
-    """The checks of the stability index (A.6.2.3) and of drift (A.6.4.1), in each storey and direction."""
+    """The checks of the stability index (A.6.2.3) and of drift (A.6.4.1), under forces not divided by R (B.2.4.2.2)."""
     building = earthquake.response.building
     choices = building.specs.section(SeismicSpec)
     at_wall_ends = bool(earthquake.present & TORSIONAL)

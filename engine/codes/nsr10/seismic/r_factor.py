@@ -112,7 +112,7 @@ def find_r_components(
     redundancies: list[tuple[float, Text]],
     choices: SeismicSpec,
 ) -> RComponents:
-    """The factors of R: the smallest φp, the smallest φa and φr, unless the settings override them."""
+    """The factors of R: the smallest φp and φa (A.3.3.3), and φr, unless the settings override them."""
     found = {
         PHI_P: np.full(2, min(item.factor for item in irregularities if item.in_plan)),
         PHI_A: np.full(2, min(item.factor for item in irregularities if not item.in_plan)),

@@ -49,6 +49,7 @@ def _scope(name: str, label: Text, clause: str, unit: Unit, limit: float) -> Rul
 STOREYS = _scope("storeys", _("Number of storeys"), "E.1.1.1", COUNT, 2)
 USE = _scope("use", _("Use group"), "E.1.1.1", COUNT, 1)
 BUILT_AREA = _scope("area", _("Built area"), "A.1.3.11", M2, 1999.99)
+# A.1.3.11 admits four dwellings and E.1.1.1.1 five, so the lower is taken.
 DWELLINGS = _scope("dwellings", _("Dwellings in the project"), "A.1.3.11", COUNT, 4)
 HAZARD = _scope("hazard", _("Peak acceleration coefficient"), "E.3.6-1", NUMBER, max(WALL_FACTORS))
 SYSTEMS = _scope("systems", _("Systems, confined masonry included"), "E.3.1.2", COUNT, 1)

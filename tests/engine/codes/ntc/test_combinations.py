@@ -29,13 +29,13 @@ def test_other_steel_may_bring_another_governing_combination():
 
 @pytest.mark.parametrize(("edition", "dead", "live"), [(OF_2004, 1.4, 1.4), (OF_2023, 1.3, 1.5)])
 def test_the_load_factors_on_gravity(edition, dead, live):
-    """CyA 3.4, on a wall that carries a quarter of a square slab."""
+    """CyA 3.4.1 a, on a wall that carries a quarter of a square slab."""
     result = designed(box(3.6, 3.6), edition, BARE, {"storeys.live": 2.0})
     assert one(result, "axial", "MX1").demand == approx((dead * 5 + live * 2) * 3.6**2 / 4, rel=1e-3)
 
 
 def test_the_earthquake_acts_with_every_sign_and_with_30_percent_across():
-    """CyA 3.4: 1.1 on every load, or 0.9 on a dead load that helps."""
+    """CyA 3.4.1: 1.1 on every load, or 0.9 on a dead load that helps. 100/30 by S 2.5 (S 8.7 in 2004)."""
     signs = [(x, y) for main in (1.1, -1.1) for other in (0.33, -0.33) for x, y in ((main, other), (other, main))]
     expected = {(dead, live, *pair) for dead, live in ((1.1, 1.1), (0.9, 0)) for pair in signs}
     _gravity, *seismic = load_combinations(1.4, 1.4).values()

@@ -30,7 +30,10 @@ def test_a_shared_tie_column_has_the_heavier_steel():
 
 @EDITIONS
 def test_the_stirrups_of_a_tie_column(edition):
-    """M 5.1.1 of 2004 and M 6.2.2.3 of 2023: s up to 1.5 t and 20 cm, and Asc of at least 1000 s / (fy hc)."""
+    """M 5.1.1 of 2004 and M 6.2.2.3 of 2023: s up to 1.5 t and 20 cm, and Asc of at least 1000 s / (fy hc).
+
+    The area is eq. 6.2.3.3 of 2023.
+    """
     result = designed(box(), edition)
     spacing, steel_area = (one(result, name) for name in ("tie-column-stirrups", "tie-column-stirrup-area"))
     assert (spacing.demand, spacing.capacity) == approx((0.2, 0.2))

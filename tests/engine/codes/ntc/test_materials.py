@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from tests.engine.codes.ntc.support import EDITIONS, KGF_CM2, OF_2023, designed, house, unmet
+from tests.engine.codes.ntc.support import EDITIONS, KGF_CM2, OF_2004, OF_2023, designed, house, unmet
 from tests.support import column
 
 
@@ -32,3 +32,18 @@ def test_a_slab_strip_is_no_thicker_than_the_floors_weight_allows():
     stated, possible = (designed(doors, OF_2023, light, {"floors.thickness": each}) for each in (0.3, 3.0 / 24))
     assert "slab-strip-thinned" in {message.code for message in stated.messages}
     assert column(stated, "drifts", "Δ") == approx(column(possible, "drifts", "Δ"))
+
+
+@pytest.mark.parametrize(("edition", "share"), [(OF_2004, 0.4), (OF_2023, 0.2)])
+@pytest.mark.parametrize(("unit", "factor"), [("clay-solid", 600), ("concrete-solid", 800)])
+def test_the_moduli_of_masonry(edition, share, unit, factor):
+    """Em by M 2.8.5.2 of 2004 and M 2.8.5.4 of 2023; Gm by M 2.8.6.2 and eq. 2.8.6.4.1."""
+    moduli = designed(house(), edition, {"walls.unit": unit}).design.response.model.moduli
+    assert (moduli.elastic[0] / KGF_CM2, moduli.shear[0] / KGF_CM2) == approx((factor * 60, share * factor * 60))
+
+
+@EDITIONS
+def test_the_yield_strength_of_wire_is_capped(edition):
+    """M 5.4.3.1 of 2004 and M 6.5.3.1.3 of 2023: 6000 kgf/cm²."""
+    result = designed(house(), edition, {"reinforcement.fyh": "7000 kg/cm2"})
+    assert column(result, "confinement", "fyh", 1) == approx([6000])

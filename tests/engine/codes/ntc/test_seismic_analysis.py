@@ -1,5 +1,7 @@
 """The choice of the method of analysis."""
 
+import pytest
+
 import aparejo
 from tests.engine.codes.ntc.support import BARE, OF_2004, OF_2023, designed, house, one, unmet
 from tests.support import corners
@@ -19,3 +21,10 @@ def test_a_flexible_roof_on_two_crossing_walls():
     settings = {"slab_types.ROOF.diaphragm": "flexible", "slab_types.ROOF.dead": 0.5}
     result = designed([*walls, aparejo.Slab(corners(3, 3), "ROOF")], OF_2004, settings)
     assert 0 < one(result, "shear", "MX1").ratio < 1
+
+
+@pytest.mark.parametrize("edition", [OF_2004, OF_2023])
+def test_the_modes_hold_90_percent_of_the_weight(edition):
+    """S 9.1 of 2004 and S 7.2 of 2023."""
+    modes = designed(house(), edition, {"storeys.count": 6, "analysis.method": "modal"}).to_dict("en")["modes"]
+    assert min(sum(mode["mass_ratio"][axis] for mode in modes) for axis in "xy") >= 0.9

@@ -1,5 +1,8 @@
 """The shear resistance and the wall density of a storey."""
 
+import math
+
+import pytest
 from pytest import approx
 
 import aparejo
@@ -26,8 +29,18 @@ def test_storey_resistance_keeps_the_sign_of_axial_forces():
 
 
 def test_the_storey_check_of_2023_takes_the_mean_axial_stress():
-    """M 4.1.12.1: the walls along X are 24 m of the 42 m that carry the floor."""
+    """M 4.1.10.1 and M 4.1.12.1: the walls along X are 24 m of the 42 m that carry the floor."""
     result = designed(house(), OF_2023, BARE)
     check, x = one(result, "storey-shear-mean", member="X"), result.response.x
     assert check.demand == approx(0.8 * 1.1 * x.base_shear / x.reduction)
     assert check.capacity / KGF == approx(0.7 * (0.5 * 5 * 15 * 2400 + 0.3 * WEIGHT / KGF * 24 / 42))
+
+
+@pytest.mark.parametrize(("angle", "share"), [(14, 1), (30, 0.75)])
+def test_a_wall_within_15_degrees_counts_in_full(angle, share):
+    """M 6.3.3 of 2023. A wall beyond that counts by its squared cosine."""
+    end = (1 + 2 * math.cos(math.radians(angle)), 1 + 2 * math.sin(math.radians(angle)))
+    result = designed([*house(), aparejo.Wall((1, 1), end)], OF_2023, BARE)
+    stress = WEIGHT / KGF / (15 * 4400)
+    expected = 0.7 * (0.5 * 5 + 0.3 * stress) * 15 * (2400 + share * 200)
+    assert one(result, "storey-shear-mean", member="X").capacity / KGF == approx(expected, rel=1e-4)

@@ -57,7 +57,10 @@ def solved(result, accidental=0.1, combined=True):
 
 @pytest.mark.parametrize(("seed", "code"), list(product(range(4), (OF_2004, OF_2023))))
 def test_one_storey_agrees_with_the_3d_solution(seed, code):
-    """S 8.5 of 2004 and S 2.3 of 2023: the design eccentricities 1.5 es + ea and es - ea."""
+    """S 8.5 of 2004 and S 2.3 of 2023: the design eccentricities 1.5 es + ea and es - ea.
+
+    Those are eqs. 2.3.1 of 2023, with the accidental torsion of eq. 2.3.3.
+    """
     result = designed(lopsided(seed), code, BARE, {"analysis.method": "static"})
     expected, _stiffness = solved(result)
     assert column(result, "walls", "FAT").max() > 1.1
@@ -131,7 +134,7 @@ def test_fat_leaves_gravity_alone():
 
 
 def test_the_accidental_eccentricity_of_2023_grows_with_height():
-    """S 2.3."""
+    """S 2.3, eq. 2.3.2."""
     result = designed(house(), OF_2023, {"storeys.count": 3})
     assert column(result, "storey-torsion", "ea/b") == approx(np.repeat([0.05, 0.075, 0.1], 2))
 

@@ -26,7 +26,11 @@ IN_TENSION = {"site.use_group": "A", "storeys.dead": 5.0, "steel.MX1.bars": 8, "
     ("code", "site", "fm", "min_bars"), [(OF_2004, IN_TENSION, 40, 3), (OF_2023, {"site.c": 2.0}, 25, 4)]
 )
 def test_flexure_on_each_branch(code, site, fm, min_bars):
-    """M 5.3.2.2 of 2004 and M 6.4.2.2 of 2023."""
+    """M 5.3.2.2 of 2004 and M 6.4.2.2 of 2023.
+
+    In 2023 the branches are M 6.4.2.2.2 in tension, eq. 6.4.2.2.1.a and eq. 6.4.2.2.1.b, with FR by M 4.1.6.3.1. In
+    2004 the last two are eqs. 5.5 and 5.6.
+    """
     result = designed(house(), code, HARD, {"storeys.count": 7, "walls.fm": f"{fm} kg/cm2"}, site)
     branches = set()
     for wall, fe in zip(result.project.building.walls, column(result, "walls", "FE"), strict=True):
@@ -109,7 +113,10 @@ def test_bars_under_number_three_do_not_count():
 
 @pytest.mark.parametrize("edition", [OF_2004 | {"seismic.tie_columns_restrain": False}, OF_2023])
 def test_the_axial_strength(edition):
-    """M 5.3.1 of 2004 and M 6.4.1 of 2023, for an end wall (FE = 0.6) with four No. 4 bars at each end."""
+    """M 5.3.1 of 2004 and M 6.4.1 of 2023, for an end wall (FE = 0.6) with four No. 4 bars at each end.
+
+    That is eq. 6.4.1.1, with FR by M 4.1.6.2 (M 3.1.4 in 2004).
+    """
     result = designed(box(), edition, {"steel.MX1.bars": 4, "steel.MX1.bar_size": 4})
     assert one(result, "axial", "MX1").capacity / KGF == approx(0.6 * 0.6 * (60 * 15 * 360 + area(8, 4) * 4200))
 

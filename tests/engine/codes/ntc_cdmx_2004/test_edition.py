@@ -32,7 +32,7 @@ def test_a_stiff_building_is_on_the_rising_branch_of_2004():
     ],
 )
 def test_the_plateau_of_2004(settings, sa, reduction):
-    """S 3, with the factors of S 6.4 on Q'."""
+    """S 3, with Q by S 5.3 and S 5.4, and the factors of S 6.4 on Q'."""
     x = designed(house(), OF_2004, BARE, {"seismic.use_period": False}, settings).response.x
     assert (x.sa, x.reduction) == approx((sa, reduction))
 
@@ -60,3 +60,18 @@ def test_the_modal_base_shear_is_raised_to_its_minimum():
     result = designed(house(), OF_2004, BARE, tall)
     assert one(result, "base-shear", member="X").capacity == approx(0.8 * 0.32 / 2 * 8 * WEIGHT)
     assert "base-shear" in unmet(designed(house(), OF_2004, BARE, tall, {"analysis.scaling": False}))
+
+
+def test_the_modal_base_shear_is_at_least_a0_times_the_weight():
+    """S 9.3: far down the falling branch of zone II, 0.8 a / Q' is under a0 = 0.08."""
+    result = designed(house(), OF_2004, BARE, SOFT, {"storeys.count": 8, "analysis.method": "modal"})
+    x = result.response.x
+    assert 0.8 * 0.32 * (1.35 / x.period) ** 1.33 / x.reduction < 0.08
+    assert one(result, "base-shear", member="X").capacity == approx(0.08 * 8 * WEIGHT)
+
+
+def test_static_forces_on_the_plateau():
+    """S 8.1: c / Q' of the weight, shared by height."""
+    result = designed(house(), OF_2004, BARE, {"storeys.count": 2, "seismic.use_period": False})
+    base_shear = 0.32 / 2 * 2 * WEIGHT
+    assert column(result, "static-modal", "F")[::2] * 1000 * KGF == approx([base_shear / 3, base_shear * 2 / 3])

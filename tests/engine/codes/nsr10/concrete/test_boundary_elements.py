@@ -22,7 +22,7 @@ from tests.engine.codes.nsr10.plans import (
     pinwheel,
     steel_of,
 )
-from tests.support import box, build, checks, result_of, table_of
+from tests.support import WEIGHTLESS, box, build, checks, result_of, table_of
 
 
 def test_laps_are_class_b():
@@ -121,7 +121,10 @@ def test_ties_are_needed_above_a_ratio_of_steel(change, ties):
     ("by_stress", "moment", "depth", "kind"), [(1, 1900, 2, 1), (1, 1920, 0.5, 2), (0, 3000, 0.95, 1), (0, 0, 0.96, 2)]
 )
 def test_either_method_calls_for_a_special_element(by_stress, moment, depth, kind):
-    """C.21.9.6, C.21.9.6.1: 0.2 f'c is reached at 1907 kN·m, and lw / (600 × 0.007) is 0.952 m."""
+    """C.21.9.6, C.21.9.6.1: 0.2 f'c is reached at 1907 kN·m, and lw / (600 × 0.007) is 0.952 m.
+
+    The first is the stress limit of C.21.9.6.3, and the second the limit on c of C.21.9.6.2 (C.21-11).
+    """
     stress = {boundary.FLANGED_AREA: 0.6, boundary.SECTION_MODULUS: 0.4, boundary.STRESS_LIMIT: 0.2, MU: moment}
     method = {boundary.USES_STRESS: by_stress, boundary.USES_DISPLACEMENT: 1 - by_stress, boundary.EXTENDED: 0}
     assert (
@@ -138,3 +141,11 @@ def test_a_tie_needs_room_for_its_bend():
 def test_spacing_of_the_legs():
     """C.21.6.4.2: 350 mm. Two legs stand 50 mm inside each end of 600 mm."""
     assert demand_and_capacity(boundary.LEG_RULE, END | {boundary.CONFINED_LENGTH: 0.6}) == approx((0.5, 0.35))
+
+
+@pytest.mark.parametrize(("count", "height"), [(8, 2.5 * 17 / 3 / 4), (2, 3.0)])
+def test_the_height_of_a_boundary_element(count, height):
+    """C.21.9.6.2: the larger of lw = 3 m and Mu / 4 Vu. With equal floors and k = 1, Mu / Vu = h (2 n + 1) / 3."""
+    settings = TALL | WEIGHTLESS | {"storeys.count": count, "analysis.method": "static", "storeys.dead": 2}
+    ends = table_of(aparejo.design(build(pinwheel(), settings)), "wall-ends")
+    assert ends[boundary.ELEMENT_HEIGHT].values[0] == approx(height, rel=0.01)

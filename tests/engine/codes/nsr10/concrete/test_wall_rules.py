@@ -25,7 +25,7 @@ from tests.engine.codes.nsr10.plans import (
     pinwheel,
     steel_of,
 )
-from tests.support import box, build, checks, failing, result_of, table_of
+from tests.support import WEIGHTLESS, box, build, checks, failing, result_of, table_of
 
 
 @pytest.mark.parametrize(("site", "friction"), [(LOW, 0.6), ({}, 1.0)])
@@ -39,7 +39,7 @@ def test_sliding_at_the_construction_joint(site, friction):
 
 
 def test_ductile_walls_take_only_grade_420():
-    """C.21.1.5.2."""
+    """C.21.1.5.2, from which C.21.1.1.7 exempts a DMI wall."""
     assert "steel-grade" in failing(result_of(box(), CONCRETE | {"walls.fy": 520}))
     assert not checks(result_of(box(), CONCRETE | LOW | {"walls.fy": 520}), "steel-grade")
 
@@ -64,7 +64,7 @@ ROOT_AREA = math.sqrt(28) * 600_000 / 1000
     ],
 )
 def test_nominal_shear(change, expected):
-    """C.21-10 with the αc of C.21.9.4.1, C.11.9 in DMI, and C.11.2.2.3 under tension."""
+    """C.21-10 with the αc of C.21.9.4.1, C.11.9 in DMI, and C.11.2.2.3 under tension. C.11.4.2 caps fy at 420 MPa."""
     assert evaluate(wall_rules.NOMINAL_SHEAR, WALL | change) == approx(expected)
 
 
@@ -211,3 +211,8 @@ def test_the_lap_of_the_web():
 def test_minimum_concrete_strength():
     """C.1.1.1: 17 MPa, where C.21.1.4.2 does not apply."""
     assert check_of(result_of(box(), CONCRETE | LOW), "concrete-strength")["demand"] == approx(17e3)
+
+
+def test_the_design_shear_is_not_amplified():
+    """C.21.9.3: half of 0.8125 × 320 kN over R = 5, and 2.5 % more from accidental torsion."""
+    assert check_of(result_of(pinwheel(), CONCRETE | WEIGHTLESS), "shear")["demand"] == approx(0.525 * 0.8125 * 320 / 5)

@@ -115,3 +115,9 @@ def test_a_wall_without_a_tie_column_at_its_end_is_not_confined():
     """D.10.5.1, D.10.5.3."""
     check = check_of(result_of([*box(), *map(TieColumn, corners(3.6, 3)[1:])]), "tie-column-placement")
     assert (check["demand"], check["capacity"], check["status"]) == (2, 1, "fail")
+
+
+def test_the_end_zones_of_a_tie_column():
+    """D.10.5.6: stirrups at 100 mm over the largest of 450 mm, three times the larger side and a sixth of the span."""
+    kind = aparejo.design(build(box())).design.columns[0].type
+    assert (kind.end_zone.spacing, kind.end_zone.length) == approx((0.1, max(0.45, 3 * kind.width, 3 * kind.depth)))

@@ -35,7 +35,10 @@ AE = 0.8 * 150 * 3000
 
 @pytest.mark.parametrize(("height", "factor"), [(2.3, 1 - (2300 / 6300) ** 2), (4.8, (3150 / 4800) ** 2)])
 def test_axial_strength(height, factor):
-    """D.10.7.4: D.5.5-1, D.5.5-2 and D.5.5-4 on the area of D.5.4.1, with all the tie-columns' steel."""
+    """D.10.7.4: D.5.5-1, D.5.5-2 and D.5.5-4 on the area of D.5.4.1, with all the tie-columns' steel.
+
+    The whole section has the masonry's strength (D.10.7.3).
+    """
     squash = 0.8 * 9 * (AE - 568) + 568 * 420
     assert evaluate(rules.AXIAL.capacity, WALL | {CLEAR_HEIGHT: height}) == approx(0.65 * 0.8 * squash * factor / 1e3)
 

@@ -23,3 +23,11 @@ def test_a_plan_irregularity_raises_the_force_on_connections(marks, factor):
     """A.3.6.8.4, in high hazard."""
     result = designed(marks)
     assert column(result, "diaphragms", "", 1) == approx(factor * column(result, "diaphragms", "Fp"))
+
+
+def test_the_anchorage_force_is_at_least_a_tenth_of_the_walls_weight():
+    """A.3.6.10: at Aa = 0.05 on soil A, the first of four floors has ai = 0.04 + (0.1 - 0.04) / 3."""
+    calm = {"site.municipality": None, "site.aa": 0.05, "site.av": 0.1, "site.soil": "A"}
+    result = designed(box(), calm | {"storeys.count": 4} | WEIGHTLESS)
+    assert column(result, "diaphragms", "ai")[0] == approx(0.06)
+    assert column(result, "diaphragms", "Fa")[0] == approx(0.1 * 18 * 0.15 * 2.5)

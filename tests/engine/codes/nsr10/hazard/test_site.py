@@ -51,3 +51,12 @@ def test_soil_factors_are_interpolated(soil, aa, av, fa, fv):
 def test_the_importance_factor(group, factor):
     """Table A.2.5-1."""
     assert site(aa=0.2, av=0.2, soil="B", use_group=group).spectra[0].given[IMPORTANCE] == factor
+
+
+@pytest.mark.parametrize(
+    ("aa", "av", "hazard"),
+    [(0.1, 0.1, "low"), (0.1, 0.15, "intermediate"), (0.2, 0.2, "intermediate"), (0.25, 0.2, "high")],
+)
+def test_the_hazard_zone_follows_the_larger_coefficient(aa, av, hazard):
+    """A.2.3."""
+    assert site(aa=aa, av=av, soil="B").hazard == hazard

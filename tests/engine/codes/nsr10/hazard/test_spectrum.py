@@ -11,7 +11,7 @@ from tests.support import box, build
 
 
 def test_the_spectrum_of_armenia_on_soil_d():
-    """A.2.6.1, on each of its three branches."""
+    """A.2.6.1, on its three branches: A.2.6-3, A.2.6-1 and A.2.6-5. The plateau holds at T = 0."""
     (spectrum,) = site(municipality="63001", soil="D").spectra
     assert spectrum([0, 0.7, 1, 5]) == approx([0.8125, 0.8125, 1.2 * 0.25 * 1.9, 1.2 * 0.25 * 1.9 * 4.56 / 25])
 

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from aparejo import InputError
 from engine.codes.nsr10.materials.properties import find_materials
 from tests.engine.codes.nsr10.seismic.support import CONCRETE
 from tests.support import box, build
@@ -36,3 +37,21 @@ def test_the_moduli_of_masonry(unit, fm, modulus):
 def test_the_modulus_of_concrete():
     """C.8.5.1."""
     assert material(CONCRETE).modulus == approx(4700e3 * 28**0.5)
+
+
+def test_concrete_walls_take_half_their_gross_stiffness():
+    """C.8.8.2."""
+    assert find_materials(build(box(), CONCRETE).building).moduli.elastic == approx(0.5 * 4700e3 * 28**0.5)
+
+
+def test_the_yield_strength_is_at_most_550_mpa():
+    """C.9.4."""
+    build(box(), CONCRETE | {"walls.fy": 550})
+    with pytest.raises(InputError, match=r"walls\.fy"):
+        build(box(), CONCRETE | {"walls.fy": 560})
+
+
+@pytest.mark.parametrize(("unit", "density"), [("clay-solid", 1850), ("concrete-solid", 2150)])
+def test_the_unit_weight_of_solid_masonry(unit, density):
+    """Table B.3.2-1, in kg/m³."""
+    assert material({"walls.unit": unit, "walls.unit_weight": None}).type.unit_weight == approx(density / 100)

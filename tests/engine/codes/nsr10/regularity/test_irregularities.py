@@ -4,8 +4,8 @@ import pytest
 
 from aparejo import Slab, Void, Wall
 from tests.engine.codes.nsr10.plans import LOW
-from tests.engine.codes.nsr10.seismic.support import ELL, LOPSIDED, found
-from tests.support import box, corners, ring
+from tests.engine.codes.nsr10.seismic.support import ELL, LOPSIDED, designed, found
+from tests.support import box, corners, ring, table_of
 
 
 def test_a_box_is_regular():
@@ -35,7 +35,7 @@ def test_a_box_is_regular():
     ],
 )
 def test_each_irregularity_is_found(kind, marks, settings):
-    """Tables A.3-6 and A.3-7."""
+    """Tables A.3-6 and A.3-7, with an extreme soft storey (1bA) and an extreme weak storey (5bA)."""
     assert kind in found(marks, settings)
 
 
@@ -49,3 +49,9 @@ def test_low_hazard_examines_only_torsion_and_weak_storeys():
     ell = [*ring(ELL), Slab(ELL)]
     assert "2P" not in found(ell, LOW) and "2P" in found(ell, LOW | {"site.use_group": "III"})
     assert "1bP" in found(LOPSIDED, LOW)
+
+
+def test_the_table_names_each_irregularity():
+    table = table_of(designed(box()), "irregularities")
+    names = {row.member: str(name) for row, name in zip(table.subjects, table.groups[0].columns[0].values, strict=True)}
+    assert [names[kind] for kind in ("1aA", "1bA", "5aA")] == ["Soft storey", "Extreme soft storey", "Weak storey"]

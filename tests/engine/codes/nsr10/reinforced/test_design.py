@@ -10,7 +10,10 @@ from tests.support import box, build, checks, codes, result_of, table_of
 
 
 def test_a_wall_has_the_strength_of_the_cells_that_its_design_names():
-    """D.5.8.3, against a section solved by fibres."""
+    """D.5.8.3, against a section solved by fibres.
+
+    The stress block is that of D.5.1.6, on the width Ae/lw of D.5.4.4.2.
+    """
     result = result_of(pinwheel(), BLOCK)
     steel, check = steel_of(result), check_of(result, "flexure")
     areas, cells, ends = {3: 71e-6, 4: 129e-6, 5: 199e-6, 6: 284e-6}, steel["bar_cells"], steel["end_bars"]

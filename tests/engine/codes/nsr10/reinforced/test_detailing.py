@@ -130,7 +130,7 @@ def test_room_in_a_grouted_course(shell, room):
 
 
 def test_limits_of_strength_and_slenderness():
-    """f'm by D.7.1.4 and D.8.1.4, and h'/t by D.5.4.3.1."""
+    """f'm by D.7.1.4 and D.8.1.4, and h'/t by D.5.4.3.1. t is the actual thickness (D.5.4.2)."""
     assert [limit("masonry-strength", change) for change in ({}, PARTIAL)] == approx([10e3, 8e3])
     assert (evaluate(detailing.STRENGTH_LIMIT.capacity, WALL), limit("slenderness", {})) == approx((28e3, 25 * 0.19))
 

@@ -11,7 +11,10 @@ from tests.support import WEIGHTLESS, box, build, by_wall, checks, codes, corner
 
 
 def test_torsion_of_one_storey_with_amplification_and_both_directions():
-    """Accidental torsion by A.3.6.7.1 and A.3.6-2, 100/30 by A.3.6.3, and E = Fs / R by A.3.7.1."""
+    """Accidental torsion by A.3.6.7.1 and A.3.6-2, 100/30 by A.3.6.3, and E = Fs / R by A.3.7.1.
+
+    The storey torque is that of A.3.6.7.3.
+    """
     result = result_of(LOPSIDED, WEIGHTLESS)
     long, short, side = (6750e3 * 0.15 / (3 * 2.5 / length + 4 * (2.5 / length) ** 3) for length in (6, 1, 2))
     centre = 10 * short / (long + short)

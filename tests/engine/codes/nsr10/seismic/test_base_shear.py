@@ -47,7 +47,7 @@ def test_a_square_plan_with_equal_periods_has_no_cross_shear():
 
 
 def test_modal_results_are_scaled_unless_switched_off():
-    """A.5.4.5: a regular building's modal base shear is at least 0.8 Vs."""
+    """A.5.4.5: a regular building's modal base shear is at least 0.8 Vs. The modes reach the 90 % of A.5.4.2."""
     settings = {"storeys.count": 6, "analysis.method": "modal"}
     scaled, raw = (result_of(box(5, 4), settings | {"analysis.scaling": scaling}) for scaling in (True, False))
     weight = sum(storey["weight"] for storey in scaled["storeys"])
@@ -61,3 +61,10 @@ def test_modal_results_are_scaled_unless_switched_off():
 def test_the_exponent_of_the_height_grows_with_the_period(period, exponent):
     """A.4.3.2."""
     assert evaluate(EXPONENT, {PERIOD: period}) == approx(exponent)
+
+
+def test_an_irregular_building_is_scaled_to_90_percent():
+    """A.5.4.5: an irregular building's modal base shear is at least 0.9 Vs."""
+    result = result_of(box(5, 4), {"storeys.count": 6, "analysis.method": "modal", "seismic.assume": ["2A"]})
+    weight = sum(storey["weight"] for storey in result["storeys"])
+    assert result["seismic"]["x"]["base_shear"] == approx(0.9 * 0.8125 * weight)

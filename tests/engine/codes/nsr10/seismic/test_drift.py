@@ -74,3 +74,16 @@ def test_the_gap_to_the_property_line(storeys, shares):
     """Table A.6.5-1: with no neighbour, with slabs that align, and with slabs that do not."""
     result = designed(box(6, 6), CONCRETE | {"storeys.count": storeys})
     assert [column(result, "gap", "", case)[-1] for case in range(3)] == approx(np.multiply(shares, 2500 * storeys))
+
+
+def test_drift_takes_the_elastic_force_at_the_capped_period():
+    """B.2.4.2.2: the force is not divided by R. A.6.2.1.1: the period is at most Cu Ta for drift too."""
+    result = result_of(box(), {"site.soil": "B", "storeys.height": 10, "walls.elastic_modulus": 1500} | WEIGHTLESS)
+    sa = 1.2 * 0.2 / ((1.75 - 1.2 * 0.2) * 0.049 * 10**0.75)
+    stiffness = 2 * 1500e3 * 0.15 / (3 * 10 / 3.6 + 4 * (10 / 3.6) ** 3)
+    assert checks(result, "drift")[0]["demand"] == approx(sa * 54 / stiffness)
+
+
+def test_the_drift_limit_of_masonry():
+    """A.6.4.1.4: 0.5 % of 2.5 m."""
+    assert checks(result_of(box()), "drift")[0]["capacity"] == approx(0.0125)

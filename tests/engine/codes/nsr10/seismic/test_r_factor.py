@@ -8,7 +8,10 @@ from tests.support import box, build, codes, corners, result_of, ring
 
 
 def test_r_takes_the_smallest_factor_of_each_family():
-    """A.3.3-1, with φp of table A.3-6 and φa of table A.3-7. In Ibagué, A.3.3.7 waives both."""
+    """A.3.3-1, with φp of table A.3-6 and φa of table A.3-7. In Ibagué, A.3.3.7 waives both.
+
+    A.3.3.3 takes the smallest of each family.
+    """
     cross = [(0, 3), (3, 3), (3, 0), (9, 0), (9, 3), (12, 3), (12, 9), (9, 9), (9, 12), (3, 12), (3, 9), (0, 9)]
     marks = [*ring(cross), Slab(cross), Wall((5.5, 5.5), (6.5, 6.5))]
     settings = {"storeys.count": 3, "storeys.dead": [5, 12, 5]}

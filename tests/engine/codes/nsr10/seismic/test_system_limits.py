@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from aparejo import Slab
-from engine.codes.nsr10.seismic.system_limits import undesigned_walls
+from engine.codes.nsr10.seismic.system_limits import supervision_messages, undesigned_walls
 from tests.engine.codes.nsr10.plans import LOW
 from tests.engine.codes.nsr10.seismic.support import CONCRETE, TWO
 from tests.support import box, build, checks, corners, failing, result_of, ring
@@ -64,3 +64,9 @@ def test_an_engineers_spectrum_must_reach_the_buildings_period(tmp_path):
     (tmp_path / "site.csv").write_text("0,0.9\n0.01,0.9")
     (check,) = checks(result_of(box(), {"site.spectrum": str(tmp_path / "site.csv")}), "spectrum-range")
     assert (check["status"], check["clause"]) == ("not-checked", "A.2.9")
+
+
+@pytest.mark.parametrize(("count", "needed"), [(4, False), (5, True)])
+def test_supervision_is_needed_from_2000_m2(count, needed):
+    """D.1.3.1, with floors of 400 m²."""
+    assert bool(supervision_messages(build(box(20, 20), {"storeys.count": count}).building)) == needed
