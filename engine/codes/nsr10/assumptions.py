@@ -14,7 +14,7 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
     _("Slabs neither couple nor stiffen the walls (A.3.6.8.3)."): _ALL,
     _("The seismic weight is the dead load plus live_seismic, which is 0 unless it is set (A.4.3)."): _ALL,
     _(
-        # Eq. B.4.5-1
+        # The reduction would be eq. B.4.5-1.
         "Live loads are not reduced (B.4.5.1). A roof's counts as L, which is safe, unless its slab type "
         "says roof = true."
     ): _ALL,
@@ -66,11 +66,11 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
 }
 
 _NOT_COVERED: dict[Text, tuple[str, ...]] = {
-    # A.3.6.13
+    # The vertical earthquake is in A.2.8.1 and A.3.6.13.
     _("Slabs, stairs and roofs, and their strength as diaphragms; cantilevers, and their vertical earthquake."): _ALL,
     _("Foundations, the foundation beam, and the soil."): _ALL,  # A.3.7.2
     _("Lintels and beams; bond beams as lintels, slab supports or collectors; bearing under a beam."): _ALL,  # D.5.3.3
-    # A.8.2-2, A.9.4-1
+    # Their forces are eqs. A.8.2-2 and A.9.4-1.
     _("Non-structural parts (A.9): partitions, parapets, sills, and walls that do not reach the foundation."): _ALL,
     _("Wind, earth pressure, hail beyond the given live load, and fire."): _ALL,  # Hail is in B.4.8.3
     _("Gables, capping bands, and the anchorage of a roof to its bond beams."): (*CONFINED, *TITLE_E),  # D.10.6.7

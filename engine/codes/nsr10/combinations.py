@@ -1,4 +1,4 @@
-"""B.2.4.2: the load combinations for strength design, without wind. L keeps its factor of 1, which B.2.4.2.1 may halve."""
+"""B.2.4.2: the load combinations for strength design, without wind. L is never halved (B.2.4.2.1)."""
 
 import numpy as np
 

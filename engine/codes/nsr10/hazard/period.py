@@ -24,6 +24,6 @@ def approximate_period(building: Building) -> float:
 
 
 def design_period(building: Building, site: Mapping[Quantity, float], model_period: float) -> float:
-    """The model's period, capped at Cu Ta (A.4.2.1) for drift too (A.6.2.1.1). A site without Fv takes the minimum Cu."""
+    """The model's period, capped at Cu Ta (A.4.2.1) for drift too (A.6.2.1.1). Without Fv, Cu is its minimum."""
     given = {BUILDING_HEIGHT: building.levels[-1], MODEL_PERIOD: model_period, **site}
     return evaluate(PERIOD, given if FV in given else given | {CU: MIN_CU})

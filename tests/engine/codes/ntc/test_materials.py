@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import aparejo
-from tests.engine.codes.ntc.support import EDITIONS, KGF_CM2, OF_2004, OF_2023, designed, house, unmet
+from tests.engine.codes.ntc.support import EDITIONS, KGF_CM2, OF_2004, OF_2023, designed, errors, house, unmet
 from tests.support import column
 
 
@@ -47,3 +47,11 @@ def test_the_yield_strength_of_wire_is_capped(edition):
     """M 5.4.3.1 of 2004 and M 6.5.3.1.3 of 2023: 6000 kgf/cm²."""
     result = designed(house(), edition, {"reinforcement.fyh": "7000 kg/cm2"})
     assert column(result, "confinement", "fyh", 1) == approx([6000])
+
+
+@pytest.mark.parametrize(("unit", "tabulated"), [("concrete-solid", 5), ("clay-solid", 4)])
+def test_fm_over_what_its_units_give_is_suspect(unit, tabulated):
+    """Tables 2.8.1.4.1 and 2.8.1.4.2 of 2023, for units of 10 MPa in mortar of type I."""
+    units = {"walls.unit": unit, "walls.fcu": "10 MPa"}
+    results = (designed(house(), OF_2023, units, {"walls.fm": share * tabulated}) for share in (1, 1.1))
+    assert [bool(errors(result, "implausible-value")) for result in results] == [False, True]
