@@ -48,7 +48,7 @@ def walls_without_slab(
         at = longest.middle
     else:
         return
-    text = _("{problem} Those walls were not checked. {cure}", problem=text, remedy=_REMEDY)
+    text = _("{problem} Those walls were not checked. {remedy}", problem=text, remedy=_REMEDY)
     yield Message("error", "walls-without-slab", text, at, longest.handle)
 
 

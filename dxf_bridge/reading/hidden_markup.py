@@ -41,7 +41,7 @@ def report_hidden(hidden: list[MarkupItem], shown: list[MarkupItem], frames: lis
         text = _("Markup of {layer} was left out here: {cause}.", layer=item.kind.layer, cause=_CAUSES[item.hidden])
         if level == "error":
             remedy = _REMEDIES[item.hidden]
-            text = _("{problem} The building may be heavier or weaker with it. {cure}", problem=text, remedy=remedy)
+            text = _("{problem} The building may be heavier or weaker with it. {remedy}", problem=text, remedy=remedy)
         centre = shapely.MultiPoint(item.points).centroid
         yield Message(level, "markup-hidden", text, (centre.x, centre.y), item.handle)
 

@@ -55,7 +55,7 @@ def ring_messages(layout: ConfiningLayout) -> list[Message]:
             "warning",
             "bond-beam-open",
             _(
-                "The bond beam of wall {wall} closes no ring here, which leaves {length:.2f} m of it untied. {cure}",
+                "The bond beam of wall {wall} closes no ring here, which leaves {length:.2f} m of it untied. {remedy}",
                 wall=ring.run.governing_wall.id,
                 length=ring.length,
                 remedy=_CLOSE_THE_RING,
