@@ -14,10 +14,9 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
     _("Slabs neither couple nor stiffen the walls (A.3.6.8.3)."): _ALL,
     _("The seismic weight is the dead load plus live_seismic, which is 0 unless it is set (A.4.3)."): _ALL,
     _(
-        # The reduction would be eq. B.4.5-1.
         "Live loads are not reduced (B.4.5.1). A roof's counts as L, which is safe, unless its slab type "
         "says roof = true."
-    ): _ALL,
+    ): _ALL,  # The reduction would be eq. B.4.5-1.
     _("The spectrum keeps its plateau down to T = 0 in every mode, without the rising branch of A.2.6.1.3."): _ALL,
     _("A wall that does not reach the foundation takes no earthquake, and counts when regularity is measured."): _ALL,
     _("Masonry has no requirement of redundancy (A.3.3.8.2(e)), and its drift limit is 0.5 % (A.6.4.1.4)."): (
@@ -38,9 +37,8 @@ _ASSUMPTIONS: dict[Text, tuple[str, ...]] = {
         "recalled from ACI 318-11, and was not read in NSR-10."
     ): CONCRETE,
     _(
-        # The flanges of D.5.3.2.1 are left out.
         "Reinforced masonry is a rectangle with full bed joints and no flanges. Its shear always takes φ = 0.60."
-    ): REINFORCED,
+    ): REINFORCED,  # Flanges are in D.5.3.2.1.
     _('Once Vu reaches φVm, the steel takes all the shear (D.5.8.4), unless walls.shear_rule is "sum".'): REINFORCED,
     _("A masonry boundary element reaches as far as the elastic stress is over its limit (D.5.8.5)."): REINFORCED,
     _(

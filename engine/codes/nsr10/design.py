@@ -15,7 +15,7 @@ from engine.codes.nsr10.diaphragms.forces import diaphragm_table
 from engine.codes.nsr10.hazard.site import resolve_site
 from engine.codes.nsr10.materials.properties import Materials, find_materials
 from engine.codes.nsr10.materials.tables import material_messages, material_tables, wall_strengths
-from engine.codes.nsr10.regularity.as_drawn import measure_storeys_as_drawn
+from engine.codes.nsr10.regularity.as_drawn import measure_storeys
 from engine.codes.nsr10.seismic import drift, force_tables, response_tables, system_limits
 from engine.codes.nsr10.seismic.analysis import SeismicAnalysis, analyse_seismic
 from engine.codes.nsr10.seismic.discontinuous_walls import discontinuous_walls_table, unchecked_supports
@@ -51,7 +51,7 @@ class _Analyser:
         self.building = building
         self.site = resolve_site(building.specs.section(SiteSpec))
         self.materials = find_materials(building)
-        self.as_drawn = measure_storeys_as_drawn(building, self.materials)
+        self.as_drawn = measure_storeys(building, self.materials)
         self.takedown = load_takedown(building)
         self.frame = confining_layout(building)
 

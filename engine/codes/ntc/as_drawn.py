@@ -34,7 +34,7 @@ class StoreyMeasures:
     """The length of the discontinuous walls that count."""
 
 
-def measure_storeys_as_drawn(
+def measure_storeys(
     building: Building, direct_shears: DirectShears, moduli: Moduli, diagonal_strength: Floats
 ) -> StoreyMeasures:
     """The storeys' properties with their discontinuous walls added, each with its stiffness as fixed at both ends."""

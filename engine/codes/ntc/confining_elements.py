@@ -75,13 +75,8 @@ class _Detailer:
     def _stirrups(self, member: MemberSection) -> tuple[int, float]:
         """The size and spacing of the stirrups: No. 2, unless they would lie closer than 10 cm."""
         for size in (2, 3):
-            given = {
-                WIDTH: member.width,
-                DEPTH: member.depth,
-                _WALL_THICKNESS: member.wall_thickness,
-                _STIRRUP_SIZE: size,
-            }
-            scope = Scope({**self.materials, **given, _SPACING: 1.0})
+            given = {WIDTH: member.width, DEPTH: member.depth, _WALL_THICKNESS: member.wall_thickness}
+            scope = Scope({**self.materials, **given, _STIRRUP_SIZE: size, _SPACING: 1.0})
             max_spacing = min(float(scope[_STIRRUP_AREA] / scope[_MIN_STIRRUP_AREA]), float(scope[_MAX_SPACING]))
             if max_spacing >= 0.1:
                 break

@@ -100,9 +100,7 @@ def check_drifts(earthquake: SeismicAnalysis, materials: Table) -> Drifts:
     given = {_SHEAR: earthquake.storey_shears.ravel(), _WEIGHT: np.repeat(sum_from_top(earthquake.response.weights), 2)}
     negligible = rule.ratio(Scope({**given, ratios[0]: table[ratios[0]].values})) <= PASSING_RATIO
     table.check(rule, given, applies=negligible)
-    reason = _(
-        "The drift is too large to ignore P-delta effects, which Aparejo does not analyse. Stiffen the building."
-    )
+    reason = _("The drift is too large to ignore P-delta, which Aparejo does not analyse. Stiffen the building.")
     pending = [
         not_checked(subject, rule.name, rule.label, rule.clause, reason)
         for subject, ignored in zip(table.subjects, negligible, strict=True)

@@ -12,7 +12,7 @@ from engine.analysis.seismic_response import Modes, SeismicResponse, find_modes,
 from engine.analysis.storeys import sum_by_direction, to_floor_forces, vertical_distribution
 from engine.arrays import Floats, sum_from_top
 from engine.calc.table import Table
-from engine.codes.ntc.as_drawn import measure_storeys_as_drawn
+from engine.codes.ntc.as_drawn import measure_storeys
 from engine.codes.ntc.edition import Edition, Simplified
 from engine.codes.ntc.materials import Materials
 from engine.codes.ntc.regularity import Regularity, StoreyProperties
@@ -99,9 +99,8 @@ class SeismicAnalysis:
         """The storey torques of eq. 2.3.3, by direction. A partly rigid floor takes that part's force and width."""
         building, shears = self.response.building, self.storey_shears
         shares = self.edition.accidental_ratios(len(shears))
-        torques = np.vstack(
-            [shears * (shares * self.direct_shears.is_rigid)[:, None] * self.direct_shears.width, np.zeros(2)]
-        )
+        is_rigid, widths = self.direct_shears.is_rigid, self.direct_shears.width
+        torques = np.vstack([shears * (shares * is_rigid)[:, None] * widths, np.zeros(2)])
         for floor, diaphragm in reversed(list(enumerate(self.response.model.dofs.diaphragms))):
             if diaphragm is not None and not diaphragm.covers_floor:
                 flexible = to_floor_forces(shears)[floor] * (1 - diaphragm.weight / self.response.weights[floor])
@@ -201,7 +200,7 @@ def analyse_seismic(
     model, weights, linear = seismic.lateral, seismic.weights, seismic.pattern * seismic.weights.sum()
     centres = np.array([floor.centre for floor in seismic.floors])
     initial = find_direct_shears(model, np.column_stack([linear, linear]), centres)
-    as_drawn = measure_storeys_as_drawn(building, initial, materials.moduli, materials[VM])
+    as_drawn = measure_storeys(building, initial, materials.moduli, materials[VM])
     edges = [_edge_ratios(static_response(model, building.axes[axis], linear), axis, weights) for axis in (0, 1)]
     properties = StoreyProperties(building, weights, initial, as_drawn, np.column_stack(edges))
     regularity = edition.regularity(properties)

@@ -22,8 +22,5 @@ UNRESTRAINED_FE = when(_TABULATED_HOLDS, _TABULATED_FE, minimum(_TABULATED_FE, S
 
 
 def basic_masonry_shear(load: Expr) -> Expr:
-    """VmR under an unfactored axial load, before the 2023 aspect factor f: eq. 6.5.2.1, or eq. 5.7 of 2004.
-
-    The load is that of M 6.5.2.3. A wall in tension has no VmR (M 6.5.1.3).
-    """
+    """VmR before the factor f: eq. 6.5.2.1 (2004: 5.7), with P of M 6.5.2.3. It is zero in tension (M 6.5.1.3)."""
     return when(load >= 0, FR_SHEAR * minimum(0.5 * VM * AT + 0.3 * load, 1.5 * VM * AT), 0)

@@ -1,7 +1,4 @@
-"""The simplified procedure for torsion (Escobar, Mendoza and Gómez, 2004): one factor, FAT, for each wall.
-
-It covers static and accidental torsion, at the design eccentricities of S 8.5 in 2004 and of eqs. 2.3.1 in 2023.
-"""
+"""The simplified procedure for torsion (Escobar, Mendoza and Gómez, 2004): one factor, FAT, for each wall."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -37,20 +34,19 @@ _SKEW_SUM = Quantity("Σk", _("Stiffness added by skew transverse walls"), TF_PE
 _TORSIONAL_SUM = Quantity("Kθ", _("Torsional stiffness"), TF_M)
 _STIFFNESS_RATIO = maximum(_TORSIONAL_SUM / ((_PARALLEL_SUM + _SKEW_SUM) * _WIDTH**2), _MIN_TORSIONAL_STIFFNESS)
 _RHO_SQUARED = Quantity("ρ²", _("Squared radius of gyration over b²"), FACTOR, equation=_STIFFNESS_RATIO)
-_STATIC_ECCENTRICITY = Quantity("es", _("Static eccentricity; 0 in a modal analysis"), M)
+_ES = Quantity("es", _("Static eccentricity; 0 in a modal analysis"), M)
 _ACCIDENTAL_RATIO = Quantity("ea/b", _("Accidental eccentricity"), FACTOR)
 _MIN_ECCENTRICITY = Quantity("", _("Minimum design eccentricity"), M)
-_E1 = maximum(1.5 * abs(_STATIC_ECCENTRICITY) / _WIDTH + _ACCIDENTAL_RATIO, _MIN_ECCENTRICITY / _WIDTH)
+# The design eccentricities, with accidental torsion: S 8.5 of 2004 and eqs. 2.3.1 of 2023.
+_E1 = maximum(1.5 * abs(_ES) / _WIDTH + _ACCIDENTAL_RATIO, _MIN_ECCENTRICITY / _WIDTH)
 _E1_RATIO = Quantity("e1/b", _("Design eccentricity, flexible side"), FACTOR, equation=_E1)
-_E2 = maximum(
-    _E1_RATIO - 2.5 * abs(_STATIC_ECCENTRICITY) / _WIDTH, 0
-)  # That is ea - es. Torsion may not relieve a wall.
+_E2 = maximum(_E1_RATIO - 2.5 * abs(_ES) / _WIDTH, 0)  # That is ea - es. Torsion may not relieve a wall.
 _E2_RATIO = Quantity("e2/b", _("Design eccentricity, rigid side"), FACTOR, equation=_E2)
 _SLOPE_POSITIVE, _SLOPE_NEGATIVE = (
     Quantity("e/(bρ)²", label, FACTOR, equation=eccentricity / (_WIDTH * _RHO_SQUARED))
     for label, eccentricity in (
-        (_("Increase of FAT per metre of positive x"), when(_STATIC_ECCENTRICITY > 0, _E1_RATIO, _E2_RATIO)),
-        (_("Increase of FAT per metre of negative x"), when(_STATIC_ECCENTRICITY > 0, _E2_RATIO, _E1_RATIO)),
+        (_("Increase of FAT per metre of positive x"), when(_ES > 0, _E1_RATIO, _E2_RATIO)),
+        (_("Increase of FAT per metre of negative x"), when(_ES > 0, _E2_RATIO, _E1_RATIO)),
     )
 )
 _FAT_SLOPE = Quantity("e/(bρ)²", _("Increase of FAT per metre of x"), FACTOR)
@@ -173,10 +169,8 @@ def find_torsion(
     rows = direction_subjects(count, by_storey=True)
     storeys = Table("storey-torsion", _("Torsion of each storey"), TORSION_SHEET, rows, DIRECTION, note=note)
     applies = (static & direct_shears.is_rigid)[:, None]
-    static_part, shares = (
-        direct_shears.eccentricity * applies,
-        np.outer(accidental * direct_shears.is_rigid, np.ones(2)),
-    )
+    static_part = direct_shears.eccentricity * applies
+    shares = np.outer(accidental * direct_shears.is_rigid, np.ones(2))
     lower_bounds = _min_eccentricities(static_part, shares * direct_shears.width, direct_shears.storey_shear) * applies
     in_storey = [np.nonzero(direct_shears.floor == row // 2)[0].tolist() for row in range(2 * count)]
     stiffnesses = {
@@ -187,7 +181,7 @@ def find_torsion(
     }
     storeys.add(_("Stiffness"), stiffnesses, [_RHO_SQUARED])
     eccentricities = {
-        _STATIC_ECCENTRICITY: static_part.ravel(),
+        _ES: static_part.ravel(),
         _ACCIDENTAL_RATIO: shares.ravel(),
         _MIN_ECCENTRICITY: lower_bounds.ravel(),
     }
@@ -203,9 +197,8 @@ def find_torsion(
     def by_storey(quantity: Quantity) -> Floats:
         return storeys[quantity].values.reshape(count, 2)
 
-    rotation = (
-        by_storey(_E1_RATIO) * direct_shears.width / np.maximum(by_storey(_TORSIONAL_SUM), _MIN_TORSIONAL_STIFFNESS)
-    )
+    torsional_stiffness = np.maximum(by_storey(_TORSIONAL_SUM), _MIN_TORSIONAL_STIFFNESS)
+    rotation = by_storey(_E1_RATIO) * direct_shears.width / torsional_stiffness
     stiffness = by_storey(_PARALLEL_SUM) + by_storey(_SKEW_SUM)
     orthogonal = (rotation[:, ::-1] * stiffness).ravel()[group] * np.abs(direct_shears.offset)
     fat_slopes = np.stack([by_storey(_SLOPE_NEGATIVE), by_storey(_SLOPE_POSITIVE)], axis=-1)

@@ -22,7 +22,7 @@ from engine.text import Text, _
 _SYMMETRIC = 0.02
 """The norm asks for a plan that is sensibly symmetric, and gives no figure. Past this es / b the engineer decides."""
 
-_MAX_RATIO_TO_BELOW = 2.0
+_MAX_RATIO = 2.0
 
 
 def _largest(values: ArrayLike) -> float:
@@ -36,10 +36,8 @@ def _ratios_to_below(properties: StoreyProperties) -> Floats:
 
 def _eccentricity(properties: StoreyProperties) -> float:
     """The largest es / b, of the model or of the walls as drawn."""
-    return _largest(
-        np.abs([properties.direct_shears.eccentricity, properties.as_drawn.eccentricity])
-        / properties.direct_shears.width
-    )
+    model, as_drawn = properties.direct_shears, properties.as_drawn
+    return _largest(np.abs([model.eccentricity, as_drawn.eccentricity]) / model.width)
 
 
 def _voids(building: Building) -> tuple[float, float, float]:
@@ -89,12 +87,7 @@ def _conditions(properties: StoreyProperties) -> list[tuple[int, Criterion]]:
         (10, _("Change of strength from the storey below, the top apart"), np.abs(strength - 1), 0.5),
         (11, _("Static eccentricity over the width"), eccentricity, 0.1),
         (0, _("Static eccentricity over the width"), eccentricity, 0.2),
-        (
-            0,
-            _("Stiffness or strength over that of the storey below"),
-            _ratios_to_below(properties),
-            _MAX_RATIO_TO_BELOW,
-        ),
+        (0, _("Stiffness or strength over that of the storey below"), _ratios_to_below(properties), _MAX_RATIO),
     ]
     return [(number, Criterion(label, _largest(values), limit)) for number, label, values, limit in rows]
 
@@ -103,7 +96,7 @@ def _weak_storeys(properties: StoreyProperties) -> list[Check]:
     """The factor on Q' does not make up for a weak storey that the model lacks, since it omits the walls above."""
     checks = []
     for upper, ratios in enumerate(_ratios_to_below(properties), 2):
-        if ((ratios > _MAX_RATIO_TO_BELOW * PASSING_RATIO) & (properties.as_drawn.discontinuous[upper - 1] > 0)).any():
+        if ((ratios > _MAX_RATIO * PASSING_RATIO) & (properties.as_drawn.discontinuous[upper - 1] > 0)).any():
             text = _(
                 "Storey {upper} is {rise:.2f} times as stiff or as strong as the one below, which the model does not "
                 "show.",

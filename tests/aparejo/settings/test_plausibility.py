@@ -99,6 +99,7 @@ def test_the_samples_are_plausible(name):
 
 
 def test_a_light_roof_may_have_a_roofs_live_load_and_a_floor_may_not():
+    """The 0.5 kN/m² of table B.4.2.1-2, against the 1.8 of table B.4.2.1-1."""
     walls, outline = ring(corners(4, 3)), corners(4, 3)
     assert said(TWO | LIGHT, [*walls, Slab(outline, storeys=1), Slab(outline, "T", storeys=2)]) == []
     (text,) = said(TWO | LIGHT | {"slab_types.T.roof": True}, [*walls, Slab(outline, "T")])

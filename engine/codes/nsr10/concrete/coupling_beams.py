@@ -167,9 +167,8 @@ def coupling_beams(concrete: ConcreteWalls, walls: Table) -> tuple[Table | None,
         own = model.lintels or lintels
         return np.vstack([force[beams] for force in (own.shear, *own.moments)])
 
-    shear, *moments = np.split(
-        earthquake.effects(forces, np.tile(floors, 3), earthquake.combines_100_30).max(axis=1), 3
-    )
+    effects = earthquake.effects(forces, np.tile(floors, 3), earthquake.combines_100_30)
+    shear, *moments = np.split(effects.max(axis=1), 3)
     places = concrete.joints.lintel_places[beams]
     axes = [
         Segment(*(building.walls[row].point_at(place) for row, place in zip(rows, own, strict=True)))

@@ -66,7 +66,7 @@ def _totals(walls: DiscontinuousWalls, materials: Materials) -> Floats:
     return walls.sum_by_storey(own[:, :, None] * walls.alignment[:, None])
 
 
-def measure_storeys_as_drawn(building: Building, materials: Materials) -> StoreyMeasures:
+def measure_storeys(building: Building, materials: Materials) -> StoreyMeasures:
     """The strength, stiffness and size of each storey's walls as drawn, and the shape of its slabs.
 
     Stretches over doors and windows count only where they would leave the storey below extremely weak, as over a shop
@@ -81,9 +81,7 @@ def measure_storeys_as_drawn(building: Building, materials: Materials) -> Storey
     discontinuous = DiscontinuousWalls(building, [(each.wall, each.storey) for each in wall_discontinuities(building)])
     with_discontinuous = modelled + _totals(discontinuous, materials)
     with_all = modelled + _totals(DiscontinuousWalls(building), materials)
-    offset_stiffness = _totals(DiscontinuousWalls(building, [(each.wall, each.storey) for each in offsets]), materials)[
-        :, 1
-    ]
+    offset_totals = _totals(DiscontinuousWalls(building, [(each.wall, each.storey) for each in offsets]), materials)
 
     open_front = ratio_to_above(with_all[:, 0]) < EXTREME_WEAK_STOREY
     ratios = np.minimum(ratio_to_above(modelled[:, 0]), ratio_to_above(with_discontinuous[:, 0]))
@@ -93,7 +91,7 @@ def measure_storeys_as_drawn(building: Building, materials: Materials) -> Storey
         wall_strength=own[:, 0],
         strength_ratios=np.where(open_front, np.minimum(ratios, ratio_to_above(with_all[:, 0])), ratios),
         stiffening=stiffness / np.maximum(modelled[:, 1], 1e-9),
-        discontinuous_stiffness=np.roll(offset_stiffness, -1, axis=0),
+        discontinuous_stiffness=np.roll(offset_totals[:, 1], -1, axis=0),
         stiffness=stiffness,
         plan_dimensions=discontinuous.plan_dimensions(),
         reentrant_ratios=np.array(measure_plans(building.storeys, partial(reentrant_corner_ratio, axes=building.axes))),

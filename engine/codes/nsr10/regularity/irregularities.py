@@ -134,9 +134,8 @@ def _in_height(as_drawn: StoreyMeasures, static: list[SeismicResponse], weights:
     if len(weights) > 1:
         # A lighter roof does not count against the floor under it.
         mass_ratios[-2] = weights[-2] / weights[-3] if len(weights) > 2 else 1.0
-    width_ratios = np.maximum(
-        ratio_to_above(as_drawn.plan_dimensions), ratio_to_above(as_drawn.plan_dimensions[::-1])[::-1]
-    )
+    widths = as_drawn.plan_dimensions
+    width_ratios = np.maximum(ratio_to_above(widths), ratio_to_above(widths[::-1])[::-1])
     offsets = max_by(_offset_floors(as_drawn), np.array([each.in_plane for each in as_drawn.offsets]), len(weights))
     weaker = _("Shear strength over the storey above")
     return [
@@ -219,7 +218,6 @@ def _judge(item: Irregularity, site: Site, choices: SeismicSpec) -> Irregularity
     if waived:
         return replace(item, finding=_("Present, and waived by {clause}", clause=waived))
     if exemption:
-        return replace(
-            item, reduces_r=True, finding=_("Present; {clause} lets the engineer dismiss it", clause=exemption)
-        )
+        finding = _("Present; {clause} lets the engineer dismiss it", clause=exemption)
+        return replace(item, reduces_r=True, finding=finding)
     return replace(item, reduces_r=True, finding=item.finding or _("Present"))

@@ -142,13 +142,13 @@ class SeismicAnalysis:
 
 
 def _forces_by_spectrum(
-    site: Site, axis: Floats, model_or_modes: LateralModel | Modes, regular: bool = False
+    site: Site, axis: Floats, analysed: LateralModel | Modes, regular: bool = False
 ) -> list[LateralForces]:
     """The forces under each spectrum, largest base shear first: static for a model, and modal for its modes."""
     cases = (
-        modal_forces(model_or_modes, axis, spectrum, regular)
-        if isinstance(model_or_modes, Modes)
-        else static_forces(model_or_modes, axis, spectrum)
+        modal_forces(analysed, axis, spectrum, regular)
+        if isinstance(analysed, Modes)
+        else static_forces(analysed, axis, spectrum)
         for spectrum in site.spectra
     )
     return sorted(cases, key=lambda case: -case.base_shear)
@@ -191,12 +191,10 @@ def analyse_seismic(
         )
         messages.append(Message("warning", "diaphragm-bounded", text))
 
-    directions = []
+    directions, amplified = [], bool(reducing_types & TORSIONAL)
     for axis, static_case, full_r in zip(building.axes, static, r_components.values, strict=True):
         ratios = edge_ratios(static_case.response)[1]
-        amplification = (
-            Scope({EDGE_RATIO: ratios})[AMPLIFICATION] if reducing_types & TORSIONAL else np.ones_like(ratios)
-        )
+        amplification = Scope({EDGE_RATIO: ratios})[AMPLIFICATION] if amplified else np.ones_like(ratios)
         eccentricities = accidental_eccentricities(building, axis) * amplification
         cases = tuple(
             replace(case, response=case.response.with_accidental_torsion(eccentricities))

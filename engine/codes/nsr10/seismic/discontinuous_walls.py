@@ -32,11 +32,8 @@ def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
     ]
     note = _("Each wall's stiffness is that of one storey as an uncracked cantilever.")
     table = Table("stopping-walls", _("Discontinuous walls"), REGULARITY_SHEET, subjects, DIRECTION, note=note)
-    given = {
-        _DISCONTINUOUS: as_drawn.discontinuous_stiffness[floors, axes],
-        _SUPPORTING: as_drawn.stiffness[floors, axes],
-    }
-    table.check(STIFF_ON_SOFT, given)
+    above, below = as_drawn.discontinuous_stiffness[floors, axes], as_drawn.stiffness[floors, axes]
+    table.check(STIFF_ON_SOFT, {_DISCONTINUOUS: above, _SUPPORTING: below})
     return table
 
 
@@ -48,8 +45,7 @@ def unchecked_supports(earthquake: SeismicAnalysis) -> list[Check]:
     storeys = {storey for item in present for storey in item.storeys}
     offset = [each for each in earthquake.as_drawn.offsets if each.out_of_plane or each.in_plane >= 1]
     longest = {each.storey: each.wall for each in sorted(offset, key=lambda each: each.wall.length)}
-    reason = _(
-        # Eq. A.3.3-2
+    reason = _(  # Eq. A.3.3-2
         "What carries an offset wall must be designed for Ω0 times the earthquake, and detailed as DES, which "
         "Aparejo does not do. Carry the wall down to the foundation, or mark it as a partition."
     )

@@ -50,15 +50,13 @@ def site_table(earthquake: SeismicAnalysis) -> Table:
     }
     table.add(_("Site"), {AA: site.aa, AV: site.av, IMPORTANCE: site.spectra[0].given[IMPORTANCE]}, words=words)
     shared = earthquake.combines_100_30_in_columns and any(storey.tie_columns for storey in building.storeys)
-    combines_100_30 = (
-        _("Yes") if earthquake.combines_100_30 else _("Only in tie-columns that walls share") if shared else _("No")
-    )
+    in_columns = _("Only in tie-columns that walls share") if shared else _("No")
     words = {
         _SYSTEM: [_("{items}", items=tuple(system.label for system in dict.fromkeys(earthquake.systems)))],
         _MODEL: [MODEL_NAMES[building.specs.analysis.model or "cantilever"]],
         _METHOD: [METHOD_NAMES[earthquake.method.name]],
         _("Why this method"): [earthquake.method.reason],
-        _("Orthogonal effects (100/30 rule)"): [combines_100_30],
+        _("Orthogonal effects (100/30 rule)"): [_("Yes") if earthquake.combines_100_30 else in_columns],
     }
     given = {
         BUILDING_HEIGHT: building.levels[-1],

@@ -13,7 +13,7 @@ from tests.support import WEIGHTLESS, box, build, by_wall, checks, codes, corner
 def test_torsion_of_one_storey_with_amplification_and_both_directions():
     """Accidental torsion by A.3.6.7.1 and A.3.6-2, 100/30 by A.3.6.3, and E = Fs / R by A.3.7.1.
 
-    The storey torque is that of A.3.6.7.3.
+    The storey torque is that of A.3.6.7.3, and the drift at the worst wall end that of A.6.3-1.
     """
     result = result_of(LOPSIDED, WEIGHTLESS)
     long, short, side = (6750e3 * 0.15 / (3 * 2.5 / length + 4 * (2.5 / length) ** 3) for length in (6, 1, 2))
@@ -28,15 +28,16 @@ def test_torsion_of_one_storey_with_amplification_and_both_directions():
         return min(max((max(first, second) / (1.2 * (first + second) / 2)) ** 2, 1), 3)
 
     arm = 5 - centre
-    along_y = short * sway(10, arm + 0.5 * amplification(sway(0, arm + 0.5), sway(10, arm + 0.5)))
+    design_arm = arm + 0.5 * amplification(sway(0, arm + 0.5), sway(10, arm + 0.5))
+    along_y = short * sway(10, design_arm)
     along_x = short * force * 0.3 * (10 - centre) / torsional_stiffness
     assert result["storeys"][0]["rigidity_centre"] == approx([centre, 3], abs=1e-5)
     assert by_wall(result, "shear_elastic")["MY2"]["y"] == approx(short * sway(10, arm))
     (shear,) = checks(result, "shear", "MY2")
     assert shear["demand"] == approx((along_y + 0.3 * along_x) / 1.6, rel=1e-6)
     assert "0.3E" in shear["combination"]
-    across = force * (arm + 0.5) * 0.5 / torsional_stiffness
-    assert checks(result, "drift")[1]["demand"] > np.hypot(sway(10, arm + 0.5), across)
+    across = force * design_arm * 0.5 / torsional_stiffness
+    assert checks(result, "drift")[1]["demand"] == approx(np.hypot(sway(10, design_arm), across))
 
 
 def test_rigid_and_flexible_floors_are_enveloped():

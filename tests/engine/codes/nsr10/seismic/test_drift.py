@@ -78,10 +78,10 @@ def test_the_gap_to_the_property_line(storeys, shares):
 
 def test_drift_takes_the_elastic_force_at_the_capped_period():
     """B.2.4.2.2: the force is not divided by R. A.6.2.1.1: the period is at most Cu Ta for drift too."""
-    settings = {"site.soil": "B", "site.aa": 0.4, "storeys.height": 8, "walls.elastic_modulus": 1000}
+    settings = {"site.soil": "B", "site.aa": 0.4, "storeys.height": 8, "walls.elastic_modulus": 200}
     result = result_of(box(), settings | WEIGHTLESS)
     sa = 1.2 * 0.2 / ((1.75 - 1.2 * 0.2) * 0.049 * 8**0.75)
-    stiffness = 2 * 1000e3 * 0.15 / (3 * 8 / 3.6 + 4 * (8 / 3.6) ** 3)
+    stiffness = 2 * 200e3 * 0.15 / (3 * 8 / 3.6 + 4 * (8 / 3.6) ** 3)
     assert checks(result, "drift")[0]["demand"] == approx(sa * 54 / stiffness)
 
 
