@@ -1,4 +1,6 @@
+import ast
 import re
+import string
 
 import polib
 import pytest
@@ -48,3 +50,22 @@ def test_a_message_has_one_spanish_wherever_it_is_used():
     for folder in source_folders():
         for message, translation in translations_in(folder).items():
             assert known.setdefault(message, translation) == translation, folder
+
+
+def placeholders(message):
+    return {name for _text, name, _format, _conversion in string.Formatter().parse(message) if name}
+
+
+def test_every_placeholder_is_given_a_value():
+    """A missing one would raise only when the message is shown, which for some is rare."""
+    for path in (path for folder in source_folders() for path in folder.glob("*.py")):
+        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(call, ast.Call) and getattr(call.func, "id", "") == "_":
+                given = {keyword.arg for keyword in call.keywords}
+                assert None in given or placeholders(call.args[0].value) <= given, f"{path}:{call.lineno}"
+
+
+def test_a_countrys_own_words_keep_the_placeholders():
+    for path in (path for folder in source_folders() for path in folder.glob("es_*.po")):
+        for entry in polib.pofile(path):
+            assert placeholders(entry.msgstr) == placeholders(entry.msgid), entry.msgid
