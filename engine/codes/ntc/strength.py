@@ -10,7 +10,7 @@ from engine.text import _
 FR_AXIAL, FR_TENSION, FR_SHEAR = 0.6, 0.8, 0.7
 FR_FLEXURE, FR_FLEXURE_COMPRESSED = 0.8, 0.6
 
-# ec is eq. 3.1.2.2.2 of 2023 and M 3.2.2.2 of 2004. FE is M 3.1.2.3.1 of 2023 and M 3.2.2.3 of 2004.
+# ec is eq. 3.1.2.2.2 of 2023 and M 3.2.2.2 (eq. 3.1) of 2004. FE is M 3.1.2.3.1, and M 3.2.2.3 (eq. 3.2).
 ECCENTRICITY = in_kgf(
     "ec", _("Eccentricity of the load"), CM, "", when(BEARING > 0, T / 2 - minimum(BEARING, T) / 3, 0)
 )
@@ -22,5 +22,5 @@ UNRESTRAINED_FE = when(_TABULATED_HOLDS, _TABULATED_FE, minimum(_TABULATED_FE, S
 
 
 def basic_masonry_shear(load: Expr) -> Expr:
-    """VmR before the factor f: eq. 6.5.2.1 (2004: 5.7), with P of M 6.5.2.3. It is zero in tension (M 6.5.1.3)."""
+    """VmR before f: eq. 6.5.2.1 (2004: M 5.4.2, eq. 5.7), with P of M 6.5.2.3. It is zero in tension (M 6.5.1.3)."""
     return when(load >= 0, FR_SHEAR * minimum(0.5 * VM * AT + 0.3 * load, 1.5 * VM * AT), 0)

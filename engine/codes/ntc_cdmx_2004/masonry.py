@@ -30,7 +30,7 @@ _CLAUSES = {
 } | dict.fromkeys(("columns", "beams", "column-steel", "stirrups", "concrete"), "M 5.1.1")
 
 _RESTRAINT = minimum(CLEAR_HEIGHT / COLUMN_SPACING, 1)
-_RESTRAINED_FE = minimum(SLENDER_FE * (1 - _RESTRAINT) + _RESTRAINT, 0.9)
+_RESTRAINED_FE = minimum(SLENDER_FE * (1 - _RESTRAINT) + _RESTRAINT, 0.9)  # M 3.2.2.4, eq. 3.3
 _EFFICIENCY = in_kgf(
     "η", _("Efficiency of horizontal steel"), FACTOR, "M 5.4.3.4", interpolate(PH_FYH, (6, 0.6), (9, 0.2))
 )

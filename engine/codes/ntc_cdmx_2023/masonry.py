@@ -94,11 +94,11 @@ def masonry_2023(mesh: bool) -> MasonryRules:
         tension_steel=ALL_STEEL,
         max_horizontal=maximum(0.15 * FM * NET_AREA_RATIO, MIN_PH_FYH),
         max_wire_spacing=minimum(45, 45 if mesh else 6 * COURSE),  # M 6.5.3.2.1
-        min_column_steel=lambda width, depth: 0.2 * FC / FY * width * depth,
+        min_column_steel=lambda width, depth: 0.2 * FC / FY * width * depth,  # M 6.2.2.2
         min_bars=4,
         min_column_depth=15,
-        min_thickness=12,
-        max_slenderness=25,
+        min_thickness=12,  # M 6.1.3
+        max_slenderness=25,  # M 6.1.3
         min_concrete_strength=200,
         end_zones=_end_zones,  # M 6.2.3.2
         min_horizontal=_MIN_MESH if mesh else MIN_PH_FYH,  # M 6.5.3.3.1

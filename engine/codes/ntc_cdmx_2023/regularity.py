@@ -54,15 +54,15 @@ def _measures(properties: StoreyProperties) -> dict[str, Criterion]:
     torsion = _("Larger edge displacement over the mean, with no accidental torsion")
     change = 1 - np.minimum(extent[1:], extent[:-1]) / np.maximum(extent[1:], extent[:-1])
     return {
-        "torsion": _worst(torsion, edges, 1.15),
-        "strong-torsion": _worst(torsion, edges, 1.3),
-        "plan-shape": _worst(_("Recesses and projections over the plan's size"), reentrant_ratios, 0.4),
+        "torsion": _worst(torsion, edges, 1.15),  # S 5.2.1
+        "strong-torsion": _worst(torsion, edges, 1.3),  # S 5.2.2
+        "plan-shape": _worst(_("Recesses and projections over the plan's size"), reentrant_ratios, 0.4),  # S 5.2.3
         "flexible-diaphragm": Criterion(
             _("Floors that are not rigid"), float((~properties.direct_shears.is_rigid).sum()), 0, 1
         ),
-        "diaphragm-gaps": _worst(_("Area of voids over the floor's"), voids, 0.2),
-        "setbacks": _worst(_("Change of width from the storey below"), change, 0.25, first=2),
-        "stiffness-drop": _worst(_("Stiffness over that of the storey below"), stiffer, 1.15, first=2),
+        "diaphragm-gaps": _worst(_("Area of voids over the floor's"), voids, 0.2),  # S 5.2.5
+        "setbacks": _worst(_("Change of width from the storey below"), change, 0.25, first=2),  # S 5.3.1
+        "stiffness-drop": _worst(_("Stiffness over that of the storey below"), stiffer, 1.15, first=2),  # S 5.3.2
         "strong-elevation": _worst(_("Stiffness or strength over that of the storey below"), stronger, 1.4, first=2),
     }
 

@@ -139,3 +139,10 @@ def test_a_unit_confirms_only_its_own_storey():
 def test_the_plausible_range_ends_where_the_errors_begin():
     project = build(box(), {"walls.fcu": 20})
     assert plausible_range(project.settings, project.building, "walls.fm")[1] == approx(0.6 * 20e3, rel=0.025)
+
+
+@pytest.mark.parametrize(("live", "believed"), [(1.7, False), (1.8, True)])
+def test_a_floor_of_a_dwelling_has_the_codes_live_load(live, believed):
+    """Table B.4.2.1-1: 1.8 kN/m²."""
+    messages = build(box(), {"storeys.count": 2, "storeys.live": live}).messages
+    assert any(message.code == "implausible-value" for message in messages) != believed

@@ -38,7 +38,7 @@ def discontinuous_walls_table(earthquake: SeismicAnalysis) -> Table | None:
 
 
 def unchecked_supports(earthquake: SeismicAnalysis) -> list[Check]:
-    """The checks of A.3.6.12 that are not made: one in each storey with 4P or 4A, at its longest offset wall."""
+    """The checks not made of A.3.6.12 and C.21.9.10: one in each storey with 4P or 4A, at its longest offset wall."""
     if earthquake.site.hazard == "low":
         return []
     present = [item for item in earthquake.irregularities if item.type in ("4P", "4A") and item.present]

@@ -17,7 +17,7 @@ from tests.engine.codes.ntc.support import (
     steel,
     unmet,
 )
-from tests.support import box, column
+from tests.support import box, column, corners
 
 IN_TENSION = {"site.use_group": "A", "storeys.dead": 5.0, "steel.MX1.bars": 8, "steel.MX1.bar_size": 6}
 
@@ -128,3 +128,16 @@ def test_the_axial_strength(edition):
 def test_the_minimum_thickness(edition, height, minimum):
     """M 5.1.4 of 2004 and M 6.1.3 of 2023, on the clear height under a slab of 0.10 m."""
     assert one(designed(box(), edition, {"storeys.height": height}), "thickness", "MX1").demand == approx(minimum)
+
+
+def test_the_minimum_steel_of_a_tie_column_in_2023():
+    """M 6.2.2.2: As is at least 0.2 (f'c/fy) bc hc."""
+    materials = {"confinement.fc": "250 kg/cm2", "confinement.fy": "4200 kg/cm2", "walls.thickness": 0.15}
+    ends = [aparejo.TieColumn((x, 0), tuple(corners(0.4, 0.15, x - 0.2, -0.075))) for x in (0, 3)]
+    result = designed([*box(3, 3), *ends], OF_2023, materials)
+    (width,), (depth,) = (
+        {getattr(each.type, side) for each in result.design.columns if each.column.origin == "drawn"}
+        for side in ("width", "depth")
+    )
+    wanted = [check.demand for check in result.checks if check.name == "tie-column-type-steel"]
+    assert approx(0.2 * 250 / 4200 * width * depth) in wanted

@@ -16,7 +16,7 @@ from tests.support import box, column
 
 
 def test_tie_columns_restrain_a_wall_in_2004():
-    """M 3.2.2.4, on FE of M 3.2.2.3 with the eccentricity of M 3.2.2.2."""
+    """M 3.2.2.4 (eq. 3.3), on FE of M 3.2.2.3 (eq. 3.2) with the eccentricity of M 3.2.2.2 (eq. 3.1)."""
     assert column(designed(house(), OF_2004), "walls", "FE")[3] == approx(
         slender(15, 1, 2.5) * (1 - 240 / 300) + 240 / 300, abs=0.01
     )

@@ -84,3 +84,10 @@ def test_only_a_type_ii_structure_goes_without_tests(vm, count, level):
     """M 1.6.1 allows two storeys the 0.2 MPa of table 12.2.3.2.2. Any other v'm needs the tests of M 2.8.2.1."""
     result = designed(house(), OF_2023, {"walls.vm": f"{vm} MPa", "storeys.count": count})
     assert [message.level for message in result.messages if message.code == "strength-needs-tests"] == [level]
+
+
+@pytest.mark.parametrize(("width", "group", "level"), [(10, "B", "info"), (11, "B", "warning"), (10, "A", "warning")])
+def test_a_type_ii_structure_is_of_group_b_and_at_most_250_square_metres(width, group, level):
+    """M 1.6.1, on two storeys of 12 m by the width."""
+    result = designed(house(width, 12), OF_2023, {"walls.vm": "0.2 MPa", "storeys.count": 2, "site.use_group": group})
+    assert [message.level for message in result.messages if message.code == "strength-needs-tests"] == [level]

@@ -121,3 +121,5 @@ def test_the_end_zones_of_a_tie_column():
     """D.10.5.6: stirrups at 100 mm over the largest of 450 mm, three times the larger side and a sixth of the span."""
     kind = aparejo.design(build(box())).design.columns[0].type
     assert (kind.end_zone.spacing, kind.end_zone.length) == approx((0.1, max(0.45, 3 * kind.width, 3 * kind.depth)))
+    tall = aparejo.design(build(box(), {"storeys.height": 7.8, "walls.thickness": 0.35})).design.columns[0].type
+    assert max(tall.width, tall.depth) < 0.4 and tall.end_zone.length == approx(7.8 / 6, abs=0.06)

@@ -2,16 +2,27 @@
 
 from pytest import approx
 
+import aparejo
 from aparejo import Wall
-from tests.support import WEIGHTLESS, box, checks, codes, result_of
+from tests.support import WEIGHTLESS, box, build, checks, codes, result_of
 
 
 def test_a_weak_wall_under_the_middle_of_a_long_slab_earns_no_pass():
-    """A.3.6.7.2."""
+    """A.3.6.7.2: the slab deflects over twice as far as its walls."""
     settings = {"walls.thickness": 0.24, "walls.fm": 12, "site.municipality": "Ibagué", "storeys.count": 2}
     result = result_of([*box(60, 6), Wall((30, 2), (30, 4), thickness=0.12)], settings)
     assert "diaphragm-not-rigid" in codes(result)
     assert {check["element"] for check in checks(result, "diaphragm-rigidity")} == {"MY2"}
+
+
+def test_a_slab_is_flexible_from_twice_its_walls_displacement():
+    """A.3.6.7.2(a). The longer the slab between its two end walls, the larger the ratio."""
+    soft_walls = WEIGHTLESS | {"storeys.height": 5, "walls.fm": 4}
+    tables = (aparejo.design(build(box(length, 6), soft_walls)).design.tables for length in range(19, 41, 3))
+    ratios = [
+        next(iter(each.numbers.values())).values[0] for found in tables for each in found if each.key == "slab-sway"
+    ]
+    assert 0 < len(ratios) < 8 and 2 < min(ratios) < 2.4
 
 
 def test_a_long_slab_on_many_cross_walls_is_rigid():

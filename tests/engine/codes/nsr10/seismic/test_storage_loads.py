@@ -7,6 +7,7 @@ from tests.support import WEIGHTLESS, box, checks, codes, result_of
 
 
 def test_a_storage_load_without_live_seismic_stops_the_pass():
+    """A.4.3, from the 6 kN/m² of light storage in table B.4.2.1-1."""
     result = result_of(box(), {"storeys.live": 6})
     (check,) = checks(result, "storage-weight")
     assert (result["verdict"], check["status"], check["clause"]) == ("incomplete", "not-checked", "A.4.3")
