@@ -10,7 +10,7 @@ from engine.design.load_path import trace_load_path
 from engine.design.load_tables import load_path_table
 from engine.design.results import Design
 from engine.messages import Message
-from engine.text import _
+from engine.text import Text, _
 
 OWN_RULE = "AP"
 """What stands for the clause of a rule that is Aparejo's own."""
@@ -38,7 +38,7 @@ Designer = Callable[[Design], ElementDesign]
 
 
 def with_elements(design: Design, designers: Iterable[Designer]) -> Design:
-    """The design with each designer's elements. An element that no check names stops the pass."""
+    """The design with each designer's elements. An error, or an element that no check names, stops the pass."""
     for designer in designers:
         added = designer(design)
         checks = (*added.pending, *(check for table in added.tables for check in table.checks))
@@ -48,11 +48,12 @@ def with_elements(design: Design, designers: Iterable[Designer]) -> Design:
             for each in added.elements
             if (each.id, each.storey) not in checked
         )
+        errors = _errors_as_checks(added.messages, "element-design", _("Design of the element"))
         design = replace(
             design,
             other_elements=design.other_elements + added.elements,
             tables=design.tables + added.tables,
-            pending=(*design.pending, *added.pending, *unchecked),
+            pending=(*design.pending, *added.pending, *unchecked, *errors),
             messages=design.messages + added.messages,
         )
     return design
@@ -62,17 +63,18 @@ def with_load_path(design: Design) -> Design:
     """The design with its table of floor members, and with a check not made for each heavy load on one."""
     response = design.response
     path = trace_load_path(response.building, response.gravity)
-    unchecked = tuple(
-        not_checked(Subject(storey=each.storey, at=each.at), "load-path", _("Load path"), OWN_RULE, each.text)
-        for each in path.messages
-        if each.level == "error"
-    )
+    unchecked = _errors_as_checks(path.messages, "load-path", _("Load path"))
     return replace(
         design,
         tables=(*design.tables, *([load_path_table(response.building, path)] if path.members else [])),
         pending=(*design.pending, *unchecked, *_beyond_the_walls(design)),
         messages=(*path.messages, *design.messages),
     )
+
+
+def _errors_as_checks(messages: Iterable[Message], name: str, label: Text) -> list[Check]:
+    errors = (each for each in messages if each.level == "error")
+    return [not_checked(Subject(storey=each.storey, at=each.at), name, label, OWN_RULE, each.text) for each in errors]
 
 
 def _beyond_the_walls(design: Design) -> list[Check]:

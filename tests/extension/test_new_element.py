@@ -105,3 +105,9 @@ def test_an_element_that_its_designer_forgot_to_check_stops_the_pass():
     result = design_with(lambda design: replace(pedestals(design), tables=()), lambda: build(box()))
     assert result.verdict == "incomplete"
     assert [check.element for check in result.checks if check.status != "pass"] == ["PD1", "PD2"]
+
+
+@pytest.mark.parametrize(("level", "verdict"), [("warning", "pass"), ("error", "incomplete")])
+def test_a_designers_error_stops_the_pass(level, verdict):
+    found = ElementDesign((), messages=(aparejo.Message(level, "no-room", _("No pedestal fits here.")),))
+    assert design_with(lambda _design: found, lambda: build(box())).verdict == verdict
